@@ -1,0 +1,131 @@
+package condition
+
+import (
+	"context"
+	"math"
+	"slices"
+)
+
+// pruneSlack is the share of the vectors' spread by which one must undercut the rest to be kept.
+const pruneSlack = 1e-11
+
+// alpha is the cost, from each state, of one plan for the remaining periods.
+type alpha struct {
+	cost   []float64
+	action int // the plan's first
+}
+
+// pruner drops the vectors that are best at no belief, by Lark's filter. It reuses its memory.
+type pruner struct {
+	envelope
+	floor   []float64
+	numbers []float64
+	waiting []candidate
+}
+
+// candidate is a vector moved and scaled into [0, 1], which changes no comparison.
+type candidate struct {
+	scaled []float64
+	index  int
+}
+
+// prune returns the vectors of set that are best somewhere. If ctx ends, the answer is incomplete.
+func (p *pruner) prune(ctx context.Context, set []alpha) []alpha {
+	if len(set) < 2 {
+		return set
+	}
+	slack := p.load(set)
+	kept := make([]alpha, 0, min(len(set), 16))
+	keepBestAt := func(belief []float64) {
+		i := p.bestAt(belief)
+		p.add(p.waiting[i].scaled)
+		kept = append(kept, set[p.waiting[i].index])
+		p.waiting = slices.Delete(p.waiting, i, i+1)
+	}
+	clear(p.belief)
+	p.belief[0] = 1
+	keepBestAt(p.belief)
+	for round := 1; len(p.waiting) > 0 && (round%64 != 0 || ctx.Err() == nil); round++ {
+		last := len(p.waiting) - 1
+		if w := p.waiting[last].scaled; !p.beaten(w, slack) {
+			if belief := p.witness(w, slack); belief != nil {
+				keepBestAt(belief)
+				continue
+			}
+		}
+		p.waiting = p.waiting[:last]
+	}
+	return kept
+}
+
+// load scales the set into p.waiting, and returns the slack in that scale: pruneSlack, or the rounding
+// of the costs themselves if that is more.
+func (p *pruner) load(set []alpha) float64 {
+	n := len(set[0].cost)
+	p.reset(n)
+	p.floor = append(p.floor[:0], set[0].cost...)
+	for _, a := range set {
+		for s, cost := range a.cost {
+			if cost < p.floor[s] {
+				p.floor[s] = cost
+			}
+		}
+	}
+	spread, size := 1e-300, 0.0
+	p.numbers = slices.Grow(p.numbers[:0], n*len(set))
+	for _, a := range set {
+		for s, cost := range a.cost {
+			above := cost - p.floor[s]
+			if p.numbers = append(p.numbers, above); above > spread {
+				spread = above
+			}
+		}
+	}
+	for _, low := range p.floor {
+		size = max(size, math.Abs(low))
+	}
+	for i, scale := 0, 1/spread; i < len(p.numbers); i++ {
+		p.numbers[i] *= scale
+	}
+	p.waiting = p.waiting[:0]
+	for i := range set {
+		p.waiting = append(p.waiting, candidate{p.numbers[i*n:][:n], i})
+	}
+	return min(1, max(pruneSlack, 4e-15*size/spread))
+}
+
+// beaten reports whether one kept vector is as low as w in every state.
+func (p *pruner) beaten(w []float64, slack float64) bool {
+next:
+	for _, u := range p.vectors {
+		for s, cost := range u {
+			if cost > w[s]+slack {
+				continue next
+			}
+		}
+		return true
+	}
+	return false
+}
+
+// bestAt finds the waiting vector that is lowest at a belief. Ties go to the first in dictionary
+// order, which is best on one side of the belief too.
+func (p *pruner) bestAt(belief []float64) int {
+	best, least := 0, math.Inf(1)
+	for i, c := range p.waiting {
+		cost := dot(c.scaled, belief)
+		if cost < least-1e-14 || cost <= least+1e-14 && slices.Compare(c.scaled, p.waiting[best].scaled) < 0 {
+			best, least = i, cost
+		}
+	}
+	return best
+}
+
+// dot is inlined, which for a few states is quicker than a call into gonum's assembly.
+func dot(a, b []float64) float64 {
+	sum := 0.0
+	for i, x := range a {
+		sum += x * b[i]
+	}
+	return sum
+}

@@ -1,0 +1,196 @@
+package condition
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+)
+
+const (
+	pivotFloor = 1e-9  // smaller entries are rounding, and never pivots
+	gainFloor  = 1e-13 // smaller slopes of the objective are rounding
+	staleAfter = 200   // pivots, after which the tableau is rebuilt to shed their rounding
+)
+
+// envelope is the lower envelope min_u u·b of some cost vectors over the beliefs b. It answers the
+// linear program of pruning: by how much can a further vector w undercut it?
+//
+//	max v - w·b   where v ≤ u·b for every u, b ≥ 0 and Σ b = 1
+//
+// In the dual, min z where Σ λ_u·u ≤ w + z and Σ λ = 1, w is only the right-hand side. So this is a
+// dual simplex in which each w starts from the vertex where the one before it ended.
+//
+// The tableau has a row for each b_s, one for v, and one for each slack u·b - v. A row is a constant
+// followed by the coefficients of the variables that are 0 at the vertex.
+type envelope struct {
+	states  int
+	vectors [][]float64
+
+	tableau  []float64
+	nonbasic []int // the row of each column's variable
+	pivots   int   // since the tableau was built; negative when it must be built again
+	gain     []float64
+	belief   []float64
+	scratch  []float64
+}
+
+func (e *envelope) reset(states int) {
+	if e.states != states {
+		*e = envelope{states: states, nonbasic: make([]int, states+1), gain: make([]float64, states+1),
+			belief: make([]float64, states), scratch: make([]float64, states+1)}
+	}
+	e.vectors, e.pivots = e.vectors[:0], -1
+}
+
+func (e *envelope) add(u []float64) { e.vectors, e.pivots = append(e.vectors, u), -1 }
+
+func (e *envelope) row(i int) []float64 { return e.tableau[i*(e.states+1):][:e.states+1] }
+
+// build starts at the corner where the state is certain. There the variables at 0 are the other b_s
+// and, in the corner's own column, the slack of the lowest vector.
+func (e *envelope) build(corner int) {
+	n, lowest := e.states, 0
+	for i, u := range e.vectors {
+		if u[corner] < e.vectors[lowest][corner] {
+			lowest = i
+		}
+	}
+	e.tableau = append(e.tableau[:0], make([]float64, (n+1+len(e.vectors))*(n+1))...)
+	certain, v, base := e.row(corner), e.row(n), e.vectors[lowest]
+	for s := range n {
+		e.nonbasic[s+1] = s
+		e.row(s)[s+1], certain[s+1], v[s+1] = 1, -1, base[s]-base[corner]
+	}
+	certain[0], certain[corner+1] = 1, 0
+	v[0], v[corner+1] = base[corner], -1
+	e.nonbasic[corner+1] = n + 1 + lowest
+	for i, u := range e.vectors {
+		slack := e.row(n + 1 + i)
+		for s := range n {
+			slack[s+1] = u[s] - u[corner] - v[s+1]
+		}
+		slack[0] = u[corner] - v[0]
+	}
+	e.pivots = 0
+}
+
+// climb moves towards the belief where w undercuts the envelope most, and stops early once it does so
+// by more than enough. It returns the margin there, and leaves the belief in e.belief.
+func (e *envelope) climb(w []float64, enough float64) float64 {
+	if e.pivots < 0 || e.pivots > staleAfter {
+		e.build(floats.MinIdx(w))
+	}
+	n := e.states
+	copy(e.gain, e.row(n))
+	for s, cost := range w {
+		for j, x := range e.row(s) {
+			e.gain[j] -= cost * x
+		}
+	}
+	patience := 10*n + 20
+	for step := 0; e.gain[0] <= enough && step < 10*patience; step++ {
+		column := e.entering(step > patience)
+		if column == 0 {
+			break
+		}
+		row := e.leaving(column, step > patience)
+		if row < 0 {
+			break
+		}
+		e.pivot(row, column)
+	}
+	for s := range e.belief {
+		e.belief[s] = max(0, e.row(s)[0])
+	}
+	return e.gain[0]
+}
+
+// entering picks the steepest column, or by Bland's rule, which cannot cycle. 0 means none climbs.
+func (e *envelope) entering(bland bool) int {
+	best := 0
+	for j := 1; j <= e.states; j++ {
+		if e.gain[j] > gainFloor && (best == 0 || bland && e.nonbasic[j] < e.nonbasic[best] || !bland && e.gain[j] > e.gain[best]) {
+			best = j
+		}
+	}
+	return best
+}
+
+// leaving picks the row that first falls to 0; of near ties the steepest, which is the stablest.
+func (e *envelope) leaving(column int, bland bool) int {
+	width := e.states + 1
+	best, least, steepest := -1, math.Inf(1), 0.0
+	for i, at := 0, 0; at < len(e.tableau); i, at = i+1, at+width {
+		fall := -e.tableau[at+column]
+		if fall <= pivotFloor || i == e.states {
+			continue
+		}
+		room := max(0, e.tableau[at]) / fall
+		if room < least-1e-14 || !bland && room <= least+1e-14 && fall > steepest {
+			best, least, steepest = i, room, fall
+		}
+	}
+	return best
+}
+
+func (e *envelope) pivot(leaving, column int) {
+	// swap is the entering variable in terms of the leaving one and the rest.
+	swap := e.scratch
+	out := e.row(leaving)
+	inverse := 1 / out[column]
+	for j, x := range out {
+		swap[j] = -x * inverse
+	}
+	swap[0], swap[column] = max(0, swap[0]), inverse
+	substitute := func(row []float64) {
+		if weight := row[column]; weight != 0 {
+			row[column] = 0
+			for j, x := range swap {
+				row[j] += weight * x
+			}
+		}
+	}
+	for at := 0; at < len(e.tableau); at += len(swap) {
+		substitute(e.tableau[at:][:len(swap)])
+	}
+	substitute(e.gain)
+	clear(out)
+	out[column], e.nonbasic[column] = 1, leaving
+	e.pivots++
+}
+
+// covers checks the dual solution of the last climb against the vectors themselves: a mixture of them
+// is nowhere above w by more than slack. It is a proof that owes nothing to the tableau's rounding.
+func (e *envelope) covers(w []float64, slack float64) bool {
+	mixture, total := e.scratch[:e.states], 0.0
+	clear(mixture)
+	for j := 1; j <= e.states; j++ {
+		if i, weight := e.nonbasic[j]-e.states-1, -e.gain[j]; i >= 0 && weight > 0 {
+			total += weight
+			for s, cost := range e.vectors[i] {
+				mixture[s] += weight * cost
+			}
+		}
+	}
+	for s, cost := range mixture {
+		if !(cost/total <= w[s]+slack) {
+			return false
+		}
+	}
+	return true
+}
+
+// witness returns a belief near which w may be needed, or nil if w is proved to be nowhere more than
+// 2·slack below the envelope. The belief is valid until the next call.
+func (e *envelope) witness(w []float64, slack float64) []float64 {
+	for range 2 {
+		if e.climb(w, slack) > slack {
+			break
+		}
+		if e.covers(w, 2*slack) {
+			return nil
+		}
+		e.pivots = -1
+	}
+	return e.belief
+}

@@ -1,0 +1,87 @@
+package sequential
+
+import (
+	"math"
+	"testing"
+
+	"overhaul/model"
+)
+
+// bare leaves only the costs of repair and replacement.
+func bare(more numbers) numbers {
+	values := numbers{"cost.stoppage": 0, "cost.operating": 0, "cost.operating_per_cycle": 0, "cost.operating_per_time": 0}
+	for key, x := range more {
+		values[key] = x
+	}
+	return values
+}
+
+// With one cycle this is Barlow and Hunter's policy: T = θ·(Cr/(Cmr·(β-1)))^(1/β).
+func TestOneCycleMatchesTheClosedFormAtAnyScale(t *testing.T) {
+	for _, scale := range []float64{1e-6, 1, 1e9} {
+		for _, shape := range []float64{1.01, 2, 40} {
+			r := solve(t, preset(t, "coupler", bare(numbers{"life.scale": scale, "life.shape": shape, "policy.cycles": 1})))
+			want := scale * math.Pow(5000/(2000*(shape-1)), 1/shape)
+			checkIntervals(t, r, want*1e-5, want)
+		}
+	}
+}
+
+// With β = 2, θ = 1 and F = 1, a cycle ends at virtual age sqrt(v² + 1/m).
+func TestMemoriesByHand(t *testing.T) {
+	second := math.Sqrt(0.25+0.5) - 0.5
+	third := func(v, m float64) float64 { return math.Sqrt(v*v+1/m) - v }
+	for memory, want := range map[string]float64{
+		model.Kijima1: third(0.5+0.5*second, 4),
+		model.Kijima2: third(0.5*(0.5+second), 4),
+		model.Last:    third(0.5*second, 2),
+	} {
+		r := solve(t, preset(t, "coupler", numbers{
+			"life.shape": 2, "life.scale": 1, "repair.age_factor": 0.5, "repair.hazard_factor": 2,
+			"policy.cycles": 3, "policy.reliability": math.Exp(-1),
+		}, model.Setting{Key: "repair.memory", Value: model.Text(memory)}))
+		checkIntervals(t, r, 1e-12, 1, second, want)
+	}
+}
+
+func TestLimitsOfTheSearchAreReported(t *testing.T) {
+	for _, c := range []struct {
+		values numbers
+		want   Limits
+	}{
+		{nil, Limits{}},
+		{numbers{"policy.max_cycles": 2}, Limits{MaxCycles: true}},
+		{numbers{"policy.min_reliability": 0.9}, Limits{MinReliability: true}},
+		{bare(numbers{"life.shape": 0.7, "policy.cycles": 1}), Limits{NeverStop: true}},
+		{bare(numbers{"cost.replacement": 0}), Limits{AlwaysStop: true}},
+	} {
+		if got := solve(t, preset(t, "coupler", c.values)).Limits; got != c.want {
+			t.Errorf("%v: got %+v, want %+v", c.values, got, c.want)
+		}
+	}
+}
+
+func TestWithinEndsWhereTheCostIsOnePercentUp(t *testing.T) {
+	r := solve(t, preset(t, "coupler", nil))
+	fewest, most := r.Unit.Within(r.Plan, 0.01)
+	if own := r.Cycles[0].Failures; fewest >= own || most <= own {
+		t.Fatalf("%v to %v does not hold %v", fewest, most, own)
+	}
+	for _, failures := range []float64{fewest, most} {
+		edge := solve(t, preset(t, "coupler", numbers{"policy.cycles": 3, "policy.reliability": math.Exp(-failures)}))
+		if ratio := edge.CostRate / r.CostRate; math.Abs(ratio-1.01) > 1e-7 {
+			t.Errorf("the cost at the edge is %v of the optimum", ratio)
+		}
+	}
+}
+
+func BenchmarkOptimumWithSurface(b *testing.B) {
+	scenario := preset(b, "coupler", nil)
+	rates := make([]float64, 30)
+	for b.Loop() {
+		r := solve(b, scenario)
+		for i := range 200 {
+			r.Unit.CostRates(-math.Log(0.3+0.69*float64(i)/199), rates)
+		}
+	}
+}

@@ -1,0 +1,134 @@
+package model
+
+import (
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"gonum.org/v1/gonum/floats"
+)
+
+// Grid returns the numbers of a VectorField, as one row, or of a MatrixField.
+func (f Field) Grid() Matrix {
+	if row, ok := f.Value().(Numbers); ok && f.Kind == VectorField {
+		return Matrix{row}
+	}
+	return orZero[Matrix](f.Value())
+}
+
+// Cell describes one number of the field's Grid, counted from 0, as a field of its own. Its key ends
+// in the row and column from 1: action.1.transition.2.3, condition.start.2.
+func (f Field) Cell(row, column int) Field {
+	cell := f
+	cell.Kind, cell.Blank, cell.Rows, cell.Columns = NumberField, "", nil, nil
+	cell.slot = &cellSlot{f, row, column}
+	place := nameAt(f.Columns, column)
+	if f.Kind == MatrixField {
+		cell.Key += "." + strconv.Itoa(row+1)
+		place = nameAt(f.Rows, row) + " → " + place
+	}
+	cell.Key += "." + strconv.Itoa(column+1)
+	cell.Label += ", " + place
+	return cell
+}
+
+func nameAt(names []string, i int) string {
+	if i < len(names) {
+		return names[i]
+	}
+	return strconv.Itoa(i + 1)
+}
+
+// cellAt finds the cell that path, the end of a key, names by position or by name.
+func (f Field) cellAt(path string) (Field, bool) {
+	row, ok := 0, true
+	if f.Kind == MatrixField {
+		row, path, ok = cutItem(path, f.Rows)
+	}
+	column, rest, found := cutItem(path, f.Columns)
+	if grid := f.Grid(); !ok || !found || rest != "" || row >= len(grid) || column >= len(grid[row]) {
+		return Field{}, false
+	}
+	return f.Cell(row, column), true
+}
+
+// cutItem reads a position from 1, or else the longest name, off the front of a dotted path.
+func cutItem(path string, names []string) (item int, rest string, ok bool) {
+	head, rest, _ := strings.Cut(path, ".")
+	if n, err := strconv.Atoi(head); err == nil && n >= 1 && n <= len(names) {
+		return n - 1, rest, true
+	}
+	for i, name := range names {
+		for _, spelling := range [...]string{name, `"` + name + `"`} {
+			after, found := strings.CutPrefix(path+".", spelling+".")
+			if found && (!ok || len(name) > len(names[item])) {
+				item, rest, ok = i, strings.TrimSuffix(after, "."), true
+			}
+		}
+	}
+	return item, rest, ok
+}
+
+type cellSlot struct {
+	grid        Field
+	row, column int
+}
+
+func (c *cellSlot) get() Value { return Number(c.grid.Grid()[c.row][c.column]) }
+
+func (c *cellSlot) put(v Value) {
+	row := slices.Clone(c.grid.Grid()[c.row])
+	row[c.column] = float64(orZero[Number](v))
+	c.grid.slot.put(c.grid.withRow(c.row, row))
+}
+
+func (f Field) withRow(i int, row []float64) Value {
+	if f.Kind == VectorField {
+		return Numbers(row)
+	}
+	grid := slices.Clone(f.Grid())
+	grid[i] = row
+	return grid
+}
+
+// Moved returns the setting that gives a numeric field the value x. In a row of probabilities the
+// other cells give way in proportion, so that the row still sums to 1.
+func (f Field) Moved(x float64) Setting {
+	cell, ok := f.slot.(*cellSlot)
+	if !ok || !f.Stochastic || !f.Range.Holds(x) || len(cell.grid.Columns) < 2 {
+		return Setting{f.Key, Number(x)}
+	}
+	others := slices.Delete(slices.Clone(cell.grid.Grid()[cell.row]), cell.column, cell.column+1)
+	row := slices.Insert(scaled(others, 1-x), cell.column, x)
+	return Setting{cell.grid.Key, cell.grid.withRow(cell.row, row)}
+}
+
+// Rescaled returns the setting that makes a row of the field's Grid sum to 1.
+func (f Field) Rescaled(row int) Setting {
+	return Setting{f.Key, f.withRow(row, scaled(f.Grid()[row], 1))}
+}
+
+// RowSum adds a row of probabilities, and reports whether that is 1 within rounding.
+func RowSum(row []float64) (sum float64, isOne bool) {
+	sum = floats.Sum(row)
+	return sum, math.Abs(sum-1) <= sumTolerance
+}
+
+// scaled shares total out in the row's proportions, or evenly if it is all zero. The shares have
+// nine decimals, and the largest takes up the rounding.
+func scaled(row []float64, total float64) []float64 {
+	sum, shares := floats.Sum(row), make([]float64, len(row))
+	for i, x := range row {
+		if shares[i] = roundChance(total / float64(len(row))); sum > 0 {
+			shares[i] = roundChance(x / sum * total)
+		}
+	}
+	if len(shares) > 0 {
+		largest := floats.MaxIdx(shares)
+		shares[largest] = max(0, roundChance(shares[largest]+total-floats.Sum(shares)))
+	}
+	return shares
+}
+
+func roundChance(x float64) float64 { return math.Round(x*1e9) / 1e9 }

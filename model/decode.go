@@ -1,0 +1,122 @@
+package model
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"strings"
+
+	"overhaul/model/internal/charset"
+)
+
+// Format is the version of the scenario format that this package writes, and the latest that it reads.
+const Format = 1
+
+const maxScenarioBytes = 32 << 20
+
+// Decode reads a scenario from TOML. It refuses unknown and missing keys, and values outside their
+// range. Call Validate, after any further settings, to check how the fields go together.
+func Decode(data []byte) (*Scenario, error) {
+	if len(data) > maxScenarioBytes {
+		return nil, &Error{Cause: fmt.Sprintf("the scenario is too large; the limit is %d MB", maxScenarioBytes>>20)}
+	}
+	text, encoding, err := charset.Decode(data)
+	if err != nil {
+		return nil, &Error{Cause: err.Error()}
+	}
+	d, err := parseDocument(text)
+	if err != nil {
+		return nil, err
+	}
+	d.crlf = bytes.Contains(data, []byte("\r\n"))
+	if encoding == charset.Windows1252 {
+		d.notes = append(d.notes, "The file is not UTF-8, so it was read as Windows-1252. Check the accents in its names.")
+	}
+	s, err := d.scenario()
+	if fault, ok := errors.AsType[*Error](err); ok {
+		if given, ok := d.entry(fault.Key); ok {
+			fault.Line = given.line
+		}
+	}
+	return s, err
+}
+
+// Notes says what the user should know about how the scenario's file was read.
+func (s *Scenario) Notes() []string {
+	if s.source == nil {
+		return nil
+	}
+	return s.source.notes
+}
+
+func (d *document) scenario() (*Scenario, error) {
+	s, err := d.blank()
+	if err != nil {
+		return nil, err
+	}
+	var settings []Setting
+	for _, e := range d.entries {
+		if e.Key != "format" && e.Key != "study" {
+			settings = append(settings, e.Setting)
+		}
+	}
+	if err := s.apply(settings); err != nil {
+		return nil, err
+	}
+	for _, f := range s.Fields() {
+		if _, given := d.index[f.Key]; f.Required && !given {
+			return nil, Errorf(f.Key, "this is missing; it takes %s", f.Allowed())
+		}
+	}
+	s.source = d
+	return s, nil
+}
+
+// blank returns the defaults of the document's study, with as many tables as the document has.
+func (d *document) blank() (*Scenario, error) {
+	format, ok := d.entry("format")
+	switch version, _ := format.Value.(Number); {
+	case !ok:
+		return nil, Errorf("format", "this is missing; a scenario starts with format = %d", Format)
+	case version > Format:
+		return nil, Errorf("format", "this is a format %s file, and this overhaul reads format %d; use a later overhaul", version, Format)
+	case version != Format:
+		return nil, Errorf("format", "found %s; it takes %d", quoted(format.Value), Format)
+	}
+	study, _ := d.entry("study")
+	name, ok := study.Value.(Text)
+	if !ok {
+		return nil, Errorf("study", "found %s; it takes %s", quoted(study.Value), either(Studies()))
+	}
+	s, err := New(string(name))
+	if err != nil {
+		return nil, err
+	}
+	for _, list := range s.Lists() {
+		if n := d.tables[list.Key]; list.resize != nil {
+			if n == 0 {
+				return nil, Errorf(list.Key, "this is missing; give each %s a table headed [[%s]]", list.Noun, list.Key)
+			}
+			if n > list.Max {
+				return nil, list.tooLong(n)
+			}
+			list.resize(n)
+		}
+	}
+	return s, nil
+}
+
+// ParseSettings reads a TOML value for a key. Text that is not TOML, such as a bare word or a formula,
+// is taken as a string. An inline table gives one setting for each of its keys.
+func ParseSettings(key, text string) []Setting {
+	text = strings.TrimSpace(text)
+	d, err := parseDocument([]byte("v = " + text))
+	if err != nil || len(d.entries) == 0 || len(d.comments) > 0 || len(d.sections) > 1 || len(d.sections[0].statements) > 1 {
+		return []Setting{{key, Text(text)}}
+	}
+	settings := make([]Setting, len(d.entries))
+	for i, e := range d.entries {
+		settings[i] = Setting{key + strings.TrimPrefix(e.Key, "v"), e.Value}
+	}
+	return settings
+}

@@ -1,0 +1,49 @@
+package model
+
+import (
+	"math"
+
+	"overhaul/model/formula"
+)
+
+// Factor is a quantity that may differ from one PM to the next. Its Value is a Number, Numbers whose
+// last entry repeats, or Text holding a formula in i, the PM's number from 1.
+type Factor struct{ Value Value }
+
+func (x *Factor) get() Value  { return x.Value }
+func (x *Factor) put(v Value) { x.Value = v }
+
+// First returns the values for i = 1…n. They are NaN where the factor is not valid.
+func (x Factor) First(n int) []float64 {
+	at := func(float64) float64 { return math.NaN() }
+	switch v := x.Value.(type) {
+	case Number:
+		at = func(float64) float64 { return float64(v) }
+	case Numbers:
+		if len(v) > 0 {
+			at = func(i float64) float64 { return v[min(int(i), len(v))-1] }
+		}
+	case Text:
+		if f, err := formula.Parse(string(v)); err == nil {
+			at = f
+		}
+	}
+	values := make([]float64, n)
+	for i := range values {
+		values[i] = at(float64(i + 1))
+	}
+	return values
+}
+
+// check holds the first n values against their range.
+func (x Factor) check(key string, n int, allowed Range) error {
+	for i, value := range x.First(n) {
+		if math.IsNaN(value) || math.IsInf(value, 0) {
+			return Errorf(key, "%s has no value at i = %d", quoted(x.Value), i+1)
+		}
+		if !allowed.Holds(value) {
+			return Errorf(key, "%s gives %.6g at i = %d; each value must be %s", quoted(x.Value), value, i+1, allowed)
+		}
+	}
+	return nil
+}

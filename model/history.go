@@ -1,0 +1,59 @@
+package model
+
+import (
+	"slices"
+	"strings"
+	"unicode"
+)
+
+const historyKey = "condition.history"
+
+// Steps reads History as positions from 0: a reading, an action, a reading, and so on.
+func (c *Condition) Steps() ([]int, error) {
+	words := historyWords(c.History)
+	names := [2][]string{c.Readings, c.ActionNames()}
+	var steps []int
+	for len(words) > 0 {
+		turn := len(steps) % 2
+		step, used := leadingName(words, names[turn])
+		if used == 0 {
+			return nil, Errorf(historyKey, "step %d is %s, where %s should stand: %s",
+				len(steps)+1, quoted(Text(words[0])), [2]string{"a reading", "an action"}[turn], either(names[turn]))
+		}
+		steps, words = append(steps, step), words[used:]
+	}
+	if c.Horizon > 0 && len(steps) > 2*c.Horizon {
+		return nil, Errorf(historyKey, "it reaches period %d, but condition.horizon is %d", (len(steps)+1)/2, c.Horizon)
+	}
+	return steps, nil
+}
+
+// Spell writes steps as a History.
+func (c *Condition) Spell(steps []int) string {
+	words := make([]string, len(steps))
+	for i, step := range steps {
+		if i%2 == 0 {
+			words[i] = c.Readings[step]
+		} else {
+			words[i] = c.Actions[step].Name
+		}
+	}
+	return strings.Join(words, " ")
+}
+
+func historyWords(text string) []string {
+	return strings.FieldsFunc(text, func(r rune) bool { return unicode.IsSpace(r) || r == ',' })
+}
+
+// leadingName finds the longest name that words start with, since a name may have spaces in it.
+// Letter case counts only between names that differ in nothing else.
+func leadingName(words, names []string) (index, used int) {
+	for i, name := range names {
+		parts := historyWords(name)
+		if n := len(parts); n <= len(words) && slices.EqualFunc(parts, words[:n], strings.EqualFold) &&
+			(n > used || n == used && slices.Equal(parts, words[:n])) {
+			index, used = i, n
+		}
+	}
+	return index, used
+}

@@ -1,0 +1,116 @@
+package model
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// List describes something that a scenario has any number of: the tables of [[action]], or the
+// names in condition.states.
+type List struct {
+	Key   string
+	Noun  string // one item: "action"
+	Names []string
+	Max   int
+
+	insert func(at int) // adds an item at this place, from 1, modelled on the one before it
+	remove func(at int)
+	resize func(n int) // makes n default tables; nil for a list of names
+}
+
+// tables describes a list of tables: the list itself, then each item's fields under its own prefix.
+func (f *form) tables(list List, describe func(item int, prefix string)) {
+	f.announce(list)
+	for i := range list.Names {
+		f.list, f.item = list.Key, i
+		describe(i, list.Key+"."+strconv.Itoa(i+1)+".")
+	}
+	f.list = ""
+}
+
+func (f *form) announce(list List) {
+	if f.onList != nil {
+		f.onList(list)
+	}
+}
+
+// Lists returns the scenario's lists.
+func (s *Scenario) Lists() []List {
+	var lists []List
+	s.describe(&form{onList: func(list List) { lists = append(lists, list) }})
+	return lists
+}
+
+// Insert returns a copy of s with a new item in a list, after the one at place after (from 0) and
+// modelled on it.
+func (s *Scenario) Insert(key string, after int) (*Scenario, error) {
+	return s.changeList(key, after, func(list List) error {
+		if len(list.Names) >= list.Max {
+			return list.tooLong(len(list.Names) + 1)
+		}
+		list.insert(after + 1)
+		return nil
+	})
+}
+
+// Remove returns a copy of s without the item at a place (from 0) in a list.
+func (s *Scenario) Remove(key string, at int) (*Scenario, error) {
+	return s.changeList(key, at, func(list List) error {
+		if len(list.Names) == 1 {
+			return Errorf(key, "the last %s cannot be removed", list.Noun)
+		}
+		list.remove(at)
+		return nil
+	})
+}
+
+func (s *Scenario) changeList(key string, at int, change func(List) error) (*Scenario, error) {
+	s = s.clone()
+	for _, list := range s.Lists() {
+		if list.Key == key && at >= 0 && at < len(list.Names) {
+			if err := change(list); err != nil {
+				return nil, err
+			}
+			return s, nil
+		}
+	}
+	return nil, Errorf(key, "there is no item %d in such a list", at+1)
+}
+
+func (l List) tooLong(n int) error {
+	return Errorf(l.Key, "found %d; the limit is %d %ss", n, l.Max, l.Noun)
+}
+
+func (l List) validate() error {
+	switch n := len(l.Names); {
+	case n == 0:
+		return Errorf(l.Key, "at least one %s is needed", l.Noun)
+	case n > l.Max:
+		return l.tooLong(n)
+	}
+	return distinct(l.Key, l.Names)
+}
+
+// byPosition rewrites action.stop.cost as action.2.cost.
+func byPosition(key string, lists []List) (string, error) {
+	for _, list := range lists {
+		if path, ok := strings.CutPrefix(key, list.Key+"."); ok && list.resize != nil {
+			item, rest, ok := cutItem(path, list.Names)
+			if !ok {
+				return "", Errorf(key, "there is no such %s; give a position from 1 to %d, or %s", list.Noun, len(list.Names), either(list.Names))
+			}
+			return list.Key + "." + strconv.Itoa(item+1) + "." + rest, nil
+		}
+	}
+	return key, nil
+}
+
+// freshName returns the first of "noun n", counting on from the list's length, that is not taken.
+func freshName(noun string, taken []string) string {
+	for n := len(taken) + 1; ; n++ {
+		if name := noun + strconv.Itoa(n); !slices.Contains(taken, name) {
+			return name
+		}
+	}
+}

@@ -1,0 +1,125 @@
+package model
+
+// Sequential is the study of imperfect preventive maintenance (PM) followed by replacement. A life
+// has N cycles; each ends in a PM but the last, which ends in a replacement. Failures in between get
+// a minimal repair.
+type Sequential struct {
+	Life   Life
+	Repair Repair
+	Cost   SequentialCost
+	Policy SequentialPolicy
+}
+
+// Repair is what the i-th PM does to the unit.
+type Repair struct {
+	AgeFactor    Factor // a_i, from 0 to 1
+	HazardFactor Factor // b_i, above 0
+	Memory       string // Kijima1, Kijima2 or Last
+}
+
+// What a unit remembers after PM i, with virtual age v, hazard multiplier m and cycle length T.
+const (
+	Kijima1 = "kijima1" // v + a·T and m·b
+	Kijima2 = "kijima2" // a·(v + T) and m·b
+	Last    = "last"    // a·T and b
+)
+
+// SequentialCost holds the costs of a Sequential study.
+type SequentialCost struct {
+	MinimalRepair     float64 // Cmr
+	Preventive        float64 // Cir
+	Replacement       float64 // Cr
+	Stoppage          float64 // Cbd
+	Operating         float64 // coo
+	OperatingPerCycle float64 // cvi
+	OperatingPerTime  float64 // cvt
+	DiscountRate      float64 // continuous, per year
+}
+
+// SequentialPolicy bounds the search, or fixes parts of the policy. Zero leaves a part to the search.
+type SequentialPolicy struct {
+	Rule           string
+	Reliability    float64
+	Cycles         int
+	MaxCycles      int
+	MinReliability float64
+}
+
+// Threshold is the rule that ends every cycle at the same reliability Rs.
+const Threshold = "threshold"
+
+var (
+	cycleCount   = Range{Min: 1, Max: 500}
+	hazardFactor = Range{Min: 1e-6, Max: 1e6}
+	memories     = []string{Kijima1, Kijima2, Last}
+	stopRules    = []string{Threshold}
+)
+
+func init() {
+	register(func() Study {
+		return &Sequential{
+			Life:   Life{Distribution: Weibull},
+			Repair: Repair{AgeFactor: Factor{Number(0)}, HazardFactor: Factor{Number(1)}, Memory: Kijima1},
+			Policy: SequentialPolicy{Rule: Threshold, MaxCycles: 30},
+		}
+	})
+}
+
+// Name returns "sequential".
+func (*Sequential) Name() string { return "sequential" }
+
+func (s *Sequential) clone() Study { return new(*s) }
+
+func (s *Sequential) describe(f *form) {
+	f.section = "Life"
+	s.Life.describe(f, "life.")
+
+	f.section = "Costs"
+	c := &s.Cost
+	f.number(&c.Replacement, Field{Key: "cost.replacement", Label: "Replacement", Symbol: "Cr", Unit: Money, Range: nonNegative, Required: true,
+		Help: "What a new unit costs, installed."})
+	f.number(&c.Preventive, Field{Key: "cost.preventive", Label: "Preventive", Symbol: "Cir", Unit: Money, Range: nonNegative, Required: true,
+		Help: "What one preventive maintenance (PM) costs, in parts and labour."})
+	f.number(&c.MinimalRepair, Field{Key: "cost.minimal_repair", Label: "Repair", Symbol: "Cmr", Unit: Money, Range: nonNegative, Required: true,
+		Help: "What it costs to mend a failure, leaving the unit as worn as it was."})
+	f.number(&c.Stoppage, Field{Key: "cost.stoppage", Label: "Stoppage", Symbol: "Cbd", Unit: Money, Range: nonNegative,
+		Help: "What is lost each time the unit stops, planned or not."})
+	f.number(&c.Operating, Field{Key: "cost.operating", Label: "Running", Symbol: "coo", Unit: MoneyPerTime, Range: nonNegative,
+		Help: "The steady cost of running the unit."})
+	f.number(&c.OperatingPerCycle, Field{Key: "cost.operating_per_cycle", Label: "Rise by cycle", Symbol: "cvi", Unit: MoneyPerTime, Range: nonNegative,
+		Help: "Running cost added for each cycle: cycle i costs cvi·i more."})
+	f.number(&c.OperatingPerTime, Field{Key: "cost.operating_per_time", Label: "Rise in time", Symbol: "cvt", Unit: MoneyPerTimeSquared, Range: nonNegative,
+		Help: "Running cost added as time t passes since the last stop: cvt·t."})
+	f.number(&c.DiscountRate, Field{Key: "cost.discount_rate", Label: "Discount rate", Symbol: "r", Unit: SharePerYear, Step: 0.01, Hidden: true,
+		Help: "The continuous yearly rate at which later costs count for less."})
+
+	f.section = "What a PM does"
+	f.factor(&s.Repair.AgeFactor, Field{Key: "repair.age_factor", Label: "Age kept", Symbol: "a", Unit: Share, Range: probability, Step: 0.05,
+		Help: "The share of age that PM i leaves: 0 as new, 1 as old. A number, list or formula."})
+	f.factor(&s.Repair.HazardFactor, Field{Key: "repair.hazard_factor", Label: "Hazard", Symbol: "b", Range: hazardFactor, Step: 0.05,
+		Help: "PM i multiplies the hazard by this: 1 does no harm. A number, list or formula."})
+	f.choice(&s.Repair.Memory, Field{Key: "repair.memory", Label: "Memory", Choices: memories,
+		Help: "A PM acts on the last cycle's age (kijima1), all age (kijima2), or forgets (last)."})
+
+	f.section = "Policy"
+	p := &s.Policy
+	f.choice(&p.Rule, Field{Key: "policy.rule", Label: "Rule", Choices: stopRules,
+		Help: "threshold: stop whenever reliability since the last stop falls to Rs."})
+	f.number(&p.Reliability, Field{Key: "policy.reliability", Label: "Threshold", Symbol: "Rs", Unit: Share, Step: 0.01, Blank: "best",
+		Range: Range{Min: 1e-300, Max: 1, OpenMax: true},
+		Help:  "Fixes the reliability at which to stop. Blank searches for the best."})
+	f.integer(&p.Cycles, Field{Key: "policy.cycles", Label: "Cycles", Symbol: "N", Range: cycleCount, Blank: "best",
+		Help: "Fixes the stop at which to replace. Blank searches for the best."})
+	f.number(&p.MinReliability, Field{Key: "policy.min_reliability", Label: "Lowest threshold", Unit: Share, Step: 0.01, Range: Range{Max: 1, OpenMax: true},
+		Help: "The search tries no threshold Rs below this."})
+	f.integer(&p.MaxCycles, Field{Key: "policy.max_cycles", Label: "Most cycles", Range: cycleCount,
+		Help: "The search tries no more cycles N than this."})
+}
+
+func (s *Sequential) check(Units) error {
+	services := max(s.Policy.MaxCycles, s.Policy.Cycles) - 1
+	if err := s.Repair.AgeFactor.check("repair.age_factor", services, probability); err != nil {
+		return err
+	}
+	return s.Repair.HazardFactor.check("repair.hazard_factor", services, hazardFactor)
+}

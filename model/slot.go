@@ -1,0 +1,83 @@
+package model
+
+// slot ties a field to the struct member that stores it. Put takes a value that the field has
+// accepted, or nil for the zero value.
+type slot interface {
+	get() Value
+	put(Value)
+}
+
+type (
+	numberSlot  float64
+	integerSlot int
+	textSlot    string
+	flagSlot    bool
+	namesSlot   []string
+	vectorSlot  []float64
+	matrixSlot  [][]float64
+)
+
+func (s *numberSlot) get() Value  { return Number(*s) }
+func (s *integerSlot) get() Value { return Number(*s) }
+func (s *textSlot) get() Value    { return Text(*s) }
+func (s *flagSlot) get() Value    { return Flag(*s) }
+func (s *namesSlot) get() Value   { return Names(*s) }
+func (s *vectorSlot) get() Value  { return Numbers(*s) }
+func (s *matrixSlot) get() Value  { return Matrix(*s) }
+
+func (s *numberSlot) put(v Value)  { *s = numberSlot(orZero[Number](v)) }
+func (s *integerSlot) put(v Value) { *s = integerSlot(orZero[Number](v)) }
+func (s *textSlot) put(v Value)    { *s = textSlot(orZero[Text](v)) }
+func (s *flagSlot) put(v Value)    { *s = flagSlot(orZero[Flag](v)) }
+func (s *namesSlot) put(v Value)   { *s = namesSlot(orZero[Names](v)) }
+func (s *vectorSlot) put(v Value)  { *s = vectorSlot(orZero[Numbers](v)) }
+func (s *matrixSlot) put(v Value)  { *s = matrixSlot(orZero[Matrix](v)) }
+
+func orZero[T Value](v Value) T {
+	t, _ := v.(T)
+	return t
+}
+
+func isZero(v Value) bool {
+	switch v := v.(type) {
+	case Numbers:
+		return len(v) == 0
+	case Names:
+		return len(v) == 0
+	case Matrix:
+		return len(v) == 0
+	}
+	return v == nil || v == Number(0) || v == Text("")
+}
+
+// form walks a scenario's fields in order. A visitor may set a field, and the fields after it are
+// then described from the new value: that is how a distribution decides its own parameters.
+type form struct {
+	section string
+	list    string
+	item    int
+
+	onField func(Field)
+	onList  func(List)
+}
+
+func (f *form) add(field Field, kind Kind, s slot) {
+	if f.onField == nil {
+		return
+	}
+	field.Kind, field.slot, field.Section = kind, s, f.section
+	if f.list != "" {
+		field.List, field.Item = f.list, f.item
+	}
+	f.onField(field)
+}
+
+func (f *form) number(x *float64, field Field)     { f.add(field, NumberField, (*numberSlot)(x)) }
+func (f *form) integer(n *int, field Field)        { f.add(field, IntegerField, (*integerSlot)(n)) }
+func (f *form) choice(c *string, field Field)      { f.add(field, ChoiceField, (*textSlot)(c)) }
+func (f *form) text(t *string, field Field)        { f.add(field, TextField, (*textSlot)(t)) }
+func (f *form) flag(b *bool, field Field)          { f.add(field, FlagField, (*flagSlot)(b)) }
+func (f *form) factor(x *Factor, field Field)      { f.add(field, FactorField, x) }
+func (f *form) names(n *[]string, field Field)     { f.add(field, NamesField, (*namesSlot)(n)) }
+func (f *form) vector(v *[]float64, field Field)   { f.add(field, VectorField, (*vectorSlot)(v)) }
+func (f *form) matrix(m *[][]float64, field Field) { f.add(field, MatrixField, (*matrixSlot)(m)) }
