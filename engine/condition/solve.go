@@ -8,6 +8,7 @@ import (
 	"context"
 	"errors"
 	"math"
+	"slices"
 
 	"overhaul/model"
 )
@@ -17,7 +18,13 @@ import (
 type Policy struct {
 	study   *model.Condition
 	machine *machine
-	stages  [][]alpha // by the periods that remain, from 0
+	stages  []stage // by the periods that remain, from 0
+}
+
+// stage is the cost to go with some periods left: the lower envelope of a set, plus a constant.
+type stage struct {
+	set    []alpha
+	offset float64
 }
 
 // Options tune Solve. The zero value is ready to use.
@@ -36,33 +43,72 @@ func Solve(ctx context.Context, scenario *model.Scenario, options Options) (*Pol
 		return nil, model.Errorf("study", "found %q; this engine solves condition", scenario.Study.Name())
 	}
 	m := newMachine(c)
-	policy := &Policy{study: c, machine: m, stages: [][]alpha{newSet(1, m.states)}}
+	policy := &Policy{study: c, machine: m, stages: []stage{{set: newSet(1, m.states)}}}
 	var p pruner
 	for done, held := 0, 0; done < c.Horizon; done++ {
-		set, err := m.backup(ctx, &p, policy.stages[done])
+		last := policy.stages[done].set
+		set, err := m.backup(ctx, &p, last)
 		if held += len(set) * m.states; errors.Is(err, errTooLarge) || held > maxNumbers {
 			return nil, model.Errorf("condition.horizon", "the exact policy outgrows its limit of %d numbers after %d periods; take a shorter horizon", maxNumbers, done)
 		}
 		if err != nil {
 			return nil, err
 		}
-		if policy.stages = append(policy.stages, compact(set)); options.Progress != nil {
+		policy.stages = append(policy.stages, stage{set: compact(set)})
+		if rise, ok := commonRise(last, set); ok {
+			policy.extrapolate(rise)
+			break
+		}
+		if options.Progress != nil {
 			options.Progress(float64(done+1) / float64(c.Horizon))
 		}
 	}
 	return policy, nil
 }
 
+// commonRise reports whether one set is the other plus a constant, up to rounding.
+func commonRise(before, after []alpha) (rise float64, ok bool) {
+	if len(before) != len(after) {
+		return 0, false
+	}
+	order := func(a, b alpha) int { return slices.Compare(a.cost, b.cost) }
+	before, after = slices.SortedFunc(slices.Values(before), order), slices.SortedFunc(slices.Values(after), order)
+	rise = after[0].cost[0] - before[0].cost[0]
+	for i, a := range after {
+		for s, cost := range a.cost {
+			if math.Abs(cost-before[i].cost[s]-rise) > 1e-13*math.Abs(cost) {
+				return 0, false
+			}
+		}
+	}
+	return rise, true
+}
+
+// extrapolate fills the remaining stages once V(k+1) = V(k) + rise, for then V(k+2) = V(k+1) + γ·rise.
+func (p *Policy) extrapolate(rise float64) {
+	for next := p.stages[len(p.stages)-1]; len(p.stages) <= p.study.Horizon; p.stages = append(p.stages, next) {
+		rise *= p.machine.discount
+		next.offset += rise
+	}
+}
+
 // Value returns the least expected cost from a period to the end, and the action that starts it, for
 // the belief after that period's reading. Past the horizon the cost is 0.
 func (p *Policy) Value(period int, belief []float64) (cost float64, action int) {
-	cost = math.Inf(1)
-	for _, a := range p.stages[max(0, p.study.Horizon-period+1)] {
-		if c := dot(a.cost, belief); c < cost {
-			cost, action = c, a.action
+	s := p.stages[max(0, p.study.Horizon-period+1)]
+	best := s.set[lowest(s.set, belief)]
+	return dot(best.cost, belief) + s.offset, best.action
+}
+
+// lowest finds the vector of least cost at a belief, which need not sum to 1.
+func lowest(set []alpha, belief []float64) (best int) {
+	least := math.Inf(1)
+	for i, a := range set {
+		if cost := dot(a.cost, belief); cost < least {
+			best, least = i, cost
 		}
 	}
-	return cost, action
+	return best
 }
 
 // ValueAtStart is the least expected cost of acting on the start belief with no first reading, which

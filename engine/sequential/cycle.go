@@ -73,7 +73,9 @@ func (u *Unit) Life() life.Distribution { return u.life }
 func (u *Unit) MaxCycles() int { return u.longest }
 
 // Hazard is m_i·h(v_i + t), at time t into a cycle.
-func (u *Unit) Hazard(c Cycle, t float64) float64 { return c.Multiplier * u.life.Hazard(c.VirtualAge+t) }
+func (u *Unit) Hazard(c Cycle, t float64) float64 {
+	return c.Multiplier * u.life.Hazard(c.VirtualAge+t)
+}
 
 // Reliability is the chance of no failure in the first t of a cycle.
 func (u *Unit) Reliability(c Cycle, t float64) float64 {

@@ -72,6 +72,19 @@ func Solve(ctx context.Context, scenario *model.Scenario) (*Result, error) {
 	return r, nil
 }
 
+// CostRate is the ETC of a given policy: cycles that each run until they expect some failures.
+func CostRate(ctx context.Context, scenario *model.Scenario, failures float64, cycles int) (float64, error) {
+	scenario, err := scenario.With(model.Setting{Key: "policy.cycles", Value: model.Number(cycles)})
+	if err != nil {
+		return 0, err
+	}
+	u, err := newUnit(scenario)
+	if err != nil {
+		return 0, err
+	}
+	return u.rateAt(make([]float64, cycles))(math.Log(failures)), ctx.Err()
+}
+
 func newUnit(scenario *model.Scenario) (*Unit, error) {
 	if err := scenario.Validate(); err != nil {
 		return nil, err

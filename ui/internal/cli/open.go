@@ -1,0 +1,59 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"slices"
+	"strings"
+
+	tea "charm.land/bubbletea/v2"
+	"github.com/charmbracelet/x/term"
+	"github.com/spf13/cobra"
+
+	"overhaul/presets"
+	"overhaul/ui/internal/workbench"
+)
+
+// open runs the workbench on a terminal, and anywhere else prints the report.
+func (a *app) open(c *cobra.Command, from source, args []string) error {
+	name := presets.Default
+	if len(args) > 0 {
+		name = args[0]
+	}
+	c.SuggestionsMinimumDistance = 2
+	if near := c.SuggestionsFor(name); len(near) > 0 && !slices.Contains(presets.Names(), name) {
+		if _, err := a.Library.Read(name); err != nil {
+			return usagef("there is no command, file or preset %q; did you mean %s?", name, strings.Join(near, " or "))
+		}
+	}
+	if name == "-" || !a.interactive() {
+		return a.solve(c.Context(), name, from, output{})
+	}
+	document, scenario, err := from.load(a, name)
+	if err != nil {
+		return err
+	}
+	return a.runWorkbench(c.Context(), workbench.Options{Document: document, Edited: scenario}, nil)
+}
+
+func (a *app) interactive() bool {
+	in, inOK := a.Stdin.(term.File)
+	out, outOK := a.Stdout.(term.File)
+	return inOK && outOK && term.IsTerminal(in.Fd()) && term.IsTerminal(out.Fd()) && a.Getenv("TERM") != "dumb"
+}
+
+// runWorkbench runs until the user quits. If first is not nil, it sets the workbench up before the first frame.
+func (a *app) runWorkbench(ctx context.Context, options workbench.Options, first func(*workbench.Workbench)) error {
+	ctx, cancel := context.WithCancel(ctx)
+	defer cancel()
+	options.Library, options.Look, options.Mouse = a.Library, a.look(), a.mouse
+	w := workbench.New(ctx, options)
+	if first != nil {
+		first(w)
+	}
+	_, err := tea.NewProgram(w, tea.WithContext(ctx), tea.WithInput(a.Stdin), tea.WithOutput(a.Stdout), tea.WithoutSignalHandler()).Run()
+	if errors.Is(err, tea.ErrProgramPanic) {
+		return errors.New("the workbench stopped on a fault of its own")
+	}
+	return err
+}

@@ -1,0 +1,98 @@
+package cli
+
+import (
+	"bytes"
+	"context"
+	"fmt"
+	"strings"
+	"sync"
+	"time"
+
+	"github.com/charmbracelet/x/term"
+	"github.com/spf13/cobra"
+
+	"overhaul/ui/internal/export"
+	"overhaul/ui/internal/library"
+	"overhaul/ui/internal/report"
+)
+
+// output holds the flags that say where a report goes.
+type output struct{ format, file string }
+
+func (o *output) flags(c *cobra.Command) {
+	c.Flags().StringVar(&o.format, "format", "", "write as `FORMAT`: "+strings.Join(export.Names(), ", ")+" (default text, or by the name of --output)")
+	c.Flags().StringVarP(&o.file, "output", "o", "", "write to `FILE` instead of standard output")
+	c.PreRunE = func(*cobra.Command, []string) error {
+		_, err := o.choose()
+		return err
+	}
+}
+
+// name returns the format that was asked for, or that the file's name implies.
+func (o output) name() string {
+	if o.format != "" {
+		return strings.ToLower(o.format)
+	}
+	implied := strings.TrimPrefix(library.Extension(o.file), ".")
+	if _, err := export.Find(implied); err == nil {
+		return implied
+	}
+	return "text"
+}
+
+func (o output) choose() (export.Format, error) {
+	format, err := export.Find(o.name())
+	if err != nil {
+		return nil, usagef("--format: %w", err)
+	}
+	return format, nil
+}
+
+// write sends a report whole, or not at all.
+func (o output) write(ctx context.Context, a *app, r *report.Report) error {
+	format, err := o.choose()
+	if err != nil {
+		return err
+	}
+	var out bytes.Buffer
+	if err := format(ctx, &out, r, a.look()); err != nil {
+		return err
+	}
+	if o.name() == "csv" { // a table has no place for them
+		for _, warning := range r.Warnings {
+			a.tell("Warning: %s", warning)
+		}
+	}
+	return o.send(a, out.Bytes())
+}
+
+func (o output) send(a *app, data []byte) error {
+	if o.file != "" && o.file != "-" {
+		return a.Library.Write(o.file, data)
+	}
+	_, err := a.Stdout.Write(data)
+	return library.Explain("write", "to standard output", err)
+}
+
+// progress returns a function that shows the share done of a long run on a terminal, and one that
+// clears it. The first may be called from any goroutine.
+func (a *app) progress() (show func(done float64), clear func()) {
+	if file, ok := a.Stderr.(term.File); !ok || !term.IsTerminal(file.Fd()) {
+		return nil, func() {}
+	}
+	var lock sync.Mutex
+	next, shown := time.Now().Add(200*time.Millisecond), false
+	show = func(done float64) {
+		lock.Lock()
+		defer lock.Unlock()
+		if now := time.Now(); now.After(next) {
+			next, shown = now.Add(100*time.Millisecond), true
+			fmt.Fprintf(a.Stderr, "\r%3.0f%% done; Ctrl-C stops", 100*done)
+		}
+	}
+	return show, func() {
+		if shown {
+			fmt.Fprint(a.Stderr, "\r\x1b[K")
+		}
+	}
+}

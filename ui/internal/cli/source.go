@@ -1,0 +1,63 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"overhaul/model"
+	"overhaul/ui/internal/library"
+	"overhaul/ui/internal/study"
+)
+
+const aSource = "one SOURCE: a scenario file, a preset's name, or - for standard input"
+
+// source holds the flags that change a scenario.
+type source struct{ sets []string }
+
+func (s *source) flags(c *cobra.Command) {
+	c.Flags().StringArrayVar(&s.sets, "set", nil, "change a field, as `KEY=VALUE`: cost.replacement=6500; may be repeated")
+}
+
+// load opens a SOURCE. It returns the document as stored, and its scenario with the --set flags applied.
+func (s source) load(a *app, name string) (library.Document, *model.Scenario, error) {
+	var settings []model.Setting
+	for _, set := range s.sets {
+		key, value, ok := strings.Cut(set, "=")
+		if !ok {
+			return library.Document{}, nil, usagef("--set takes KEY=VALUE; found %q", set)
+		}
+		settings = append(settings, model.ParseSettings(strings.TrimSpace(key), value)...)
+	}
+	document, err := a.document(name)
+	if err != nil {
+		return document, nil, err
+	}
+	scenario, err := study.Apply(document.Scenario, settings...)
+	if err != nil {
+		err = fmt.Errorf("--set %w", err)
+	}
+	return document, scenario, err
+}
+
+func (a *app) document(name string) (library.Document, error) {
+	if name != "-" {
+		return library.Open(a.Library, name)
+	}
+	const stdin = "standard input"
+	data, err := library.ReadAll(stdin, a.Stdin)
+	if err != nil {
+		return library.Document{}, err
+	}
+	return library.Decode(stdin, data)
+}
+
+// placed names the document in an error about one of its keys.
+func placed(document library.Document, err error) error {
+	if _, ok := errors.AsType[*model.Error](err); ok {
+		return fmt.Errorf("%s: %w", document.Name, err)
+	}
+	return err
+}

@@ -1,0 +1,113 @@
+package export
+
+import (
+	"bytes"
+	"context"
+	"fmt"
+	"strings"
+
+	"overhaul/ui/internal/plot"
+	"overhaul/ui/internal/report"
+)
+
+const (
+	pageWidth   = 79
+	chartHeight = 18
+	browsedRows = 60
+)
+
+type page struct {
+	plot.Look
+	out *bytes.Buffer
+}
+
+// writeText gives the answer, the first chart, and all tables, bars and paragraphs.
+func writeText(ctx context.Context, out *bytes.Buffer, r *report.Report, look plot.Look) error {
+	p := page{look, out}
+	p.paragraph(r.Title)
+	out.WriteByte('\n')
+	p.paragraph(r.Answer)
+	p.paragraph(r.Figures())
+	for _, warning := range r.Warnings {
+		p.paragraph("Warning: " + warning)
+	}
+	charted := false
+	for _, view := range r.Views {
+		if view.Slow {
+			continue
+		}
+		panels, err := view.Panels(ctx)
+		if err != nil {
+			return err
+		}
+		for _, panel := range panels {
+			switch panel.Block.(type) {
+			case *report.Prompt:
+				continue
+			case *report.Chart, *report.Heat, *report.Regions:
+				if charted {
+					continue
+				}
+				charted = true
+			}
+			p.panel(panel)
+		}
+	}
+	return nil
+}
+
+func (p page) paragraph(text string) {
+	for _, line := range p.Wrap(text, pageWidth) {
+		p.out.WriteString(line + "\n")
+	}
+}
+
+func (p page) panel(panel report.Panel) {
+	p.out.WriteByte('\n')
+	p.paragraph(panel.Title)
+	switch block := panel.Block.(type) {
+	case *report.Table:
+		p.table(block)
+	case *report.Browser:
+		table, whole := block.Head(browsedRows)
+		if p.table(table); !whole {
+			p.paragraph(fmt.Sprintf("These are the first %d rows. The workbench scrolls through all of them.", browsedRows))
+		}
+	default:
+		widget := plot.For(block, nil)
+		_, height := widget.Needs(p.Look, pageWidth)
+		if height == 0 {
+			height = chartHeight
+		}
+		canvas := plot.NewCanvas(p.Look, pageWidth, height)
+		widget.Draw(canvas, &plot.Cursor{})
+		p.out.WriteString(strings.TrimRight(canvas.String(), "\n") + "\n")
+	}
+	p.paragraph(panel.Caption)
+}
+
+// table writes every cell whole, however wide that makes the line.
+func (p page) table(t *report.Table) {
+	rows := make([]report.Row, 2, t.Len+2)
+	for _, column := range t.Columns {
+		rows[0].Cells, rows[1].Cells = append(rows[0].Cells, column.Name), append(rows[1].Cells, column.Unit)
+	}
+	for i := range t.Len {
+		rows = append(rows, report.Row{Cells: t.Row(i).Cells})
+	}
+	widths := plot.ColumnWidths(p.Look, t.Columns, rows)
+	for _, row := range rows {
+		var line strings.Builder
+		for i, cell := range row.Cells {
+			pad := strings.Repeat(" ", widths[i]-p.Width(cell))
+			if t.Columns[i].Left {
+				line.WriteString(" " + p.Spell(cell) + pad + " ")
+			} else {
+				line.WriteString(" " + pad + p.Spell(cell) + " ")
+			}
+		}
+		if text := strings.TrimRight(line.String(), " "); text != "" {
+			p.out.WriteString(text + "\n")
+		}
+	}
+}

@@ -1,0 +1,135 @@
+// Package library is where scenarios are opened from and saved to. Nothing else in ui touches a
+// user's files, so a library with walls confines a whole workbench.
+package library
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io/fs"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"overhaul/model"
+	"overhaul/presets"
+)
+
+// Library holds files by name. A name that it does not hold gives fs.ErrNotExist.
+type Library interface {
+	// List returns what is in a folder; "" is the library's own.
+	List(folder string) ([]Entry, error)
+	Read(name string) ([]byte, error)
+	// Write replaces a file whole, or leaves it as it was.
+	Write(name string, data []byte) error
+}
+
+// Entry is a file or a folder.
+type Entry struct {
+	Name   string // as Read and List take it
+	Folder bool
+}
+
+// codec is one notation for scenarios.
+type codec struct {
+	decode func([]byte) (*model.Scenario, error)
+	encode func(*model.Scenario) ([]byte, error)
+}
+
+var toml = codec{model.Decode, func(s *model.Scenario) ([]byte, error) { return s.Encode(), nil }}
+
+// codecs are by file extension, in lower case. Any other file is taken as TOML.
+var codecs = map[string]codec{".toml": toml}
+
+// Extension returns the end of a file's name, from its last dot, in lower case.
+func Extension(name string) string { return strings.ToLower(filepath.Ext(name)) }
+
+// IsScenario reports whether a file's name marks it as a scenario.
+func IsScenario(name string) bool {
+	_, ok := codecs[Extension(name)]
+	return ok
+}
+
+func codecFor(name string) codec {
+	if c, ok := codecs[Extension(name)]; ok {
+		return c
+	}
+	return toml
+}
+
+// Document is a scenario as it was last opened or saved.
+type Document struct {
+	Scenario *model.Scenario
+	Name     string // of its file or its preset
+	IsFile   bool
+
+	stored []byte
+}
+
+// Open reads a file, or else the preset of that name. The scenario may still fail Validate.
+func Open(from Library, source string) (Document, error) {
+	data, err := from.Read(source)
+	switch {
+	case err == nil:
+		d, err := Decode(source, data)
+		d.IsFile = true
+		return d, err
+	case slices.Contains(presets.Names(), source):
+		return Preset(source)
+	case !errors.Is(err, fs.ErrNotExist):
+		return Document{}, err
+	case strings.ContainsAny(source, `./\`):
+		return Document{}, fmt.Errorf("%s: there is no such file", source)
+	}
+	return Document{}, fmt.Errorf("%s: there is no such file or preset; did you mean %s?", source, model.Nearest(source, presets.Names()))
+}
+
+// Preset opens a preset.
+func Preset(name string) (Document, error) {
+	s, err := presets.Load(name)
+	return Document{Scenario: s, Name: name}, err
+}
+
+// Decode reads a scenario in the notation that its name implies.
+func Decode(name string, data []byte) (Document, error) {
+	s, err := codecFor(name).decode(data)
+	if err != nil {
+		return Document{}, fmt.Errorf("%s: %w", name, err)
+	}
+	return Document{Scenario: s, Name: name, stored: data}, nil
+}
+
+// Encode writes a scenario in the notation that a file's name implies.
+func Encode(name string, s *model.Scenario) ([]byte, error) { return codecFor(name).encode(s) }
+
+// What Clash finds.
+var (
+	ErrExists  = errors.New("exists already")
+	ErrChanged = errors.New("was changed by someone else since it was opened")
+)
+
+// Clash reports whether saving under a name would overwrite what the user has not seen.
+func (d Document) Clash(in Library, name string) error {
+	data, err := in.Read(name)
+	switch {
+	case err != nil:
+		return nil // if it matters, Save says so
+	case !d.IsFile || filepath.Clean(name) != filepath.Clean(d.Name):
+		return ErrExists
+	case !bytes.Equal(data, d.stored):
+		return ErrChanged
+	}
+	return nil
+}
+
+// Save writes a scenario under a name, provided that it can be opened again.
+func Save(to Library, name string, s *model.Scenario) (Document, error) {
+	data, err := Encode(name, s)
+	if err == nil {
+		_, err = Decode(name, data)
+	}
+	if err == nil {
+		err = to.Write(name, data)
+	}
+	return Document{Scenario: s, Name: name, IsFile: true, stored: data}, err
+}

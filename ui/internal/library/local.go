@@ -1,0 +1,110 @@
+package library
+
+import (
+	"crypto/rand"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"strings"
+)
+
+// MaxFileBytes is the most that is read from any file.
+const MaxFileBytes = 256 << 20
+
+// Local is the user's own file system.
+type Local struct{}
+
+// List leaves out hidden files, and starts with the way up.
+func (Local) List(folder string) ([]Entry, error) {
+	files, err := os.ReadDir(filepath.Join(folder, ".") + string(filepath.Separator))
+	entries := []Entry{{filepath.Join(folder, ".."), true}}
+	for _, file := range files {
+		name := filepath.Join(folder, file.Name())
+		if info, err := os.Stat(name); err == nil && !strings.HasPrefix(file.Name(), ".") {
+			entries = append(entries, Entry{name, info.IsDir()})
+		}
+	}
+	return entries, Explain("list", folder, err)
+}
+
+func (Local) Read(name string) ([]byte, error) {
+	file, err := os.Open(home(name))
+	if err != nil {
+		return nil, Explain("read", name, err)
+	}
+	defer file.Close()
+	return ReadAll(name, file)
+}
+
+// ReadAll reads up to MaxFileBytes, and refuses more.
+func ReadAll(name string, from io.Reader) ([]byte, error) {
+	data, err := io.ReadAll(io.LimitReader(from, MaxFileBytes+1))
+	if len(data) > MaxFileBytes {
+		return nil, fmt.Errorf("%s is too large; the limit is %d MB", name, MaxFileBytes>>20)
+	}
+	return data, Explain("read", name, err)
+}
+
+// Write fills a new file beside the old one and renames it, so a crash or a full disk loses nothing.
+// It follows a link, and keeps the file's permissions.
+func (Local) Write(name string, data []byte) error {
+	return Explain("write", name, replace(home(name), data))
+}
+
+func replace(path string, data []byte) error {
+	if target, err := filepath.EvalSymlinks(path); err == nil {
+		path = target
+	}
+	old, err := os.Stat(path)
+	exists := err == nil
+	if exists && !old.Mode().IsRegular() {
+		return os.WriteFile(path, data, 0o666) // a device or a pipe cannot be renamed over
+	}
+	if exists && old.Mode().Perm()&0o200 == 0 {
+		return errors.New("the file is read-only")
+	}
+	draft, err := os.OpenFile(filepath.Join(filepath.Dir(path), ".overhaul-"+rand.Text()), os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+	if err != nil {
+		return err
+	}
+	defer os.Remove(draft.Name())
+	if exists {
+		_ = draft.Chmod(old.Mode().Perm()) // some file systems have no permissions to keep
+	}
+	if _, err = draft.Write(data); err == nil {
+		err = draft.Sync()
+	}
+	if closing := draft.Close(); err == nil {
+		err = closing
+	}
+	if err != nil {
+		return err
+	}
+	return os.Rename(draft.Name(), path)
+}
+
+// home reads ~/ as a shell would, since a name typed in the workbench passes through none.
+func home(name string) string {
+	if rest, ok := strings.CutPrefix(name, "~/"); ok {
+		if folder, err := os.UserHomeDir(); err == nil {
+			return filepath.Join(folder, rest)
+		}
+	}
+	return name
+}
+
+// Explain words a system's error by the name that the user gave, and no other path.
+func Explain(verb, name string, err error) error {
+	if err == nil {
+		return nil
+	}
+	if fault, ok := errors.AsType[*fs.PathError](err); ok {
+		err = fault.Err
+	} else if fault, ok := errors.AsType[*os.LinkError](err); ok {
+		err = fault.Err
+	}
+	return fmt.Errorf("cannot %s %s: %w", verb, name, err)
+}

@@ -1,0 +1,122 @@
+package plot
+
+import (
+	"math"
+
+	"overhaul/ui/internal/report"
+)
+
+// frame is the inside of a pair of axes.
+type frame struct {
+	Area
+	x, y report.Scale
+}
+
+// axisRows are the rows that axes take: the y name above, and the line, ticks and x name below.
+const axisRows = 4
+
+// place returns which of n cells a share of the way along falls in.
+func place(share float64, n int) int { return within(int(math.Round(share*float64(n-1))), n) }
+
+// The dots of a cell, in braille.
+const dotsAcross, dotsDown = 2, 4
+
+func (f frame) column(x float64) int { return place(f.x.At(x), f.W*dotsAcross) / dotsAcross }
+func (f frame) row(y float64) int    { return place(1-f.y.At(y), f.H*dotsDown) / dotsDown }
+
+func inside(share float64) bool { return share >= -1e-9 && share <= 1+1e-9 }
+
+func (f frame) sees(x, y float64) bool { return inside(f.x.At(x)) && inside(f.y.At(y)) }
+
+// drawAxes names and ticks both axes, and returns the room between them.
+func drawAxes(a Area, x, y report.Scale) frame {
+	height := a.H - axisRows
+	ticks, gutter := y.Ticks(min(8, max(2, height/2))), 0
+	for _, tick := range ticks {
+		gutter = max(gutter, min(a.W/3, a.Width(tick.Label)))
+	}
+	f := frame{a.Part(gutter+2, 1, a.W-gutter-3, height), x, y}
+	if f.W < 1 || f.H < 1 {
+		return f
+	}
+	a.Fit(1, 0, y.Name, Muted)
+	a.Part(gutter+1, 1, 1, f.H).Fill("│", Muted)
+	for _, tick := range ticks {
+		a.Right(gutter+1, 1+f.row(tick.Value), a.Cut(tick.Label, gutter), Muted)
+		a.Write(gutter+1, 1+f.row(tick.Value), "┤", Muted)
+	}
+	a.Part(gutter+2, f.H+1, f.W, 1).Fill("─", Muted)
+	a.Write(gutter+1, f.H+1, "└", Muted)
+	free := 0
+	for _, tick := range f.ticksAcross() {
+		at, width := gutter+2+f.column(tick.Value), a.Width(tick.Label)
+		if start := min(at-width/2, a.W-width); start >= free {
+			a.Write(at, f.H+1, "┬", Muted)
+			free = a.Write(start, f.H+2, tick.Label, Muted) + 1
+		}
+	}
+	a.Fit(max(0, min(gutter+2+(f.W-a.Width(x.Name))/2, a.W-a.Width(x.Name))), f.H+3, x.Name, Muted)
+	return f
+}
+
+// ticksAcross returns as many ticks as leave a gap between their labels.
+func (f frame) ticksAcross() []report.Tick {
+	for most := min(12, f.W/4); ; most-- {
+		ticks, widest := f.x.Ticks(most), 0
+		for _, tick := range ticks {
+			widest = max(widest, f.Width(tick.Label))
+		}
+		if most <= 2 || (len(ticks)-1)*(widest+3) <= f.W {
+			return ticks
+		}
+	}
+}
+
+// key is one entry of a legend.
+type key struct {
+	glyph, name string
+	style       Style
+}
+
+func (k key) width(look Look) int { return look.Width(k.glyph) + look.Width(k.name) + 3 }
+
+// drawLegend writes the keys that fit between a column and the right edge of the first row.
+func drawLegend(a Area, from int, keys []key) {
+	total, n := 0, 0
+	for ; n < len(keys) && from+total+keys[n].width(a.Look) <= a.W+1; n++ {
+		total += keys[n].width(a.Look)
+	}
+	x := a.W + 1 - total
+	for _, k := range keys[:n] {
+		x = a.Write(a.Write(x, 0, k.glyph, k.style)+1, 0, k.name, Plain) + 2
+	}
+}
+
+// flowLegend writes keys from the left, on as many rows as they need, and returns that count.
+func flowLegend(a Area, keys []key) int {
+	x, y := 1, 0
+	for _, k := range keys {
+		if x > 1 && x+k.width(a.Look)-2 > a.W {
+			x, y = 1, y+1
+		}
+		x = a.Fit(a.Write(x, y, k.glyph, k.style)+1, y, k.name, Plain) + 2
+	}
+	return y + 1
+}
+
+var markKeys = map[report.MarkKind]key{
+	report.Best:   {glyph: "●", style: Strong},
+	report.Chosen: {glyph: "◆", style: Caution},
+	report.Event:  {glyph: "┊", style: Muted},
+}
+
+func markLegend(marks []report.Mark) (keys []key) {
+	seen := map[string]bool{"": true}
+	for _, m := range marks {
+		if k := markKeys[m.Kind]; !seen[m.Name] {
+			seen[m.Name], k.name = true, m.Name
+			keys = append(keys, k)
+		}
+	}
+	return keys
+}

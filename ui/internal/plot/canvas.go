@@ -1,0 +1,185 @@
+package plot
+
+import (
+	"image"
+	"strings"
+	"unicode/utf8"
+
+	"charm.land/lipgloss/v2"
+)
+
+type cell struct {
+	text  string // empty for a blank
+	style Style
+	tail  bool // the right half of a wide character
+}
+
+// Area is a rectangle of a canvas. What is drawn past its edge is cut, so no frame can break.
+type Area struct {
+	Look
+	W, H int
+
+	rows [][]cell // of the whole canvas
+	x, y int
+}
+
+// NewCanvas returns a blank area.
+func NewCanvas(look Look, width, height int) Area {
+	a := Area{Look: look, W: max(0, width), H: max(0, height)}
+	cells := make([]cell, a.W*a.H)
+	for y := range a.H {
+		a.rows = append(a.rows, cells[y*a.W:][:a.W])
+	}
+	return a
+}
+
+// Part returns what lies inside both a and a rectangle measured from its corner.
+func (a Area) Part(x, y, width, height int) Area {
+	x, y = max(0, min(x, a.W)), max(0, min(y, a.H))
+	a.x, a.y, a.W, a.H = a.x+x, a.y+y, max(0, min(width, a.W-x)), max(0, min(height, a.H-y))
+	return a
+}
+
+// Below returns what is left under the first rows.
+func (a Area) Below(rows int) Area { return a.Part(0, rows, a.W, a.H) }
+
+// Bounds is the area's place on its canvas.
+func (a Area) Bounds() image.Rectangle { return image.Rect(a.x, a.y, a.x+a.W, a.y+a.H) }
+
+func (a Area) holds(x, y int) bool { return x >= 0 && x < a.W && y >= 0 && y < a.H }
+
+// set writes one narrow character that is safe already.
+func (a Area) set(x, y int, text string, style Style) {
+	if !a.holds(x, y) {
+		return
+	}
+	row, at := a.rows[a.y+y], a.x+x
+	if row[at].tail {
+		row[at-1] = cell{}
+	}
+	if at+1 < len(row) && row[at+1].tail {
+		row[at+1] = cell{}
+	}
+	row[at] = cell{text: text, style: style}
+}
+
+func (a Area) blank(x, y int) bool { return a.holds(x, y) && a.rows[a.y+y][a.x+x] == cell{} }
+
+// Write puts text at a place, and returns the column after it.
+func (a Area) Write(x, y int, text string, style Style) int {
+	text = a.Spell(text)
+	last := -1
+	for i, r := range text {
+		glyph, width := text[i:i+utf8.RuneLen(r)], runeWidth(r)
+		switch {
+		case width == 0 && last >= 0:
+			a.rows[a.y+y][a.x+last].text += glyph
+		case width > 0 && a.holds(x, y) && a.holds(x+width-1, y):
+			a.set(x+width-1, y, "", style)
+			a.set(x, y, glyph, style)
+			a.rows[a.y+y][a.x+x+width-1].tail = width > 1
+			last = x
+		default:
+			last = -1
+		}
+		x += width
+	}
+	return x
+}
+
+// Fit is Write that ends in an ellipsis if the text would pass the edge.
+func (a Area) Fit(x, y int, text string, style Style) int {
+	return a.Write(x, y, a.Cut(text, a.W-x), style)
+}
+
+// Right puts text so that it ends before a column, and returns where it starts.
+func (a Area) Right(end, y int, text string, style Style) int {
+	x := end - a.Width(text)
+	a.Write(x, y, text, style)
+	return x
+}
+
+// Paragraph wraps text from a row down, and returns the row after it. If the rows run out, the last
+// one ends in an ellipsis.
+func (a Area) Paragraph(y int, text string, style Style) int {
+	lines := a.Wrap(text, a.W)
+	for i, line := range lines {
+		if y+i == a.H-1 {
+			line = strings.Join(lines[i:], " ")
+		}
+		a.Fit(0, y+i, line, style)
+	}
+	return y + len(lines)
+}
+
+// Fill repeats a narrow glyph over the area.
+func (a Area) Fill(glyph string, style Style) {
+	glyph = a.Spell(glyph)
+	for y := range a.H {
+		for x := range a.W {
+			a.set(x, y, glyph, style)
+		}
+	}
+}
+
+// Restyle gives everything in the area one style.
+func (a Area) Restyle(style Style) {
+	for y := range a.H {
+		for x := range a.W {
+			a.rows[a.y+y][a.x+x].style = style
+		}
+	}
+}
+
+// Box clears the area, draws a titled border round it, and returns the inside.
+func (a Area) Box(title string, focused bool) Area {
+	edge, heading, border := Muted, Strong, lipgloss.RoundedBorder()
+	if focused {
+		if edge, heading = Accent, Heading; a.Mono {
+			heading = Picked
+		}
+	}
+	a.Fill("", Plain)
+	a.Part(0, 0, 1, a.H).Fill(border.Left, edge)
+	a.Part(a.W-1, 0, 1, a.H).Fill(border.Right, edge)
+	a.Write(0, 0, border.TopLeft+strings.Repeat(border.Top, max(0, a.W-2))+border.TopRight, edge)
+	a.Write(0, a.H-1, border.BottomLeft+strings.Repeat(border.Bottom, max(0, a.W-2))+border.BottomRight, edge)
+	if title != "" && a.W > 5 {
+		a.Write(1, 0, " "+a.Cut(title, a.W-4)+" ", heading)
+	}
+	return a.Part(1, 1, a.W-2, a.H-2)
+}
+
+// Render returns the area as lines for a terminal. Each line sets and resets its own styles.
+func (a Area) Render() string { return a.render(true) }
+
+// String returns the area as plain text.
+func (a Area) String() string { return a.render(false) }
+
+func (a Area) render(styled bool) string {
+	var b strings.Builder
+	b.Grow(2 * a.W * a.H)
+	for y := range a.H {
+		row, now := a.rows[a.y+y][a.x:a.x+a.W], Plain
+		for len(row) > 0 && strings.TrimSpace(row[len(row)-1].text) == "" && !(styled && row[len(row)-1].style.Reverse) {
+			row = row[:len(row)-1]
+		}
+		for _, c := range row {
+			unseen := c.text == "" && !c.style.Reverse && !now.Reverse && !now.Underline
+			if styled && c.style != now && !unseen {
+				now = c.style
+				b.WriteString(a.sequence(now))
+			}
+			if b.WriteString(c.text); c.text == "" && !c.tail {
+				b.WriteByte(' ')
+			}
+		}
+		if now != Plain {
+			b.WriteString("\x1b[m")
+		}
+		if y < a.H-1 {
+			b.WriteByte('\n')
+		}
+	}
+	return b.String()
+}

@@ -1,0 +1,116 @@
+package plot
+
+import (
+	"math"
+	"math/bits"
+
+	"overhaul/ui/internal/report"
+)
+
+// dots is one curve in braille, eight dots to a cell.
+type dots struct {
+	frame
+	cells  []uint8
+	dashed bool
+}
+
+var dotBits = [dotsAcross][dotsDown]uint8{{0x01, 0x02, 0x04, 0x40}, {0x08, 0x10, 0x20, 0x80}}
+
+// drawCurve joins a series's points by straight lines, so a drop stays a drop and no spike is lost.
+func (f frame) drawCurve(s report.Series, style Style, dashed bool) {
+	d := dots{f, make([]uint8, f.W*f.H), dashed}
+	x0, y0 := math.NaN(), math.NaN()
+	for i := range s.X {
+		x1, y1 := f.x.At(s.X[i]), 1-f.y.At(s.Y[i])
+		if math.IsNaN(x0+y0) || math.IsInf(x0+y0, 0) {
+			x0, y0 = x1, y1
+		}
+		if sum := x1 + y1; !math.IsNaN(sum) && !math.IsInf(sum, 0) {
+			d.line(x0, y0, x1, y1)
+		}
+		x0, y0 = x1, y1
+	}
+	for i, pattern := range d.cells {
+		if pattern != 0 {
+			f.set(i%f.W, i/f.W, d.glyph(pattern, s.Role), style)
+		}
+	}
+}
+
+// line clips a segment to the unit square (Liang and Barsky), and sets its dots.
+func (d dots) line(x0, y0, x1, y1 float64) {
+	from, to, dx, dy := 0.0, 1.0, x1-x0, y1-y0
+	for _, edge := range [...][2]float64{{-dx, x0}, {dx, 1 - x0}, {-dy, y0}, {dy, 1 - y0}} {
+		switch toward, room := edge[0], edge[1]+1e-9; {
+		case toward < 0:
+			from = max(from, room/toward)
+		case toward > 0:
+			to = min(to, room/toward)
+		case room < 0:
+			return
+		}
+	}
+	if !(from <= to) {
+		return
+	}
+	across, down := d.W*dotsAcross, d.H*dotsDown
+	left, top := place(x0+from*dx, across), place(y0+from*dy, down)
+	width, height := place(x0+to*dx, across)-left, place(y0+to*dy, down)-top
+	steps := max(width, -width, height, -height, 1)
+	steep := math.Abs(dy)*float64(down) > math.Abs(dx)*float64(across)
+	for i := range steps + 1 {
+		t := float64(i) / float64(steps)
+		x, y := left+int(math.Round(t*float64(width))), top+int(math.Round(t*float64(height)))
+		if !d.dashed || steep && y%4 == 0 || !steep && x%2 == 0 {
+			d.cells[y/dotsDown*d.W+x/dotsAcross] |= dotBits[x%dotsAcross][y%dotsDown]
+		}
+	}
+}
+
+func (d dots) glyph(pattern uint8, role report.Role) string {
+	const upper, lower = 0x1b, 0xe4
+	switch {
+	case !d.ASCII:
+		return string(rune(0x2800 + int(pattern)))
+	case role == report.Main:
+		return "*"
+	case d.dashed || pattern&upper == 0:
+		return "."
+	case pattern&lower == 0:
+		return "'"
+	case bits.OnesCount8(pattern) > 2:
+		return ":"
+	}
+	return "-"
+}
+
+var eighths = [...]string{"", "▁", "▂", "▃", "▄", "▅", "▆", "▇", "█"}
+
+// drawColumns gives each column of cells the height of the nearest point, or of the highest in it.
+func (f frame) drawColumns(s report.Series, style Style) {
+	half := (f.x.Max - f.x.Min) / 20
+	if len(s.X) > 1 {
+		half = (s.X[1] - s.X[0]) / 2
+	}
+	heights := make([]float64, f.W)
+	for i, x := range s.X {
+		left, right := f.column(x-half), f.column(x+half)
+		if right-left > 3 {
+			left++
+		}
+		for at := left; at < max(right, left+1) && f.y.At(s.Y[i]) > 0; at++ {
+			heights[at] = max(heights[at], min(1, f.y.At(s.Y[i])))
+		}
+	}
+	for x, height := range heights {
+		for y, left := f.H-1, int(math.Ceil(height*float64(f.H*8))); left > 0; y, left = y-1, left-8 {
+			glyph := eighths[min(8, left)]
+			if f.ASCII {
+				if glyph = "#"; left < 4 {
+					glyph = "_"
+				}
+			}
+			f.set(x, y, glyph, style)
+		}
+	}
+}

@@ -1,0 +1,104 @@
+package plot
+
+import (
+	"math"
+	"slices"
+
+	"overhaul/ui/internal/report"
+)
+
+type heat struct {
+	*report.Heat
+	stretchy
+}
+
+// The valley is solid and the walls fade, so the bands read without their colours.
+var shades = [...]key{
+	{glyph: "█", style: Style{Ink: 35}}, {glyph: "▓", style: Style{Ink: 37}}, {glyph: "▒", style: Style{Ink: 32}},
+	{glyph: "░", style: Style{Ink: 98}}, {glyph: "-", style: Style{Ink: 132}}, {glyph: "·", style: Muted},
+}
+
+func (h heat) Draw(a Area, cursor *Cursor) {
+	keys := []key{{name: h.Legend}}
+	for i, band := range h.Bands {
+		keys = append(keys, key{shades[i].glyph, band.Name, shades[i].style})
+	}
+	legendRows := flowLegend(NewCanvas(a.Look, a.W, 0), keys)
+	if a.H-legendRows < axisRows+3 {
+		legendRows = 0
+	}
+	flowLegend(a.Below(a.H-legendRows), keys)
+	a = a.Part(0, 0, a.W, a.H-legendRows)
+
+	// Rows that outnumber the lines scroll with the cursor, so that none is merged with its neighbour.
+	h.settle(cursor)
+	rows := max(1, min(len(h.Ys), a.H-axisRows))
+	if !cursor.placed {
+		cursor.top = cursor.Y - rows/2
+	}
+	cursor.top = Follow(cursor.top, cursor.Y, rows, len(h.Ys))
+	x, y := h.Scales()
+	half := 0.5
+	if len(h.Ys) > 1 {
+		half = (h.Ys[1] - h.Ys[0]) / 2 * (1 - 1e-6)
+	}
+	y.Min, y.Max = h.Ys[cursor.top]-half, h.Ys[cursor.top+rows-1]+half
+	f := drawAxes(a, x, y)
+	if f.W < 1 || f.H < 1 {
+		return
+	}
+	for line := range f.H {
+		h.drawRow(f, f.H-1-line, h.Z[cursor.top+(2*line+1)*rows/(2*f.H)])
+	}
+	a.Part(0, 1, a.W, f.H).More(cursor.top+rows < len(h.Ys), cursor.top > 0)
+	drawLegend(a, a.Width(y.Name)+3, markLegend(h.Marks))
+	for _, m := range slices.Backward(h.Marks) {
+		if k := markKeys[m.Kind]; f.sees(m.X, m.Y) {
+			f.Write(f.column(m.X), f.row(m.Y), k.glyph, k.style)
+		}
+	}
+	if cursor.Shown {
+		f.Write(f.column(h.Xs[cursor.X]), f.row(h.Ys[cursor.Y]), "+", Style{Bold: true, Reverse: true})
+	}
+}
+
+// drawRow gives each cell the best of its samples, so that a narrow valley is never lost.
+func (h heat) drawRow(f frame, line int, z []float64) {
+	var glyphs [len(shades)]string
+	for i, shade := range shades {
+		glyphs[i] = f.Spell(shade.glyph)
+	}
+	for x := range f.W {
+		least, first := math.Inf(1), x*len(z)/f.W
+		for _, value := range z[first:max(first+1, (x+1)*len(z)/f.W)] {
+			if value < least {
+				least = value
+			}
+		}
+		band := h.Band(least)
+		f.set(x, line, glyphs[band], shades[band].style)
+	}
+}
+
+func (h heat) settle(cursor *Cursor) {
+	if n := len(h.Marks); !cursor.placed && n > 0 {
+		cursor.X, cursor.Y = nearest(h.Xs, h.Marks[n-1].X), nearest(h.Ys, h.Marks[n-1].Y)
+	}
+	cursor.X, cursor.Y = within(cursor.X, len(h.Xs)), within(cursor.Y, len(h.Ys))
+}
+
+func (h heat) Move(cursor *Cursor, right, down int, fine bool) {
+	h.settle(cursor)
+	right = max(-len(h.Xs), min(len(h.Xs), right))
+	cursor.placed, cursor.X, cursor.Y = true, cursor.X+right*stride(len(h.Xs), fine), cursor.Y-down
+	h.settle(cursor)
+}
+
+func (h heat) Read(cursor *Cursor) report.Reading {
+	if h.settle(cursor); h.Heat.Read == nil {
+		return report.Reading{}
+	}
+	return h.Heat.Read(cursor.X, cursor.Y)
+}
+
+func (heat) Moves() (string, string) { return "move", "move" }

@@ -1,0 +1,104 @@
+package plot
+
+import "overhaul/ui/internal/report"
+
+// Cursor is the reader's place in a block. It outlives the block, so that it stays put while the
+// numbers move. The zero value starts at the block's most telling place.
+type Cursor struct {
+	Shown bool
+	X, Y  int // the point and series, the sample and row, or the first column and the row
+
+	placed bool
+	top    int // the first row in sight
+	page   int
+	at     report.Place // of a Browser: the row under the cursor
+	of     report.Block // the block that the place belongs to
+}
+
+// Far is a move that reaches the end of anything.
+const Far = 1 << 30
+
+// Widget shows one block.
+type Widget interface {
+	Draw(Area, *Cursor)
+	// Move takes the cursor right and down by steps; a fine step is one sample.
+	Move(c *Cursor, right, down int, fine bool)
+	Read(*Cursor) report.Reading
+	// Needs returns the width that shows everything, and the height at a given width. Either is 0 for a
+	// block that stretches.
+	Needs(look Look, width int) (int, int)
+	// Moves names what the arrows do across and down; "" if nothing.
+	Moves() (across, down string)
+}
+
+// For returns the widget of a block. A ghost, if any, is the same block from a pinned result.
+func For(block, ghost report.Block) Widget {
+	switch b := block.(type) {
+	case *report.Chart:
+		pinned, _ := ghost.(*report.Chart)
+		return chart{Chart: b, ghost: pinned}
+	case *report.Heat:
+		return heat{Heat: b}
+	case *report.Bars:
+		return bars{b}
+	case *report.Table:
+		return table{b}
+	case *report.Browser:
+		return browser{b}
+	case *report.Regions:
+		return regions{Regions: b}
+	case *report.Prompt:
+		return prompt{b}
+	}
+	paragraphs, _ := block.(report.Text)
+	return text(paragraphs)
+}
+
+// stretchy is a widget that takes whatever room it is given.
+type stretchy struct{}
+
+func (stretchy) Needs(Look, int) (int, int) { return 0, 0 }
+
+// within clamps i to the places of n things.
+func within(i, n int) int { return max(0, min(i, n-1)) }
+
+// Follow returns the first of count rows to show in a window, moved as little as keeps one in sight.
+func Follow(top, row, window, count int) int {
+	return max(0, min(max(min(top, row), row-window+1), count-window))
+}
+
+// More shows at the right edge that there are rows above or below.
+func (a Area) More(above, below bool) {
+	if above {
+		a.Write(a.W-1, 0, "↑", Accent)
+	}
+	if below {
+		a.Write(a.W-1, a.H-1, "↓", Accent)
+	}
+}
+
+type text report.Text
+
+func (t text) lines(look Look, width int) (lines []string) {
+	for i, paragraph := range t {
+		if i > 0 {
+			lines = append(lines, "")
+		}
+		lines = append(lines, look.Wrap(paragraph, min(width-2, 100))...)
+	}
+	return lines
+}
+
+func (t text) Draw(a Area, c *Cursor) {
+	lines := t.lines(a.Look, a.W)
+	c.Y = within(c.Y, len(lines)-a.H+1)
+	for y, line := range lines[c.Y:] {
+		a.Write(1, y, line, Plain)
+	}
+	a.More(c.Y > 0, c.Y+a.H < len(lines))
+}
+
+func (text) Move(c *Cursor, _, down int, _ bool)     { c.Y = within(c.Y+down, Far) }
+func (text) Read(*Cursor) report.Reading             { return report.Reading{} }
+func (t text) Needs(look Look, width int) (int, int) { return 0, len(t.lines(look, width)) }
+func (text) Moves() (string, string)                 { return "", "scroll" }

@@ -1,0 +1,124 @@
+// Package report describes a result once, for the screen, the pipe and the page alike. Its text may
+// hold anything that a user typed: whoever draws it makes it safe for that medium.
+package report
+
+import (
+	"context"
+	"encoding/json"
+	"slices"
+	"strings"
+	"sync/atomic"
+
+	"overhaul/model"
+)
+
+// Report is an answer, with what supports it.
+type Report struct {
+	Title    string
+	Answer   string   // what to do, as a plant engineer would say it
+	Headline Figure   // the one number that a pinned result is compared by
+	Remarks  []string // short facts that follow the headline, most useful first
+	Warnings []string
+	Views    []*View
+
+	Inputs *model.Scenario    // nil if no scenario lies behind it
+	Notes  map[string]string  // by field key: a line to show under that field
+	Found  map[string]float64 // by field key: what the search chose for a field that was left blank
+
+	Result Result
+	Rows   string // the member of Result that holds the rows of a CSV file, if any
+}
+
+// Figure is a number and the words for it.
+type Figure struct {
+	Name  string // "ETC"
+	Value float64
+	Text  string // "38.02 per day"
+}
+
+func (f Figure) String() string {
+	if f.Name == "" {
+		return f.Text
+	}
+	return f.Name + " " + f.Text
+}
+
+// Result writes the member "result" of the JSON output.
+type Result func() (json.RawMessage, error)
+
+// Encoded returns the Result that writes a struct by its json tags.
+func Encoded[Members any](members Members) Result {
+	return func() (json.RawMessage, error) { return json.Marshal(members) }
+}
+
+// View is one tab of the workbench, and one section of a printed report. It is built when first shown.
+type View struct {
+	Name  string
+	Build func(context.Context) ([]Panel, error)
+	Slow  bool // built only when asked for by name: never as a companion, nor for plain text
+
+	built atomic.Pointer[[]Panel]
+}
+
+// NewView returns a view of panels that are quick to build and cannot fail.
+func NewView(name string, panels ...func() Panel) *View {
+	return &View{Name: name, Build: func(ctx context.Context) ([]Panel, error) {
+		built := make([]Panel, len(panels))
+		for i, panel := range panels {
+			built[i] = panel()
+		}
+		return built, ctx.Err()
+	}}
+}
+
+// Panels builds the view, unless that is done already.
+func (v *View) Panels(ctx context.Context) ([]Panel, error) {
+	if panels, ok := v.Built(); ok {
+		return panels, nil
+	}
+	panels, err := v.Build(ctx)
+	if err == nil {
+		v.built.Store(&panels)
+	}
+	return panels, err
+}
+
+// Built returns the panels if they are ready, and never waits.
+func (v *View) Built() ([]Panel, bool) {
+	if panels := v.built.Load(); panels != nil {
+		return *panels, true
+	}
+	return nil, false
+}
+
+// Panel is one titled block.
+type Panel struct {
+	Title   string
+	Block   Block
+	Caption string // a sentence or two under it
+}
+
+// Block is a *Chart, *Heat, *Bars, *Table, *Browser, *Regions, *Prompt or Text.
+type Block interface{ isBlock() }
+
+func (*Chart) isBlock()   {}
+func (*Heat) isBlock()    {}
+func (*Bars) isBlock()    {}
+func (*Table) isBlock()   {}
+func (*Browser) isBlock() {}
+func (*Regions) isBlock() {}
+func (*Prompt) isBlock()  {}
+func (Text) isBlock()     {}
+
+// Reading is what the cursor finds at one place in a block.
+type Reading struct {
+	Text string
+	Set  []model.Setting // what Enter does there, if anything
+	Verb string          // names that in the footer; "fix policy" if empty
+}
+
+// Figures returns the headline and the remarks as one line.
+func (r *Report) Figures() string {
+	parts := slices.DeleteFunc(append([]string{r.Headline.String()}, r.Remarks...), func(part string) bool { return part == "" })
+	return strings.Join(parts, " · ")
+}

@@ -1,0 +1,95 @@
+// Package study runs the engine that a scenario needs, and describes its result as a report. Each
+// study registers itself, so nothing else knows one by name.
+package study
+
+import (
+	"context"
+	"fmt"
+
+	"overhaul/model"
+	"overhaul/ui/internal/report"
+)
+
+// Solution is a solved scenario. Only Report does work for the eye, so that batches stay quick.
+type Solution interface {
+	Summary() Summary
+	Result() report.Result
+	Warnings() []string
+	// Describe fills in a report's answer, remarks, notes, views and CSV rows.
+	Describe(*report.Report)
+	// CostUnder is the Summary's cost of keeping this policy when the truth is another scenario.
+	CostUnder(ctx context.Context, truth *model.Scenario) (float64, error)
+}
+
+// Summary is a solution in a few numbers, for tools that compare many.
+type Summary struct {
+	Cost   Quantity
+	Policy []Quantity // the same names, in the same order, for all values of a scenario's numbers
+}
+
+// Quantity is one number of a Summary.
+type Quantity struct {
+	Name   string // "Threshold Rs"
+	Unit   string // "days"
+	Value  float64
+	Format func(float64) string // writes a value with its unit
+	Kind   Kind
+}
+
+// Kind is how a Quantity varies.
+type Kind int
+
+// The kinds of Quantity.
+const (
+	Smooth   Kind = iota // +Inf stands for "never"
+	Fraction             // shown as a percentage
+	Whole                // a count or a choice, so any difference is a change of policy
+	Gain                 // a Cost that is a reward, where more is better
+)
+
+func (q Quantity) String() string { return q.Format(q.Value) }
+
+// Watch follows a long solve. Any member may be nil.
+type Watch struct {
+	Progress func(done float64)
+	Interim  func(*report.Report) // a usable answer that is still being improved
+	Previous Solution             // of the scenario before this edit, whose work may be reused
+}
+
+type solver func(context.Context, *model.Scenario, Watch) (Solution, error)
+
+var solvers = map[string]solver{}
+
+// Solve runs a scenario's engine.
+func Solve(ctx context.Context, s *model.Scenario, watch Watch) (Solution, error) {
+	solve, ok := solvers[s.Study.Name()]
+	if !ok {
+		return nil, fmt.Errorf("no engine solves the study %q", s.Study.Name())
+	}
+	return solve(ctx, s, watch)
+}
+
+// Report describes the solution of a scenario.
+func Report(s *model.Scenario, solution Solution) *report.Report {
+	cost := solution.Summary().Cost
+	r := &report.Report{
+		Title: Title(s), Inputs: s, Notes: map[string]string{}, Found: map[string]float64{}, Result: solution.Result(),
+		Headline: report.Figure{Name: cost.Name, Value: cost.Value, Text: cost.String()},
+		Warnings: append(solution.Warnings(), s.Notes()...),
+	}
+	solution.Describe(r)
+	return r
+}
+
+// Title is what a scenario is called.
+func Title(s *model.Scenario) string {
+	if s.Title == "" {
+		return "Untitled " + s.Study.Name() + " study"
+	}
+	return s.Title
+}
+
+// Apply makes a user's edit, from the form or from --set.
+func Apply(s *model.Scenario, settings ...model.Setting) (*model.Scenario, error) {
+	return s.With(settings...)
+}

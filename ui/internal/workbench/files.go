@@ -1,0 +1,133 @@
+package workbench
+
+import (
+	"context"
+	"errors"
+	"path/filepath"
+	"strings"
+
+	tea "charm.land/bubbletea/v2"
+
+	"overhaul/presets"
+	"overhaul/ui/internal/library"
+)
+
+// openers open the files that are not scenarios, by extension.
+var openers = map[string]func(w *Workbench, name string){}
+
+// browse offers the presets, and what is in a folder.
+func (w *Workbench) browse(folder string) {
+	var items []item
+	if folder == "" {
+		for _, name := range presets.Names() {
+			about := append(presets.About(name), "")
+			items = append(items, item{name, about[0], strings.Join(about[1:], " "), func() {
+				w.open(func() (library.Document, error) { return library.Preset(name) })
+			}})
+		}
+	}
+	entries, err := w.Library.List(folder)
+	if err != nil {
+		w.complain(err)
+	}
+	for _, e := range entries {
+		name := filepath.Base(e.Name)
+		switch {
+		case e.Folder:
+			items = append(items, item{name + "/", "folder", e.Name, func() { w.browse(e.Name) }})
+		case library.IsScenario(e.Name) || openers[library.Extension(e.Name)] != nil:
+			items = append(items, item{name, "file", e.Name, func() { w.Open(e.Name) }})
+		}
+	}
+	w.pick(strings.TrimSpace("Open "+folder), items, w.Open)
+}
+
+// Open shows a file of the library, or a preset.
+func (w *Workbench) Open(name string) {
+	if open := openers[library.Extension(name)]; open != nil {
+		open(w, name)
+		return
+	}
+	from := w.Library
+	w.open(func() (library.Document, error) { return library.Open(from, name) })
+}
+
+func (w *Workbench) open(read func() (library.Document, error)) {
+	w.start(&w.desk.reading, func(context.Context, *tracker) (func(), error) {
+		document, err := read()
+		return func() { w.unlessUnsaved("open "+document.Name, func() { w.desk.load(document) }) }, err
+	}, w.complain)
+}
+
+const unsavedTitle = "Unsaved edits"
+
+// unlessUnsaved does something that drops the scenario, after asking if that would lose edits.
+func (w *Workbench) unlessUnsaved(verb string, do func()) {
+	if !w.desk.unsaved() {
+		do()
+		return
+	}
+	w.ask(unsavedTitle, "This scenario has edits that are not saved.",
+		answer{"s", "save, then " + verb, func() { w.save(do) }},
+		answer{"d", "discard them and " + verb, do})
+}
+
+// quit leaves at once on a second ctrl+c.
+func (w *Workbench) quit() {
+	leave := func() { w.later(tea.Quit) }
+	if q, ok := w.top().(*question); ok && q.title == unsavedTitle {
+		leave()
+		return
+	}
+	w.unlessUnsaved("quit", leave)
+}
+
+// save writes the scenario to its own file, or asks for one, and then goes on.
+func (w *Workbench) save(then func()) {
+	if d := w.desk.document; !d.IsFile {
+		w.saveAs(then)
+	} else if err := w.saveTo(d.Name, then); err != nil {
+		w.complain(err)
+		w.saveAs(then)
+	}
+}
+
+func (w *Workbench) saveAs(then func()) {
+	name := w.desk.document.Name
+	if !library.IsScenario(name) {
+		name = "my-" + strings.TrimSuffix(filepath.Base(name), filepath.Ext(name)) + ".toml"
+	}
+	w.request("Save", "The name of the file:", name, func(name string) error {
+		if name = strings.TrimSpace(name); name == "" {
+			return errors.New("the file needs a name")
+		}
+		if !library.IsScenario(name) {
+			name += ".toml"
+		}
+		return w.saveTo(name, then)
+	})
+}
+
+func (w *Workbench) saveTo(name string, then func()) error {
+	write := func() error {
+		document, err := library.Save(w.Library, name, w.desk.scenario)
+		if err == nil {
+			w.desk.document = document
+			w.say("Saved " + name + ".")
+			then()
+		}
+		return err
+	}
+	clash := w.desk.document.Clash(w.Library, name)
+	if clash == nil {
+		return write()
+	}
+	w.ask("Overwrite?", name+" "+clash.Error()+".",
+		answer{"n", "save under another name", func() { w.saveAs(then) }},
+		answer{"o", "overwrite it", func() {
+			if err := write(); err != nil {
+				w.complain(err)
+			}
+		}})
+	return nil
+}

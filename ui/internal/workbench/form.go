@@ -1,0 +1,151 @@
+package workbench
+
+import (
+	"slices"
+
+	"overhaul/model"
+)
+
+// form is the user's place among a scenario's fields.
+type form struct {
+	of     *model.Scenario // that the rows were made from
+	rows   []row
+	at     int
+	column int    // in a grid
+	entry  *entry // while a value is being typed
+
+	top        int // the first line in sight
+	left       int // the first column in sight, in the grid that has the cursor
+	needs      int // the width that shows the grids in sight whole
+	faultShown bool
+}
+
+// row is a place that the cursor can stand on: a field, or one row of a grid.
+type row struct {
+	model.Field
+	line int // of the grid
+}
+
+func (r row) isGrid() bool { return r.Kind == model.VectorField || r.Kind == model.MatrixField }
+
+// rows returns the form's rows. When the scenario changes, the cursor stays on its field if it can.
+func (d *desk) rows() []row {
+	f := &d.form
+	if f.of == d.scenario {
+		return f.rows
+	}
+	var was row
+	if f.at < len(f.rows) {
+		was = f.rows[f.at]
+	}
+	f.of, f.rows = d.scenario, nil
+	for _, field := range d.scenario.Fields() {
+		if field.Hidden {
+			continue
+		}
+		f.rows = append(f.rows, row{Field: field})
+		for line := 1; field.Kind == model.MatrixField && line < len(field.Grid()); line++ {
+			f.rows = append(f.rows, row{field, line})
+		}
+	}
+	same := func(r row) bool { return r.Key == was.Key && r.line == was.line }
+	if was.Key == "" { // start on money, which is what people come to change
+		same = func(r row) bool { return r.Unit == model.Money && r.Kind == model.NumberField && r.List == "" }
+	}
+	if at := slices.IndexFunc(f.rows, same); at >= 0 {
+		f.at = at
+	}
+	f.at = min(f.at, len(f.rows)-1)
+	return f.rows
+}
+
+func (d *desk) row() row {
+	rows := d.rows()
+	return rows[d.form.at]
+}
+
+// cells returns the numbers in a row of a grid. A file may have given it too few, or none.
+func (r row) cells() []float64 {
+	if grid := r.Grid(); r.isGrid() && r.line < len(grid) {
+		return grid[r.line]
+	}
+	return nil
+}
+
+// field returns the field or the cell under the cursor.
+func (d *desk) field() model.Field {
+	r := d.row()
+	if cells := r.cells(); len(cells) > 0 && !d.misshapen(r) {
+		return r.Cell(r.line, min(d.form.column, len(cells)-1))
+	}
+	return r.Field
+}
+
+// misshapen reports whether a grid has the wrong size, which only typing it whole can mend.
+func (d *desk) misshapen(r row) bool {
+	return len(r.cells()) != len(r.Columns) || r.Kind == model.MatrixField && len(r.Grid()) != len(r.Rows)
+}
+
+func (d *desk) formBindings() []binding {
+	r, field := d.row(), d.field()
+	across, isCell := "adjust", field.Key != r.Key
+	if isCell {
+		across = "cell"
+	}
+	list, item, inList := d.listAt(r)
+	return []binding{
+		{keys: downKeys + " " + pageKeys, label: "↑↓", help: "Move to another field (or k j, pgup, pgdown, home, end)", do: func(key string) {
+			d.form.at, d.history.run = max(0, min(d.form.at+steps(key), len(d.rows())-1)), ""
+		}},
+		{keys: acrossKeys, label: "←→", verb: across, help: "Nudge the value, or change the choice; in a grid, move to another cell (or h l)", off: !isCell && !nudgeable(field),
+			do: func(key string) {
+				if isCell {
+					d.form.column = max(0, min(min(d.form.column, len(r.Columns)-1)+steps(key), len(r.Columns)-1))
+				} else {
+					d.nudge(steps(key), false)
+				}
+			}},
+		{keys: fineAcrossKeys, label: "shift+←→", help: "Nudge by a fine step (or H L)", off: !nudgeable(field), do: func(key string) { d.nudge(steps(key), true) }},
+		{keys: "+ -", label: "+ -", verb: map[bool]string{true: "adjust"}[isCell], off: !nudgeable(field),
+			help: "Nudge, in a grid too, where a row of chances keeps its sum", do: func(key string) { d.nudge(steps(key), false) }},
+		{keys: "enter", verb: "type", help: "Type a value, such as 1,200 or 1200,5 or 5e3 or 12%, or a change such as +30%", do: plain(d.startTyping)},
+		{keys: "=", verb: "rescale", help: "Rescale a row of chances so that it sums to 1", off: !r.Stochastic || !isCell, do: func(string) { d.set("", r.Rescaled(r.line)) }},
+		{keys: "backspace delete", verb: field.Blank, help: "Leave the field blank, so that the search chooses it", off: field.Blank == "" || field.Value() == nil,
+			do: func(string) { d.set("", model.Setting{Key: field.Key}) }},
+		{keys: "x", help: "Reset this field to what was opened or last saved", do: plain(d.resetField)},
+		{keys: "a", verb: "add " + list.Noun, help: "Add an item to the list under the cursor", off: !inList, do: func(string) { d.changeList(d.scenario.Insert(list.Key, item)) }},
+		{keys: "d", verb: "delete", help: "Delete the item under the cursor, or the last of a list of names", off: !inList, do: func(string) { d.changeList(d.scenario.Remove(list.Key, item)) }},
+	}
+}
+
+// listAt returns the list that a row belongs to, and its item: for a list of names, the last.
+func (d *desk) listAt(r row) (list model.List, item int, ok bool) {
+	if r.List == "" {
+		return list, 0, false
+	}
+	for _, list := range d.scenario.Lists() {
+		if list.Key == r.List && r.Key == r.List {
+			return list, len(list.Names) - 1, true
+		} else if list.Key == r.List {
+			return list, r.Item, true
+		}
+	}
+	return list, 0, false
+}
+
+func (d *desk) changeList(s *model.Scenario, err error) {
+	if err != nil {
+		d.w.complain(err)
+		return
+	}
+	d.change("", s)
+}
+
+func (d *desk) resetField() {
+	key := d.row().Key
+	if original, err := d.document.Scenario.Field(key); err == nil {
+		d.set("", model.Setting{Key: key, Value: original.Value()})
+	} else {
+		d.w.notice.text = "This field is new, so it has nothing to go back to."
+	}
+}

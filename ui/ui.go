@@ -1,0 +1,26 @@
+// Package ui is overhaul's command line and its terminal workbench.
+package ui
+
+import (
+	"context"
+	"os"
+	"os/signal"
+	"syscall"
+
+	"overhaul/ui/internal/cli"
+	"overhaul/ui/internal/library"
+)
+
+// version is stamped in by a release build.
+var version string
+
+// Main runs overhaul with the arguments after the program's name, and returns its exit status.
+func Main(args []string) int {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
+	defer stop()
+	context.AfterFunc(ctx, stop) // a second signal kills
+	return cli.Run(ctx, cli.Env{
+		Stdin: os.Stdin, Stdout: os.Stdout, Stderr: os.Stderr,
+		Getenv: os.Getenv, Library: library.Local{}, Version: version,
+	}, args)
+}
