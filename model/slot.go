@@ -11,7 +11,6 @@ type (
 	numberSlot  float64
 	integerSlot int
 	textSlot    string
-	flagSlot    bool
 	namesSlot   []string
 	vectorSlot  []float64
 	matrixSlot  [][]float64
@@ -20,7 +19,6 @@ type (
 func (s *numberSlot) get() Value  { return Number(*s) }
 func (s *integerSlot) get() Value { return Number(*s) }
 func (s *textSlot) get() Value    { return Text(*s) }
-func (s *flagSlot) get() Value    { return Flag(*s) }
 func (s *namesSlot) get() Value   { return Names(*s) }
 func (s *vectorSlot) get() Value  { return Numbers(*s) }
 func (s *matrixSlot) get() Value  { return Matrix(*s) }
@@ -28,7 +26,6 @@ func (s *matrixSlot) get() Value  { return Matrix(*s) }
 func (s *numberSlot) put(v Value)  { *s = numberSlot(orZero[Number](v)) }
 func (s *integerSlot) put(v Value) { *s = integerSlot(orZero[Number](v)) }
 func (s *textSlot) put(v Value)    { *s = textSlot(orZero[Text](v)) }
-func (s *flagSlot) put(v Value)    { *s = flagSlot(orZero[Flag](v)) }
 func (s *namesSlot) put(v Value)   { *s = namesSlot(orZero[Names](v)) }
 func (s *vectorSlot) put(v Value)  { *s = vectorSlot(orZero[Numbers](v)) }
 func (s *matrixSlot) put(v Value)  { *s = matrixSlot(orZero[Matrix](v)) }
@@ -76,7 +73,6 @@ func (f *form) number(x *float64, field Field)     { f.add(field, NumberField, (
 func (f *form) integer(n *int, field Field)        { f.add(field, IntegerField, (*integerSlot)(n)) }
 func (f *form) choice(c *string, field Field)      { f.add(field, ChoiceField, (*textSlot)(c)) }
 func (f *form) text(t *string, field Field)        { f.add(field, TextField, (*textSlot)(t)) }
-func (f *form) flag(b *bool, field Field)          { f.add(field, FlagField, (*flagSlot)(b)) }
 func (f *form) factor(x *Factor, field Field)      { f.add(field, FactorField, x) }
 func (f *form) names(n *[]string, field Field)     { f.add(field, NamesField, (*namesSlot)(n)) }
 func (f *form) vector(v *[]float64, field Field)   { f.add(field, VectorField, (*vectorSlot)(v)) }

@@ -28,10 +28,33 @@ func inside(share float64) bool { return share >= -1e-9 && share <= 1+1e-9 }
 
 func (f frame) sees(x, y float64) bool { return inside(f.x.At(x)) && inside(f.y.At(y)) }
 
+// ticksDown returns as many ticks as leave a row between them.
+func ticksDown(y report.Scale, height int) []report.Tick {
+	return y.Ticks(min(10, max(2, (height+1)/2)))
+}
+
+// onRows widens a scale, as little as it can, so that its ticks fall evenly in the middle of rows.
+func onRows(y report.Scale, height int) (report.Scale, []report.Tick) {
+	best, ticks, least := y, ticksDown(y, height), math.Inf(1)
+	for most := min(10, height/2); most >= 3 && !y.Log && y.Labels == nil; most-- {
+		try := y.Ticks(most)
+		if len(try) < 3 {
+			break
+		}
+		for rows := height / (len(try) - 1); rows >= 2; rows-- {
+			row := (try[1].Value - try[0].Value) / float64(rows)
+			foot := try[0].Value - row*(math.Ceil((try[0].Value-y.Min)/row-0.5)+0.5)
+			if top := foot + row*float64(height); top >= y.Max && row < least*0.9 {
+				best.Min, best.Max, ticks, least = foot, top, try, row
+			}
+		}
+	}
+	return best, ticks
+}
+
 // drawAxes names and ticks both axes, and returns the room between them.
-func drawAxes(a Area, x, y report.Scale) frame {
-	height := a.H - axisRows
-	ticks, gutter := y.Ticks(min(8, max(2, height/2))), 0
+func drawAxes(a Area, x, y report.Scale, ticks []report.Tick) frame {
+	height, gutter := a.H-axisRows, 0
 	for _, tick := range ticks {
 		gutter = max(gutter, min(a.W/3, a.Width(tick.Label)))
 	}

@@ -9,8 +9,6 @@ import (
 
 type bars struct{ *report.Bars }
 
-var partBlocks = [...]string{"", "▏", "▎", "▍", "▌", "▋", "▊", "▉"}
-
 func (b bars) widths(look Look) (name, text int) {
 	for _, bar := range b.Bars.Bars {
 		name, text = max(name, look.Width(bar.Name)), max(text, look.Width(bar.Text))
@@ -59,11 +57,9 @@ func drawBar(a Area, zero, length float64, style Style) {
 		a.Part(start-n, 0, n, 1).Fill("▒", Caution)
 		return
 	}
-	if a.ASCII {
-		cells = math.Round(cells)
+	if a.Part(start, 0, int(math.Round(cells)), 1).Fill("▇", style); cells > 0 && cells < 0.5 {
+		a.Write(start, 0, "▏", style)
 	}
-	a.Part(start, 0, int(cells), 1).Fill("█", style)
-	a.Write(start+int(cells), 0, partBlocks[int(8*cells)%8], style)
 }
 
 func (b bars) Move(c *Cursor, _, down int, _ bool) { c.Y = within(c.Y+down, len(b.Bars.Bars)) }

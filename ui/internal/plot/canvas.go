@@ -63,7 +63,8 @@ func (a Area) set(x, y int, text string, style Style) {
 	row[at] = cell{text: text, style: style}
 }
 
-func (a Area) blank(x, y int) bool { return a.holds(x, y) && a.rows[a.y+y][a.x+x] == cell{} }
+func (a Area) cell(x, y int) cell  { return a.rows[a.y+y][a.x+x] }
+func (a Area) blank(x, y int) bool { return a.holds(x, y) && a.cell(x, y) == cell{} }
 
 // Write puts text at a place, and returns the column after it.
 func (a Area) Write(x, y int, text string, style Style) int {

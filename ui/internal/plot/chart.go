@@ -41,7 +41,8 @@ func (c chart) shown() *report.Chart {
 func (c chart) Draw(a Area, cursor *Cursor) {
 	shown := c.shown()
 	x, y := shown.Scales()
-	f := drawAxes(a, x, y)
+	y, ticks := onRows(y, a.H-axisRows)
+	f := drawAxes(a, x, y, ticks)
 	if f.W < 1 || f.H < 1 {
 		return
 	}
@@ -136,7 +137,7 @@ func (f frame) label(series []report.Series, keys []key) (rest []key) {
 // tag writes a name against a cell of its own curve, if there is clear room with no other curve touching.
 func (f frame) tag(x, y int, k key) bool {
 	width := f.Width(k.name)
-	own := func(x, y int) bool { return f.rows[f.Area.y+y][f.Area.x+x].style == k.style }
+	own := func(x, y int) bool { return f.cell(x, y).style == k.style }
 	if !own(x, y) {
 		return false
 	}

@@ -3,6 +3,7 @@ package plot
 import (
 	"math"
 	"math/bits"
+	"unicode/utf8"
 
 	"overhaul/ui/internal/report"
 )
@@ -13,6 +14,8 @@ type dots struct {
 	cells  []uint8
 	dashed bool
 }
+
+const braille = '\u2800'
 
 var dotBits = [dotsAcross][dotsDown]uint8{{0x01, 0x02, 0x04, 0x40}, {0x08, 0x10, 0x20, 0x80}}
 
@@ -31,9 +34,14 @@ func (f frame) drawCurve(s report.Series, style Style, dashed bool) {
 		x0, y0 = x1, y1
 	}
 	for i, pattern := range d.cells {
-		if pattern != 0 {
-			f.set(i%f.W, i/f.W, d.glyph(pattern, s.Role), style)
+		if pattern == 0 {
+			continue
 		}
+		x, y := i%f.W, i/f.W
+		if under, _ := utf8.DecodeRuneInString(f.cell(x, y).text); under > braille && under <= braille+0xff {
+			pattern |= uint8(under - braille) // a cell has one ink, but the curve under keeps its dots
+		}
+		f.set(x, y, d.glyph(pattern, s.Role), style)
 	}
 }
 
@@ -71,7 +79,7 @@ func (d dots) glyph(pattern uint8, role report.Role) string {
 	const upper, lower = 0x1b, 0xe4
 	switch {
 	case !d.ASCII:
-		return string(rune(0x2800 + int(pattern)))
+		return string(braille + rune(pattern))
 	case role == report.Main:
 		return "*"
 	case d.dashed || pattern&upper == 0:

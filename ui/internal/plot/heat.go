@@ -15,7 +15,7 @@ type heat struct {
 // The valley is solid and the walls fade, so the bands read without their colours.
 var shades = [...]key{
 	{glyph: "█", style: Style{Ink: 35}}, {glyph: "▓", style: Style{Ink: 37}}, {glyph: "▒", style: Style{Ink: 32}},
-	{glyph: "░", style: Style{Ink: 98}}, {glyph: "-", style: Style{Ink: 132}}, {glyph: "·", style: Muted},
+	{glyph: "░", style: Style{Ink: 98}}, {glyph: "-", style: Style{Ink: 132}}, {glyph: "∙", style: Muted},
 }
 
 func (h heat) Draw(a Area, cursor *Cursor) {
@@ -43,7 +43,7 @@ func (h heat) Draw(a Area, cursor *Cursor) {
 		half = (h.Ys[1] - h.Ys[0]) / 2 * (1 - 1e-6)
 	}
 	y.Min, y.Max = h.Ys[cursor.top]-half, h.Ys[cursor.top+rows-1]+half
-	f := drawAxes(a, x, y)
+	f := drawAxes(a, x, y, ticksDown(y, a.H-axisRows))
 	if f.W < 1 || f.H < 1 {
 		return
 	}

@@ -51,7 +51,7 @@ func (r regions) Draw(a Area, c *Cursor) {
 func drawStrip(a Area, s report.Slice, page int) {
 	a = a.Part(0, max(0, a.H-axisRows-5)/2, a.W, axisRows+5)
 	x := report.Scale{Axis: report.Axis{Name: "Chance of " + s.Corners[len(s.Corners)-1], Max: 1, Percent: true}}
-	f := drawAxes(a, x, report.Scale{Axis: report.Axis{Labels: []string{}}})
+	f := drawAxes(a, x, report.Scale{}, nil)
 	for at := range f.W {
 		p := (float64(at) + 0.5) / float64(f.W)
 		k := regionKey(s.At(page, []float64{1 - p, p}))

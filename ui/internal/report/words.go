@@ -146,6 +146,14 @@ func (u Units) Rate(x float64) string { return u.Amount(x) + " per " + u.Name(mo
 // RateName names the unit of a Rate for an axis or a column: "$ per day".
 func (u Units) RateName() string { return strings.TrimSpace(u.Currency + " per " + u.Name(model.Time)) }
 
+// Titled puts the unit of a Rate after a name: "Cost per day", "Cost, $ per day".
+func (u Units) Titled(name string) string {
+	if u.Currency != "" {
+		name += ","
+	}
+	return name + " " + u.RateName()
+}
+
 // Clean makes text safe for a terminal, on one line: controls become spaces, and the invisible marks
 // that reorder or hide text go.
 func Clean(text string) string {

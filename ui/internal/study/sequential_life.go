@@ -98,7 +98,7 @@ func (s *sequentialSolution) schedule() report.Panel {
 func (s *sequentialSolution) split() report.Panel {
 	split, length := s.solved.Split(), s.solved.Length()
 	return report.Panel{
-		Title: "Where the money goes, " + s.units.RateName(),
+		Title: s.units.Titled("Where the money goes"),
 		Block: shares([]report.Bar{
 			{Name: "Replacement", Value: split.Replacement / length},
 			{Name: "Preventive", Value: split.Preventive / length},

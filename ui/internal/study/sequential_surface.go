@@ -106,7 +106,7 @@ func (f *surface) marks(at func(sequential.Plan) (x, y float64)) []report.Mark {
 }
 
 func (f *surface) costAxis(series []report.Series) report.Axis {
-	return valley("ETC, "+f.units.RateName(), series, f.solved.CostRate)
+	return valley(f.units.Titled("ETC"), series, f.solved.CostRate)
 }
 
 func (f *surface) byThreshold() report.Panel {

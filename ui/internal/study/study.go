@@ -6,6 +6,7 @@ import (
 	"context"
 	"fmt"
 
+	"overhaul/engine/simulate"
 	"overhaul/model"
 	"overhaul/ui/internal/report"
 )
@@ -19,6 +20,11 @@ type Solution interface {
 	Describe(*report.Report)
 	// CostUnder is the Summary's cost of keeping this policy when the truth is another scenario.
 	CostUnder(ctx context.Context, truth *model.Scenario) (float64, error)
+}
+
+// Player is a Solution whose policy can be simulated. The process's mean cost is the Summary's.
+type Player interface {
+	Process() (simulate.Process, error)
 }
 
 // Summary is a solution in a few numbers, for tools that compare many.

@@ -167,11 +167,11 @@ func (b *board) cursorBindings() []binding {
 		across, down = p.widget.Moves()
 	}
 	return []binding{
-		{keys: acrossKeys, label: "←→", verb: across, off: !ok, help: "Move along a curve, or turn to another period or column (or h l)",
+		{keys: acrossKeys, label: "←→", verb: across, off: !ok, help: "Move along a curve, or to another period or column",
 			do: func(key string) { p.widget.Move(p.cursor, steps(key), 0, false) }},
-		{keys: fineAcrossKeys, label: "shift+←→", off: !ok, help: "Move by one sample, or scroll the columns (or H L)",
+		{keys: fineAcrossKeys, label: "shift+←→", off: !ok, help: "Move by one sample, or scroll the columns",
 			do: func(key string) { p.widget.Move(p.cursor, steps(key), 0, true) }},
-		{keys: downKeys + " " + pageKeys, label: "↑↓", verb: down, off: !ok, help: "Move to another curve or row (or k j, pgup, pgdown, home, end)",
+		{keys: downKeys + " " + pageKeys, label: "↑↓", verb: down, off: !ok, help: "Move to another curve or row",
 			do: func(key string) { p.widget.Move(p.cursor, 0, steps(key), false) }},
 	}
 }

@@ -19,7 +19,7 @@ func (b *board) drawHead(a plot.Area, title string, status note, stale bool) plo
 	if r == nil {
 		r = &report.Report{}
 	}
-	tabsWidth := b.tabsWidth(a.Look, 0, len(r.Views))
+	tabsWidth := b.tabsWidth(a.Look, 0, len(r.Views)) + len(r.Views)
 	tabsAbove := a.W >= tabsWidth+a.Width(title)+15
 	if a.H > 10 {
 		a.Fit(a.Write(a.Write(1, 0, "overhaul", plot.Heading), 0, " · ", plot.Muted), 0, title, plot.Plain)
@@ -49,7 +49,7 @@ func (b *board) drawHead(a plot.Area, title string, status note, stale bool) plo
 		}
 	}
 	if y++; tabsAbove && a.H > 10 {
-		b.drawTabs(a.Part(a.W-tabsWidth-1, 0, tabsWidth, 1))
+		b.drawTabs(a.Part(a.W-tabsWidth, 0, tabsWidth, 1))
 	} else if a.H > 8 {
 		b.drawTabs(a.Part(0, y, a.W, 1))
 		y++
@@ -89,7 +89,10 @@ func (b *board) drawTabs(a plot.Area) {
 	if current < 0 {
 		return
 	}
-	count := len(b.report.Views)
+	count, gap := len(b.report.Views), 1
+	if b.tabsWidth(a.Look, 0, count)+count <= a.W {
+		gap = 2
+	}
 	for first < current && b.tabsWidth(a.Look, first, min(count, current+2)) > a.W {
 		first++
 		a.Write(0, 0, "‹", plot.Accent)
@@ -108,7 +111,7 @@ func (b *board) drawTabs(a plot.Area) {
 			tab.Restyle(plot.Picked)
 		}
 		b.w.onClick(tab, func() { b.choose(i) })
-		x += tab.W + 1
+		x += tab.W + gap
 	}
 }
 

@@ -94,10 +94,10 @@ func (d *desk) formBindings() []binding {
 	}
 	list, item, inList := d.listAt(r)
 	return []binding{
-		{keys: downKeys + " " + pageKeys, label: "↑↓", help: "Move to another field (or k j, pgup, pgdown, home, end)", do: func(key string) {
+		{keys: downKeys + " " + pageKeys, label: "↑↓", help: "Move to another field; h j k l are arrows too, everywhere", do: func(key string) {
 			d.form.at, d.history.run = max(0, min(d.form.at+steps(key), len(d.rows())-1)), ""
 		}},
-		{keys: acrossKeys, label: "←→", verb: across, help: "Nudge the value, or change the choice; in a grid, move to another cell (or h l)", off: !isCell && !nudgeable(field),
+		{keys: acrossKeys, label: "←→", verb: across, help: "Nudge the value or the choice; in a grid, move across", off: !isCell && !nudgeable(field),
 			do: func(key string) {
 				if isCell {
 					d.form.column = max(0, min(min(d.form.column, len(r.Columns)-1)+steps(key), len(r.Columns)-1))
@@ -108,13 +108,13 @@ func (d *desk) formBindings() []binding {
 		{keys: fineAcrossKeys, label: "shift+←→", help: "Nudge by a fine step (or H L)", off: !nudgeable(field), do: func(key string) { d.nudge(steps(key), true) }},
 		{keys: "+ -", label: "+ -", verb: map[bool]string{true: "adjust"}[isCell], off: !nudgeable(field),
 			help: "Nudge, in a grid too, where a row of chances keeps its sum", do: func(key string) { d.nudge(steps(key), false) }},
-		{keys: "enter", verb: "type", help: "Type a value, such as 1,200 or 1200,5 or 5e3 or 12%, or a change such as +30%", do: plain(d.startTyping)},
+		{keys: "enter", verb: "type", help: "Type a value (1,200  1200,5  5e3  12%) or a change (+30%)", do: plain(d.startTyping)},
 		{keys: "=", verb: "rescale", help: "Rescale a row of chances so that it sums to 1", off: !r.Stochastic || !isCell, do: func(string) { d.set("", r.Rescaled(r.line)) }},
 		{keys: "backspace delete", verb: field.Blank, help: "Leave the field blank, so that the search chooses it", off: field.Blank == "" || field.Value() == nil,
 			do: func(string) { d.set("", model.Setting{Key: field.Key}) }},
 		{keys: "x", help: "Reset this field to what was opened or last saved", do: plain(d.resetField)},
 		{keys: "a", verb: "add " + list.Noun, help: "Add an item to the list under the cursor", off: !inList, do: func(string) { d.changeList(d.scenario.Insert(list.Key, item)) }},
-		{keys: "d", verb: "delete", help: "Delete the item under the cursor, or the last of a list of names", off: !inList, do: func(string) { d.changeList(d.scenario.Remove(list.Key, item)) }},
+		{keys: "d", verb: "delete", help: "Delete the item under the cursor, or a list's last name", off: !inList, do: func(string) { d.changeList(d.scenario.Remove(list.Key, item)) }},
 	}
 }
 

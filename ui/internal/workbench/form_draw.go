@@ -142,7 +142,7 @@ func (d *desk) layoutGrid(a plot.Area, r row) gridLayout {
 		g.cell = max(g.cell, min(8, a.Width(name)+1))
 	}
 	for _, x := range slices.Concat(r.Grid()[:min(len(r.Grid()), 30)]...) {
-		g.cell = max(g.cell, len(cellText(x))+1)
+		g.cell = max(g.cell, len(report.Short(x))+1)
 	}
 	g.names = max(8, min(g.names, 11))
 	if r.Stochastic {
@@ -156,9 +156,9 @@ func (d *desk) layoutGrid(a plot.Area, r row) gridLayout {
 	return g
 }
 
-func cellText(x float64) string { return report.Short(x) }
-
 func (g gridLayout) end(column int) int { return 2 + g.names + g.cell*(column-g.first+1) }
+
+func (g gridLayout) sumEnd() int { return g.end(g.first+g.count-1) + sumWidth - 1 }
 
 func (d *desk) drawGridHead(a plot.Area, r row) {
 	g := d.layoutGrid(a, r)
@@ -175,7 +175,7 @@ func (d *desk) drawGridHead(a plot.Area, r row) {
 		a.Write(g.end(last-1), 0, "›", plot.Accent)
 	}
 	if r.Stochastic {
-		a.Right(a.W-1, 0, "sum", plot.Muted)
+		a.Right(g.sumEnd(), 0, "sum", plot.Muted)
 	}
 }
 
@@ -194,11 +194,11 @@ func (d *desk) drawGridRow(a plot.Area, r row, here bool, label, value plot.Styl
 		if here && column == min(d.form.column, len(cells)-1) {
 			style = value
 		}
-		a.Right(g.end(column), 0, cellText(cells[column]), style)
+		a.Right(g.end(column), 0, report.Short(cells[column]), style)
 	}
 	if sum, isOne := model.RowSum(cells); r.Stochastic && isOne {
-		a.Right(a.W-1, 0, "1", plot.Muted)
+		a.Right(g.sumEnd(), 0, "1", plot.Muted)
 	} else if r.Stochastic {
-		a.Right(a.W, 0, a.Cut(cellText(sum), sumWidth-1)+"!", plot.Fault)
+		a.Right(g.sumEnd()+1, 0, a.Cut(report.Short(sum), sumWidth-1)+"!", plot.Fault)
 	}
 }

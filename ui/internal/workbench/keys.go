@@ -108,7 +108,7 @@ func (w *Workbench) drawFooter(a plot.Area) plot.Area {
 		}
 		return total
 	}
-	for len(shown) > 1 && width() > a.W+1 { // the last stays: it is the way to help, or the way out
+	for len(shown) > 1 && width() > a.W { // the last stays: it is the way to help, or the way out
 		shown = slices.Delete(shown, len(shown)-2, len(shown)-1)
 	}
 	x := 1

@@ -1,0 +1,115 @@
+package cli
+
+import (
+	"bytes"
+	"encoding/csv"
+	"encoding/json"
+	"math"
+	"os"
+	"strings"
+	"testing"
+
+	"overhaul/presets"
+	"overhaul/ui/internal/library"
+)
+
+type outcome struct {
+	status         int
+	stdout, stderr string
+}
+
+func run(t testing.TB, stdin string, args ...string) outcome {
+	var stdout, stderr bytes.Buffer
+	getenv := func(name string) string { return map[string]string{"LANG": "C.UTF-8"}[name] }
+	status := Run(t.Context(), Env{Stdin: strings.NewReader(stdin), Stdout: &stdout, Stderr: &stderr, Getenv: getenv, Library: library.Local{}, Version: "v1.2.3"}, args)
+	return outcome{status, stdout.String(), stderr.String()}
+}
+
+// succeed returns what a command that must give an answer prints.
+func succeed(t testing.TB, args ...string) string {
+	t.Helper()
+	o := run(t, "", args...)
+	if o.status != 0 {
+		t.Fatalf("%v: exit %d: %s", args, o.status, o.stderr)
+	}
+	return o.stdout
+}
+
+// result decodes the member "result" of a command's JSON.
+func result[Members any](t testing.TB, args ...string) Members {
+	t.Helper()
+	var out struct {
+		Format   int
+		Result   Members
+		Warnings []string
+	}
+	if err := json.Unmarshal([]byte(succeed(t, append(args, "--format", "json")...)), &out); err != nil || out.Format != 1 || out.Warnings == nil {
+		t.Fatalf("%v: %+v, %v", args, out, err)
+	}
+	return out.Result
+}
+
+func TestSolveGivesLopessOptimum(t *testing.T) {
+	got := result[struct {
+		Cycles   int
+		CostRate float64 `json:"cost_rate"`
+	}](t, "solve", "coupler")
+	if got.Cycles != 3 || math.Abs(got.CostRate-38.02) > 0.005 {
+		t.Errorf("got %+v", got)
+	}
+	if text := succeed(t); !strings.Contains(text, "Replace at the 3rd stop") {
+		t.Errorf("off a terminal it printed:\n%s", text)
+	}
+}
+
+func TestRefusalsNameThePlaceAndTheCause(t *testing.T) {
+	bad := strings.Replace(succeed(t, "presets", "coupler"), "shape = 5", "shape = -5", 1)
+	for _, c := range []struct {
+		args   string
+		status int
+		says   string
+	}{
+		{"solve coupler --set cost.replacment=1", 1, "did you mean cost.replacement"},
+		{"solve coupler --set life.scale=0", 1, "life.scale: found 0; it takes"},
+		{"solve -", 1, "standard input: line "},
+		{"solve cuopler", 1, "did you mean coupler"},
+		{"solve absent.toml", 1, "no such file"},
+		{"solve three-state --set condition.start.1=0.5", 1, "sums to 0.7"},
+		{"solve", 2, "one SOURCE"},
+		{"slove", 2, "did you mean solve"},
+		{"solve coupler --format pdf", 2, "it takes csv"},
+		{"solve coupler --set cost", 2, "KEY=VALUE"},
+		{"--frobnicate", 2, "unknown flag"},
+	} {
+		if o := run(t, bad, strings.Fields(c.args)...); o.status != c.status || !strings.Contains(o.stderr, c.says) || o.stdout != "" {
+			t.Errorf("%s: %+v", c.args, o)
+		}
+	}
+}
+
+func TestEveryPresetPrintsAsAFileWithTheSameAnswer(t *testing.T) {
+	for _, name := range presets.Names() {
+		if o := run(t, succeed(t, "presets", name), "solve", "-", "--format", "csv"); o.stdout != succeed(t, "solve", name, "--format", "csv") {
+			t.Errorf("%s: %+v", name, o)
+		}
+	}
+}
+
+func TestUsersTextStaysText(t *testing.T) {
+	sets := []string{"solve", "three-state", "--set", `action.1.name="=cmd()"`, "--set", `title="a\u001b[2Jb\u009b"`}
+	if text := succeed(t, sets...); strings.ContainsAny(text, "\x1b\u009b") {
+		t.Errorf("a control character reached the terminal: %q", text[:30])
+	}
+	t.Chdir(t.TempDir())
+	succeed(t, append(sets, "--output", "out.csv")...)
+	data, _ := os.ReadFile("out.csv")
+	if rows, err := csv.NewReader(bytes.NewReader(data)).ReadAll(); err != nil || len(rows) != 4 || rows[0][2] != "action" || rows[1][2] != "'=cmd()" {
+		t.Errorf("%v:\n%s", err, data)
+	}
+}
+
+func TestVersion(t *testing.T) {
+	if got := succeed(t, "--version"); got != "overhaul v1.2.3\n" {
+		t.Errorf("got %q", got)
+	}
+}

@@ -1,0 +1,65 @@
+package plot
+
+import (
+	"math"
+	"strings"
+	"testing"
+
+	"overhaul/ui/internal/report"
+)
+
+func drawn(block report.Block, look Look, width, height int) string {
+	canvas := NewCanvas(look, width, height)
+	For(block, nil).Draw(canvas, &Cursor{})
+	return canvas.String()
+}
+
+func TestWideTextNeverBreaksTheGrid(t *testing.T) {
+	a := NewCanvas(Look{}, 5, 2)
+	a.Write(0, 0, "泵泵泵", Plain)
+	a.Write(0, 1, "泵e\u0301\x1b", Plain)
+	a.Write(1, 1, "x", Plain)
+	if got := a.String(); got != "泵泵\n xe\u0301" {
+		t.Errorf("got %q", got)
+	}
+}
+
+func TestASpikeAndADropSurviveDrawing(t *testing.T) {
+	s := report.Series{Role: report.Main}
+	for i := range 5000 {
+		s.X, s.Y = append(s.X, float64(i)), append(s.Y, 0)
+	}
+	s.Y[2501] = 10
+	text := drawn(&report.Chart{Series: []report.Series{s}}, Look{ASCII: true}, 40, 14)
+	if rows := len(strings.Split(text, "*\n")); rows < 9 {
+		t.Errorf("the spike reaches %d rows:\n%s", rows, text)
+	}
+}
+
+func TestAnyNumbersCanBeDrawnAtAnySize(t *testing.T) {
+	odd := []float64{math.NaN(), math.Inf(1), math.Inf(-1), 0, -1, 1e308, -1e308, 1e-320, 7}
+	for _, a := range odd {
+		for _, b := range odd {
+			series := []report.Series{{Name: "a", X: []float64{a, b}, Y: []float64{b, a}}, {Shape: report.Columns, X: []float64{a, b}, Y: []float64{a, b}}, {}}
+			for _, block := range []report.Block{
+				&report.Chart{Series: series, Marks: []report.Mark{{X: a, Y: b}}},
+				&report.Chart{Series: series, X: report.Axis{Log: true}, Y: report.Axis{Min: a, Max: b}},
+				&report.Bars{Bars: []report.Bar{{Value: a}, {Value: b}}},
+			} {
+				for _, size := range [...]int{0, 3, 6, 30} {
+					if text := drawn(block, Look{}, size, size); strings.Contains(text, "NaN") || strings.Contains(text, "Inf") {
+						t.Fatalf("%v and %v:\n%s", a, b, text)
+					}
+				}
+			}
+		}
+	}
+}
+
+func TestASCIIIsChosenByTheLocale(t *testing.T) {
+	for locale, want := range map[string]bool{"pt_BR.UTF-8": false, "C.utf8": false, "C": true, "": true, "de_DE.ISO-8859-1": true} {
+		if look := LookOf(func(name string) string { return map[string]string{"LC_ALL": locale}[name] }); look.ASCII != want {
+			t.Errorf("%q gives %+v", locale, look)
+		}
+	}
+}
