@@ -9,9 +9,10 @@ import (
 )
 
 type cell struct {
-	text  string // empty for a blank
-	style Style
-	tail  bool // the right half of a wide character
+	text   string // empty for a blank
+	style  Style
+	tail   bool // the right half of a wide character
+	shared bool // by several curves
 }
 
 // Area is a rectangle of a canvas. What is drawn past its edge is cut, so no frame can break.

@@ -137,7 +137,7 @@ func (f frame) label(series []report.Series, keys []key) (rest []key) {
 // tag writes a name against a cell of its own curve, if there is clear room with no other curve touching.
 func (f frame) tag(x, y int, k key) bool {
 	width := f.Width(k.name)
-	own := func(x, y int) bool { return f.cell(x, y).style == k.style }
+	own := func(x, y int) bool { return f.cell(x, y).style == k.style && !f.cell(x, y).shared }
 	if !own(x, y) {
 		return false
 	}

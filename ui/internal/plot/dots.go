@@ -38,10 +38,12 @@ func (f frame) drawCurve(s report.Series, style Style, dashed bool) {
 			continue
 		}
 		x, y := i%f.W, i/f.W
+		shared := !f.blank(x, y)
 		if under, _ := utf8.DecodeRuneInString(f.cell(x, y).text); under > braille && under <= braille+0xff {
 			pattern |= uint8(under - braille) // a cell has one ink, but the curve under keeps its dots
 		}
 		f.set(x, y, d.glyph(pattern, s.Role), style)
+		f.rows[f.Area.y+y][f.Area.x+x].shared = shared
 	}
 }
 

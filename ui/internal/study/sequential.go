@@ -137,5 +137,5 @@ func (s *sequentialSolution) answer() string {
 	case len(plan.Cycles) == 1:
 		return fmt.Sprintf("Do not service. Replace at %s, %s.", life, when)
 	}
-	return fmt.Sprintf("Service %s. Replace at the %s stop, at %s.", when, report.Ordinal(len(plan.Cycles)), life)
+	return fmt.Sprintf("Service %s. Replace at the %s stop (%s).", when, report.Ordinal(len(plan.Cycles)), life)
 }

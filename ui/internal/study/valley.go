@@ -36,6 +36,8 @@ func excess(cost, least float64, write func(float64) string) string {
 		return "too dear to count"
 	case math.Abs(extra) <= 1e-9*math.Abs(least):
 		return "the optimum"
+	case math.Abs(extra) <= 5e-5*math.Abs(least):
+		return "as cheap as the optimum"
 	case extra < 0:
 		return write(-extra) + " less, beyond the search"
 	case least == 0:
