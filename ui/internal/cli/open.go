@@ -11,6 +11,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"overhaul/presets"
+	"overhaul/ui/internal/library"
 	"overhaul/ui/internal/workbench"
 )
 
@@ -26,6 +27,9 @@ func (a *app) open(c *cobra.Command, from source, args []string) error {
 			return usagef("there is no command, file or preset %q; did you mean %s?", name, strings.Join(near, " or "))
 		}
 	}
+	if workbench.OpensAsTable(name) {
+		return a.openTable(c, name)
+	}
 	if name == "-" || !a.interactive() {
 		return a.solve(c.Context(), name, from, output{})
 	}
@@ -34,6 +38,18 @@ func (a *app) open(c *cobra.Command, from source, args []string) error {
 		return err
 	}
 	return a.runWorkbench(c.Context(), workbench.Options{Document: document, Edited: scenario}, nil)
+}
+
+func (a *app) openTable(c *cobra.Command, name string) error {
+	if !a.interactive() {
+		c.Root().SetArgs([]string{"fit", "--", name})
+		return c.Root().ExecuteContext(c.Context())
+	}
+	document, err := library.Preset(presets.Default)
+	if err != nil {
+		return err
+	}
+	return a.runWorkbench(c.Context(), workbench.Options{Document: document}, func(w *workbench.Workbench) { w.Open(name) })
 }
 
 func (a *app) interactive() bool {

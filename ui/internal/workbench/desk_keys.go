@@ -59,7 +59,7 @@ func (d *desk) bindings() []binding {
 			binding{keys: "o ctrl+o", verb: "open", help: "Open a preset or a file", do: func(string) { d.w.browse("") }},
 			binding{keys: "s ctrl+s", verb: "save", help: "Save, keeping the file's comments", do: func(string) { d.w.save(func() {}) }},
 			binding{keys: "S", help: "Save under another name", off: prompt != nil, do: func(string) { d.w.saveAs(func() {}) }}),
-		grouped("Tools", false, extra...),
+		grouped("Tools", false, append(extra, b.toolBindings()...)...),
 		grouped("Anywhere", false, d.w.common()...))
 }
 

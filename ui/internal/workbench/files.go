@@ -15,6 +15,9 @@ import (
 // openers open the files that are not scenarios, by extension.
 var openers = map[string]func(w *Workbench, name string){}
 
+// OpensAsTable reports whether a file's name marks it as one that Open shows on a screen of its own.
+func OpensAsTable(name string) bool { return openers[library.Extension(name)] != nil }
+
 // browse offers the presets, and what is in a folder.
 func (w *Workbench) browse(folder string) {
 	var items []item
@@ -35,7 +38,7 @@ func (w *Workbench) browse(folder string) {
 		switch {
 		case e.Folder:
 			items = append(items, item{name + "/", "folder", e.Name, func() { w.browse(e.Name) }})
-		case library.IsScenario(e.Name) || openers[library.Extension(e.Name)] != nil:
+		case library.IsScenario(e.Name) || OpensAsTable(e.Name):
 			items = append(items, item{name, "file", e.Name, func() { w.Open(e.Name) }})
 		}
 	}
