@@ -23,6 +23,9 @@ type Env struct {
 	Getenv         func(string) string
 	Library        library.Library
 	Version        string
+	// Confined marks the run of a visitor over SSH. It may reach nothing on the host but Library, so a
+	// flag that opens a path by itself must refuse.
+	Confined bool
 }
 
 // The exit statuses.
