@@ -23,6 +23,15 @@ const (
 
 // Decode returns data as UTF-8 with no byte-order mark and with every line ending in \n.
 func Decode(data []byte) ([]byte, Encoding, error) {
+	data, name, err := Unicode(data)
+	if bytes.IndexByte(data, '\r') >= 0 {
+		data = bytes.ReplaceAll(bytes.ReplaceAll(data, []byte("\r\n"), []byte("\n")), []byte("\r"), []byte("\n"))
+	}
+	return data, name, err
+}
+
+// Unicode is Decode that leaves the line ends alone, and so makes no copy of UTF-8.
+func Unicode(data []byte) ([]byte, Encoding, error) {
 	name, from := detect(data)
 	if from != nil {
 		var err error
@@ -33,11 +42,7 @@ func Decode(data []byte) ([]byte, Encoding, error) {
 	if bytes.IndexByte(data, 0) >= 0 {
 		return nil, name, errors.New("this is not a text file")
 	}
-	data = bytes.TrimSuffix(bytes.TrimLeft(data, "\ufeff"), []byte{0x1a})
-	if bytes.IndexByte(data, '\r') >= 0 {
-		data = bytes.ReplaceAll(bytes.ReplaceAll(data, []byte("\r\n"), []byte("\n")), []byte("\r"), []byte("\n"))
-	}
-	return data, name, nil
+	return bytes.TrimSuffix(bytes.TrimLeft(data, "\ufeff"), []byte{0x1a}), name, nil
 }
 
 func detect(data []byte) (Encoding, encoding.Encoding) {

@@ -1,0 +1,170 @@
+package sheet
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"golang.org/x/text/unicode/norm"
+)
+
+// Column is a column that a caller wants: its own name, and other headings that people give it, best
+// first. Headings are compared by Fold, with or without a unit in brackets after them.
+type Column struct {
+	Name     string
+	Synonyms []string
+}
+
+// words is a set of folded headings.
+type words map[string]bool
+
+func (o Options) known(expected []Column) (words, error) {
+	known := words{}
+	var names []string
+	for _, c := range expected {
+		known[Fold(c.Name)] = true
+		for _, synonym := range c.Synonyms {
+			known[Fold(synonym)] = true
+		}
+		if !slices.Contains(names, c.Name) {
+			names = append(names, c.Name)
+		}
+	}
+	for _, name := range slices.Sorted(maps.Keys(o.Columns)) {
+		if len(names) > 0 && !slices.ContainsFunc(names, func(n string) bool { return Fold(n) == Fold(name) }) {
+			return nil, fmt.Errorf("--column %s: no such column is read; the names are %s", shorten(name), list(names))
+		}
+		if heading := o.Columns[name]; position(heading) < 0 {
+			known[Fold(heading)] = true
+		}
+	}
+	delete(known, "")
+	return known, nil
+}
+
+// Fold returns a word in lower case with no accents, and with one space for any punctuation between its
+// parts, so that "Tempo_até  Falha" is "tempo ate falha". Use it to compare values too.
+func Fold(text string) string {
+	if !strings.ContainsFunc(text, func(r rune) bool { return (r < 'a' || r > 'z') && (r < '0' || r > '9') }) {
+		return text
+	}
+	var out strings.Builder
+	gap := false
+	for _, r := range norm.NFKD.String(text) {
+		switch {
+		case unicode.IsLetter(r) || unicode.IsDigit(r):
+			if gap && out.Len() > 0 {
+				out.WriteByte(' ')
+			}
+			out.WriteRune(unicode.ToLower(r))
+			gap = false
+		case !unicode.Is(unicode.Mn, r):
+			gap = true
+		}
+	}
+	return out.String()
+}
+
+// splitUnit parts "Time (h)" into "Time" and "h".
+func splitUnit(heading string) (name, unit string) {
+	if open := strings.IndexAny(heading, "(["); open > 0 {
+		return heading[:open], strings.Trim(heading[open:], "()[] ")
+	}
+	return heading, ""
+}
+
+// Unit returns what stands in brackets after a column's heading, or "".
+func (t *Table) Unit(column int) string {
+	_, unit := splitUnit(t.header[column])
+	return unit
+}
+
+// position reads "3" or "C" as 2, and anything else as -1.
+func position(text string) int {
+	if n, err := strconv.Atoi(text); err == nil && n > 0 {
+		return n - 1
+	}
+	if len(text) == 1 && text[0] >= 'A' && text[0] <= 'Z' {
+		return int(text[0] - 'A')
+	}
+	return -1
+}
+
+// Find returns a column's position, or -1 if the table has none. Options.Columns comes first, and
+// a column that it gives to one name is found under no other. A blank there says that there is none.
+func (t *Table) Find(c Column) (int, error) {
+	taken := map[int]bool{}
+	for _, name := range slices.Sorted(maps.Keys(t.options.Columns)) {
+		column, err := t.chosen(name)
+		if err != nil || Fold(name) == Fold(c.Name) {
+			return t.record(c, column), err
+		}
+		taken[column] = true
+	}
+	for _, name := range append([]string{c.Name}, c.Synonyms...) {
+		switch matches := slices.DeleteFunc(t.headed(name), func(column int) bool { return taken[column] }); len(matches) {
+		case 0:
+		case 1:
+			return t.record(c, matches[0]), nil
+		default:
+			a, b := matches[0], matches[1]
+			return -1, t.Errorf(-1, -1, "columns %d (%s) and %d (%s) could both be %s; choose with --column %[5]s=%[1]d",
+				a+1, shorten(t.header[a]), b+1, shorten(t.header[b]), c.Name)
+		}
+	}
+	return -1, nil
+}
+
+// Need is Find for a column that must be there.
+func (t *Table) Need(c Column) (int, error) {
+	column, err := t.Find(c)
+	if err == nil && column < 0 {
+		err = t.Errorf(-1, -1, "found no %s column among %s; name it with --column %[1]s=HEADING", c.Name, list(t.header))
+	}
+	return column, err
+}
+
+// headed returns the columns with a heading; failing that, those that have it before a unit.
+func (t *Table) headed(name string) []int {
+	var whole, bare []int
+	folded := Fold(name)
+	for column, heading := range t.header {
+		if short, _ := splitUnit(heading); heading == name || folded != "" && Fold(heading) == folded {
+			whole = append(whole, column)
+		} else if folded != "" && Fold(short) == folded {
+			bare = append(bare, column)
+		}
+	}
+	if whole != nil {
+		return whole
+	}
+	return bare
+}
+
+func (t *Table) chosen(name string) (int, error) {
+	heading := t.options.Columns[name]
+	matches := t.headed(heading)
+	switch at := position(heading); {
+	case heading == "":
+		return -1, nil
+	case len(matches) == 1:
+		return matches[0], nil
+	case len(matches) > 1:
+		return -1, t.Errorf(-1, -1, "--column %s: %d columns are headed %s; give a position, such as %d", name, len(matches), quote(heading), matches[0]+1)
+	case at >= 0 && at < len(t.header):
+		return at, nil
+	}
+	return -1, t.Errorf(-1, -1, "--column %s: there is no column %s among %s", name, quote(heading), list(t.header))
+}
+
+func (t *Table) record(c Column, column int) int {
+	if column >= 0 && Fold(t.header[column]) != Fold(c.Name) {
+		if note := c.Name + " from " + quote(t.header[column]); !slices.Contains(t.found, note) {
+			t.found = append(t.found, note)
+		}
+	}
+	return column
+}
