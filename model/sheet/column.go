@@ -168,3 +168,11 @@ func (t *Table) record(c Column, column int) int {
 	}
 	return column
 }
+
+// Has reports whether Find would give a column or an error, and adds nothing to the notes.
+func (t *Table) Has(c Column) bool {
+	found := t.found
+	column, err := t.Find(c)
+	t.found = found
+	return column >= 0 || err != nil
+}

@@ -1,0 +1,2 @@
+// Package fit estimates lives and repair models from failure records, by maximum likelihood.
+package fit

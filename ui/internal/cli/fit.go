@@ -1,0 +1,115 @@
+package cli
+
+import (
+	"context"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"overhaul/model"
+	"overhaul/ui/internal/fitting"
+	"overhaul/ui/internal/library"
+)
+
+func init() { commands = append(commands, fitCommand) }
+
+// fitSource gives fit its records from somewhere other than a TABLE. To add a kind of table, with
+// its own --model, see fitting.Register.
+type fitSource struct {
+	given func() bool // whether its flags were used
+	fit   func(context.Context, fitting.Options) (*fitting.Outcome, error)
+}
+
+// fitSources each add their flags to the command. A source's own file adds it.
+var fitSources []func(*app, *cobra.Command) fitSource
+
+// fitRun is one run of fit.
+type fitRun struct {
+	*app
+	table    tableSource
+	sources  []fitSource
+	options  fitting.Options
+	sets     []string
+	scenario string
+	to       output
+}
+
+func fitCommand(a *app) *cobra.Command {
+	f := &fitRun{app: a}
+	c := &cobra.Command{
+		Use:   "fit TABLE",
+		Short: "Fit lives or repair histories from a table of records",
+		Example: examples(
+			"fit bearings.csv",
+			"fit pumps.xlsx --model kijima2 --column time=Horímetro --scenario pumps.toml",
+			"fit bearings.csv --set cost.preventive=400 --set cost.failure=3000"),
+		RunE: f.run,
+	}
+	c.Flags().StringVar(&f.options.Model, "model", "", "fit only this `MODEL`: "+strings.Join(fitting.Models(), ", ")+" (default all that apply, ranked)")
+	c.Flags().StringVar(&f.options.Unit, "unit", "", "the `UNIT` of the table's times, such as hour or km (default from the heading)")
+	c.Flags().StringVar(&f.scenario, "scenario", "", "carry the fit into a study, and save that as `FILE`")
+	c.Flags().StringArrayVar(&f.sets, "set", nil, "change a field of that study, as `KEY=VALUE`; with costs, the report gives the policy too")
+	f.table.flags(c)
+	f.to.flags(c)
+	for _, source := range fitSources {
+		f.sources = append(f.sources, source(a, c))
+	}
+	return c
+}
+
+func (f *fitRun) run(c *cobra.Command, args []string) error {
+	if err := f.check(); err != nil {
+		return err
+	}
+	show, clear := f.progress()
+	f.options.Progress = show
+	outcome, err := f.fit(c, args)
+	if clear(); err != nil {
+		return err
+	}
+	if f.scenario != "" {
+		if _, err := library.Save(f.Library, f.scenario, outcome.Scenario); err != nil {
+			return err
+		}
+	}
+	return f.to.write(c.Context(), f.app, outcome.Report)
+}
+
+func (f *fitRun) check() error {
+	o := &f.options
+	if o.Model = strings.ToLower(o.Model); o.Model != "" && !slices.Contains(fitting.Models(), o.Model) {
+		return usagef("--model: there is no model %q; did you mean %s? It takes %s",
+			o.Model, model.Nearest(o.Model, fitting.Models()), strings.Join(fitting.Models(), ", "))
+	}
+	for _, set := range f.sets {
+		key, value, ok := strings.Cut(set, "=")
+		if !ok {
+			return usagef("--set takes KEY=VALUE; found %q", set)
+		}
+		o.Settings = append(o.Settings, model.ParseSettings(strings.TrimSpace(key), value)...)
+	}
+	return nil
+}
+
+func (f *fitRun) fit(c *cobra.Command, args []string) (*fitting.Outcome, error) {
+	for _, source := range f.sources {
+		if source.given() && len(args) > 0 {
+			return nil, usagef("fit takes a TABLE or the plant's records, not both")
+		} else if source.given() {
+			return source.fit(c.Context(), f.options)
+		}
+	}
+	if err := needs(aTable)(c, args); err != nil {
+		return nil, usageError{err}
+	}
+	reading, err := f.table.options()
+	if err != nil {
+		return nil, err
+	}
+	name, data, err := f.tableBytes(args[0])
+	if err != nil {
+		return nil, err
+	}
+	return fitting.File(c.Context(), name, data, reading, f.options)
+}

@@ -1,0 +1,73 @@
+// Package fitting takes a table of records to a fit, to its report, and on to a scenario. Each kind of
+// table registers itself, so the command line and the workbench know none by name.
+package fitting
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+
+	"overhaul/model"
+	"overhaul/model/sheet"
+	"overhaul/ui/internal/report"
+)
+
+// Options are the choices of a fit. All may be left out.
+type Options struct {
+	Model    string          // one of Models; if empty, all that apply are ranked
+	Unit     string          // of time: "hour"
+	Settings []model.Setting // changes to the Outcome's scenario, such as its costs
+	Progress func(done float64)
+}
+
+// Outcome is a fit.
+type Outcome struct {
+	Report   *report.Report
+	Scenario *model.Scenario // a study that starts from the fit
+}
+
+// Kind is one kind of table.
+type Kind struct {
+	Models     []string       // the values of --model that it serves
+	Columns    []sheet.Column // all that it may read
+	Recognises func(*sheet.Table) bool
+	// Fit need not apply the Settings, nor say how the file was read.
+	Fit func(context.Context, *sheet.Table, Options) (*Outcome, error)
+}
+
+var kinds []Kind
+
+// Register adds a kind of table, from an init function. With no model given it is tried before lives and histories.
+func Register(kind Kind) { kinds = append(kinds, kind) }
+
+// Models returns the values that Options.Model takes.
+func Models() (names []string) {
+	for _, kind := range kinds {
+		names = append(names, kind.Models...)
+	}
+	return names
+}
+
+// File reads a table, and fits it.
+func File(ctx context.Context, name string, data []byte, reading sheet.Options, o Options) (*Outcome, error) {
+	var columns []sheet.Column
+	for _, kind := range kinds {
+		columns = append(columns, kind.Columns...)
+	}
+	table, err := sheet.Read(name, data, reading, columns...)
+	if err != nil {
+		return nil, err
+	}
+	at := slices.IndexFunc(kinds, func(kind Kind) bool {
+		return slices.Contains(kind.Models, o.Model) || o.Model == "" && kind.Recognises != nil && kind.Recognises(table)
+	})
+	if at < 0 {
+		return nil, fmt.Errorf("%s: no model fits this table; --model takes %s", name, strings.Join(Models(), ", "))
+	}
+	outcome, err := kinds[at].Fit(ctx, table, o)
+	if err == nil {
+		outcome.Scenario, err = outcome.Scenario.With(o.Settings...)
+	}
+	return outcome, err
+}
