@@ -2,6 +2,7 @@ package model
 
 import (
 	"math"
+	"sync/atomic"
 
 	"overhaul/model/formula"
 )
@@ -12,6 +13,30 @@ type Factor struct{ Value Value }
 
 func (x *Factor) get() Value  { return x.Value }
 func (x *Factor) put(v Value) { x.Value = v }
+
+type parsedFormula struct {
+	text string
+	at   func(i float64) float64
+}
+
+// recent holds the formulas that were read last, since a batch reads the same few for every row.
+var (
+	recent     [8]atomic.Pointer[parsedFormula]
+	nextRecent atomic.Uint32
+)
+
+func parsed(text string) (func(i float64) float64, error) {
+	for i := range recent {
+		if f := recent[i].Load(); f != nil && f.text == text {
+			return f.at, nil
+		}
+	}
+	at, err := formula.Parse(text)
+	if err == nil {
+		recent[nextRecent.Add(1)%uint32(len(recent))].Store(&parsedFormula{text, at})
+	}
+	return at, err
+}
 
 // First returns the values for i = 1…n. They are NaN where the factor is not valid.
 func (x Factor) First(n int) []float64 {
@@ -24,7 +49,7 @@ func (x Factor) First(n int) []float64 {
 			at = func(i float64) float64 { return v[min(int(i), len(v))-1] }
 		}
 	case Text:
-		if f, err := formula.Parse(string(v)); err == nil {
+		if f, err := parsed(string(v)); err == nil {
 			at = f
 		}
 	}

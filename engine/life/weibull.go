@@ -6,10 +6,18 @@ import "math"
 type weibull struct{ shape, scale float64 }
 
 func (w weibull) Hazard(t float64) float64 {
-	return w.shape / w.scale * math.Pow(t/w.scale, w.shape-1)
+	if w.shape == 1 {
+		return 1 / w.scale
+	}
+	return w.shape / w.scale * power(t/w.scale, w.shape-1)
 }
 
-func (w weibull) CumHazard(t float64) float64 { return power(t/w.scale, w.shape) }
+func (w weibull) CumHazard(t float64) float64 {
+	if t == 0 {
+		return 0
+	}
+	return power(t/w.scale, w.shape)
+}
 
 func (w weibull) TimeToAccrue(age, hazard float64) float64 {
 	accrued := w.CumHazard(age)
@@ -17,10 +25,25 @@ func (w weibull) TimeToAccrue(age, hazard float64) float64 {
 		// The subtraction below would cancel.
 		return age * math.Expm1(math.Log1p(hazard/accrued)/w.shape)
 	}
-	return w.scale*power(accrued+hazard, 1/w.shape) - age
+	return max(0, w.scale*power(accrued+hazard, 1/w.shape)-age)
 }
 
 func (w weibull) Mean() float64 { return w.scale * math.Gamma(1+1/w.shape) }
 
-// power is x^y for x ≥ 0 and y > 0, at half the cost of math.Pow.
+func (w weibull) SD() float64 {
+	return w.Mean() * math.Sqrt(math.Expm1(logGamma(1+2/w.shape)-2*logGamma(1+1/w.shape)))
+}
+
+// MeanUpTo is mean·P(1/shape, H), with P the incomplete gamma function.
+func (w weibull) MeanUpTo(t float64) float64 {
+	switch a, h := 1/w.shape, w.CumHazard(t); {
+	case h < a+4:
+		return t * math.Exp(-h) * gammaSeries(a, h)
+	case h < 200:
+		return w.Mean() - a*t*math.Exp(-h)/gammaFraction(a, h)
+	}
+	return w.Mean()
+}
+
+// power is x^y for x ≥ 0 and y ≠ 0, at half the cost of math.Pow.
 func power(x, y float64) float64 { return math.Exp(y * math.Log(x)) }

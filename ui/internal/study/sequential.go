@@ -101,6 +101,7 @@ func (s *sequentialSolution) Describe(r *report.Report) {
 	plan, optimum := s.solved.Plan, s.solved.Optimum
 	r.Answer, r.Rows = s.answer(), "schedule"
 	r.Found["policy.reliability"], r.Found["policy.cycles"] = plan.Cycles[0].Reliability(), float64(len(plan.Cycles))
+	noteLife(r, "life.", s.study.Life)
 	if s.fixed() {
 		r.Remarks = append(r.Remarks, "your policy is "+excess(plan.CostRate, optimum.CostRate, s.units.Amount))
 	}

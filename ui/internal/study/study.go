@@ -95,7 +95,9 @@ func Title(s *model.Scenario) string {
 	return s.Title
 }
 
-// Apply makes a user's edit, from the form or from --set.
+// Apply makes a user's edit, from the form or from --set. A switch of distribution keeps the life's mean
+// and spread, unless the same edit gives the new parameters.
 func Apply(s *model.Scenario, settings ...model.Setting) (*model.Scenario, error) {
-	return s.With(settings...)
+	matched, _ := matchLives(s, settings)
+	return s.With(append(matched, settings...)...)
 }

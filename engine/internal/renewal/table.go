@@ -1,0 +1,95 @@
+package renewal
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+
+	"overhaul/engine/internal/numeric"
+)
+
+// table holds M at the times (k + ½)·step.
+type table struct {
+	step   float64
+	values []float64
+}
+
+// tabulate moves the life onto a lattice, with weights p that keep its first five moments in every cell,
+// so a density that is endless at 0 does no harm. The lattice's renewals are u = 1/(1 - p) as a power
+// series, and their running sum gives M by Euler and Maclaurin's formula. The first 50 values are rough.
+func (f *Function) tabulate(step float64, points int) table {
+	n := points + 8
+	c, lead := f.lattice(step, n)
+	back := make([]float64, n) // u backwards, so that each step is one dot product
+	sums := make([]float64, n)
+	back[n-1], sums[0] = 1/c[0], 1/c[0]-1
+	for k := 1; k < n; k++ {
+		if last := min(k, len(c)-1); last >= lead {
+			back[n-1-k] = -floats.Dot(c[lead:last+1], back[n-1-k+lead:n-k+last]) / c[0]
+		}
+		sums[k] = sums[k-1] + back[n-1-k]
+	}
+	values := back[:n-2]
+	for k := 2; k < n-2; k++ {
+		near, far := sums[k-1]+sums[k+1]-2*sums[k], sums[k-2]+sums[k+2]-2*sums[k]
+		values[k] = sums[k] + near/24 - (far-4*near)*17/5760
+	}
+	return table{step, values}
+}
+
+// lattice returns the series 1 - p, which is 0 from its second term to just before lead. With L_k the
+// piecewise quintic that is 1 at point k and 0 at the others, p_k = ∫L_k dF, which by parts needs only R.
+func (f *Function) lattice(step float64, n int) (c []float64, lead int) {
+	first := int(min(float64(n), f.life.TimeToAccrue(0, 1e-17)/step))
+	cells := int(min(float64(n+3), f.life.TimeToAccrue(0, 40)/step+1))
+	c = make([]float64, max(cells, first)+6)
+	if first > 0 {
+		c[0], c[first] = 1, -1
+	}
+	for cell := first; cell < cells; cell++ {
+		left := max(0, cell-2)
+		for from, end := float64(cell)*step, float64(cell+1)*step; from < end; {
+			// Pieces halve towards 0, and are never so wide that they blur the life.
+			to := min(end, from+min(from, max(3*f.step, from/8)))
+			if from == 0 {
+				to = 1e-9 * min(step, f.step)
+			}
+			for i, node := range numeric.GaussNodes {
+				t := from + (to-from)*node
+				weight := numeric.GaussWeights[i] * (to - from) / step * math.Exp(-f.life.CumHazard(t))
+				_, slopes := quintic(t/step - float64(left))
+				for k, slope := range slopes {
+					c[left+k] -= weight * slope
+				}
+			}
+			from = to
+		}
+	}
+	return c, max(1, first-2)
+}
+
+func (t table) at(time float64) (m, density float64) {
+	x := time/t.step - 0.5
+	left := int(x) - 2
+	weights, slopes := quintic(x - float64(left))
+	for k, value := range t.values[left : left+6] {
+		m, density = m+weights[k]*value, density+slopes[k]*value
+	}
+	return m, max(0, density/t.step)
+}
+
+// quintic returns Lagrange's polynomials for the points 0…5, and their slopes, at x.
+func quintic(x float64) (values, slopes [6]float64) {
+	product, slope := 1.0, 0.0
+	for k := range values {
+		values[k], slopes[k] = product, slope
+		product, slope = product*(x-float64(k)), slope*(x-float64(k))+product
+	}
+	product, slope = 1, 0
+	for k := 5; k >= 0; k-- {
+		scale := [...]float64{-1. / 120, 1. / 24, -1. / 12, 1. / 12, -1. / 24, 1. / 120}[k]
+		values[k], slopes[k] = scale*values[k]*product, scale*(slopes[k]*product+values[k]*slope)
+		product, slope = product*(x-float64(k)), slope*(x-float64(k))+product
+	}
+	return values, slopes
+}

@@ -1,0 +1,142 @@
+package life
+
+import (
+	"math"
+	"math/rand/v2"
+	"testing"
+
+	"gonum.org/v1/gonum/stat/distuv"
+
+	"overhaul/engine/internal/numeric"
+	"overhaul/model"
+)
+
+var lives = []model.Life{
+	sized(model.Exponential, 1, 40),
+	sized(model.Weibull, 0.3, 2), sized(model.Weibull, 1, 1e6), sized(model.Weibull, 5, 200), sized(model.Weibull, 80, 1e-3),
+	sized(model.Gamma, 0.2, 3), sized(model.Gamma, 1, 3), sized(model.Gamma, 12, 16), sized(model.Gamma, 5000, 1),
+	sized(model.Lognormal, 0.02, 9), sized(model.Lognormal, 0.6, 150), sized(model.Lognormal, 2, 1e-2),
+	sized(model.Normal, 0.1, 5), sized(model.Normal, 4.6, 40), sized(model.Normal, 100, 1),
+	sized(model.LogLogistic, 0.5, 7), sized(model.LogLogistic, 1, 7), sized(model.LogLogistic, 4, 7), sized(model.LogLogistic, 60, 7),
+	sized(model.Gompertz, 1e-9, 2), sized(model.Gompertz, 0.00391, 13), sized(model.Gompertz, 50, 13),
+}
+
+func law(t *testing.T, l model.Life) Distribution {
+	d, err := New(l)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return d
+}
+
+func near(t *testing.T, l model.Life, what string, at, got, want, share float64) {
+	t.Helper()
+	if got != want && !(math.Abs(got-want) <= share*math.Abs(want)) {
+		t.Errorf("%v: %s at %g is %.12g, want %.12g", l, what, at, got, want)
+	}
+}
+
+// From R = 1 - 1e-12 to R = exp(-1e9), each function must agree with the others.
+func TestEveryDistributionIsConsistentFarIntoItsTail(t *testing.T) {
+	for _, l := range lives {
+		d := law(t, l)
+		reliability := func(t float64) float64 { return math.Exp(-d.CumHazard(t)) }
+		before := d.TimeToAccrue(0, 1e-12)
+		area := before
+		for cum := 2e-12; cum < 1e9; cum *= 2 {
+			age := d.TimeToAccrue(0, cum)
+			if age > 1e100 {
+				break
+			}
+			overLog := func(f func(float64) float64, size float64) float64 {
+				return numeric.Integral(func(u float64) float64 { return f(math.Exp(u)) * math.Exp(u) }, math.Log(before), math.Log(age), 1e-12*size)
+			}
+			near(t, l, "H of its inverse", cum, d.CumHazard(age), cum, 1e-9)
+			near(t, l, "the integral of h", cum, overLog(d.Hazard, cum), cum/2, 1e-8)
+			area += overLog(reliability, area)
+			near(t, l, "the integral of R", cum, d.MeanUpTo(age), area, 1e-9)
+			for _, share := range []float64{1e-14, 1e-7, 1e-4, 0.3} {
+				gap := d.TimeToAccrue(age, share*cum)
+				near(t, l, "the hazard accrued", cum, Accrued(d, age, gap), share*cum, 1e-6)
+				if share < 1e-10 {
+					near(t, l, "a short gap", cum, gap, share*cum/d.Hazard(age), 1e-8)
+				}
+			}
+			before = age
+		}
+		near(t, l, "the integral of R", math.Inf(1), d.MeanUpTo(math.Inf(1)), d.Mean(), 1e-12)
+		for _, age := range []float64{0, 1e-300, 1e300, math.Inf(1)} {
+			if sum := d.Hazard(age) + d.CumHazard(age) + d.MeanUpTo(age); !(sum >= 0) {
+				t.Errorf("%v has no value at %v", l, age)
+			}
+		}
+	}
+}
+
+func TestMomentsAreThoseOfTheQuantiles(t *testing.T) {
+	for _, l := range lives {
+		d := law(t, l)
+		if math.IsInf(d.SD(), 1) {
+			continue
+		}
+		var mean, variance float64
+		for u := -40.0; u < 5; u += 0.05 { // u = ln H has the density exp(u - e^u)
+			age, weight := d.TimeToAccrue(0, math.Exp(u)), 0.05*math.Exp(u-math.Exp(u))
+			mean, variance = mean+weight*age, variance+weight*(age-d.Mean())*(age-d.Mean())
+		}
+		near(t, l, "the mean", 0, d.Mean(), mean, 1e-9)
+		near(t, l, "the spread", 0, d.SD(), math.Sqrt(variance), 1e-8)
+	}
+}
+
+func TestReliabilityMatchesOtherSources(t *testing.T) {
+	bell := distuv.Normal{Mu: 50, Sigma: 40}
+	for l, want := range map[model.Life]func(float64) float64{
+		sized(model.Weibull, 2.5, 100):                     distuv.Weibull{K: 2.5, Lambda: 100}.Survival,
+		sized(model.Gamma, 12, 16):                         distuv.Gamma{Alpha: 12, Beta: 1. / 16}.Survival,
+		sized(model.Exponential, 1, 80):                    distuv.Exponential{Rate: 1. / 80}.Survival,
+		{Distribution: model.Lognormal, Mu: 4, Sigma: 0.5}: distuv.LogNormal{Mu: 4, Sigma: 0.5}.Survival,
+		{Distribution: model.Normal, Mean: 50, SD: 40}:     func(t float64) float64 { return bell.Survival(t) / bell.Survival(0) },
+		sized(model.LogLogistic, 3, 90):                    func(t float64) float64 { return 1 / (1 + math.Pow(t/90, 3)) },
+		sized(model.Gompertz, 0.1, 70):                     func(t float64) float64 { return math.Exp(0.1 - 0.1*math.Exp(t/70)) },
+	} {
+		for _, age := range []float64{1, 30, 100, 250} {
+			near(t, l, "R", age, math.Exp(-law(t, l).CumHazard(age)), want(age), 1e-8)
+		}
+	}
+}
+
+func TestATenthOfTheDrawsFailByB10(t *testing.T) {
+	rng := rand.New(rand.NewPCG(1, 2))
+	for _, l := range lives {
+		d, failed := law(t, l), 0.0
+		b10 := Quantile(d, 0.1)
+		for range 10_000 {
+			if Draw(d, rng) < b10 {
+				failed++
+			}
+		}
+		near(t, l, "the count that failed", b10, failed, 1000, 0.12)
+	}
+}
+
+func TestMatchKeepsTheMeanAndTheSpread(t *testing.T) {
+	for _, from := range lives {
+		d := law(t, from)
+		for _, name := range from.Fields("")[0].Choices {
+			to, err := Match(d, name)
+			if err != nil {
+				t.Fatal(err)
+			}
+			matched := law(t, to)
+			if math.IsInf(d.Mean(), 1) {
+				near(t, to, "the median", 0, Quantile(matched, 0.5), Quantile(d, 0.5), 1e-9)
+				continue
+			}
+			near(t, to, "the mean", 0, matched.Mean(), d.Mean(), 1e-9)
+			if share := d.SD() / d.Mean(); name != model.Exponential && share > 0.011 && share < 0.75 {
+				near(t, to, "the spread", 0, matched.SD(), d.SD(), 1e-8)
+			}
+		}
+	}
+}
