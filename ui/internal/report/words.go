@@ -48,6 +48,12 @@ func Fixed(x float64, decimals int) string {
 	return grouped(text)
 }
 
+// Tidy drops the rounding error of decimal arithmetic: 0.1·3 is 0.3.
+func Tidy(x float64) float64 {
+	x, _ = strconv.ParseFloat(strconv.FormatFloat(x, 'e', 13, 64), 64)
+	return x
+}
+
 // Exact writes all the digits of x, with commas between thousands.
 func Exact(x float64) string {
 	text := model.Number(x).String()
