@@ -38,13 +38,18 @@ func succeed(t testing.TB, args ...string) string {
 // result decodes the member "result" of a command's JSON.
 func result[Members any](t testing.TB, args ...string) Members {
 	t.Helper()
+	return decodeResult[Members](t, succeed(t, append(args, "--format", "json")...))
+}
+
+func decodeResult[Members any](t testing.TB, text string) Members {
+	t.Helper()
 	var out struct {
 		Format   int
 		Result   Members
 		Warnings []string
 	}
-	if err := json.Unmarshal([]byte(succeed(t, append(args, "--format", "json")...)), &out); err != nil || out.Format != 1 || out.Warnings == nil {
-		t.Fatalf("%v: %+v, %v", args, out, err)
+	if err := json.Unmarshal([]byte(text), &out); err != nil || out.Format != 1 || out.Warnings == nil {
+		t.Fatalf("%v:\n%s", err, text)
 	}
 	return out.Result
 }

@@ -2,41 +2,76 @@ package cli
 
 import (
 	"context"
+	"fmt"
 
 	"github.com/spf13/cobra"
 
+	"overhaul/model"
+	"overhaul/ui/internal/report"
 	"overhaul/ui/internal/study"
+	"overhaul/ui/internal/whatif"
 )
+
+// mostFaults is how many bad rows are told on standard error. The output has them all.
+const mostFaults = 20
 
 func init() { commands = append(commands, solveCommand) }
 
 func solveCommand(a *app) *cobra.Command {
 	var from source
 	var to output
+	var each string
+	var rows tableSource
 	c := &cobra.Command{
 		Use:   "solve SOURCE",
-		Short: "Solve a scenario and print the report",
+		Short: "Solve a scenario, or a fleet of them, and print the report",
 		Example: examples(
 			"solve coupler",
 			"solve mine.toml --set cost.replacement=6500 --set policy.cycles=4",
-			"solve three-state --set 'condition.history=L continue M' --format json"),
+			"solve three-state --set 'condition.history=L continue M' --format json",
+			"solve mine.toml --each fleet.csv --output policies.csv"),
 		Args: needs(aSource),
-		RunE: func(c *cobra.Command, args []string) error { return a.solve(c.Context(), args[0], from, to) },
+		RunE: func(c *cobra.Command, args []string) error {
+			if c.Flags().Changed("each") {
+				return a.solveEach(c.Context(), args[0], from, to, each, rows)
+			}
+			return a.solve(c.Context(), args[0], from, to)
+		},
 	}
 	from.flags(c)
 	to.flags(c)
+	c.Flags().StringVar(&each, "each", "", "solve once for each row of a `TABLE`, whose columns are scenario keys or are carried through")
+	rows.flags(c)
 	return c
 }
 
 func (a *app) solve(ctx context.Context, name string, from source, to output) error {
-	document, scenario, err := from.load(a, name)
-	if err != nil {
+	return a.runTool(ctx, name, from, to, func(ctx context.Context, s *model.Scenario, watch study.Watch) (*report.Report, error) {
+		solution, err := study.Solve(ctx, s, watch)
+		if err != nil {
+			return nil, err
+		}
+		return study.Report(s, solution), nil
+	})
+}
+
+func (a *app) solveEach(ctx context.Context, name string, from source, to output, each string, rows tableSource) error {
+	if name == "-" && each == "-" {
+		return usagef("standard input cannot be both the SOURCE and the TABLE")
+	}
+	var faults []error
+	err := a.runTool(ctx, name, from, to, func(ctx context.Context, s *model.Scenario, watch study.Watch) (r *report.Report, err error) {
+		table, err := rows.load(a, each, whatif.KeyColumns(s)...)
+		if err == nil {
+			r, faults, err = whatif.Fleet(ctx, s, table, watch)
+		}
+		return r, err
+	})
+	if err != nil || faults == nil {
 		return err
 	}
-	show, clear := a.progress()
-	solution, err := study.Solve(ctx, scenario, study.Watch{Progress: show})
-	if clear(); err != nil {
-		return placed(document, err)
+	for _, fault := range faults[:min(len(faults), mostFaults)] {
+		a.tell("%v", fault)
 	}
-	return to.write(ctx, a, study.Report(scenario, solution))
+	return fmt.Errorf("%s could not be solved", report.Count(len(faults), "row"))
 }

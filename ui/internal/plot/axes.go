@@ -44,7 +44,7 @@ func onRows(y report.Scale, height int) (report.Scale, []report.Tick) {
 		for rows := height / (len(try) - 1); rows >= 2; rows-- {
 			row := (try[1].Value - try[0].Value) / float64(rows)
 			foot := try[0].Value - row*(math.Ceil((try[0].Value-y.Min)/row-0.5)+0.5)
-			if top := foot + row*float64(height); top >= y.Max && row < least*0.9 {
+			if top := foot + row*float64(height); top >= y.Max && row < least*0.9 && top-foot < 1.35*(y.Max-y.Min) {
 				best.Min, best.Max, ticks, least = foot, top, try, row
 			}
 		}

@@ -1,0 +1,70 @@
+package whatif
+
+import (
+	"encoding/json"
+	"fmt"
+	"slices"
+
+	"overhaul/ui/internal/report"
+	"overhaul/ui/internal/study"
+)
+
+func (f *fleet) report(failed int) *report.Report {
+	r := &report.Report{Title: study.Title(f.scenario), Inputs: f.scenario, Rows: "rows", Result: f.result, Remarks: f.table.Notes(), Warnings: f.scenario.Notes()}
+	r.Answer = fmt.Sprintf("Solved %s of %s.", report.Count(len(f.assets)-failed, "row"), f.table.Name())
+	total, warned := 0.0, 0
+	for _, a := range f.assets {
+		if total += a.summary.Cost.Value; a.warned {
+			warned++
+		}
+	}
+	if failed > 0 {
+		r.Warnings = append(r.Warnings, report.Count(failed, "row")+" could not be solved.")
+	}
+	if warned > 0 {
+		first := slices.IndexFunc(f.assets, func(a asset) bool { return a.warned })
+		r.Warnings = append(r.Warnings, fmt.Sprintf("A warning stands on %s, the first on line %d. JSON and CSV give it as \"warning\".", report.Count(warned, "row"), f.table.Line(first)))
+	}
+	if solved := slices.IndexFunc(f.assets, func(a asset) bool { return a.err == nil }); solved >= 0 {
+		summary := f.assets[solved].summary
+		if !slices.ContainsFunc(f.columns, func(c fleetColumn) bool { return c.key == "units.time" || c.key == "units.currency" }) {
+			r.Headline = report.Figure{Name: "In all:", Value: total, Text: summary.Cost.Format(total)}
+		}
+		r.Views = []*report.View{report.NewView("Rows", func() report.Panel { return f.rows(summary) })}
+	}
+	return r
+}
+
+// result joins the rows by hand, since they are JSON already and may be many.
+func (f *fleet) result() (json.RawMessage, error) {
+	size := 0
+	for _, a := range f.assets {
+		size += len(a.row) + 1
+	}
+	text := append(make([]byte, 0, size+16), `{"rows":[`...)
+	for _, a := range f.assets {
+		text = append(append(text, a.row...), ',')
+	}
+	return append(text[:len(text)-1], "]}"...), nil
+}
+
+func (f *fleet) rows(sample study.Summary) report.Panel {
+	var columns []report.Column
+	for at, heading := range f.table.Header() {
+		columns = append(columns, report.Column{Name: heading, Left: !f.columns[at].numeric})
+	}
+	var parts []int
+	for i := range min(mostQuantities, len(sample.Policy)) {
+		parts = append(parts, i)
+	}
+	return report.Panel{Title: "The optimum for each row", Block: &report.Table{
+		Columns: append(columns, summaryColumns(sample, parts)...), Len: len(f.assets),
+		Row: func(i int) (row report.Row) {
+			for at := range f.columns {
+				row.Cells = append(row.Cells, f.table.Cell(i, at))
+			}
+			row.Cells = append(row.Cells, summaryCells(f.assets[i].summary, parts)...)
+			return row
+		},
+	}}
+}
