@@ -26,6 +26,8 @@ type Env struct {
 	// Confined marks the run of a visitor over SSH. It may reach nothing on the host but Library, so a
 	// flag that opens a path by itself must refuse.
 	Confined bool
+	Database string // for a visitor: the only records that commands may open; "" for none
+	ReadOnly bool   // commands may not change the records
 }
 
 // The exit statuses.

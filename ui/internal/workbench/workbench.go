@@ -24,6 +24,10 @@ type Options struct {
 	Edited   *model.Scenario // the document with unsaved edits, if there are any
 	Look     plot.Look
 	Mouse    bool
+
+	Database string // the plant's records; with "" the plant view is not offered
+	Zone     string // the time zone that a new database takes
+	ReadOnly bool   // the plant view may not change the records
 }
 
 // Workbench is a Bubble Tea model.
