@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode"
 	"unicode/utf8"
 
 	"overhaul/model/formula"
@@ -60,7 +61,7 @@ func (f Field) accept(v Value) (Value, error) {
 }
 
 // convert reads the spellings that have one meaning in this field: 5% for a share, a number in
-// quotes, digits as a name, names with commas between them.
+// quotes, digits as a name, yes and no, names with commas between them.
 func (f Field) convert(v Value) Value {
 	switch v := v.(type) {
 	case Number, Flag:
@@ -80,6 +81,13 @@ func (f Field) convert(v Value) Value {
 			}
 			if x, err := strconv.ParseFloat(text, 64); err == nil {
 				return Number(x)
+			}
+		case FlagField:
+			switch strings.ToLower(text) {
+			case "true", "yes", "y", "on":
+				return Flag(true)
+			case "false", "no", "n", "off":
+				return Flag(false)
 			}
 		case NamesField:
 			names := strings.Split(strings.Trim(text, "[]"), ",")
@@ -133,7 +141,10 @@ func (f Field) inRange(place string, numbers ...float64) error {
 func distinct(key string, names []string) error {
 	seen := make(map[string]bool, len(names))
 	for i, name := range names {
-		switch name = strings.Join(strings.Fields(name), " "); {
+		if strings.ContainsFunc(name, unicode.IsSpace) {
+			name = strings.Join(strings.Fields(name), " ")
+		}
+		switch {
 		case name == "":
 			return Errorf(key, "name %d is empty", i+1)
 		case utf8.RuneCountInString(name) > maxName:
@@ -144,6 +155,21 @@ func distinct(key string, names []string) error {
 		seen[name] = true
 	}
 	return nil
+}
+
+// plainlySound passes the common values at once, and leaves all doubt to validate.
+func (f *Field) plainlySound() bool {
+	switch s := f.slot.(type) {
+	case *numberSlot:
+		return f.Range.Holds(float64(*s)) || *s == 0 && f.Blank != ""
+	case *integerSlot:
+		return f.Range.Holds(float64(*s)) || *s == 0 && f.Blank != ""
+	case *textSlot:
+		return f.Kind == TextField && len(*s) <= maxText || slices.Contains(f.Choices, string(*s)) || *s == "" && f.Blank != ""
+	case *flagSlot:
+		return true
+	}
+	return false
 }
 
 // validate checks the value that the field holds, its size and row sums included.

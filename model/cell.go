@@ -60,11 +60,12 @@ func cutItem(path string, names []string) (item int, rest string, ok bool) {
 		return n - 1, rest, true
 	}
 	for i, name := range names {
-		for _, spelling := range [...]string{name, `"` + name + `"`} {
-			after, found := strings.CutPrefix(path+".", spelling+".")
-			if found && (!ok || len(name) > len(names[item])) {
-				item, rest, ok = i, strings.TrimSuffix(after, "."), true
-			}
+		after, found := strings.CutPrefix(path, name)
+		if !found && strings.HasPrefix(path, `"`) {
+			after, found = strings.CutPrefix(path, `"`+name+`"`)
+		}
+		if found && (after == "" || after[0] == '.') && (!ok || len(name) > len(names[item])) {
+			item, rest, ok = i, strings.TrimPrefix(after, "."), true
 		}
 	}
 	return item, rest, ok

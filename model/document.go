@@ -85,6 +85,7 @@ func parseDocument(text []byte) (*document, error) {
 			d.noteComment(node)
 		}
 	}
+	slices.SortFunc(d.comments, func(a, b span) int { return a.start - b.start })
 	return d, p.Error()
 }
 

@@ -23,11 +23,15 @@ type List struct {
 func (f *form) tables(list List, describe func(item int, prefix string)) {
 	f.announce(list)
 	for i := range list.Names {
-		f.list, f.item = list.Key, i
-		describe(i, list.Key+"."+strconv.Itoa(i+1)+".")
+		if f.onField != nil && (f.wants == nil || f.wants(list.Key, i)) {
+			f.list, f.item = list.Key, i
+			describe(i, list.prefix(i))
+		}
 	}
 	f.list = ""
 }
+
+func (l List) prefix(item int) string { return l.Key + "." + strconv.Itoa(item+1) + "." }
 
 func (f *form) announce(list List) {
 	if f.onList != nil {
@@ -92,18 +96,18 @@ func (l List) validate() error {
 	return distinct(l.Key, l.Names)
 }
 
-// byPosition rewrites action.stop.cost as action.2.cost.
-func byPosition(key string, lists []List) (string, error) {
-	for _, list := range lists {
-		if path, ok := strings.CutPrefix(key, list.Key+"."); ok && list.resize != nil {
-			item, rest, ok := cutItem(path, list.Names)
-			if !ok {
-				return "", Errorf(key, "there is no such %s; give a position from 1 to %d, or %s", list.Noun, len(list.Names), either(list.Names))
-			}
-			return list.Key + "." + strconv.Itoa(item+1) + "." + rest, nil
+// byPosition rewrites action.stop.cost as action.2.cost, and returns the item's place from 0. A key
+// outside the list stays as it is, with place -1.
+func (l List) byPosition(key string) (plain string, item int, err error) {
+	path, ok := strings.CutPrefix(key, l.Key)
+	if path, dotted := strings.CutPrefix(path, "."); ok && dotted && l.resize != nil {
+		item, rest, ok := cutItem(path, l.Names)
+		if !ok {
+			return key, -1, Errorf(key, "there is no such %s; give a position from 1 to %d, or %s", l.Noun, len(l.Names), either(l.Names))
 		}
+		return l.prefix(item) + rest, item, nil
 	}
-	return key, nil
+	return key, -1, nil
 }
 
 // freshName returns the first of "noun n", counting on from the list's length, that is not taken.

@@ -3,8 +3,8 @@ package model
 import (
 	"bytes"
 	"cmp"
+	"iter"
 	"slices"
-	"strconv"
 	"strings"
 )
 
@@ -28,10 +28,12 @@ func (d *document) spliced(splices []splice) []byte {
 // commentsIn returns the comments inside a span, each on a line of its own.
 func (d *document) commentsIn(s span) []byte {
 	var out []byte
-	for _, c := range d.comments {
-		if c.start >= s.start && c.end <= s.end {
-			out = append(append(out, d.text[c.start:c.end]...), '\n')
+	first, _ := slices.BinarySearchFunc(d.comments, s.start, func(c span, start int) int { return c.start - start })
+	for _, c := range d.comments[first:] {
+		if c.end > s.end {
+			break
 		}
+		out = append(append(out, d.text[c.start:c.end]...), '\n')
 	}
 	return out
 }
@@ -45,17 +47,25 @@ func (d *document) patched(s *Scenario) []byte {
 	d, err := parseDocument(text)
 	for _, list := range s.Lists() {
 		if err == nil && list.resize != nil {
-			d, err = parseDocument(d.rearranged(list))
+			if text := d.rearranged(list); !bytes.Equal(text, d.text) {
+				d, err = parseDocument(text)
+			}
 		}
 	}
 	if err != nil {
 		return nil
 	}
-	p := patch{document: d, fields: s.Fields(), byKey: map[string]Field{}, placed: map[string]bool{}, defaults: s.defaults()}
-	for _, f := range p.fields {
+	p := patch{document: d, fields: s.Fields(), byKey: map[string]*Field{}, under: map[string][]*Field{}, homes: map[string]section{},
+		placed: map[string]bool{}, defaults: s.defaults()}
+	for i := range p.fields {
+		f := &p.fields[i]
 		p.byKey[f.Key] = f
+		for prefix := range prefixes(f.Key) {
+			p.under[prefix] = append(p.under[prefix], f)
+		}
 	}
 	for _, section := range d.sections {
+		p.homes[section.prefix] = section
 		for _, st := range section.statements {
 			p.update(st)
 		}
@@ -69,12 +79,14 @@ func (d *document) patched(s *Scenario) []byte {
 func (d *document) rearranged(list List) []byte {
 	blocks := make([]span, d.tables[list.Key])
 	names := make([]string, len(blocks))
+	place := make(map[string]int, len(blocks)) // by prefix
 	for i := range blocks {
-		prefix := list.Key + "." + strconv.Itoa(i+1) + "."
-		name, _ := d.entry(prefix + "name")
-		names[i] = string(orZero[Text](name.Value))
-		for _, section := range d.sections {
-			if strings.HasPrefix(section.prefix, prefix) {
+		name, _ := d.entry(list.prefix(i) + "name")
+		names[i], place[list.prefix(i)] = string(orZero[Text](name.Value)), i
+	}
+	for _, section := range d.sections {
+		for prefix := range prefixes(section.prefix) {
+			if i, ok := place[prefix]; ok {
 				if blocks[i].end == 0 {
 					blocks[i].start = d.aboveComments(section.header.start)
 				}
@@ -86,9 +98,10 @@ func (d *document) rearranged(list List) []byte {
 		return d.text
 	}
 	tables := make([]string, len(list.Names))
+	before, after := places(names), places(list.Names)
 	for i, name := range list.Names {
-		from := slices.Index(names, name)
-		if renamed := from < 0 && i < len(names) && !slices.Contains(list.Names, names[i]); renamed {
+		from := before[name] - 1
+		if renamed := from < 0 && i < len(names) && after[names[i]] == 0; renamed {
 			from = i
 		}
 		if tables[i] = "[[" + list.Key + "]]\n"; from >= 0 {
@@ -101,6 +114,26 @@ func (d *document) rearranged(list List) []byte {
 		splices = append(splices, splice{block, ""})
 	}
 	return d.spliced(splices)
+}
+
+// places returns each name's place from 1.
+func places(names []string) map[string]int {
+	place := make(map[string]int, len(names))
+	for i, name := range slices.Backward(names) {
+		place[name] = i + 1
+	}
+	return place
+}
+
+// prefixes yields "a." and "a.b." for "a.b.c".
+func prefixes(key string) iter.Seq[string] {
+	return func(yield func(string) bool) {
+		for i := range len(key) {
+			if key[i] == '.' && !yield(key[:i+1]) {
+				return
+			}
+		}
+	}
 }
 
 // aboveComments moves the start of a line up over the comment lines right above it.
@@ -126,7 +159,9 @@ func (d *document) endOf(s section) int {
 type patch struct {
 	*document
 	fields   []Field
-	byKey    map[string]Field
+	byKey    map[string]*Field
+	under    map[string][]*Field // by each prefix of their keys
+	homes    map[string]section  // by prefix
 	defaults map[string]Value
 	placed   map[string]bool // the keys that a statement now gives
 	splices  []splice
@@ -154,10 +189,9 @@ func (p *patch) update(st statement) {
 func (p *patch) updateTable(st statement) {
 	var members []string
 	changed := false
-	for _, f := range p.fields {
-		name, inside := strings.CutPrefix(f.Key, st.key+".")
-		if given, ok := p.entry(f.Key); inside && (ok && f.written() != nil || f.needed(p.defaults)) {
-			members = append(members, name+" = "+f.written().String())
+	for _, f := range p.under[st.key+"."] {
+		if given, ok := p.entry(f.Key); ok && f.written() != nil || f.needed(p.defaults) {
+			members = append(members, f.Key[len(st.key)+1:]+" = "+f.written().String())
 			changed = changed || !ok || !f.holds(given.Value)
 			p.placed[f.Key] = true
 		}
@@ -232,8 +266,8 @@ func (p *patch) addMissing() {
 func (p *patch) home(key, table string) (home section, ok bool) {
 	home = p.sections[0]
 	ok = table == "" || slices.ContainsFunc(home.statements, func(st statement) bool { return strings.HasPrefix(st.key, table) })
-	for _, section := range p.sections[1:] {
-		if strings.HasPrefix(key, section.prefix) && len(section.prefix) > len(home.prefix) {
+	for prefix := range prefixes(key) {
+		if section, found := p.homes[prefix]; found {
 			home, ok = section, true
 		}
 	}

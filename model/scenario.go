@@ -70,22 +70,32 @@ func (s *Scenario) Fields() []Field {
 
 // Field finds a field or a cell by its key. Tables and cells may be named by position or by name.
 func (s *Scenario) Field(key string) (Field, error) {
-	plain, err := byPosition(key, s.Lists())
-	if err != nil {
-		return Field{}, err
+	var search struct {
+		plain string
+		item  int
+		found Field
+		err   error
 	}
-	var found Field
-	s.describe(&form{onField: func(f Field) {
-		if f.Key == plain {
-			found = f
-		} else if path, ok := strings.CutPrefix(plain, f.Key); ok && path[0] == '.' && f.Columns != nil {
-			found, _ = f.cellAt(path[1:])
-		}
-	}})
-	if found.slot == nil {
-		return Field{}, s.unknown(key, plain)
+	search.plain = key
+	s.describe(&form{
+		onList: func(list List) {
+			if plain, item, err := list.byPosition(key); item >= 0 || err != nil {
+				search.plain, search.item, search.err = plain, item, err
+			}
+		},
+		wants: func(_ string, item int) bool { return item == search.item },
+		onField: func(f Field) {
+			if f.Key == search.plain {
+				search.found = f
+			} else if f.Columns != nil && strings.HasPrefix(search.plain, f.Key) && search.plain[len(f.Key)] == '.' {
+				search.found, _ = f.cellAt(search.plain[len(f.Key)+1:])
+			}
+		},
+	})
+	if search.err == nil && search.found.slot == nil {
+		search.err = s.unknown(key, search.plain)
 	}
-	return found, nil
+	return search.found, search.err
 }
 
 func (s *Scenario) unknown(key, plain string) error {
@@ -99,59 +109,6 @@ func (s *Scenario) unknown(key, plain string) error {
 	return Errorf(key, "this %s scenario has no such key; did you mean %s?", s.Study.Name(), Nearest(plain, keys))
 }
 
-// Setting gives a value to a key. A nil Value leaves the field blank.
-type Setting struct {
-	Key   string
-	Value Value
-}
-
-// With returns a copy of s with the settings made. It refuses an unknown key and a value outside its
-// field's range; Validate checks how the fields go together.
-func (s *Scenario) With(settings ...Setting) (*Scenario, error) {
-	s = s.clone()
-	if err := s.apply(settings); err != nil {
-		return nil, err
-	}
-	return s, nil
-}
-
-// apply sets whole fields in the order of the form, and then single cells.
-func (s *Scenario) apply(settings []Setting) error {
-	lists := s.Lists()
-	keys := make([]string, len(settings))
-	waiting := make(map[string]Value, len(settings))
-	var err error
-	for i, setting := range settings {
-		if keys[i], err = byPosition(setting.Key, lists); err != nil {
-			return err
-		}
-		waiting[keys[i]] = setting.Value
-	}
-	s.describe(&form{onField: func(f Field) {
-		if v, ok := waiting[f.Key]; ok && err == nil {
-			delete(waiting, f.Key)
-			err = f.set(v)
-		}
-	}})
-	for i, key := range keys {
-		if _, ok := waiting[key]; ok && err == nil {
-			var cell Field
-			if cell, err = s.Field(key); err == nil {
-				err = cell.set(settings[i].Value)
-			}
-		}
-	}
-	return err
-}
-
-func (f Field) set(v Value) error {
-	v, err := f.accept(v)
-	if err == nil {
-		f.slot.put(v)
-	}
-	return err
-}
-
 // Validate returns the first fault in the scenario, as an *Error.
 func (s *Scenario) Validate() error {
 	if s.Study == nil {
@@ -160,7 +117,7 @@ func (s *Scenario) Validate() error {
 	var err error
 	s.describe(&form{
 		onField: func(f Field) {
-			if err == nil {
+			if err == nil && !f.plainlySound() {
 				err = f.validate()
 			}
 		},
@@ -201,8 +158,22 @@ func (f Field) holds(v Value) bool {
 
 // Equal reports whether two scenarios ask the same question under the same names.
 func (s *Scenario) Equal(other *Scenario) bool {
-	return s == other || s.Study.Name() == other.Study.Name() &&
-		slices.EqualFunc(s.Fields(), other.Fields(), func(a, b Field) bool {
-			return a.Key == b.Key && sameValue(a.Value(), b.Value())
-		})
+	if s == other || s.Study.Name() != other.Study.Name() {
+		return s == other
+	}
+	var differs func(list string, item int) bool
+	if table, ok := s.Study.(tabular); ok {
+		differs = func(_ string, item int) bool { return !table.sameRow(other.Study, item) }
+	}
+	values := func(s *Scenario) (all []Setting) {
+		s.describe(&form{wants: differs, onField: func(f Field) { all = append(all, Setting{f.Key, f.Value()}) }})
+		return all
+	}
+	return slices.EqualFunc(values(s), values(other), func(a, b Setting) bool { return a.Key == b.Key && sameValue(a.Value, b.Value) })
+}
+
+// tabular is a Study with one long list of tables, most of which an edit leaves alone.
+type tabular interface {
+	// sameRow reports whether both studies have this item, and have it alike.
+	sameRow(other Study, item int) bool
 }

@@ -11,6 +11,7 @@ type (
 	numberSlot  float64
 	integerSlot int
 	textSlot    string
+	flagSlot    bool
 	namesSlot   []string
 	vectorSlot  []float64
 	matrixSlot  [][]float64
@@ -19,6 +20,7 @@ type (
 func (s *numberSlot) get() Value  { return Number(*s) }
 func (s *integerSlot) get() Value { return Number(*s) }
 func (s *textSlot) get() Value    { return Text(*s) }
+func (s *flagSlot) get() Value    { return Flag(*s) }
 func (s *namesSlot) get() Value   { return Names(*s) }
 func (s *vectorSlot) get() Value  { return Numbers(*s) }
 func (s *matrixSlot) get() Value  { return Matrix(*s) }
@@ -26,6 +28,7 @@ func (s *matrixSlot) get() Value  { return Matrix(*s) }
 func (s *numberSlot) put(v Value)  { *s = numberSlot(orZero[Number](v)) }
 func (s *integerSlot) put(v Value) { *s = integerSlot(orZero[Number](v)) }
 func (s *textSlot) put(v Value)    { *s = textSlot(orZero[Text](v)) }
+func (s *flagSlot) put(v Value)    { *s = flagSlot(orZero[Flag](v)) }
 func (s *namesSlot) put(v Value)   { *s = namesSlot(orZero[Names](v)) }
 func (s *vectorSlot) put(v Value)  { *s = vectorSlot(orZero[Numbers](v)) }
 func (s *matrixSlot) put(v Value)  { *s = matrixSlot(orZero[Matrix](v)) }
@@ -56,9 +59,10 @@ type form struct {
 
 	onField func(Field)
 	onList  func(List)
+	wants   func(list string, item int) bool // which tables to walk; nil for all
 }
 
-func (f *form) add(field Field, kind Kind, s slot) {
+func (f *form) add(field *Field, kind Kind, s slot) {
 	if f.onField == nil {
 		return
 	}
@@ -66,14 +70,15 @@ func (f *form) add(field Field, kind Kind, s slot) {
 	if f.list != "" {
 		field.List, field.Item = f.list, f.item
 	}
-	f.onField(field)
+	f.onField(*field)
 }
 
-func (f *form) number(x *float64, field Field)     { f.add(field, NumberField, (*numberSlot)(x)) }
-func (f *form) integer(n *int, field Field)        { f.add(field, IntegerField, (*integerSlot)(n)) }
-func (f *form) choice(c *string, field Field)      { f.add(field, ChoiceField, (*textSlot)(c)) }
-func (f *form) text(t *string, field Field)        { f.add(field, TextField, (*textSlot)(t)) }
-func (f *form) factor(x *Factor, field Field)      { f.add(field, FactorField, x) }
-func (f *form) names(n *[]string, field Field)     { f.add(field, NamesField, (*namesSlot)(n)) }
-func (f *form) vector(v *[]float64, field Field)   { f.add(field, VectorField, (*vectorSlot)(v)) }
-func (f *form) matrix(m *[][]float64, field Field) { f.add(field, MatrixField, (*matrixSlot)(m)) }
+func (f *form) number(x *float64, field Field)     { f.add(&field, NumberField, (*numberSlot)(x)) }
+func (f *form) integer(n *int, field Field)        { f.add(&field, IntegerField, (*integerSlot)(n)) }
+func (f *form) choice(c *string, field Field)      { f.add(&field, ChoiceField, (*textSlot)(c)) }
+func (f *form) flag(b *bool, field Field)          { f.add(&field, FlagField, (*flagSlot)(b)) }
+func (f *form) text(t *string, field Field)        { f.add(&field, TextField, (*textSlot)(t)) }
+func (f *form) factor(x *Factor, field Field)      { f.add(&field, FactorField, x) }
+func (f *form) names(n *[]string, field Field)     { f.add(&field, NamesField, (*namesSlot)(n)) }
+func (f *form) vector(v *[]float64, field Field)   { f.add(&field, VectorField, (*vectorSlot)(v)) }
+func (f *form) matrix(m *[][]float64, field Field) { f.add(&field, MatrixField, (*matrixSlot)(m)) }

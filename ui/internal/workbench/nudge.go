@@ -3,7 +3,6 @@ package workbench
 import (
 	"math"
 	"slices"
-	"strconv"
 
 	"overhaul/model"
 	"overhaul/ui/internal/report"
@@ -59,14 +58,8 @@ func nudged(f model.Field, x float64, direction int, fine bool) float64 {
 	if direction < 0 {
 		multiple = math.Ceil(x/step-1e-6) - 1
 	}
-	if next := max(f.Range.Min, min(tidy(multiple*step), f.Range.Max)); f.Range.Holds(next) && (next > f.Range.Min || multiple != 0 || next == 0) {
+	if next := max(f.Range.Min, min(report.Tidy(multiple*step), f.Range.Max)); f.Range.Holds(next) && (next > f.Range.Min || multiple != 0 || next == 0) {
 		return next
 	}
-	return x
-}
-
-// tidy drops the rounding error of decimal arithmetic: 0.1·3 is 0.3.
-func tidy(x float64) float64 {
-	x, _ = strconv.ParseFloat(strconv.FormatFloat(x, 'e', 13, 64), 64)
 	return x
 }

@@ -63,13 +63,13 @@ func readNumber(text string, f model.Field, present float64) []candidate {
 		case !percent:
 			offer(x, "")
 		case f.Unit.IsShare():
-			offer(tidy(x/100), "")
+			offer(report.Tidy(x/100), "")
 		case digits[0] == '+' || digits[0] == '-':
-			offer(tidy(present*(1+x/100)), "")
+			offer(report.Tidy(present*(1+x/100)), "")
 		default:
-			offer(tidy(present*(1+x/100)), ", which is "+amount+" more")
-			offer(tidy(present*(1-x/100)), ", which is "+amount+" less")
-			offer(tidy(present*x/100), ", which is "+amount+" of it")
+			offer(report.Tidy(present*(1+x/100)), ", which is "+amount+" more")
+			offer(report.Tidy(present*(1-x/100)), ", which is "+amount+" less")
+			offer(report.Tidy(present*x/100), ", which is "+amount+" of it")
 		}
 	}
 	return all

@@ -62,15 +62,12 @@ func (d *desk) meanings() ([]meant, error) {
 	for _, n := range numbers {
 		add(n.words, model.Setting{Key: f.Key, Value: model.Number(n.value)})
 	}
-	flag, isFlag := map[string]model.Flag{"yes": true, "y": true, "on": true, "no": false, "n": false, "off": false}[strings.ToLower(text)]
 	switch {
 	case numbers != nil:
 	case text == "" && f.Blank != "":
 		add("", model.Setting{Key: f.Key})
 	case f.Kind == model.TextField:
 		add("", model.Setting{Key: f.Key, Value: model.Text(text)})
-	case f.Kind == model.FlagField && isFlag:
-		add("", model.Setting{Key: f.Key, Value: flag})
 	default:
 		add("", model.ParseSettings(f.Key, text)...)
 	}

@@ -1,0 +1,103 @@
+package model
+
+// Setting gives a value to a key. A nil Value leaves the field blank.
+type Setting struct {
+	Key   string
+	Value Value
+}
+
+// With returns a copy of s with the settings made. It refuses an unknown key and a value outside its
+// field's range; Validate checks how the fields go together.
+func (s *Scenario) With(settings ...Setting) (*Scenario, error) {
+	s = s.clone()
+	if err := s.apply(settings); err != nil {
+		return nil, err
+	}
+	return s, nil
+}
+
+// apply sets whole fields in the order of the form, and then single cells. Of two settings for one
+// key, the later stands.
+func (s *Scenario) apply(settings []Setting) error {
+	e := &edit{settings: settings, waiting: make([]string, len(settings))}
+	for i, setting := range settings {
+		e.waiting[i] = setting.Key
+	}
+	e.reindex()
+	s.describe(&form{onList: e.enter, onField: e.visit, wants: func(_ string, item int) bool { return e.touched[item] }})
+	for i, key := range e.waiting {
+		if (key != "" || settings[i].Key == "") && e.err == nil {
+			var cell Field
+			if cell, e.err = s.Field(key); e.err == nil {
+				e.err = cell.set(settings[i].Value)
+			}
+		}
+	}
+	return e.err
+}
+
+// edit is one walk that makes settings.
+type edit struct {
+	settings []Setting
+	waiting  []string         // each setting's key, by position; "" once it is made
+	index    map[string][]int // of waiting, if that is too long to search
+	touched  []bool           // the items of the present list that a setting names
+	err      error
+}
+
+func (e *edit) reindex() {
+	if len(e.waiting) > 16 {
+		e.index = make(map[string][]int, len(e.waiting))
+		for i, key := range e.waiting {
+			e.index[key] = append(e.index[key], i)
+		}
+	}
+}
+
+func (e *edit) enter(list List) {
+	if list.resize == nil {
+		return
+	}
+	e.touched = make([]bool, len(list.Names))
+	renamed := false
+	for i, key := range e.waiting {
+		if plain, item, err := list.byPosition(key); item >= 0 {
+			e.waiting[i], e.touched[item], renamed = plain, true, renamed || plain != key
+		} else if e.err == nil {
+			e.err = err
+		}
+	}
+	if renamed {
+		e.reindex()
+	}
+}
+
+func (e *edit) visit(f Field) {
+	last := -1
+	if e.index != nil {
+		for _, i := range e.index[f.Key] {
+			e.waiting[i], last = "", i
+		}
+	} else {
+		for i, key := range e.waiting {
+			if key == f.Key {
+				e.waiting[i], last = "", i
+			}
+		}
+	}
+	if last >= 0 && e.err == nil {
+		e.err = f.set(e.settings[last].Value)
+	}
+}
+
+func (f *Field) set(v Value) error {
+	if x, ok := v.(Number); ok && f.Kind == NumberField && f.Range.Holds(float64(x)) {
+		f.slot.put(v)
+		return nil
+	}
+	v, err := f.accept(v)
+	if err == nil {
+		f.slot.put(v)
+	}
+	return err
+}
