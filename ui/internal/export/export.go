@@ -14,7 +14,7 @@ import (
 	"overhaul/ui/internal/report"
 )
 
-// Format writes a report in one notation. The look matters only to text.
+// Format writes a report in one notation. The look matters only to what is drawn in characters.
 type Format func(context.Context, *bytes.Buffer, *report.Report, plot.Look) error
 
 var formats = map[string]Format{"text": writeText, "json": writeJSON, "csv": writeCSV}

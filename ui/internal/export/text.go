@@ -14,6 +14,7 @@ const (
 	pageWidth   = 79
 	chartHeight = 18
 	browsedRows = 60
+	mostLanes   = 40
 )
 
 type page struct {
@@ -74,16 +75,27 @@ func (p page) panel(panel report.Panel) {
 			p.paragraph(fmt.Sprintf("These are the first %d rows. The workbench scrolls through all of them.", browsedRows))
 		}
 	default:
-		widget := plot.For(block, nil)
-		_, height := widget.Needs(p.Look, pageWidth)
-		if height == 0 {
-			height = chartHeight
-		}
-		canvas := plot.NewCanvas(p.Look, pageWidth, height)
-		widget.Draw(canvas, &plot.Cursor{})
-		p.out.WriteString(strings.TrimRight(canvas.String(), "\n") + "\n")
+		p.out.WriteString(drawn(p.Look, block) + "\n")
 	}
 	p.paragraph(panel.Caption)
+}
+
+// drawn returns a block as the screen shows it, at the width of a page.
+func drawn(look plot.Look, block report.Block) string {
+	widget := plot.For(block, nil)
+	_, height := widget.Needs(look, pageWidth)
+	if height == 0 {
+		height = chartHeight
+		switch block := block.(type) { // neither a lane nor a row of a surface is lost
+		case *report.Chart:
+			height = max(height, min(mostLanes, len(block.Y.Labels))+4)
+		case *report.Heat:
+			height = max(height, min(mostLanes, len(block.Ys))+5)
+		}
+	}
+	canvas := plot.NewCanvas(look, pageWidth, height)
+	widget.Draw(canvas, &plot.Cursor{})
+	return strings.TrimRight(canvas.String(), "\n")
 }
 
 // table writes every cell whole, however wide that makes the line.

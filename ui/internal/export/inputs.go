@@ -1,0 +1,127 @@
+package export
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"overhaul/model"
+	"overhaul/ui/internal/report"
+)
+
+const mostGrids = 40
+
+// inputs lays out the scenario behind a report. Single values make a small table for each section of the
+// form. A list makes one table with a row for each item, and each matrix a table of its own.
+func inputs(r *report.Report) (sections, tables []report.Panel) {
+	if r.Inputs == nil {
+		return nil, nil
+	}
+	var single, grids []model.Field
+	items := map[string][]model.Field{}
+	for _, f := range r.Inputs.Fields() {
+		switch {
+		case f.Hidden || f.Key == "title" || f.Value() == nil && (f.Blank == "none" || f.Columns != nil):
+		case f.Columns != nil:
+			grids = append(grids, f)
+		case f.List != "" && f.Key != f.List:
+			items[f.List] = append(items[f.List], f)
+		default:
+			single = append(single, f)
+		}
+	}
+	for len(single) > 0 {
+		var rows []report.Row
+		section := single[0].Section
+		single = slices.DeleteFunc(single, func(f model.Field) bool {
+			if f.Section == section {
+				rows = append(rows, report.Row{Cells: []string{labelOf(f), valueOf(r, f), unitOf(r, f)}})
+			}
+			return f.Section == section
+		})
+		sections = append(sections, report.Panel{Title: section, Block: report.NewTable([]report.Column{{Left: true}, {}, {Left: true}}, rows)})
+	}
+	for _, list := range r.Inputs.Lists() {
+		if table := listTable(r, list, items[list.Key]); len(table.Columns) > 1 {
+			tables = append(tables, onPaper(report.Panel{Title: "Each " + list.Noun, Block: table}))
+		}
+	}
+	for _, f := range grids[:min(len(grids), mostGrids)] {
+		tables = append(tables, onPaper(gridPanel(r, f)))
+	}
+	if len(grids) > mostGrids {
+		tables = append(tables, report.Panel{Block: report.Text{"The scenario's file has " + report.Count(len(grids)-mostGrids, "more table") + "."}})
+	}
+	return sections, tables
+}
+
+func labelOf(f model.Field) string { return strings.TrimSpace(f.Label + " " + f.Symbol) }
+
+func unitOf(r *report.Report, f model.Field) string {
+	if _, found := r.Found[f.Key]; f.Value() == nil && !found {
+		return ""
+	}
+	return r.Inputs.Units.Name(f.Unit)
+}
+
+// valueOf keeps every digit that the user gave. A blank shows what the search chose.
+func valueOf(r *report.Report, f model.Field) string {
+	switch v := f.Value().(type) {
+	case nil:
+		if found, ok := r.Found[f.Key]; ok {
+			return f.Blank + ": " + report.Short(found)
+		}
+		return f.Blank
+	case model.Number:
+		return report.Exact(float64(v))
+	case model.Text:
+		return string(v)
+	case model.Flag:
+		return map[model.Flag]string{true: "yes", false: "no"}[v]
+	case model.Names:
+		return strings.Join(v, ", ")
+	}
+	return f.Value().String()
+}
+
+// listTable has a column for each field that any item has, since items may differ in their kind of life.
+func listTable(r *report.Report, list model.List, fields []model.Field) *report.Table {
+	columns, rows := []report.Column{{Name: "Name", Left: true}}, make([]report.Row, len(list.Names))
+	for i, name := range list.Names {
+		rows[i].Cells = []string{name}
+	}
+	for _, f := range fields {
+		if f.Key == list.Key+"."+strconv.Itoa(f.Item+1)+".name" {
+			continue
+		}
+		column := report.Column{Name: labelOf(f), Unit: r.Inputs.Units.Name(f.Unit), Left: f.Kind == model.ChoiceField || f.Kind == model.TextField}
+		at := slices.Index(columns, column)
+		if at < 0 {
+			at, columns = len(columns), append(columns, column)
+		}
+		cells := &rows[f.Item].Cells
+		*cells = append(*cells, make([]string, max(0, at+1-len(*cells)))...)
+		(*cells)[at] = valueOf(r, f)
+	}
+	return report.NewTable(columns, rows)
+}
+
+func gridPanel(r *report.Report, f model.Field) report.Panel {
+	var columns []report.Column
+	if f.Kind == model.MatrixField {
+		columns = append(columns, report.Column{Left: true})
+	}
+	for _, name := range f.Columns {
+		columns = append(columns, report.Column{Name: name, Unit: r.Inputs.Units.Name(f.Unit)})
+	}
+	grid := f.Grid()
+	return report.Panel{Title: f.Section + " · " + labelOf(f), Block: &report.Table{Columns: columns, Len: len(grid), Row: func(i int) (row report.Row) {
+		if i < len(f.Rows) {
+			row.Cells = append(row.Cells, f.Rows[i])
+		}
+		for _, x := range grid[i][:min(len(grid[i]), mostColumns)] {
+			row.Cells = append(row.Cells, report.Exact(x))
+		}
+		return row
+	}}}
+}

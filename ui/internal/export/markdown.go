@@ -1,0 +1,147 @@
+package export
+
+import (
+	"bytes"
+	"context"
+	"fmt"
+	"strings"
+	"unicode"
+
+	"overhaul/ui/internal/plot"
+	"overhaul/ui/internal/report"
+)
+
+func init() { formats["md"] = writeMarkdown }
+
+type markdown page
+
+// writeMarkdown writes CommonMark with pipe tables. Charts are drawn in characters, so it needs no other file.
+func writeMarkdown(ctx context.Context, out *bytes.Buffer, r *report.Report, look plot.Look) error {
+	all, err := chapters(ctx, r)
+	if err != nil {
+		return err
+	}
+	m := markdown{look, out}
+	m.block("# %s", r.Title)
+	m.block("**%s**", r.Answer)
+	m.block("%s", r.Figures())
+	for _, warning := range r.Warnings {
+		m.block("> **Warning:** %s", warning)
+	}
+	for _, c := range all {
+		for _, panel := range c.panels {
+			m.panel("## %s", panel)
+		}
+	}
+	if sections, tables := inputs(r); sections != nil {
+		m.block("## %s", "Inputs")
+		for _, panel := range sections {
+			panel.Block.(*report.Table).Columns = []report.Column{{Name: "Input", Left: true}, {Name: "Value"}, {Name: "Unit", Left: true}}
+		}
+		for _, panel := range append(sections, tables...) {
+			m.panel("### %s", panel)
+		}
+	}
+	out.Truncate(len(bytes.TrimSuffix(out.Bytes(), []byte("\n"))))
+	return nil
+}
+
+// block writes text in its markup, unless there is no text.
+func (m markdown) block(markup, text string) {
+	if text = literal(text); text != "" {
+		if markup == "%s" || markup[0] == '#' {
+			text = unlisted(text)
+		}
+		fmt.Fprintf(m.out, markup+"\n\n", text)
+	}
+}
+
+// literal escapes what could become markup, a formula, a mention or a link anywhere in a line.
+func literal(text string) string {
+	var b strings.Builder
+	text = strings.TrimSpace(report.Clean(text))
+	for i, r := range text {
+		if strings.ContainsRune("\\`*_[]<>|#~&$@", r) || strings.HasPrefix(text[i:], "://") || r == '.' && i >= 3 && strings.EqualFold(text[i-3:i], "www") {
+			b.WriteByte('\\')
+		}
+		b.WriteRune(r)
+	}
+	return b.String()
+}
+
+// unlisted escapes what would start a list or a rule at the head of a line.
+func unlisted(text string) string {
+	rest := strings.TrimLeftFunc(text, unicode.IsDigit)
+	if number := text[:len(text)-len(rest)]; number != "" && (strings.HasPrefix(rest+" ", ". ") || strings.HasPrefix(rest+" ", ") ")) {
+		return number + `\` + rest
+	} else if strings.ContainsAny(text[:1], "+-=") {
+		return `\` + text
+	}
+	return text
+}
+
+func (m markdown) panel(heading string, panel report.Panel) {
+	m.block(heading, panel.Title)
+	switch block := panel.Block.(type) {
+	case *report.Table:
+		m.table(block)
+	case report.Text:
+		for _, paragraph := range block {
+			m.block("%s", paragraph)
+		}
+	case *report.Regions:
+		cuts, pages := chosenMaps(block)
+		for _, cut := range cuts {
+			for _, page := range pages {
+				name, only := onePage(block, cut, page)
+				only.Name = name
+				m.drawing(&report.Regions{Choices: block.Choices, Slices: []report.Slice{only}})
+			}
+		}
+	default:
+		m.drawing(block)
+	}
+	m.block("%s", panel.Caption)
+}
+
+// drawing puts a block inside a fence longer than any run of backticks that it holds.
+func (m markdown) drawing(block report.Block) {
+	text, fence := drawn(m.Look, block), "```"
+	for strings.Contains(text, fence) {
+		fence += "`"
+	}
+	fmt.Fprintf(m.out, "%stext\n%s\n%s\n\n", fence, text, fence)
+}
+
+// table pads its cells, so that it reads well unrendered too.
+func (m markdown) table(t *report.Table) {
+	rows := append([]report.Row{{}}, rowsOf(t)...)
+	for _, column := range t.Columns {
+		rows[0].Cells = append(rows[0].Cells, strings.Trim(column.Name+", "+column.Unit, ", "))
+	}
+	const narrowest, widest = 3, 40
+	look, widths := plot.Look{}, make([]int, len(t.Columns))
+	for _, row := range rows {
+		for i, cell := range row.Cells {
+			if cell = literal(cell); row.Main && cell != "" {
+				cell = "**" + cell + "**"
+			}
+			row.Cells[i], widths[i] = cell, max(widths[i], narrowest, min(widest, look.Width(cell)))
+		}
+	}
+	for n, row := range rows {
+		rule := "|"
+		for i, cell := range row.Cells {
+			if pad := strings.Repeat(" ", max(0, widths[i]-look.Width(cell))); t.Columns[i].Left {
+				cell, rule = cell+pad, rule+":"+strings.Repeat("-", widths[i]+1)+"|"
+			} else {
+				cell, rule = pad+cell, rule+strings.Repeat("-", widths[i]+1)+":|"
+			}
+			m.out.WriteString("| " + cell + " ")
+		}
+		if m.out.WriteString("|\n"); n == 0 {
+			m.out.WriteString(rule + "\n")
+		}
+	}
+	m.out.WriteByte('\n')
+}

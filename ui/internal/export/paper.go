@@ -1,0 +1,123 @@
+package export
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+
+	"overhaul/ui/internal/report"
+)
+
+// What a document shows of one block. JSON and CSV have no such limits.
+const (
+	mostRows    = 1000
+	mostColumns = 40
+	mostBars    = 60
+)
+
+// chapter is one view as a document shows it. It holds no Browser and no Prompt.
+type chapter struct {
+	name   string
+	panels []report.Panel
+}
+
+// chapters builds every view, the slow ones too. One that fails says why, and the rest still stand.
+func chapters(ctx context.Context, r *report.Report) ([]chapter, error) {
+	var all []chapter
+	for _, view := range r.Views {
+		panels, err := view.Panels(ctx)
+		if ctx.Err() != nil {
+			return nil, ctx.Err()
+		} else if err != nil {
+			panels = []report.Panel{{Title: view.Name, Block: report.Text{"This could not be worked out: " + err.Error()}}}
+		}
+		c := chapter{name: view.Name}
+		for _, panel := range panels {
+			if panel = onPaper(panel); panel.Block != nil {
+				c.panels = append(c.panels, panel)
+			}
+		}
+		if c.panels != nil {
+			all = append(all, c)
+		}
+	}
+	return all, nil
+}
+
+// onPaper turns what needs a keyboard into what does not, and cuts what is too long. The caption says so.
+func onPaper(p report.Panel) report.Panel {
+	note := func(format string, args ...any) {
+		p.Caption = strings.TrimSpace(p.Caption + " " + fmt.Sprintf(format, args...))
+	}
+	switch block := p.Block.(type) {
+	case *report.Prompt:
+		if p.Block = nil; block.Back != nil {
+			p.Block = &block.Bars
+			note("After %s. %s", block.Trail, block.Status)
+			return onPaper(p)
+		}
+	case *report.Browser:
+		table, whole := block.Head(browsedRows)
+		if p.Block = table; !whole {
+			note("These are the first %d rows. The workbench scrolls through all of them.", browsedRows)
+		}
+		return onPaper(p)
+	case *report.Table:
+		table := *block
+		if p.Block = &table; table.Len > mostRows {
+			note("These are the first %s of %s.", report.Exact(mostRows), report.Count(table.Len, "row"))
+			table.Len = mostRows
+		}
+		if len(table.Columns) > mostColumns {
+			note("These are the first %d of %s.", mostColumns, report.Count(len(table.Columns), "column"))
+			table.Columns = table.Columns[:mostColumns]
+		}
+	case *report.Bars:
+		if len(block.Bars) > mostBars {
+			note("These are the first %d of %s.", mostBars, report.Count(len(block.Bars), "bar"))
+			p.Block = &report.Bars{Bars: block.Bars[:mostBars], Full: block.Full}
+		}
+	case *report.Regions:
+		if cuts, pages := chosenMaps(block); len(cuts)*len(pages) < len(block.Slices)*max(1, block.Count) {
+			note("These are %d of %s. The workbench shows all of them.", len(cuts)*len(pages), report.Count(len(block.Slices)*max(1, block.Count), "map"))
+		}
+	}
+	return p
+}
+
+// rowsOf returns a table's rows, each with exactly one cell for each column.
+func rowsOf(t *report.Table) []report.Row {
+	rows := make([]report.Row, t.Len)
+	for i := range rows {
+		row := t.Row(i)
+		rows[i] = report.Row{Main: row.Main, Cells: make([]string, len(t.Columns))}
+		copy(rows[i].Cells, row.Cells)
+	}
+	return rows
+}
+
+// chosenMaps picks up to six maps of a Regions: its first slices, each on pages from the first shown to the last.
+func chosenMaps(r *report.Regions) (cuts []report.Slice, pages []int) {
+	const most = 6
+	cuts, count := r.Slices[:min(len(r.Slices), most)], max(1, r.Count)
+	n := min(count, most/max(1, len(cuts)))
+	first := max(0, min(r.First, count-n))
+	for i := range n {
+		pages = append(pages, first+i*(count-1-first)/max(1, n-1))
+	}
+	return cuts, pages
+}
+
+// onePage returns a single map of a Regions, and its name.
+func onePage(r *report.Regions, cut report.Slice, page int) (name string, only report.Slice) {
+	parts := []string{"", cut.Name}
+	if r.Count > 1 {
+		parts[0] = fmt.Sprintf("%s %d of %d", r.Noun, page+1, r.Count)
+	}
+	if only = cut; page != r.First {
+		only.Point = nil
+	}
+	only.At = func(_ int, weights []float64) int { return cut.At(page, weights) }
+	return strings.Join(slices.DeleteFunc(parts, func(part string) bool { return part == "" }), ", "), only
+}

@@ -1,0 +1,153 @@
+package export
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"overhaul/ui/internal/report"
+)
+
+// The style sheet has this many inks, each with its own dashes so that a grey print tells them apart.
+const inks = 6
+
+// The symbols of points, in the order of the screen's: a cross, a ring, a triangle, a square, a plus, a diamond.
+var symbols = [...]string{
+	"m-3-3l6 6m0-6l-6 6", "m-3.5 0a3.5 3.5 0 1 0 7 0a3.5 3.5 0 1 0-7 0", "m0-4l4 7h-8z", "m-3-3h6v6h-6z", "m-4 0h8m-4-4v8", "m0-4l4 4l-4 4l-4-4z",
+}
+
+func (m markup) chart(title string, c *report.Chart) {
+	x, y := c.Scales()
+	height, keys, legend := float64(frameHeight), seriesKeys(c.Series), []key(nil)
+	if y.Labels != nil {
+		height = laneHeight * float64(max(4, min(mostLanes, len(y.Labels))))
+	}
+	m.axes(title, x, y, height, func(f frame) {
+		events := pen{frame: f}
+		for _, mark := range c.Marks {
+			if mark.Kind == report.Event && inside(x.At(mark.X)) && events.fresh(f.across(mark.X), 0) {
+				events.add("M%.1f 0V%.0f", f.across(mark.X), f.h)
+			}
+		}
+		events.draw("event")
+		for _, role := range [...]report.Role{report.Guide, report.Plain, report.Main} {
+			for i, s := range c.Series {
+				if s.Role == role && !f.series(s, keys[i]) || slices.Contains(y.Labels, s.Name) {
+					keys[i].name = ""
+				}
+			}
+		}
+	}, func(f frame) { legend = append(keys, f.marks(c.Marks)...) })
+	m.legend("", legend)
+}
+
+// seriesKeys gives series that share a name and a shape the same look, since they share an entry in the legend.
+func seriesKeys(series []report.Series) []key {
+	type kind struct {
+		name  string
+		shape report.Shape
+		role  report.Role
+	}
+	keys, known, plain, dotted := make([]key, len(series)), map[kind]key{}, 0, 0
+	for i, s := range series {
+		k, ok := known[kind{s.Name, s.Shape, s.Role}]
+		if !ok || s.Name == "" {
+			ink := map[report.Role]string{report.Main: "lead", report.Guide: "guide"}[s.Role]
+			if ink == "" {
+				ink, plain = fmt.Sprint("ink", plain%inks), plain+1
+			}
+			switch s.Shape {
+			case report.Line:
+				k = key{s.Name, "line " + ink, strokePath}
+			case report.Columns:
+				k = key{s.Name, "columns " + ink, swatchPath}
+			case report.Points:
+				k, dotted = key{s.Name, "points " + ink, symbols[dotted%len(symbols)]}, dotted+1
+			}
+		}
+		keys[i], known[kind{s.Name, s.Shape, s.Role}] = k, k
+	}
+	return keys
+}
+
+// pen gathers one path.
+type pen struct {
+	frame
+	path  []byte
+	taken map[[2]int]bool
+}
+
+func (p *pen) add(format string, args ...any) { p.path = fmt.Appendf(p.path, format, args...) }
+
+// fresh reports whether nothing has been put on this spot yet, which bounds the size of any page.
+func (p *pen) fresh(x, y float64) bool {
+	spot := [2]int{int(x / 1.5), int(y / 1.5)}
+	if p.taken == nil {
+		p.taken = map[[2]int]bool{}
+	}
+	was := p.taken[spot]
+	p.taken[spot] = true
+	return !was
+}
+
+func (p *pen) draw(class string) {
+	if p.path != nil {
+		p.put("<path class=\"%s\" d=\"%s\"/>\n", class, string(p.path))
+	}
+}
+
+// series draws one, and reports whether any of it is in sight.
+func (f frame) series(s report.Series, k key) (seen bool) {
+	p, half := pen{frame: f}, f.w/20
+	var run [][2]float64
+	for i := 1; i < len(s.X) && s.Shape == report.Columns; i++ {
+		if gap := math.Abs(f.across(s.X[i]) - f.across(s.X[i-1])); gap > 0 {
+			half = min(half, gap/2)
+		}
+	}
+	half = max(0.5, half-min(1, half/5))
+	for i := range s.X {
+		if math.IsNaN(f.x.At(s.X[i])+f.y.At(s.Y[i])) || !finite(s.X[i]) || !finite(s.Y[i]) {
+			p.line(run)
+			run = run[:0]
+			continue
+		}
+		x, y, sees := f.across(s.X[i]), f.down(s.Y[i]), f.sees(s.X[i], s.Y[i])
+		switch {
+		case s.Shape == report.Line:
+			run = append(run, [2]float64{x, y})
+			seen = seen || i > 0 && s.Role == report.Guide && inside(y/f.h) // a level may run in from outside
+		case s.Shape == report.Points && sees && p.fresh(x, y):
+			p.add("M%.1f %.1f%s", x, y, k.path)
+		case s.Shape == report.Columns && y < f.h && p.fresh(x, y):
+			p.add("M%.1f %.0fV%.1fh%.1fV%.0[2]fz", x-half, f.h, y, 2*half)
+		}
+		seen = seen || sees
+	}
+	p.line(run)
+	p.draw(k.class)
+	return seen
+}
+
+// line joins points. Of those in one column of pixels it keeps the first, the extremes and the last, so a
+// spike or an upright drop is never lost. A lone point is a dot.
+func (p *pen) line(points [][2]float64) {
+	for from, verb := 0, "M"; from < len(points); {
+		low, high, to := from, from, from
+		for ; to < len(points) && math.Floor(points[to][0]) == math.Floor(points[from][0]); to++ {
+			if points[to][1] < points[low][1] {
+				low = to
+			} else if points[to][1] > points[high][1] {
+				high = to
+			}
+		}
+		for _, i := range slices.Compact([]int{from, min(low, high), max(low, high), to - 1}) {
+			p.add("%s%.1f %.1f", verb, points[i][0], points[i][1])
+			verb = "L"
+		}
+		from = to
+	}
+	if len(points) == 1 {
+		p.add("h0")
+	}
+}

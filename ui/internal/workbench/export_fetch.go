@@ -1,0 +1,63 @@
+package workbench
+
+import (
+	"regexp"
+	"strings"
+
+	"overhaul/model"
+	"overhaul/ui/internal/plot"
+	"overhaul/ui/internal/study"
+)
+
+// fetchPage shows a visitor the command that brings the report to their own computer. It has no border,
+// so that the command can be selected.
+type fetchPage struct {
+	w          *Workbench
+	text, line string
+}
+
+func (d *desk) fetchPage() *fetchPage {
+	const where = "on your own computer, with the HOST and any options that you connected with:"
+	end := " --format html > " + fileName(study.Title(d.scenario)) + ".html"
+	if source, ok := d.asArguments(); ok {
+		return &fetchPage{d.w, "Run this " + where, "ssh HOST solve " + source + end}
+	}
+	return &fetchPage{d.w, "Copy the scenario out with c, and save it as mine.toml. Then run this " + where, "ssh HOST solve - < mine.toml" + end}
+}
+
+// asArguments writes the scenario as a name and --set flags, if that takes no quotes, since it passes through two shells.
+func (d *desk) asArguments() (string, bool) {
+	words, again := []string{d.document.Name}, []model.Setting(nil)
+	for _, change := range study.Changes(d.document.Scenario, d.scenario) {
+		text := typedText(change.Now)
+		if flag, ok := change.Now.Value().(model.Flag); ok {
+			text = flag.String()
+		} else if change.Now.Value() == nil {
+			text = change.Now.Blank
+		}
+		words, again = append(words, "--set", change.Now.Key+"="+text), append(again, model.ParseSettings(change.Now.Key, text)...)
+	}
+	line := strings.Join(words, " ")
+	same, err := study.Apply(d.document.Scenario, again...)
+	return line, err == nil && same.Equal(d.scenario) && len(line) < 300 && len(strings.Fields(line)) == len(words) &&
+		regexp.MustCompile(`^\w[\w .=/+-]*$`).MatchString(line)
+}
+
+func (p *fetchPage) draw(a plot.Area) {
+	a = a.Part(1, 1, a.W-2, a.H)
+	y, line := a.Paragraph(0, p.text, plot.Plain)+1, ""
+	for word := range strings.FieldsSeq(p.line) {
+		if line != "" && a.Width(line+word)+1 > a.W {
+			a.Write(0, y, line+`\`, plot.Strong)
+			y, line = y+1, ""
+		}
+		line += word + " "
+	}
+	a.Write(0, y, line, plot.Strong)
+}
+
+func (*fetchPage) hint() note { return note{} }
+
+func (p *fetchPage) bindings() []binding {
+	return []binding{{keys: "esc enter q", verb: "back", do: func(string) { p.w.dismiss(p) }}}
+}
