@@ -1,0 +1,154 @@
+package records
+
+import (
+	"fmt"
+	"strings"
+
+	"overhaul/model/sheet"
+)
+
+// The columns of an import. Those up to zone are the columns of an export, in its order.
+const (
+	colOrder = iota
+	colAsset
+	colType
+	colStart
+	colEnd
+	colCost
+	colFinding
+	colNote
+	colGauge
+	colValue
+	colUnit
+	colAlert
+	colAlarm
+	colWorse
+	colClass
+	colCriticality
+	colJobHours
+	colScenario
+	colZone
+	colDuration
+	columnCount
+)
+
+func column(name, synonyms string) sheet.Column {
+	return sheet.Column{Name: name, Synonyms: strings.FieldsFunc(synonyms, func(r rune) bool { return r == ',' })}
+}
+
+var columns = [columnCount]sheet.Column{
+	colOrder: column("order", "work order,order number,order no,order id,work order number,work order id,wo,wo number,wo no,wonum,ordem,ordem de servico,os,auftrag,ot"),
+	colAsset: column("asset", "asset id,asset name,asset number,assetnum,equipment,equipment id,tag,machine,system,functional location,ativo,equipamento,maquina,equipo,anlage"),
+	colType:  column("type", "work type,order type,maintenance type,worktype,event,kind,tipo,tipo de manutencao,tipo de ordem,evento,auftragsart"),
+	colStart: column("start", "start date,actual start,started,actstart,failure date,failed,failed at,date,timestamp,datetime,date time,start time,time,"+
+		"inicio,data inicio,data de inicio,data da falha,data,data hora,fecha,beginn,datum"),
+	colEnd:         column("end", "end date,finish,finish date,actual finish,actual end,actfinish,finished,completed,restored,end time,fim,data fim,data de fim,termino,fin,ende"),
+	colCost:        column("cost", "total cost,actual cost,costs,amount,custo,custo total,coste,costo,kosten"),
+	colFinding:     column("finding", "inspection result,result,resultado"),
+	colNote:        column("note", "notes,description,comment,comments,remarks,descricao,observacao,observacoes,descripcion,beschreibung"),
+	colGauge:       column("gauge", "parameter,measurement,measuring point,point,sensor,signal,variable,parametro,ponto,grandeza"),
+	colValue:       column("value", "reading,measured value,valor,leitura,medicao,wert"),
+	colUnit:        column("unit", "units,uom,unidade"),
+	colAlert:       column("alert", "alert limit,warning,warning limit,alerta"),
+	colAlarm:       column("alarm", "alarm limit,alarme,alarma"),
+	colWorse:       column("worse", ""),
+	colClass:       column("class", "asset class,asset type,equipment class,equipment type,family,classe,familia"),
+	colCriticality: column("criticality", "criticidade,criticidad"),
+	colJobHours:    column("job_hours", ""),
+	colScenario:    column("scenario", ""),
+	colZone:        column("time_zone", ""),
+	colDuration:    column("duration", "downtime,downtime hours,repair time,repair hours,duracao,tempo de parada,horas paradas"),
+}
+
+// The headings of a time of day that stands beside its date.
+var (
+	startClock = column("start time", "time,hora,hora inicio,hora de inicio,uhrzeit")
+	endClock   = column("end time", "finish time,hora fim,hora de fim")
+)
+
+// The types of row that are no work order.
+const (
+	rowReading Type = "reading"
+	rowLimits  Type = "limits"
+	rowAsset   Type = "asset"
+	rowClass   Type = "class"
+	rowPlant   Type = "plant"
+	rowSkipped Type = "skip"
+)
+
+const typeNames = "install, CM, PM, replacement or inspection"
+
+var typeWords = map[Type]string{
+	Install:     "install,installation,installed,commissioning,commissioned,instalacao,instalacion",
+	CM:          "cm,corrective,corrective maintenance,failure,failed,breakdown,repair,emergency,em,corretiva,manutencao corretiva,correctiva,correctivo,mc,falha,avaria,quebra",
+	PM:          "pm,preventive,preventative,preventive maintenance,service,preventiva,manutencao preventiva,preventivo,mp,wartung",
+	Replacement: "replacement,replace,replaced,renewal,substituicao,troca,reemplazo",
+	Inspection:  "inspection,inspect,inspected,insp,inspecao,inspeccao,inspeccion,inspektion",
+	rowReading:  "reading,measurement,leitura,medicao",
+	rowLimits:   "limits", rowAsset: "asset", rowClass: "class", rowPlant: "plant", rowSkipped: "skip",
+}
+
+func among(words, word string) bool {
+	return word != "" && strings.Contains(","+words+",", ","+word+",")
+}
+
+func typeOf(word string) Type {
+	word = sheet.Fold(word)
+	for t, words := range typeWords {
+		if among(words, word) {
+			return t
+		}
+	}
+	return ""
+}
+
+// ParseType reads a type of work, by its name or by another usual word such as failure.
+func ParseType(word string) (Type, error) {
+	if t := typeOf(word); rank(t) >= 0 {
+		return t, nil
+	}
+	return "", fmt.Errorf("%.40q is not a type of work; it takes %s", word, typeNames)
+}
+
+// ParseFinding reads what an inspection found, and reports whether that is a defect.
+func ParseFinding(word string) (bool, error) {
+	switch folded := sheet.Fold(word); {
+	case folded == "" || among("clean,ok,good,pass,passed,none,normal,no defect,bom,conforme,aprovado", folded):
+		return false, nil
+	case among("defect,fault,bad,fail,failed,nok,not ok,worn,defeito,nao conforme,reprovado", folded):
+		return true, nil
+	}
+	return false, fmt.Errorf("%.40q is not a finding; it takes clean or defect", word)
+}
+
+// Criticality returns the weight for a grade in words or letters, or 0 if it is no such grade.
+func Criticality(grade string) float64 {
+	for i, words := range []string{"c,low,baixa", "b,medium,media", "a,high,critical,alta"} {
+		if among(words, sheet.Fold(grade)) {
+			return float64(i + 1)
+		}
+	}
+	return 0
+}
+
+// A spreadsheet runs a cell that starts with one of these, unless an apostrophe comes first.
+const formulaSigns = "=+-@＝＋－＠"
+
+func isFormula(text string) bool {
+	return strings.IndexAny(strings.TrimLeft(text, "'"), formulaSigns) == 0
+}
+
+// guard keeps text from running in a spreadsheet, and unguard undoes just that.
+func guard(text string) string {
+	if isFormula(text) {
+		return "'" + text
+	}
+	return text
+}
+
+func unguard(text string) string {
+	if text != "" && text[0] == '\'' && isFormula(text) {
+		return text[1:]
+	}
+	return text
+}

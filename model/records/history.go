@@ -1,0 +1,149 @@
+package records
+
+import (
+	"fmt"
+	"slices"
+	"time"
+)
+
+// Event is an order placed on the asset's running clock.
+type Event struct {
+	Order
+	Hours float64 // run from the start of the history to the start of this work
+}
+
+// Timeline places the orders from the asset's installation, or from its first order if it has no
+// install, up to a time. It also returns the hours run by then. The clock stands during all work but
+// inspections, and work that overlaps stops it once.
+func (a *Asset) Timeline(until time.Time) (events []Event, running float64) {
+	orders := a.Orders
+	if i := slices.IndexFunc(orders, func(o Order) bool { return o.Type == Install }); i > 0 && !orders[i].Start.After(until) {
+		orders = orders[i:]
+	}
+	if len(orders) == 0 || orders[0].Start.After(until) {
+		return nil, 0
+	}
+	events = make([]Event, 0, len(orders))
+	resumed := orders[0].Start
+	for _, o := range orders {
+		if o.Start.After(until) {
+			break
+		}
+		event := Event{o, running + max(0, hours(resumed, o.Start))}
+		if events = append(events, event); o.Type != Inspection && o.Done().After(resumed) {
+			running, resumed = event.Hours, o.Done()
+		}
+	}
+	return events, running + max(0, hours(resumed, until))
+}
+
+// hours does not use Time.Sub, which stops at 292 years.
+func hours(from, to time.Time) float64 { return float64(to.Unix()-from.Unix()) / 3600 }
+
+// Summary is an asset's history in a few figures.
+type Summary struct {
+	Since        time.Time // the start of the history; zero if there is none
+	Installed    bool      // it starts at an install, rather than at whatever was recorded first
+	Failures     int
+	PMs          int
+	Replacements int
+	Running      float64  // hours
+	Down         float64  // hours
+	MTBF         Optional // hours running per failure; a failure that opens the history has no run before it
+	MTTR         Optional // mean hours of the repairs whose end is known
+	Availability Optional
+	Cost         float64 // of all orders whose cost is known
+}
+
+// Summarise sums up the Timeline.
+func (a *Asset) Summarise(until time.Time) (s Summary) {
+	events, running := a.Timeline(until)
+	if len(events) == 0 {
+		return s
+	}
+	s.Since, s.Installed, s.Running = events[0].Start, events[0].Type == Install, running
+	var repairing float64
+	var repairs, runs int
+	for i, e := range events {
+		switch s.Cost += e.Cost.Value; e.Type {
+		case PM:
+			s.PMs++
+		case Replacement:
+			s.Replacements++
+		case CM:
+			s.Failures, runs = s.Failures+1, runs+min(i, 1)
+			if !e.End.IsZero() && !e.End.After(until) {
+				repairing, repairs = repairing+hours(e.Start, e.End), repairs+1
+			}
+		}
+	}
+	elapsed := hours(s.Since, until)
+	s.Down = max(0, elapsed-running)
+	s.MTBF, s.MTTR, s.Availability = ratio(running, float64(runs)), ratio(repairing, float64(repairs)), ratio(min(running, elapsed), elapsed)
+	return s
+}
+
+func ratio(x, y float64) Optional {
+	if y <= 0 {
+		return Optional{}
+	}
+	return Optional{x / y, true}
+}
+
+// BetweenFailures returns the failures that ended a run, and the hours of each run.
+func (a *Asset) BetweenFailures(until time.Time) (ends []time.Time, runs []float64) {
+	events, _ := a.Timeline(until)
+	last := 0.0
+	for _, e := range events {
+		if e.Type == CM && e.Hours > last {
+			ends, runs, last = append(ends, e.Start), append(runs, e.Hours-last), e.Hours
+		}
+	}
+	return ends, runs
+}
+
+// Doubts lists the orders that overlap, or come before the install or after now.
+func (a *Asset) Doubts(now time.Time) (doubts []string) {
+	doubt(a.Orders, now, func(int) bool { return true }, func(_ int, text func() string) { doubts = append(doubts, a.Name+": "+text()) })
+	return doubts
+}
+
+// doubt reports what is odd in orders that are sorted byStart, where it involves a fresh one.
+func doubt(orders []Order, now time.Time, fresh func(i int) bool, report func(i int, text func() string)) {
+	install := slices.IndexFunc(orders, func(o Order) bool { return o.Type == Install })
+	pair := func(i, j int, format string) {
+		text := func() string { return fmt.Sprintf(format, orders[i].called(), orders[j].called()) }
+		if fresh(i) {
+			report(i, text)
+		} else if fresh(j) {
+			report(j, text)
+		}
+	}
+	longest := -1 // of the work so far, the one that ends last
+	for i, o := range orders {
+		if i < install {
+			pair(i, install, "%s is out of order: it comes before %s, and counts in no figure.")
+		}
+		if o.Start.After(now) && fresh(i) {
+			report(i, func() string { return o.called() + " is in the future, and counts only from then." })
+		}
+		if o.Type == Inspection {
+			continue
+		}
+		if longest >= 0 && o.Start.Before(orders[longest].Done()) {
+			pair(i, longest, "%s overlaps %s.")
+		} else if i > 0 && byStart(orders[i-1], o) == 0 {
+			pair(i, i-1, "%s overlaps %s.")
+		}
+		if longest < 0 || o.Done().After(orders[longest].Done()) {
+			longest = i
+		}
+	}
+}
+
+func (o Order) called() string {
+	if o.Number != "" {
+		return fmt.Sprintf("%s %s (%s)", o.Type, o.Number, Stamp(o.Start))
+	}
+	return fmt.Sprintf("the %s of %s", o.Type, Stamp(o.Start))
+}
