@@ -36,7 +36,7 @@ func ticksDown(y report.Scale, height int) []report.Tick {
 // onRows widens a scale, as little as it can, so that its ticks fall evenly in the middle of rows.
 func onRows(y report.Scale, height int) (report.Scale, []report.Tick) {
 	best, ticks, least := y, ticksDown(y, height), math.Inf(1)
-	for most := min(10, height/2); most >= 3 && !y.Log && y.Labels == nil; most-- {
+	for most := min(10, height/2); most >= 3 && !y.Log && y.Labels == nil && y.Fixed == nil; most-- {
 		try := y.Ticks(most)
 		if len(try) < 3 {
 			break
@@ -64,7 +64,10 @@ func drawAxes(a Area, x, y report.Scale, ticks []report.Tick) frame {
 	}
 	a.Fit(1, 0, y.Name, Muted)
 	a.Part(gutter+1, 1, 1, f.H).Fill("│", Muted)
-	for _, tick := range ticks {
+	for i, tick := range ticks {
+		if i > 0 && f.row(tick.Value) == f.row(ticks[i-1].Value) {
+			continue
+		}
 		a.Right(gutter+1, 1+f.row(tick.Value), a.Cut(tick.Label, gutter), Muted)
 		a.Write(gutter+1, 1+f.row(tick.Value), "┤", Muted)
 	}

@@ -18,6 +18,7 @@ type Axis struct {
 	Percent  bool                 // 0.5 reads 50%
 	Whole    bool                 // ticks fall on whole numbers
 	Labels   []string             // names for the values 0, 1, 2…, as for the lanes of a timeline
+	Fixed    []Tick               // rising ticks to choose from, in place of round values
 	Format   func(float64) string // writes a tick, such as a date, in place of its number
 }
 

@@ -2,6 +2,7 @@ package report
 
 import (
 	"math"
+	"slices"
 	"strconv"
 )
 
@@ -104,6 +105,13 @@ func (s Scale) Ticks(most int) []Tick {
 	if s.Labels != nil {
 		for i, label := range s.Labels {
 			ticks = append(ticks, Tick{float64(i), label})
+		}
+		return ticks
+	}
+	if s.Fixed != nil {
+		within := slices.DeleteFunc(slices.Clone(s.Fixed), func(t Tick) bool { return t.Value < s.Min || t.Value > s.Max })
+		for i := 0; i < len(within); i += (len(within) + most) / (most + 1) {
+			ticks = append(ticks, within[i])
 		}
 		return ticks
 	}
