@@ -66,6 +66,9 @@ type solver func(context.Context, *model.Scenario, Watch) (Solution, error)
 
 var solvers = map[string]solver{}
 
+// addenda add to the report of any study. Their own files add them.
+var addenda []func(*model.Scenario, Solution, *report.Report)
+
 // Solve runs a scenario's engine.
 func Solve(ctx context.Context, s *model.Scenario, watch Watch) (Solution, error) {
 	solve, ok := solvers[s.Study.Name()]
@@ -84,6 +87,9 @@ func Report(s *model.Scenario, solution Solution) *report.Report {
 		Warnings: append(solution.Warnings(), s.Notes()...),
 	}
 	solution.Describe(r)
+	for _, add := range addenda {
+		add(s, solution, r)
+	}
 	return r
 }
 
