@@ -9,6 +9,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"strings"
+	"sync"
 	"syscall"
 	"testing"
 	"time"
@@ -17,13 +18,33 @@ import (
 	"github.com/creack/pty"
 )
 
+// built is the binary that the tests share.
+var built struct {
+	sync.Once
+	folder string
+	fault  error
+}
+
+func TestMain(m *testing.M) {
+	m.Run()
+	os.RemoveAll(built.folder)
+}
+
 func build(t testing.TB) string {
 	t.Helper()
-	binary := filepath.Join(t.TempDir(), "overhaul")
-	if out, err := exec.Command("go", "build", "-buildvcs=false", "-o", binary, ".").CombinedOutput(); err != nil {
-		t.Fatalf("%v\n%s", err, out)
+	built.Do(func() {
+		if built.folder, built.fault = os.MkdirTemp("", "overhaul"); built.fault != nil {
+			return
+		}
+		os.Chmod(built.folder, 0o755) // one test runs it as another user
+		if out, err := exec.Command("go", "build", "-buildvcs=false", "-o", built.folder, ".").CombinedOutput(); err != nil {
+			built.fault = fmt.Errorf("%w\n%s", err, out)
+		}
+	})
+	if built.fault != nil {
+		t.Fatal(built.fault)
 	}
-	return binary
+	return filepath.Join(built.folder, "overhaul")
 }
 
 // terminal is the real binary in a pseudo-terminal that answers no query.
@@ -37,8 +58,12 @@ type terminal struct {
 
 func startTerminal(t testing.TB, binary string, width, height int, args ...string) *terminal {
 	t.Helper()
-	term := &terminal{TB: t, process: exec.Command(binary, args...), screen: vt.NewEmulator(width, height), output: make(chan []byte, 256)}
-	home := t.TempDir()
+	return startIn(t, t.TempDir(), exec.Command(binary, args...), width, height)
+}
+
+func startIn(t testing.TB, home string, process *exec.Cmd, width, height int) *terminal {
+	t.Helper()
+	term := &terminal{TB: t, process: process, screen: vt.NewEmulator(width, height), output: make(chan []byte, 256)}
 	term.process.Dir, term.process.Env = home, []string{"TERM=xterm-256color", "LANG=C.UTF-8", "HOME=" + home}
 	var err error
 	if term.line, err = pty.StartWithSize(term.process, &pty.Winsize{Cols: uint16(width), Rows: uint16(height)}); err != nil {

@@ -14,6 +14,7 @@ import (
 	"overhaul/ui/internal/library"
 	"overhaul/ui/internal/plot"
 	"overhaul/ui/internal/report"
+	"overhaul/ui/internal/serve"
 )
 
 // Env is all that a command can reach.
@@ -36,11 +37,13 @@ const (
 	exitBadInput    = 1
 	exitBadUsage    = 2
 	exitInterrupted = 130
+	exitClosedPipe  = 141 // as a shell reports SIGPIPE
 )
 
 // app is one run of the command line.
 type app struct {
 	Env
+	visit        *serve.Visit // nil on this computer's own command line
 	ascii, mouse bool
 	started      bool // the arguments were understood, so any error is in the input
 }
@@ -54,8 +57,11 @@ type usageError struct{ error }
 func usagef(format string, args ...any) error { return usageError{fmt.Errorf(format, args...)} }
 
 // Run carries out a command line, and returns its exit status.
-func Run(ctx context.Context, env Env, args []string) (status int) {
-	a := &app{Env: env}
+func Run(ctx context.Context, env Env, args []string) int {
+	return (&app{Env: env}).execute(ctx, args)
+}
+
+func (a *app) execute(ctx context.Context, args []string) (status int) {
 	defer func() {
 		if fault := recover(); fault != nil {
 			a.tell("overhaul has a fault of its own with this input: %v", fault)
@@ -63,12 +69,19 @@ func Run(ctx context.Context, env Env, args []string) (status int) {
 		}
 	}()
 	root := a.root()
+	if a.Confined {
+		a.confine(root)
+	} else if len(args) > 0 && strings.HasPrefix(args[0], cobra.ShellCompRequestCmd) {
+		a.complete(root)
+	}
 	root.SetArgs(append([]string{}, args...))
 	command, err := root.ExecuteContextC(ctx)
 	_, misused := errors.AsType[usageError](err)
 	switch {
 	case err == nil:
 		return exitAnswer
+	case errors.Is(err, errClosedPipe):
+		return exitClosedPipe
 	case ctx.Err() != nil:
 		a.tell("overhaul: stopped")
 		return exitInterrupted

@@ -24,6 +24,7 @@ func (a *app) open(c *cobra.Command, from source, args []string) error {
 	c.SuggestionsMinimumDistance = 2
 	if near := c.SuggestionsFor(name); len(near) > 0 && !slices.Contains(presets.Names(), name) {
 		if _, err := a.Library.Read(name); err != nil {
+			slices.SortStableFunc(near, func(x, y string) int { return strayLetters(name, x) - strayLetters(name, y) })
 			return usagef("there is no command, file or preset %q; did you mean %s?", name, strings.Join(near, " or "))
 		}
 	}
@@ -40,6 +41,11 @@ func (a *app) open(c *cobra.Command, from source, args []string) error {
 	return a.runWorkbench(c.Context(), workbench.Options{Document: document, Edited: scenario}, nil)
 }
 
+// strayLetters counts the letters of a typo that a word does not have. Two that were swapped count none.
+func strayLetters(typo, word string) int {
+	return len(slices.DeleteFunc([]rune(typo), func(r rune) bool { return strings.ContainsRune(word, r) }))
+}
+
 func (a *app) openTable(c *cobra.Command, name string) error {
 	if !a.interactive() {
 		c.Root().SetArgs([]string{"fit", "--", name})
@@ -53,6 +59,9 @@ func (a *app) openTable(c *cobra.Command, name string) error {
 }
 
 func (a *app) interactive() bool {
+	if a.visit != nil {
+		return a.visit.Interactive()
+	}
 	in, inOK := a.Stdin.(term.File)
 	out, outOK := a.Stdout.(term.File)
 	return inOK && outOK && term.IsTerminal(in.Fd()) && term.IsTerminal(out.Fd()) && a.Getenv("TERM") != "dumb"
@@ -63,13 +72,30 @@ func (a *app) runWorkbench(ctx context.Context, options workbench.Options, first
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
 	options.Library, options.Look, options.Mouse = a.Library, a.look(), a.mouse
+	show := a.show
+	if a.visit != nil {
+		options.Drafts, options.Govern, show = a.visit.Library.Drafts(), a.visit.Govern, a.visit.Show
+	} else if !a.Confined {
+		options.Drafts = library.LocalDrafts(a.Getenv)
+	}
 	w := workbench.New(ctx, options)
 	if first != nil {
 		first(w)
 	}
-	_, err := tea.NewProgram(w, tea.WithContext(ctx), tea.WithInput(a.Stdin), tea.WithOutput(a.Stdout), tea.WithoutSignalHandler()).Run()
+	err := show(ctx, w)
+	if kept, err := w.KeepEdits(); err != nil {
+		a.tell("overhaul: %v", err)
+	} else if kept {
+		a.tell("Your unsaved edits are kept, and will be offered next time.")
+	}
 	if errors.Is(err, tea.ErrProgramPanic) {
 		return errors.New("the workbench stopped on a fault of its own")
 	}
+	return err
+}
+
+// show runs a program on this computer's terminal.
+func (a *app) show(ctx context.Context, program tea.Model) error {
+	_, err := tea.NewProgram(program, tea.WithContext(ctx), tea.WithInput(a.Stdin), tea.WithOutput(a.Stdout), tea.WithoutSignalHandler()).Run()
 	return err
 }

@@ -3,9 +3,11 @@ package cli
 import (
 	"bytes"
 	"context"
+	"errors"
 	"fmt"
 	"strings"
 	"sync"
+	"syscall"
 	"time"
 
 	"github.com/charmbracelet/x/term"
@@ -66,11 +68,17 @@ func (o output) write(ctx context.Context, a *app, r *report.Report) error {
 	return o.send(a, out.Bytes())
 }
 
+// errClosedPipe needs no message: the reader, such as head, has all that it wants.
+var errClosedPipe = errors.New("standard output is closed")
+
 func (o output) send(a *app, data []byte) error {
 	if o.file != "" && o.file != "-" {
 		return a.Library.Write(o.file, data)
 	}
 	_, err := a.Stdout.Write(data)
+	if errors.Is(err, syscall.EPIPE) {
+		return errClosedPipe
+	}
 	return library.Explain("write", "to standard output", err)
 }
 

@@ -28,6 +28,7 @@ type Library interface {
 type Entry struct {
 	Name   string // as Read and List take it
 	Folder bool
+	Shared bool // with other users, and read-only
 }
 
 // codec is one notation for scenarios.
@@ -112,7 +113,7 @@ var (
 func (d Document) Clash(in Library, name string) error {
 	data, err := in.Read(name)
 	switch {
-	case err != nil:
+	case err != nil || IsShared(in, name):
 		return nil // if it matters, Save says so
 	case !d.IsFile || filepath.Clean(name) != filepath.Clean(d.Name):
 		return ErrExists

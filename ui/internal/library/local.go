@@ -20,11 +20,11 @@ type Local struct{}
 // List leaves out hidden files, and starts with the way up.
 func (Local) List(folder string) ([]Entry, error) {
 	files, err := os.ReadDir(filepath.Join(folder, ".") + string(filepath.Separator))
-	entries := []Entry{{filepath.Join(folder, ".."), true}}
+	entries := []Entry{{Name: filepath.Join(folder, ".."), Folder: true}}
 	for _, file := range files {
 		name := filepath.Join(folder, file.Name())
 		if info, err := os.Stat(name); err == nil && !strings.HasPrefix(file.Name(), ".") {
-			entries = append(entries, Entry{name, info.IsDir()})
+			entries = append(entries, Entry{Name: name, Folder: info.IsDir()})
 		}
 	}
 	return entries, Explain("list", folder, err)

@@ -3,6 +3,7 @@ package workbench
 import (
 	"context"
 	"errors"
+	"fmt"
 	"path/filepath"
 	"strings"
 
@@ -21,7 +22,8 @@ func OpensAsTable(name string) bool { return openers[library.Extension(name)] !=
 // browse offers the presets, and what is in a folder.
 func (w *Workbench) browse(folder string) {
 	var items []item
-	if folder == "" {
+	if folder == "" || folder == "." {
+		folder, items = "", w.draftItems()
 		for _, name := range presets.Names() {
 			about := append(presets.About(name), "")
 			items = append(items, item{name, about[0], strings.Join(about[1:], " "), func() {
@@ -34,12 +36,17 @@ func (w *Workbench) browse(folder string) {
 		w.complain(err)
 	}
 	for _, e := range entries {
-		name := filepath.Base(e.Name)
+		name, kind := filepath.Base(e.Name), "file"
+		if e.Shared {
+			kind = "shared file"
+		}
 		switch {
+		case e.Folder && e.Name == filepath.Join(folder, ".."):
+			items = append(items, item{"../", "folder", e.Name, func() { w.browse(e.Name) }})
 		case e.Folder:
 			items = append(items, item{name + "/", "folder", e.Name, func() { w.browse(e.Name) }})
 		case library.IsScenario(e.Name) || OpensAsTable(e.Name):
-			items = append(items, item{name, "file", e.Name, func() { w.Open(e.Name) }})
+			items = append(items, item{name, kind, e.Name, func() { w.Open(e.Name) }})
 		}
 	}
 	w.pick(strings.TrimSpace("Open "+folder), items, w.Open)
@@ -70,24 +77,25 @@ func (w *Workbench) unlessUnsaved(verb string, do func()) {
 		do()
 		return
 	}
-	w.ask(unsavedTitle, "This scenario has edits that are not saved.",
-		answer{"s", "save, then " + verb, func() { w.save(do) }},
-		answer{"d", "discard them and " + verb, do})
+	rescue := answer{"s", "save, then " + verb, func() { w.save(do) }}
+	if library.IsGuest(w.Library) {
+		rescue = answer{"c", "copy the scenario out", w.copyOut}
+	}
+	w.ask(unsavedTitle, "This scenario has edits that are not saved.", rescue, answer{"d", "discard them and " + verb, do})
 }
 
-// quit leaves at once on a second ctrl+c.
+// quit leaves at once on a second ctrl+c, which keeps the edits for next time.
 func (w *Workbench) quit() {
-	leave := func() { w.later(tea.Quit) }
 	if q, ok := w.top().(*question); ok && q.title == unsavedTitle {
-		leave()
+		w.later(tea.Quit)
 		return
 	}
-	w.unlessUnsaved("quit", leave)
+	w.unlessUnsaved("quit", func() { w.discarded = true; w.later(tea.Quit) })
 }
 
 // save writes the scenario to its own file, or asks for one, and then goes on.
 func (w *Workbench) save(then func()) {
-	if d := w.desk.document; !d.IsFile {
+	if d := w.desk.document; !d.IsFile || library.IsGuest(w.Library) {
 		w.saveAs(then)
 	} else if err := w.saveTo(d.Name, then); err != nil {
 		w.complain(err)
@@ -96,8 +104,12 @@ func (w *Workbench) save(then func()) {
 }
 
 func (w *Workbench) saveAs(then func()) {
+	if library.IsGuest(w.Library) {
+		w.complain(fmt.Errorf("%w; press c to copy the scenario out", library.ErrGuest))
+		return
+	}
 	name := w.desk.document.Name
-	if !library.IsScenario(name) {
+	if !library.IsScenario(name) || library.IsShared(w.Library, name) {
 		name = "my-" + strings.TrimSuffix(filepath.Base(name), filepath.Ext(name)) + ".toml"
 	}
 	w.request("Save", "The name of the file:", name, func(name string) error {

@@ -50,7 +50,7 @@ func (w *Workbench) start(j *job, run work, fail func(error)) {
 	j.cancel = cancel
 	number, t := j.number, &tracker{}
 	w.later(func() tea.Msg {
-		apply, err := guarded(ctx, run, t)
+		apply, err := guarded(ctx, w.Govern.over(run), t)
 		return jobEvent{j, number, func() {
 			if j.stop(); err != nil {
 				fail(err)
@@ -60,6 +60,22 @@ func (w *Workbench) start(j *job, run work, fail func(error)) {
 		}}
 	})
 	w.later(w.pulse(ctx, j, number, t))
+}
+
+// Governor runs a piece of work under limits of its own, such as a share of a server's cores.
+type Governor func(context.Context, func(context.Context) error) error
+
+func (g Governor) over(run work) work {
+	if g == nil {
+		return run
+	}
+	return func(ctx context.Context, t *tracker) (apply func(), err error) {
+		err = g(ctx, func(ctx context.Context) (err error) {
+			apply, err = run(ctx, t)
+			return err
+		})
+		return apply, err
+	}
 }
 
 func guarded(ctx context.Context, run work, t *tracker) (apply func(), err error) {

@@ -24,6 +24,8 @@ type Options struct {
 	Edited   *model.Scenario // the document with unsaved edits, if there are any
 	Look     plot.Look
 	Mouse    bool
+	Drafts   *library.Drafts // where unsaved edits are kept for next time; may be nil
+	Govern   Governor        // may be nil
 
 	Database string // the plant's records; with "" the plant view is not offered
 	Zone     string // the time zone that a new database takes
@@ -41,6 +43,8 @@ type Workbench struct {
 	notice        note // shown until the next key
 	zones         []zone
 	frame         string
+	keeper        *keeper
+	discarded     bool // the user chose to leave without the edits
 }
 
 // screen is one layer of the workbench. It may also be a typist, a floater or a closer.
@@ -79,6 +83,7 @@ func New(ctx context.Context, options Options) *Workbench {
 	if w.desk.load(options.Document); options.Edited != nil && !options.Edited.Equal(w.desk.scenario) {
 		w.desk.change("", options.Edited)
 	}
+	w.startKeeping()
 	return w
 }
 
@@ -89,7 +94,7 @@ func (w *Workbench) Init() tea.Cmd { return w.flush() }
 func (w *Workbench) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 	switch msg := msg.(type) {
 	case tea.WindowSizeMsg:
-		w.width, w.height = min(msg.Width, maxWidth), min(msg.Height, maxHeight)
+		w.width, w.height = min(msg.Width, MaxWidth), min(msg.Height, MaxHeight)
 	case tea.ColorProfileMsg:
 		w.Look.Mono = w.Look.Mono || msg.Profile < colorprofile.ANSI
 	case tea.KeyPressMsg:
@@ -113,24 +118,30 @@ func (w *Workbench) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 	default:
 		return w, nil
 	}
+	w.keep()
 	w.frame = w.draw()
 	return w, w.flush()
 }
 
 // A larger terminal is left partly blank, so that no claimed size can exhaust memory.
-const maxWidth, maxHeight = 500, 200
+const MaxWidth, MaxHeight = 500, 200
 
 // View returns the frame that the last event left.
 func (w *Workbench) View() tea.View {
 	view := tea.NewView(w.frame)
-	if view.AltScreen = true; w.Mouse {
+	_, printing := w.top().(printout)
+	if view.AltScreen = !printing; w.Mouse && !printing {
 		view.MouseMode = tea.MouseModeCellMotion
 	}
 	return view
 }
 
 func (w *Workbench) draw() string {
-	canvas := plot.NewCanvas(w.Look, w.width, w.height)
+	height := w.height
+	if _, printing := w.top().(printout); printing {
+		height = min(height, 2)
+	}
+	canvas := plot.NewCanvas(w.Look, w.width, height)
 	body := w.drawFooter(canvas)
 	first := len(w.screens) - 1
 	for ; first > 0; first-- {

@@ -1,0 +1,91 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
+)
+
+// offered is every command that a visitor over SSH may run, with the flags that it may take. List only
+// what reaches files through Env.Library and no other way: whatever is not here is refused.
+var offered = map[string]string{
+	"overhaul":             "set mouse version",
+	"overhaul help":        "",
+	"overhaul presets":     "",
+	"overhaul files":       "remove",
+	"overhaul solve":       "set format each",
+	"overhaul sweep":       "set format vary",
+	"overhaul uncertainty": "set format vary runs seed",
+	"overhaul simulate":    "set format runs seed",
+	"overhaul fit":         "format model",
+}
+
+const offeredEverywhere = "help ascii"
+
+// confine shuts the commands and flags that are not offered, and puts the rest under the visitor's limits.
+func (a *app) confine(root *cobra.Command) {
+	root.AddCommand(filesCommand(a))
+	root.CompletionOptions.DisableDefaultCmd = true
+	root.PersistentPreRun, root.PersistentPreRunE = nil, func(c *cobra.Command, _ []string) error {
+		if _, ok := offered[c.CommandPath()]; !ok { // cobra adds commands of its own as it runs
+			return notOffered(c)
+		}
+		a.started = true
+		return nil
+	}
+	a.restrict(root)
+}
+
+func notOffered(c *cobra.Command) error { return usagef("%s is not offered over SSH", c.Name()) }
+
+func (a *app) restrict(c *cobra.Command) {
+	flags, ok := offered[c.CommandPath()]
+	if !ok {
+		parent := c.Parent()
+		parent.RemoveCommand(c)
+		parent.AddCommand(&cobra.Command{Use: c.Name(), Hidden: true, DisableFlagParsing: true,
+			RunE: func(c *cobra.Command, _ []string) error { return notOffered(c) }})
+		return
+	}
+	c.LocalFlags().VisitAll(func(f *pflag.Flag) {
+		if !slices.Contains(strings.Fields(flags+" "+offeredEverywhere), f.Name) {
+			f.Hidden, f.Value = true, shutFlag{f.Value}
+		}
+	})
+	c.SetFlagErrorFunc(func(_ *cobra.Command, err error) error {
+		if fault, ok := errors.AsType[*pflag.InvalidValueError](err); ok && errors.Is(err, errShut) {
+			return shutError(fault.GetFlag().Name)
+		}
+		return err
+	})
+	if run := c.RunE; run != nil && a.visit != nil && (c.HasParent() || !a.interactive()) { // a workbench governs each job
+		c.RunE = func(c *cobra.Command, args []string) error {
+			return a.visit.Command(c.Context(), func(ctx context.Context) error {
+				c.SetContext(ctx)
+				return run(c, args)
+			})
+		}
+	}
+	for _, child := range slices.Clone(c.Commands()) {
+		a.restrict(child)
+	}
+}
+
+// shutFlag keeps a flag at its default.
+type shutFlag struct{ pflag.Value }
+
+var errShut = errors.New("not offered over SSH")
+
+func (shutFlag) Set(string) error { return errShut }
+
+func shutError(flag string) error {
+	if flag == "output" {
+		return fmt.Errorf("--output is %w; give --format, and send the output to a file with > FILE", errShut)
+	}
+	return fmt.Errorf("--%s is %w", flag, errShut)
+}

@@ -1,0 +1,93 @@
+package cli
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"log/slog"
+	"net"
+	"path/filepath"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"overhaul/ui/internal/library"
+	"overhaul/ui/internal/serve"
+)
+
+func init() { commands = append(commands, serveCommand) }
+
+const maxSeats = 10_000
+
+func serveCommand(a *app) *cobra.Command {
+	var config serve.Config
+	var address string
+	visitors := Env{Confined: true, Version: a.Version}
+	c := &cobra.Command{
+		Use:   "serve",
+		Short: "Give each SSH connection a workbench of its own",
+		Long: `serve gives each SSH connection a workbench of its own, so that a class or a
+plant needs only ssh. A visitor reaches the presets, the --scenarios folder and
+their own saved files, and nothing else on this computer.`,
+		Example: examples(
+			"serve --authorized-keys class.keys --scenarios week1 --listen :23234",
+			"serve --open"),
+		Args: cobra.NoArgs,
+		RunE: func(c *cobra.Command, _ []string) error {
+			if err := a.serverDefaults(&config); err != nil {
+				return err
+			}
+			server, err := serve.New(config, visitors.receive)
+			if err != nil {
+				return err
+			}
+			listener, err := net.Listen("tcp", address)
+			if fault, ok := errors.AsType[*net.OpError](err); ok {
+				err = fault.Err
+			}
+			if err != nil {
+				return fmt.Errorf("cannot listen on %s: %w", address, err)
+			}
+			return server.Serve(c.Context(), listener)
+		},
+	}
+	flags := c.Flags()
+	flags.StringVar(&address, "listen", "127.0.0.1:23234", "listen on `HOST:PORT`; :PORT is every network")
+	flags.StringVar(&config.AuthorizedKeys, "authorized-keys", "", "let in the public keys in `FILE`, one a line")
+	flags.BoolVar(&config.Open, "open", false, "let in anyone who can reach the port")
+	flags.StringVar(&config.HostKey, "host-key", "", "keep the server's key in `FILE`, made on first use (default host_key under --data)")
+	flags.StringVar(&config.Scenarios, "scenarios", "", "offer the files in `DIR`, read-only")
+	flags.StringVar(&config.Data, "data", "", "keep visitors' files under `DIR` (default ~/.local/state/overhaul/serve)")
+	flags.IntVar(&config.Seats, "max-connections", 100, "take up to `N` visitors at once")
+	flags.DurationVar(&config.Idle, "idle", time.Hour, "close a connection that types nothing for this `TIME`")
+	flags.DurationVar(&config.Compute, "compute", time.Minute, "stop a request after this `TIME` on one core")
+	return c
+}
+
+// serverDefaults checks a server's flags, and fills in the defaults that depend on others.
+func (a *app) serverDefaults(config *serve.Config) error {
+	state := library.StateFolder(a.Getenv)
+	switch {
+	case config.AuthorizedKeys == "" && !config.Open:
+		return usagef("serve will not start without --authorized-keys FILE, unless --open is given to let in anyone who can reach the port")
+	case config.Seats < 1 || config.Seats > maxSeats:
+		return usagef("--max-connections: found %d; it takes a whole number from 1 to %d", config.Seats, maxSeats)
+	case config.Idle <= 0:
+		return usagef("--idle: found %v; it takes a time above 0, such as 45m", config.Idle)
+	case config.Compute <= 0:
+		return usagef("--compute: found %v; it takes a time above 0, such as 30s", config.Compute)
+	case config.Data == "" && state == "":
+		return usagef("there is no home folder to keep visitors' files in; give --data DIR")
+	}
+	config.Data = cmp.Or(config.Data, filepath.Join(state, "serve"))
+	config.HostKey = cmp.Or(config.HostKey, filepath.Join(config.Data, "host_key"))
+	config.Log = slog.New(slog.NewTextHandler(a.Stderr, nil))
+	return nil
+}
+
+// receive runs a visitor's command line, in a copy of the Env that all visitors start from.
+func (env Env) receive(ctx context.Context, v *serve.Visit) int {
+	env.Stdin, env.Stdout, env.Stderr, env.Getenv, env.Library = v.Stdin, v.Stdout, v.Stderr, v.Getenv, v.Library
+	return (&app{Env: env, visit: v}).execute(ctx, v.Args)
+}

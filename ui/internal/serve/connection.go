@@ -1,0 +1,148 @@
+package serve
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"net"
+	"strings"
+	"sync"
+	"sync/atomic"
+	"time"
+
+	"charm.land/ssh"
+	gossh "golang.org/x/crypto/ssh"
+)
+
+const (
+	spareSockets = 20 // for clients that are still logging in, or being told that the server is full
+	// maxReceived bounds all that a client can make the server hold, such as a paste that never ends.
+	maxReceived = 16 << 20
+)
+
+// Why the server ends a connection.
+var (
+	errStopping = errors.New("the server is stopping")
+	errFlood    = fmt.Errorf("the connection has sent more than the limit of %d MB", maxReceived>>20)
+)
+
+// connection is one client's socket, with its limits and what the log will say of it.
+type connection struct {
+	net.Conn
+	life     context.Context // its cause is why the server ended it
+	end      context.CancelCauseFunc
+	share    share
+	idle     *time.Timer
+	received atomic.Int64
+
+	lock     sync.Mutex
+	gone     bool
+	sessions sync.WaitGroup
+	name     string // the comment of its key
+	request  string // the last one
+	outcome  string
+}
+
+type connectionKey struct{}
+
+// connect takes a socket, or returns nil to refuse it.
+func (s *Server) connect(life context.Context, ctx ssh.Context, socket net.Conn) net.Conn {
+	s.lock.Lock()
+	defer s.lock.Unlock()
+	if life.Err() != nil {
+		return nil
+	}
+	if !take(s.sockets) {
+		s.Log.Info("connection", "from", socket.RemoteAddr().String(), "outcome", "refused: too many connections")
+		return nil
+	}
+	c := &connection{Conn: socket, share: newShare(s.lanes, s.Compute)}
+	c.life, c.end = context.WithCancelCause(life)
+	c.idle = time.AfterFunc(s.Idle, func() { c.end(fmt.Errorf("nothing was typed for %v", s.Idle)) })
+	ctx.SetValue(connectionKey{}, c)
+	s.present.Go(func() {
+		defer func() { <-s.sockets }()
+		s.attend(ctx, c)
+	})
+	return c
+}
+
+// attend waits for a connection to end, or ends it, and logs it.
+func (s *Server) attend(ctx ssh.Context, c *connection) {
+	start := time.Now()
+	select {
+	case <-ctx.Done():
+	case <-c.life.Done():
+		select {
+		case <-ctx.Done():
+		case <-time.After(farewell):
+			c.Close()
+		}
+	}
+	c.lock.Lock()
+	c.gone = true
+	c.lock.Unlock()
+	c.end(nil)
+	c.sessions.Wait()
+	c.idle.Stop()
+
+	visitor, outcome := "guest", "no session"
+	if key, ok := ctx.Value(ssh.ContextKeyPublicKey).(ssh.PublicKey); ok {
+		visitor = folderOf(key)
+	} else if ctx.Value(ssh.ContextKeyConn) == nil {
+		visitor, outcome = "", "refused: did not log in"
+	}
+	c.lock.Lock()
+	defer c.lock.Unlock()
+	s.Log.Info("connection", "from", c.RemoteAddr().String(), "visitor", visitor, "name", c.name, "request", c.request,
+		"lasted", time.Since(start).Round(time.Millisecond), "outcome", cmp.Or(c.outcome, outcome))
+}
+
+func (c *connection) Read(p []byte) (int, error) {
+	n, err := c.Conn.Read(p)
+	if received := c.received.Add(int64(n)); received > 2*maxReceived {
+		return 0, errFlood
+	} else if received > maxReceived {
+		c.end(errFlood)
+	}
+	return n, err
+}
+
+// join counts a session in, unless the connection has gone.
+func (c *connection) join() bool {
+	c.lock.Lock()
+	defer c.lock.Unlock()
+	if !c.gone {
+		c.sessions.Add(1)
+	}
+	return !c.gone
+}
+
+func (c *connection) record(name, request, outcome string) {
+	c.lock.Lock()
+	defer c.lock.Unlock()
+	c.name, c.request, c.outcome = name, strings.ToValidUTF8(request[:min(len(request), 80)], ""), outcome
+}
+
+// seated is the context that the SSH library hands to a session. Its own ends only with the connection.
+type seated struct {
+	ssh.Context
+	connection *connection
+	life       context.Context // of the session
+	terminal   *terminal       // nil if the client asked for none
+}
+
+// seat gives a session one of the server's places, for as long as its channel is open.
+func (s *Server) seat(server *ssh.Server, conn *gossh.ServerConn, channel gossh.NewChannel, ctx ssh.Context) {
+	c := ctx.Value(connectionKey{}).(*connection)
+	if !take(s.seats) {
+		c.record("", "", "refused: the server is full")
+		_ = channel.Reject(gossh.ResourceShortage, fmt.Sprintf("the server is full, with its limit of %d at once; try again later", s.Seats))
+		return
+	}
+	defer func() { <-s.seats }()
+	life, cancel := context.WithCancel(c.life)
+	defer cancel()
+	ssh.DefaultSessionHandler(server, conn, channel, &seated{Context: ctx, connection: c, life: life})
+}

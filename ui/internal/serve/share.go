@@ -1,0 +1,99 @@
+package serve
+
+import (
+	"context"
+	"fmt"
+	"runtime"
+	"sync"
+	"sync/atomic"
+	"time"
+
+	"overhaul/engine/parallel"
+)
+
+// Go gives every busy goroutine the same claim on the cores, so ten heavy models would delay each key
+// press of the class tenfold. Instead a request runs freely only for its head start. After that it
+// takes turns in a few lanes, first come first served, which leaves a core for keys and quick work.
+const (
+	headStart = 100 * time.Millisecond
+	turnTime  = 20 * time.Millisecond
+)
+
+func newLanes() chan struct{} { return make(chan struct{}, max(1, runtime.GOMAXPROCS(0)-1)) }
+
+// share is one connection's claim on the cores.
+type share struct {
+	lanes  chan struct{} // the server's
+	ticket chan struct{} // one, however many requests the connection makes
+	limit  time.Duration
+}
+
+func newShare(lanes chan struct{}, limit time.Duration) share {
+	return share{lanes, make(chan struct{}, 1), limit}
+}
+
+// govern runs work on one core, and stops it at the limit. Time spent waiting for a turn is not counted.
+func (s share) govern(ctx context.Context, work func(context.Context) error) error {
+	ctx, cancel := context.WithCancelCause(ctx)
+	defer cancel(nil)
+	over := fmt.Errorf("this needs more than the %v of computing that the server gives one request; make it smaller, or run it on your own computer", s.limit)
+	t := &turns{Context: ctx, share: s, deadline: time.Now().Add(s.limit), stop: time.AfterFunc(s.limit, func() { cancel(over) })}
+	defer t.stop.Stop()
+	defer time.AfterFunc(headStart, func() { t.due.Store(true) }).Stop()
+	err := work(parallel.WithWorkers(t, 1))
+	if err != nil && context.Cause(ctx) == over {
+		return over
+	}
+	return err
+}
+
+// turns is a context whose Err waits for a turn. Every engine asks Err as it goes, so none needs to know.
+type turns struct {
+	context.Context
+	share
+	due atomic.Bool // the last turn has run out
+
+	waiting  sync.Mutex
+	deadline time.Time
+	stop     *time.Timer
+}
+
+func (t *turns) Err() error {
+	if t.due.Load() && t.Context.Err() == nil {
+		t.wait()
+	}
+	return t.Context.Err()
+}
+
+func (t *turns) wait() {
+	t.waiting.Lock()
+	defer t.waiting.Unlock()
+	if !t.due.Load() || !t.stop.Stop() {
+		return
+	}
+	left := time.Until(t.deadline)
+	if !t.enter(t.ticket) {
+		return
+	}
+	if !t.enter(t.lanes) {
+		<-t.ticket
+		return
+	}
+	t.deadline = time.Now().Add(left)
+	t.stop.Reset(left)
+	t.due.Store(false)
+	time.AfterFunc(turnTime, func() { // by the clock, so that work that never asks again blocks nobody
+		t.due.Store(true)
+		<-t.lanes
+		<-t.ticket
+	})
+}
+
+func (t *turns) enter(places chan struct{}) bool {
+	select {
+	case places <- struct{}{}:
+		return true
+	case <-t.Done():
+		return false
+	}
+}

@@ -1,0 +1,144 @@
+package serve
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"runtime/debug"
+	"strings"
+
+	"charm.land/ssh"
+	"github.com/anmitsu/go-shlex"
+
+	"overhaul/ui/internal/library"
+)
+
+// Visit is one session: all that its command or its workbench may use.
+type Visit struct {
+	Args           []string
+	Stdin          io.Reader
+	Stdout, Stderr io.Writer
+	Library        *library.Visitor
+
+	environ  []string // the client's, never the server's
+	share    share
+	terminal *terminal
+}
+
+const exitFault, exitBadUsage = 1, 2
+
+// visit runs a session. Whatever happens in it, no other is touched.
+func (s *Server) visit(session ssh.Session) {
+	seat := session.Context().(*seated)
+	c := seat.connection
+	if !c.join() {
+		return
+	}
+	defer c.sessions.Done()
+	folder, name := "", ""
+	if key := session.PublicKey(); key != nil {
+		folder = folderOf(key)
+		name, _ = s.listed(key)
+	}
+	ctx, cancel := context.WithCancel(seat.life)
+	defer cancel()
+	v := &Visit{Stdout: session, Stderr: session.Stderr(), Library: s.store.Visitor(folder),
+		environ: session.Environ(), share: c.share, terminal: seat.terminal}
+	input := pump(ctx, session, func() { c.idle.Reset(s.Idle) })
+	if v.Stdin = (&limited{input, library.MaxVisitorFileBytes}); v.terminal != nil {
+		v.environ, v.Stdin = v.terminal.environ(v.environ), failing{errors.New("it is a terminal; leave out ssh's -t")}
+		v.terminal.listen(ctx, cancel, input)
+	}
+
+	status := s.run(ctx, v, session.RawCommand())
+	outcome := fmt.Sprintf("exit %d", status)
+	if cause := context.Cause(seat.life); errors.Is(cause, context.Canceled) {
+		outcome = "dropped"
+	} else if cause != nil {
+		outcome = cause.Error()
+		fmt.Fprintf(v.Stderr, "overhaul: closing, because %v\n", cause)
+	}
+	c.record(name, session.RawCommand(), outcome)
+	_ = session.Exit(status) // the client may have gone
+}
+
+func (s *Server) run(ctx context.Context, v *Visit, command string) (status int) {
+	defer func() {
+		if fault := recover(); fault != nil {
+			s.Log.Error("fault", "panic", fault, "stack", string(debug.Stack()))
+			fmt.Fprintln(v.Stderr, "overhaul: this session stopped on a fault of its own")
+			status = exitFault
+		}
+	}()
+	var err error
+	if v.Args, err = shlex.Split(command, true); err != nil {
+		fmt.Fprintf(v.Stderr, "overhaul: cannot split the command into words: %v\n", err)
+		return exitBadUsage
+	}
+	return s.handle(ctx, v)
+}
+
+// Getenv reads what the client sent of its environment.
+func (v *Visit) Getenv(name string) string { return lookup(v.environ, name) }
+
+func lookup(environ []string, name string) (value string) {
+	for _, entry := range environ {
+		if rest, ok := strings.CutPrefix(entry, name+"="); ok {
+			value = rest
+		}
+	}
+	return value
+}
+
+// Govern runs work within the connection's share of the cores.
+func (v *Visit) Govern(ctx context.Context, work func(context.Context) error) error {
+	return v.share.govern(ctx, work)
+}
+
+// Command is Govern for work that has the session to itself, which Ctrl-C on a terminal stops.
+func (v *Visit) Command(ctx context.Context, work func(context.Context) error) error {
+	if v.terminal != nil {
+		go v.terminal.awaitInterrupt()
+	}
+	return v.Govern(ctx, work)
+}
+
+// pump returns a client's input as a reader that ends with ctx, and calls heard whenever some arrives.
+func pump(ctx context.Context, from io.Reader, heard func()) io.Reader {
+	out, in := io.Pipe()
+	context.AfterFunc(ctx, func() { in.CloseWithError(ctx.Err()) })
+	go func() {
+		buffer := make([]byte, 4096)
+		for {
+			n, err := from.Read(buffer)
+			if n > 0 {
+				heard()
+				_, err = in.Write(buffer[:n])
+			}
+			if err != nil {
+				in.CloseWithError(err)
+				return
+			}
+		}
+	}()
+	return out
+}
+
+// limited fails, where io.LimitReader would cut a file short.
+type limited struct {
+	io.Reader
+	left int
+}
+
+func (l *limited) Read(p []byte) (int, error) {
+	n, err := l.Reader.Read(p)
+	if l.left -= n; l.left < 0 {
+		return 0, fmt.Errorf("the limit on this server is %d MB", library.MaxVisitorFileBytes>>20)
+	}
+	return n, err
+}
+
+type failing struct{ error }
+
+func (f failing) Read([]byte) (int, error) { return 0, f.error }
