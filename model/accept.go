@@ -7,8 +7,6 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
-
-	"overhaul/model/formula"
 )
 
 const (
@@ -22,7 +20,7 @@ const (
 // accept returns v in the field's own type, or says why the field cannot hold it. What depends on
 // other fields, such as the size of a matrix, is left to Validate, so that edits may come in any order.
 func (f Field) accept(v Value) (Value, error) {
-	if text, ok := v.(Text); ok && f.Blank != "" && f.Kind != TextField && (text == "" || strings.EqualFold(string(text), f.Blank)) {
+	if text, ok := v.(Text); ok && f.Blank != "" && f.Kind != TextField && (text == "" || strings.EqualFold(strings.TrimSpace(string(text)), f.Blank)) {
 		v = nil
 	}
 	if v == nil && f.Blank != "" {
@@ -114,7 +112,7 @@ func (f Field) acceptText(v Text) (Value, error) {
 			}
 		}
 	case FactorField:
-		if _, err := formula.Parse(string(v)); err != nil {
+		if _, err := parsed(string(v)); err != nil {
 			return nil, Errorf(f.Key, "cannot read %s: %v", quoted(v), err)
 		}
 		return v, nil

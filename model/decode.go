@@ -41,12 +41,22 @@ func Decode(data []byte) (*Scenario, error) {
 	return s, err
 }
 
-// Notes says what the user should know about how the scenario's file was read.
-func (s *Scenario) Notes() []string {
-	if s.source == nil {
-		return nil
+// Notes says what the user should know about how the scenario's file was read, and about its last edit.
+func (s *Scenario) Notes() (notes []string) {
+	if s.source != nil {
+		notes = append(notes, s.source.notes...)
 	}
-	return s.source.notes
+	if s.note != "" {
+		notes = append(notes, s.note)
+	}
+	return notes
+}
+
+// Noting returns a copy of s whose Notes end with text, until its next edit.
+func (s *Scenario) Noting(text string) *Scenario {
+	noted := *s
+	noted.note = text
+	return &noted
 }
 
 func (d *document) scenario() (*Scenario, error) {

@@ -3,6 +3,7 @@ package model
 import (
 	"fmt"
 	"math"
+	"slices"
 )
 
 // Field describes one input, once. The form, --set, validation, sweeps, batch columns and the
@@ -72,7 +73,9 @@ func (f Field) Allowed() string {
 	case IntegerField:
 		text = "a whole number " + f.Range.String()
 	case ChoiceField:
-		text = either(f.Choices)
+		if text = either(f.Choices); slices.Contains(f.Choices, f.Blank) {
+			return text
+		}
 	case FlagField:
 		text = "true or false"
 	case TextField:

@@ -16,8 +16,10 @@ type Scenario struct {
 	Title string
 	Units Units
 	Study Study
+	Fit   Fit // where the life came from, if it was fitted
 
 	source *document // the file that it was read from, for line numbers and comments
+	note   string    // about the edit that made it
 }
 
 // Study is the part of a scenario that one engine solves, such as *Sequential or *Condition.
@@ -53,11 +55,12 @@ func (s *Scenario) describe(f *form) {
 	f.section = "Scenario"
 	f.text(&s.Title, Field{Key: "title", Label: "Title", Blank: "none", Help: "The name at the top of the screen and of reports."})
 	s.Units.describe(f)
+	s.Fit.describe(f)
 }
 
 func (s *Scenario) clone() *Scenario {
 	c := *s
-	c.Study = s.Study.clone()
+	c.Study, c.note = s.Study.clone(), ""
 	return &c
 }
 

@@ -59,6 +59,7 @@ type form struct {
 
 	onField func(Field)
 	onList  func(List)
+	onTable func(Table)                      // takes a Table whole, in place of its fields
 	wants   func(list string, item int) bool // which tables to walk; nil for all
 }
 

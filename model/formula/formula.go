@@ -10,7 +10,6 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
-	"sync/atomic"
 	"unicode/utf8"
 )
 
@@ -30,11 +29,6 @@ var (
 
 // Parse reads text of up to 500 characters. Its error says where the text stops making sense.
 func Parse(text string) (Formula, error) {
-	for i := range recent {
-		if known := recent[i].Load(); known != nil && known.text == text {
-			return known.formula, nil
-		}
-	}
 	if n := utf8.RuneCountInString(text); n > maxLength {
 		return nil, fmt.Errorf("the formula has %d characters; the limit is %d", n, maxLength)
 	}
@@ -46,19 +40,7 @@ func Parse(text string) (Formula, error) {
 	if p.err != nil {
 		return nil, p.err
 	}
-	recent[turn.Add(1)%uint32(len(recent))].Store(&parsed{text, f})
 	return f, nil
-}
-
-// recent holds the last formulas read, because a batch validates the same ones for every row.
-var (
-	recent [8]atomic.Pointer[parsed]
-	turn   atomic.Uint32
-)
-
-type parsed struct {
-	text    string
-	formula Formula
 }
 
 // parser descends by precedence. After the first error it has no input left, so every level returns.
