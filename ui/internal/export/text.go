@@ -22,7 +22,7 @@ type page struct {
 	out *bytes.Buffer
 }
 
-// writeText gives the answer, the first chart, and all tables, bars and paragraphs.
+// writeText gives the answer, the first chart and any that a paragraph introduces, and all tables, bars and paragraphs.
 func writeText(ctx context.Context, out *bytes.Buffer, r *report.Report, look plot.Look) error {
 	p := page{look, out}
 	p.paragraph(r.Title)
@@ -46,7 +46,7 @@ func writeText(ctx context.Context, out *bytes.Buffer, r *report.Report, look pl
 			case *report.Prompt:
 				continue
 			case *report.Chart, *report.Heat, *report.Regions:
-				if charted {
+				if _, introduced := panels[0].Block.(report.Text); charted && !introduced {
 					continue
 				}
 				charted = true

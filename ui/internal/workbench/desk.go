@@ -29,6 +29,9 @@ type desk struct {
 	fault    error          // why the result on the board is stale
 	settled  func(error)    // runs once, when the solve in hand ends
 	queued   []string       // answers to a prompt that came before its next question did
+
+	lesson     *classroom // the one in hand, which t goes on with
+	borrowedBy *classroom // if this is not the user's own desk, but a copy for exploring a lesson
 }
 
 // lens puts a what-if tool's report on the board in place of the plain result. The form stays live.
@@ -42,11 +45,19 @@ func newDesk(w *Workbench) *desk { return &desk{w: w, board: newBoard(w)} }
 
 // load starts on another document. A pinned result stays, so that scenarios can be compared.
 func (d *desk) load(document library.Document) {
+	if d.lesson != nil {
+		d.lesson.leave()
+	}
 	d.document, d.scenario, d.history, d.form = document, document.Scenario, history{}, form{}
 	d.lens, d.solution, d.board.focused = nil, nil, false
 	clear(d.board.cursors)
 	d.board.show(nil)
 	d.solve(d.scenario)
+}
+
+func (d *desk) close() {
+	d.solving.stop()
+	d.board.building.stop()
 }
 
 func (d *desk) unsaved() bool { return !d.scenario.Equal(d.document.Scenario) }
@@ -110,7 +121,9 @@ const twoPaneWidth = 76
 
 func (d *desk) draw(a plot.Area) {
 	title, status, stale := study.Title(d.scenario), note{cmp.Or(d.solving.status(), d.reading.status()), plot.Accent}, d.fault != nil
-	if d.unsaved() {
+	if d.borrowedBy != nil {
+		title = "Lesson copy: " + title
+	} else if d.unsaved() {
 		title += "*"
 	}
 	if d.lens != nil {

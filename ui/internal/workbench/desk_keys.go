@@ -37,7 +37,7 @@ func (d *desk) bindings() []binding {
 		onPlot = slices.DeleteFunc(onPlot, func(b binding) bool { return b.keys == fineAcrossKeys })
 	}
 	views := append([]binding{
-		{keys: "esc", verb: "back", help: "Go back: to the form, or out of a tool or a dialog", off: !b.focused && d.lens == nil, do: plain(d.back)},
+		{keys: "esc", verb: "back", help: "Go back: to the form, or out of a tool or a dialog", off: !b.focused && d.lens == nil && d.borrowedBy == nil, do: plain(d.back)},
 		{keys: "tab shift+tab", verb: other, help: "Switch between the form and the plot", do: func(string) { b.focus(!b.focused); d.alone = false }},
 	}, b.viewBindings(func() { b.focus(b.focused || d.w.width < twoPaneWidth) })...)
 	views = append(views,
@@ -49,6 +49,7 @@ func (d *desk) bindings() []binding {
 		extra = append(extra, tool(d)...)
 	}
 	return slices.Concat(
+		d.lessonBindings(),
 		grouped("In the form", b.focused, d.formBindings()...),
 		grouped("In a plot or a table", !b.focused, onPlot...),
 		grouped("Views", false, views...),
@@ -57,8 +58,8 @@ func (d *desk) bindings() []binding {
 			binding{keys: "r ctrl+r ctrl+y", verb: "redo", help: "Redo", off: len(d.history.future) == 0, do: plain(d.redo)},
 			binding{keys: "X", help: "Reset every field to what was opened or last saved", off: prompt != nil, do: func(string) { d.change("", d.document.Scenario) }},
 			binding{keys: "o ctrl+o", verb: "open", help: "Open a preset or a file", do: func(string) { d.w.browse("") }},
-			binding{keys: "s ctrl+s", verb: "save", help: "Save, keeping the file's comments", do: func(string) { d.w.save(func() {}) }},
-			binding{keys: "S", help: "Save under another name", off: prompt != nil, do: func(string) { d.w.saveAs(func() {}) }}),
+			binding{keys: "s ctrl+s", verb: "save", help: "Save, keeping the file's comments", do: func(string) { d.own(d.w.save) }},
+			binding{keys: "S", help: "Save under another name", off: prompt != nil, do: func(string) { d.own(d.w.saveAs) }}),
 		grouped("Tools", false, append(extra, b.toolBindings()...)...),
 		grouped("Anywhere", false, d.w.common()...))
 }
@@ -66,9 +67,24 @@ func (d *desk) bindings() []binding {
 func (d *desk) back() {
 	if d.board.focused {
 		d.board.focused, d.alone = false, false
-	} else {
+	} else if d.lens != nil {
 		d.look(nil)
+	} else {
+		d.w.dismiss(d)
 	}
+}
+
+// own saves the scenario. A lesson's copy first moves to the user's own desk.
+func (d *desk) own(save func(then func())) {
+	if d.borrowedBy == nil {
+		save(func() {})
+		return
+	}
+	d.w.unlessUnsaved("keep this copy", func() {
+		d.w.desk.load(d.document)
+		d.w.desk.change("", d.scenario)
+		save(func() {})
+	})
 }
 
 func (d *desk) pin() {

@@ -1,0 +1,83 @@
+package cli
+
+import (
+	"bytes"
+	"fmt"
+	"text/tabwriter"
+
+	"github.com/spf13/cobra"
+
+	"overhaul/presets"
+	"overhaul/ui/internal/lesson"
+	"overhaul/ui/internal/library"
+	"overhaul/ui/internal/workbench"
+)
+
+func init() { commands = append(commands, lessonCommand) }
+
+func lessonCommand(a *app) *cobra.Command {
+	var to output
+	var asSource bool
+	c := &cobra.Command{
+		Use:     "lesson [NAME|FILE]",
+		Aliases: []string{"lessons"},
+		Short:   "List the lessons, take one, or print it as a handout",
+		Example: examples("lesson", "lesson repair", "lesson repair --output repair.html", "lesson repair --source > my-lesson.toml"),
+		Args:    cobra.MaximumNArgs(1),
+		ValidArgsFunction: func(_ *cobra.Command, args []string, _ string) ([]string, cobra.ShellCompDirective) {
+			if len(args) > 0 {
+				return nil, cobra.ShellCompDirectiveNoFileComp
+			}
+			return presets.Lessons(), cobra.ShellCompDirectiveDefault
+		},
+		RunE: func(c *cobra.Command, args []string) error {
+			switch {
+			case len(args) == 0 && (asSource || to.format != ""):
+				return usagef("--source and --format need the NAME or FILE of a lesson")
+			case len(args) == 0:
+				return a.listLessons(to)
+			case asSource && to.format != "":
+				return usagef("--source prints TOML, so it takes no --format")
+			case asSource:
+				text, err := presets.Lesson(args[0])
+				if err != nil {
+					return err
+				}
+				return to.send(a, text)
+			}
+			l, err := lesson.Open(a.Library, args[0])
+			if err != nil {
+				return err
+			}
+			show, clear := a.progress()
+			scenes, err := l.Play(c.Context(), show)
+			if clear(); err != nil {
+				return err
+			} else if to != (output{}) || !a.interactive() {
+				return to.write(c.Context(), a, lesson.Handout(l.Title, scenes))
+			}
+			document, err := library.Preset(presets.Default)
+			if err != nil {
+				return err
+			}
+			return a.runWorkbench(c.Context(), workbench.Options{Document: document}, func(w *workbench.Workbench) { w.Teach(l.Title, scenes) })
+		},
+	}
+	to.flags(c)
+	c.Flags().BoolVar(&asSource, "source", false, "print the TOML of a lesson that ships, to start your own from")
+	return c
+}
+
+func (a *app) listLessons(to output) error {
+	var out bytes.Buffer
+	table := tabwriter.NewWriter(&out, 0, 0, 2, ' ', 0)
+	for _, name := range presets.Lessons() {
+		l, err := lesson.Shipped(name)
+		if err != nil {
+			return err
+		}
+		fmt.Fprintf(table, "%s\t%s\n", name, a.look().Spell(l.Title))
+	}
+	table.Flush()
+	return to.send(a, out.Bytes())
+}

@@ -1,0 +1,162 @@
+package lesson
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"overhaul/model"
+	"overhaul/ui/internal/report"
+	"overhaul/ui/internal/study"
+)
+
+// Scene is a step that has been worked out.
+type Scene struct {
+	Ask, Reveal string
+	Changes     []string       // what the step sets, in words
+	Report      *report.Report // its Inputs are the step's scenario
+	View        string
+	Position    int          // of the panel in that view, from 0
+	Panel       report.Panel // with the step before drawn into it, if they are compared
+}
+
+// Play works out every step, so that a fault shows before the class starts and not halfway through.
+// Progress may be nil.
+func (l *Lesson) Play(ctx context.Context, progress func(done float64)) ([]Scene, error) {
+	var scenes []Scene
+	var known figures
+	for i, step := range l.Steps {
+		scene, key, err := l.play(ctx, step, scenes, &known)
+		if ctx.Err() != nil {
+			return nil, ctx.Err()
+		} else if err != nil {
+			return nil, fmt.Errorf("%s: %w", l.Name, l.Place(strings.TrimSuffix("step."+strconv.Itoa(i+1)+"."+key, "."), err))
+		}
+		if scenes = append(scenes, scene); progress != nil {
+			progress(float64(i+1) / float64(len(l.Steps)))
+		}
+	}
+	return scenes, nil
+}
+
+// play returns a step's scene, or a fault and the key of the step that it belongs to.
+func (l *Lesson) play(ctx context.Context, step model.Step, earlier []Scene, known *figures) (scene Scene, key string, err error) {
+	var start *model.Scenario
+	var last Scene
+	if len(earlier) > 0 {
+		last = earlier[len(earlier)-1]
+		start = last.Report.Inputs
+	}
+	if step.Scenario != "" {
+		document, err := l.open(step.Scenario)
+		if start = document.Scenario; err != nil {
+			return scene, "scenario", errors.New(err.Error())
+		}
+	}
+	s, err := study.Apply(start, step.Set...)
+	if err != nil {
+		return scene, "set", err
+	}
+	var solution study.Solution
+	if err = s.Validate(); err == nil {
+		solution, err = study.Solve(ctx, s, study.Watch{})
+	}
+	if err != nil {
+		return scene, "", fmt.Errorf("its scenario has no answer: %w", err)
+	}
+	scene.Report, scene.Changes = study.Report(s, solution), changes(start, s, step.Scenario != "")
+	if key, err = scene.choose(ctx, step, last); err != nil {
+		return scene, key, err
+	}
+	if err = known.add(scene.Report); err != nil {
+		return scene, "", err
+	}
+	if scene.Ask, err = known.beforeReveal().fill(step.Ask); err != nil {
+		return scene, "ask", err
+	}
+	if scene.Reveal, err = known.fill(step.Reveal); err != nil {
+		return scene, "reveal", err
+	}
+	for _, claim := range step.Claims {
+		if err = known.check(claim); err != nil {
+			return scene, "claims", err
+		}
+	}
+	return scene, "", nil
+}
+
+// choose finds the step's panel.
+func (s *Scene) choose(ctx context.Context, step model.Step, last Scene) (key string, err error) {
+	view, names := viewOf(s.Report, cmp.Or(step.View, last.View))
+	if view == nil && (step.View != "" || names == nil) {
+		return "view", fmt.Errorf("found %q; this step's views are %s", step.View, strings.Join(names, ", "))
+	}
+	view = cmp.Or(view, s.Report.Views[0])
+	s.View, s.Position = view.Name, max(0, step.Panel-1)
+	panels, err := view.Panels(ctx)
+	if err != nil {
+		return "view", err
+	} else if s.Position >= len(panels) {
+		return "panel", fmt.Errorf("found %d; the view %s has %s", s.Position+1, s.View, report.Count(len(panels), "panel"))
+	}
+	s.Panel = panels[s.Position]
+	if chart, ok := s.Panel.Block.(*report.Chart); ok && (step.Alone || step.Compare) {
+		s.Panel.Block = alone(chart)
+	}
+	if step.Compare {
+		err = s.compare(ctx, last)
+	}
+	return "compare", err
+}
+
+func viewOf(r *report.Report, name string) (found *report.View, names []string) {
+	for _, view := range r.Views {
+		if names = append(names, view.Name); strings.EqualFold(view.Name, name) {
+			found = view
+		}
+	}
+	return found, names
+}
+
+// alone returns a chart with only its main series, if it has any.
+func alone(chart *report.Chart) *report.Chart {
+	only := *chart
+	only.Read, only.Series = nil, slices.DeleteFunc(slices.Clone(chart.Series), func(s report.Series) bool { return s.Role != report.Main })
+	if len(only.Series) == 0 {
+		only.Series = slices.Clone(chart.Series)
+	}
+	return &only
+}
+
+// compare draws the main curves of the step before into the panel, which is the scene's own copy.
+func (s *Scene) compare(ctx context.Context, last Scene) error {
+	if last.Report == nil {
+		return errors.New("the first step has nothing to compare with")
+	}
+	var ghost *report.Chart
+	if view, _ := viewOf(last.Report, s.View); view != nil {
+		if panels, _ := view.Panels(ctx); s.Position < len(panels) {
+			ghost, _ = panels[s.Position].Block.(*report.Chart)
+		}
+	}
+	chart, ok := s.Panel.Block.(*report.Chart)
+	if !ok || ghost == nil || chart.X.Name != ghost.X.Name || chart.Y.Name != ghost.Y.Name {
+		return fmt.Errorf("only curves on the same axes can be compared, and the view %s of these two steps has none", s.View)
+	}
+	for _, series := range ghost.Series {
+		if series.Role == report.Main && series.Shape == report.Line {
+			series.Name, series.Role = "before", report.Guide
+			chart.Series = append(chart.Series, series)
+		}
+	}
+	for axis, other := range map[*report.Axis]report.Axis{&chart.X: ghost.X, &chart.Y: ghost.Y} {
+		if axis.Min < axis.Max && other.Min < other.Max {
+			axis.Min, axis.Max = min(axis.Min, other.Min), max(axis.Max, other.Max)
+		}
+	}
+	return nil
+}
