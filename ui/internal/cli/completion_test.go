@@ -22,6 +22,8 @@ func TestCompletion(t *testing.T) {
 		{"solve mine.toml --set ", "condition.horizon= action.1.cost=", "life.shape= action.1.cost.2="},
 		{"solve mine.toml --set action.1.cost.", "action.1.cost.2=", ""},
 		{"solve coupler --set life.distribution=w", "life.distribution=weibull", ""},
+		{"sweep coupler --vary ", "life.shape=", "life.distribution= title="},
+		{"uncertainty mine.toml --vary ", "action.1.cost.2=", "action.1.cost="},
 		{"solve absent.toml --set ", "", "life.shape="},
 	} {
 		var words []string

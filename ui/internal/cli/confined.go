@@ -18,14 +18,18 @@ var offered = map[string]string{
 	"overhaul help":        "",
 	"overhaul presets":     "",
 	"overhaul files":       "remove",
-	"overhaul solve":       "set format each",
+	"overhaul solve":       "set format each " + tableFlags,
 	"overhaul sweep":       "set format vary",
-	"overhaul uncertainty": "set format vary runs seed",
+	"overhaul uncertainty": "set format vary draws seed",
 	"overhaul simulate":    "set format runs seed",
-	"overhaul fit":         "format model",
+	"overhaul fit":         "set format model unit scenario " + tableFlags,
+	"overhaul lesson":      "format source",
 }
 
-const offeredEverywhere = "help ascii"
+const (
+	offeredEverywhere = "help ascii"
+	tableFlags        = "column sheet decimal dates"
+)
 
 // confine shuts the commands and flags that are not offered, and puts the rest under the visitor's limits.
 func (a *app) confine(root *cobra.Command) {

@@ -69,6 +69,9 @@ func (a *app) interactive() bool {
 
 // runWorkbench runs until the user quits. If first is not nil, it sets the workbench up before the first frame.
 func (a *app) runWorkbench(ctx context.Context, options workbench.Options, first func(*workbench.Workbench)) error {
+	if a.visit != nil {
+		ctx = a.visit.Settle()
+	}
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
 	options.Library, options.Look, options.Mouse = a.Library, a.look(), a.mouse

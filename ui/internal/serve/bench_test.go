@@ -81,6 +81,7 @@ func benchmarkClass(b *testing.B, heavy int) {
 	}
 	scout.expect("qd", "").ends()
 	h.log.await(b, "exit 0")
+	time.Sleep(time.Second) // for the scout's goroutines to end
 	baseGoroutines, baseMB := runtime.NumGoroutine(), liveMB()
 
 	var delays []time.Duration
@@ -141,7 +142,7 @@ func benchmarkClass(b *testing.B, heavy int) {
 	b.ReportMetric(float64(runtime.NumGoroutine()-baseGoroutines), "left-goroutines")
 }
 
-const heavyCommand = "simulate coupler --runs 100000000"
+const heavyCommand = "uncertainty coupler --draws 100000 --vary life.shape=20%"
 
 // replay finds, after the run, when each edit's answer or a later one reached the screen.
 func replay(b *testing.B, output *transcript, sent []time.Time, costs []float64) (delays []time.Duration) {

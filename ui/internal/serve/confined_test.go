@@ -41,7 +41,9 @@ func TestCommandsWorkWithoutATerminal(t *testing.T) {
 		"solve 'week 1/fan.toml'":               "38.02",
 		"files":                                 "pump.toml\tshared\nweek 1/\tshared\n",
 		"files pump.toml":                       scenario,
-		"help solve":                            "--set",
+		"sweep coupler --vary cost.operating=4:14:10": "48.02",
+		"uncertainty coupler --draws 20 --seed 2":     "20 draws",
+		"help solve": "--set",
 	} {
 		if o := h.run(nil, scenario, command); o.status != 0 || !strings.Contains(o.stdout, want) {
 			t.Errorf("%s: %+v", command, o)

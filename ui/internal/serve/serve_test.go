@@ -292,3 +292,28 @@ func TestTheLimitOnComputingReachesCommandsAndTheWorkbench(t *testing.T) {
 	term.command = heavy
 	h.visit(nil, term).expect("", "more than the 1ns").client.Close()
 }
+
+func TestACommandThatOpensAWorkbenchLeavesItsLimitBehind(t *testing.T) {
+	const limit = 50 * time.Millisecond
+	h := startWith(t, limit, func(ctx context.Context, v *serve.Visit) int {
+		if v.Command(ctx, func(context.Context) error { return v.Show(v.Settle(), quitter{}) }) != nil {
+			return 1
+		}
+		return 0
+	})
+	v := h.visit(nil, usual).expect("", "ready")
+	time.Sleep(2 * limit)
+	if status := v.expect("\x03", "").ends(); status != 0 {
+		t.Errorf("exit %d", status)
+	}
+}
+
+// quitter is a program that quits on a key.
+type quitter struct{ faulty }
+
+func (q quitter) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
+	if _, ok := msg.(tea.KeyPressMsg); ok {
+		return q, tea.Quit
+	}
+	return q, nil
+}

@@ -38,7 +38,7 @@ func (s share) govern(ctx context.Context, work func(context.Context) error) err
 	defer cancel(nil)
 	over := fmt.Errorf("this needs more than the %v of computing that the server gives one request; make it smaller, or run it on your own computer", s.limit)
 	t := &turns{Context: ctx, share: s, deadline: time.Now().Add(s.limit), stop: time.AfterFunc(s.limit, func() { cancel(over) })}
-	defer t.stop.Stop()
+	defer t.finish()
 	defer time.AfterFunc(headStart, func() { t.due.Store(true) }).Stop()
 	err := work(parallel.WithWorkers(t, 1))
 	if err != nil && context.Cause(ctx) == over {
@@ -56,6 +56,15 @@ type turns struct {
 	waiting  sync.Mutex
 	deadline time.Time
 	stop     *time.Timer
+	giveBack func() // the last turn, once; nil before the first
+}
+
+func (t *turns) finish() {
+	t.waiting.Lock()
+	defer t.waiting.Unlock()
+	if t.stop.Stop(); t.giveBack != nil {
+		t.giveBack()
+	}
 }
 
 func (t *turns) Err() error {
@@ -82,11 +91,12 @@ func (t *turns) wait() {
 	t.deadline = time.Now().Add(left)
 	t.stop.Reset(left)
 	t.due.Store(false)
-	time.AfterFunc(turnTime, func() { // by the clock, so that work that never asks again blocks nobody
+	t.giveBack = sync.OnceFunc(func() {
 		t.due.Store(true)
 		<-t.lanes
 		<-t.ticket
 	})
+	time.AfterFunc(turnTime, t.giveBack) // by the clock, so that work that never asks again blocks nobody
 }
 
 func (t *turns) enter(places chan struct{}) bool {

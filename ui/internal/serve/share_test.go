@@ -45,7 +45,6 @@ func TestHeavyWorkTakesTurnsAndQuickWorkNeverWaits(t *testing.T) {
 			t.Error(time.Since(asked), err)
 		}
 		group.Wait()
-		time.Sleep(turnTime)
 	})
 }
 
@@ -70,7 +69,15 @@ func TestAConnectionHasOneCoreHoweverManyThereAre(t *testing.T) {
 				return nil
 			})
 		})
-		time.Sleep(turnTime)
+	})
+}
+
+func TestWorkThatEndsGivesItsTurnBack(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		lanes := make(chan struct{}, 1)
+		if newShare(lanes, time.Minute).govern(t.Context(), compute(headStart+turnTime/2)); len(lanes) > 0 {
+			t.Error("the lane is still taken")
+		}
 	})
 }
 
@@ -81,6 +88,5 @@ func TestWorkStopsAtTheLimit(t *testing.T) {
 		if took := time.Since(start); err == nil || !strings.Contains(err.Error(), "2s of computing") || (took-2*time.Second).Abs() > turnTime {
 			t.Error(took, err)
 		}
-		time.Sleep(turnTime)
 	})
 }

@@ -72,10 +72,17 @@ func (t *terminal) listen(ctx context.Context, hangUp context.CancelFunc, input 
 	})
 }
 
-func (t *terminal) awaitInterrupt() {
-	for event := range t.events {
-		if key, ok := event.(uv.KeyPressEvent); ok && key.String() == "ctrl+c" {
-			t.hangUp()
+func (t *terminal) awaitInterrupt(ctx context.Context) {
+	for {
+		select {
+		case <-ctx.Done():
+			return
+		case event, open := <-t.events:
+			if !open {
+				return
+			} else if key, ok := event.(uv.KeyPressEvent); ok && key.String() == "ctrl+c" {
+				t.hangUp()
+			}
 		}
 	}
 }

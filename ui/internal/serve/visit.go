@@ -7,6 +7,7 @@ import (
 	"io"
 	"runtime/debug"
 	"strings"
+	"sync"
 
 	"charm.land/ssh"
 	"github.com/anmitsu/go-shlex"
@@ -24,6 +25,8 @@ type Visit struct {
 	environ  []string // the client's, never the server's
 	share    share
 	terminal *terminal
+	life     context.Context
+	release  func() // ends the Command in hand; nil if there has been none
 }
 
 const exitFault, exitBadUsage = 1, 2
@@ -44,7 +47,7 @@ func (s *Server) visit(session ssh.Session) {
 	ctx, cancel := context.WithCancel(seat.life)
 	defer cancel()
 	v := &Visit{Stdout: session, Stderr: session.Stderr(), Library: s.store.Visitor(folder),
-		environ: session.Environ(), share: c.share, terminal: seat.terminal}
+		environ: session.Environ(), share: c.share, terminal: seat.terminal, life: ctx}
 	input := pump(ctx, session, func() { c.idle.Reset(s.Idle) })
 	if v.Stdin = (&limited{input, library.MaxVisitorFileBytes}); v.terminal != nil {
 		v.environ, v.Stdin = v.terminal.environ(v.environ), failing{errors.New("it is a terminal; leave out ssh's -t")}
@@ -98,10 +101,23 @@ func (v *Visit) Govern(ctx context.Context, work func(context.Context) error) er
 
 // Command is Govern for work that has the session to itself, which Ctrl-C on a terminal stops.
 func (v *Visit) Command(ctx context.Context, work func(context.Context) error) error {
+	ctx, cancel := context.WithCancel(ctx)
+	var listening sync.WaitGroup
 	if v.terminal != nil {
-		go v.terminal.awaitInterrupt()
+		listening.Go(func() { v.terminal.awaitInterrupt(ctx) })
 	}
+	v.release = func() { cancel(); listening.Wait() }
+	defer v.release()
 	return v.Govern(ctx, work)
+}
+
+// Settle is for a command that goes on to open a workbench. It lifts the Command's limit and gives the
+// keys back, and returns the context that lasts for the session.
+func (v *Visit) Settle() context.Context {
+	if v.release != nil {
+		v.release()
+	}
+	return v.life
 }
 
 // pump returns a client's input as a reader that ends with ctx, and calls heard whenever some arrives.
