@@ -15,6 +15,7 @@ import (
 type Lesson struct {
 	Title string
 	Steps []Step
+	Notes []string // what the user should know about how its file was read
 
 	source *document
 }
@@ -44,7 +45,7 @@ func DecodeLesson(data []byte) (*Lesson, error) {
 	if len(data) > maxLessonBytes {
 		return nil, &Error{Cause: fmt.Sprintf("the lesson is too large; the limit is %d MB", maxLessonBytes>>20)}
 	}
-	text, _, err := charset.Decode(data)
+	text, encoding, err := charset.Decode(data)
 	if err != nil {
 		return nil, &Error{Cause: err.Error()}
 	}
@@ -53,6 +54,9 @@ func DecodeLesson(data []byte) (*Lesson, error) {
 		return nil, err
 	}
 	l := &Lesson{source: d}
+	if encoding == charset.Windows1252 {
+		l.Notes = []string{"The lesson is not UTF-8, so it was read as Windows-1252. Check its accents."}
+	}
 	if err := l.read(); err != nil {
 		return nil, l.Place("", err)
 	}

@@ -10,7 +10,7 @@ import (
 // Sizes in an SVG's own units, which are pixels on a screen.
 const (
 	figureWidth = 800
-	frameHeight = 250
+	frameHeight = 230
 	laneHeight  = 20
 	letterWidth = 7.2 // a little over the mean of the font's letters
 )

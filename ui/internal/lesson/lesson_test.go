@@ -167,6 +167,13 @@ func TestAFileFindsItsScenarioBesideItHoweverItWasSaved(t *testing.T) {
 	}
 }
 
+func TestAGuessedEncodingIsOwnedUpTo(t *testing.T) {
+	scenes, err := play(t, mine("Q1", "Manuten\xe7\xe3o"))
+	if err != nil || scenes[0].Ask != "Manutenção" || !strings.Contains(strings.Join(scenes[0].Report.Warnings, ""), "Windows-1252") {
+		t.Errorf("%v: %+v", err, scenes)
+	}
+}
+
 func FuzzFigures(f *testing.F) {
 	for _, seed := range []string{"{a[1].b:time}", "{-a[-1].b/len(a)}", "before.c == step[1].c", "{input(`title`)}"} {
 		f.Add(seed)

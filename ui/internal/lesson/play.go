@@ -40,6 +40,8 @@ func (l *Lesson) Play(ctx context.Context, progress func(done float64)) ([]Scene
 			progress(float64(i+1) / float64(len(l.Steps)))
 		}
 	}
+	first := scenes[0].Report
+	first.Warnings = slices.Concat(l.Notes, first.Warnings)
 	return scenes, nil
 }
 

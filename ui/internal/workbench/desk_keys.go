@@ -8,6 +8,7 @@ import (
 
 	tea "charm.land/bubbletea/v2"
 
+	"overhaul/ui/internal/library"
 	"overhaul/ui/internal/report"
 )
 
@@ -76,7 +77,7 @@ func (d *desk) back() {
 
 // own saves the scenario. A lesson's copy first moves to the user's own desk.
 func (d *desk) own(save func(then func())) {
-	if d.borrowedBy == nil {
+	if d.borrowedBy == nil || library.IsGuest(d.w.Library) {
 		save(func() {})
 		return
 	}
