@@ -23,13 +23,6 @@ func (m markup) chart(title string, c *report.Chart) {
 		height = laneHeight * float64(max(4, min(mostLanes, len(y.Labels))))
 	}
 	m.axes(title, x, y, height, func(f frame) {
-		events := pen{frame: f}
-		for _, mark := range c.Marks {
-			if mark.Kind == report.Event && inside(x.At(mark.X)) && events.fresh(f.across(mark.X), 0) {
-				events.add("M%.1f 0V%.0f", f.across(mark.X), f.h)
-			}
-		}
-		events.draw("event")
 		for _, role := range [...]report.Role{report.Guide, report.Plain, report.Main} {
 			for i, s := range c.Series {
 				if s.Role == role && !f.series(s, keys[i]) || slices.Contains(y.Labels, s.Name) {
@@ -37,6 +30,13 @@ func (m markup) chart(title string, c *report.Chart) {
 				}
 			}
 		}
+		events := pen{frame: f}
+		for _, mark := range c.Marks {
+			if mark.Kind == report.Event && inside(x.At(mark.X)) && events.fresh(f.across(mark.X), 0) {
+				events.add("M%.1f 0V%.0f", f.across(mark.X), f.h)
+			}
+		}
+		events.draw("event")
 	}, func(f frame) { legend = append(keys, f.marks(c.Marks)...) })
 	m.legend("", legend)
 }
