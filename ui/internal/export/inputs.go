@@ -3,7 +3,6 @@ package export
 import (
 	"slices"
 	"strconv"
-	"strings"
 
 	"overhaul/model"
 	"overhaul/ui/internal/report"
@@ -35,7 +34,7 @@ func inputs(r *report.Report) (sections, tables []report.Panel) {
 		section := single[0].Section
 		single = slices.DeleteFunc(single, func(f model.Field) bool {
 			if f.Section == section {
-				rows = append(rows, report.Row{Cells: []string{labelOf(f), valueOf(r, f), unitOf(r, f)}})
+				rows = append(rows, report.Row{Cells: []string{report.InputName(f), valueOf(r, f), unitOf(r, f)}})
 			}
 			return f.Section == section
 		})
@@ -55,8 +54,6 @@ func inputs(r *report.Report) (sections, tables []report.Panel) {
 	return sections, tables
 }
 
-func labelOf(f model.Field) string { return strings.TrimSpace(f.Label + " " + f.Symbol) }
-
 func unitOf(r *report.Report, f model.Field) string {
 	if _, found := r.Found[f.Key]; f.Value() == nil && !found {
 		return ""
@@ -64,24 +61,12 @@ func unitOf(r *report.Report, f model.Field) string {
 	return r.Inputs.Units.Name(f.Unit)
 }
 
-// valueOf keeps every digit that the user gave. A blank shows what the search chose.
+// valueOf shows, beside a blank, what the search chose.
 func valueOf(r *report.Report, f model.Field) string {
-	switch v := f.Value().(type) {
-	case nil:
-		if found, ok := r.Found[f.Key]; ok {
-			return f.Blank + ": " + report.Short(found)
-		}
-		return f.Blank
-	case model.Number:
-		return report.Exact(float64(v))
-	case model.Text:
-		return string(v)
-	case model.Flag:
-		return map[model.Flag]string{true: "yes", false: "no"}[v]
-	case model.Names:
-		return strings.Join(v, ", ")
+	if found, ok := r.Found[f.Key]; ok && f.Value() == nil {
+		return f.Blank + ": " + report.Short(found)
 	}
-	return f.Value().String()
+	return report.InputValue(f)
 }
 
 // listTable has a column for each field that any item has, since items may differ in their kind of life.
@@ -94,7 +79,7 @@ func listTable(r *report.Report, list model.List, fields []model.Field) *report.
 		if f.Key == list.Key+"."+strconv.Itoa(f.Item+1)+".name" {
 			continue
 		}
-		column := report.Column{Name: labelOf(f), Unit: r.Inputs.Units.Name(f.Unit), Left: f.Kind == model.ChoiceField || f.Kind == model.TextField}
+		column := report.Column{Name: report.InputName(f), Unit: r.Inputs.Units.Name(f.Unit), Left: f.Kind == model.ChoiceField || f.Kind == model.TextField}
 		at := slices.Index(columns, column)
 		if at < 0 {
 			at, columns = len(columns), append(columns, column)
@@ -115,7 +100,7 @@ func gridPanel(r *report.Report, f model.Field) report.Panel {
 		columns = append(columns, report.Column{Name: name, Unit: r.Inputs.Units.Name(f.Unit)})
 	}
 	grid := f.Grid()
-	return report.Panel{Title: f.Section + " · " + labelOf(f), Block: &report.Table{Columns: columns, Len: len(grid), Row: func(i int) (row report.Row) {
+	return report.Panel{Title: f.Section + " · " + report.InputName(f), Block: &report.Table{Columns: columns, Len: len(grid), Row: func(i int) (row report.Row) {
 		if i < len(f.Rows) {
 			row.Cells = append(row.Cells, f.Rows[i])
 		}

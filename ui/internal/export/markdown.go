@@ -117,7 +117,10 @@ func (m markdown) drawing(block report.Block) {
 func (m markdown) table(t *report.Table) {
 	rows := append([]report.Row{{}}, rowsOf(t)...)
 	for _, column := range t.Columns {
-		rows[0].Cells = append(rows[0].Cells, strings.Trim(column.Name+", "+column.Unit, ", "))
+		if column.Unit != "" {
+			column.Name += " (" + column.Unit + ")"
+		}
+		rows[0].Cells = append(rows[0].Cells, column.Name)
 	}
 	const narrowest, widest = 3, 40
 	look, widths := plot.Look{}, make([]int, len(t.Columns))

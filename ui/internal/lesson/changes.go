@@ -20,7 +20,7 @@ func changes(start, s *model.Scenario, afresh bool) (parts []string) {
 		if f.Key == "title" || f.Hidden {
 			continue
 		}
-		words := []string{strings.TrimSpace(f.Label+" "+f.Symbol) + ":"}
+		words := []string{report.InputName(f) + ":"}
 		if at := slices.IndexFunc(lists, func(l model.List) bool { return l.Key == f.List }); at >= 0 && f.Key != f.List {
 			words = slices.Insert(words, 0, lists[at].Names[f.Item]+",")
 		}
@@ -36,18 +36,8 @@ func changes(start, s *model.Scenario, afresh bool) (parts []string) {
 }
 
 func spell(f model.Field) string {
-	switch v := f.Value().(type) {
-	case nil:
-		return f.Blank
-	case model.Number:
-		return report.Exact(float64(v))
-	case model.Text:
-		return string(v)
-	case model.Flag:
-		return map[model.Flag]string{true: "yes", false: "no"}[v]
-	}
-	if text := f.Value().String(); len(text) <= 60 {
+	if text := report.InputValue(f); len(text) <= 60 {
 		return text
 	}
-	return "(new values)"
+	return "new values"
 }

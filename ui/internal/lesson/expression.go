@@ -14,6 +14,7 @@ import (
 	"strings"
 
 	"overhaul/model"
+	"overhaul/ui/internal/report"
 )
 
 // Figures are written as Go writes arithmetic, so its parser reads them. Nothing is run: the few kinds
@@ -147,7 +148,7 @@ func (f figures) call(name string, argument ast.Expr) (value, error) {
 		} else if x, ok := field.Value().(model.Number); ok {
 			return float64(x), nil
 		}
-		return spell(field), nil
+		return report.InputValue(field), nil
 	case name == "abs" || name == "exp":
 		x, err := number(v, nil)
 		return number(map[string]float64{"abs": math.Abs(x), "exp": math.Exp(x)}[name], err)
