@@ -78,6 +78,7 @@ func (a *app) runWorkbench(ctx context.Context, options workbench.Options, first
 	show := a.show
 	if a.visit != nil {
 		options.Drafts, options.Govern, show = a.visit.Library.Drafts(), a.visit.Govern, a.visit.Show
+		options.Frugal = true
 	} else if !a.Confined {
 		options.Drafts = library.LocalDrafts(a.Getenv)
 	}

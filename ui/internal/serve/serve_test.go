@@ -110,7 +110,7 @@ func TestAGuestCannotSaveAndCanCopy(t *testing.T) {
 	folder := t.TempDir()
 	h := start(t, folder, "--open", "--authorized-keys", write(t, filepath.Join(folder, "keys"), keyLine(newKey(), "")))
 	guest := h.visit(newKey(), usual).expect("", answer).expect(tenMore, tenMoreGive).expect("s", "cannot save; press c")
-	guest.expect("q", "copy the scenario out").expect("c", "select the text")
+	guest.expect("q", "copy the scenario out").expect("c", "scroll up and select")
 	copied, _ := base64.StdEncoding.DecodeString(guest.output.await(t, "\x1b]52;c;([^\a]+)\a"))
 	if o := h.run(nil, string(copied), "solve -"); !strings.Contains(o.stdout, "48.02") {
 		t.Errorf("%+v\n%s", o, copied)
@@ -316,4 +316,11 @@ func (q quitter) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 		return q, tea.Quit
 	}
 	return q, nil
+}
+
+func TestAVisitorTakesALesson(t *testing.T) {
+	h, term := start(t, t.TempDir(), "--open"), usual
+	term.command = "lesson repair"
+	v := h.visit(nil, term).expect("", "? help").expect("?", "Keys")
+	v.client.Close()
 }

@@ -56,7 +56,7 @@ func (s *Server) visit(session ssh.Session) {
 
 	status := s.run(ctx, v, session.RawCommand())
 	outcome := fmt.Sprintf("exit %d", status)
-	if cause := context.Cause(seat.life); errors.Is(cause, context.Canceled) {
+	if cause := context.Cause(ctx); errors.Is(cause, context.Canceled) {
 		outcome = "dropped"
 	} else if cause != nil {
 		outcome = cause.Error()

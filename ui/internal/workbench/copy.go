@@ -34,13 +34,13 @@ func (w *Workbench) copyOut() {
 		lines[i] = strings.TrimRight(report.Clean(line), " ")
 	}
 	w.push(printout{w})
-	w.later(tea.Sequence(tea.SetClipboard(text), tea.Println("\n"+strings.Join(lines, "\n")+"\n")))
+	w.later(tea.Sequence(tea.SetClipboard(text), tea.Println("\n# ---- The scenario starts here ----\n"+strings.Join(lines, "\n")+"\n")))
 }
 
 func (printout) hint() note { return note{} }
 
 func (printout) draw(a plot.Area) {
-	a.Paragraph(0, "# Copied, if this terminal allows it; if not, select the text. Esc goes back.", plot.Heading)
+	a.Paragraph(0, "# Copied, if the terminal allows. If not, scroll up and select. Esc goes back.", plot.Heading)
 }
 
 func (p printout) bindings() []binding {

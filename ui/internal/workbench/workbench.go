@@ -8,6 +8,7 @@ import (
 	"context"
 	"image"
 	"slices"
+	"time"
 
 	tea "charm.land/bubbletea/v2"
 	"github.com/charmbracelet/colorprofile"
@@ -26,6 +27,7 @@ type Options struct {
 	Mouse    bool
 	Drafts   *library.Drafts // where unsaved edits are kept for next time; may be nil
 	Govern   Governor        // may be nil
+	Frugal   bool            // an edit's frame waits a moment for its answer, so that a busy server draws one and not two
 
 	Database string // the plant's records; with "" the plant view is not offered
 	Zone     string // the time zone that a new database takes
@@ -43,6 +45,7 @@ type Workbench struct {
 	notice        note // shown until the next key
 	zones         []zone
 	frame         string
+	held          bool // the frame is behind, and waits for a solve
 	keeper        *keeper
 	discarded     bool // the user chose to leave without the edits
 }
@@ -92,6 +95,7 @@ func (w *Workbench) Init() tea.Cmd { return w.flush() }
 
 // Update takes one event.
 func (w *Workbench) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
+	request := w.desk.solving.number
 	switch msg := msg.(type) {
 	case tea.WindowSizeMsg:
 		w.width, w.height = min(msg.Width, MaxWidth), min(msg.Height, MaxHeight)
@@ -115,13 +119,26 @@ func (w *Workbench) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 			return w, nil
 		}
 		msg.apply()
+	case overdue:
+		if !w.held {
+			return w, nil
+		}
 	default:
 		return w, nil
 	}
 	w.keep()
-	w.frame = w.draw()
+	if w.held = w.Frugal && !w.held && w.desk.solving.running() && w.desk.solving.number != request; w.held {
+		w.later(tea.Tick(holdFor, func(time.Time) tea.Msg { return overdue{} }))
+	} else {
+		w.frame = w.draw()
+	}
 	return w, w.flush()
 }
+
+// overdue ends the wait of a frame that was held.
+type overdue struct{}
+
+const holdFor = 30 * time.Millisecond
 
 // A larger terminal is left partly blank, so that no claimed size can exhaust memory.
 const MaxWidth, MaxHeight = 500, 200
