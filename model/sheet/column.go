@@ -176,3 +176,16 @@ func (t *Table) Has(c Column) bool {
 	t.found = found
 	return column >= 0 || err != nil
 }
+
+// Peek is Find with no note, and with -1 for an error.
+func (t *Table) Peek(c Column) int {
+	found := t.found
+	column, _ := t.Find(c)
+	t.found = found
+	return column
+}
+
+// Overrides reports whether Options.Columns names a column, or says that there is none.
+func (t *Table) Overrides(c Column) bool {
+	return slices.ContainsFunc(slices.Collect(maps.Keys(t.options.Columns)), func(name string) bool { return Fold(name) == Fold(c.Name) })
+}

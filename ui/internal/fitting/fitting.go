@@ -24,7 +24,11 @@ type Options struct {
 // Outcome is a fit.
 type Outcome struct {
 	Report   *report.Report
-	Scenario *model.Scenario // a study that starts from the fit
+	Scenario *model.Scenario // a study that starts from the fit, or nil
+	Unusable error           // why there is no Scenario
+	Others   []string        // the values of Options.Model that these records may take
+
+	notes []string // on how the rows were understood
 }
 
 // Kind is one kind of table.
@@ -36,14 +40,17 @@ type Kind struct {
 	Fit func(context.Context, *sheet.Table, Options) (*Outcome, error)
 }
 
-var kinds []Kind
+var kinds = []Kind{
+	{repairModels, recordColumns, holdsHistories, fitHistoryTable},
+	{lifeModels, recordColumns, func(*sheet.Table) bool { return true }, fitLifeTable},
+}
 
 // Register adds a kind of table, from an init function. With no model given it is tried before lives and histories.
-func Register(kind Kind) { kinds = append(kinds, kind) }
+func Register(kind Kind) { kinds = slices.Insert(kinds, 0, kind) }
 
 // Models returns the values that Options.Model takes.
 func Models() (names []string) {
-	for _, kind := range kinds {
+	for _, kind := range slices.Backward(kinds) {
 		names = append(names, kind.Models...)
 	}
 	return names
@@ -63,11 +70,17 @@ func File(ctx context.Context, name string, data []byte, reading sheet.Options, 
 		return slices.Contains(kind.Models, o.Model) || o.Model == "" && kind.Recognises != nil && kind.Recognises(table)
 	})
 	if at < 0 {
-		return nil, fmt.Errorf("%s: no model fits this table; --model takes %s", name, strings.Join(Models(), ", "))
+		return nil, fmt.Errorf("there is no model %q; it takes %s", o.Model, strings.Join(Models(), ", "))
 	}
 	outcome, err := kinds[at].Fit(ctx, table, o)
-	if err == nil {
-		outcome.Scenario, err = outcome.Scenario.With(o.Settings...)
+	if err != nil {
+		return nil, err
 	}
-	return outcome, err
+	notes := slices.Concat([]string{report.Count(table.Len(), "row")}, table.Notes(), outcome.notes)
+	r := outcome.Report
+	r.Result = r.Result.With("read", report.Encoded(notes))
+	r.Views = append(r.Views, report.NewView("File", func() report.Panel {
+		return report.Panel{Title: "How the file was read", Block: report.Text{strings.Join(notes, "; ") + "."}}
+	}))
+	return outcome, outcome.decide(ctx, o.Settings)
 }

@@ -1,0 +1,186 @@
+package study
+
+import (
+	"context"
+	"encoding/json"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"overhaul/engine/parallel"
+	"overhaul/model"
+	"overhaul/ui/internal/report"
+)
+
+// DoubtView names the view that a scenario has while it holds the values that were fitted.
+const DoubtView = "Doubt"
+
+// StandIns are the costs of a study that has just been made from a fit. Nobody would type these.
+func StandIns(study string) []model.Setting {
+	cost := func(key string, x float64) model.Setting {
+		return model.Setting{Key: "cost." + key, Value: model.Number(x)}
+	}
+	if study == "sequential" {
+		return []model.Setting{cost("replacement", 3333), cost("preventive", 111), cost("minimal_repair", 999)}
+	}
+	return []model.Setting{cost("preventive", 111), cost("failure", 999)}
+}
+
+// StillStandIns returns the keys of the costs that are yet to be typed.
+func StillStandIns(s *model.Scenario) (keys []string) {
+	for _, standIn := range StandIns(s.Study.Name()) {
+		if f, err := s.Field(standIn.Key); err == nil && f.Value() == standIn.Value {
+			keys = append(keys, standIn.Key)
+		}
+	}
+	return keys
+}
+
+func init() { addenda = append(addenda, addDoubt) }
+
+func addDoubt(s *model.Scenario, solution Solution, r *report.Report) {
+	if s.Fit.Source == "" {
+		return
+	}
+	if keys := StillStandIns(s); len(keys) > 0 {
+		r.Warnings = slices.Insert(r.Warnings, 0, "Type your own costs. These are stand-ins: "+strings.Join(keys, ", ")+".")
+	}
+	if !holdsFit(s) {
+		r.Remarks = append(r.Remarks, "changed since it was fitted")
+		return
+	}
+	if r.Remarks = append(r.Remarks, "fitted to "+s.Fit.Source); s.Fit.Note != "" {
+		r.Warnings = append(r.Warnings, s.Fit.Note)
+	}
+	r.Views = append(r.Views, &report.View{Name: DoubtView, Build: func(ctx context.Context) ([]report.Panel, error) {
+		d, err := weighDoubt(ctx, s, solution)
+		if err != nil {
+			return nil, err
+		}
+		return []report.Panel{d.panel()}, nil
+	}})
+	r.Result = r.Result.With("doubt", func() (json.RawMessage, error) {
+		d, err := weighDoubt(context.Background(), s, solution)
+		if err != nil {
+			return nil, err
+		}
+		return json.Marshal(d.result())
+	})
+}
+
+// holdsFit reports whether the fitted fields still have their fitted values.
+func holdsFit(s *model.Scenario) bool {
+	if len(s.Fit.Values) < 2 || len(s.Fit.Keys) == 0 {
+		return false
+	}
+	for i, key := range s.Fit.Keys {
+		if f, err := s.Field(key); err != nil || i >= len(s.Fit.Values[0]) || f.Value() != model.Value(model.Number(s.Fit.Values[0][i])) {
+			return false
+		}
+	}
+	return true
+}
+
+// doubt is how far the best policy moves around the edge of a fit's confidence region.
+type doubt struct {
+	best      []Quantity // the policy, and then its cost, at the estimate
+	low, high []float64
+	regret    float64 // the most that the scenario's own policy costs above the best, as a share of that
+	loss      float64 // the most in money
+	unsolved  int
+}
+
+func weighDoubt(ctx context.Context, s *model.Scenario, kept Solution) (doubt, error) {
+	var free []model.Setting // a policy that the user fixed is judged against the best
+	for _, f := range s.Fields() {
+		if f.Blank == "best" {
+			free = append(free, model.Setting{Key: f.Key})
+		}
+	}
+	bests, costs := make([][]Quantity, len(s.Fit.Values)), make([]float64, len(s.Fit.Values))
+	err := parallel.Each(ctx, len(bests), nil, func(row int) error {
+		settings := slices.Clone(free)
+		for i, key := range s.Fit.Keys {
+			settings = append(settings, model.Setting{Key: key, Value: model.Number(s.Fit.Values[row][i])})
+		}
+		truth, err := s.With(settings...)
+		var solution Solution
+		if err == nil {
+			solution, err = Solve(ctx, truth, Watch{})
+		}
+		if err == nil {
+			costs[row], err = kept.CostUnder(ctx, truth)
+		}
+		if err == nil {
+			summary := solution.Summary()
+			bests[row] = append(slices.Clone(summary.Policy), summary.Cost)
+		} else if row == 0 {
+			return err
+		}
+		return nil
+	})
+	if err != nil {
+		return doubt{}, err
+	}
+	d := doubt{best: bests[0]}
+	for _, q := range d.best {
+		d.low, d.high = append(d.low, q.Value), append(d.high, q.Value)
+	}
+	for row, best := range bests {
+		if len(best) != len(d.best) {
+			d.unsolved++
+			continue
+		}
+		for i, q := range best {
+			d.low[i], d.high[i] = min(d.low[i], q.Value), max(d.high[i], q.Value)
+		}
+		if least := best[len(best)-1].Value; costs[row] > least {
+			d.regret, d.loss = max(d.regret, costs[row]/least-1), max(d.loss, costs[row]-least)
+		}
+	}
+	return d, nil
+}
+
+func (d doubt) panel() report.Panel {
+	var rows []report.Row
+	for i, q := range d.best {
+		rows = append(rows, report.Row{Cells: []string{q.Name, q.String(), q.Format(d.low[i]), q.Format(d.high[i])}})
+	}
+	caption := "If the truth lies at the edge of the fit's 95% bounds, keeping this policy costs up to " + d.best[len(d.best)-1].Format(d.loss)
+	if d.regret < 100 {
+		caption += ", or " + report.Percent(d.regret) + ","
+	}
+	if caption += " more than the best one would."; d.unsolved > 0 {
+		caption += fmt.Sprintf(" The range may be wider: at %s of that edge the study has no answer.", report.Count(d.unsolved, "point"))
+	}
+	columns := []report.Column{{Left: true}, {Name: "Best"}, {Name: "From"}, {Name: "To"}}
+	return report.Panel{Title: "The policies that the records allow", Block: report.NewTable(columns, rows), Caption: caption}
+}
+
+type doubtResult struct {
+	Ranges []doubtRange `json:"ranges"`
+	Regret *float64     `json:"regret"`
+	Loss   *float64     `json:"loss"`
+}
+
+type doubtRange struct {
+	Name string   `json:"name"`
+	Best *float64 `json:"best"`
+	Low  *float64 `json:"low"`
+	High *float64 `json:"high"`
+}
+
+func (d doubt) result() doubtResult {
+	orNull := func(x float64) *float64 {
+		if math.IsInf(x, 0) || math.IsNaN(x) {
+			return nil
+		}
+		return &x
+	}
+	r := doubtResult{Regret: orNull(d.regret), Loss: orNull(d.loss)}
+	for i, q := range d.best {
+		r.Ranges = append(r.Ranges, doubtRange{q.Name, orNull(q.Value), orNull(d.low[i]), orNull(d.high[i])})
+	}
+	return r
+}
