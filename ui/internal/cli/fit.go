@@ -2,6 +2,7 @@ package cli
 
 import (
 	"context"
+	"fmt"
 	"slices"
 	"strings"
 
@@ -10,6 +11,7 @@ import (
 	"overhaul/model"
 	"overhaul/ui/internal/fitting"
 	"overhaul/ui/internal/library"
+	"overhaul/ui/internal/study"
 )
 
 func init() { commands = append(commands, fitCommand) }
@@ -68,12 +70,26 @@ func (f *fitRun) run(c *cobra.Command, args []string) error {
 	if clear(); err != nil {
 		return err
 	}
-	if f.scenario != "" {
-		if _, err := library.Save(f.Library, f.scenario, outcome.Scenario); err != nil {
-			return err
-		}
+	if err := f.save(outcome); err != nil {
+		return err
 	}
 	return f.to.write(c.Context(), f.app, outcome.Report)
+}
+
+func (f *fitRun) save(outcome *fitting.Outcome) error {
+	switch {
+	case f.scenario == "":
+		return nil
+	case outcome.Scenario == nil:
+		return fmt.Errorf("--scenario: %w", outcome.Unusable)
+	}
+	if _, err := library.Save(f.Library, f.scenario, outcome.Scenario); err != nil {
+		return err
+	}
+	if left := study.StillStandIns(outcome.Scenario); len(left) > 0 {
+		f.tell("Saved %s. It still needs your own %s.", f.scenario, strings.Join(left, ", "))
+	}
+	return nil
 }
 
 func (f *fitRun) check() error {
@@ -81,6 +97,9 @@ func (f *fitRun) check() error {
 	if o.Model = strings.ToLower(o.Model); o.Model != "" && !slices.Contains(fitting.Models(), o.Model) {
 		return usagef("--model: there is no model %q; did you mean %s? It takes %s",
 			o.Model, model.Nearest(o.Model, fitting.Models()), strings.Join(fitting.Models(), ", "))
+	}
+	if f.scenario != "" && (!library.IsScenario(f.scenario) || f.scenario == f.to.file) { // so a slip cannot replace the table
+		return usagef("--scenario takes the name of a file of its own that ends in .toml; found %q", f.scenario)
 	}
 	for _, set := range f.sets {
 		key, value, ok := strings.Cut(set, "=")

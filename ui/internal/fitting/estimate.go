@@ -30,8 +30,9 @@ type fitted struct {
 	failures float64
 }
 
-func newFitted(ranking fit.Ranking, source, unit string) fitted {
-	return fitted{Ranking: ranking, best: ranking.Estimates[0], source: source, units: report.Units{Units: model.Units{Time: unit}}}
+func newFitted(ranking fit.Ranking, source string, o Options) fitted {
+	best := max(0, slices.IndexFunc(ranking.Estimates, func(e *fit.Estimate) bool { return e.Model == o.Prefer }))
+	return fitted{Ranking: ranking, best: ranking.Estimates[best], source: source, units: report.Units{Units: model.Units{Time: o.Unit}}}
 }
 
 // wear is what a Weibull shape says of the hazard.
@@ -150,14 +151,14 @@ func (f fitted) parameters() report.Panel {
 		Caption: "Maximum likelihood, with " + boundsMethod + " bounds. Log-likelihood " + report.Fixed(f.best.LogLikelihood, 3) + "."}
 }
 
-// ModelKey is the key of the setting that a row of the ranking offers: its value is an Options.Model.
+// ModelKey is the key of the setting that a row of the ranking offers: its value is for Options.Prefer.
 const ModelKey = "model"
 
 func (f fitted) ranking() report.Panel {
 	var rows []report.Row
 	for _, e := range f.Estimates {
 		rows = append(rows, report.Row{Main: e == f.best,
-			Cells: []string{modelName(e.Model), report.Fixed(e.AICc, 1), report.Fixed(e.AICc-f.best.AICc, 1), report.Fixed(e.LogLikelihood, 2), spell(e)},
+			Cells: []string{modelName(e.Model), report.Fixed(e.AICc, 1), report.Fixed(e.AICc-f.Estimates[0].AICc, 1), report.Fixed(e.LogLikelihood, 2), spell(e)},
 			Reading: report.Reading{Text: modelName(e.Model) + ": " + spell(e), Verb: "use this model",
 				Set: []model.Setting{{Key: ModelKey, Value: model.Text(e.Model)}}}})
 	}

@@ -16,6 +16,7 @@ import (
 // Options are the choices of a fit. All may be left out.
 type Options struct {
 	Model    string          // one of Models; if empty, all that apply are ranked
+	Prefer   string          // the one of those to use, in place of the first
 	Unit     string          // of time: "hour"
 	Settings []model.Setting // changes to the Outcome's scenario, such as its costs
 	Progress func(done float64)
@@ -26,7 +27,6 @@ type Outcome struct {
 	Report   *report.Report
 	Scenario *model.Scenario // a study that starts from the fit, or nil
 	Unusable error           // why there is no Scenario
-	Others   []string        // the values of Options.Model that these records may take
 
 	notes []string // on how the rows were understood
 }
@@ -54,6 +54,21 @@ func Models() (names []string) {
 		names = append(names, kind.Models...)
 	}
 	return names
+}
+
+// About says in a few words what a model is for.
+func About(name string) string {
+	switch {
+	case name == allLives:
+		return "each row is a unit that fails once; rank all distributions"
+	case name == allRepairs:
+		return "each row is an event of a system that is repaired; rank all models"
+	case slices.Contains(lifeModels, name):
+		return "lives"
+	case slices.Contains(repairModels, name):
+		return "repair histories"
+	}
+	return ""
 }
 
 // File reads a table, and fits it.

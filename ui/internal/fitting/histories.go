@@ -20,6 +20,9 @@ const allRepairs = "repairs"
 
 var repairModels = []string{allRepairs, fit.PowerLaw, fit.Kijima1, fit.Kijima2}
 
+// RepairModels returns the values of Options.Model that Histories takes.
+func RepairModels() []string { return slices.Clone(repairModels) }
+
 // Histories fits the repair models to event histories. The source names them in the title and in errors.
 func Histories(ctx context.Context, source string, histories []fit.History, o Options) (*Outcome, error) {
 	if o.Model != "" && !slices.Contains(repairModels, o.Model) {
@@ -60,7 +63,7 @@ func fitHistories(ctx context.Context, source string, histories []fit.History, o
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", source, err)
 	}
-	f := &repairs{fitted: newFitted(ranking, source, o.Unit), histories: histories}
+	f := &repairs{fitted: newFitted(ranking, source, o), histories: histories}
 	if f.trend, err = fit.Trends(histories); err != nil {
 		return nil, err
 	}
@@ -76,7 +79,7 @@ func fitHistories(ctx context.Context, source string, histories []fit.History, o
 			}
 		}
 	}
-	outcome := &Outcome{Report: f.report(), Others: repairModels}
+	outcome := &Outcome{Report: f.report()}
 	outcome.Scenario, outcome.Unusable = f.study(ctx)
 	return outcome, ctx.Err()
 }
@@ -132,10 +135,10 @@ func (f *repairs) answer() string {
 	removes := func(p fit.Parameter) string {
 		return fmt.Sprintf("%s (%s to %s)", wholePercent(1-p.Value), wholePercent(1-p.High), wholePercent(1-p.Low))
 	}
-	switch {
-	case f.best.Model == fit.PowerLaw && len(f.Estimates) > 1 && f.pms > 0:
+	switch won := f.Estimates[0] == f.best && len(f.Estimates) > 1 && f.best.Model == fit.PowerLaw; {
+	case won && f.pms > 0:
 		return answer + " The records do not show that a PM or a repair makes it any younger."
-	case f.best.Model == fit.PowerLaw && len(f.Estimates) > 1:
+	case won:
 		return answer + " The records do not show that a repair makes it any younger."
 	case f.best.Model == fit.PowerLaw:
 		return answer + " This model takes repairs and PMs to leave it as old as it was."

@@ -37,9 +37,10 @@ func fitLifeTable(ctx context.Context, t *sheet.Table, o Options) (*Outcome, err
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", t.Name(), err)
 	}
-	f := newLives(newFitted(ranking, t.Name(), cmp.Or(o.Unit, r.unit)), records)
+	o.Unit = cmp.Or(o.Unit, r.unit)
+	f := newLives(newFitted(ranking, t.Name(), o), records)
 	f.shape = f.weibullShape(ctx)
-	outcome := &Outcome{Report: f.report(), Others: lifeModels}
+	outcome := &Outcome{Report: f.report()}
 	if holdsHistories(t) {
 		r.warnings = append(r.warnings, "Some systems have several rows, and each row was taken as a life of its own. If the times are ages of systems that were repaired, use --model repairs.")
 	}
@@ -103,7 +104,7 @@ func (l *lives) report() *report.Report {
 		Rows:     "ranking",
 		Result:   report.Encoded(livesResult{l.result(allLives, l.shape), l.running, bounded(e.B10), bounded(e.Median), finite(l.life.Mean())}),
 	}
-	if len(l.Estimates) > 1 {
+	if len(l.Estimates) > 1 && e == l.Estimates[0] {
 		r.Remarks = append(r.Remarks, fmt.Sprintf("best of %d", len(l.Estimates)))
 	}
 	if e.Median.Value > 3*l.oldest {

@@ -22,7 +22,7 @@ func (r *reader) lives(unit string) ([]fit.Record, error) {
 		span = r.endings(unit)
 	}
 	records := make([]fit.Record, 0, r.Len())
-	return records[:r.Len()], r.eachRow(func(row int) (err error) {
+	err := r.eachRow(func(row int) (err error) {
 		record := fit.Record{Count: 1}
 		if record.Lower, record.Upper, err = span(row); err == nil && r.Cell(row, entryAt) != "" {
 			record.Entry, err = entries.At(row)
@@ -38,6 +38,7 @@ func (r *reader) lives(unit string) ([]fit.Record, error) {
 		}
 		return record.Check()
 	})
+	return records, err
 }
 
 // endless are the ways to write that a unit had not failed by its last inspection.

@@ -34,13 +34,18 @@ func newViewer(w *Workbench, title string) *viewer {
 
 // make shows the report that build returns, in place of any earlier one.
 func (v *viewer) make(build func(context.Context, *tracker) (*report.Report, error)) {
+	v.makeThen(build, func() {})
+}
+
+// makeThen is make that calls shown, on the event loop, when the report arrives.
+func (v *viewer) makeThen(build func(context.Context, *tracker) (*report.Report, error), shown func()) {
 	prepare := v.prepare()
 	v.w.start(&v.making, func(ctx context.Context, t *tracker) (func(), error) {
 		r, err := build(ctx, t)
 		if err == nil {
 			prepare(ctx, r)
 		}
-		return func() { v.fault = nil; v.show(r) }, err
+		return func() { v.fault = nil; v.show(r); shown() }, err
 	}, func(err error) { v.fault = err })
 }
 
