@@ -4,10 +4,11 @@ package model
 // has N cycles; each ends in a PM but the last, which ends in a replacement. Failures in between get
 // a minimal repair.
 type Sequential struct {
-	Life   Life
-	Repair Repair
-	Cost   SequentialCost
-	Policy SequentialPolicy
+	Life    Life
+	Repair  Repair
+	Cost    SequentialCost
+	Policy  SequentialPolicy
+	Present PresentPlan
 }
 
 // Repair is what the i-th PM does to the unit.
@@ -34,25 +35,44 @@ type SequentialCost struct {
 	OperatingPerCycle float64 // cvi
 	OperatingPerTime  float64 // cvt
 	DiscountRate      float64 // continuous, per year
+	Accounting        string  // Renewal or Liao
 }
+
+// How the cost of a cycle with F expected failures is counted.
+const (
+	Renewal = "renewal" // each failure costs a repair and a stoppage, and the planned stop is always paid
+	Liao    = "liao"    // F is taken for a probability: each failure costs a repair, and the planned work 1 - F times
+)
 
 // SequentialPolicy bounds the search, or fixes parts of the policy. Zero leaves a part to the search.
 type SequentialPolicy struct {
 	Rule           string
-	Reliability    float64
+	Reliability    float64 // ends every cycle, whatever the rule
+	Interval       float64 // likewise; if both are given, it counts under Periodic alone
 	Cycles         int
 	MaxCycles      int
 	MinReliability float64
 }
 
-// Threshold is the rule that ends every cycle at the same reliability Rs.
-const Threshold = "threshold"
+// The rules that end a cycle.
+const (
+	Threshold = "threshold" // at one reliability Rs
+	Free      = "free"      // at a reliability of its own
+	Periodic  = "periodic"  // after one interval T
+)
+
+// PresentPlan is what is done today, to be priced against the answer. It counts when both are given.
+type PresentPlan struct {
+	Interval float64
+	Cycles   int
+}
 
 var (
 	cycleCount   = Range{Min: 1, Max: 500}
 	hazardFactor = Range{Min: 1e-6, Max: 1e6}
 	memories     = []string{Kijima1, Kijima2, Last}
-	stopRules    = []string{Threshold}
+	stopRules    = []string{Threshold, Free, Periodic}
+	accountings  = []string{Renewal, Liao}
 )
 
 func init() {
@@ -60,6 +80,7 @@ func init() {
 		return &Sequential{
 			Life:   Life{Distribution: Weibull},
 			Repair: Repair{AgeFactor: Factor{Number(0)}, HazardFactor: Factor{Number(1)}, Memory: Kijima1},
+			Cost:   SequentialCost{Accounting: Renewal},
 			Policy: SequentialPolicy{Rule: Threshold, MaxCycles: 30},
 		}
 	})
@@ -90,34 +111,47 @@ func (s *Sequential) describe(f *form) {
 		Help: "Running cost added for each cycle: cycle i costs cvi·i more."})
 	f.number(&c.OperatingPerTime, Field{Key: "cost.operating_per_time", Label: "Rise in time", Symbol: "cvt", Unit: MoneyPerTimeSquared, Range: nonNegative,
 		Help: "Running cost added as time t passes since the last stop: cvt·t."})
-	f.number(&c.DiscountRate, Field{Key: "cost.discount_rate", Label: "Discount rate", Symbol: "r", Unit: SharePerYear, Step: 0.01, Hidden: true,
-		Help: "The continuous yearly rate at which later costs count for less."})
+	describeDiscount(f, &c.DiscountRate, false)
+	f.choice(&c.Accounting, Field{Key: "cost.accounting", Label: "Accounting", Choices: accountings,
+		Help: "renewal pays for every stop. liao, as in that paper, lets a failure save a PM."})
 
 	f.section = "What a PM does"
 	f.factor(&s.Repair.AgeFactor, Field{Key: "repair.age_factor", Label: "Age kept", Symbol: "a", Unit: Share, Range: probability, Step: 0.05,
-		Help: "The share of age that PM i leaves: 0 as new, 1 as old. A number, list or formula."})
+		Help: "The share of age that PM i leaves: 0 as new, 1 as old. Number, list or formula"})
 	f.factor(&s.Repair.HazardFactor, Field{Key: "repair.hazard_factor", Label: "Hazard", Symbol: "b", Range: hazardFactor, Step: 0.05,
 		Help: "PM i multiplies the hazard by this: 1 does no harm. A number, list or formula."})
 	f.choice(&s.Repair.Memory, Field{Key: "repair.memory", Label: "Memory", Choices: memories,
-		Help: "A PM acts on the last cycle's age (kijima1), all age (kijima2), or forgets (last)."})
+		Help: "A PM cuts the last cycle's age (kijima1), all age (kijima2), or forgets (last)"})
 
 	f.section = "Policy"
 	p := &s.Policy
 	f.choice(&p.Rule, Field{Key: "policy.rule", Label: "Rule", Choices: stopRules,
-		Help: "threshold: stop whenever reliability since the last stop falls to Rs."})
+		Help: "Stop at one reliability (threshold), each cycle's own (free), or one interval."})
 	f.number(&p.Reliability, Field{Key: "policy.reliability", Label: "Threshold", Symbol: "Rs", Unit: Share, Step: 0.01, Blank: "best",
-		Range: Range{Min: 1e-300, Max: 1, OpenMax: true},
-		Help:  "Fixes the reliability at which to stop. Blank searches for the best."})
+		Range: Range{Min: 1e-300, Max: 1, OpenMax: true}, Hidden: p.Rule != Threshold && p.Reliability == 0,
+		Help: "Fixes the reliability at which to stop. Blank searches for the best."})
+	f.number(&p.Interval, Field{Key: "policy.interval", Label: "Interval", Symbol: "T", Unit: Time, Range: positive, Blank: "best",
+		Hidden: p.Rule != Periodic && p.Interval == 0,
+		Help:   "Fixes the time from one stop to the next. Blank searches for the best."})
 	f.integer(&p.Cycles, Field{Key: "policy.cycles", Label: "Cycles", Symbol: "N", Range: cycleCount, Blank: "best",
 		Help: "Fixes the stop at which to replace. Blank searches for the best."})
 	f.number(&p.MinReliability, Field{Key: "policy.min_reliability", Label: "Lowest threshold", Unit: Share, Step: 0.01, Range: Range{Max: 1, OpenMax: true},
 		Help: "The search tries no threshold Rs below this."})
 	f.integer(&p.MaxCycles, Field{Key: "policy.max_cycles", Label: "Most cycles", Range: cycleCount,
 		Help: "The search tries no more cycles N than this."})
+
+	f.section = "Present plan"
+	f.number(&s.Present.Interval, Field{Key: "present.interval", Label: "Stop every", Unit: Time, Range: positive, Blank: "none",
+		Help: "The time between planned stops today. The Rules view shows what you can save."})
+	f.integer(&s.Present.Cycles, Field{Key: "present.cycles", Label: "Replace at stop", Range: cycleCount, Blank: "none",
+		Help: "The stop at which the unit is replaced today: 1 if it gets no PM."})
 }
 
-func (s *Sequential) check(Units) error {
-	services := max(s.Policy.MaxCycles, s.Policy.Cycles) - 1
+func (s *Sequential) check(u Units) error {
+	if err := checkDiscount(s.Cost.DiscountRate, u); err != nil {
+		return err
+	}
+	services := max(s.Policy.MaxCycles, s.Policy.Cycles, s.Present.Cycles) - 1
 	if err := s.Repair.AgeFactor.check("repair.age_factor", services, probability); err != nil {
 		return err
 	}

@@ -63,7 +63,8 @@ func TestLimitsOfTheSearchAreReported(t *testing.T) {
 
 func TestWithinEndsWhereTheCostIsOnePercentUp(t *testing.T) {
 	r := solve(t, preset(t, "coupler", nil))
-	fewest, most := r.Unit.Within(r.Plan, 0.01)
+	soonest, latest := r.Unit.Within(r.Plan, 0.01)
+	fewest, most := soonest.Failures, latest.Failures
 	if own := r.Cycles[0].Failures; fewest >= own || most <= own {
 		t.Fatalf("%v to %v does not hold %v", fewest, most, own)
 	}
@@ -71,17 +72,6 @@ func TestWithinEndsWhereTheCostIsOnePercentUp(t *testing.T) {
 		edge := solve(t, preset(t, "coupler", numbers{"policy.cycles": 3, "policy.reliability": math.Exp(-failures)}))
 		if ratio := edge.CostRate / r.CostRate; math.Abs(ratio-1.01) > 1e-7 {
 			t.Errorf("the cost at the edge is %v of the optimum", ratio)
-		}
-	}
-}
-
-func BenchmarkOptimumWithSurface(b *testing.B) {
-	scenario := preset(b, "coupler", nil)
-	rates := make([]float64, 30)
-	for b.Loop() {
-		r := solve(b, scenario)
-		for i := range 200 {
-			r.Unit.CostRates(-math.Log(0.3+0.69*float64(i)/199), rates)
 		}
 	}
 }

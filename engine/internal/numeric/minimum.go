@@ -56,6 +56,11 @@ func Minimum(f func(float64) float64, low, high, x, fx, tolerance float64) (floa
 // LowestDip returns the least point of f, given its values ys on a rising grid xs. It refines every
 // dip of the grid that could be the lowest. A least point at an end of the grid is returned exactly.
 func LowestDip(f func(float64) float64, xs, ys []float64, tolerance float64) (x, fx float64) {
+	return dipBelow(f, xs, ys, tolerance, math.Inf(1))
+}
+
+// dipBelow is LowestDip, but refines no dip that cannot come below a rival.
+func dipBelow(f func(float64) float64, xs, ys []float64, tolerance, rival float64) (x, fx float64) {
 	best, last := 0, len(xs)-1
 	for i, y := range ys {
 		if y < ys[best] {
@@ -65,9 +70,13 @@ func LowestDip(f func(float64) float64, xs, ys []float64, tolerance float64) (x,
 	x, fx = xs[best], ys[best]
 	for i, y := range ys {
 		left, right := max(i-1, 0), min(i+1, last)
-		// A dip is taken to fall between its neighbours by no more than it rises to them.
-		rise := max(ys[left], ys[right]) - y
-		if i != best && (y > ys[left] || y > ys[right] || !(y-rise < fx) || rise <= 1e-12*math.Abs(y)) {
+		// A dip is taken to fall between its neighbours by no more than it rises to them, or on an uneven
+		// grid than its steeper side would fall across the wider gap.
+		rise, near, far := max(ys[left], ys[right])-y, xs[i]-xs[left], xs[right]-xs[i]
+		if near > 0 && far > 0 {
+			rise = max(rise, (ys[left]-y)*far/near, (ys[right]-y)*near/far)
+		}
+		if !(y-rise <= rival) || i != best && (y > ys[left] || y > ys[right] || !(y-rise < fx) || rise <= 1e-12*math.Abs(y)) {
 			continue
 		}
 		if u, fu := Minimum(f, xs[left], xs[right], xs[i], y, tolerance); fu < fx-1e-14*math.Abs(fx) {

@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strconv"
 	"strings"
 
 	"overhaul/engine/life"
@@ -75,8 +74,7 @@ func matchLives(s *model.Scenario, settings []model.Setting) (matched []model.Se
 		var words []string
 		for _, f := range like.Fields(prefix) {
 			if slices.ContainsFunc(open, func(wanted model.Field) bool { return wanted.Key == f.Key }) {
-				x, _ := strconv.ParseFloat(strconv.FormatFloat(float64(f.Value().(model.Number)), 'g', 6, 64), 64)
-				x = max(f.Range.Min, min(f.Range.Max, x))
+				x := max(f.Range.Min, min(f.Range.Max, significant(float64(f.Value().(model.Number)), 6)))
 				matched = append(matched, model.Setting{Key: f.Key, Value: model.Number(x)})
 				words = append(words, strings.TrimPrefix(f.Key, prefix)+" "+report.Short(x))
 			}

@@ -6,6 +6,7 @@ import (
 	"math"
 
 	"overhaul/engine/sequential"
+	"overhaul/engine/simulate"
 	"overhaul/model"
 	"overhaul/ui/internal/report"
 )
@@ -27,116 +28,183 @@ type sequentialSolution struct {
 }
 
 func (s *sequentialSolution) Summary() Summary {
-	plan := s.solved.Plan
+	plan, span := s.solved.Plan, spanOrNever(s.units)
+	stop := Quantity{Name: "Threshold Rs", Value: meanReliability(plan), Format: report.Percent, Kind: Fraction}
+	switch s.study.Policy.Rule {
+	case model.Free:
+		stop.Name = "Mean Rs"
+	case model.Periodic:
+		stop = Quantity{Name: "Interval T", Unit: s.units.Times(), Value: meanInterval(plan), Format: span}
+	}
 	return Summary{
 		Cost: Quantity{Name: "ETC", Unit: s.units.RateName(), Value: plan.CostRate, Format: s.units.Rate},
 		Policy: []Quantity{
 			{Name: "Cycles N", Value: float64(len(plan.Cycles)), Format: report.Short, Kind: Whole},
-			{Name: "Threshold Rs", Value: plan.Cycles[0].Reliability(), Format: report.Percent, Kind: Fraction},
-			{Name: "Replace after", Unit: s.units.Times(), Value: plan.Length(), Format: s.units.Span},
+			stop,
+			{Name: "Replace after", Unit: s.units.Times(), Value: plan.Length(), Format: span},
 		},
 	}
 }
 
-func (s *sequentialSolution) CostUnder(ctx context.Context, truth *model.Scenario) (float64, error) {
-	plan := s.solved.Plan
-	return sequential.CostRate(ctx, truth, plan.Cycles[0].Failures, len(plan.Cycles))
-}
-
-type sequentialResult struct {
-	Cycles        int           `json:"cycles"`
-	CostRate      float64       `json:"cost_rate"`
-	LifeLength    float64       `json:"life_length"`
-	Intervals     []float64     `json:"intervals"`
-	Reliabilities []float64     `json:"reliabilities"`
-	Schedule      []cycleResult `json:"schedule"`
-	Split         splitResult   `json:"split"`
-}
-
-type cycleResult struct {
-	Cycle      int     `json:"cycle"`
-	Interval   float64 `json:"interval"`
-	Clock      float64 `json:"clock"`
-	VirtualAge float64 `json:"virtual_age"`
-	Failures   float64 `json:"failures"`
-	Cost       float64 `json:"cost"`
-}
-
-type splitResult struct {
-	Repairs     float64 `json:"minimal_repair"`
-	Preventive  float64 `json:"preventive"`
-	Replacement float64 `json:"replacement"`
-	Stoppage    float64 `json:"stoppage"`
-	Operating   float64 `json:"operating"`
-}
-
-func (s *sequentialSolution) Result() report.Result {
-	plan := s.solved.Plan
-	r := sequentialResult{Cycles: len(plan.Cycles), CostRate: plan.CostRate, LifeLength: plan.Length(), Split: splitResult(plan.Split())}
-	for i, c := range plan.Cycles {
-		r.Intervals, r.Reliabilities = append(r.Intervals, c.Interval), append(r.Reliabilities, c.Reliability())
-		r.Schedule = append(r.Schedule, cycleResult{i + 1, c.Interval, c.End(), c.VirtualAge, c.Failures, c.Cost.Total()})
+func meanReliability(plan sequential.Plan) (mean float64) {
+	if plan.Stop.Failures > 0 {
+		return plan.Cycles[0].Reliability()
 	}
-	return report.Encoded(r)
+	for _, c := range plan.Cycles {
+		mean += c.Reliability() / float64(len(plan.Cycles))
+	}
+	return mean
+}
+
+func meanInterval(plan sequential.Plan) float64 {
+	if plan.Stop.Interval > 0 {
+		return plan.Stop.Interval
+	}
+	return plan.Length() / float64(len(plan.Cycles))
+}
+
+// CostUnder keeps the dates of the stops, since a plant can follow those and cannot see a reliability.
+func (s *sequentialSolution) CostUnder(_ context.Context, truth *model.Scenario) (float64, error) {
+	intervals := make([]float64, len(s.solved.Cycles))
+	for i, c := range s.solved.Cycles {
+		intervals[i] = c.Interval
+	}
+	return sequential.CostRate(truth, intervals)
+}
+
+func (s *sequentialSolution) Process() (simulate.Process, error) {
+	return s.solved.Unit.Process(s.solved.Plan)
 }
 
 func (s *sequentialSolution) Warnings() (warnings []string) {
 	limits, policy := s.solved.Limits, s.study.Policy
-	if limits.NeverStop {
-		return []string{"No finite optimum: the cost falls for as long as the cycles grow. The figures are those at the end of the search."}
-	}
-	if limits.AlwaysStop {
+	switch {
+	case s.solved.Endless():
+		warnings = append([]string{"No finite optimum: no plan beats repairing for ever, and the cost is that of doing so."}, fadingHazard(s.study.Life)...)
+	case limits.NeverStop:
+		warnings = append(warnings, "No finite optimum: the cost still falls where the search ends, and the figures are those of that end.")
+	case limits.AlwaysStop:
 		warnings = append(warnings, "No optimum: the cost falls for as long as the cycles shrink. Give a stop its true cost.")
+	case limits.MinReliability:
+		warnings = append(warnings, fmt.Sprintf("Rs sits on the limit of the search, policy.min_reliability = %s. A lower one costs less.", report.Percent(policy.MinReliability)))
+	case limits.OneFailure:
+		warnings = append(warnings, "Rs sits on the limit of Liao's accounting, 36.8%: one failure a cycle. Beyond it, a stop would seem to earn money.")
 	}
 	if limits.MaxCycles {
-		warnings = append(warnings, fmt.Sprintf("N sits on the limit of the search, policy.max_cycles = %d. More cycles may cost less.", policy.MaxCycles))
+		warnings = append(warnings, cycleLimit(policy.MaxCycles))
 	}
-	if limits.MinReliability {
-		warnings = append(warnings, fmt.Sprintf("Rs sits on the limit of the search, policy.min_reliability = %s. A lower one costs less.", report.Percent(policy.MinReliability)))
+	if s.study.Cost.Accounting == model.Liao {
+		warnings = append(warnings, "Liao's accounting is here to compare with that paper. It takes expected failures for a chance, so it understates the cost, and allows one a cycle.")
+	}
+	switch timed := s.solved.Stop.Interval > 0; {
+	case policy.Interval != 0 && !timed:
+		warnings = append(warnings, "policy.reliability ends every cycle, so policy.interval is not used.")
+	case policy.Reliability != 0 && policy.Interval != 0:
+		warnings = append(warnings, "policy.interval ends every cycle, so policy.reliability is not used.")
+	case policy.Interval != 0 && policy.Rule != model.Periodic:
+		warnings = append(warnings, "policy.interval ends every cycle. Leave it blank for the rule "+policy.Rule+" to choose.")
+	case policy.Reliability != 0 && policy.Rule != model.Threshold:
+		warnings = append(warnings, "policy.reliability ends every cycle. Leave it blank for the rule "+policy.Rule+" to choose.")
+	}
+	if present := s.study.Present; (present.Interval == 0) != (present.Cycles == 0) {
+		warnings = append(warnings, "The present plan is priced once it has both present.interval and present.cycles.")
 	}
 	return warnings
 }
 
+func cycleLimit(most int) string {
+	return fmt.Sprintf("N sits on the limit of the search, policy.max_cycles = %d. More cycles may cost less.", most)
+}
+
 func (s *sequentialSolution) Describe(r *report.Report) {
-	plan, optimum := s.solved.Plan, s.solved.Optimum
-	r.Answer, r.Rows = s.answer(), "schedule"
-	r.Found["policy.reliability"], r.Found["policy.cycles"] = plan.Cycles[0].Reliability(), float64(len(plan.Cycles))
+	plan := s.solved.Plan
+	r.Answer, r.Remarks = s.answer(), s.remarks()
 	noteLife(r, "life.", s.study.Life)
-	if s.fixed() {
-		r.Remarks = append(r.Remarks, "your policy is "+excess(plan.CostRate, optimum.CostRate, s.units.Amount))
-	}
-	if limits := s.solved.Limits; !limits.NeverStop && !limits.AlwaysStop {
-		fewest, most := s.solved.Unit.Within(optimum, 0.01)
-		r.Remarks = append(r.Remarks, fmt.Sprintf("within 1%% of the best for Rs %s to %s", report.Percent(math.Exp(-most)), report.Percent(math.Exp(-fewest))))
+	if !plan.Endless() {
+		r.Rows, r.Found["policy.cycles"] = "schedule", float64(len(plan.Cycles))
+		if plan.Stop.Interval > 0 {
+			r.Found["policy.interval"] = plan.Stop.Interval
+		} else if plan.Stop.Failures > 0 {
+			r.Found["policy.reliability"] = plan.Cycles[0].Reliability()
+		}
 	}
 	surface := newSurface(s)
+	cycles := report.NewView("Cycles", surface.byCycles)
+	if s.study.Policy.Rule == model.Free {
+		cycles.Build = s.rulesByCycles
+	}
 	r.Views = []*report.View{
-		report.NewView("Cost", surface.byThreshold),
+		report.NewView("Cost", surface.byStop),
 		report.NewView("Surface", surface.heat),
 		report.NewView("Hazard", s.hazard),
-		report.NewView("Cycles", surface.byCycles),
+		cycles,
 		report.NewView("Survival", s.reliability, s.density, s.unreliability),
 		report.NewView("Schedule", s.schedule),
 		report.NewView("Split", s.split),
+		{Name: "Rules", Build: s.ranking},
 	}
 }
 
 func (s *sequentialSolution) fixed() bool {
-	return s.study.Policy.Reliability != 0 || s.study.Policy.Cycles != 0
+	return s.study.Policy.Reliability != 0 || s.study.Policy.Interval != 0 || s.study.Policy.Cycles != 0
+}
+
+func (s *sequentialSolution) remarks() (remarks []string) {
+	plan, optimum := s.solved.Plan, s.solved.Optimum
+	if plan.PresentValue > 0 {
+		remarks = append(remarks, "present value "+s.units.Amount(plan.PresentValue))
+	}
+	if present, ok := s.present(); ok && present.CostRate < math.Inf(1) {
+		year, period := yearly(s.units)
+		if saving := (present.CostRate - plan.CostRate) * year; saving >= 0 {
+			remarks = append(remarks, fmt.Sprintf("saves %s per %s on the present plan", s.units.Amount(saving), period))
+		} else {
+			remarks = append(remarks, fmt.Sprintf("%s per %s dearer than the present plan", s.units.Amount(-saving), period))
+		}
+	}
+	if s.fixed() {
+		remarks = append(remarks, "your policy is "+excess(plan.CostRate, optimum.CostRate, s.units.Amount))
+	}
+	if limits := s.solved.Limits; limits.NeverStop || limits.AlwaysStop || optimum.Endless() || optimum.Stop == (sequential.Stop{}) {
+		return remarks
+	}
+	soonest, latest := s.solved.Unit.Within(optimum, 0.01)
+	if soonest.Interval > 0 {
+		return append(remarks, withinIntervals(s.units, soonest.Interval, latest.Interval))
+	}
+	return append(remarks, fmt.Sprintf("within 1%% of the best for Rs %s to %s", report.Percent(math.Exp(-latest.Failures)), report.Percent(math.Exp(-soonest.Failures))))
+}
+
+func withinIntervals(units report.Units, shortest, longest float64) string {
+	if math.IsInf(longest, 1) {
+		return "within 1% of the best from " + units.Span(shortest) + " up"
+	}
+	return "within 1% of the best from " + report.Short(significant(shortest, 3)) + " to " + units.Span(longest)
 }
 
 func (s *sequentialSolution) answer() string {
 	plan := s.solved.Plan
-	first, life := plan.Cycles[0], s.units.Span(plan.Length())
+	first, n, life := plan.Cycles[0], len(plan.Cycles), s.units.Span(plan.Length())
 	when := "when reliability falls to " + report.Percent(first.Reliability())
 	if first.Reliability() < 0.001 {
 		when = "after every " + report.Digits(first.Failures, 3) + " expected failures"
 	}
 	switch {
-	case s.solved.Limits.NeverStop:
+	case plan.Endless():
 		return "Planned stops do not pay: keep running, and repair each failure."
-	case len(plan.Cycles) == 1:
+	case s.solved.Limits.NeverStop:
+		return "There is no best time to stop: the longer the cycles, the lower the cost."
+	case n == 1:
 		return fmt.Sprintf("Do not service. Replace at %s, %s.", life, when)
+	case plan.Stop.Interval > 0:
+		when = "every " + s.units.Span(first.Interval)
+	case plan.Stop.Failures == 0:
+		when = "after " + s.units.Span(first.Interval)
+		if second, last := plan.Cycles[1].Interval, plan.Cycles[n-2].Interval; n == 3 {
+			when += ", then " + report.Short(significant(second, 3)) + " more"
+		} else if n > 3 {
+			when += ", then " + report.Short(significant(second, 3)) + " … " + report.Short(significant(last, 3)) + " more"
+		}
 	}
-	return fmt.Sprintf("Service %s. Replace at the %s stop (%s).", when, report.Ordinal(len(plan.Cycles)), life)
+	return fmt.Sprintf("Service %s. Replace at the %s stop (%s).", when, report.Ordinal(n), life)
 }

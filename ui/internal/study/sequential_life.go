@@ -2,7 +2,7 @@ package study
 
 import (
 	"fmt"
-	"math"
+	"slices"
 	"strconv"
 
 	"overhaul/engine/sequential"
@@ -11,31 +11,30 @@ import (
 )
 
 func (s *sequentialSolution) hazard() report.Panel {
-	plan, unit := s.solved.Plan, s.solved.Unit
-	curve, peak := report.Series{Role: report.Main}, 0.0
+	plan, unit, title := s.solved.Plan, s.solved.Unit, "Hazard h(t) over one life"
+	if plan.Endless() {
+		plan, title = unit.Plan(sequential.Stop{Failures: tailFailures}, 1), "Hazard h(t) with no planned stop"
+	}
+	curve := report.Series{Role: report.Main}
 	var cycleOf []int
 	for i, c := range plan.Cycles {
 		// A cycle's last point and the next one's first share a time, so the drop is upright.
 		for _, t := range spaced(0, c.Interval, max(4, int(300*c.Interval/plan.Length()))) {
-			h := unit.Hazard(c, t)
-			if curve.X, curve.Y, cycleOf = append(curve.X, c.Start+t), append(curve.Y, h), append(cycleOf, i+1); !math.IsInf(h, 0) {
-				peak = max(peak, h)
-			}
+			curve.X, curve.Y, cycleOf = append(curve.X, c.Start+t), append(curve.Y, unit.Hazard(c, t)), append(cycleOf, i+1)
 		}
 	}
-	times, step := spaced(0, plan.Length(), 200), report.RoundStep(peak/8)
 	chart := &report.Chart{
 		X:      report.Axis{Name: "Time since new, " + s.units.Times()},
-		Y:      report.Axis{Name: "Failures per " + s.units.Name(model.Time), Max: step * math.Ceil(1.05*peak/step)},
+		Y:      hazardAxis(s.units, curve.Y),
 		Series: []report.Series{curve},
 		Read: func(_, i int) report.Reading {
 			return report.Reading{Text: fmt.Sprintf("Cycle %d, at %s: %s failures per %s", cycleOf[i], s.units.Span(curve.X[i]), report.Number(curve.Y[i]), s.units.Name(model.Time))}
 		},
 	}
-	if len(plan.Cycles) > 1 {
+	if times := spaced(0, plan.Length(), 200); len(plan.Cycles) > 1 {
 		chart.Series = append(chart.Series, report.Series{Name: "no PM", X: times, Y: sample(times, unit.Life().Hazard), Role: report.Guide})
 	}
-	return report.Panel{Title: "Hazard h(t) over one life", Block: chart}
+	return report.Panel{Title: title, Block: chart}
 }
 
 func (s *sequentialSolution) reliability() report.Panel {
@@ -55,9 +54,9 @@ func (s *sequentialSolution) density() report.Panel {
 
 // perCycle lays the first cycles and the last over each other, each run on past its stop.
 func (s *sequentialSolution) perCycle(title string, y report.Axis, at func(sequential.Cycle, float64) float64) report.Panel {
-	const shown, tail = 4, 4.6 // R = 1% at the end of the axis
+	const shown = 4
 	cycles := s.solved.Cycles
-	times := spaced(0, s.solved.Unit.Life().TimeToAccrue(0, tail), 200)
+	times := spaced(0, s.solved.Unit.Life().TimeToAccrue(0, tailFailures), 200)
 	chart := &report.Chart{X: report.Axis{Name: "Time since the last stop, " + s.units.Times()}, Y: y}
 	for i, c := range cycles {
 		if i >= shown && i < len(cycles)-1 {
@@ -65,7 +64,7 @@ func (s *sequentialSolution) perCycle(title string, y report.Axis, at func(seque
 		}
 		ys := sample(times, func(t float64) float64 { return at(c, t) })
 		chart.Series = append(chart.Series, report.Series{Name: report.Ordinal(i + 1), X: times, Y: ys, Role: mainIf(i == 0)})
-		if c.Failures <= tail {
+		if c.Failures <= tailFailures {
 			chart.Marks = append([]report.Mark{{Name: "planned stop", X: c.Interval, Y: at(c, c.Interval)}}, chart.Marks...)
 		}
 	}
@@ -74,6 +73,9 @@ func (s *sequentialSolution) perCycle(title string, y report.Axis, at func(seque
 
 func (s *sequentialSolution) schedule() report.Panel {
 	plan, times := s.solved.Plan, s.units.Times()
+	if plan.Endless() {
+		return report.Panel{Title: "Schedule", Block: report.Text{"There are no planned stops. Fix a threshold or an interval to see a schedule."}}
+	}
 	var rows []report.Row
 	failures := 0.0
 	for i, c := range plan.Cycles {
@@ -92,20 +94,41 @@ func (s *sequentialSolution) schedule() report.Panel {
 		Cells: []string{"Life", report.Number(plan.Length()), "", "", report.Digits(failures, 3), report.Number(plan.Split().Total())}})
 	columns := []report.Column{{Name: "Stop", Left: true}, {Name: "Interval", Unit: times}, {Name: "Clock", Unit: times},
 		{Name: "Age", Unit: times}, {Name: "Failures", Unit: "expected"}, {Name: "Cost", Unit: s.units.Currency}}
-	return report.Panel{Title: "Schedule", Block: report.NewTable(columns, rows), Caption: "Age is the virtual age at the start of each cycle."}
+	caption := "Age is the virtual age at the start of each cycle."
+	if plan.Stop.Failures == 0 { // each cycle ends at its own reliability
+		columns = slices.Insert(columns, 2, report.Column{Name: "Rs"})
+		for i := range rows {
+			rs := ""
+			if i < len(plan.Cycles) {
+				rs = report.Percent(plan.Cycles[i].Reliability())
+			}
+			rows[i].Cells = slices.Insert(rows[i].Cells, 2, rs)
+		}
+	}
+	if plan.PresentValue > 0 {
+		caption += " Costs are not discounted here."
+	}
+	return report.Panel{Title: "Schedule", Block: report.NewTable(columns, rows), Caption: caption}
 }
 
 func (s *sequentialSolution) split() report.Panel {
-	split, length := s.solved.Split(), s.solved.Length()
+	plan := s.solved.Plan
+	split, caption := plan.Rates, "The unit is never replaced."
+	if !plan.Endless() {
+		caption = fmt.Sprintf("One life costs %s and lasts %s.", s.units.Amount(plan.Split().Total()), s.units.Span(plan.Length()))
+	}
+	if plan.PresentValue > 0 {
+		caption += " The bars are discounted."
+	}
 	return report.Panel{
 		Title: s.units.Titled("Where the money goes"),
 		Block: shares([]report.Bar{
-			{Name: "Replacement", Value: split.Replacement / length},
-			{Name: "Preventive", Value: split.Preventive / length},
-			{Name: "Repairs", Value: split.Repairs / length},
-			{Name: "Stoppages", Value: split.Stoppage / length},
-			{Name: "Running", Value: split.Operating / length},
+			{Name: "Replacement", Value: split.Replacement},
+			{Name: "Preventive", Value: split.Preventive},
+			{Name: "Repairs", Value: split.Repairs},
+			{Name: "Stoppages", Value: split.Stoppage},
+			{Name: "Running", Value: split.Operating},
 		}, s.units.Rate),
-		Caption: fmt.Sprintf("One life costs %s and lasts %s.", s.units.Amount(split.Total()), s.units.Span(length)),
+		Caption: caption,
 	}
 }

@@ -5,6 +5,7 @@ package study
 import (
 	"context"
 	"fmt"
+	"strings"
 
 	"overhaul/engine/simulate"
 	"overhaul/model"
@@ -104,6 +105,13 @@ func Title(s *model.Scenario) string {
 // Apply makes a user's edit, from the form or from --set. A switch of distribution keeps the life's mean
 // and spread, unless the same edit gives the new parameters.
 func Apply(s *model.Scenario, settings ...model.Setting) (*model.Scenario, error) {
-	matched, _ := matchLives(s, settings)
-	return s.With(append(matched, settings...)...)
+	matched, notes := matchLives(s, settings)
+	if matched == nil {
+		return s.With(settings...)
+	}
+	s, err := s.With(append(matched, settings...)...)
+	if err != nil {
+		return nil, err
+	}
+	return s.Noting(strings.Join(notes, " ")), nil
 }

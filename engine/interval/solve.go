@@ -1,0 +1,122 @@
+// Package interval finds the one interval T between planned jobs that costs least: by age or block
+// replacement, by replacement with minimal repair, or by one of Nakagawa's five models of imperfect
+// preventive maintenance (PM).
+//
+// The search runs over ln T on a grid that follows the life, so it does not depend on the unit of time.
+package interval
+
+import (
+	"context"
+	"math"
+
+	"overhaul/engine/internal/renewal"
+	"overhaul/engine/life"
+	"overhaul/model"
+)
+
+// Plan is a policy and its cost.
+type Plan struct {
+	Interval     float64 // T; +Inf leaves the unit alone
+	Cycles       int     // N, the stop at which to replace; 1 under a rule that has none
+	CostRate     float64 // per unit of time; with discounting, r·PresentValue
+	PresentValue float64 // of all costs to come, with a new unit in place; 0 without discounting
+}
+
+// Endless reports whether the plan has no planned jobs.
+func (p Plan) Endless() bool { return math.IsInf(p.Interval, 1) }
+
+// Result is the policy for a scenario.
+type Result struct {
+	Plan         // what the scenario asks for: the best that keeps its fixed choices
+	Optimum Plan // the best with nothing fixed
+	Alone   Plan // no planned jobs; its cost is the limit as T grows, and may be +Inf
+	// Dip is the lowest dip in the cost where leaving the unit alone beats it. Otherwise it is zero.
+	Dip    Plan
+	Limits Limits
+	Unit   *Unit
+}
+
+// Limits says which ends of the search the plan sits on. Beyond them the cost may be lower.
+type Limits struct {
+	MaxCycles bool // N is policy.max_cycles
+	Shortest  bool // the cost falls for as long as T shrinks
+	Longest   bool // the cost still falls at the longest T that was tried, though in the end it rises
+}
+
+// Unit is a scenario made ready for costing. Goroutines may share it.
+type Unit struct {
+	life     life.Distribution
+	cost     model.IntervalCost
+	policy   model.IntervalPolicy
+	discount float64           // r, per time unit
+	renewals *renewal.Function // under Block
+}
+
+func newUnit(scenario *model.Scenario) (*Unit, error) {
+	if err := scenario.Validate(); err != nil {
+		return nil, err
+	}
+	s, ok := scenario.Study.(*model.Interval)
+	if !ok {
+		return nil, model.Errorf("study", "found %q; this engine solves interval", scenario.Study.Name())
+	}
+	law, err := life.New(s.Life)
+	if err != nil {
+		return nil, err
+	}
+	u := &Unit{life: law, cost: s.Cost, policy: s.Policy}
+	if !s.Policy.Counted() {
+		u.policy.Cycles, u.policy.MaxCycles = 0, 1
+	}
+	if s.Cost.DiscountRate > 0 {
+		u.discount = s.Cost.DiscountRate / scenario.Units.Year()
+	}
+	if s.Policy.Rule == model.Block {
+		u.renewals = renewal.New(law)
+	}
+	return u, nil
+}
+
+// Life returns the distribution of a new unit's life.
+func (u *Unit) Life() life.Distribution { return u.life }
+
+// Solve finds the policy of least cost for an interval scenario.
+func Solve(ctx context.Context, scenario *model.Scenario) (*Result, error) {
+	u, err := newUnit(scenario)
+	if err != nil {
+		return nil, err
+	}
+	p, r := u.policy, &Result{Unit: u, Alone: u.Plan(math.Inf(1), 1)}
+	if err := u.search(ctx, r, 1, p.MaxCycles); err != nil {
+		return nil, err
+	}
+	switch r.Optimum = r.Plan; {
+	case p.Interval != 0:
+		r.Plan, r.Limits = u.bestAt(p.Interval), Limits{}
+	case p.Cycles != 0:
+		if err := u.search(ctx, r, p.Cycles, p.Cycles); err != nil {
+			return nil, err
+		}
+	}
+	if math.IsInf(r.CostRate+r.PresentValue, 1) {
+		if p.Interval != 0 {
+			return nil, model.Errorf("policy.interval", "at %s the expected failures leave the range of numbers; take a shorter interval", model.Number(p.Interval))
+		}
+		return nil, model.Errorf("policy.cycles", "over %d cycles the hazard leaves the range of numbers; take fewer, or a policy.factor nearer to 1", r.Cycles)
+	}
+	r.Limits.MaxCycles = p.Counted() && p.Cycles == 0 && r.Cycles == p.MaxCycles && !r.Endless()
+	return r, nil
+}
+
+// CostRate is the cost of a plan's interval and cycles, whatever the scenario fixes. A cost without bound
+// is +Inf.
+func CostRate(scenario *model.Scenario, plan Plan) (float64, error) {
+	if !(plan.Interval > 0) || plan.Cycles < 1 {
+		return 0, model.Errorf("policy.interval", "a plan needs an interval above 0, and at least one cycle")
+	}
+	u, err := newUnit(scenario)
+	if err != nil {
+		return 0, err
+	}
+	return u.Plan(plan.Interval, plan.Cycles).CostRate, nil
+}

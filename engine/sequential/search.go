@@ -1,0 +1,137 @@
+package sequential
+
+import (
+	"context"
+	"math"
+
+	"overhaul/engine/internal/aging"
+	"overhaul/engine/internal/numeric"
+	"overhaul/model"
+)
+
+// tolerance is in ln F or ln T; the cost is flat to rounding within it.
+const tolerance = 1e-8
+
+// stopAt turns a place in the search into a stop: ln T under the periodic rule, and otherwise ln F.
+func stopAt(periodic bool, x float64) Stop {
+	if periodic {
+		return Stop{Interval: math.Exp(x)}
+	}
+	return Stop{Failures: math.Exp(x)}
+}
+
+// ceiling is the most failures a cycle that the search tries.
+func (u *Unit) ceiling() float64 {
+	return min(u.allowed, aging.MostFailures, u.life.CumHazard(aging.Oldest(u.life))*(1+1e-6))
+}
+
+func (u *Unit) grid(periodic bool) []float64 {
+	if periodic {
+		return aging.LogAges(u.life, u.life.TimeToAccrue(0, u.ceiling()))
+	}
+	return aging.LogFailures(math.Log(u.ceiling()))
+}
+
+// optima returns the best place and its cost for each N from first to last. Unless every one is wanted,
+// those that cannot be the lowest are rough.
+func (u *Unit) optima(ctx context.Context, periodic bool, first, last int, every bool) ([]numeric.Point, error) {
+	if points, ok := u.scaledOptima(periodic, first, last); ok {
+		return points, ctx.Err()
+	}
+	most := min(u.allowed, aging.MostFailures)
+	return numeric.Curves{
+		Xs: u.grid(periodic), Every: every,
+		Fill: func(x float64, rates []float64) { u.costRates(stopAt(periodic, x), most, rates) },
+	}.Least(ctx, first, last, tolerance)
+}
+
+// scaledOptima solves a wearing Weibull life with no discounting. There, stretching the intervals by s
+// stretches every virtual age by s and every F_i by s^β, so one pass gives the whole surface:
+//
+//	ETC = (fixed + failures·s^β + flat·s + rising·s²)/(length·s)
+//
+// That is convex in ln s, and least where (β - 1)·failures·s^β + rising·s² = fixed.
+func (u *Unit) scaledOptima(periodic bool, first, last int) ([]numeric.Point, bool) {
+	cost, beta := &u.study.Cost, u.study.Life.Shape
+	if u.study.Life.Distribution != model.Weibull || beta <= 1 || u.discount > 0 || u.liao {
+		return nil, false
+	}
+	origin, stretch := 0.0, beta // x = origin + stretch·ln s
+	if periodic {
+		origin, stretch = math.Log(u.study.Life.Scale), 1
+	}
+	var c Cycle
+	var failures, flat, rising, worst float64
+	stop, most := stopAt(periodic, origin), min(u.allowed, aging.MostFailures)
+	points := make([]numeric.Point, 0, last-first+1)
+	for i := range last {
+		u.advance(&c, i, stop)
+		failures, worst = failures+u.failure*c.Failures, max(worst, c.Failures)
+		flat += (cost.Operating + cost.OperatingPerCycle*float64(i+1)) * c.Interval
+		rising += cost.OperatingPerTime * c.Interval * c.Interval / 2
+		if i+1 < first {
+			continue
+		}
+		fixed := cost.Replacement + cost.Stoppage + float64(i)*(cost.Preventive+cost.Stoppage)
+		// Newton's method falls straight to the root from the least of these upper bounds.
+		y := min(math.Log(min(fixed/(failures*(beta-1)), most/worst))/beta, math.Log(fixed/rising)/2)
+		s, wear := math.Exp(y), failures*math.Exp(beta*y)
+		for range 50 {
+			step := ((beta-1)*wear + rising*s*s - fixed) / (beta*(beta-1)*wear + 2*rising*s*s)
+			if !(step > 1e-11) {
+				break
+			}
+			y -= step
+			s, wear = math.Exp(y), failures*math.Exp(beta*y)
+		}
+		rate := (fixed + wear + flat*s + rising*s*s) / (c.End() * s)
+		if !(rate+c.Multiplier < math.Inf(1)) || y*stretch < math.Log(aging.FewestFailures) {
+			return nil, false
+		}
+		points = append(points, numeric.Point{X: origin + stretch*y, Y: rate})
+	}
+	return points, true
+}
+
+// Best returns the best plan under a rule, with a given number of cycles, or with the best number up to
+// policy.max_cycles if that is 0. It ignores the choices that the scenario fixes.
+func (u *Unit) Best(ctx context.Context, rule string, cycles int) (Plan, error) {
+	first, last := 1, u.study.Policy.MaxCycles
+	if cycles != 0 {
+		first, last = cycles, cycles
+	}
+	if first < 1 || last > u.MaxCycles() {
+		return Plan{}, model.Errorf("policy.cycles", "found %d; it takes from 1 to %d", cycles, u.MaxCycles())
+	}
+	points, err := u.optima(ctx, rule == model.Periodic, first, last, false)
+	if err != nil {
+		return Plan{}, err
+	}
+	best := numeric.Lowest(points)
+	plan := u.Plan(stopAt(rule == model.Periodic, points[best].X), first+best)
+	if rule == model.Free {
+		if plan, err = u.bestFree(ctx, first, points); err != nil {
+			return Plan{}, err
+		}
+	}
+	if first == 1 && math.IsInf(u.allowed, 1) {
+		atTop := len(plan.Cycles) == 1 && plan.worst() >= u.ceiling()*(1-1e-4)
+		if endless := u.endless(); endless.CostRate < math.Inf(1) && (atTop || endless.CostRate <= plan.CostRate*(1+1e-8)) {
+			return endless, nil
+		}
+	}
+	return plan, nil
+}
+
+// Within returns the stops, around a plan's own and inside the search, between which its number of
+// cycles costs at most a share more than the plan. The plan must have a Stop, and an end.
+func (u *Unit) Within(p Plan, share float64) (soonest, latest Stop) {
+	periodic, rates := p.Stop.Interval > 0, make([]float64, len(p.Cycles))
+	rateAt := func(x float64) float64 {
+		u.costRates(stopAt(periodic, x), min(u.allowed, aging.MostFailures), rates)
+		return rates[len(rates)-1]
+	}
+	grid, x := u.grid(periodic), math.Log(max(p.Stop.Interval, p.Stop.Failures))
+	edge := func(end float64) Stop { return stopAt(periodic, numeric.Reach(rateAt, x, end, p.CostRate*(1+share))) }
+	return edge(grid[0]), edge(grid[len(grid)-1])
+}

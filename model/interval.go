@@ -1,0 +1,115 @@
+package model
+
+// Interval is the study of one interval T between planned jobs.
+type Interval struct {
+	Life   Life
+	Cost   IntervalCost
+	Policy IntervalPolicy
+}
+
+// IntervalCost holds the costs of an Interval study.
+type IntervalCost struct {
+	Preventive   float64 // cp
+	Failure      float64 // cf
+	Replacement  float64 // cr; 0 if it is not given
+	DiscountRate float64 // continuous, per year
+}
+
+// IntervalPolicy is the rule, with what it needs. A zero Interval or Cycles is left to the search.
+type IntervalPolicy struct {
+	Rule            string
+	Interval        float64
+	Cycles          int
+	MaxCycles       int
+	MissProbability float64 // p, under Chance
+	Rollback        float64 // x, under Rollback
+	Factor          float64 // a under AgeFactor, b under HazardFactor
+}
+
+// The rules of an Interval study. From Minimal on, a failure gets a minimal repair.
+const (
+	Age          = "age"           // renew at age T, or on failure
+	Block        = "block"         // renew every T, and on failure
+	Minimal      = "minimal"       // renew every T
+	Chance       = "chance"        // a PM renews, or with probability p does nothing
+	Spend        = "spend"         // a PM removes the share cp/cr of the age
+	Rollback     = "rollback"      // a PM removes x of age
+	AgeFactor    = "age-factor"    // a PM multiplies the age by a
+	HazardFactor = "hazard-factor" // a PM multiplies the hazard by b
+)
+
+var intervalRules = []string{Age, Block, Minimal, Chance, Spend, Rollback, AgeFactor, HazardFactor}
+
+// Counted reports whether the rule also chooses N, the stop at which to replace.
+func (p IntervalPolicy) Counted() bool {
+	return p.Rule == Rollback || p.Rule == AgeFactor || p.Rule == HazardFactor
+}
+
+// Renews reports whether every planned job leaves a new unit. Only those rules take discounting.
+func (p IntervalPolicy) Renews() bool { return p.Rule == Age || p.Rule == Block || p.Rule == Minimal }
+
+func init() {
+	register(func() Study {
+		return &Interval{Life: Life{Distribution: Weibull}, Policy: IntervalPolicy{Rule: Age, MaxCycles: 30}}
+	})
+}
+
+// Name returns "interval".
+func (*Interval) Name() string { return "interval" }
+
+func (s *Interval) clone() Study { return new(*s) }
+
+func (s *Interval) describe(f *form) {
+	f.section = "Life"
+	s.Life.describe(f, "life.")
+
+	// The rule comes before the costs, since it decides which of them count.
+	f.section = "Policy"
+	c, p := &s.Cost, &s.Policy
+	f.choice(&p.Rule, Field{Key: "policy.rule", Label: "Rule", Choices: intervalRules,
+		Help: "What happens at each planned stop and failure. The Rules view explains each."})
+	f.number(&p.MissProbability, Field{Key: "policy.miss_probability", Label: "PM misses", Symbol: "p", Unit: Share, Range: Range{Max: 0.99}, Step: 0.05,
+		Hidden: p.Rule != Chance, Help: "The chance that a PM does nothing. Otherwise it leaves the unit as new."})
+	f.number(&p.Rollback, Field{Key: "policy.rollback", Label: "Age removed", Symbol: "x", Unit: Time, Range: nonNegative,
+		Hidden: p.Rule != Rollback, Help: "How much younger a PM makes the unit, though never younger than new."})
+	factor := Field{Key: "policy.factor", Label: "Age kept", Symbol: "a", Unit: Share, Range: Range{Max: hazardFactor.Max}, Step: 0.05,
+		Hidden: p.Rule != AgeFactor, Help: "A PM multiplies the age (age-factor) or the hazard (hazard-factor) by this."}
+	switch p.Rule {
+	case AgeFactor:
+		factor.Range = probability
+	case HazardFactor:
+		factor.Label, factor.Symbol, factor.Unit, factor.Range, factor.Hidden = "Hazard", "b", Plain, hazardFactor, false
+	}
+	f.number(&p.Factor, factor)
+	f.number(&p.Interval, Field{Key: "policy.interval", Label: "Interval", Symbol: "T", Unit: Time, Range: positive, Blank: "best",
+		Help: "Fixes the time between planned jobs. Blank searches for the best."})
+	f.integer(&p.Cycles, Field{Key: "policy.cycles", Label: "Cycles", Symbol: "N", Range: cycleCount, Blank: "best", Hidden: !p.Counted(),
+		Help: "Fixes the stop at which to replace. Blank searches for the best."})
+	f.integer(&p.MaxCycles, Field{Key: "policy.max_cycles", Label: "Most cycles", Range: cycleCount, Hidden: !p.Counted(),
+		Help: "The search tries no more cycles N than this."})
+
+	f.section = "Costs"
+	f.number(&c.Preventive, Field{Key: "cost.preventive", Label: "Planned job", Symbol: "cp", Unit: Money, Range: nonNegative, Required: true,
+		Help: "What one planned renewal or preventive maintenance (PM) costs, all in."})
+	f.number(&c.Failure, Field{Key: "cost.failure", Label: "Failure", Symbol: "cf", Unit: Money, Range: nonNegative, Required: true,
+		Help: "What a failure costs, all in: a renewal under age and block, else a repair."})
+	f.number(&c.Replacement, Field{Key: "cost.replacement", Label: "Replacement", Symbol: "cr", Unit: Money, Range: positive, Blank: "none",
+		Hidden: p.Rule != Spend && !p.Counted(), Help: "What a new unit costs, under the rules whose PM leaves some wear."})
+	describeDiscount(f, &c.DiscountRate, !p.Renews() && c.DiscountRate == 0)
+}
+
+// mostSpent bounds cr/cp under Spend, which is the unit's age in intervals.
+const mostSpent = 1e9
+
+func (s *Interval) check(u Units) error {
+	switch c, p := s.Cost, s.Policy; {
+	case c.DiscountRate != 0 && !p.Renews():
+		return Errorf("cost.discount_rate", "the rule %s takes no discounting; set this to 0, or choose age, block or minimal", p.Rule)
+	case c.Replacement == 0 && (p.Rule == Spend || p.Counted()):
+		return Errorf("cost.replacement", "this is missing; the rule %s needs the cost of a new unit", p.Rule)
+	case p.Rule == Spend && (c.Preventive > c.Replacement || c.Preventive < c.Replacement/mostSpent):
+		return Errorf("cost.preventive", "found %s; under the rule spend a PM removes the share cp/cr of the age, so this takes from %s to cost.replacement, %s",
+			Number(c.Preventive), Number(c.Replacement/mostSpent), Number(c.Replacement))
+	}
+	return checkDiscount(s.Cost.DiscountRate, u)
+}
