@@ -1,0 +1,212 @@
+package shutdown
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"slices"
+
+	"overhaul/engine/parallel"
+)
+
+// grouping searches the interval and the multiples together, by branch and bound. Over a span of
+// intervals each part is given its least cost at each multiple, and the best multiples for those costs
+// put a floor under the span. The span with the lowest floor is halved next.
+type grouping struct {
+	*assigner
+	curves []curve // of the random lives, slowest first
+	most   int     // the options up to policy.max_multiple
+}
+
+// curve is a part's own cost against the logarithm of the time between its renewals.
+type curve struct {
+	start, perStep float64
+	costs          []float64
+}
+
+type span struct{ low, high, floor float64 }
+
+const (
+	proven    = 1e-7 // a floor this near to the best plan settles it
+	mostSpans = 400
+	wideBeam  = 768
+)
+
+func newGrouping(l *Line) *grouping {
+	most, _ := slices.BinarySearch(multiples[:], l.study.Policy.MaxMultiple+1)
+	return &grouping{assigner: newAssigner(l), most: most}
+}
+
+// search improves on a plan, and returns the share of its cost that could still be saved at most.
+func (g *grouping) search(ctx context.Context, best Plan, shortest float64) (Plan, float64, error) {
+	cheapest := math.Inf(1)
+	for _, p := range g.parts {
+		cheapest = min(cheapest, p.Cost+p.loss)
+	}
+	// Something is renewed at every stop, so below low that alone costs too much.
+	low := max(cheapest/best.Total(), shortest/1000)
+	if !(low < g.Reach()) {
+		return best, 0, nil
+	}
+	if err := g.tabulate(ctx, low); err != nil {
+		return Plan{}, 0, err
+	}
+	open, start := []span{{low: low, high: g.Reach()}}, best
+	// The effort is counted, not timed, so that the answer is the same on any machine.
+	effort := 400_000 + 1500*len(g.parts)
+	for left := mostSpans; left > 0 && g.work < effort && len(open) > 0 && ctx.Err() == nil; left-- {
+		s := open[0]
+		middle := math.Sqrt(s.low * s.high)
+		for _, half := range [...]span{{low: s.low, high: middle}, {low: middle, high: s.high}} {
+			g.bound(half)
+			beam := wideBeam
+			if half.high > 1.03*half.low { // its floor is too low to prune by, and it will be halved anyway
+				beam = 1
+			}
+			var chosen []int
+			if chosen, half.floor = g.assign(half.high, best.Total(), beam); chosen != nil {
+				best = g.tried(best, Policy{half.low, chosen}, Policy{half.high, chosen})
+			}
+			half.floor = max(half.floor, s.floor)
+			open = append(open, half)
+		}
+		open = slices.DeleteFunc(open[1:], func(s span) bool { return s.floor >= best.Total()*(1-proven) })
+		slices.SortStableFunc(open, func(a, b span) int { return cmp.Compare(a.floor, b.floor) })
+	}
+	best, err := g.polished(ctx, best, low)
+	if err != nil {
+		return Plan{}, 0, err
+	}
+	if !cheaper(best, start) {
+		best = start
+	}
+	if len(open) == 0 {
+		return best, 0, nil
+	}
+	return best, max(0, 1-open[0].floor/best.Total()), nil
+}
+
+// tried returns the cheapest of a plan and those of some policies that the search may choose.
+func (g *grouping) tried(best Plan, policies ...Policy) Plan {
+	for _, policy := range policies {
+		if policy.Interval*float64(slices.Max(policy.multiples)) <= g.Reach()*(1+1e-12) {
+			if plan := g.Price(policy); cheaper(plan, best) {
+				best = plan
+			}
+		}
+	}
+	return best
+}
+
+// polished takes turns at the best interval for the multiples and the best multiples for the interval.
+func (g *grouping) polished(ctx context.Context, plan Plan, low float64) (_ Plan, err error) {
+	for range 4 {
+		if plan.multiples == nil {
+			break
+		}
+		from, to := max(low, plan.Interval/1.1), min(plan.Interval*1.1, g.Reach()/float64(slices.Max(plan.multiples)))
+		// The rival is a hair dearer, so that the very end of a life displaces a point just before it.
+		rival := plan
+		if rival.Parts += 10 * tie * plan.Total(); from < to {
+			if rival, err = g.bestInterval(ctx, plan.multiples, from, to, rival); err != nil {
+				return Plan{}, err
+			}
+			plan = g.Price(rival.Policy)
+		}
+		next, _ := g.at(plan)
+		if !cheaper(next, plan) {
+			break
+		}
+		plan = next
+	}
+	return plan, ctx.Err()
+}
+
+// at improves the multiples of a plan, and returns the share that could still be saved at its interval.
+func (g *grouping) at(plan Plan) (Plan, float64) {
+	g.fill(plan.Interval, func(i, option int) float64 {
+		return g.renewedEvery(&g.parts[g.bySlow[i]], float64(multiples[option])*plan.Interval).Total()
+	})
+	chosen, floor := g.assign(plan.Interval, plan.Total()*(1-tie), wideBeam)
+	if chosen != nil {
+		plan = g.Price(Policy{plan.Interval, chosen})
+	}
+	if gap := 1 - floor/plan.Total(); gap > proven {
+		return plan, gap
+	}
+	return plan, 0
+}
+
+// fill prices each option that is open at an interval.
+func (g *grouping) fill(interval float64, cost func(i, option int) float64) {
+	open := 1
+	for open < g.most && float64(multiples[open])*interval <= g.Reach()*(1+1e-12) {
+		open++
+	}
+	for i := range g.costs {
+		for option := range never {
+			if g.costs[i][option] = math.Inf(1); option < open {
+				g.costs[i][option] = cost(i, option)
+			}
+		}
+		p := &g.parts[g.bySlow[i]]
+		g.costs[i][never] = p.breakdown / p.life
+	}
+}
+
+// bound gives each option its least cost over a span.
+func (g *grouping) bound(s span) {
+	var from, to options
+	for option, k := range multiples {
+		from[option], to[option] = math.Log(float64(k)*s.low), math.Log(float64(k)*s.high)
+	}
+	g.fill(s.low, func(i, option int) float64 {
+		p, k := &g.parts[g.bySlow[i]], float64(multiples[option])
+		if p.wear != nil {
+			return g.curves[i].least(from[option], to[option])
+		}
+		// The cost falls up to each multiple of the life, and is no lower at one than at the one before.
+		end := min(k*s.high, g.Reach())
+		cost := g.renewedEvery(p, end).Total()
+		if tooth := (breaks(k*s.low, p.life) + 1) * p.life; tooth < end {
+			cost = min(cost, g.renewedEvery(p, tooth).Total())
+		}
+		return cost
+	})
+}
+
+func (g *grouping) tabulate(ctx context.Context, low float64) error {
+	g.curves = make([]curve, len(g.parts))
+	return parallel.Each(ctx, len(g.parts), nil, func(i int) error {
+		if p := &g.parts[g.bySlow[i]]; p.wear != nil {
+			costs := logGrid(low, g.Reach(), p.wear.gridStep())
+			for j, t := range costs {
+				costs[j] = g.renewedEvery(p, t).Total()
+			}
+			g.curves[i] = curve{math.Log(low), float64(len(costs)-1) / math.Log(g.Reach()/low), costs}
+		}
+		return nil
+	})
+}
+
+func (c *curve) least(from, to float64) float64 {
+	first, low := c.at(from)
+	last, high := c.at(to)
+	if high < low {
+		low = high
+	}
+	for _, cost := range c.costs[first+1 : last+1] {
+		if cost < low {
+			low = cost
+		}
+	}
+	return low
+}
+
+func (c *curve) at(x float64) (cell int, cost float64) {
+	x = (x - c.start) * c.perStep
+	if cell = int(x); cell > len(c.costs)-2 {
+		return len(c.costs) - 2, c.costs[len(c.costs)-1]
+	}
+	return cell, c.costs[cell] + (c.costs[cell+1]-c.costs[cell])*(x-float64(cell))
+}

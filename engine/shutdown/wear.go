@@ -1,0 +1,142 @@
+package shutdown
+
+import (
+	"math"
+	"sync"
+
+	"gonum.org/v1/gonum/floats"
+
+	"overhaul/engine/internal/renewal"
+	"overhaul/engine/life"
+	"overhaul/model"
+)
+
+// wear is a random life of scale 1, with the tables that all parts of its shape share.
+type wear struct {
+	life.Distribution
+	renewals *renewal.Function
+	mean     float64
+	spread   float64 // of the quartiles, as a share of the median
+	sawtooth func() sawtooth
+}
+
+// shapes keeps the latest tables, since most edits and every draw of an uncertainty run leave the shapes alone.
+var shapes struct {
+	sync.Mutex
+	known map[model.Life]*wear
+}
+
+const (
+	keptShapes = 1024
+	keptSpread = 0.03 // the tables of a sharper life are too large to keep
+	rare       = 1e-4 // below this H, the chance of a second failure is under 1e-8
+)
+
+// wearOf splits a life into its shape and its scale.
+func wearOf(l model.Life) (w *wear, scale float64, err error) {
+	shape := model.Life{Distribution: l.Distribution}
+	switch l.Distribution {
+	case model.Lognormal:
+		shape.Sigma, scale = l.Sigma, math.Exp(l.Mu)
+	case model.Normal, model.Exponential:
+		shape.Mean, shape.SD, scale = 1, l.SD/l.Mean, l.Mean
+	default:
+		shape.Shape, shape.Scale, scale = l.Shape, 1, l.Scale
+	}
+	shapes.Lock()
+	defer shapes.Unlock()
+	if w = shapes.known[shape]; w != nil {
+		return w, scale, nil
+	}
+	d, err := life.New(shape)
+	if err != nil {
+		return nil, 0, err
+	}
+	w = &wear{Distribution: d, renewals: renewal.New(d), mean: d.Mean()}
+	w.spread = (life.Quantile(d, 0.75) - life.Quantile(d, 0.25)) / life.Quantile(d, 0.5)
+	if w.sawtooth = sync.OnceValue(w.tabulate); w.spread >= keptSpread {
+		if shapes.known == nil || len(shapes.known) >= keptShapes {
+			shapes.known = map[model.Life]*wear{}
+		}
+		shapes.known[shape] = w
+	}
+	return w, scale, nil
+}
+
+// failures is M(t).
+func (w *wear) failures(t float64) float64 {
+	if t <= 0 {
+		return 0
+	}
+	if t < w.mean/2 {
+		if h := w.CumHazard(t); h < rare {
+			return h
+		}
+	}
+	return w.renewals.At(t)
+}
+
+// kept is g(a) = R(a)·max(0, 1 - a/mean): what a part that was fitted a ago is worth, if it still runs.
+func (w *wear) kept(age float64) float64 {
+	if age >= w.mean {
+		return 0
+	}
+	return math.Exp(-w.CumHazard(age)) * (1 - age/w.mean)
+}
+
+// residual is the expected share of its value that the part running at t has left, given m = M(t). That
+// is g(t) + ∫g(t - u)dM(u), and by parts g(t) + M(t) - E[M(t - Y)], where Y has the law 1 - g.
+func (w *wear) residual(t, m float64) float64 {
+	kept, lagged := w.kept(t), 0.0
+	if m*(1-kept) < 1e-6 {
+		return kept + m*(1+kept)/2
+	}
+	s := w.sawtooth()
+	switch x := t / s.step; {
+	case x < 12:
+		const cells = 16
+		for k, before := 0.0, 1.0; k < cells; k++ {
+			after := w.kept(t * (k + 1) / cells)
+			lagged, before = lagged+(before-after)*w.failures(t*(cells-k-0.5)/cells), after
+		}
+	case x < float64(len(s.lagged)-2):
+		k := int(x)
+		u, y := x-float64(k), s.lagged[k-1:k+3]
+		lagged = (u+1)*u*((u-1)*y[3]-3*(u-2)*y[2])/6 + (u-1)*(u-2)*(3*(u+1)*y[1]-u*y[0])/6
+	default:
+		for k, age := range s.ages {
+			lagged += s.chances[k] * w.renewals.At(t-age)
+		}
+	}
+	return max(0, min(1, kept+m-lagged))
+}
+
+// sawtooth holds E[M(t - Y)] at each multiple of step, and Y in a few lumps for later, calmer times.
+type sawtooth struct {
+	step          float64
+	lagged        []float64
+	ages, chances []float64
+}
+
+func (w *wear) tabulate() sawtooth {
+	const lives, lump = 6, 16
+	cells := lump * int(max(8, min(64, 2/w.spread), min(64, w.mean/life.Quantile(w, 0.5))))
+	s := sawtooth{step: w.mean / float64(cells), lagged: make([]float64, lives*cells), ages: make([]float64, cells/lump), chances: make([]float64, cells/lump)}
+	chances, before := make([]float64, cells), 1.0
+	for k := range chances {
+		after := w.kept(float64(k+1) * s.step)
+		chances[k], before = before-after, after
+		s.chances[k/lump] += chances[k]
+		s.ages[k/lump] += chances[k] * (float64(k) + 0.5) * s.step
+	}
+	for k, chance := range s.chances {
+		if chance > 0 {
+			s.ages[k] /= chance
+		}
+	}
+	for j := range len(s.lagged) - 1 {
+		later := s.lagged[j+1 : min(len(s.lagged), j+1+cells)]
+		floats.AddScaled(later, w.failures((float64(j)+0.5)*s.step), chances[:len(later)])
+	}
+	return s
+}

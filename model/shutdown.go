@@ -1,0 +1,139 @@
+package model
+
+import (
+	"slices"
+	"strconv"
+)
+
+// Shutdown is the study of how often to stop a line, whose parts are in series, and renew them.
+type Shutdown struct {
+	DowntimeCost float64 // lost per time unit that the line stands
+	Buffer       float64 // how long the line can stand without loss
+	Horizon      float64 // of the timeline; 0 is twice the longest life
+	Policy       ShutdownPolicy
+	Parts        []Part
+}
+
+// ShutdownPolicy says how costs are counted, and what the search may choose.
+type ShutdownPolicy struct {
+	Interval    float64 // W; 0 leaves it to the search
+	Failures    string  // RenewedFailures or PaperFailures
+	Residual    bool    // count the unused value of the parts that a stop throws away
+	Grouping    bool    // renew each part at every k-th stop
+	MaxMultiple int     // the largest k
+}
+
+// How often a part with a fixed life breaks, when stops are further apart than that life.
+const (
+	RenewedFailures = "renewed" // ceil(W/life) - 1 times between stops
+	PaperFailures   = "paper"   // once a life, as if stops did not renew it
+)
+
+// Part is one component of a Shutdown study.
+type Part struct {
+	Name           string
+	Life           Life    // random, if it has a Distribution
+	FixedLife      float64 // otherwise the part fails at exactly this age
+	Cost           float64
+	PreventiveTime float64
+	RepairTime     float64
+	Used           float64 // its age today
+}
+
+var (
+	partLaws      = append([]string{"fixed"}, distributions...)
+	failureCounts = []string{RenewedFailures, PaperFailures}
+)
+
+func init() {
+	register(func() Study {
+		return &Shutdown{Policy: ShutdownPolicy{Failures: RenewedFailures, Residual: true, MaxMultiple: 120}}
+	})
+}
+
+// Name returns "shutdown".
+func (*Shutdown) Name() string { return "shutdown" }
+
+func (s *Shutdown) clone() Study {
+	copied := *s
+	copied.Parts = slices.Clone(s.Parts)
+	return &copied
+}
+
+func (s *Shutdown) sameRow(other Study, item int) bool {
+	return sameItem(s.Parts, other.(*Shutdown).Parts, item)
+}
+
+func (s *Shutdown) describe(f *form) {
+	f.section = "Line"
+	f.number(&s.DowntimeCost, Field{Key: "process.downtime_cost", Label: "Downtime", Symbol: "CHC", Unit: MoneyPerTime, Range: nonNegative, Required: true,
+		Help: "What is lost while the line stands, planned or not."})
+	f.number(&s.Buffer, Field{Key: "process.buffer", Label: "Buffer", Unit: Time, Range: nonNegative,
+		Help: "How long the line can stand before anything is lost."})
+	f.number(&s.Horizon, Field{Key: "process.horizon", Label: "Horizon", Unit: Time, Range: positive, Blank: "auto",
+		Help: "How far the timeline and the totals reach. Blank is twice the longest life."})
+
+	f.section = "Policy"
+	p := &s.Policy
+	f.number(&p.Interval, Field{Key: "policy.interval", Label: "Interval", Symbol: "W", Unit: Time, Range: positive, Blank: "best",
+		Help: "Fixes the time between planned stops. Blank searches for the best."})
+	f.flag(&p.Grouping, Field{Key: "policy.grouping", Label: "Grouping",
+		Help: "Renew each part at every k-th stop, in place of all parts at every stop."})
+	f.integer(&p.MaxMultiple, Field{Key: "policy.max_multiple", Label: "Largest k", Range: Range{Min: 1, Max: 120}, Hidden: !p.Grouping,
+		Help: "With grouping, no part that is renewed waits for more stops than this."})
+	f.flag(&p.Residual, Field{Key: "policy.residual", Label: "Count residual",
+		Help: "Count the unused value of the parts that a stop throws away, or cash alone."})
+	f.choice(&p.Failures, Field{Key: "policy.failures", Label: "Failures", Choices: failureCounts,
+		Help: "A stop restarts a part's life (renewed), or it breaks once a life (paper)."})
+
+	f.section = "Components"
+	f.rows(componentList(&s.Parts, Part{}, func(p *Part) *string { return &p.Name }),
+		func(i int) string { return s.Parts[i].Life.Distribution },
+		func(f *form, i int, prefix string) { s.Parts[i].describe(f, prefix) })
+}
+
+func (p *Part) describe(f *form, prefix string) {
+	f.text(&p.Name, Field{Key: prefix + "name", Label: "Name", Required: true, Help: "What the part is called."})
+	f.choice(&p.Life.Distribution, Field{Key: prefix + "life.distribution", Label: "Law", Choices: partLaws, Blank: partLaws[0],
+		Help: "A fixed life ends at exactly one age. Switching the law keeps the mean."})
+	life := Field{Key: prefix + "life", Label: "Life", Symbol: "Vu", Unit: Time, Range: positive, Required: true,
+		Help: "The age at which the part fails."}
+	if p.Life.Distribution != "" {
+		life.Required, life.Hidden, life.Blank = false, true, "random"
+	}
+	f.add(&life, NumberField, (*fixedLifeSlot)(p))
+	p.Life.describeParameters(f, prefix+"life.")
+	f.number(&p.Cost, Field{Key: prefix + "cost", Label: "Cost", Symbol: "CC", Unit: Money, Range: nonNegative, Required: true,
+		Help: "What a new part costs, at a stop or at a breakdown."})
+	f.number(&p.PreventiveTime, Field{Key: prefix + "preventive_time", Label: "PM time", Unit: Time, Range: nonNegative, Required: true,
+		Help: "How long it takes to renew the part at a planned stop."})
+	f.number(&p.RepairTime, Field{Key: prefix + "repair_time", Label: "Repair time", Unit: Time, Range: nonNegative, Required: true,
+		Help: "How long the line stands when the part breaks."})
+	f.number(&p.Used, Field{Key: prefix + "used", Label: "Used", Unit: Time, Range: nonNegative,
+		Help: "The part's age today. It shifts the timeline, not the long-run cost."})
+}
+
+// fixedLifeSlot is blank while the life is random, and a number put into it makes the life fixed.
+type fixedLifeSlot Part
+
+func (s *fixedLifeSlot) get() Value {
+	if s.Life.Distribution != "" {
+		return Number(0)
+	}
+	return Number(s.FixedLife)
+}
+
+func (s *fixedLifeSlot) put(v Value) {
+	if v != nil {
+		s.FixedLife, s.Life = float64(orZero[Number](v)), Life{}
+	}
+}
+
+func (s *Shutdown) check(Units) error {
+	for i, p := range s.Parts {
+		if p.Life.Distribution == "" && p.Used > p.FixedLife {
+			return Errorf("component."+strconv.Itoa(i+1)+".used", "found %s, but %s lasts only %s", Number(p.Used), quoted(Text(p.Name)), Number(p.FixedLife))
+		}
+	}
+	return nil
+}
