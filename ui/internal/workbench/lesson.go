@@ -10,6 +10,7 @@ import (
 	"overhaul/presets"
 	"overhaul/ui/internal/lesson"
 	"overhaul/ui/internal/library"
+	"overhaul/ui/internal/plot"
 	"overhaul/ui/internal/report"
 )
 
@@ -27,8 +28,10 @@ type classroom struct {
 	w      *Workbench
 	title  string
 	scenes []lesson.Scene
-	beat   int // step i asks at beat 2i, and reveals at 2i+1
-	top    int // the first line of its words in sight
+	beat   int  // step i asks at beat 2i, and reveals at 2i+1
+	top    int  // the first line of its words in sight
+	long   bool // they do not all fit
+	cursor plot.Cursor
 	board  *board
 	desks  map[*lesson.Scene]*desk // each keeps what was tried from a scene
 }
@@ -93,7 +96,7 @@ func (c *classroom) shown() *lesson.Scene {
 }
 
 func (c *classroom) goTo(beat int) {
-	c.beat, c.top = max(0, min(beat, 2*len(c.scenes)-1)), 0
+	c.beat, c.top, c.cursor, c.board.focused = max(0, min(beat, 2*len(c.scenes)-1)), 0, plot.Cursor{}, false
 	if c.board.show(nil); c.shown() != nil {
 		c.board.show(c.shown().Report)
 	}
@@ -111,11 +114,23 @@ func (c *classroom) bindings() []binding {
 		grouped("In a lesson", false, next,
 			binding{keys: "left h backspace pgup", label: "←", verb: "back", help: "Go back", off: c.beat == 0, do: func(string) { c.goTo(c.beat - 1) }},
 			binding{keys: "home", help: "Start again", do: func(string) { c.goTo(0) }},
-			binding{keys: downKeys, label: "↑↓", help: "Scroll words that do not fit", do: func(key string) { c.top = max(0, c.top+steps(key)) }},
+			binding{keys: downKeys, label: "↑↓", help: "Scroll words that do not fit, or move down a table", do: func(key string) { c.scroll(steps(key)) }},
 			binding{keys: "tab", verb: "explore", help: "Leave the script, and try things on a copy of the scenario in sight", do: plain(c.explore)},
 			binding{keys: "esc t", verb: "leave", help: "Go back to your own scenario; t there offers to go on", do: plain(c.leave)}),
 		grouped("Tools", false, c.board.toolBindings()...),
 		grouped("Anywhere", false, c.w.common()...))
+}
+
+func (c *classroom) scroll(rows int) {
+	if c.long || c.shown() == nil {
+		c.top = max(0, c.top+rows)
+		return
+	}
+	widget := plot.For(c.shown().Panel.Block, nil)
+	if _, down := widget.Moves(); down != "" {
+		widget.Move(&c.cursor, 0, rows, false)
+		c.board.focused = true
+	}
 }
 
 func (c *classroom) finish() {

@@ -35,14 +35,14 @@ func (c *classroom) draw(a plot.Area) {
 		a.Fit(1, 0, c.verdict(), plot.Plain)
 		a = c.board.drawWarnings(a.Below(1))
 	}
-	p := pane{Panel: scene.Panel, widget: plot.For(scene.Panel.Block, nil), cursor: &plot.Cursor{}}
+	p := pane{Panel: scene.Panel, widget: plot.For(scene.Panel.Block, nil), cursor: &c.cursor}
 	if !c.revealed() {
 		p.Title = fmt.Sprintf("Still step %d: %s", c.beat/2, p.Title)
 	}
 	if !c.roomy() {
 		p.Caption = ""
 	}
-	c.board.drawPane(a, p, false, false)
+	c.board.drawPane(a, p, true, false)
 	c.w.onClick(a, c.explore)
 }
 
@@ -71,7 +71,7 @@ func (c *classroom) drawWords(a plot.Area) int {
 		}
 	}
 	a = a.Part(0, 0, a.W, min(max(len(lines), lessonRows), max(lessonRows, a.H/2)))
-	c.top = max(0, min(c.top, len(lines)-a.H))
+	c.top, c.long = max(0, min(c.top, len(lines)-a.H)), len(lines) > a.H
 	for y, l := range lines[c.top:] {
 		a.Write(1, y, "│", ink)
 		a.Write(3, y, l.text, l.style)

@@ -67,6 +67,8 @@ func TestALessonFitsAnyScreen(t *testing.T) {
 		}
 	}
 	d.resize(40, 12).keys("home").misses("Cycles N: 4").keys(strings.Repeat("down ", 12)).sees("Cycles N: 4")
+	d.resize(80, 24).keys("esc").take("calendar")
+	d.keys("enter enter enter").misses("│ Life").keys(strings.Repeat("down ", 12)).sees("│ Life")
 }
 
 func TestExploringComesBackAndLeavesTheUsersEditsAlone(t *testing.T) {
