@@ -2,6 +2,7 @@ package model
 
 import (
 	"slices"
+	"strconv"
 )
 
 // Condition is the study of acting on noisy readings of a hidden wear state. In each period: take a
@@ -10,11 +11,17 @@ type Condition struct {
 	States         []string
 	Readings       []string
 	Start          []float64   // the belief before the first reading
-	Sensor         [][]float64 // [state][reading]
-	Horizon        int         // periods
+	Sensor         [][]float64 // [state][reading], shared by the actions that have none of their own
+	BlindStart     bool        // no reading comes before the first action
+	Horizon        int         // periods; 0 is infinite
 	DiscountFactor float64     // the weight of each period against the one before
+	Rewards        bool        // each Action.Cost is a reward, and more is better
 	History        string      // readings and actions so far, in turn: "L continue M"
 	Actions        []Action
+
+	Tolerance  float64 // the share of the cost that an approximate answer may be off by; 0 is the engine's default
+	TimeLimit  float64 // in seconds; 0 is the engine's default
+	FullDetail bool    // every report holds the sensor's worth and the wall chart
 }
 
 // Action is one thing that can be done in a period.
@@ -22,6 +29,8 @@ type Action struct {
 	Name       string
 	Cost       []float64   // [state]
 	Transition [][]float64 // [state][next state]
+	Sensor     [][]float64 // [next state][reading] of the reading after it, or nil for the shared one
+	Blind      bool        // no reading follows it
 }
 
 const (
@@ -29,6 +38,9 @@ const (
 	maxReadings = 200
 	maxActions  = 100
 	maxHorizon  = 10_000
+
+	// maxEndlessDiscount keeps 1/(1 - γ), which multiplies all rounding, within a million.
+	maxEndlessDiscount = 0.999999
 )
 
 func init() { register(func() Study { return &Condition{DiscountFactor: 1} }) }
@@ -53,8 +65,8 @@ func (c *Condition) ActionNames() []string {
 
 func (c *Condition) describe(f *form) {
 	f.section = "Plan"
-	f.integer(&c.Horizon, Field{Key: "condition.horizon", Label: "Horizon", Range: Range{Min: 1, Max: maxHorizon}, Required: true,
-		Help: "How many periods to plan for."})
+	f.integer(&c.Horizon, Field{Key: "condition.horizon", Label: "Horizon", Range: Range{Min: 1, Max: maxHorizon}, Required: true, Blank: "infinite",
+		Help: "How many periods to plan for. With a discount it may be infinite."})
 	f.number(&c.DiscountFactor, Field{Key: "condition.discount_factor", Label: "Discount factor", Symbol: "γ", Unit: Share, Step: 0.01,
 		Range: Range{Max: 1, OpenMin: true},
 		Help:  "What a cost counts for, against the same cost a period earlier."})
@@ -72,18 +84,38 @@ func (c *Condition) describe(f *form) {
 		Help: "The chance of each state before the first reading."}))
 	f.matrix(&c.Sensor, chances(Field{Key: "condition.sensor", Label: "Sensor", Rows: c.States, Columns: c.Readings, Required: true,
 		Help: "The chance of each reading (column) in each true state (row)."}))
+	f.twoWay(&c.BlindStart, Field{Key: "condition.first_reading", Label: "First reading", Choices: []string{sharedReading, noReading},
+		Help: "Whether the sensor is read before the first action."})
 
+	amount, amountHelp := "Cost", "What a period with this action costs, in each true state."
+	if c.Rewards {
+		amount, amountHelp = "Reward", "What a period with this action earns, in each true state."
+	}
 	actions := List{Key: "action", Noun: "action", Names: c.ActionNames(), Max: maxActions, insert: c.insertAction, remove: c.removeAction,
 		resize: func(n int) { c.Actions = make([]Action, n) }}
 	f.tables(actions, func(i int, prefix string) {
 		a := &c.Actions[i]
 		f.section = "Action: " + a.Name
 		f.text(&a.Name, Field{Key: prefix + "name", Label: "Name", Required: true, Help: "What the action is called."})
-		f.vector(&a.Cost, Field{Key: prefix + "cost", Label: "Cost", Unit: Money, Range: anyAmount, Columns: c.States, Required: true,
-			Help: "What a period with this action costs, in each true state."})
+		f.vector(&a.Cost, Field{Key: prefix + "cost", Label: amount, Unit: Money, Range: anyAmount, Columns: c.States, Required: true,
+			Help: amountHelp})
 		f.matrix(&a.Transition, chances(Field{Key: prefix + "transition", Label: "Moves to", Rows: c.States, Columns: c.States, Required: true,
 			Help: "The chance of moving from each state (row) to each state (column)."}))
+		f.add(&Field{Key: prefix + "reading", Label: "Next reading", Choices: []string{sharedReading, ownReading, noReading},
+			Help: "What follows this action: the shared sensor, its own, or no reading."}, ChoiceField, &readingSlot{a, c})
+		f.matrix(&a.Sensor, chances(Field{Key: prefix + "sensor", Label: "Sensor", Rows: c.States, Columns: c.Readings, Blank: sharedReading,
+			Hidden: len(a.Sensor) == 0, Help: "The chance of each reading (column) in the state it moves to (row)."}))
 	})
+
+	f.section = "Solving"
+	f.twoWay(&c.Rewards, Field{Key: "condition.values", Label: "Amounts are", Choices: []string{"cost", "reward"},
+		Help: "Whether the actions' amounts are costs to cut or rewards to raise."})
+	f.number(&c.Tolerance, Field{Key: "condition.tolerance", Label: "Tolerance", Unit: Share, Range: Range{Min: 1e-9, Max: 1}, Blank: "auto",
+		Help: "Where exact is too slow, stop once proven this close. Auto is 0.1%."})
+	f.number(&c.TimeLimit, Field{Key: "condition.time_limit", Label: "Time limit, s", Range: Range{Min: 0.01, Max: 86_400}, Blank: "auto",
+		Help: "Seconds to spend on reaching the tolerance. Auto is 5, or 30 on screen."})
+	f.twoWay(&c.FullDetail, Field{Key: "condition.detail", Label: "Detail", Choices: []string{"auto", "full"},
+		Help: "Full always prints the sensor's worth and the wall chart; auto, if quick."})
 }
 
 // chances marks a field as rows of probabilities.
@@ -93,6 +125,15 @@ func chances(f Field) Field {
 }
 
 func (c *Condition) check(Units) error {
+	if c.Horizon == 0 && c.DiscountFactor > maxEndlessDiscount {
+		return Errorf("condition.horizon", "with no discount the cost has no end; give a number of periods, such as condition.horizon=52, "+
+			"or a condition.discount_factor up to %v", maxEndlessDiscount)
+	}
+	for i, a := range c.Actions {
+		if a.Blind && len(a.Sensor) > 0 {
+			return Errorf("action."+strconv.Itoa(i+1)+".reading", "found %q, but the action has a sensor; leave one of the two out", noReading)
+		}
+	}
 	_, err := c.Steps()
 	return err
 }

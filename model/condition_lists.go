@@ -13,6 +13,7 @@ func (c *Condition) insertState(at int) {
 		a := &c.Actions[i]
 		a.Cost = repeated(a.Cost, at)
 		a.Transition = repeated(withColumn(a.Transition, at), at)
+		a.Sensor = repeated(a.Sensor, at)
 	}
 }
 
@@ -24,17 +25,24 @@ func (c *Condition) removeState(at int) {
 		a := &c.Actions[i]
 		a.Cost = removed(a.Cost, at)
 		a.Transition = withoutColumn(removed(a.Transition, at), at)
+		a.Sensor = removed(a.Sensor, at)
 	}
 }
 
 func (c *Condition) insertReading(at int) {
 	c.Readings = inserted(c.Readings, at, freshName("R", c.Readings))
 	c.Sensor = withColumn(c.Sensor, at)
+	for i := range c.Actions {
+		c.Actions[i].Sensor = withColumn(c.Actions[i].Sensor, at)
+	}
 }
 
 func (c *Condition) removeReading(at int) {
 	c.Readings = removed(c.Readings, at)
 	c.Sensor = withoutColumn(c.Sensor, at)
+	for i := range c.Actions {
+		c.Actions[i].Sensor = withoutColumn(c.Actions[i].Sensor, at)
+	}
 }
 
 func (c *Condition) insertAction(at int) {

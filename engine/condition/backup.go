@@ -2,25 +2,29 @@ package condition
 
 import (
 	"context"
-	"errors"
+	"math"
 )
 
-// maxNumbers caps the vectors held at once, at 160 MB.
-const maxNumbers = 20_000_000
-
-var errTooLarge = errors.New("too many alpha vectors")
-
-// backup returns the vectors for one period more than next, by incremental pruning:
+// backup returns the vectors for one period more than next, by incremental pruning, or nil if that
+// takes more work than the pruner's limit:
 //
 //	V(b) = min_a [ c_a·b + Σ_o min_α γ·Σ_s,s' b(s)·T_a(s,s')·O_a(s',o)·α(s') ]
-func (m *machine) backup(ctx context.Context, p *pruner, next []alpha) ([]alpha, error) {
+func (m *machine) backup(ctx context.Context, p *pruner, next stage) []alpha {
 	var all []alpha
+	affordable := func(numbers int) bool {
+		p.work += 8 * numbers
+		return p.work <= p.limit && ctx.Err() == nil
+	}
 	for a := range m.actions {
-		sum := []alpha{{cost: m.actions[a].cost, action: a}}
-		for o := range m.readings {
-			projected := p.prune(ctx, m.project(next, a, o))
-			if len(sum)*len(projected)*m.states > maxNumbers {
-				return nil, errTooLarge
+		action := &m.actions[a]
+		sum := []alpha{{cost: action.cost, action: a}}
+		for _, chances := range action.sensor {
+			if !affordable(next.size() * m.states * (1 + len(action.transition[0])/8)) {
+				return nil
+			}
+			projected := p.prune(ctx, m.project(next, action, chances))
+			if !affordable(len(sum) * len(projected) * m.states) {
+				return nil
 			}
 			// Adding one vector to each of a pruned set leaves it pruned.
 			shifted := len(sum) == 1 || len(projected) == 1
@@ -30,19 +34,21 @@ func (m *machine) backup(ctx context.Context, p *pruner, next []alpha) ([]alpha,
 		}
 		all = append(all, sum...)
 	}
-	return p.prune(ctx, all), ctx.Err()
+	if all = p.prune(ctx, all); !affordable(0) {
+		return nil
+	}
+	return all
 }
 
-// project returns each vector's share of the cost that follows action a and then reading o.
-func (m *machine) project(next []alpha, a, o int) []alpha {
-	action := &m.actions[a]
-	set, seen := newSet(len(next), m.states), make([]float64, m.states)
-	for i, vector := range next {
-		for s, cost := range vector.cost {
-			seen[s] = m.discount * action.sensor[s][o] * cost
+// project returns each vector's share of the cost that follows an action and then one reading.
+func (m *machine) project(next stage, action *action, chances []float64) []alpha {
+	set, seen := newSet(next.size(), m.states), make([]float64, m.states)
+	for i := range set {
+		for s, cost := range next.vector(i) {
+			seen[s] = m.discount * chances[s] * cost
 		}
 		for s, row := range action.transition {
-			set[i].cost[s] = dot(row, seen)
+			set[i].cost[s] = row.dot(seen)
 		}
 	}
 	return set
@@ -71,12 +77,87 @@ func newSet(size, states int) []alpha {
 	return set
 }
 
-// compact copies a pruned set, so that it does not keep the dropped vectors' memory alive.
-func compact(set []alpha) []alpha {
-	copied := newSet(len(set), len(set[0].cost))
-	for i, a := range set {
-		copied[i].action = a.action
-		copy(copied[i].cost, a.cost)
+// The work that exact solving may take, counted in numbers visited. A few hundred million go by in a second.
+const (
+	exactWork   = 60_000_000
+	endlessWork = 5_000_000 // for an infinite horizon, where a set that has not settled by then seldom does
+	firstWork   = 1_000_000 // for the first period, whose set no other depends on
+
+	// rounding is the share of a cost under which a difference counts as none.
+	rounding = 1e-11
+)
+
+// solveExactly returns the stages from 0 periods left for as long as they are cheap, and whether that
+// is all that an exact policy needs. For an infinite horizon that is one. A finite one can do without
+// the largest, of its first period, since a look one step ahead prices any belief there exactly.
+func (m *machine) solveExactly(ctx context.Context, budget int) (stages []stage, whole bool) {
+	stages = []stage{m.lastStage()}
+	var p pruner
+	for done := 0; done != m.horizon || done == 0; done++ {
+		// Sets seldom shrink, so a stage may take only its share of the work that is left.
+		left := m.periods() - float64(done)
+		if p.limit = p.work + firstWork; left > 1 {
+			p.limit = p.work + (budget-p.work)/int(min(left-1, 24))
+		}
+		last := stages[done]
+		set := m.backup(ctx, &p, last)
+		if set == nil {
+			return stages, left == 1
+		}
+		next := stage{states: m.states, costs: make([]float64, 0, len(set)*m.states), actions: make([]int, 0, len(set))}
+		for _, a := range set {
+			next.add(a.cost, a.action)
+		}
+		stages, p.work = append(stages, next), p.work+2000
+		if next.size() != last.size() || left == 1 {
+			continue
+		}
+		p.work += next.size() * len(next.costs)
+		// If low ≤ V(k+1) - V(k) ≤ high everywhere, then γ·low ≤ V(k+2) - V(k+1) ≤ γ·high, and so on.
+		low, high := -rise(next, last), rise(last, next)
+		rest := m.discount * m.weight(left-1)
+		if size := next.largest(); (high-low)*rest <= rounding*(size+math.Abs(high)*rest) || high-low <= 2e-15*size {
+			return m.extrapolate(stages, (low+high)/2), true
+		}
 	}
-	return copied
+	return stages, true
+}
+
+// rise returns a number that to(b) - from(b) exceeds at no belief.
+func rise(from, to stage) float64 {
+	most := math.Inf(-1)
+	for i := range from.size() {
+		least := math.Inf(1)
+		for j := range to.size() {
+			least = min(least, excess(to.vector(j), from.vector(i)))
+		}
+		most = max(most, least)
+	}
+	return most
+}
+
+// excess is the most by which a is above b in any state.
+func excess(a, b []float64) float64 {
+	most := math.Inf(-1)
+	for s, x := range a {
+		if x -= b[s]; x > most {
+			most = x
+		}
+	}
+	return most
+}
+
+// extrapolate completes the stages once V(k+1) = V(k) + step, for then V(k+2) = V(k+1) + γ·step.
+func (m *machine) extrapolate(stages []stage, step float64) []stage {
+	next := stages[len(stages)-1]
+	if m.horizon == 0 {
+		next.offset = step * m.discount / (1 - m.discount)
+		return []stage{next}
+	}
+	for len(stages) <= m.horizon {
+		step *= m.discount
+		next.offset += step
+		stages = append(stages, next)
+	}
+	return stages
 }

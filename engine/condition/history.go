@@ -2,6 +2,7 @@ package condition
 
 import (
 	"slices"
+	"strings"
 
 	"overhaul/model"
 )
@@ -14,17 +15,17 @@ type Situation struct {
 	// Due reports that an action is due. Otherwise the period's reading is still to come.
 	Due bool
 
-	sensor [][]float64 // of that reading
+	sensor sensor // of that reading
 }
 
 // After follows a history from the start. It refuses one that the model says cannot happen.
 func (p *Policy) After(steps []int) (Situation, error) {
 	s := p.start()
 	for i, step := range steps {
-		if s = p.step(s, step); s.Belief == nil {
+		if s = p.Then(s, step); s.Belief == nil {
 			after := "at the start"
-			if i > 0 {
-				after = "after " + model.Text(p.study.Spell(steps[max(0, i-6):i])).String()
+			if words := strings.Fields(p.study.Spell(steps[:i])); i > 0 {
+				after = "after " + model.Text(strings.Join(words[max(0, len(words)-6):], " ")).String()
 			}
 			return Situation{}, model.Errorf("condition.history", "the model says that reading %s cannot happen in period %d, %s; check the reading, or the sensor and the transitions",
 				model.Text(p.study.Readings[step]), s.Period, after)
@@ -37,11 +38,14 @@ func (p *Policy) start() Situation {
 	return Situation{Period: 1, Belief: p.machine.start, sensor: p.machine.sensor}
 }
 
-func (p *Policy) step(s Situation, step int) Situation {
+// Then takes one step: the action that is due, or else the reading. The Belief is nil after a reading
+// that cannot happen.
+func (p *Policy) Then(s Situation, step int) Situation {
 	if s.Due {
-		return Situation{Period: s.Period + 1, Belief: p.machine.predict(s.Belief, step), sensor: p.machine.actions[step].sensor}
+		action := &p.machine.actions[step]
+		return Situation{Period: s.Period + 1, Belief: action.predict(make([]float64, len(s.Belief)), s.Belief), sensor: action.sensor}
 	}
-	after, _ := observe(s.Belief, s.sensor, step)
+	after, _ := s.sensor.observe(s.Belief, step)
 	return Situation{Period: s.Period, Belief: after, Due: true}
 }
 
@@ -53,26 +57,19 @@ type Outcome struct {
 	Decision
 }
 
-// Outcomes lists the readings that can come next. It is empty if an action is due or the plan is over.
+// Outcomes lists the readings that can come next; where none is taken, reading 0 is certain. It is empty
+// if an action is due or the plan is over.
 func (p *Policy) Outcomes(s Situation) []Outcome {
-	if s.Due || s.Period > p.study.Horizon {
+	if s.Due || p.Over(s.Period) {
 		return nil
 	}
 	var outcomes []Outcome
-	for o := range p.machine.readings {
-		if after, chance := observe(s.Belief, s.sensor, o); chance > 0 {
+	for o := range s.sensor {
+		if after, chance := s.sensor.observe(s.Belief, o); chance > 0 {
 			outcomes = append(outcomes, Outcome{o, chance, after, p.Decide(s.Period, after)})
 		}
 	}
 	return outcomes
-}
-
-// CostToGo is the least expected cost from a situation to the end.
-func (p *Policy) CostToGo(s Situation) float64 {
-	if s.Due {
-		return p.Decide(s.Period, s.Belief).Cost()
-	}
-	return p.beforeReading(s.Period, s.Belief, s.sensor)
 }
 
 // EndHistory returns the first history, in dictionary order, that can lead to a decision in a period;
@@ -87,7 +84,7 @@ func (p *Policy) NextHistory(steps []int, direction int) []int {
 	before := make([]Situation, len(steps))
 	s := p.start()
 	for i, step := range steps {
-		before[i], s = s, p.step(s, step)
+		before[i], s = s, p.Then(s, step)
 	}
 	for i := len(steps) - 1; i >= 0; i-- {
 		if step, next, ok := p.possibleStep(before[i], steps[i]+direction, direction); ok {
@@ -114,12 +111,12 @@ func (p *Policy) choices(s Situation) int {
 	if s.Due {
 		return len(p.machine.actions)
 	}
-	return p.machine.readings
+	return len(s.sensor)
 }
 
 func (p *Policy) possibleStep(s Situation, from, direction int) (int, Situation, bool) {
 	for step := from; step >= 0 && step < p.choices(s); step += direction {
-		if next := p.step(s, step); next.Belief != nil {
+		if next := p.Then(s, step); next.Belief != nil {
 			return step, next, true
 		}
 	}

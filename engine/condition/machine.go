@@ -1,68 +1,183 @@
 package condition
 
 import (
+	"math"
+
 	"gonum.org/v1/gonum/floats"
 
 	"overhaul/model"
 )
 
-// machine is a scenario's numbers, with every row of probabilities summing to exactly 1.
+// machine is a scenario's numbers, with rewards as negative costs, and every row of probabilities
+// summing to exactly 1.
 type machine struct {
-	states, readings int
-	start            []float64
-	sensor           [][]float64 // of the first reading
-	actions          []action
-	discount         float64
+	states   int
+	start    []float64
+	sensor   sensor // of the first reading
+	actions  []action
+	discount float64
+	horizon  int // 0 is infinite
 }
 
 type action struct {
 	cost       []float64
-	transition [][]float64
-	sensor     [][]float64 // of the reading after it
+	transition []sparse // by the state that it starts from
+	sensor     sensor   // of the reading after it
+	blind      bool
+}
+
+// sensor holds the chance of each reading in each state, as [reading][state]. Where no reading is
+// taken, it has one that always comes.
+type sensor [][]float64
+
+// sparse is the entries of a row that are not 0.
+type sparse []entry
+
+type entry struct {
+	at     int
+	weight float64
+}
+
+func (r sparse) dot(x []float64) (sum float64) {
+	for _, e := range r {
+		sum += e.weight * x[e.at]
+	}
+	return sum
+}
+
+func (r sparse) addTo(x []float64, scale float64) {
+	for _, e := range r {
+		x[e.at] += scale * e.weight
+	}
+}
+
+func sparseOf(row []float64) (r sparse) {
+	for i, x := range row {
+		if x > 0 {
+			r = append(r, entry{i, x})
+		}
+	}
+	return r
 }
 
 func newMachine(c *model.Condition) *machine {
-	m := &machine{
-		states: len(c.States), readings: len(c.Readings), discount: c.DiscountFactor,
-		start: normalised([][]float64{c.Start})[0], sensor: normalised(c.Sensor),
+	m := &machine{states: len(c.States), discount: c.DiscountFactor, horizon: c.Horizon, start: normalised(c.Start)}
+	shared, none := sensorOf(c.Sensor), blindSensor(m.states)
+	if m.sensor = shared; c.BlindStart {
+		m.sensor = none
 	}
 	for _, a := range c.Actions {
-		m.actions = append(m.actions, action{a.Cost, normalised(a.Transition), m.sensor})
+		own := action{cost: a.Cost, sensor: shared, blind: a.Blind, transition: make([]sparse, m.states)}
+		if c.Rewards {
+			own.cost = floats.ScaleTo(make([]float64, m.states), -1, a.Cost)
+		}
+		if a.Blind {
+			own.sensor = none
+		} else if len(a.Sensor) > 0 {
+			own.sensor = sensorOf(a.Sensor)
+		}
+		for s, row := range a.Transition {
+			own.transition[s] = sparseOf(normalised(row))
+		}
+		m.actions = append(m.actions, own)
 	}
 	return m
 }
 
-func normalised(rows [][]float64) [][]float64 {
-	out := make([][]float64, len(rows))
-	for i, row := range rows {
-		out[i] = floats.ScaleTo(make([]float64, len(row)), 1/floats.Sum(row), row)
-	}
-	return out
+func normalised(row []float64) []float64 {
+	return floats.ScaleTo(make([]float64, len(row)), 1/floats.Sum(row), row)
 }
 
-// predict returns the belief after an action and before the next reading.
-func (m *machine) predict(belief []float64, a int) []float64 {
-	next := make([]float64, m.states)
+func sensorOf(rows [][]float64) sensor {
+	columns := zeros(len(rows[0]), len(rows))
+	for s, row := range rows {
+		for o, chance := range normalised(row) {
+			columns[o][s] = chance
+		}
+	}
+	return columns
+}
+
+func blindSensor(states int) sensor {
+	always := make([]float64, states)
+	floats.AddConst(1, always)
+	return sensor{always}
+}
+
+// zeros returns rows of zeros that share one block of memory.
+func zeros(rows, columns int) [][]float64 {
+	m, numbers := make([][]float64, rows), make([]float64, rows*columns)
+	for i := range m {
+		m[i] = numbers[i*columns:][:columns:columns]
+	}
+	return m
+}
+
+// predict writes into next the belief after an action and before the next reading.
+func (a *action) predict(next, belief []float64) []float64 {
+	clear(next)
 	for s, p := range belief {
 		if p > 0 {
-			floats.AddScaled(next, p, m.actions[a].transition[s])
+			a.transition[s].addTo(next, p)
 		}
 	}
 	return next
 }
 
-// observe applies Bayes's rule. It returns the chance of the reading, and a nil belief if that is 0.
-func observe(belief []float64, sensor [][]float64, o int) (after []float64, chance float64) {
-	after = make([]float64, len(belief))
-	for s, p := range belief {
-		after[s] = p * sensor[s][o]
-		chance += after[s]
+// split writes into part the share of a belief that gives a reading, and returns its sum.
+func (z sensor) split(part, belief []float64, o int) (chance float64) {
+	for s, p := range z[o] {
+		part[s] = p * belief[s]
+		chance += part[s]
 	}
-	if chance == 0 {
+	return chance
+}
+
+// observe applies Bayes's rule. It returns the chance of the reading, and a nil belief if that is 0.
+func (z sensor) observe(belief []float64, o int) (after []float64, chance float64) {
+	if o >= len(z) {
+		return nil, 0
+	}
+	after = make([]float64, len(belief))
+	if chance = z.split(after, belief, o); chance == 0 {
 		return nil, 0
 	}
 	for s := range after {
 		after[s] /= chance
 	}
 	return after, chance
+}
+
+// weight is what a cost of 1 in each of some periods adds up to: 1 + γ + γ² …
+func (m *machine) weight(periods float64) float64 {
+	if m.discount == 1 {
+		return periods
+	}
+	return -math.Expm1(periods*math.Log(m.discount)) / (1 - m.discount)
+}
+
+// periods is the horizon, which may be +Inf.
+func (m *machine) periods() float64 {
+	if m.horizon == 0 {
+		return math.Inf(1)
+	}
+	return float64(m.horizon)
+}
+
+// moves counts the transitions that can happen, which is the work of one sweep over all actions.
+func (m *machine) moves() (n int) {
+	for _, a := range m.actions {
+		for _, row := range a.transition {
+			n += len(row)
+		}
+	}
+	return n
+}
+
+// scale is the size of the largest cost of one period.
+func (m *machine) scale() (size float64) {
+	for _, a := range m.actions {
+		size = max(size, floats.Norm(a.cost, math.Inf(1)))
+	}
+	return size
 }

@@ -18,6 +18,7 @@ type alpha struct {
 // pruner drops the vectors that are best at no belief, by Lark's filter. It reuses its memory.
 type pruner struct {
 	envelope
+	limit   int // of work
 	floor   []float64
 	numbers []float64
 	waiting []candidate
@@ -29,7 +30,8 @@ type candidate struct {
 	index  int
 }
 
-// prune returns the vectors of set that are best somewhere. If ctx ends, the answer is incomplete.
+// prune returns the vectors of set that are best somewhere. If ctx ends or the work passes its
+// limit, the answer is incomplete.
 func (p *pruner) prune(ctx context.Context, set []alpha) []alpha {
 	if len(set) < 2 {
 		return set
@@ -38,6 +40,7 @@ func (p *pruner) prune(ctx context.Context, set []alpha) []alpha {
 	kept := make([]alpha, 0, min(len(set), 16))
 	keepBestAt := func(belief []float64) {
 		i := p.bestAt(belief)
+		p.work += len(p.waiting) * p.states
 		p.add(p.waiting[i].scaled)
 		kept = append(kept, set[p.waiting[i].index])
 		p.waiting = slices.Delete(p.waiting, i, i+1)
@@ -45,8 +48,9 @@ func (p *pruner) prune(ctx context.Context, set []alpha) []alpha {
 	clear(p.belief)
 	p.belief[0] = 1
 	keepBestAt(p.belief)
-	for round := 1; len(p.waiting) > 0 && (round%64 != 0 || ctx.Err() == nil); round++ {
+	for round := 1; len(p.waiting) > 0 && p.work <= p.limit && (round%64 != 0 || ctx.Err() == nil); round++ {
 		last := len(p.waiting) - 1
+		p.work += 2*len(p.vectors) + 8*p.states
 		if w := p.waiting[last].scaled; !p.beaten(w, slack) {
 			if belief := p.witness(w, slack); belief != nil {
 				keepBestAt(belief)

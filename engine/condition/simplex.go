@@ -32,12 +32,14 @@ type envelope struct {
 	gain     []float64
 	belief   []float64
 	scratch  []float64
+
+	work int // numbers visited so far: a clock that runs the same on every machine
 }
 
 func (e *envelope) reset(states int) {
 	if e.states != states {
 		*e = envelope{states: states, nonbasic: make([]int, states+1), gain: make([]float64, states+1),
-			belief: make([]float64, states), scratch: make([]float64, states+1)}
+			belief: make([]float64, states), scratch: make([]float64, states+1), work: e.work}
 	}
 	e.vectors, e.pivots = e.vectors[:0], -1
 }
@@ -71,7 +73,7 @@ func (e *envelope) build(corner int) {
 		}
 		slack[0] = u[corner] - v[0]
 	}
-	e.pivots = 0
+	e.pivots, e.work = 0, e.work+len(e.tableau)
 }
 
 // climb moves towards the belief where w undercuts the envelope most, and stops early once it does so
@@ -81,6 +83,7 @@ func (e *envelope) climb(w []float64, enough float64) float64 {
 		e.build(floats.MinIdx(w))
 	}
 	n := e.states
+	e.work += n * n
 	copy(e.gain, e.row(n))
 	for s, cost := range w {
 		for j, x := range e.row(s) {
@@ -157,6 +160,7 @@ func (e *envelope) pivot(leaving, column int) {
 	clear(out)
 	out[column], e.nonbasic[column] = 1, leaving
 	e.pivots++
+	e.work += len(e.tableau)
 }
 
 // covers checks the dual solution of the last climb against the vectors themselves: a mixture of them

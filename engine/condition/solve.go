@@ -1,39 +1,56 @@
 // Package condition finds what to do on noisy readings of a hidden wear state: a partially observable
 // Markov decision process, after Neves, Santiago and Maia (2007).
 //
-// The least cost to go is the lower envelope of a set of alpha vectors, one set for each period.
+// The least cost to go is the lower envelope of a set of alpha vectors, one set for each period. Solve
+// finds the sets exactly while that is cheap. Beyond that it closes in on the least cost from both
+// sides: a policy's cost lies above it, and the cost of an easier problem below.
+//
+// Everything here is a cost. Where a scenario's amounts are rewards, their sign is turned.
 package condition
 
 import (
+	"cmp"
 	"context"
-	"errors"
-	"math"
-	"slices"
+	"time"
 
 	"overhaul/model"
 )
 
-// Policy is the best action for any belief in any period. Periods count from 1; states, readings and
-// actions count from 0, in the scenario's order. It is safe for concurrent use.
-type Policy struct {
-	study   *model.Condition
-	machine *machine
-	stages  []stage // by the periods that remain, from 0
-}
+// What Solve takes where a scenario leaves them blank.
+const (
+	DefaultTolerance = 0.001
+	DefaultTimeLimit = 5 * time.Second
+)
 
-// stage is the cost to go with some periods left: the lower envelope of a set, plus a constant.
-type stage struct {
-	set    []alpha
-	offset float64
-}
+// Stop is why a solve ended.
+type Stop string
+
+// The reasons to stop.
+const (
+	Exact     Stop = "exact"      // up to rounding
+	Tolerance Stop = "tolerance"  // the error bound is within the scenario's tolerance
+	TimeLimit Stop = "time_limit" // the only one whose result depends on the machine
+	SizeLimit Stop = "size_limit" // the bound can get no tighter within the limits on memory
+	Running   Stop = "running"    // it has not: this is an interim policy
+)
 
 // Options tune Solve. The zero value is ready to use.
 type Options struct {
 	// Progress, if set, is told the share of the work that is done.
 	Progress func(done float64)
+	// Interim, if set, is handed each policy that is not yet the last. It may keep them.
+	Interim func(*Policy)
+	// TimeLimit, if set, takes the place of DefaultTimeLimit.
+	TimeLimit time.Duration
 }
 
-// Solve finds the policy of least expected cost for a condition scenario.
+// Limits on a finite horizon, which keep the first policy quick and in memory.
+const (
+	maxStatePeriods = 2_000_000
+	maxMovePeriods  = 500_000_000
+)
+
+// Solve finds the policy of least expected cost for a condition scenario, or one that is proven close.
 func Solve(ctx context.Context, scenario *model.Scenario, options Options) (*Policy, error) {
 	if err := scenario.Validate(); err != nil {
 		return nil, err
@@ -43,111 +60,40 @@ func Solve(ctx context.Context, scenario *model.Scenario, options Options) (*Pol
 		return nil, model.Errorf("study", "found %q; this engine solves condition", scenario.Study.Name())
 	}
 	m := newMachine(c)
-	policy := &Policy{study: c, machine: m, stages: []stage{{set: newSet(1, m.states)}}}
-	var p pruner
-	for done, held := 0, 0; done < c.Horizon; done++ {
-		last := policy.stages[done].set
-		set, err := m.backup(ctx, &p, last)
-		if held += len(set) * m.states; errors.Is(err, errTooLarge) || held > maxNumbers {
-			return nil, model.Errorf("condition.horizon", "the exact policy outgrows its limit of %d numbers after %d periods; take a shorter horizon", maxNumbers, done)
-		}
-		if err != nil {
-			return nil, err
-		}
-		policy.stages = append(policy.stages, stage{set: compact(set)})
-		if rise, ok := commonRise(last, set); ok {
-			policy.extrapolate(rise)
-			break
-		}
-		if options.Progress != nil {
-			options.Progress(float64(done+1) / float64(c.Horizon))
-		}
+	if most := min(maxStatePeriods/m.states, maxMovePeriods/m.moves()); c.Horizon > most {
+		return nil, model.Errorf("condition.horizon", "found %d; for a model of this size the limit is %d periods, or \"infinite\"", c.Horizon, most)
 	}
-	return policy, nil
+	return m.solve(ctx, c, options)
 }
 
-// commonRise reports whether one set is the other plus a constant, up to rounding.
-func commonRise(before, after []alpha) (rise float64, ok bool) {
-	if len(before) != len(after) {
-		return 0, false
+func (m *machine) solve(ctx context.Context, c *model.Condition, options Options) (*Policy, error) {
+	began, budget := time.Now(), exactWork
+	if m.horizon == 0 {
+		budget = endlessWork
 	}
-	order := func(a, b alpha) int { return slices.Compare(a.cost, b.cost) }
-	before, after = slices.SortedFunc(slices.Values(before), order), slices.SortedFunc(slices.Values(after), order)
-	rise = after[0].cost[0] - before[0].cost[0]
-	for i, a := range after {
-		for s, cost := range a.cost {
-			if math.Abs(cost-before[i].cost[s]-rise) > 1e-13*math.Abs(cost) {
-				return 0, false
+	stages, whole := m.solveExactly(ctx, budget)
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	if whole {
+		return m.exactPolicy(c, stages), nil
+	}
+	options.TimeLimit = cmp.Or(time.Duration(c.TimeLimit*float64(time.Second)), options.TimeLimit, DefaultTimeLimit)
+	return newSearch(m, c, stages).run(ctx, began, options)
+}
+
+// exactPolicy fills in a missing first period with the plans for the beliefs that it can start from.
+func (m *machine) exactPolicy(c *model.Condition, stages []stage) *Policy {
+	policy := &Policy{study: c, machine: m, stages: stages, stop: Exact, partial: len(stages) == m.horizon}
+	if policy.partial {
+		p, first, next := m.planner(), stage{states: m.states}, &stages[m.horizon-1]
+		for o := range m.sensor {
+			if belief, chance := m.sensor.observe(m.start, o); chance > 0 {
+				best, _ := p.best(next, belief, nil)
+				first.add(p.cost(make([]float64, m.states), next, best), best.action)
 			}
 		}
+		policy.stages = append(stages, first)
 	}
-	return rise, true
-}
-
-// extrapolate fills the remaining stages once V(k+1) = V(k) + rise, for then V(k+2) = V(k+1) + γ·rise.
-func (p *Policy) extrapolate(rise float64) {
-	for next := p.stages[len(p.stages)-1]; len(p.stages) <= p.study.Horizon; p.stages = append(p.stages, next) {
-		rise *= p.machine.discount
-		next.offset += rise
-	}
-}
-
-// Value returns the least expected cost from a period to the end, and the action that starts it, for
-// the belief after that period's reading. Past the horizon the cost is 0.
-func (p *Policy) Value(period int, belief []float64) (cost float64, action int) {
-	s := p.stages[max(0, p.study.Horizon-period+1)]
-	best := s.set[lowest(s.set, belief)]
-	return dot(best.cost, belief) + s.offset, best.action
-}
-
-// lowest finds the vector of least cost at a belief, which need not sum to 1.
-func lowest(set []alpha, belief []float64) (best int) {
-	least := math.Inf(1)
-	for i, a := range set {
-		if cost := dot(a.cost, belief); cost < least {
-			best, least = i, cost
-		}
-	}
-	return best
-}
-
-// ValueAtStart is the least expected cost of acting on the start belief with no first reading, which
-// is what POMDP solvers report.
-func (p *Policy) ValueAtStart() float64 {
-	cost, _ := p.Value(1, p.machine.start)
-	return cost
-}
-
-// Decision is the choice in one period.
-type Decision struct {
-	Action int       // the best; of equal ones, the first
-	Costs  []float64 // of each action now, with the best ones after it
-}
-
-// Cost is the expected cost to go of the best action.
-func (d Decision) Cost() float64 { return d.Costs[d.Action] }
-
-// Decide prices every action by looking one step ahead, since pruned vectors price only the best.
-func (p *Policy) Decide(period int, belief []float64) Decision {
-	m := p.machine
-	d := Decision{Costs: make([]float64, len(m.actions))}
-	for a, action := range m.actions {
-		d.Costs[a] = dot(action.cost, belief) + m.discount*p.beforeReading(period+1, m.predict(belief, a), action.sensor)
-		if d.Costs[a] < d.Cost()-1e-12*math.Abs(d.Cost()) {
-			d.Action = a
-		}
-	}
-	return d
-}
-
-// beforeReading is the expected cost from a period whose reading is still to come.
-func (p *Policy) beforeReading(period int, belief []float64, sensor [][]float64) float64 {
-	sum := 0.0
-	for o := range p.machine.readings {
-		if after, chance := observe(belief, sensor, o); chance > 0 {
-			cost, _ := p.Value(period, after)
-			sum += chance * cost
-		}
-	}
-	return sum
+	return policy
 }

@@ -12,6 +12,13 @@ import (
 // believes it, and as it truly is. The vector's plan suits them all, so they are followed as one.
 type crowd struct{ believed, actual []float64 }
 
+// An infinite horizon is followed until the discount leaves negligible of it, or for maxFollowed periods.
+// The rest is priced at the mean cost of the later half of those.
+const (
+	negligible  = 1e-9
+	maxFollowed = 4000
+)
+
 // CostUnder is the expected cost of following the policy when the machine is in truth another scenario,
 // with the same states, readings and actions.
 func (p *Policy) CostUnder(ctx context.Context, truth *model.Scenario) (float64, error) {
@@ -20,43 +27,58 @@ func (p *Policy) CostUnder(ctx context.Context, truth *model.Scenario) (float64,
 	}
 	m := p.machine
 	c, ok := truth.Study.(*model.Condition)
-	if !ok || len(c.States) != m.states || len(c.Readings) != m.readings || len(c.Actions) != len(m.actions) {
+	if !ok || len(c.States) != m.states || len(c.Readings) != len(p.study.Readings) || len(c.Actions) != len(m.actions) {
 		return 0, model.Errorf("study", "a policy applies only to a condition study with the same states, readings and actions")
 	}
 	actual, total, weight := newMachine(c), 0.0, 1.0
-	set := p.stages[min(c.Horizon, len(p.stages)-1)].set
-	crowds := make([]crowd, len(set))
-	gather(crowds, set, crowd{m.start, actual.start}, m.sensor, actual.sensor)
-	for left := c.Horizon - 1; left >= 0 && ctx.Err() == nil; left-- {
-		nextSet := p.stages[min(left, len(p.stages)-1)].set
-		next := make([]crowd, len(nextSet))
+	stageOf := func(done int) *stage { // a horizon that is longer than planned for starts as the plan does
+		longest := len(p.stages) - 1
+		if p.partial && done > 0 {
+			longest = max(1, longest-1)
+		}
+		return &p.stages[int(min(actual.periods()-float64(done), float64(longest)))]
+	}
+	g := stageOf(0)
+	crowds, ahead := make([]crowd, g.size()), crowd{make([]float64, m.states), make([]float64, m.states)}
+	gather(crowds, g, crowd{m.start, actual.start}, m.sensor, actual.sensor)
+	var costs []float64
+	for done := 1; ctx.Err() == nil; done++ {
+		after, cost := stageOf(done), 0.0
+		next := make([]crowd, after.size())
 		for i, now := range crowds {
-			if a := set[i].action; now.actual != nil {
-				total += weight * dot(actual.actions[a].cost, now.actual)
-				gather(next, nextSet, crowd{m.predict(now.believed, a), actual.predict(now.actual, a)}, m.actions[a].sensor, actual.actions[a].sensor)
+			if now.actual != nil {
+				planned, real := &m.actions[g.actions[i]], &actual.actions[g.actions[i]]
+				cost += dot(real.cost, now.actual)
+				gather(next, after, crowd{planned.predict(ahead.believed, now.believed), real.predict(ahead.actual, now.actual)}, planned.sensor, real.sensor)
 			}
 		}
-		set, crowds, weight = nextSet, next, weight*actual.discount
+		g, crowds, costs, total, weight = after, next, append(costs, cost), total+weight*cost, weight*actual.discount
+		if done == c.Horizon {
+			break
+		} else if late := costs[done/2:]; c.Horizon == 0 && (weight < negligible || done == maxFollowed) {
+			return total + weight*floats.Sum(late)/float64(len(late))/(1-actual.discount), nil
+		}
 	}
 	return total, ctx.Err()
 }
 
 // gather splits a crowd by its next reading, and adds each part to the vector that the policy picks.
-func gather(crowds []crowd, set []alpha, before crowd, believedSensor, actualSensor [][]float64) {
-	for o := range actualSensor[0] {
-		actual, chance := observe(before.actual, actualSensor, o)
-		if chance == 0 {
+func gather(crowds []crowd, g *stage, before crowd, believedSensor, actualSensor sensor) {
+	for o := range actualSensor {
+		actual, chance := actualSensor.observe(before.actual, o)
+		if chance < 1e-200 {
 			continue
 		}
-		believed, expected := observe(before.believed, believedSensor, o)
-		if expected == 0 { // the policy can make nothing of this reading
-			believed = floats.ScaleTo(make([]float64, len(actual)), 1/floats.Sum(before.believed), before.believed)
+		believed, expected := believedSensor.observe(before.believed, o)
+		if expected == 0 || len(actualSensor) != len(believedSensor) { // the policy can make nothing of this reading
+			believed = normalised(before.believed)
 		}
-		after := &crowds[lowest(set, believed)]
+		best, _ := g.lowest(believed)
+		after := &crowds[best]
 		if after.actual == nil {
 			*after = crowd{make([]float64, len(actual)), make([]float64, len(actual))}
 		}
-		floats.AddScaled(after.believed, max(chance, 1e-200), believed)
+		floats.AddScaled(after.believed, chance, believed)
 		floats.AddScaled(after.actual, chance, actual)
 	}
 }

@@ -2,10 +2,11 @@ package study
 
 import (
 	"context"
-	"fmt"
-	"strings"
+	"sync/atomic"
+	"time"
 
 	"overhaul/engine/condition"
+	"overhaul/engine/simulate"
 	"overhaul/model"
 	"overhaul/ui/internal/report"
 )
@@ -16,33 +17,89 @@ type conditionSolution struct {
 	scenario *model.Scenario
 	study    *model.Condition
 	units    report.Units
-	policy   *condition.Policy
-	start    condition.Situation
-	steps    []int
-	now      condition.Situation // after the steps
+	*solvedPolicy
+	start condition.Situation
+	steps []int
+	now   condition.Situation // after the steps
 }
 
-const historyKey = "condition.history"
+// solvedPolicy is what outlasts a change of history: the policy, and what was worked out from it so far.
+type solvedPolicy struct {
+	policy    *condition.Policy
+	timeLimit time.Duration
+	worth     atomic.Pointer[condition.Worth]
+	chart     atomic.Pointer[condition.Chart]
+	followed  atomic.Pointer[float64] // its CostUnder its own scenario
+}
+
+// once returns what a slot holds, and fills it first if need be.
+func once[T any](ctx context.Context, slot *atomic.Pointer[T], find func(context.Context) (T, error)) (T, error) {
+	if held := slot.Load(); held != nil {
+		return *held, nil
+	}
+	found, err := find(ctx)
+	if err == nil {
+		slot.Store(&found)
+	}
+	return found, err
+}
+
+const (
+	historyKey = "condition.history"
+
+	// A screen shows each policy as it comes, so it can afford to wait longer for the last.
+	watchedTimeLimit = 30 * time.Second
+	interimEvery     = 80 * time.Millisecond
+)
 
 func solveCondition(ctx context.Context, scenario *model.Scenario, watch Watch) (Solution, error) {
-	err := scenario.Validate()
+	if previous, ok := watch.Previous.(*conditionSolution); ok && previous.differsOnlyInHistory(scenario) {
+		return previous.follow(scenario)
+	}
+	options := condition.Options{Progress: watch.Progress, TimeLimit: condition.DefaultTimeLimit}
+	if watch.Interim != nil {
+		next := time.Now().Add(interimEvery / 2) // a search that is over by then needs none
+		options.TimeLimit = watchedTimeLimit
+		options.Interim = func(policy *condition.Policy) {
+			if time.Now().Before(next) {
+				return
+			}
+			if s, err := (&solvedPolicy{policy: policy, timeLimit: watchedTimeLimit}).follow(scenario); err == nil {
+				watch.Interim(Report(scenario, s))
+			}
+			next = time.Now().Add(interimEvery)
+		}
+	}
+	policy, err := condition.Solve(ctx, scenario, options)
 	if err != nil {
 		return nil, err
 	}
-	s := &conditionSolution{scenario: scenario, study: scenario.Study.(*model.Condition), units: report.Units{Units: scenario.Units}}
-	if previous, ok := watch.Previous.(*conditionSolution); ok && previous.differsOnlyInHistory(scenario) {
-		s.policy = previous.policy
-	} else if s.policy, err = condition.Solve(ctx, scenario, condition.Options{Progress: watch.Progress}); err != nil {
+	solved := &solvedPolicy{policy: policy, timeLimit: options.TimeLimit}
+	if scenario.Study.(*model.Condition).FullDetail { // now, while there is a context to stop it
+		if _, err = once(ctx, &solved.worth, policy.Worth); err == nil {
+			_, err = once(ctx, &solved.chart, policy.Chart)
+		}
+	}
+	if err != nil {
 		return nil, err
 	}
+	return solved.follow(scenario)
+}
+
+// follow takes the policy through a scenario's history.
+func (p *solvedPolicy) follow(scenario *model.Scenario) (Solution, error) {
+	s := &conditionSolution{scenario: scenario, study: scenario.Study.(*model.Condition), units: report.Units{Units: scenario.Units}, solvedPolicy: p}
+	var err error
 	if s.steps, err = s.study.Steps(); err != nil {
 		return nil, err
 	}
-	if s.start, err = s.policy.After(nil); err != nil {
+	if s.start, err = p.policy.After(nil); err != nil {
 		return nil, err
 	}
-	s.now, err = s.policy.After(s.steps)
-	return s, err
+	if s.now, err = p.policy.After(s.steps); err != nil {
+		return nil, err
+	}
+	return s, nil
 }
 
 func (s *conditionSolution) differsOnlyInHistory(other *model.Scenario) bool {
@@ -50,8 +107,29 @@ func (s *conditionSolution) differsOnlyInHistory(other *model.Scenario) bool {
 	return err == nil && other.Equal(s.scenario)
 }
 
+// own turns one of the engine's costs into the scenario's own sense.
+func (s *conditionSolution) own(cost float64) float64 {
+	if s.study.Rewards {
+		return 0 - cost // never -0
+	}
+	return cost
+}
+
+func (s *conditionSolution) amount(cost float64) string { return s.units.Amount(s.own(cost)) }
+
+// sense picks the word for costs or the one for rewards.
+func (s *conditionSolution) sense(costs, rewards string) string {
+	if s.study.Rewards {
+		return rewards
+	}
+	return costs
+}
+
 func (s *conditionSolution) Summary() Summary {
-	summary := Summary{Cost: Quantity{Name: "Expected cost", Unit: s.units.Currency, Value: s.policy.CostToGo(s.start), Format: s.units.Amount}}
+	summary := Summary{Cost: Quantity{Name: "Expected " + s.sense("cost", "reward"), Unit: s.units.Currency, Format: s.units.Amount}}
+	if s.study.Rewards {
+		summary.Cost.Kind = Gain
+	}
 	actionName := func(a float64) string {
 		if a < 0 {
 			return "cannot happen"
@@ -61,89 +139,25 @@ func (s *conditionSolution) Summary() Summary {
 	for _, reading := range s.study.Readings {
 		summary.Policy = append(summary.Policy, Quantity{Name: "First on " + reading, Value: -1, Format: actionName, Kind: Whole})
 	}
+	if s.study.BlindStart {
+		summary.Policy, summary.Policy[0].Name = summary.Policy[:1], "First action"
+	}
 	for _, o := range s.policy.Outcomes(s.start) {
+		summary.Cost.Value += o.Probability * s.own(o.Cost())
 		summary.Policy[o.Reading].Value = float64(o.Action)
 	}
 	return summary
 }
 
+// CostUnder adds what the truth changes to the Summary's cost. The two ways of pricing an approximate
+// policy differ a little, within its error bound, and a comparison should not show that as a regret.
 func (s *conditionSolution) CostUnder(ctx context.Context, truth *model.Scenario) (float64, error) {
-	return s.policy.CostUnder(ctx, truth)
+	cost, err := s.policy.CostUnder(ctx, truth)
+	if err != nil || s.policy.Stop() == condition.Exact {
+		return s.own(cost), err
+	}
+	followed, err := once(ctx, &s.followed, func(ctx context.Context) (float64, error) { return s.policy.CostUnder(ctx, s.scenario) })
+	return s.own(s.policy.ExpectedCost() + cost - followed), err
 }
 
-type conditionResult struct {
-	ExpectedCost float64         `json:"expected_cost"`
-	ValueAtStart float64         `json:"value_at_start"`
-	ErrorBound   float64         `json:"error_bound"`
-	First        []outcomeResult `json:"first"`
-	Now          *nowResult      `json:"now,omitempty"`
-}
-
-type outcomeResult struct {
-	Reading     string    `json:"reading"`
-	Probability float64   `json:"probability"`
-	Action      string    `json:"action"`
-	Cost        float64   `json:"cost"`
-	Belief      []float64 `json:"belief"`
-}
-
-type nowResult struct {
-	Period int       `json:"period"`
-	Belief []float64 `json:"belief"`
-	Action string    `json:"action,omitempty"` // left out while a reading is due
-	Cost   float64   `json:"cost"`
-}
-
-func (s *conditionSolution) Result() report.Result {
-	r := conditionResult{ExpectedCost: s.policy.CostToGo(s.start), ValueAtStart: s.policy.ValueAtStart()}
-	for _, o := range s.policy.Outcomes(s.start) {
-		r.First = append(r.First, outcomeResult{s.study.Readings[o.Reading], o.Probability, s.study.Actions[o.Action].Name, o.Cost(), o.Belief})
-	}
-	if len(s.steps) > 0 {
-		r.Now = &nowResult{Period: s.now.Period, Belief: s.now.Belief, Cost: s.policy.CostToGo(s.now)}
-		if s.now.Due {
-			r.Now.Action = s.study.Actions[s.policy.Decide(s.now.Period, s.now.Belief).Action].Name
-		}
-	}
-	return report.Encoded(r)
-}
-
-func (s *conditionSolution) Warnings() []string { return nil }
-
-func (s *conditionSolution) Describe(r *report.Report) {
-	r.Answer, r.Rows = s.answer(), "first"
-	r.Headline.Text += " over " + report.Count(s.study.Horizon, "period")
-	if len(s.steps) > 0 {
-		r.Remarks = append(r.Remarks, s.units.Amount(s.policy.CostToGo(s.now))+" to go from here")
-	}
-	r.Remarks = append(r.Remarks, "exact")
-	r.Views = []*report.View{
-		report.NewView("Decisions", s.decisions),
-		report.NewView("Map", s.actionMap),
-		report.NewView("Adviser", s.adviser),
-	}
-}
-
-func (s *conditionSolution) answer() string {
-	switch {
-	case s.now.Period > s.study.Horizon:
-		return "The plan has reached its horizon."
-	case s.now.Due:
-		action := s.policy.Decide(s.now.Period, s.now.Belief).Action
-		return fmt.Sprintf("In period %d, after reading %s: %s.", s.now.Period, s.study.Readings[s.steps[len(s.steps)-1]], s.study.Actions[action].Name)
-	}
-	readings := make([][]string, len(s.study.Actions))
-	outcomes := s.policy.Outcomes(s.now)
-	for _, o := range outcomes {
-		readings[o.Action] = append(readings[o.Action], s.study.Readings[o.Reading])
-	}
-	var rules []string
-	for a, names := range readings {
-		if len(names) == len(outcomes) {
-			rules = append(rules, s.study.Actions[a].Name+", whatever the reading")
-		} else if len(names) > 0 {
-			rules = append(rules, s.study.Actions[a].Name+" on reading "+strings.Join(names, " or "))
-		}
-	}
-	return fmt.Sprintf("In period %d, %s.", s.now.Period, strings.Join(rules, "; "))
-}
+func (s *conditionSolution) Process() (simulate.Process, error) { return s.policy.Process() }

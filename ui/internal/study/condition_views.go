@@ -1,6 +1,7 @@
 package study
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
@@ -10,8 +11,12 @@ import (
 	"overhaul/ui/internal/report"
 )
 
+// endlessPages is how far past the present the table of an infinite horizon goes.
+const endlessPages = 100
+
 func (s *conditionSolution) periods() report.Pages {
-	return report.Pages{Noun: "period", Count: s.study.Horizon, First: min(s.now.Period, s.study.Horizon) - 1}
+	count := cmp.Or(s.study.Horizon, s.now.Period-1+endlessPages)
+	return report.Pages{Noun: "period", Count: count, First: min(s.now.Period, count) - 1}
 }
 
 func (s *conditionSolution) history(steps ...int) []model.Setting {
@@ -19,12 +24,12 @@ func (s *conditionSolution) history(steps ...int) []model.Setting {
 }
 
 func (s *conditionSolution) decisions() report.Panel {
-	columns := []report.Column{{Name: "History", Left: true, Tail: true}, {Name: "Do", Left: true}, {Name: "Cost", Unit: "to go"}}
+	columns := []report.Column{{Name: "History", Left: true, Tail: true}, {Name: "Do", Left: true}, {Name: s.sense("Cost", "Reward"), Unit: "to go"}}
 	for _, state := range s.study.States {
 		columns = append(columns, report.Column{Name: state, Unit: "belief"})
 	}
 	for _, action := range s.study.Actions {
-		columns = append(columns, report.Column{Name: action.Name, Unit: "costs"})
+		columns = append(columns, report.Column{Name: action.Name, Unit: s.sense("costs", "earns")})
 	}
 	return report.Panel{Title: "Decision table", Block: &report.Browser{
 		Columns: columns, Pages: s.periods(), Row: s.decisionRow,
@@ -39,12 +44,12 @@ func (s *conditionSolution) decisionRow(steps report.Place) report.Row {
 		return report.Row{Cells: []string{err.Error()}}
 	}
 	d, history := s.policy.Decide(at.Period, at.Belief), s.study.Spell(steps)
-	cells := []string{history, s.study.Actions[d.Action].Name, report.Number(d.Cost())}
+	cells := []string{cmp.Or(history, "(start)"), s.study.Actions[d.Action].Name, report.Number(s.own(d.Cost()))}
 	for _, p := range at.Belief {
 		cells = append(cells, report.Fixed(100*p, 1)+"%")
 	}
 	for _, cost := range d.Costs {
-		cells = append(cells, report.Number(cost))
+		cells = append(cells, report.Number(s.own(cost)))
 	}
 	return report.Row{Cells: cells, Main: slices.Equal(steps, s.steps), Reading: report.Reading{
 		Text: s.verdict(d), Set: []model.Setting{{Key: historyKey, Value: model.Text(history)}}, Verb: "go there",
@@ -53,16 +58,20 @@ func (s *conditionSolution) decisionRow(steps report.Place) report.Row {
 
 // verdict names the best action, and what the runner-up would cost.
 func (s *conditionSolution) verdict(d condition.Decision) string {
-	text, second := fmt.Sprintf("Best: %s, with %s to go.", s.study.Actions[d.Action].Name, s.units.Amount(d.Cost())), -1
+	text, second := fmt.Sprintf("Best: %s, with %s to go.", s.study.Actions[d.Action].Name, s.amount(d.Cost())), -1
 	for a, cost := range d.Costs {
 		if a != d.Action && (second < 0 || cost < d.Costs[second]) {
 			second = a
 		}
 	}
 	if second >= 0 {
-		text += fmt.Sprintf(" Next best: %s, at %s more.", s.study.Actions[second].Name, s.units.Amount(max(0, d.Costs[second]-d.Cost())))
+		text += fmt.Sprintf(" Next best: %s, at %s.", s.study.Actions[second].Name, s.worse(d, second))
 	}
 	return text
+}
+
+func (s *conditionSolution) worse(d condition.Decision, action int) string {
+	return s.units.Amount(max(0, d.Costs[action]-d.Cost())) + s.sense(" more", " less")
 }
 
 // actionMap shows the whole simplex for up to three states. With more, each slice joins the best state,
@@ -70,6 +79,9 @@ func (s *conditionSolution) verdict(d condition.Decision) string {
 func (s *conditionSolution) actionMap() report.Panel {
 	states := s.study.States
 	regions := &report.Regions{Choices: s.study.ActionNames(), Pages: s.periods()}
+	if s.study.Horizon == 0 { // every period is the same
+		regions.Pages = report.Pages{}
+	}
 	corners := [][]int{{0, len(states) - 1}}
 	if len(states) > 2 {
 		corners = nil
@@ -83,8 +95,7 @@ func (s *conditionSolution) actionMap() report.Panel {
 			for corner, state := range held {
 				belief[state] += weights[corner]
 			}
-			_, action := s.policy.Value(page+1, belief)
-			return action
+			return s.policy.Action(page+1, belief)
 		}}
 		for _, state := range held {
 			slice.Corners = append(slice.Corners, states[state])
@@ -103,26 +114,56 @@ func (s *conditionSolution) actionMap() report.Panel {
 	return panel
 }
 
-func (s *conditionSolution) adviser() report.Panel {
-	p := &report.Prompt{Trail: "Nothing keyed in yet.", Bars: report.Bars{Full: 1}}
-	if len(s.steps) > 0 {
-		p.Trail, p.Back = s.study.Spell(s.steps), s.history(s.steps[:len(s.steps)-1]...)
+// mostBars leaves a small screen room for the adviser's question.
+const mostBars = 6
+
+// beliefBars shows every state, or else the likeliest in their own order and the rest as one.
+func (s *conditionSolution) beliefBars() (bars []report.Bar) {
+	belief := s.now.Belief
+	bar := func(name string, chance float64) {
+		bars = append(bars, report.Bar{Name: name, Value: chance, Text: report.Fixed(100*chance, 1) + "%"})
 	}
-	for state, chance := range s.now.Belief {
-		p.Bars.Bars = append(p.Bars.Bars, report.Bar{Name: s.study.States[state], Value: chance, Text: report.Fixed(100*chance, 1) + "%"})
+	shown, rest := make([]int, len(belief)), 0.0
+	for state := range shown {
+		shown[state] = state
+	}
+	if len(shown) > mostBars {
+		slices.SortStableFunc(shown, func(a, b int) int { return cmp.Compare(belief[b], belief[a]) })
+		for _, state := range shown[mostBars-1:] {
+			rest += belief[state]
+		}
+		shown = slices.Sorted(slices.Values(shown[:mostBars-1]))
+	}
+	for _, state := range shown {
+		bar(s.study.States[state], belief[state])
+	}
+	if len(shown) < len(belief) {
+		bar(report.Count(len(belief)-len(shown), "other"), rest)
+	}
+	return bars
+}
+
+func (s *conditionSolution) adviser() report.Panel {
+	p := &report.Prompt{Trail: "Nothing keyed in yet.", Bars: report.Bars{Full: 1, Bars: s.beliefBars()}}
+	if s.keyedIn() {
+		before := s.steps[:len(s.steps)-1]
+		if s.study.Unread(before) {
+			before = before[:len(before)-1]
+		}
+		p.Trail, p.Back = s.study.Spell(s.steps), s.history(before...)
 	}
 	then := func(step int) []model.Setting { return s.history(append(slices.Clone(s.steps), step)...) }
 	period := "Period " + strconv.Itoa(s.now.Period)
 	switch {
-	case s.now.Period > s.study.Horizon:
+	case s.policy.Over(s.now.Period):
 		p.Status = "The plan is over. Lengthen the horizon to go on."
 	case s.now.Due:
 		d := s.policy.Decide(s.now.Period, s.now.Belief)
 		p.Status, p.Question, p.Default = period+": "+s.study.Actions[d.Action].Name+" now.", "What was done?", d.Action
 		for a, action := range s.study.Actions {
-			note := s.units.Amount(max(0, d.Costs[a]-d.Cost())) + " more"
+			note := s.worse(d, a)
 			if a == d.Action {
-				note = "best, " + s.units.Amount(d.Cost()) + " to go"
+				note = "best, " + s.amount(d.Cost()) + " to go"
 			}
 			p.Choices = append(p.Choices, report.Choice{Name: action.Name, Note: note, Set: then(a)})
 		}
@@ -135,5 +176,9 @@ func (s *conditionSolution) adviser() report.Panel {
 			p.Choices[o.Reading].Note = fmt.Sprintf("%6s likely, then %s", report.Percent(o.Probability), s.study.Actions[o.Action].Name)
 		}
 	}
-	return report.Panel{Title: "Adviser: belief, and what to do now", Block: p}
+	panel := report.Panel{Title: "Adviser: belief, and what to do now", Block: p}
+	if bound := s.policy.ErrorAt(s.now); bound > 0 && s.keyedIn() {
+		panel.Caption = "From here the policy is within " + s.errorText(bound, s.policy.CostToGo(s.now)) + " of the best."
+	}
+	return panel
 }

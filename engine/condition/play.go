@@ -1,0 +1,64 @@
+package condition
+
+import (
+	"math"
+	"math/rand/v2"
+
+	"overhaul/engine/simulate"
+	"overhaul/model"
+)
+
+// playedShare is the weight that the discount leaves to the periods after a run of an infinite horizon.
+const playedShare = 1e-6
+
+// Process plays the policy on a machine whose wear and readings are drawn from the scenario's own tables.
+// Time is in periods. Unlike the policy's costs, its amounts keep their sign if they are rewards.
+func (p *Policy) Process() (simulate.Process, error) {
+	c := p.study
+	periods := c.Horizon
+	if periods == 0 {
+		periods = max(1, int(math.Ceil(math.Log(playedShare)/math.Log(c.DiscountFactor))))
+	}
+	if periods > 200_000 {
+		return simulate.Process{}, model.Errorf("condition.discount_factor", "found %v, which takes %d periods a run to simulate; the limit is 200000", c.DiscountFactor, periods)
+	}
+	run := func(rng *rand.Rand, log *simulate.Log) float64 {
+		at, state := p.start(), draw(rng, c.Start)
+		sensor, blind := c.Sensor, c.BlindStart
+		for period := range periods {
+			reading := 0
+			if !blind {
+				reading = draw(rng, sensor[state])
+			}
+			if seen := p.Then(at, reading); seen.Belief != nil { // else rounding has ruled the true state out
+				at = seen
+			}
+			a := p.Action(at.Period, at.Belief)
+			action, lane := &c.Actions[a], ""
+			if a > 0 { // the first action is the routine one, which would fill its lane
+				lane = action.Name
+			}
+			log.Pay(float64(period), lane, action.Cost[state])
+			at.Due = true
+			at, state = p.Then(at, a), draw(rng, action.Transition[state])
+			if sensor, blind = c.Sensor, action.Blind; len(action.Sensor) > 0 {
+				sensor = action.Sensor
+			}
+		}
+		return float64(periods)
+	}
+	return simulate.Process{Run: run, Discount: -math.Log(c.DiscountFactor), Total: true, Noun: "horizon"}, nil
+}
+
+// draw picks a place by its chance. What rounding leaves over goes to the last that has any.
+func draw(rng *rand.Rand, chances []float64) (place int) {
+	u := rng.Float64()
+	for i, chance := range chances {
+		if chance > 0 {
+			if place, u = i, u-chance; u < 0 {
+				break
+			}
+		}
+	}
+	return place
+}

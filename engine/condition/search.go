@@ -1,0 +1,180 @@
+package condition
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"slices"
+	"time"
+
+	"overhaul/model"
+)
+
+// search closes in on the least cost from both sides. Each round solves the relaxation, fits a policy to
+// the points that it visits, and adds points where its hints give most away. The clock only ends the
+// rounds and never steers them, so a search that reaches its tolerance always gives the same policy.
+type search struct {
+	*relaxation
+	study *model.Condition
+
+	// For an infinite horizon: the policy, its vectors, and how many of the first are best at some point.
+	plans   controller
+	costsOf stage
+	front   int
+
+	latest []stage // the policy of the last round
+	best   *Policy
+	above  [2]float64 // its ValueAtStart and ExpectedCost
+	below  [2]float64 // the highest bounds on them so far
+	round  int
+}
+
+// Limits on memory, in numbers.
+const (
+	maxPoints       = 40_000
+	maxPointNumbers = 3_000_000
+	maxPlanNumbers  = 3_000_000
+)
+
+// patience is how many rounds may pass with no new point and no gain.
+const patience = 8
+
+func newSearch(m *machine, c *model.Condition, exact []stage) *search {
+	return &search{relaxation: newRelaxation(m, exact), study: c, below: [2]float64{math.Inf(-1), math.Inf(-1)}}
+}
+
+// breadth is how many points the policy is fitted to in each period.
+func (s *search) breadth() int { return 16 + 4*s.round + len(s.beliefs)/8 }
+
+func (s *search) maxPlans() int { return max(1, maxPlanNumbers/(s.states+1)/max(20, s.horizon)) }
+
+// room is how many more points fit. Each has a value for every period, and hints after every action.
+func (s *search) room() int {
+	numbers := s.horizon + 2*s.states
+	for _, a := range s.actions {
+		numbers += len(s.samples) + len(a.sensor)*min(s.states, 40)
+	}
+	return max(0, min(maxPoints, maxPointNumbers/numbers)+s.states-len(s.beliefs))
+}
+
+func (s *search) gap() float64 { return max(0, s.above[0]-s.below[0], s.above[1]-s.below[1]) }
+
+// noise is the gap that rounding alone may leave.
+func (s *search) noise() float64 {
+	return s.best.stage(1).largest() * max(rounding, 1e-15*s.weight(s.periods()))
+}
+
+func (s *search) run(ctx context.Context, began time.Time, options Options) (*Policy, error) {
+	timed, cancel := context.WithDeadline(ctx, began.Add(options.TimeLimit))
+	defer cancel()
+	if err := s.begin(ctx, timed); err != nil {
+		return nil, err
+	}
+	first := s.gap()
+	for idle := 0; ; {
+		gap := s.gap()
+		target := max(s.noise(), cmp.Or(s.study.Tolerance, DefaultTolerance)*math.Abs(s.above[1]))
+		switch {
+		case gap+s.noise() <= target || gap <= s.noise():
+			return s.snapshot(Tolerance), nil
+		case timed.Err() != nil:
+			return s.snapshot(TimeLimit), ctx.Err()
+		case idle == patience:
+			return s.snapshot(SizeLimit), nil
+		}
+		if options.Interim != nil {
+			options.Interim(s.snapshot(Running))
+		}
+		if options.Progress != nil {
+			options.Progress(min(1, max(math.Pow(math.Log(first/gap)/math.Log(first/target), 3), float64(time.Since(began))/float64(options.TimeLimit))))
+		}
+		points := len(s.beliefs)
+		if err := s.refine(timed); err != nil && timed.Err() == nil {
+			return nil, err
+		}
+		if idle++; len(s.beliefs) > points || s.gap() < 0.999*gap {
+			idle = 0
+		}
+	}
+}
+
+// begin finds a first policy, however short the time: only sweeps that may stop anywhere heed it.
+func (s *search) begin(ctx, timed context.Context) error {
+	if s.horizon > 0 {
+		timed = ctx
+	}
+	scale := s.scale()
+	if s.solve(timed, 1e-3*scale); ctx.Err() != nil {
+		return ctx.Err()
+	}
+	if s.horizon == 0 {
+		s.plans, s.front = s.habits(), len(s.actions)
+		s.costsOf = s.planner().evaluate(timed, s.plans, nil, 1e-3*scale)
+		s.offer([]stage{s.costsOf})
+		if err := s.improve(timed, 0); timed.Err() == nil {
+			return err
+		}
+		return ctx.Err()
+	}
+	return s.improve(ctx, 0)
+}
+
+func (s *search) refine(ctx context.Context) error {
+	s.round++
+	gap := s.gap()
+	gaps, err := s.tighten(ctx, s.latest)
+	if err == nil {
+		_, err = s.grow(ctx, gaps, min(s.room(), 8+len(s.beliefs)/4))
+	}
+	if err != nil {
+		return err
+	}
+	if s.solve(ctx, gap/200); ctx.Err() != nil {
+		return ctx.Err()
+	}
+	if _, err = s.tighten(ctx, nil); err != nil {
+		return err
+	}
+	if s.solve(ctx, gap/200); ctx.Err() != nil {
+		return ctx.Err()
+	}
+	// Plans that save less than thrift a period are left out, which loses at most this share of the gap.
+	return s.improve(ctx, gap/20/s.weight(s.periods()))
+}
+
+func (s *search) improve(ctx context.Context, thrift float64) error {
+	if s.horizon > 0 {
+		stages, err := s.improveStages(ctx, thrift)
+		if err == nil {
+			s.offer(stages)
+		}
+		return err
+	}
+	at := s.watched(0)
+	for range 4 {
+		if err := s.improveController(ctx, at, thrift); err != nil {
+			return err
+		}
+	}
+	s.offer([]stage{s.costsOf})
+	return nil
+}
+
+// offer takes the relaxation's bounds, and a policy unless the best so far is cheaper.
+func (s *search) offer(stages []stage) {
+	for i, bound := range s.atStart() {
+		s.below[i] = max(s.below[i], bound)
+	}
+	s.latest = stages
+	p := &Policy{study: s.study, machine: s.machine, stages: stages}
+	if above := [2]float64{p.ValueAtStart(), p.ExpectedCost()}; s.best == nil || above[0]+above[1] <= s.above[0]+s.above[1] {
+		s.best, s.above = p, above
+	}
+	s.best.floor = &floor{points{s.beliefs, slices.Clone(s.byState)}, s.values, len(s.exact) - 1}
+}
+
+func (s *search) snapshot(stop Stop) *Policy {
+	p := *s.best
+	p.stop, p.bound = stop, s.gap()+s.noise()
+	return &p
+}

@@ -1,0 +1,115 @@
+package condition
+
+import (
+	"context"
+	"slices"
+)
+
+// Worth is the expected cost with less and with more knowledge than the readings give.
+type Worth struct {
+	Blind   *Policy // the best with no readings at all
+	Perfect float64 // with the true state known in every period, for free
+	Rule    Rule    // the best that was found of those that go by the last reading alone
+}
+
+// Rule is a policy with no memory.
+type Rule struct {
+	On     []int // the action on each reading
+	Unread int   // the action in a period with no reading, or -1 if the rule leads to none
+	Cost   float64
+}
+
+// Worth prices the readings, against the policy's own ExpectedCost.
+func (p *Policy) Worth(ctx context.Context) (w Worth, err error) {
+	c := *p.study
+	c.BlindStart, c.History, c.Actions = true, "", slices.Clone(c.Actions)
+	for a := range c.Actions {
+		c.Actions[a].Blind, c.Actions[a].Sensor = true, nil
+	}
+	if w.Blind, err = newMachine(&c).solve(ctx, &c, Options{}); err != nil {
+		return w, err
+	}
+	// With only the corners as points, every hint gives the state away.
+	m := p.machine
+	r := newRelaxation(m, []stage{m.lastStage()})
+	r.solve(ctx, rounding*m.scale())
+	w.Perfect, w.Rule = dot(m.start, r.values[m.horizon]), p.drafter(ctx).bestRule()
+	return w, ctx.Err()
+}
+
+// Up to allRules, every rule is tried. Past maxRuleWork, no more are.
+const (
+	allRules    = 1024
+	maxRuleWork = 500_000_000
+)
+
+// chartOf writes a rule, whose last entry is for no reading, as a chart with a step for each action.
+func (d *drafter) chartOf(rule []int) draft {
+	on := func(blind bool) []int {
+		if blind {
+			return rule[len(rule)-1:]
+		}
+		return rule[:len(rule)-1]
+	}
+	plans := make(controller, len(d.actions))
+	for a, action := range d.actions {
+		plans[a] = plan{a, on(action.blind)}
+	}
+	return d.priced(plans, on(d.study.BlindStart))
+}
+
+func (d *drafter) bestRule() Rule {
+	readings, actions := len(d.study.Readings), len(d.actions)
+	best := make([]int, readings+1)
+	least := d.chartOf(best).cost
+	try := func(rule []int) bool {
+		if d.work > maxRuleWork || d.ctx.Err() != nil {
+			return false
+		}
+		cost := d.chartOf(rule).cost
+		better := cost < least-d.precision
+		if better {
+			best, least = slices.Clone(rule), cost
+		}
+		return better
+	}
+	unread := 1
+	if d.study.BlindStart || slices.ContainsFunc(d.actions, func(a action) bool { return a.blind }) {
+		unread = actions
+	}
+	rules, rule := unread, make([]int, readings+1)
+	for range readings {
+		rules = min(rules*actions, allRules+1)
+	}
+	for n := 1; n < rules && rules <= allRules; n++ {
+		for o, digits := 0, n; o < len(rule); o, digits = o+1, digits/actions {
+			rule[o] = digits % actions
+		}
+		try(rule)
+	}
+	// Otherwise try "one action, but another from reading N on", and then change one entry at a time.
+	for n := 0; n < actions*actions*readings*unread && rules > allRules && d.work <= maxRuleWork && d.ctx.Err() == nil; n++ {
+		usual, other, from := n%actions, n/actions%actions, n/actions/actions%readings
+		for o := range readings {
+			if rule[o] = usual; o >= from {
+				rule[o] = other
+			}
+		}
+		if rule[readings] = n / actions / actions / readings; (usual == other) == (from == 0) {
+			try(rule)
+		}
+	}
+	for better := rules > allRules; better; {
+		better = false
+		for n := range len(rule) * actions {
+			copy(rule, best)
+			rule[n/actions] = n % actions
+			better = try(rule) || better
+		}
+	}
+	found := Rule{On: best[:readings], Unread: best[readings], Cost: least}
+	if !d.study.BlindStart && !slices.ContainsFunc(found.On, func(a int) bool { return d.actions[a].blind }) {
+		found.Unread = -1
+	}
+	return found
+}
