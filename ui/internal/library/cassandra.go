@@ -1,0 +1,5 @@
+package library
+
+import "overhaul/model/cassandra"
+
+func init() { codecs[".pomdp"] = codec{cassandra.Decode, cassandra.Encode} }
