@@ -4,6 +4,7 @@ package cli
 
 import (
 	"io"
+	"os"
 	"reflect"
 	"strings"
 	"testing"
@@ -21,6 +22,8 @@ type listsBadly struct{ library.Local }
 func (listsBadly) List(string) ([]library.Entry, error) { panic("a fault for the test") }
 
 func TestAPanicRestoresTheTerminalAndKeepsTheEdits(t *testing.T) {
+	defer func(stderr *os.File) { os.Stderr = stderr }(os.Stderr)
+	os.Stderr = nil // Bubble Tea prints the stack there
 	line, terminal, err := pty.Open()
 	if err != nil {
 		t.Skip(err)

@@ -167,8 +167,14 @@ func (h *host) run(key ssh.Signer, stdin, command string) outcome {
 	client, session := h.session(key)
 	defer client.Close()
 	var stdout, stderr strings.Builder
-	session.Stdin, session.Stdout, session.Stderr = strings.NewReader(stdin), &stdout, &stderr
-	status := statusOf(session.Run(command))
+	session.Stdout, session.Stderr = &stdout, &stderr
+	input, _ := session.StdinPipe() // a command need not read it all
+	if err := session.Start(command); err != nil {
+		h.Fatal(err)
+	}
+	io.WriteString(input, stdin)
+	input.Close()
+	status := statusOf(session.Wait())
 	return outcome{status, stdout.String(), stderr.String()}
 }
 

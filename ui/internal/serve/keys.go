@@ -30,7 +30,7 @@ func listedKeys(file string) (comments map[string]string, fault error) {
 	}
 	data, _, _ = transform.Bytes(unicode.BOMOverride(transform.Nop), data) // as PowerShell and Notepad save it
 	comments = map[string]string{}
-	for i, line := range strings.Split(string(data), "\n") {
+	for i, line := range strings.Split(strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(string(data)), "\n") {
 		if line = strings.TrimSpace(line); line == "" || line[0] == '#' {
 			continue
 		}

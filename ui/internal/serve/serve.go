@@ -63,8 +63,10 @@ func New(config Config, handle Handler) (s *Server, err error) {
 		return nil, errors.New("there is no list of keys, and the server is not open")
 	}
 	if s.AuthorizedKeys != "" {
-		if _, err = listedKeys(s.AuthorizedKeys); err != nil {
+		if keys, err := listedKeys(s.AuthorizedKeys); err != nil {
 			return nil, err
+		} else if len(keys) == 0 {
+			s.Log.Warn("keys", "error", s.AuthorizedKeys+" lists no key yet")
 		}
 	}
 	if err = s.Withhold(s.Data, s.HostKey, s.AuthorizedKeys); err != nil {

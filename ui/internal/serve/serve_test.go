@@ -41,7 +41,7 @@ func TestAListedKeySeesTheAnswerAndAnotherIsRefused(t *testing.T) {
 	}
 	h.log.await(t, `refused: did not log in`)
 
-	write(t, keys, keyLine(other, "desk 2"))
+	write(t, keys, "# as an old Mac saves it\r"+keyLine(other, "desk 2"))
 	if _, err := h.dial(listed); err == nil || h.run(other, "", "presets").status != 0 {
 		t.Error("a change to the list was not followed")
 	}
@@ -237,6 +237,8 @@ func startWith(t *testing.T, compute time.Duration, handle serve.Handler) *host 
 }
 
 func TestAPanicEndsOnlyItsOwnConnection(t *testing.T) {
+	defer func(stderr *os.File) { os.Stderr = stderr }(os.Stderr)
+	os.Stderr = nil // Bubble Tea prints the stack there
 	h := startWith(t, time.Minute, func(ctx context.Context, v *serve.Visit) int {
 		if len(v.Args) > 0 {
 			panic("a fault for the test")

@@ -51,6 +51,7 @@ func (s *Server) visit(session ssh.Session) {
 	input := pump(ctx, session, func() { c.idle.Reset(s.Idle) })
 	if v.Stdin = (&limited{input, library.MaxVisitorFileBytes}); v.terminal != nil {
 		v.environ, v.Stdin = v.terminal.environ(v.environ), failing{errors.New("it is a terminal; leave out ssh's -t")}
+		v.Stderr = session // one stream, or a message could overtake the leaving of the screen and be wiped
 		v.terminal.listen(ctx, cancel, input)
 	}
 
