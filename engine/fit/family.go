@@ -18,7 +18,7 @@ type family struct {
 
 const (
 	tooSharp = "the failures lie too close together for any spread to be estimated"
-	tooWide  = "the likelihood rises without end as the lives spread out; the records hold too little about when units fail"
+	tooWide  = "the likelihood is still rising at the widest spread of lives that it allows"
 )
 
 var families = []family{

@@ -15,11 +15,10 @@ import (
 const boundsMethod = "likelihood ratio"
 
 var modelNames = map[string]string{
-	model.Weibull: "Weibull", model.Gompertz: "Gompertz", model.LogLogistic: "log-logistic",
-	fit.PowerLaw: "power law", fit.Kijima1: "Kijima I", fit.Kijima2: "Kijima II",
+	model.LogLogistic: "Log-logistic", fit.PowerLaw: "Power law", fit.Kijima1: "Kijima I", fit.Kijima2: "Kijima II",
 }
 
-func modelName(key string) string { return cmp.Or(modelNames[key], key) }
+func modelName(key string) string { return cmp.Or(modelNames[key], strings.ToUpper(key[:1])+key[1:]) }
 
 // fitted is what the reports of lives and of histories share.
 type fitted struct {
@@ -146,7 +145,7 @@ func (f fitted) parameters() report.Panel {
 			rows = append(rows, report.Row{Cells: []string{f.label(p.Name), report.Number(p.Value), between(p, report.Number)}})
 		}
 	}
-	return report.Panel{Title: "The " + modelName(f.best.Model) + " fit",
+	return report.Panel{Title: modelName(f.best.Model) + " fit",
 		Block:   report.NewTable([]report.Column{{Left: true}, {Name: "Estimate"}, {Name: "95% bounds"}}, rows),
 		Caption: "Maximum likelihood, with " + boundsMethod + " bounds. Log-likelihood " + report.Fixed(f.best.LogLikelihood, 3) + "."}
 }
@@ -163,11 +162,14 @@ func (f fitted) ranking() report.Panel {
 				Set: []model.Setting{{Key: ModelKey, Value: model.Text(e.Model)}}}})
 	}
 	caption := "Lower is better. The records hardly tell apart models within 2 of the best."
+	if math.IsInf(f.Estimates[0].AICc, 1) {
+		caption = "The records are too few for AICc, so the order is by AIC, and says little."
+	}
 	for _, r := range f.Refusals {
-		caption += " No " + modelName(r.Model) + " fit: " + r.Cause + "."
+		caption += " " + modelName(r.Model) + " has no fit: " + r.Cause + "."
 	}
 	columns := []report.Column{{Name: "Model", Left: true}, {Name: "AICc"}, {Name: "Behind"}, {Name: "ln L"}, {Name: "Parameters", Left: true}}
-	return report.Panel{Title: "Models, by AICc", Block: report.NewTable(columns, rows), Caption: caption}
+	return report.Panel{Title: "Models, best first", Block: report.NewTable(columns, rows), Caption: caption}
 }
 
 // tables returns the views of the parameters and, if there was a choice, of the ranking.

@@ -125,6 +125,9 @@ func wholePercent(share float64) string { return report.Fixed(100*share, 0) + "%
 func (f *repairs) answer() string {
 	answer := map[wear]string{wearsOut: "The asset wears out.", unproven: "Wear-out is not proven.",
 		improves: "The asset is not wearing out: failures grow rarer with age."}[wearOf(f.best.Parameters[0])]
+	if f.failures < thin && wearOf(f.best.Parameters[0]) == wearsOut {
+		answer = "The few failures point to wear-out."
+	}
 	pm, hasPM := f.best.Parameter(fit.PMFactor)
 	repair, hasRepair := f.best.Parameter(fit.RepairFactor)
 	of := "of its age"

@@ -45,7 +45,11 @@ func fitLifeTable(ctx context.Context, t *sheet.Table, o Options) (*Outcome, err
 		r.warnings = append(r.warnings, "Some systems have several rows, and each row was taken as a life of its own. If the times are ages of systems that were repaired, use --model repairs.")
 	}
 	r.finish(outcome)
-	outcome.Scenario, outcome.Unusable = f.scenario(ctx, "interval", "", model.Setting{Key: "policy.rule", Value: model.Text("age")})
+	note := ""
+	if f.best.Model == model.Exponential && f.shape.Name != "" && f.shape.High > 1 {
+		note = "An exponential life assumes no wear, but the records allow some. Fit --model weibull to see what that doubt may cost."
+	}
+	outcome.Scenario, outcome.Unusable = f.scenario(ctx, "interval", note, model.Setting{Key: "policy.rule", Value: model.Text("age")})
 	return outcome, ctx.Err()
 }
 
@@ -95,6 +99,9 @@ func (l *lives) weibullShape(ctx context.Context) fit.Parameter {
 func (l *lives) report() *report.Report {
 	e := l.best
 	verdict := map[wear]string{wearsOut: "These units wear out.", unproven: "Wear-out is not proven.", improves: "These units fail young, and do not wear out."}
+	if l.failures < thin {
+		verdict[wearsOut] = "The few failures point to wear-out."
+	}
 	r := &report.Report{
 		Title:    "Lives in " + l.source,
 		Answer:   fmt.Sprintf("%s 10%% fail by age %s, and half by %s.", verdict[wearOf(l.shape)], l.span(e.B10.Value), l.span(e.Median.Value)),
@@ -105,7 +112,7 @@ func (l *lives) report() *report.Report {
 		Result:   report.Encoded(livesResult{l.result(allLives, l.shape), l.running, bounded(e.B10), bounded(e.Median), finite(l.life.Mean())}),
 	}
 	if len(l.Estimates) > 1 && e == l.Estimates[0] {
-		r.Remarks = append(r.Remarks, fmt.Sprintf("best of %d", len(l.Estimates)))
+		r.Remarks = append(r.Remarks, fmt.Sprintf("best of %d fits", len(l.Estimates)))
 	}
 	if e.Median.Value > 3*l.oldest {
 		r.Warnings = append(r.Warnings, fmt.Sprintf("No unit is older than %s, when the fit has %s failed. What it says of later ages is a guess, and most units may never fail this way.",

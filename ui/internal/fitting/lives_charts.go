@@ -110,7 +110,7 @@ func (l *lives) paper(steps []fit.Step) report.Panel {
 	for _, percent := range []float64{0.0001, 0.001, 0.01, 0.1, 1, 3, 10, 30, 60, 90, 99, 99.99} {
 		y.Fixed = append(y.Fixed, report.Tick{Value: scale.at(percent / 100), Label: fmt.Sprint(percent, "%")})
 	}
-	points, reached := report.Series{Name: "records", Shape: report.Points}, math.Exp(-l.life.CumHazard(l.entry))
+	points, reached := report.Series{Name: "records", Shape: report.Points, Role: report.Main}, math.Exp(-l.life.CumHazard(l.entry))
 	for _, i := range sparse(len(steps)) {
 		alive, before := steps[i].Value, 1.0
 		if i > 0 {
@@ -125,13 +125,13 @@ func (l *lives) paper(steps []fit.Step) report.Panel {
 	if len(steps) > 0 {
 		first, last = steps[0].Time, steps[len(steps)-1].Time
 	}
-	line := curve(modelName(l.best.Model), report.Main, math.Log(first/1.05), math.Log(last*1.05), func(u float64) float64 {
+	line := curve(modelName(l.best.Model), report.Plain, math.Log(first/1.05), math.Log(last*1.05), func(u float64) float64 {
 		return scale.at(-math.Expm1(-l.life.CumHazard(math.Exp(u))))
 	})
 	for i, u := range line.X {
 		line.X[i] = math.Exp(u)
 	}
-	return report.Panel{Title: "Probability plot, on " + scale.name + " paper", Block: &report.Chart{X: x, Y: y, Series: []report.Series{line, points}},
+	return report.Panel{Title: "Probability plot, on " + scale.name + " paper", Block: &report.Chart{X: x, Y: y, Series: []report.Series{points, line}},
 		Caption: "The fit is good where the points follow the line. A bend may be a second way of failing."}
 }
 
