@@ -21,9 +21,8 @@ func (f fitted) scenario(ctx context.Context, name, note string, settings ...mod
 		return nil, err
 	}
 	e := f.best
-	s.Title, s.Units = strings.TrimSuffix(f.source, filepath.Ext(f.source)), f.units.Units
-	if filepath.Ext(f.source) != "" {
-		s.Title = filepath.Base(s.Title)
+	if s.Title, s.Units = f.source, f.units.Units; slices.Contains(Extensions, strings.ToLower(filepath.Ext(f.source))) {
+		s.Title = strings.TrimSuffix(f.source, filepath.Ext(f.source))
 	}
 	s.Fit = model.Fit{Source: fmt.Sprintf("%s in %s (%s)", count(f.failures, "failure"), f.source, modelName(e.Model)), Note: note}
 	settings = slices.Concat(settings, study.StandIns(name), []model.Setting{{Key: "life.distribution", Value: model.Text(e.Life.Distribution)}})

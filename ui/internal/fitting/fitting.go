@@ -13,6 +13,9 @@ import (
 	"overhaul/ui/internal/report"
 )
 
+// Extensions are the endings of tables' names. An old .xls is among them so that it is refused by name.
+var Extensions = []string{".csv", ".tsv", ".xlsx", ".xlsm", ".xls"}
+
 // Options are the choices of a fit. All may be left out.
 type Options struct {
 	Model    string          // one of Models; if empty, all that apply are ranked

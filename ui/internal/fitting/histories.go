@@ -6,6 +6,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"math"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -30,7 +31,7 @@ func Histories(ctx context.Context, source string, histories []fit.History, o Op
 	}
 	outcome, err := fitHistories(ctx, source, histories, o)
 	if err != nil {
-		return nil, err
+		return nil, fmt.Errorf("%s: %w", source, err)
 	}
 	return outcome, outcome.decide(ctx, o.Settings)
 }
@@ -42,11 +43,12 @@ func fitHistoryTable(ctx context.Context, t *sheet.Table, o Options) (*Outcome, 
 		return nil, err
 	}
 	o.Unit = cmp.Or(o.Unit, r.unit)
-	outcome, err := fitHistories(ctx, t.Name(), histories, o)
-	if err == nil {
-		r.finish(outcome)
+	outcome, err := fitHistories(ctx, filepath.Base(t.Name()), histories, o)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", t.Name(), err)
 	}
-	return outcome, err
+	r.finish(outcome)
+	return outcome, nil
 }
 
 // repairs describes a fit of systems that are repaired.
@@ -61,7 +63,7 @@ type repairs struct {
 func fitHistories(ctx context.Context, source string, histories []fit.History, o Options) (*Outcome, error) {
 	ranking, err := fit.Repairs(ctx, histories, o.Progress, only(o.Model, allRepairs)...)
 	if err != nil {
-		return nil, fmt.Errorf("%s: %w", source, err)
+		return nil, err
 	}
 	f := &repairs{fitted: newFitted(ranking, source, o), histories: histories}
 	if f.trend, err = fit.Trends(histories); err != nil {

@@ -5,6 +5,7 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"path/filepath"
 	"slices"
 
 	"overhaul/engine/fit"
@@ -38,7 +39,7 @@ func fitLifeTable(ctx context.Context, t *sheet.Table, o Options) (*Outcome, err
 		return nil, fmt.Errorf("%s: %w", t.Name(), err)
 	}
 	o.Unit = cmp.Or(o.Unit, r.unit)
-	f := newLives(newFitted(ranking, t.Name(), o), records)
+	f := newLives(newFitted(ranking, filepath.Base(t.Name()), o), records)
 	f.shape = f.weibullShape(ctx)
 	outcome := &Outcome{Report: f.report()}
 	if holdsHistories(t) {
@@ -112,7 +113,7 @@ func (l *lives) report() *report.Report {
 		Result:   report.Encoded(livesResult{l.result(allLives, l.shape), l.running, bounded(e.B10), bounded(e.Median), finite(l.life.Mean())}),
 	}
 	if len(l.Estimates) > 1 && e == l.Estimates[0] {
-		r.Remarks = append(r.Remarks, fmt.Sprintf("best of %d fits", len(l.Estimates)))
+		r.Remarks = append(r.Remarks, fmt.Sprintf("best of %d", len(l.Estimates)))
 	}
 	if e.Median.Value > 3*l.oldest {
 		r.Warnings = append(r.Warnings, fmt.Sprintf("No unit is older than %s, when the fit has %s failed. What it says of later ages is a guess, and most units may never fail this way.",

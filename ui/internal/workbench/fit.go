@@ -18,7 +18,7 @@ import (
 )
 
 func init() {
-	for _, extension := range []string{".csv", ".tsv", ".xlsx", ".xlsm", ".xls"} {
+	for _, extension := range fitting.Extensions {
 		openers[extension] = (*Workbench).openTable
 	}
 }
