@@ -126,8 +126,12 @@ func (m markdown) table(t *report.Table) {
 	look, widths := plot.Look{}, make([]int, len(t.Columns))
 	for _, row := range rows {
 		for i, cell := range row.Cells {
+			indented := t.Columns[i].Left && strings.HasPrefix(cell, " ")
 			if cell = literal(cell); row.Main && cell != "" {
 				cell = "**" + cell + "**"
+			}
+			if indented {
+				cell = "&emsp;" + cell
 			}
 			row.Cells[i], widths[i] = cell, max(widths[i], narrowest, min(widest, look.Width(cell)))
 		}

@@ -39,9 +39,9 @@ func cut(text string, width float64) string { return plot.Look{}.Cut(text, int(w
 // axes draws a figure with named and ticked axes. What data draws is cut at their edge; marks may overhang.
 func (m markup) axes(title string, x, y report.Scale, height float64, data, marks func(frame)) {
 	const top, foot, right, widest = 28, 48, 24, 190
-	ticks, left := thinned(y.Ticks(int(height/36)), int(height/14)), 30.0
+	ticks, left := thinned(y.Ticks(int(height/28)), int(height/14)), 30.0
 	for _, tick := range ticks {
-		left = max(left, min(widest, textWidth(tick.Label))+12)
+		left = max(left, min(widest, textWidth(tick.Label))+16)
 	}
 	f := frame{m, x, y, figureWidth - left - right, height}
 	m.put("<svg class=\"chart\" viewBox=\"0 0 %d %.0f\" role=\"img\" aria-label=\"%s\">\n", figureWidth, top+height+foot, title)

@@ -22,14 +22,16 @@ func (m markup) chart(title string, c *report.Chart) {
 	if y.Labels != nil {
 		height = laneHeight * float64(max(4, min(mostLanes, len(y.Labels))))
 	}
-	m.axes(title, x, y, height, func(f frame) {
+	draw := func(f frame, points bool) {
 		for _, role := range [...]report.Role{report.Guide, report.Plain, report.Main} {
 			for i, s := range c.Series {
-				if s.Role == role && !f.series(s, keys[i]) || slices.Contains(y.Labels, s.Name) {
+				if s.Role == role && points == (s.Shape == report.Points) && (!f.series(s, keys[i]) || slices.Contains(y.Labels, s.Name)) {
 					keys[i].name = ""
 				}
 			}
 		}
+	}
+	m.axes(title, x, y, height, func(f frame) { draw(f, false) }, func(f frame) {
 		events := pen{frame: f}
 		for _, mark := range c.Marks {
 			if mark.Kind == report.Event && inside(x.At(mark.X)) && events.fresh(f.across(mark.X), 0) {
@@ -37,7 +39,9 @@ func (m markup) chart(title string, c *report.Chart) {
 			}
 		}
 		events.draw("event")
-	}, func(f frame) { legend = append(keys, f.marks(c.Marks)...) })
+		draw(f, true)
+		legend = append(keys, f.marks(c.Marks)...)
+	})
 	m.legend("", legend)
 }
 
