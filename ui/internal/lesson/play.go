@@ -106,8 +106,13 @@ func (s *Scene) choose(ctx context.Context, step model.Step, last Scene) (key st
 		return "panel", fmt.Errorf("found %d; the view %s has %s", s.Position+1, s.View, report.Count(len(panels), "panel"))
 	}
 	s.Panel = panels[s.Position]
-	if chart, ok := s.Panel.Block.(*report.Chart); ok && (step.Alone || step.Compare) {
-		s.Panel.Block = alone(chart)
+	switch block := s.Panel.Block.(type) {
+	case *report.Prompt: // its question is for the user to explore
+		s.Panel.Block, s.Panel.Caption = &block.Bars, block.Status
+	case *report.Chart:
+		if step.Alone || step.Compare {
+			s.Panel.Block = alone(block)
+		}
 	}
 	if step.Compare {
 		err = s.compare(ctx, last)

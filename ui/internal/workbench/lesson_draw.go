@@ -39,7 +39,7 @@ func (c *classroom) draw(a plot.Area) {
 	if !c.revealed() {
 		p.Title = fmt.Sprintf("Still step %d: %s", c.beat/2, p.Title)
 	}
-	if !c.roomy() {
+	if _, height := p.widget.Needs(a.Look, a.W); !c.roomy() && (height == 0 || height > a.H-6) {
 		p.Caption = ""
 	}
 	c.board.drawPane(a, p, true, false)
