@@ -10,7 +10,7 @@ import (
 
 // table goes on below itself, under its first column again, where it is too wide for a sheet of paper.
 func (m markup) table(t *report.Table) {
-	const sheet, gap, wraps = 124, 3, 24 // in characters
+	const sheet, roomy, gap, wraps = 124, 92, 3, 24 // in characters
 	rows, look := rowsOf(t), plot.Look{}
 	width := func(i int) (widest int) {
 		for word := range strings.FieldsSeq(t.Columns[i].Name + " " + t.Columns[i].Unit) {
@@ -24,11 +24,12 @@ func (m markup) table(t *report.Table) {
 	for next := 1; len(t.Columns) > 0; {
 		shown, used := []int{0}, width(0)
 		for ; next < len(t.Columns); next++ {
-			if used += width(next); used > sheet {
+			if used+width(next) > sheet {
 				break
 			}
-			shown = append(shown, next)
+			shown, used = append(shown, next), used+width(next)
 		}
+		m.put("<div class=\"%s\">", map[bool]string{false: "scroll", true: "scroll dense"}[used > roomy || len(shown) < len(t.Columns)])
 		if m.columns(t.Columns, rows, shown); next == len(t.Columns) {
 			return
 		}
@@ -36,7 +37,7 @@ func (m markup) table(t *report.Table) {
 }
 
 func (m markup) columns(columns []report.Column, rows []report.Row, shown []int) {
-	m.put("<div class=\"scroll\"><table>\n")
+	m.put("<table>\n")
 	if slices.ContainsFunc(columns, func(c report.Column) bool { return c.Name != "" }) {
 		m.put("<thead><tr>")
 		for _, i := range shown {

@@ -91,8 +91,8 @@ func (m markdown) panel(heading string, panel report.Panel) {
 		}
 	case *report.Regions:
 		cuts, pages := chosenMaps(block)
-		for _, cut := range cuts {
-			for _, page := range pages {
+		for _, page := range pages {
+			for _, cut := range cuts {
 				name, only := onePage(block, cut, page)
 				only.Name = name
 				m.drawing(&report.Regions{Choices: block.Choices, Slices: []report.Slice{only}})

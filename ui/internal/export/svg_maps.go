@@ -74,8 +74,8 @@ func (m markup) regions(r *report.Regions) {
 	}
 	cuts, pages := chosenMaps(r)
 	m.put("<div class=\"maps\">\n")
-	for _, cut := range cuts {
-		for _, page := range pages {
+	for _, page := range pages {
+		for _, cut := range cuts {
 			name, only := onePage(r, cut, page)
 			if only.Point != nil {
 				keys = append(keys, key{"now", "best", markKeys[report.Best].path})

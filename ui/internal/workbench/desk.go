@@ -21,6 +21,7 @@ type desk struct {
 	form     form
 	board    *board
 	alone    bool // the front panel has the whole screen
+	covered  bool // the form had it, in the last frame
 
 	lens     *lens
 	solving  job
@@ -116,8 +117,8 @@ func (d *desk) faultKey() string {
 	return ""
 }
 
-// Below this width, one pane shows at a time.
-const twoPaneWidth = 76
+// Below the first width, one pane shows at a time. Below the second, a plot is not worth showing.
+const twoPaneWidth, leastBoardWidth = 76, 30
 
 func (d *desk) draw(a plot.Area) {
 	title, status, stale := study.Title(d.scenario), note{cmp.Or(d.solving.status(), d.reading.status()), plot.Accent}, d.fault != nil
@@ -136,7 +137,7 @@ func (d *desk) draw(a plot.Area) {
 	}
 	a = d.board.drawHead(a, title, status, stale)
 	width := d.formWidth(a)
-	if width > 0 {
+	if d.covered = width == a.W; width > 0 {
 		d.drawForm(a.Part(0, 0, width, a.H))
 	}
 	if width < a.W {
@@ -147,10 +148,14 @@ func (d *desk) draw(a plot.Area) {
 func (d *desk) formWidth(a plot.Area) int {
 	width := max(34, min(46, a.W*3/10))
 	if !d.board.focused {
-		if a.W < twoPaneWidth {
+		most := a.W / 2
+		if d.row().isGrid() { // a grid that is being edited comes before the plot
+			most = a.W
+		}
+		if width = max(width, min(d.form.needs, most)); a.W < twoPaneWidth || a.W-width < leastBoardWidth {
 			return a.W
 		}
-		return max(width, min(d.form.needs, a.W/2))
+		return width
 	}
 	if front, ok := d.board.front(); ok {
 		if needs, _ := front.widget.Needs(a.Look, a.W); needs > a.W-width-2 {

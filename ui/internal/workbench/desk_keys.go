@@ -40,7 +40,7 @@ func (d *desk) bindings() []binding {
 	views := append([]binding{
 		{keys: "esc", verb: "back", help: "Go back: to the form, or out of a tool or a dialog", off: !b.focused && d.lens == nil && d.borrowedBy == nil, do: plain(d.back)},
 		{keys: "tab shift+tab", verb: other, help: "Switch between the form and the plot", do: func(string) { b.focus(!b.focused); d.alone = false }},
-	}, b.viewBindings(func() { b.focus(b.focused || d.w.width < twoPaneWidth) })...)
+	}, b.viewBindings(func() { b.focus(b.focused || d.covered) })...)
 	views = append(views,
 		binding{keys: "f", help: "Give the plot the whole screen, or give it back", do: func(string) { d.alone = !d.alone; b.focus(d.alone) }},
 		binding{keys: "p", verb: map[bool]string{false: "pin", true: "unpin"}[b.pinned != nil], off: b.report == nil && b.pinned == nil,
