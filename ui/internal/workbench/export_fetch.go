@@ -2,9 +2,11 @@ package workbench
 
 import (
 	"regexp"
+	"slices"
 	"strings"
 
 	"overhaul/model"
+	"overhaul/presets"
 	"overhaul/ui/internal/plot"
 	"overhaul/ui/internal/study"
 )
@@ -27,6 +29,9 @@ func (d *desk) fetchPage() *fetchPage {
 
 // asArguments writes the scenario as a name and --set flags, if that takes no quotes, since it passes through two shells.
 func (d *desk) asArguments() (string, bool) {
+	if !d.document.IsFile && !slices.Contains(presets.Names(), d.document.Name) {
+		return "", false // it came from a fit or a lesson, so the host has nothing by that name
+	}
 	words, again := []string{d.document.Name}, []model.Setting(nil)
 	for _, change := range study.Changes(d.document.Scenario, d.scenario) {
 		text := typedText(change.Now)

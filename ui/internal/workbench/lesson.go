@@ -49,17 +49,20 @@ func (w *Workbench) offerLessons(folder string) {
 			}})
 		}
 	}
-	from := w.Library
-	open := func(name string) { w.prepareLesson(func() (*lesson.Lesson, error) { return lesson.Open(from, name) }) }
-	entries, _ := from.List(folder) // the lessons that ship need no folder
+	entries, _ := w.Library.List(folder) // the lessons that ship need no folder
 	for _, e := range entries {
 		if name := filepath.Base(e.Name); e.Folder && (folder != "" || name != "..") {
 			items = append(items, item{name + "/", "folder", e.Name, func() { w.offerLessons(e.Name) }})
 		} else if lesson.IsFile(name) {
-			items = append(items, item{name, "file", e.Name, func() { open(e.Name) }})
+			items = append(items, item{name, "file", e.Name, func() { w.openLesson(e.Name) }})
 		}
 	}
-	w.pick("Lessons", items, open)
+	w.pick("Lessons", items, w.openLesson)
+}
+
+func (w *Workbench) openLesson(name string) {
+	from := w.Library
+	w.prepareLesson(func() (*lesson.Lesson, error) { return lesson.Open(from, name) })
 }
 
 func (w *Workbench) prepareLesson(read func() (*lesson.Lesson, error)) {
@@ -147,7 +150,7 @@ func (c *classroom) explore() {
 	if d == nil {
 		d = newDesk(c.w)
 		d.borrowedBy, d.board.view, d.board.panel = c, scene.View, scene.Position
-		d.load(library.Document{Scenario: scene.Report.Inputs, Name: fileName(c.title)})
+		d.load(library.Document{Scenario: scene.Report.Inputs, Name: fileName(c.title) + ".toml"})
 		c.desks[scene] = d
 	} else {
 		d.solve(d.scenario)
