@@ -21,15 +21,22 @@ func (s *source) flags(c *cobra.Command) {
 	c.Flags().StringArrayVar(&s.sets, "set", nil, "change a field, as `KEY=VALUE`: cost.replacement=6500; may be repeated")
 }
 
-// load opens a SOURCE. It returns the document as stored, and its scenario with the --set flags applied.
-func (s source) load(a *app, name string) (library.Document, *model.Scenario, error) {
-	var settings []model.Setting
+func (s source) settings() (settings []model.Setting, err error) {
 	for _, set := range s.sets {
 		key, value, ok := strings.Cut(set, "=")
 		if !ok {
-			return library.Document{}, nil, usagef("--set takes KEY=VALUE; found %q", set)
+			return nil, usagef("--set takes KEY=VALUE; found %q", set)
 		}
 		settings = append(settings, model.ParseSettings(strings.TrimSpace(key), value)...)
+	}
+	return settings, nil
+}
+
+// load opens a SOURCE. It returns the document as stored, and its scenario with the --set flags applied.
+func (s source) load(a *app, name string) (library.Document, *model.Scenario, error) {
+	settings, err := s.settings()
+	if err != nil {
+		return library.Document{}, nil, err
 	}
 	document, err := a.document(name)
 	if err != nil {

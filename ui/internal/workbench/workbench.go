@@ -41,6 +41,7 @@ type Workbench struct {
 	width, height int
 	screens       []screen // the last has the keys
 	desk          *desk    // the first of them
+	plant         screen   // the plant view, kept while the user is elsewhere
 	commands      []tea.Cmd
 	notice        note // shown until the next key
 	zones         []zone
