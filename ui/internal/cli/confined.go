@@ -17,6 +17,7 @@ var offered = map[string]string{
 	"overhaul":             "set mouse version",
 	"overhaul help":        "",
 	"overhaul presets":     "",
+	"overhaul examples":    "",
 	"overhaul files":       "remove",
 	"overhaul solve":       "set format each " + tableFlags,
 	"overhaul sweep":       "set format vary",
