@@ -1,0 +1,80 @@
+package plan
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+
+	"overhaul/engine/life"
+)
+
+const mostSteps = 1500
+
+// renew fills the diary of a unit that each failure renews, by the renewal equation on a grid that has
+// the planned stops at its points. A failure between two points starts half a unit at each.
+func (s *state) renew(d diary, first float64) {
+	interval := s.interval(fresh) * s.hours
+	step, cycle := max(1e-6, min(2*week, min(s.law.Mean(), 2*s.law.SD())*s.hours/8)), math.MaxInt32
+	if interval/step < math.MaxInt32/2 {
+		cycle = max(8, int(math.Ceil(interval/step)))
+		step = interval / float64(cycle)
+	}
+	due, origin := math.MaxInt32, 0.0
+	if first < d.end() {
+		due = int(min(math.Ceil(first/step), math.MaxInt32))
+		origin = max(-step, min(0, first-float64(due)*step))
+	}
+	at := func(k int) float64 { return max(0, origin+float64(k)*step) }
+	steps := int(min(mostSteps, math.Ceil((d.end()-origin)/step)))
+	lasts := []float64{1} // a new unit, so many steps
+	for n := 1; n <= steps && lasts[n-1] > 1e-9 && (n <= cycle || s.onFailure == renews); n++ {
+		lasts = append(lasts, math.Exp(-s.law.CumHazard(float64(n)*step/s.hours)))
+	}
+	born, failed, planned := make([]float64, steps+1), make([]float64, steps+1), make([]float64, steps+1)
+	present, oldest := 1.0, 0 // the chance that today's unit still runs, and the first birth that may
+	for k := range born {
+		if k > 0 {
+			if present > 0 {
+				still := math.Exp(-tame(life.Accrued(s.law, s.unfailed, at(k)/s.hours)))
+				failed[k], present = max(0, present-still), still
+			}
+			for i := max(oldest, k-len(lasts)+1); i < k; i++ {
+				failed[k] += born[i] * (lasts[k-i-1] - lasts[k-i])
+			}
+			earlier := (at(k) - at(k-1)) / step / 2
+			failed[k] /= 1 - earlier*(1-lasts[1])
+			born[k-1], born[k] = born[k-1]+earlier*failed[k], (1-earlier)*failed[k]
+		}
+		if s.onFailure == renews && k >= due && (k-due)%cycle == 0 {
+			present, oldest, born[k] = 0, k, 1
+		} else if s.onFailure == restarts {
+			if k == due {
+				d.stop(first, present, s.replacement, true)
+				born[k], present = born[k]+present, 0
+			}
+			if k >= cycle && cycle < len(lasts) {
+				planned[k] = born[k-cycle] * lasts[cycle]
+			}
+			born[k] += planned[k]
+		}
+	}
+	spread := func(from, to, failures, stops float64) {
+		d.during(from, to, func(m *Month, a, b float64) {
+			f, r := failures*(b-a)/(to-from), stops*(b-a)/(to-from)
+			*m = m.Plus(Month{Replacements: r, Failures: f, Spares: f + r, Spend: f*s.failure + r*s.replacement})
+		})
+	}
+	for k := 1; k <= steps; k++ {
+		if at(k) > at(k-1) {
+			spread(at(k-1), at(k), failed[k], 0)
+		}
+		d.stop(at(k), planned[k], s.replacement, true)
+	}
+	if rest := d.end() - at(steps); rest > 0 { // after so many lives, the rates have settled
+		share := rest / (float64(steps/2) * step)
+		spread(at(steps), d.end(), share*floats.Sum(failed[steps-steps/2+1:]), share*floats.Sum(planned[steps-steps/2+1:]))
+	}
+	for t := first; s.onFailure == renews && t < d.end(); t += interval {
+		d.stop(t, 1, s.replacement, true)
+	}
+}

@@ -1,0 +1,100 @@
+package plan
+
+import (
+	"math"
+
+	"overhaul/engine/internal/numeric"
+	"overhaul/engine/life"
+	"overhaul/model/records"
+)
+
+// state is where a unit stands in its policy.
+type state struct {
+	*policy
+	cycle
+	ran       float64   // since the cycle began
+	unfailed  float64   // of that, the time since a failure last renewed the unit
+	inspected []float64 // the values of ran at the clean inspections since the last work
+	lift      float64   // the reliability that they restore
+	renewed   bool      // the history holds a renewal
+}
+
+// follow plays a history under a policy. A PM counts as the policy's next stop whenever it was done, and
+// leaves the age that the time really run gives.
+func (p *policy) follow(events []records.Event, running float64) *state {
+	s, began, born := &state{policy: p, cycle: fresh}, 0.0, 0.0
+	for _, e := range events {
+		t := e.Hours / p.hours
+		switch {
+		case e.Type == records.Inspection:
+			if !e.Defect {
+				s.inspected = append(s.inspected, t-began)
+				continue
+			}
+		case e.Type.Renews(), e.Type == records.PM && p.service == nil, e.Type == records.CM && p.onFailure == restarts:
+			s.cycle, began, born, s.renewed = fresh, t, t, true
+		case e.Type == records.PM:
+			s.cycle, began, born = p.service(s.cycle, t-began), t, t
+		case p.onFailure == renews:
+			born = t
+		}
+		s.inspected = s.inspected[:0]
+	}
+	s.ran, s.unfailed = running/p.hours-began, running/p.hours-born
+	return s
+}
+
+// reliability is R at a time into the cycle, before any lift.
+func (s *state) reliability(ran float64) float64 {
+	return s.survival(s.cycle, max(0, ran-s.ran+s.unfailed))
+}
+
+// inspect lifts the curve by Duarte's R_{j+1}(t) = R_j(t) + β^j·(1 - R_j(t_j)), at the times t_j of the real
+// inspections. It returns where the lifted curve falls to the R that the policy stops at, which is no
+// later than twice the policy's interval.
+func (s *state) inspect(interval, trust float64) float64 {
+	weight := 1.0
+	for _, t := range s.inspected {
+		weight *= trust
+		s.lift += weight * max(0, 1-s.reliability(t)-s.lift)
+	}
+	if s.lift == 0 || math.IsInf(interval, 1) {
+		return interval
+	}
+	threshold := s.reliability(interval)
+	above := func(t float64) float64 { return s.reliability(t) + s.lift - threshold }
+	if above(2*interval) >= 0 {
+		return 2 * interval
+	}
+	return numeric.Root(above, interval, 2*interval, interval*1e-9)
+}
+
+// penalty returns the extra cost of stopping t hours from now rather than at due, or now if that is past.
+//
+// At the best date, running on costs just what it saves. Away from it the loss is the integral of
+// K·(h(u) - h(due)) + cvt·(u - due), with K the cost of a failure. Where a failure takes the place of the
+// stop, K is what it costs more than the stop, and the integral is weighed by the chance of lasting to u.
+func (s *state) penalty(due float64) func(t float64) float64 {
+	age := func(hours float64) float64 { return max(0, s.unfailed+hours/s.hours) }
+	best, from := age(due), age(max(0, due))
+	level := s.hazard(s.cycle, best)
+	if math.IsInf(level, 1) && best == 0 {
+		level = 0
+	}
+	if s.onFailure == restarts {
+		lasting := func(u float64) float64 { return math.Exp(-life.Accrued(s.law, s.unfailed, u-s.unfailed)) }
+		gone, before := from+s.law.TimeToAccrue(from, 10), lasting(from)
+		return func(t float64) float64 {
+			to := min(age(t), gone)
+			if !(gone > from) { // it cannot last a moment
+				return 0
+			}
+			return tame(max(0, s.failure-s.replacement) * (before - lasting(to) - level*numeric.Gauss(lasting, from, to)))
+		}
+	}
+	before := s.failures(s.cycle, from)
+	return func(t float64) float64 {
+		to := age(t)
+		return tame(s.failure*(s.failures(s.cycle, to)-before-level*(to-from)) + s.rise*(to-from)*((to+from)/2-best))
+	}
+}
