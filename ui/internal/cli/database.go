@@ -1,0 +1,185 @@
+package cli
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"runtime"
+	"strings"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"overhaul/model/records"
+	"overhaul/ui/internal/library"
+	"overhaul/ui/internal/plant"
+	"overhaul/ui/internal/report"
+	"overhaul/ui/internal/workbench"
+)
+
+// database holds the flags that say which records a command uses.
+type database struct {
+	path, asOf string
+	demo       bool
+}
+
+func (d *database) flags(c *cobra.Command) {
+	c.Flags().StringVar(&d.path, "db", "", "use the records in `FILE` (default $OVERHAUL_DB, or plant.db in your data folder)")
+}
+
+// readingFlags are for a command that changes nothing.
+func (d *database) readingFlags(c *cobra.Command) {
+	d.flags(c)
+	c.Flags().StringVar(&d.asOf, "as-of", "", "take the records as they stood at `DATE`, such as 2025-04-03 or '2025-04-03 14:30' (default now)")
+	c.Flags().BoolVar(&d.demo, "demo", false, "use a simulated demo plant in place of your records")
+}
+
+// opened is the records that a command works on.
+type opened struct {
+	records.File
+	plant.Site
+}
+
+// use runs a command's work on its records.
+func (d *database) use(c *cobra.Command, a *app, work func(opened) error) error {
+	ctx := c.Context()
+	o, err := d.locate(a)
+	if err == nil && !a.visiting() {
+		err = o.spare(c)
+	}
+	if err != nil {
+		return err
+	}
+	if d.demo {
+		folder, err := os.MkdirTemp("", "overhaul-demo-")
+		if err != nil {
+			return library.Explain("make", "a folder for the demo", err)
+		}
+		defer os.RemoveAll(folder)
+		o.Path, o.Flags = filepath.Join(folder, "demo.db"), ""
+	}
+	about, err := o.File.Plant(ctx)
+	if err != nil {
+		return a.withoutPath(err)
+	}
+	if o.Title = about.Title; d.demo {
+		o.Title = plant.DemoTitle
+	}
+	if o.Now, err = d.now(about.Zone); err == nil && d.demo {
+		err = plant.MakeDemo(ctx, o.File, o.Now)
+	}
+	if err != nil {
+		return err
+	}
+	return a.withoutPath(work(o))
+}
+
+func (d *database) now(zone *time.Location) (time.Time, error) {
+	now, err := records.ParseTime(cmp.Or(d.asOf, "now"), time.Now().In(zone))
+	if err != nil {
+		return now, usagef("--as-of: %w", err)
+	}
+	return now, nil
+}
+
+// spare refuses an --output that would overwrite the records themselves.
+func (o opened) spare(c *cobra.Command) error {
+	for _, name := range []string{"output", "scenario"} {
+		if flag := c.Flags().Lookup(name); flag != nil && flag.Changed {
+			theirs, _ := os.Stat(flag.Value.String())
+			if ours, err := os.Stat(o.Path); err == nil && os.SameFile(ours, theirs) || filepath.Clean(o.Path) == filepath.Clean(flag.Value.String()) {
+				return usagef("--%s names the file of the records, and would overwrite it", name)
+			}
+		}
+	}
+	return nil
+}
+
+// visiting reports whether the command line is a visitor's, who chooses no path on this computer.
+func (a *app) visiting() bool {
+	_, local := a.Library.(library.Local)
+	return a.Confined || !local
+}
+
+func (d *database) locate(a *app) (o opened, err error) {
+	o.File = records.File{Path: cmp.Or(d.path, a.Database), Zone: a.zone(), ReadOnly: a.ReadOnly}
+	switch {
+	case a.visiting() && (d.path != "" || d.demo):
+		return o, shutError(map[bool]string{true: "demo", false: "db"}[d.demo])
+	case a.visiting() && a.Database == "":
+		return o, errors.New("this server keeps no plant records")
+	case d.demo && d.path != "":
+		return o, usagef("give --db or --demo, not both")
+	case d.path != "":
+		o.Flags = " --db " + plant.Quote(d.path)
+	case o.Path == "":
+		if o.Path = defaultDatabase(a.Getenv); o.Path == "" && !d.demo {
+			return o, errors.New("there is no home folder to keep the records in; name a file with --db")
+		}
+	}
+	return o, nil
+}
+
+// withoutPath keeps the host's paths from a visitor.
+func (a *app) withoutPath(err error) error {
+	if err != nil && a.visiting() && strings.Contains(err.Error(), a.Database) {
+		return errors.New(strings.ReplaceAll(err.Error(), a.Database, "the plant's file"))
+	}
+	return err
+}
+
+// defaultDatabase is in the user's data folder, or "" if there is none.
+func defaultDatabase(getenv func(string) string) string {
+	if path := getenv("OVERHAUL_DB"); path != "" {
+		return path
+	}
+	underHome := ".local/share"
+	if runtime.GOOS == "darwin" {
+		underHome = "Library/Application Support"
+	}
+	for _, base := range [][2]string{{"XDG_DATA_HOME", ""}, {"LOCALAPPDATA", ""}, {"HOME", underHome}} {
+		if folder := getenv(base[0]); filepath.IsAbs(folder) {
+			return filepath.Join(folder, base[1], "overhaul", "plant.db")
+		}
+	}
+	return ""
+}
+
+// zone names this computer's time zone, or is UTC if it has no name.
+func (a *app) zone() string {
+	name := strings.TrimPrefix(a.Getenv("TZ"), ":")
+	if name == "" {
+		name, _ = os.Readlink("/etc/localtime")
+	}
+	if _, after, found := strings.Cut(name, "zoneinfo/"); found {
+		name = after
+	}
+	if _, err := records.LoadZone(name); err != nil || name == "Etc/UTC" {
+		return "UTC"
+	}
+	return name
+}
+
+// offerPlant gives a workbench the records that its user may see, unless it has some.
+func (a *app) offerPlant(options *workbench.Options) {
+	if o, err := new(database).locate(a); err == nil && options.Database == "" {
+		options.Database, options.Zone, options.ReadOnly = o.Path, o.Zone, o.ReadOnly
+	}
+}
+
+// choice holds the flags that choose assets.
+type choice struct{ records.Selection }
+
+func (s *choice) flags(c *cobra.Command) {
+	c.Flags().StringArrayVar(&s.Assets, "asset", nil, "take the asset of this `NAME`; may be repeated")
+	c.Flags().StringVar(&s.Class, "class", "", "take the assets of this `CLASS`")
+}
+
+func (s choice) given() bool { return s.Assets != nil || s.Class != "" }
+
+// say writes a line of a command's answer.
+func (a *app) say(format string, args ...any) error {
+	return output{}.send(a, fmt.Appendln(nil, report.Clean(fmt.Sprintf(format, args...))))
+}

@@ -1,0 +1,142 @@
+package cli
+
+import (
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"overhaul/engine/plan"
+	"overhaul/presets"
+	"overhaul/ui/internal/library"
+	"overhaul/ui/internal/plant"
+	"overhaul/ui/internal/workbench"
+)
+
+func init() { commands = append(commands, planCommand, plantCommand) }
+
+// planRun is one run of plan, or of plant.
+type planRun struct {
+	*app
+	db            database
+	which         choice
+	options       plan.Options
+	windows, rows string
+	table         tableSource
+	to            output
+}
+
+func (r *planRun) flags(c *cobra.Command) {
+	r.options, r.rows = plan.Defaults(time.Time{}), plant.PlanRows[0]
+	c.Flags().StringVar(&r.windows, "windows", "", "place the jobs in the production windows of this `TABLE`: start, end and crew hours")
+	c.Flags().IntVar(&r.options.Months, "months", r.options.Months, "forecast this `NUMBER` of months, counting the present one")
+	c.Flags().Float64Var(&r.options.Trust, "trust", r.options.Trust, "the `SHARE` of lost reliability that a clean inspection gives back")
+	c.Flags().Float64Var(&r.options.JobHours, "job-hours", r.options.JobHours, "the `HOURS` of a job whose asset has no figure or history for them")
+	r.db.readingFlags(c)
+	r.which.flags(c)
+	r.table.flags(c)
+}
+
+func planCommand(a *app) *cobra.Command {
+	r := &planRun{app: a}
+	c := &cobra.Command{
+		Use:   "plan",
+		Short: "Say what to service next and when, and forecast the work and the spend",
+		Example: examples(
+			"plan --demo",
+			"plan --windows stops.csv --output plan.html",
+			"plan --class pump --output pumps.ics"),
+		Args: cobra.NoArgs,
+		RunE: r.db.onRecords(a, r.print),
+	}
+	r.flags(c)
+	c.Flags().StringVar(&r.rows, "rows", r.rows, "the `LIST` that a CSV file holds: "+strings.Join(plant.PlanRows, ", "))
+	r.to.flags(c)
+	format, check := c.Flags().Lookup("format"), c.PreRunE
+	format.Usage = strings.Replace(format.Usage, " (", ", ics for a calendar (", 1)
+	c.PreRunE = func(c *cobra.Command, args []string) error {
+		if !slices.Contains(plant.PlanRows, r.rows) {
+			return usagef("--rows takes %s; found %q", strings.Join(plant.PlanRows, ", "), r.rows)
+		}
+		if r.calendar() {
+			return nil
+		}
+		if err := check(c, args); err != nil {
+			return usagef("%w, ics", err)
+		}
+		return nil
+	}
+	return c
+}
+
+func (r *planRun) calendar() bool {
+	return slices.Contains([]string{"ics", "ical", "icalendar"}, strings.ToLower(r.to.format)) || r.to.format == "" && library.Extension(r.to.file) == ".ics"
+}
+
+func (r *planRun) readWindows(site plant.Site) error {
+	if r.windows == "" {
+		if r.db.demo {
+			r.options.Windows = plant.DemoWindows(site.Now)
+		}
+		return nil
+	}
+	options, err := r.table.options()
+	if err != nil {
+		return err
+	}
+	name, data, err := r.tableBytes(r.windows)
+	if err == nil {
+		r.options.Windows, err = site.Windows(name, data, options)
+	}
+	return err
+}
+
+func (r *planRun) print(c *cobra.Command, _ []string, o opened) error {
+	if err := r.readWindows(o.Site); err != nil {
+		return err
+	}
+	show, clear := r.progress()
+	r.options.Progress = show
+	p, err := o.Plan(c.Context(), o.File, r.which.Selection, r.options)
+	if clear(); err != nil {
+		return err
+	}
+	told := p.Report(p.Assets)
+	if told.Rows = r.rows; !r.calendar() {
+		return r.to.write(c.Context(), r.app, told)
+	}
+	for _, warning := range told.Warnings {
+		r.tell("Warning: %s", warning)
+	}
+	return r.to.send(r.app, p.Calendar())
+}
+
+func plantCommand(a *app) *cobra.Command {
+	r := &planRun{app: a}
+	c := &cobra.Command{
+		Use:     "plant",
+		Short:   "Open the workbench on the plant's assets, by urgency",
+		Example: examples("plant --demo", "plant --windows stops.csv"),
+		Args:    cobra.NoArgs,
+		RunE: r.db.onRecords(a, func(c *cobra.Command, args []string, o opened) error {
+			if !a.interactive() {
+				return r.print(c, args, o)
+			}
+			document, err := library.Preset(presets.Default)
+			if err == nil {
+				err = r.readWindows(o.Site)
+			}
+			if err != nil {
+				return err
+			}
+			if r.db.asOf != "" {
+				r.options.Now = o.Now
+			}
+			options := workbench.Options{Document: document, Database: o.Path, Zone: o.Zone, ReadOnly: o.ReadOnly}
+			return a.runWorkbench(c.Context(), options, func(w *workbench.Workbench) { w.OpenPlant(r.which.Selection, r.options) })
+		}),
+	}
+	r.flags(c)
+	return c
+}

@@ -1,0 +1,210 @@
+package cli
+
+import (
+	"bytes"
+	"runtime/debug"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"overhaul/model"
+	"overhaul/model/records"
+)
+
+func init() { commands = append(commands, recordsCommand) }
+
+func recordsCommand(a *app) *cobra.Command {
+	c := &cobra.Command{
+		Use:   "records",
+		Short: "Keep the plant's assets, work orders and readings",
+		Example: examples(
+			"records import work-orders.csv",
+			"records summary",
+			"records attach --fit",
+			"records add P-101 PM --hours 3 --cost 450"),
+		Args: cobra.ArbitraryArgs,
+		RunE: func(c *cobra.Command, args []string) error {
+			if len(args) == 0 {
+				return c.Help()
+			}
+			var names []string
+			for _, child := range c.Commands() {
+				names = append(names, child.Name())
+			}
+			return usagef("records has no command %q; did you mean %s?", args[0], model.Nearest(args[0], names))
+		},
+	}
+	c.AddCommand(importCommand(a), exportCommand(a), summaryCommand(a), listCommand(a), addCommand(a), correctCommand(a), removeCommand(a),
+		assetCommand(a), limitsCommand(a), attachCommand(a), settingsCommand(a))
+	return c
+}
+
+// onRecords makes the body of a command that works on records.
+func (d *database) onRecords(a *app, work func(c *cobra.Command, args []string, o opened) error) func(*cobra.Command, []string) error {
+	return func(c *cobra.Command, args []string) error {
+		return d.use(c, a, func(o opened) error { return work(c, args, o) })
+	}
+}
+
+// importRun is one run of records import.
+type importRun struct {
+	*app
+	records.Import
+	table      tableSource
+	kind, zone string
+	words      []string
+	to         output
+}
+
+func importCommand(a *app) *cobra.Command {
+	var db database
+	r := &importRun{app: a}
+	c := &cobra.Command{
+		Use:   "import TABLE",
+		Short: "Take in work orders, readings or a list of assets: all of a table, or none of it",
+		Example: examples(
+			"records import work-orders.csv --dry-run",
+			"records import failures.xlsx --type CM --class pump",
+			"records import export.csv --as ZM01=CM --as ZM02=PM --as ZM09=skip"),
+		Args: needs(aTable),
+		RunE: db.onRecords(a, r.run),
+	}
+	c.Flags().BoolVar(&r.DryRun, "dry-run", false, "check the table and say what it would add, but change nothing")
+	c.Flags().StringVar(&r.kind, "type", "", "the `TYPE` of rows that give none: install, CM, PM, replacement or inspection")
+	c.Flags().StringArrayVar(&r.words, "as", nil, "read one of the table's own words for a type, as `WORD=TYPE`, or WORD=skip; may be repeated")
+	c.Flags().StringVar(&r.Asset, "asset", "", "the asset's `NAME`, for rows that give none")
+	c.Flags().StringVar(&r.Class, "class", "", "the `CLASS` of the assets, for rows that give none")
+	c.Flags().StringVar(&r.Gauge, "gauge", "", "the `NAME` of what was measured, for readings that give none")
+	c.Flags().StringVar(&r.zone, "zone", "", "the time `ZONE` of the table, such as Europe/Lisbon (default the plant's)")
+	db.flags(c)
+	r.table.flags(c)
+	r.to.flags(c)
+	return c
+}
+
+func (r *importRun) options() (err error) {
+	r.Words = map[string]string{}
+	for _, pair := range r.words {
+		at := strings.LastIndexByte(pair, '=')
+		if at < 0 {
+			return usagef("--as takes WORD=TYPE; found %q", pair)
+		}
+		r.Words[pair[:at]] = pair[at+1:]
+	}
+	if r.kind != "" {
+		if r.Type, err = records.ParseType(r.kind); err != nil {
+			return usagef("--type: %w", err)
+		}
+	}
+	if r.zone != "" {
+		if r.Zone, err = records.LoadZone(r.zone); err != nil {
+			return usagef("--zone: %w", err)
+		}
+	}
+	r.Sheet, err = r.table.options()
+	return err
+}
+
+func (r *importRun) run(c *cobra.Command, args []string, o opened) error {
+	if err := r.options(); err != nil {
+		return err
+	}
+	if r.zone != "" {
+		o.Zone = r.zone // for a new file
+	}
+	if !r.visiting() { // the table is most of the heap and holds no pointers, so collecting often costs little
+		defer debug.SetGCPercent(debug.SetGCPercent(20))
+	}
+	name, data, err := r.tableBytes(args[0])
+	if err != nil {
+		return err
+	}
+	show, clear := r.progress()
+	r.Progress = show
+	done, err := o.Import(c.Context(), name, data, r.Import)
+	if clear(); err != nil {
+		return err
+	}
+	return r.to.write(c.Context(), r.app, o.Imported(name, done, r.DryRun))
+}
+
+func exportCommand(a *app) *cobra.Command {
+	var db database
+	var which choice
+	var to output
+	c := &cobra.Command{
+		Use:     "export",
+		Short:   "Write all the records as one CSV table, which imports back whole",
+		Example: examples("records export --output plant.csv"),
+		Args:    cobra.NoArgs,
+		RunE: db.onRecords(a, func(c *cobra.Command, _ []string, o opened) error {
+			if format := to.name(); format != "csv" && (format != "text" || to.format != "") {
+				return usagef("an export is CSV; for %s, use 'records list'", format)
+			}
+			var out bytes.Buffer // so that a slow reader does not hold the file
+			if err := o.Export(c.Context(), db.until(which.Selection, o), &out); err != nil {
+				return err
+			}
+			return to.send(a, out.Bytes())
+		}),
+	}
+	c.Flags().StringVarP(&to.file, "output", "o", "", "write to `FILE` instead of standard output")
+	c.Flags().StringVar(&to.format, "format", "", "write as `FORMAT`: csv")
+	db.readingFlags(c)
+	which.flags(c)
+	return c
+}
+
+// until leaves out what came after --as-of. Without that flag, even entries in the future are taken.
+func (d *database) until(which records.Selection, o opened) records.Selection {
+	if d.asOf != "" {
+		which.Until = o.Now
+	}
+	return which
+}
+
+func summaryCommand(a *app) *cobra.Command {
+	var db database
+	var which choice
+	var to output
+	c := &cobra.Command{
+		Use:     "summary",
+		Short:   "Give each asset's failures, MTBF, MTTR, availability and cost",
+		Example: examples("records summary", "records summary --as-of 2025-05-01 --class pump --format csv"),
+		Args:    cobra.NoArgs,
+		RunE: db.onRecords(a, func(c *cobra.Command, _ []string, o opened) error {
+			r, err := o.Summary(c.Context(), o.File, which.Selection)
+			if err != nil {
+				return err
+			}
+			return to.write(c.Context(), a, r)
+		}),
+	}
+	db.readingFlags(c)
+	which.flags(c)
+	to.flags(c)
+	return c
+}
+
+func listCommand(a *app) *cobra.Command {
+	var db database
+	var which choice
+	var to output
+	c := &cobra.Command{
+		Use:     "list [ASSET...]",
+		Short:   "List work orders and readings, each with the entry by which it is corrected",
+		Example: examples("records list P-101"),
+		RunE: db.onRecords(a, func(c *cobra.Command, args []string, o opened) error {
+			which.Assets = append(which.Assets, args...)
+			assets, err := o.Assets(c.Context(), db.until(which.Selection, o))
+			if err != nil {
+				return err
+			}
+			return to.write(c.Context(), a, o.History(assets))
+		}),
+	}
+	db.readingFlags(c)
+	which.flags(c)
+	to.flags(c)
+	return c
+}

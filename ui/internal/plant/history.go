@@ -1,0 +1,183 @@
+package plant
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+	"time"
+
+	"overhaul/model/records"
+	"overhaul/ui/internal/report"
+)
+
+// Entry is one line of a history: an order or a reading.
+type Entry struct {
+	asset   *records.Asset
+	order   *records.Order
+	gauge   *records.Gauge
+	reading *records.Reading
+}
+
+// Entries returns an asset's history, oldest first.
+func Entries(a *records.Asset) (entries []Entry) {
+	for i := range a.Orders {
+		entries = append(entries, Entry{asset: a, order: &a.Orders[i]})
+	}
+	for i := range a.Gauges {
+		for j := range a.Gauges[i].Readings {
+			entries = append(entries, Entry{asset: a, gauge: &a.Gauges[i], reading: &a.Gauges[i].Readings[j]})
+		}
+	}
+	slices.SortStableFunc(entries, func(a, b Entry) int { return a.time().Compare(b.time()) })
+	return entries
+}
+
+func (e Entry) time() time.Time {
+	if e.order != nil {
+		return e.order.Start
+	}
+	return e.reading.Time
+}
+
+// Name is what the records call the entry.
+func (e Entry) Name() string {
+	if e.order != nil {
+		return e.order.Entry()
+	}
+	return e.reading.Entry()
+}
+
+func (e Entry) String() string {
+	if e.order != nil {
+		return fmt.Sprintf("the %s of %s", e.order.Type, records.Stamp(e.time()))
+	}
+	return fmt.Sprintf("the %s reading of %s", e.gauge.Name, records.Stamp(e.time()))
+}
+
+var historyColumns = []report.Column{{Name: "Entry"}, left("Start"), left("Type"), {Name: "Hours"}, {Name: "Cost"}, left("Detail")}
+
+func (e Entry) row() report.Row {
+	if o := e.order; o != nil {
+		length := records.Optional{Value: o.Done().Sub(o.Start).Hours(), Known: !o.End.IsZero()}
+		detail := slices.DeleteFunc([]string{o.Number, o.Finding(), o.Note}, func(text string) bool { return text == "" })
+		row := cells(e.Name(), records.Stamp(o.Start), string(o.Type), shown(length, tenths), shown(o.Cost, money), strings.Join(detail, " · "))
+		row.Main, row.Text = o.Type == records.CM, o.Note
+		return row
+	}
+	detail := e.gauge.Name + " " + measured(e.reading.Value, e.gauge.Unit)
+	if limit := e.gauge.Beyond(e.reading.Value); limit != "" {
+		detail += ", " + limit
+	}
+	return cells(e.Name(), records.Stamp(e.time()), "reading", "", "", detail)
+}
+
+func measured(value float64, unit string) string {
+	return strings.TrimSpace(report.Short(value) + " " + unit)
+}
+
+type entryResult struct {
+	Entry   string   `json:"entry"`
+	Asset   string   `json:"asset"`
+	Type    string   `json:"type"`
+	Start   *string  `json:"start"`
+	End     *string  `json:"end"`
+	Cost    *float64 `json:"cost"`
+	Order   string   `json:"order"`
+	Finding string   `json:"finding"`
+	Note    string   `json:"note"`
+	Gauge   string   `json:"gauge"`
+	Value   *float64 `json:"value"`
+}
+
+func (e Entry) result() entryResult {
+	r := entryResult{Entry: e.Name(), Asset: e.asset.Name, Type: "reading", Start: stamp(e.time(), time.RFC3339)}
+	if o := e.order; o != nil {
+		r.Type, r.End, r.Cost, r.Order, r.Finding, r.Note = string(o.Type), stamp(o.End, time.RFC3339), nullable(o.Cost), o.Number, o.Finding(), o.Note
+	} else {
+		r.Gauge, r.Value = e.gauge.Name, &e.reading.Value
+	}
+	return r
+}
+
+// History lists the entries of some assets, under the names by which they are corrected.
+func (s Site) History(assets []*records.Asset) *report.Report {
+	r := &report.Report{Title: s.titled("History"), Answer: s.empty(), Rows: "entries"}
+	var all []Entry
+	var panels []report.Panel
+	for _, a := range assets {
+		entries := Entries(a)
+		all, r.Warnings = append(all, entries...), append(r.Warnings, a.Doubts(time.Now())...)
+		panels = append(panels, report.Panel{Title: a.Name, Block: tableOf(historyColumns, entries, Entry.row), Caption: describe(a)})
+	}
+	if r.Warnings = fewOf(r.Warnings, 20); len(assets) > 0 {
+		r.Answer = fmt.Sprintf("Change an entry with '%s', or take it out with 'records remove'.", s.Suggest("records correct ENTRY"))
+		r.Views = []*report.View{viewOf("History", panels...)}
+	}
+	r.Result = report.Encoded(struct {
+		Entries []entryResult `json:"entries"`
+	}{listOf(all, Entry.result)})
+	return r
+}
+
+func fewOf(warnings []string, most int) []string {
+	if len(warnings) > most {
+		return append(warnings[:most-1:most-1], fmt.Sprintf("There are %s like these.", report.Count(len(warnings)-most+1, "more warning")))
+	}
+	return warnings
+}
+
+// describe gives what is set on an asset.
+func describe(a *records.Asset) string {
+	text := fmt.Sprintf("Class %s, criticality %s, scenario: %s.", cmp.Or(a.Class, "none"), report.Short(a.Criticality), scenarioSource(a))
+	for _, g := range a.Gauges {
+		if g.Alert.Known || g.Alarm.Known {
+			text += fmt.Sprintf(" Limits of %s: alert %s, alarm %s.", g.Name, shown(g.Alert, report.Short), shown(g.Alarm, report.Short))
+		}
+	}
+	return text
+}
+
+// Imported tells what an import did.
+func (s Site) Imported(name string, done records.Imported, dryRun bool) *report.Report {
+	var added []string
+	for i, n := range []int{done.Orders, done.Readings, done.Assets} {
+		if n > 0 {
+			added = append(added, report.Count(n, []string{"work order", "reading", "asset"}[i]))
+		}
+	}
+	what := cmp.Or(strings.Join(added, ", "), "nothing")
+	r := &report.Report{Title: s.titled("Import of " + name), Answer: "Added " + what + ".", Warnings: done.Doubts}
+	if dryRun {
+		r.Answer = "This would add " + what + ". Nothing was changed."
+	}
+	r.Remarks = []string{report.Count(done.Rows, "row")}
+	for i, n := range []int{done.Known, done.Updated, done.Corrected, done.Skipped} {
+		if n > 0 {
+			r.Remarks = append(r.Remarks, report.Exact(float64(n))+" "+[]string{"there already", "updated", "left as corrected or removed here", "skipped"}[i])
+		}
+	}
+	if more := done.Doubted - len(done.Doubts); more > 0 {
+		r.Warnings = append(r.Warnings, fmt.Sprintf("There are %s like these; 'records list ASSET' shows an asset's.", report.Count(more, "more warning")))
+	}
+	notes := append(done.Notes, "times in "+done.Zone.String())
+	panels := []report.Panel{{Title: "How the file was read", Block: report.Text{strings.Join(notes, "; ") + "."}}}
+	if !dryRun && done.Orders > 0 {
+		panels = append(panels, report.Panel{Title: "Next", Block: report.Text{"See the figures with: " + s.Suggest("records summary"), "See what is due with: " + s.Suggest("plan")}})
+	}
+	r.Views = []*report.View{viewOf("File", panels...)}
+	r.Result = report.Encoded(struct {
+		Rows      int      `json:"rows"`
+		Orders    int      `json:"orders_added"`
+		Readings  int      `json:"readings_added"`
+		Assets    int      `json:"assets_added"`
+		Known     int      `json:"known"`
+		Updated   int      `json:"updated"`
+		Corrected int      `json:"corrected"`
+		Skipped   int      `json:"skipped"`
+		Doubts    int      `json:"doubts"`
+		DryRun    bool     `json:"dry_run"`
+		Read      []string `json:"read"`
+	}{done.Rows, done.Orders, done.Readings, done.Assets, done.Known, done.Updated, done.Corrected, done.Skipped, done.Doubted, dryRun, notes})
+	return r
+}

@@ -1,0 +1,211 @@
+package plant
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+	"time"
+
+	"overhaul/engine/forecast"
+	"overhaul/engine/plan"
+	"overhaul/model/records"
+	"overhaul/ui/internal/report"
+)
+
+// Planned is a plan, ready to be told.
+type Planned struct {
+	Site
+	*plan.Plan
+	Options plan.Options
+	units   report.Units
+	mixed   bool // the scenarios name different currencies
+}
+
+// Plan reads the chosen assets, and plans for them as of the site's time.
+func (s Site) Plan(ctx context.Context, file records.File, which records.Selection, o plan.Options) (*Planned, error) {
+	which.Until, which.Recent, o.Now = s.Now, true, s.Now
+	assets, err := file.Assets(ctx, which)
+	if err != nil {
+		return nil, err
+	}
+	p := &Planned{Site: s, Options: o}
+	if p.Plan, err = plan.Make(ctx, assets, o); err != nil {
+		return nil, err
+	}
+	for _, a := range p.Assets {
+		if sign := a.Units.Currency; a.Fault == nil && sign != "" {
+			p.mixed, p.units.Currency = p.mixed || p.units.Currency != "" && p.units.Currency != sign, sign
+		}
+	}
+	if p.mixed {
+		p.units.Currency = ""
+	}
+	return p, nil
+}
+
+// AssetsView names the first view of a plan.
+const AssetsView = "Assets"
+
+// Report tells the plan. Its first view lists the given assets, which are some or all of the plan's.
+func (p *Planned) Report(listed []*plan.Outlook) *report.Report {
+	r := &report.Report{Title: p.titled("Plan from " + day(p.Now)), Answer: p.answer(), Warnings: p.warnings(), Rows: "assets", Result: p.result}
+	if len(p.Assets) == 0 {
+		return r
+	}
+	spend := 0.0
+	for _, m := range p.Months {
+		spend += m.Spend
+	}
+	last := p.Months[len(p.Months)-1].Start
+	r.Headline = report.Figure{Name: "Spend", Value: spend, Text: p.units.Amount(spend) + " to the end of " + last.Format("January 2006")}
+	r.Views = []*report.View{viewOf(AssetsView, p.assets(listed))}
+	if !p.Resume.IsZero() {
+		r.Remarks = append(r.Remarks, "the windows add "+p.units.Amount(p.ExtraCost))
+		r.Views = append(r.Views, report.NewView("Windows", p.placed))
+		if len(p.with(plan.Unplaced)) > 0 {
+			r.Views = append(r.Views, report.NewView("Waiting", p.unplaced))
+		}
+	}
+	r.Remarks = append(r.Remarks, report.Count(len(p.Assets), "asset"))
+	r.Views = append(r.Views, report.NewView("Months", p.months))
+	if len(p.Spares) > 0 {
+		r.Views = append(r.Views, report.NewView("Spares", p.spares))
+	}
+	return r
+}
+
+func (p *Planned) where(keep func(*plan.Outlook) bool) []*plan.Outlook {
+	return slices.DeleteFunc(slices.Clone(p.Assets), func(a *plan.Outlook) bool { return !keep(a) })
+}
+
+func (p *Planned) with(status plan.Status) []*plan.Outlook {
+	return p.where(func(a *plan.Outlook) bool { return a.Job != nil && a.Job.Status == status })
+}
+
+func (p *Planned) dueWithin(days int) int {
+	return len(p.where(func(a *plan.Outlook) bool { return a.Job != nil && p.days(a.Job.Due) <= days }))
+}
+
+func verb(j *plan.Job) string {
+	if j.Type == records.Replacement {
+		return "Replace"
+	}
+	return "Service"
+}
+
+func (p *Planned) answer() string {
+	if len(p.Assets) == 0 {
+		return p.empty()
+	}
+	first := p.Assets[0]
+	if first.Job == nil {
+		return "No job is planned for any asset."
+	}
+	now, soon := p.dueWithin(0), p.dueWithin(30)
+	text := fmt.Sprintf("%s %s next, %s.", verb(first.Job), first.Asset.Name, p.until(first.Job.Due))
+	if now > 0 {
+		text = fmt.Sprintf("%s %s first. %s %s due now, and %d more within 30 days.", verb(first.Job), first.Asset.Name, report.Count(now, "job"), agree(now, "is", "are"), soon-now)
+	} else if soon > 1 {
+		text += fmt.Sprintf(" %s are due within 30 days.", report.Count(soon, "job"))
+	}
+	if n := len(p.with(plan.Unplaced)); n > 0 {
+		text += fmt.Sprintf(" %s no window.", report.Count(n, "job")+agree(n, " gets", " get"))
+	}
+	return text
+}
+
+func (p *Planned) warnings() (warnings []string) {
+	var bare, blank, guessed, faults []string
+	for _, a := range p.Assets {
+		switch name := a.Asset.Name; {
+		case errors.Is(a.Fault, plan.ErrNoScenario):
+			bare = append(bare, name)
+		case errors.Is(a.Fault, plan.ErrNoHistory):
+			blank = append(blank, name)
+		case a.Fault != nil:
+			faults = append(faults, fmt.Sprintf("%s has no policy: %v.", name, a.Fault))
+		case a.AgeGuessed:
+			guessed = append(guessed, name)
+		}
+	}
+	say := func(names []string, format, command string) {
+		if len(names) > 0 {
+			command = strings.ReplaceAll(command, "NAME", Quote(names[0]))
+			warnings = append(warnings, fmt.Sprintf(format, some(names)+agree(len(names), " has", " have"), p.Suggest("%s", command)))
+		}
+	}
+	if p.InWorkbench && len(bare) > 0 {
+		warnings = append(warnings, some(bare)+agree(len(bare), " has", " have")+" no scenario. A fits or attaches one.")
+	} else {
+		say(bare, "%s no scenario. Fit one from the failures with: %s", "records attach --fit")
+	}
+	say(blank, "%s no history, so no age. Give one with: %s", "records add NAME install --start DATE")
+	say(guessed, "%s no install or replacement, so age counts from the first record. Add one with: %s", "records add NAME install --start DATE")
+	if p.mixed {
+		warnings = append(warnings, "The scenarios name different currencies, and their amounts are added as they stand.")
+	}
+	if len(p.Options.Windows) > 0 && p.Resume.IsZero() {
+		warnings = append(warnings, "Every window ended before "+day(p.Now)+", so no job is placed.")
+	}
+	return append(warnings, fewOf(faults, 10)...)
+}
+
+// why says in a word or two what set an asset's date, or why it has none.
+func why(a *plan.Outlook) string {
+	switch {
+	case a.Job != nil:
+		return map[plan.Reason]string{plan.ByPolicy: "policy", plan.ByInspection: "inspected", plan.ByReading: "readings", plan.ByDefect: "defect"}[a.Job.Reason]
+	case errors.Is(a.Fault, plan.ErrNoScenario):
+		return "no scenario"
+	case errors.Is(a.Fault, plan.ErrNoHistory):
+		return "no history"
+	case a.Fault != nil:
+		return "bad scenario"
+	}
+	return "run to failure"
+}
+
+// Keywords are what a filter finds an asset by.
+func Keywords(a *plan.Outlook) string {
+	words := a.Asset.Name + " " + a.Asset.Class + " " + why(a)
+	if a.Job != nil {
+		words += " " + jobWord(a.Job) + " " + day(a.Job.Due)
+	}
+	return words
+}
+
+// Explain says in a sentence or two what comes next for an asset, and why.
+func (s Site) Explain(a *plan.Outlook) string {
+	j := a.Job
+	switch {
+	case j == nil && a.Fault != nil:
+		return fmt.Sprintf("%s has no date: %v.", a.Asset.Name, a.Fault)
+	case j == nil:
+		return "Planned work does not pay on " + a.Asset.Name + ": run it, and deal with each failure."
+	}
+	text := fmt.Sprintf("%s %s on %s (%s)", verb(j), a.Asset.Name, day(j.Due), s.until(j.Due))
+	if s.days(j.Due) <= 0 {
+		text = fmt.Sprintf("%s %s now (due %s)", verb(j), a.Asset.Name, day(j.Due))
+	}
+	switch j.Reason {
+	case plan.ByInspection:
+		return text + fmt.Sprintf(": clean inspections moved it from %s.", day(j.PolicyDue))
+	case plan.ByDefect:
+		return text + ": an inspection found a defect."
+	case plan.ByReading:
+		for _, w := range a.Watches {
+			if c := w.Last(); c.Earliest.Equal(j.Due) {
+				limit := map[bool]string{true: "alarm", false: "alert"}[w.Gauge.Alarm.Known]
+				if c.Outlook == forecast.Reached {
+					return text + fmt.Sprintf(": %s is past its %s limit.", w.Gauge.Name, limit)
+				}
+				return text + fmt.Sprintf(": %s is heading for its %s limit.", w.Gauge.Name, limit)
+			}
+		}
+	}
+	return text + ", as its policy has it."
+}
+
+func moment(t time.Time) string { return t.Format("Mon 2006-01-02 15:04") }

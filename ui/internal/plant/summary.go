@@ -1,0 +1,98 @@
+package plant
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"time"
+
+	"overhaul/model/records"
+	"overhaul/ui/internal/report"
+)
+
+type summed struct {
+	name, class string
+	criticality float64
+	scenario    string
+	records.Summary
+}
+
+type summaryResult struct {
+	Asset        string   `json:"asset"`
+	Failures     int      `json:"failures"`
+	MTBF         *float64 `json:"mtbf"`
+	MTTR         *float64 `json:"mttr"`
+	Availability *float64 `json:"availability"`
+	Cost         float64  `json:"cost"`
+	PMs          int      `json:"pms"`
+	Replacements int      `json:"replacements"`
+	Running      float64  `json:"running_hours"`
+	Down         float64  `json:"down_hours"`
+	Since        *string  `json:"since"`
+	Class        string   `json:"class"`
+	Criticality  float64  `json:"criticality"`
+	Scenario     string   `json:"scenario"`
+}
+
+func (s summed) result() summaryResult {
+	return summaryResult{s.name, s.Failures, nullable(s.MTBF), nullable(s.MTTR), nullable(s.Availability), s.Cost,
+		s.PMs, s.Replacements, s.Running, s.Down, stamp(s.Since, time.RFC3339), s.class, s.criticality, s.scenario}
+}
+
+func scenarioSource(a *records.Asset) string {
+	switch {
+	case a.Scenario == "":
+		return "none"
+	case a.Inherited:
+		return "class"
+	}
+	return "own"
+}
+
+// Summary gives each asset's failures, MTBF, MTTR, availability and cost.
+func (s Site) Summary(ctx context.Context, file records.File, which records.Selection) (*report.Report, error) {
+	var rows []summed
+	var uninstalled, doubted []string
+	var failures int
+	var cost float64
+	err := file.Each(ctx, which, func(a *records.Asset) error {
+		row := summed{a.Name, a.Class, a.Criticality, scenarioSource(a), a.Summarise(s.Now)}
+		if rows, failures, cost = append(rows, row), failures+row.Failures, cost+row.Cost; !row.Installed && !row.Since.IsZero() {
+			uninstalled = append(uninstalled, a.Name)
+		}
+		if len(a.Doubts(time.Now())) > 0 {
+			doubted = append(doubted, a.Name)
+		}
+		return nil
+	})
+	if err != nil {
+		return nil, err
+	}
+	r := &report.Report{Title: s.titled("Records to " + records.Stamp(s.Now)), Answer: s.empty(), Rows: "assets"}
+	r.Result = report.Encoded(struct {
+		AsOf   string          `json:"as_of"`
+		Assets []summaryResult `json:"assets"`
+	}{s.Now.Format(time.RFC3339), listOf(rows, summed.result)})
+	if len(rows) == 0 {
+		return r, nil
+	}
+	r.Answer = fmt.Sprintf("%s, with %s.", report.Count(len(rows), "asset"), report.Count(failures, "failure"))
+	if worst := slices.MaxFunc(rows, func(a, b summed) int { return a.Failures - b.Failures }); len(rows) > 1 && failures > 0 {
+		r.Answer += fmt.Sprintf(" %s has the most: %d.", worst.name, worst.Failures)
+	}
+	r.Headline = report.Figure{Name: "Cost", Value: cost, Text: money(cost)}
+	if n := len(uninstalled); n > 0 {
+		r.Warnings = append(r.Warnings, fmt.Sprintf("%s %s no install, so hours count from the first record. Add one with: %s",
+			some(uninstalled), agree(n, "has", "have"), s.Suggest("records add %s install --start DATE", Quote(uninstalled[0]))))
+	}
+	if n := len(doubted); n > 0 {
+		r.Warnings = append(r.Warnings, fmt.Sprintf("%s %s entries that overlap or are out of order. See them with: %s",
+			some(doubted), agree(n, "has", "have"), s.Suggest("records list %s", Quote(doubted[0]))))
+	}
+	columns := []report.Column{left("Asset"), {Name: "Failures"}, {Name: "MTBF", Unit: "hours"}, {Name: "MTTR", Unit: "hours"},
+		{Name: "Availability"}, {Name: "Cost"}, left("Class"), left("Scenario")}
+	r.Views = []*report.View{viewOf("Assets", report.Panel{Title: "Assets", Block: tableOf(columns, rows, func(a summed) report.Row {
+		return cells(a.name, fmt.Sprint(a.Failures), shown(a.MTBF, report.Number), shown(a.MTTR, tenths), shown(a.Availability, report.Percent), money(a.Cost), a.class, a.scenario)
+	})})}
+	return r, nil
+}

@@ -1,0 +1,77 @@
+package plant
+
+import (
+	"cmp"
+	"time"
+
+	"overhaul/engine/plan"
+	"overhaul/model/records"
+	"overhaul/model/sheet"
+)
+
+var (
+	windowName  = sheet.Column{Name: "window", Synonyms: []string{"name", "stop", "shutdown", "description", "janela", "parada", "nome"}}
+	windowStart = sheet.Column{Name: "start", Synonyms: []string{"start date", "from", "date", "day", "inicio", "data"}}
+	windowEnd   = sheet.Column{Name: "end", Synonyms: []string{"end date", "to", "until", "finish", "fim"}}
+	windowHours = sheet.Column{Name: "hours", Synonyms: []string{"crew hours", "man hours", "labour hours", "labor hours", "capacity", "horas", "homem hora"}}
+	windowCrew  = sheet.Column{Name: "crews", Synonyms: []string{"crew", "teams", "equipes", "equipas"}}
+	startClock  = sheet.Column{Name: "start time", Synonyms: []string{"time", "hora"}}
+	endClock    = sheet.Column{Name: "end time", Synonyms: []string{"hora fim"}}
+)
+
+// Windows reads a table of production windows. One with no end, or that ends at the midnight it starts at,
+// lasts that day. One with no crew hours has its length for each crew.
+func (s Site) Windows(name string, data []byte, options sheet.Options) ([]plan.Window, error) {
+	wanted := []sheet.Column{windowName, windowStart, windowEnd, windowHours, windowCrew}
+	t, err := records.ReadTable(name, data, options, wanted...)
+	if err != nil {
+		return nil, err
+	}
+	at := make([]int, len(wanted))
+	for i, column := range wanted {
+		if at[i], err = t.Find(column); err != nil {
+			return nil, err
+		}
+	}
+	if _, err := t.Need(windowStart); err != nil {
+		return nil, err
+	}
+	starts, badStarts := records.NewTimes(t, at[1], startClock, s.Now.Location())
+	ends, badEnds := records.NewTimes(t, at[2], endClock, s.Now.Location())
+	hours, badHours := t.Numbers(at[3])
+	crews, badCrews := t.Numbers(at[4])
+	if err := cmp.Or(badStarts, badEnds, badHours, badCrews); err != nil {
+		return nil, err
+	}
+	if at[2] < 0 && at[3] < 0 {
+		return nil, t.Errorf(-1, -1, "a window needs an end or crew hours; name their columns with --column end=HEADING or --column hours=HEADING")
+	}
+	windows := make([]plan.Window, t.Len())
+	for row := range windows {
+		w := &windows[row]
+		if w.Start, _, err = starts.At(row, time.Time{}); err == nil && ends.Given(row) {
+			w.End, _, err = ends.At(row, w.Start)
+		}
+		if err := cmp.Or(t.Check(row), err); err != nil {
+			return nil, err
+		}
+		if w.End.IsZero() || w.End.Equal(w.Start) && w.End.Hour()+w.End.Minute() == 0 {
+			w.End = time.Date(w.Start.Year(), w.Start.Month(), w.Start.Day()+1, 0, 0, 0, 0, w.Start.Location())
+		}
+		w.Name, w.Hours = cmp.Or(t.Cell(row, at[0]), day(w.Start)), w.End.Sub(w.Start).Hours()
+		if at[3] >= 0 {
+			w.Hours, err = hours.At(row)
+		} else if at[4] >= 0 {
+			var count float64
+			count, err = crews.At(row)
+			w.Hours *= count
+		}
+		if err != nil {
+			return nil, err
+		}
+		if err := w.Check(); err != nil {
+			return nil, t.Errorf(row, -1, "%v", err)
+		}
+	}
+	return windows, nil
+}

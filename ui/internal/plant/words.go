@@ -1,0 +1,168 @@
+// Package plant describes a plant's records, forecasts and plan as reports, for the command line and the
+// workbench alike.
+package plant
+
+import (
+	"fmt"
+	"math"
+	"regexp"
+	"strings"
+	"time"
+
+	"overhaul/model/records"
+	"overhaul/ui/internal/report"
+)
+
+// Site is the plant at the moment that a report is for.
+type Site struct {
+	Title string    // may be empty
+	Now   time.Time // in the plant's zone
+	Flags string    // what a suggested command needs to reach the same records: " --db mine.db"
+	// InWorkbench has messages name keys where there are some, and not commands.
+	InWorkbench bool
+}
+
+func (s Site) titled(what string) string {
+	if s.Title == "" {
+		return what
+	}
+	return s.Title + " · " + what
+}
+
+// Suggest writes a command line for a message.
+func (s Site) Suggest(format string, args ...any) string {
+	return "overhaul " + fmt.Sprintf(format, args...) + s.Flags
+}
+
+// Quote writes a word so that a shell takes it as one.
+func Quote(word string) string {
+	if plain, _ := regexp.MatchString(`^[\pL\pN_./:+-]+$`, word); plain {
+		return word
+	}
+	return "'" + strings.ReplaceAll(word, "'", `'\''`) + "'"
+}
+
+func (s Site) empty() string {
+	if s.InWorkbench {
+		return "There are no records yet. Bring some in with 'overhaul records import TABLE', or look round a simulated plant with 'overhaul plant --demo'."
+	}
+	return "There are no records yet. Bring in a table of work orders with: " + s.Suggest("records import TABLE")
+}
+
+const none = "–"
+
+func day(t time.Time) string { return t.Format(time.DateOnly) }
+
+// days counts calendar days from now to a time.
+func (s Site) days(t time.Time) int {
+	midnight := func(t time.Time) int64 { return time.Date(t.Year(), t.Month(), t.Day(), 0, 0, 0, 0, time.UTC).Unix() }
+	return int((midnight(t) - midnight(s.Now)) / 86400)
+}
+
+// until writes how far off a date is: "in 12 days", "3 days late".
+func (s Site) until(t time.Time) string {
+	switch n := s.days(t); {
+	case n == 0:
+		return "today"
+	case n < 0:
+		return report.Count(-n, "day") + " late"
+	default:
+		return "in " + report.Count(n, "day")
+	}
+}
+
+func shown(x records.Optional, format func(float64) string) string {
+	if !x.Known {
+		return none
+	}
+	return format(x.Value)
+}
+
+func tenths(x float64) string { return report.Fixed(x, 1) }
+
+// money writes whole amounts, unless they are small.
+func money(x float64) string {
+	if math.Abs(x) >= 100 || x == math.Round(x) {
+		return report.Fixed(x, 0)
+	}
+	return report.Fixed(x, 2)
+}
+
+// nullable is null in JSON where a number is not known.
+func nullable(x records.Optional) *float64 {
+	if !x.Known {
+		return nil
+	}
+	return &x.Value
+}
+
+// stamp is a time in JSON, or null.
+func stamp(t time.Time, layout string) *string {
+	if t.IsZero() {
+		return nil
+	}
+	return new(t.Format(layout))
+}
+
+// some names the first few of many.
+func some(names []string) string {
+	if len(names) > 4 {
+		return fmt.Sprintf("%s and %s", strings.Join(names[:3], ", "), report.Count(len(names)-3, "other"))
+	}
+	return strings.Join(names, ", ")
+}
+
+// agree picks the form of a verb for a count.
+func agree(n int, one, many string) string {
+	if n == 1 {
+		return one
+	}
+	return many
+}
+
+func left(name string) report.Column { return report.Column{Name: name, Left: true} }
+
+func tableOf[T any](columns []report.Column, items []T, row func(T) report.Row) *report.Table {
+	return &report.Table{Columns: columns, Len: len(items), Row: func(i int) report.Row { return row(items[i]) }}
+}
+
+func cells(texts ...string) report.Row { return report.Row{Cells: texts} }
+
+// listOf is a JSON list, never null.
+func listOf[T, Member any](items []T, member func(T) Member) []Member {
+	members := make([]Member, len(items))
+	for i, item := range items {
+		members[i] = member(item)
+	}
+	return members
+}
+
+func viewOf(name string, panels ...report.Panel) *report.View {
+	return report.NewView(name, listOf(panels, func(p report.Panel) func() report.Panel { return func() report.Panel { return p } })...)
+}
+
+// hoursTo and after go between dates and hours from now.
+func (s Site) hoursTo(t time.Time) float64 { return float64(t.Unix()-s.Now.Unix()) / 3600 }
+
+func (s Site) after(hours float64) time.Time {
+	const ages = 2e6
+	return time.Unix(s.Now.Unix()+int64(math.Round(3600*max(-ages, min(hours, ages)))), 0).In(s.Now.Location())
+}
+
+// dateAxis runs over hours from now, with ticks on the first of months, or on days or years.
+func (s Site) dateAxis(from, to float64) report.Axis {
+	axis, start := report.Axis{Name: "Date", Min: from, Max: to, Format: func(h float64) string { return records.Stamp(s.after(h)) }}, s.after(from)
+	for n := 0; to-from > 72; n++ {
+		at, layout := time.Date(start.Year(), start.Month(), start.Day()+n, 0, 0, 0, 0, start.Location()), "2 Jan"
+		if to-from > 4*8766 {
+			at, layout = time.Date(start.Year()+n, 1, 1, 0, 0, 0, 0, start.Location()), "2006"
+		} else if to-from > 100*24 {
+			at, layout = time.Date(start.Year(), start.Month()+time.Month(n), 1, 0, 0, 0, 0, start.Location()), "Jan 2006"
+		}
+		if s.hoursTo(at) > to {
+			break
+		}
+		axis.Fixed = append(axis.Fixed, report.Tick{Value: s.hoursTo(at), Label: at.Format(layout)})
+	}
+	return axis
+}
