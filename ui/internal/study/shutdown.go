@@ -40,31 +40,10 @@ func (s *shutdownSolution) grouped() bool {
 	return false
 }
 
-// longSpan writes a time to the unit, or "never".
-func longSpan(u report.Units) func(float64) string {
-	return func(t float64) string {
-		switch {
-		case math.IsInf(t, 1):
-			return "never"
-		case t >= 100:
-			return report.Digits(t, 3) + " " + u.Times()
-		}
-		return u.Span(t)
-	}
-}
-
-// finite is for a JSON member that is null in place of +Inf.
-func finite(x float64) *float64 {
-	if math.IsInf(x, 0) || math.IsNaN(x) {
-		return nil
-	}
-	return &x
-}
-
 func (s *shutdownSolution) Summary() Summary {
 	return Summary{
 		Cost:   Quantity{Name: "Cost", Unit: s.units.RateName(), Value: s.solved.Total(), Format: s.units.Rate},
-		Policy: []Quantity{{Name: "Interval W", Unit: s.units.Times(), Value: s.solved.Interval, Format: longSpan(s.units)}},
+		Policy: []Quantity{{Name: "Interval W", Unit: s.units.Times(), Value: s.solved.Interval, Format: spanOrNever(s.units)}},
 	}
 }
 
@@ -148,7 +127,7 @@ func (s *shutdownSolution) saving() float64 {
 
 func (s *shutdownSolution) Result() report.Result {
 	plan := s.solved.Plan
-	r := shutdownResult{Interval: finite(plan.Interval), CostRate: plan.Total(), StopCost: s.stopCost(), ResidualCost: s.perStop(plan.Residual),
+	r := shutdownResult{Interval: finiteOrNull(plan.Interval), CostRate: plan.Total(), StopCost: s.stopCost(), ResidualCost: s.perStop(plan.Residual),
 		RunToFailure: s.solved.RunToFailure.Total(), Horizon: s.line.Horizon(), Stops: s.stopCount(), StopLength: s.longestStop(),
 		TotalCost: plan.Total() * s.line.Horizon(), Split: lineSplit(plan.Split)}
 	if s.study.Policy.Grouping {
@@ -208,7 +187,7 @@ func (s *shutdownSolution) Describe(r *report.Report) {
 
 // months adds the months to a time in hours, days or weeks.
 func (s *shutdownSolution) months(t float64) string {
-	text, unit := longSpan(s.units)(t), s.units.Calendar()
+	text, unit := s.units.Span(t), s.units.Calendar()
 	if months := 12 * t / s.units.Year(); s.units.Year() > 0 && unit != "month" && unit != "year" && months >= 0.5 {
 		text += " (" + report.Fixed(months, 1) + " months)"
 	}

@@ -81,7 +81,7 @@ func (s *shutdownSolution) byInterval(ctx context.Context) ([]report.Panel, erro
 			if at > 0 && w < xs[at-1]*(1+1e-8) {
 				when = "Just over "
 			}
-			return report.Reading{Text: when + longSpan(s.units)(w) + ": " + text, Set: []model.Setting{{Key: "policy.interval", Value: model.Number(w)}}}
+			return report.Reading{Text: when + s.units.Span(w) + ": " + text, Set: []model.Setting{{Key: "policy.interval", Value: model.Number(w)}}}
 		},
 	}
 	if top > 0 {
@@ -136,7 +136,7 @@ func (s *shutdownSolution) byDowntimeCost(ctx context.Context) ([]report.Panel, 
 	chart := &report.Chart{X: report.Axis{Name: s.units.Titled("Downtime cost"), Zero: true}, Y: report.Axis{Name: "Best interval, " + s.units.Times(), Zero: true},
 		Series: []report.Series{{X: costs, Y: intervals, Role: report.Main}},
 		Read: func(_, i int) report.Reading {
-			choice := "stop every " + longSpan(s.units)(intervals[i])
+			choice := "stop every " + s.units.Span(intervals[i])
 			if math.IsInf(intervals[i], 1) {
 				choice = "run to failure"
 			}

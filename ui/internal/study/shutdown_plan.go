@@ -6,7 +6,6 @@ import (
 	"math"
 	"slices"
 	"strconv"
-	"strings"
 
 	"overhaul/ui/internal/report"
 )
@@ -90,13 +89,9 @@ func (s *shutdownSolution) due() report.Panel {
 
 // names lists the first few of some parts.
 func (s *shutdownSolution) names(parts []int) string {
-	const few = 6
-	var names []string
-	for _, i := range parts[:min(len(parts), few)] {
-		names = append(names, s.study.Parts[i].Name)
+	names := make([]string, len(parts))
+	for at, i := range parts {
+		names[at] = s.study.Parts[i].Name
 	}
-	if len(parts) > few {
-		return fmt.Sprintf("%s and %d more", strings.Join(names, ", "), len(parts)-few)
-	}
-	return strings.Join(names, ", ")
+	return firstFew(names)
 }

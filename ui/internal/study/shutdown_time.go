@@ -109,7 +109,7 @@ func (s *shutdownSolution) sawtooth() report.Panel {
 		if series > 0 {
 			what = chart.Series[series].Name + " has"
 		}
-		return report.Reading{Text: fmt.Sprintf("After %s, %s %s of life left", longSpan(s.units)(times[i]), what, s.units.Amount(math.Round(100*chart.Series[series].Y[i])/100))}
+		return report.Reading{Text: fmt.Sprintf("After %s, %s %s of life left", s.units.Span(times[i]), what, s.units.Amount(math.Round(100*chart.Series[series].Y[i])/100))}
 	}
 	panel := report.Panel{Title: "Residual value of the parts", Block: chart}
 	if len(parts) > mostCurves {

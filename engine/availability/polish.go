@@ -1,0 +1,75 @@
+package availability
+
+import (
+	"math"
+	"slices"
+
+	"overhaul/engine/internal/numeric"
+)
+
+// polished goes downhill along the target, where no price leads to the optimum. It moves each interval in
+// turn, and makes up the loss with the interval that the loss depends on most.
+func (se *search) polished(start state, allowed float64) state {
+	st, goal := start, allowed*(1-1e-10)
+	st.settings = slices.Clone(st.settings)
+	move := func(i int, interval float64) {
+		stage := se.stages[se.units[i].stage]
+		cost, loss := stageTotals(stage, st.settings)
+		st.settings[i] = se.units[i].at(interval)
+		newCost, newLoss := stageTotals(stage, st.settings)
+		st.cost, st.loss = st.cost+newCost-cost, st.loss+newLoss-loss
+	}
+	var free []int
+	pivot, steepest := -1, 0.0
+	for i, s := range start.settings {
+		if !se.cheap.settings[i].pinned && !s.leftAlone() {
+			move(i, s.interval*1.001)
+			if free = append(free, i); math.Abs(st.loss-start.loss) > steepest {
+				pivot, steepest = i, math.Abs(st.loss-start.loss)
+			}
+			move(i, s.interval)
+		}
+	}
+	for sweep := 0; sweep < 50 && pivot >= 0 && se.ctx.Err() == nil; sweep++ {
+		before := se.total(st)
+		for _, i := range free {
+			own, other := st.settings[i].interval, st.settings[pivot].interval
+			excess := func(factor float64) float64 { move(pivot, other*factor); return st.loss - goal }
+			cost := func(factor float64) float64 {
+				move(pivot, other)
+				move(i, min(own*factor, se.units[i].far))
+				if loose := st; i != pivot || st.loss > goal {
+					now, towards := excess(1), se.cheap
+					if now > 0 {
+						towards = se.safe
+					}
+					if end := max(0.9, min(1.1, towards.settings[pivot].interval/other)); now*excess(end) < 0 {
+						excess(numeric.Root(excess, 1, end, 1e-13))
+					}
+					if i != pivot && loose.loss <= goal && (st.loss > allowed || se.total(loose) < se.total(st)) {
+						move(pivot, other)
+					}
+				}
+				if st.loss > allowed*(1-5e-11) {
+					return math.Inf(1)
+				}
+				return se.total(st)
+			}
+			kept, was := se.total(st), st
+			if factor, least := numeric.Minimum(cost, 0.95, 1.05, 1, cost(1), 1e-5); least < kept {
+				cost(factor)
+			} else {
+				move(i, own)
+				move(pivot, other)
+				st = was
+			}
+		}
+		if st = se.stateOf(st.settings); se.total(st) > before*(1-1e-9) {
+			break
+		}
+	}
+	if st.loss <= allowed && se.total(st) < se.total(start) {
+		return st
+	}
+	return start
+}
