@@ -12,12 +12,13 @@ import (
 )
 
 // offered is every command that a visitor over SSH may run, with the flags that it may take. List only
-// what reaches files through Env.Library and no other way: whatever is not here is refused.
+// what reaches the host through Env.Library or Env.Database alone: whatever is not here is refused.
 var offered = map[string]string{
 	"overhaul":             "set mouse version",
 	"overhaul help":        "",
 	"overhaul presets":     "",
 	"overhaul examples":    "",
+	"overhaul plant":       "as-of asset class windows months trust job-hours " + tableFlags,
 	"overhaul files":       "remove",
 	"overhaul solve":       "set format each " + tableFlags,
 	"overhaul sweep":       "set format vary",

@@ -75,6 +75,7 @@ func (a *app) runWorkbench(ctx context.Context, options workbench.Options, first
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
 	options.Library, options.Look, options.Mouse = a.Library, a.look(), a.mouse
+	a.offerPlant(&options)
 	show := a.show
 	if a.visit != nil {
 		options.Drafts, options.Govern, show = a.visit.Library.Drafts(), a.visit.Govern, a.visit.Show

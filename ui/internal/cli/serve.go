@@ -7,11 +7,13 @@ import (
 	"fmt"
 	"log/slog"
 	"net"
+	"os"
 	"path/filepath"
 	"time"
 
 	"github.com/spf13/cobra"
 
+	"overhaul/model/records"
 	"overhaul/ui/internal/library"
 	"overhaul/ui/internal/serve"
 )
@@ -23,6 +25,7 @@ const maxSeats = 10_000
 func serveCommand(a *app) *cobra.Command {
 	var config serve.Config
 	var address string
+	var writable bool
 	visitors := Env{Confined: true, Version: a.Version}
 	c := &cobra.Command{
 		Use:   "serve",
@@ -38,6 +41,10 @@ their own saved files, and nothing else on this computer.`,
 			if err := a.serverDefaults(&config); err != nil {
 				return err
 			}
+			if err := checkRecords(c.Context(), config, visitors.Database, writable); err != nil {
+				return err
+			}
+			visitors.ReadOnly = !writable
 			server, err := serve.New(config, visitors.receive)
 			if err != nil {
 				return err
@@ -59,6 +66,8 @@ their own saved files, and nothing else on this computer.`,
 	flags.StringVar(&config.HostKey, "host-key", "", "keep the server's key in `FILE`, made on first use (default host_key under --data)")
 	flags.StringVar(&config.Scenarios, "scenarios", "", "offer the files in `DIR`, read-only")
 	flags.StringVar(&config.Data, "data", "", "keep visitors' files under `DIR` (default ~/.local/state/overhaul/serve)")
+	flags.StringVar(&visitors.Database, "db", "", "offer the plant view on the records in `FILE`, read-only")
+	flags.BoolVar(&writable, "db-writable", false, "let visitors with a key change those records")
 	flags.IntVar(&config.Seats, "max-connections", 100, "take up to `N` visitors at once")
 	flags.DurationVar(&config.Idle, "idle", time.Hour, "close a connection that types nothing for this `TIME`")
 	flags.DurationVar(&config.Compute, "compute", time.Minute, "stop a request after this `TIME` on one core")
@@ -86,8 +95,28 @@ func (a *app) serverDefaults(config *serve.Config) error {
 	return nil
 }
 
+// checkRecords finds what is wrong with --db before any visitor does.
+func checkRecords(ctx context.Context, config serve.Config, path string, writable bool) error {
+	switch {
+	case path == "" && writable:
+		return usagef("--db-writable needs --db FILE")
+	case path == "":
+		return nil
+	case writable && config.AuthorizedKeys == "":
+		return usagef("--db-writable needs --authorized-keys FILE, or anyone could change the records")
+	}
+	if _, err := os.Stat(path); err != nil { // which would read as an empty plant
+		return library.Explain("read", path, err)
+	}
+	if err := config.Withhold(path); err != nil {
+		return err
+	}
+	return records.File{Path: path, ReadOnly: true}.Check(ctx)
+}
+
 // receive runs a visitor's command line, in a copy of the Env that all visitors start from.
 func (env Env) receive(ctx context.Context, v *serve.Visit) int {
 	env.Stdin, env.Stdout, env.Stderr, env.Getenv, env.Library = v.Stdin, v.Stdout, v.Stderr, v.Getenv, v.Library
+	env.ReadOnly = env.ReadOnly || library.IsGuest(v.Library)
 	return (&app{Env: env, visit: v}).execute(ctx, v.Args)
 }

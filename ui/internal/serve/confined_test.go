@@ -92,6 +92,13 @@ func TestOnlyListedCommandsAndFlagsRun(t *testing.T) {
 		"__complete solve ''":               "is not offered",
 		"solve coupler --output out.txt":    "--output is not offered",
 		"solve coupler -oout.txt":           "--output is not offered",
+		"records list":                      "records is not offered",
+		"plan":                              "plan is not offered",
+		"forecast":                          "forecast is not offered",
+		"fit --db plant.db":                 "--db is not offered",
+		"plant --db plant.db":               "--db is not offered",
+		"plant --demo":                      "--demo is not offered",
+		"plant":                             "keeps no plant records",
 		"sh":                                "no such file or preset",
 	} {
 		if o := h.run(newKey(), "", command); o.status == 0 || o.stdout != "" || !strings.Contains(o.stderr, says) {

@@ -63,6 +63,10 @@ func TestItRefusesToStartAndSaysWhy(t *testing.T) {
 		"--open --host-key typo":                        "typo: this is not a private key",
 		"--open --data typo":                            "cannot write in typo",
 		"--open --max-connections 0":                    "from 1 to",
+		"--open --db absent":                            "cannot read absent",
+		"--open --db typo":                              "typo",
+		"--open --db class/notes --scenarios class":     "class/notes is inside class",
+		"--open --db class/notes --db-writable":         "needs --authorized-keys",
 		"--open --idle 0":                               "--idle",
 		"--open --compute -1s":                          "--compute",
 	} {
