@@ -22,7 +22,7 @@ type Result struct {
 	System    *System
 }
 
-// Solve finds the cheapest intervals for a valid availability scenario. It refuses a target out of reach.
+// Solve finds the cheapest intervals for an availability scenario. It refuses a target out of reach.
 func Solve(ctx context.Context, scenario *model.Scenario) (*Result, error) {
 	s, err := New(scenario)
 	if err != nil {

@@ -32,9 +32,6 @@ func preset(t testing.TB, name string, sets ...string) *model.Scenario {
 
 func solve(t testing.TB, s *model.Scenario) *Result {
 	t.Helper()
-	if err := s.Validate(); err != nil {
-		t.Fatal(err)
-	}
 	r, err := Solve(t.Context(), s)
 	if err != nil {
 		t.Fatalf("%v in\n%s", err, s.Encode())

@@ -18,8 +18,11 @@ type System struct {
 	year   float64
 }
 
-// New prepares a valid availability scenario.
+// New prepares an availability scenario.
 func New(s *model.Scenario) (*System, error) {
+	if err := s.Validate(); err != nil {
+		return nil, err
+	}
 	study, ok := s.Study.(*model.Availability)
 	if !ok {
 		return nil, model.Errorf("study", "found %q; this engine solves availability", s.Study.Name())

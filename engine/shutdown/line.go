@@ -28,8 +28,11 @@ type part struct {
 	breakdown float64 // the part, and the loss over its repair
 }
 
-// New prepares a valid shutdown scenario.
+// New prepares a shutdown scenario.
 func New(s *model.Scenario) (*Line, error) {
+	if err := s.Validate(); err != nil {
+		return nil, err
+	}
 	study, ok := s.Study.(*model.Shutdown)
 	if !ok {
 		return nil, model.Errorf("study", "found %q; this engine solves shutdown", s.Study.Name())

@@ -21,7 +21,7 @@ type Result struct {
 	Line    *Line
 }
 
-// Solve finds the cheapest policy for a valid shutdown scenario.
+// Solve finds the cheapest policy for a shutdown scenario.
 func Solve(ctx context.Context, s *model.Scenario) (*Result, error) {
 	l, err := New(s)
 	if err != nil {

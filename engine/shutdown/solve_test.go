@@ -31,9 +31,6 @@ func ceramic(t testing.TB, sets ...string) *model.Scenario {
 
 func solve(t testing.TB, s *model.Scenario) *Result {
 	t.Helper()
-	if err := s.Validate(); err != nil {
-		t.Fatal(err)
-	}
 	r, err := Solve(t.Context(), s)
 	if err != nil {
 		t.Fatal(err)

@@ -40,7 +40,7 @@ func (s *shutdownSolution) timeline() report.Panel {
 			broken.X, broken.Y, cut = append(broken.X, t), append(broken.Y, float64(lane)), cut || n+1 == mostEvents
 		}
 	}
-	chart.Series = slices.DeleteFunc([]report.Series{byTime(renewed), byTime(broken)}, func(s report.Series) bool { return s.X == nil })
+	chart.Series = []report.Series{byTime(renewed), byTime(broken)}
 	chart.Read = func(series, i int) report.Reading {
 		events := chart.Series[series]
 		what, part := "is renewed", parts[shown[int(events.Y[i])]]
@@ -49,7 +49,7 @@ func (s *shutdownSolution) timeline() report.Panel {
 		}
 		return report.Reading{Text: fmt.Sprintf("At %s: %s %s", s.months(events.X[i]), part.Name, what)}
 	}
-	if len(chart.Series) == 0 {
+	if renewed.X == nil && broken.X == nil {
 		panel.Block = report.Text{"Nothing is due or breaks within the horizon."}
 	}
 	if random {

@@ -17,25 +17,27 @@ func textLine(indent int, text string, style plot.Style) formLine {
 	return func(a plot.Area) { a.Fit(indent, 0, text, style) }
 }
 
+// drawForm makes lines only for the rows that may come in sight, since a table can have thousands.
 func (d *desk) drawForm(box plot.Area) {
-	a, f := box.Box("Inputs", !d.board.focused), &d.form
+	a, f, rows := box.Box("Inputs", !d.board.focused), &d.form, d.rows()
+	from, to := max(0, f.at-a.H), min(len(rows), f.at+a.H+1)
+	var layout tableLayout
+	f.needs = 0
+	if at := slices.IndexFunc(rows[from:to], func(r row) bool { return r.table != nil }); at >= 0 {
+		near := rows[from+at]
+		if rows[f.at].table != nil {
+			near = rows[f.at]
+		}
+		layout = d.layoutTable(a, f.table, near.line)
+	}
 	var lines []formLine
-	rows, faultKey := d.rows(), d.faultKey()
-	first, last, faultAt := 0, 0, -1 // the lines that belong to the cursor's row, and the fault's
-	for i, r := range rows {
-		start := len(lines)
-		if i == 0 || r.Section != rows[i-1].Section {
-			lines = append(lines, textLine(1, r.Section, plot.Heading))
-		}
-		if r.isGrid() && r.line == 0 {
-			lines = append(lines, func(a plot.Area) { d.drawGridHead(a, r) })
-		}
-		lines = append(lines, func(a plot.Area) { d.drawRow(a, i) })
-		if i == f.at && f.entry != nil {
-			lines = append(lines, func(a plot.Area) { f.entry.draw(a.Part(2, 0, a.W-3, 1)) })
-		}
+	starts, faultAt := make([]int, 0, to-from+1), -1 // the first line of each row, and of the fault
+	for i := from; i < to; i++ {
+		starts = append(starts, len(lines))
+		lines = d.rowLines(lines, i, layout)
+		r := rows[i]
 		ends := i+1 == len(rows) || rows[i+1].Key != r.Key
-		if faultAt < 0 && d.fault != nil && (i == f.at && f.entry != nil || r.Key == faultKey && ends) {
+		if faultAt < 0 && d.fault != nil && (i == f.at && f.entry != nil || r.Key == d.faultKey() && ends || r.owns(d.faultKey())) {
 			faultAt = len(lines)
 			for _, text := range a.Wrap(d.faultText(r), a.W-3) {
 				lines = append(lines, textLine(2, text, plot.Style{Ink: plot.Fault.Ink}))
@@ -43,16 +45,54 @@ func (d *desk) drawForm(box plot.Area) {
 		} else if result := d.board.report; result != nil && result.Notes[r.Key] != "" && ends {
 			lines = append(lines, textLine(3, result.Notes[r.Key], plot.Muted))
 		}
-		if i == f.at {
-			first, last = start, len(lines)-1
-		}
 	}
-	f.top = plot.Follow(plot.Follow(f.top, last+1, a.H, len(lines)), first, a.H, len(lines))
-	f.faultShown, f.needs = faultAt >= f.top && faultAt < f.top+a.H-1, 0
-	for y, line := range lines[f.top:min(len(lines), f.top+a.H)] {
+	starts = append(starts, len(lines))
+	top, first := starts[max(0, min(f.top, to)-from)]+f.skip, starts[f.at-from]
+	const head = 3 // the table's title and headings, which stay over its rows as they scroll
+	if rows[f.at].table != nil && rows[f.at].line > 0 && a.H > 2*head {
+		first -= head
+	}
+	top = plot.Follow(plot.Follow(top, starts[f.at-from+1], a.H, len(lines)), first, a.H, len(lines))
+	topRow, _ := slices.BinarySearch(starts, top+1)
+	f.top, f.skip, f.faultShown = from+topRow-1, top-starts[topRow-1], faultAt >= top && faultAt < top+a.H-1
+	shown := lines[top:min(len(lines), top+a.H)]
+	if r := rows[f.top]; r.table != nil && r.line+f.skip > 0 && a.H > 2*head && len(r.table.Names)-r.line > head {
+		copy(shown, append([]formLine{d.tableTitle(r.table)}, d.tableHead(r.table, layout)...))
+		f.faultShown = f.faultShown && faultAt >= top+head
+	}
+	for y, line := range shown {
 		line(a.Part(0, y, a.W, 1))
 	}
-	box.Part(0, 1, box.W, a.H).More(f.top > 0, f.top+a.H < len(lines))
+	box.Part(0, 1, box.W, a.H).More(top > 0 || from > 0, top+a.H < len(lines) || to < len(rows))
+}
+
+// rowLines adds a row's own line, with the headings that start there and the text being typed.
+func (d *desk) rowLines(lines []formLine, i int, layout tableLayout) []formLine {
+	f, r := &d.form, d.form.rows[i]
+	switch {
+	case r.table != nil && r.line == 0:
+		lines = append(append(lines, d.tableTitle(r.table)), d.tableHead(r.table, layout)...)
+	case i == 0 || r.Section != f.rows[i-1].Section:
+		lines = append(lines, textLine(1, r.Section, plot.Heading))
+	}
+	if r.table != nil {
+		lines = append(lines, func(a plot.Area) { d.drawTableRow(a, r, layout, i) })
+	} else {
+		if r.isGrid() && r.line == 0 {
+			lines = append(lines, func(a plot.Area) { d.drawGridHead(a, r) })
+		}
+		lines = append(lines, func(a plot.Area) { d.drawRow(a, i) })
+	}
+	if i == f.at && f.entry != nil {
+		lines = append(lines, func(a plot.Area) {
+			x := 2
+			if r.table != nil {
+				x = a.Write(x, 0, d.field().Label+" ", plot.Muted)
+			}
+			f.entry.draw(a.Part(x, 0, a.W-x-1, 1))
+		})
+	}
+	return lines
 }
 
 // faultText leaves out the key when the fault stands under its own field.
@@ -82,7 +122,7 @@ func (d *desk) drawRow(a plot.Area, i int) {
 		return
 	}
 	const unitWidth = 6
-	text, unit := d.valueText(r.Field)
+	text, unit := d.valueText(*r.Field)
 	x := a.Write(2, 0, a.Cut(r.Label, a.W/2+2), label)
 	x = a.Write(x+1, 0, r.Symbol, plot.Muted)
 	end := a.W - max(unitWidth, min(a.Width(unit)+1, a.W/3))
@@ -123,82 +163,4 @@ func (d *desk) found(f model.Field) (float64, bool) {
 	}
 	x, ok := d.board.report.Found[f.Key]
 	return x, ok
-}
-
-// gridLayout is where the cells of a grid go.
-type gridLayout struct {
-	names, cell  int // widths
-	first, count int // the columns in sight
-}
-
-const sumWidth = 6
-
-func (d *desk) layoutGrid(a plot.Area, r row) gridLayout {
-	g, room := gridLayout{names: a.Width(r.Label), cell: 5}, a.W-2
-	for _, name := range r.Rows {
-		g.names = max(g.names, a.Width(name)+1)
-	}
-	for _, name := range r.Columns {
-		g.cell = max(g.cell, min(8, a.Width(name)+1))
-	}
-	for _, x := range slices.Concat(r.Grid()[:min(len(r.Grid()), 30)]...) {
-		g.cell = max(g.cell, len(report.Short(x))+1)
-	}
-	g.names = max(8, min(g.names, 11))
-	if r.Stochastic {
-		room -= sumWidth
-	}
-	d.form.needs = max(d.form.needs, a.W+2-room+g.names+g.cell*len(r.Columns))
-	if g.count = min(len(r.Columns), max(1, (room-g.names)/g.cell)); r.Key == d.row().Key {
-		d.form.left = plot.Follow(d.form.left, d.form.column, g.count, len(r.Columns))
-		g.first = d.form.left
-	}
-	return g
-}
-
-func (g gridLayout) end(column int) int { return 2 + g.names + g.cell*(column-g.first+1) }
-
-func (g gridLayout) sumEnd() int { return g.end(g.first+g.count-1) + sumWidth - 1 }
-
-func (d *desk) drawGridHead(a plot.Area, r row) {
-	g := d.layoutGrid(a, r)
-	if r.Kind == model.MatrixField {
-		a.Write(2, 0, a.Cut(r.Label, g.names), plot.Plain)
-	}
-	for column := g.first; column < g.first+g.count; column++ {
-		a.Right(g.end(column), 0, a.Cut(r.Columns[column], g.cell-1), plot.Muted)
-	}
-	if g.first > 0 {
-		a.Write(g.end(g.first-1), 0, "‹", plot.Accent)
-	}
-	if last := g.first + g.count; last < len(r.Columns) {
-		a.Write(g.end(last-1), 0, "›", plot.Accent)
-	}
-	if r.Stochastic {
-		a.Right(g.sumEnd(), 0, "sum", plot.Muted)
-	}
-}
-
-func (d *desk) drawGridRow(a plot.Area, r row, here bool, label, value plot.Style) {
-	g, cells, name := d.layoutGrid(a, r), r.cells(), r.Label
-	if r.line < len(r.Rows) {
-		name = " " + r.Rows[r.line]
-	}
-	a.Write(2, 0, a.Cut(name, g.names), label)
-	if len(cells) == 0 {
-		a.Fit(3+g.names, 0, r.Blank, value)
-		return
-	}
-	for column := g.first; column < min(len(cells), g.first+g.count); column++ {
-		style := plot.Plain
-		if here && column == min(d.form.column, len(cells)-1) {
-			style = value
-		}
-		a.Right(g.end(column), 0, report.Short(cells[column]), style)
-	}
-	if sum, isOne := model.RowSum(cells); r.Stochastic && isOne {
-		a.Right(g.sumEnd(), 0, "1", plot.Muted)
-	} else if r.Stochastic {
-		a.Right(g.sumEnd()+1, 0, a.Cut(report.Short(sum), sumWidth-1)+"!", plot.Fault)
-	}
 }

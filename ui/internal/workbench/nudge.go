@@ -1,6 +1,7 @@
 package workbench
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -14,11 +15,11 @@ func nudgeable(f model.Field) bool {
 
 func (d *desk) nudge(direction int, fine bool) {
 	f := d.field()
-	switch v := f.Value().(type) {
-	case model.Flag:
-		d.set(f.Key, model.Setting{Key: f.Key, Value: !v})
-	case model.Text:
-		next := (slices.Index(f.Choices, string(v)) + direction + len(f.Choices)) % len(f.Choices)
+	switch v := f.Value(); f.Kind {
+	case model.FlagField:
+		d.set(f.Key, model.Setting{Key: f.Key, Value: model.Flag(v != model.Flag(true))})
+	case model.ChoiceField:
+		next := (slices.Index(f.Choices, cmp.Or(typedText(f), f.Blank)) + direction + len(f.Choices)) % len(f.Choices)
 		d.set(f.Key, model.Setting{Key: f.Key, Value: model.Text(f.Choices[next])})
 	default:
 		x := d.number(f)
