@@ -136,5 +136,8 @@ func (l Look) Wrap(text string, width int) []string {
 	if text == "" || width < 1 {
 		return nil
 	}
-	return strings.Split(ansi.WrapWc(l.Spell(text), width, ""), "\n")
+	// The wrapper breaks at any hyphen, which would part a date, a flag or a minus from its digits.
+	const hyphen = "\ue000"
+	wrapped := ansi.WrapWc(strings.ReplaceAll(l.Spell(text), "-", hyphen), width, "")
+	return strings.Split(strings.ReplaceAll(wrapped, hyphen, "-"), "\n")
 }

@@ -63,3 +63,9 @@ func TestASCIIIsChosenByTheLocale(t *testing.T) {
 		}
 	}
 }
+
+func TestWrapNeverBreaksAtAHyphen(t *testing.T) {
+	if got := strings.Join(Look{}.Wrap("trend -2.78 on 2027-01-24 --fit", 10), "|"); got != "trend|-2.78 on|2027-01-24|--fit" {
+		t.Errorf("got %s", got)
+	}
+}
