@@ -113,7 +113,59 @@ func TestLopesPerfectRepair(t *testing.T) {
 
 func TestLiaoIntervals(t *testing.T) {
 	r := solve(t, preset(t, "coupler", numbers{"policy.cycles": 3, "policy.reliability": 0.89},
-		model.Setting{Key: "repair.memory", Value: model.Text(model.Last)},
-		model.Setting{Key: "repair.hazard_factor", Value: model.Text("(11i+4)/(13i+3)")}))
+		choice("repair.memory", model.Last),
+		choice("repair.hazard_factor", "(11i+4)/(13i+3)")))
 	checkIntervals(t, r, 0.06, 130.1, 113.2, 109.2)
+}
+
+func choice(key, word string) model.Setting { return model.Setting{Key: key, Value: model.Text(word)} }
+
+// Her figures come from a particle swarm, so an Rs may be off by a unit of its last digit.
+func TestLopesTable13WithAThresholdForEachCycle(t *testing.T) {
+	for _, row := range []struct {
+		etc, saving float64 // the saving on one threshold, in percent
+		rs          []float64
+	}{
+		{48.31, 0, []float64{.621}},
+		{39.39, .04, []float64{.754, .718}},
+		{37.97, .11, []float64{.799, .789, .737}},
+		{38.79, .19, []float64{.815, .825, .794, .738}},
+		{40.65, .22, []float64{.819, .843, .826, .788, .742}},
+		{43.08, .19, []float64{.814, .849, .842, .815, .782, .757}},
+		{45.83, .12, []float64{.804, .849, .848, .827, .802, .785, .787}},
+		{48.76, .09, []float64{.791, .842, .846, .829, .808, .795, .801, .835}},
+	} {
+		n := numbers{"policy.cycles": float64(len(row.rs))}
+		free := solve(t, preset(t, "coupler", n, choice("policy.rule", model.Free)))
+		saving := 100 * (1 - free.CostRate/solve(t, preset(t, "coupler", n)).CostRate)
+		if math.Abs(free.CostRate-row.etc) > 0.005 || math.Abs(saving-row.saving) > 0.005 || len(free.Optimum.Cycles) != 3 {
+			t.Errorf("%v: ETC %.4f saves %.3f%%, want %v and %v", n, free.CostRate, saving, row.etc, row.saving)
+		}
+		for i, c := range free.Cycles {
+			if math.Abs(c.Reliability()-row.rs[i]) > 0.0006 {
+				t.Errorf("%v: Rs %d is %.4f, want %v", n, i+1, c.Reliability(), row.rs[i])
+			}
+		}
+	}
+}
+
+// These follow from her equation. Her program, which discounts by the virtual age too, gave 274,210 and 65,990.
+func TestLopesModelBCorrected(t *testing.T) {
+	for rate, want := range map[float64]struct{ value, rs float64 }{0.05: {274_327.4, 0.7726}, 0.2: {66_104.6, 0.7668}} {
+		r := solve(t, preset(t, "coupler", numbers{"cost.discount_rate": rate}))
+		if rs := r.Cycles[0].Reliability(); len(r.Cycles) != 3 || math.Abs(r.PresentValue-want.value) > 0.05 || math.Abs(rs-want.rs) > 0.00005 {
+			t.Errorf("at %v: %.2f with N %d and Rs %.5f, want %+v", rate, r.PresentValue, len(r.Cycles), rs, want)
+		}
+	}
+	plain, barely := solve(t, preset(t, "coupler", nil)), solve(t, preset(t, "coupler", numbers{"cost.discount_rate": 1e-11}))
+	if math.Abs(barely.CostRate/plain.CostRate-1) > 1e-10 {
+		t.Errorf("Model B tends to %v, and Model A is %v", barely.CostRate, plain.CostRate)
+	}
+}
+
+func TestLopesTable15FixedPlan(t *testing.T) {
+	r := solve(t, preset(t, "coupler", numbers{"policy.interval": 150, "policy.cycles": 12}, choice("policy.rule", model.Periodic)))
+	if math.Abs(r.CostRate-3025.43) > 0.005 {
+		t.Errorf("ETC %.3f, want 3025.43", r.CostRate)
+	}
 }

@@ -2,6 +2,7 @@ package sequential
 
 import (
 	"math"
+	"strings"
 	"testing"
 
 	"overhaul/model"
@@ -39,7 +40,7 @@ func TestMemoriesByHand(t *testing.T) {
 		r := solve(t, preset(t, "coupler", numbers{
 			"life.shape": 2, "life.scale": 1, "repair.age_factor": 0.5, "repair.hazard_factor": 2,
 			"policy.cycles": 3, "policy.reliability": math.Exp(-1),
-		}, model.Setting{Key: "repair.memory", Value: model.Text(memory)}))
+		}, choice("repair.memory", memory)))
 		checkIntervals(t, r, 1e-12, 1, second, want)
 	}
 }
@@ -73,5 +74,60 @@ func TestWithinEndsWhereTheCostIsOnePercentUp(t *testing.T) {
 		if ratio := edge.CostRate / r.CostRate; math.Abs(ratio-1.01) > 1e-7 {
 			t.Errorf("the cost at the edge is %v of the optimum", ratio)
 		}
+	}
+}
+
+// With a constant hazard and no wear, a stop only costs.
+func TestNoFiniteOptimumIsAnEndlessPlanAtTheLimit(t *testing.T) {
+	for _, rule := range rules {
+		for _, rate := range []float64{0, 0.1} {
+			r := solve(t, preset(t, "coupler", bare(numbers{"life.shape": 1, "cost.operating": 4, "cost.discount_rate": rate}), choice("policy.rule", rule)))
+			if want := 2000./200 + 4; !r.Endless() || !r.Limits.NeverStop || math.Abs(r.CostRate-want) > 1e-7 {
+				t.Errorf("%s at %v: %+v, want no stop at %v", rule, rate, r.Plan, want)
+			}
+		}
+	}
+}
+
+// A lognormal hazard falls in old age, so the cost dips early, and again where the running cost catches up.
+func TestTheLowerOfTwoDipsWins(t *testing.T) {
+	for rise, early := range map[float64]bool{1e-2: true, 1e-4: false} {
+		for _, rule := range rules {
+			r := solve(t, preset(t, "coupler", bare(numbers{"life.mu": 5, "life.sigma": 0.3, "cost.replacement": 1500, "cost.operating_per_time": rise, "policy.max_cycles": 1}),
+				choice("life.distribution", model.Lognormal), choice("policy.rule", rule)))
+			if r.Length() < 200 != early {
+				t.Errorf("%s with cvt %v: replaces at %v", rule, rise, r.Length())
+			}
+		}
+	}
+}
+
+// With one cycle and β = 1, Liao's cost is (Cmr·F + Cr·(1 - F))/(θ·F), which falls all the way to F = 1.
+func TestLiaoStopsAtOneFailure(t *testing.T) {
+	liao := choice("cost.accounting", model.Liao)
+	for _, rule := range rules {
+		r := solve(t, preset(t, "coupler", bare(numbers{"life.shape": 1, "policy.cycles": 1}), liao, choice("policy.rule", rule)))
+		if r.Limits != (Limits{OneFailure: true}) || math.Abs(r.CostRate-10) > 1e-6 {
+			t.Errorf("%s: ETC %v with %+v, want 10 at one failure", rule, r.CostRate, r.Limits)
+		}
+	}
+	if _, err := Solve(t.Context(), preset(t, "coupler", numbers{"policy.reliability": 0.2}, liao)); err == nil || !strings.Contains(err.Error(), "policy.reliability") {
+		t.Errorf("a threshold beyond one failure gave %v", err)
+	}
+}
+
+// With β = 500 a new unit cannot fail before 0.9θ, yet ten useless PMs must all come before θ.
+func TestPeriodicFindsIntervalsFarBelowTheFirstFailures(t *testing.T) {
+	r := solve(t, preset(t, "coupler", bare(numbers{"life.shape": 500, "repair.age_factor": 1, "repair.hazard_factor": 1, "policy.cycles": 10}),
+		choice("policy.rule", model.Periodic)))
+	if want := 200 * math.Pow((5000+9*1200)/(2000*499.), 1./500); math.Abs(r.Length()/want-1) > 1e-6 {
+		t.Errorf("the life lasts %v, want %v", r.Length(), want)
+	}
+}
+
+func TestAFixedIntervalLeavesTheCountToTheSearch(t *testing.T) {
+	for _, rule := range rules {
+		r := solve(t, preset(t, "coupler", numbers{"policy.interval": 124}, choice("policy.rule", rule)))
+		checkIntervals(t, r, 0, 124, 124, 124)
 	}
 }

@@ -74,6 +74,11 @@ func (u *Unit) memory(i int) (ofAge, ofInterval float64) {
 
 // advance turns the cycle before into cycle i (from 0), and runs it to a stop.
 func (u *Unit) advance(c *Cycle, i int, stop Stop) {
+	u.begin(c, i)
+	u.run(c, stop)
+}
+
+func (u *Unit) begin(c *Cycle, i int) {
 	if i == 0 {
 		*c = Cycle{Multiplier: 1}
 	} else {
@@ -83,6 +88,9 @@ func (u *Unit) advance(c *Cycle, i int, stop Stop) {
 		}
 		c.Start, c.VirtualAge, c.Multiplier = c.End(), ofAge*c.VirtualAge+ofInterval*c.Interval, c.Multiplier*u.hazard[i-1]
 	}
+}
+
+func (u *Unit) run(c *Cycle, stop Stop) {
 	if stop.Interval > 0 {
 		c.Interval, c.Failures = stop.Interval, c.Multiplier*life.Accrued(u.life, c.VirtualAge, stop.Interval)
 	} else {

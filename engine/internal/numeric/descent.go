@@ -7,11 +7,10 @@ import (
 	"gonum.org/v1/gonum/floats"
 )
 
-// Descent looks for a least point of a positive function in a box, by the limited-memory BFGS method
-// on the variables that no bound holds. The variables should be logarithms, or of a like scale.
+// Descent looks for a least point of a positive function of variables up to 0, by the limited-memory BFGS
+// method on those that the bound does not hold. They should be logarithms, or of a like scale.
 type Descent struct {
-	F         func(x, gradient []float64) float64 // may be +Inf, but not NaN
-	Low, High float64
+	F func(x, gradient []float64) float64 // may be +Inf, but not NaN
 	// GiveUp is told each new value, and how far the last three steps fell. It may end the search.
 	GiveUp func(value, fall float64) bool
 }
@@ -25,7 +24,7 @@ func (d Descent) From(x []float64) float64 {
 	var moves, turns [][]float64 // the last changes in x and in the gradient
 	values := []float64{d.F(x, gradient)}
 	for k := 0; k < 500 && !math.IsInf(values[k], 1); k++ {
-		d.aim(direction, x, gradient, moves, turns)
+		aim(direction, x, gradient, moves, turns)
 		slope, longest := floats.Dot(direction, gradient), floats.Norm(direction, math.Inf(1))
 		if !(slope < -1e-15*values[k]) {
 			break
@@ -33,7 +32,7 @@ func (d Descent) From(x []float64) float64 {
 		value := math.Inf(1)
 		for step := min(1, 3/longest); !(value < values[k]) && step*longest > 1e-10; step /= 3 {
 			for i := range trial {
-				trial[i] = max(d.Low, min(d.High, x[i]+step*direction[i]))
+				trial[i] = min(0, x[i]+step*direction[i])
 			}
 			value = d.F(trial, next)
 		}
@@ -65,11 +64,11 @@ func (d Descent) From(x []float64) float64 {
 	return values[len(values)-1]
 }
 
-// aim sets the direction by the two-loop recursion. With no memory its longest part is 1/2.
-func (d Descent) aim(direction, x, gradient []float64, moves, turns [][]float64) {
+// aim sets the direction by the two-loop recursion. With no memory its longest part is 1/10.
+func aim(direction, x, gradient []float64, moves, turns [][]float64) {
 	hold := func() {
 		for i, slope := range gradient {
-			if x[i] <= d.Low && slope > 0 || x[i] >= d.High && slope < 0 {
+			if x[i] >= 0 && slope < 0 {
 				direction[i] = 0
 			}
 		}
@@ -77,7 +76,7 @@ func (d Descent) aim(direction, x, gradient []float64, moves, turns [][]float64)
 	floats.ScaleTo(direction, -1, gradient)
 	hold()
 	if len(moves) == 0 {
-		floats.Scale(0.5/floats.Norm(direction, math.Inf(1)), direction)
+		floats.Scale(0.1/floats.Norm(direction, math.Inf(1)), direction)
 		return
 	}
 	shares := make([]float64, len(moves))
