@@ -51,7 +51,8 @@ func (l *Life) describeParameters(f *form, prefix string) {
 		parameter(&l.Shape, "life.shape", "Shape", "k", Plain, Range{Min: 0.05, Max: 10_000}, wear)
 		parameter(&l.Scale, "life.scale", "Scale", "θ", Time, positive, "The mean life divided by the shape.")
 	case Lognormal:
-		parameter(&l.Mu, "life.mu", "Log mean", "μ", Plain, Range{Min: -28, Max: 35}, "The mean of ln t: half of new units have failed by the age exp(μ).")
+		f.number(&l.Mu, Field{Key: lifeKey(prefix, "life.mu"), Label: "Log mean", Symbol: "μ", Range: Range{Min: -28, Max: 35}, Step: 0.02, Required: true,
+			Help: "The mean of ln t: half of new units have failed by the age exp(μ)."})
 		parameter(&l.Sigma, "life.sigma", "Log spread", "σ", Plain, Range{Min: 0.002, Max: 10}, "The standard deviation of ln t. The hazard rises, and then falls.")
 	case Normal:
 		parameter(&l.Mean, "life.mean", "Mean", "μ", Time, positive, "The middle of the bell curve, which is cut off at age 0.")

@@ -67,6 +67,10 @@ func (u *Unit) costRates(stop Stop, most float64, rates []float64) {
 	var c Cycle
 	cost, spent, time, weight := &u.study.Cost, 0.0, 0.0, 1.0
 	for i := range rates {
+		if weight < 1e-40 && math.IsInf(u.allowed, 1) { // too far off to count
+			rates[i] = rates[i-1]
+			continue
+		}
 		u.advance(&c, i, stop)
 		if !(c.Failures <= most*(1+1e-12) && c.End()+c.Multiplier+c.Failures < math.Inf(1)) {
 			for k := range rates[i:] {

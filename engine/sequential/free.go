@@ -13,7 +13,7 @@ const thorough = 30
 // bestFree gives each cycle its own length. It descends from the threshold answer for each N, the best
 // first, and from the periodic answer, so it is never worse than either.
 func (u *Unit) bestFree(ctx context.Context, first int, thresholds []numeric.Point) (Plan, error) {
-	periods, err := u.optima(ctx, true, first, first+len(thresholds)-1, false)
+	periods, err := u.optima(ctx, true, first, first+len(thresholds)-1)
 	if err != nil {
 		return Plan{}, err
 	}

@@ -32,15 +32,15 @@ func (u *Unit) grid(periodic bool) []float64 {
 	return aging.LogFailures(math.Log(u.ceiling()))
 }
 
-// optima returns the best place and its cost for each N from first to last. Unless every one is wanted,
-// those that cannot be the lowest are rough.
-func (u *Unit) optima(ctx context.Context, periodic bool, first, last int, every bool) ([]numeric.Point, error) {
+// optima returns the best place and its cost for each N from first to last. Those that cannot be the
+// lowest may be rough.
+func (u *Unit) optima(ctx context.Context, periodic bool, first, last int) ([]numeric.Point, error) {
 	if points, ok := u.scaledOptima(periodic, first, last); ok {
 		return points, ctx.Err()
 	}
 	most := min(u.allowed, aging.MostFailures)
 	return numeric.Curves{
-		Xs: u.grid(periodic), Every: every,
+		Xs:   u.grid(periodic),
 		Fill: func(x float64, rates []float64) { u.costRates(stopAt(periodic, x), most, rates) },
 	}.Least(ctx, first, last, tolerance)
 }
@@ -103,7 +103,7 @@ func (u *Unit) Best(ctx context.Context, rule string, cycles int) (Plan, error) 
 	if first < 1 || last > u.MaxCycles() {
 		return Plan{}, model.Errorf("policy.cycles", "found %d; it takes from 1 to %d", cycles, u.MaxCycles())
 	}
-	points, err := u.optima(ctx, rule == model.Periodic, first, last, false)
+	points, err := u.optima(ctx, rule == model.Periodic, first, last)
 	if err != nil {
 		return Plan{}, err
 	}

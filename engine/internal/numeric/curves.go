@@ -16,48 +16,84 @@ type Curves struct {
 	// Inside leaves out the stretch over which a curve only falls to the grid's upper end. A curve that
 	// is all such a stretch has the least value +Inf.
 	Inside bool
-	// Every refines each curve's least point. Otherwise one that cannot be the lowest stays on the grid.
-	Every bool
 }
 
-// Least returns the least point of each curve from first to last, to within tolerance in x.
+// Least returns the least point of each curve from first to last. It is found to within tolerance in x
+// if it could be the lowest of all, and otherwise stays on the grid.
 func (c Curves) Least(ctx context.Context, first, last int, tolerance float64) ([]Point, error) {
-	width, column := len(c.Xs), make([]float64, last)
-	table := make([]float64, (last-first+1)*width)
-	for i, x := range c.Xs {
+	const (
+		parts = 8  // that a cell is cut into
+		few   = 10 // dips that are cheaper to refine one by one than on a finer grid
+	)
+	xs, columns := slices.Clone(c.Xs), make([][]float64, len(c.Xs))
+	var rows [][]float64
+	var rival float64
+	for round := 0; ; round++ {
+		for i, x := range xs {
+			if err := ctx.Err(); err != nil {
+				return nil, err
+			}
+			if columns[i] == nil {
+				columns[i] = make([]float64, last)
+				c.Fill(x, columns[i])
+			}
+		}
+		rows, rival = c.rows(columns, first, last)
+		dips, cells := contenders(xs, rows, rival)
+		if dips <= few || round == 4 || len(xs) > 1000 {
+			break
+		}
+		for _, cell := range slices.Backward(cells) {
+			xs = slices.Insert(xs, cell+1, Grid(xs[cell], xs[cell+1], parts+1)[1:parts]...)
+			columns = slices.Insert(columns, cell+1, make([][]float64, parts-1)...)
+		}
+	}
+	points, column := make([]Point, len(rows)), make([]float64, last)
+	for k, ys := range rows {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		c.Fill(x, column)
-		for k, y := range column[first-1:] {
-			table[k*width+i] = y
-		}
-	}
-	rows, rival := slices.Collect(slices.Chunk(table, width)), math.Inf(1)
-	for k, ys := range rows {
-		for c.Inside && len(ys) > 1 && ys[len(ys)-2] >= ys[len(ys)-1]*(1-1e-9) {
-			ys = ys[:len(ys)-1]
-		}
-		if rows[k] = ys; len(ys) > 1 && !c.Every {
-			rival = min(rival, slices.Min(ys))
-		}
-	}
-	points := make([]Point, len(rows))
-	for k, ys := range rows {
-		if err := ctx.Err(); err != nil {
-			return nil, err
-		}
-		if points[k] = (Point{c.Xs[width-1], math.Inf(1)}); len(ys) > 1 {
+		if points[k] = (Point{xs[len(xs)-1], math.Inf(1)}); len(ys) > 1 {
 			at := func(x float64) float64 {
 				c.Fill(x, column[:first+k])
 				return column[first+k-1]
 			}
-			if points[k].X, points[k].Y = dipBelow(at, c.Xs[:len(ys)], ys, tolerance, rival); !c.Every {
-				rival = min(rival, points[k].Y)
-			}
+			points[k].X, points[k].Y = dipBelow(at, xs[:len(ys)], ys, tolerance, rival)
+			rival = min(rival, points[k].Y)
 		}
 	}
 	return points, nil
+}
+
+// rows returns each curve along the grid, and the least value in them.
+func (c Curves) rows(columns [][]float64, first, last int) (rows [][]float64, least float64) {
+	rows, least = make([][]float64, last-first+1), math.Inf(1)
+	for k := range rows {
+		ys := make([]float64, len(columns))
+		for i, column := range columns {
+			ys[i] = column[first-1+k]
+		}
+		for c.Inside && len(ys) > 1 && ys[len(ys)-2] >= ys[len(ys)-1]*(1-1e-9) {
+			ys = ys[:len(ys)-1]
+		}
+		if rows[k] = ys; len(ys) > 1 {
+			least = min(least, slices.Min(ys))
+		}
+	}
+	return rows, least
+}
+
+// contenders counts the dips that could come below a rival, and lists the cells beside them in order.
+func contenders(xs []float64, rows [][]float64, rival float64) (dips int, cells []int) {
+	for _, ys := range rows {
+		for i := range ys {
+			if floor(xs, ys, i) < rival {
+				dips, cells = dips+1, append(cells, max(0, i-1), min(i, len(ys)-2))
+			}
+		}
+	}
+	slices.Sort(cells)
+	return dips, slices.Compact(cells)
 }
 
 // Lowest returns the place of the lowest point. Of those that are equal to rounding it takes the first.

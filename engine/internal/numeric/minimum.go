@@ -69,21 +69,35 @@ func dipBelow(f func(float64) float64, xs, ys []float64, tolerance, rival float6
 	}
 	x, fx = xs[best], ys[best]
 	for i, y := range ys {
-		left, right := max(i-1, 0), min(i+1, last)
-		// A dip is taken to fall between its neighbours by no more than it rises to them, or on an uneven
-		// grid than its steeper side would fall across the wider gap.
-		rise, near, far := max(ys[left], ys[right])-y, xs[i]-xs[left], xs[right]-xs[i]
-		if near > 0 && far > 0 {
-			rise = max(rise, (ys[left]-y)*far/near, (ys[right]-y)*near/far)
-		}
-		if !(y-rise <= rival) || i != best && (y > ys[left] || y > ys[right] || !(y-rise < fx) || rise <= 1e-12*math.Abs(y)) {
-			continue
-		}
-		if u, fu := Minimum(f, xs[left], xs[right], xs[i], y, tolerance); fu < fx-1e-14*math.Abs(fx) {
-			x, fx = u, fu
+		if floor(xs, ys, i) < min(fx, rival) {
+			if u, fu := Minimum(f, xs[max(i-1, 0)], xs[min(i+1, last)], xs[i], y, tolerance); fu < fx-1e-14*math.Abs(fx) {
+				x, fx = u, fu
+			}
 		}
 	}
 	return x, fx
+}
+
+// floor is how low a curve could go beside point i, or +Inf if there is no dip there. A curve that is convex
+// near its dip stays above each side's line, carried on across the other gap. An end has one side, so
+// there the curve is taken to fall by no more than it rises to the next two points.
+func floor(xs, ys []float64, i int) float64 {
+	y, last := ys[i], len(ys)-1
+	left, right := max(i-1, 0), min(i+1, last)
+	rise := max(ys[left], ys[right]) - y
+	switch {
+	case y > ys[left] || y > ys[right] || !(rise >= 0):
+		return math.Inf(1)
+	case i == 0 || i == last:
+		rise = max(rise, ys[max(i-2, 0)]-y, ys[min(i+2, last)]-y)
+	default:
+		ratio := (xs[right] - xs[i]) / (xs[i] - xs[left])
+		rise = max(rise, (ys[left]-y)*ratio, (ys[right]-y)/ratio)
+	}
+	if rise <= 1e-12*math.Abs(y) {
+		return math.Inf(1)
+	}
+	return y - rise
 }
 
 // Grid returns n ≥ 2 evenly spaced points from low to high, both exactly.

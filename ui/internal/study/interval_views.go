@@ -40,6 +40,9 @@ func (s *intervalSolution) cost() report.Panel {
 		}
 		chart.Series = append(chart.Series, series)
 	}
+	if solved.Dip.Interval > 0 {
+		shown = max(shown, 1.5*solved.Dip.CostRate)
+	}
 	panel := report.Panel{Title: "Cost by interval", Block: chart}
 	switch alone := solved.Alone.CostRate; {
 	case alone <= 5*shown:

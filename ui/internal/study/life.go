@@ -74,9 +74,9 @@ func matchLives(s *model.Scenario, settings []model.Setting) (matched []model.Se
 		var words []string
 		for _, f := range like.Fields(prefix) {
 			if slices.ContainsFunc(open, func(wanted model.Field) bool { return wanted.Key == f.Key }) {
-				x := max(f.Range.Min, min(f.Range.Max, significant(float64(f.Value().(model.Number)), 6)))
-				matched = append(matched, model.Setting{Key: f.Key, Value: model.Number(x)})
-				words = append(words, strings.TrimPrefix(f.Key, prefix)+" "+report.Short(x))
+				x := rounded(float64(f.Value().(model.Number)), f.Range)
+				matched = append(matched, model.Setting{Key: f.Key, Value: x})
+				words = append(words, strings.TrimPrefix(f.Key, prefix)+" "+report.Short(float64(x)))
 			}
 		}
 		after, _ := life.New(like)

@@ -2,7 +2,6 @@ package study
 
 import (
 	"fmt"
-	"slices"
 	"strconv"
 
 	"overhaul/engine/sequential"
@@ -95,14 +94,10 @@ func (s *sequentialSolution) schedule() report.Panel {
 	columns := []report.Column{{Name: "Stop", Left: true}, {Name: "Interval", Unit: times}, {Name: "Clock", Unit: times},
 		{Name: "Age", Unit: times}, {Name: "Failures", Unit: "expected"}, {Name: "Cost", Unit: s.units.Currency}}
 	caption := "Age is the virtual age at the start of each cycle."
-	if plan.Stop.Failures == 0 { // each cycle ends at its own reliability
-		columns = slices.Insert(columns, 2, report.Column{Name: "Rs"})
-		for i := range rows {
-			rs := ""
-			if i < len(plan.Cycles) {
-				rs = report.Percent(plan.Cycles[i].Reliability())
-			}
-			rows[i].Cells = slices.Insert(rows[i].Cells, 2, rs)
+	if plan.Stop == (sequential.Stop{}) && failures < 3.5*float64(len(plan.Cycles)) { // a free plan is told by its thresholds
+		columns[4], rows[len(plan.Cycles)].Cells[4] = report.Column{Name: "Stop at", Unit: "Rs"}, ""
+		for i, c := range plan.Cycles {
+			rows[i].Cells[4] = report.Percent(c.Reliability())
 		}
 	}
 	if plan.PresentValue > 0 {

@@ -106,7 +106,8 @@ func Title(s *model.Scenario) string {
 // and spread, unless the same edit gives the new parameters.
 func Apply(s *model.Scenario, settings ...model.Setting) (*model.Scenario, error) {
 	matched, notes := matchLives(s, settings)
-	if matched == nil {
+	fixed, more := matchFixedLives(s, settings)
+	if matched, notes = append(matched, fixed...), append(notes, more...); matched == nil {
 		return s.With(settings...)
 	}
 	s, err := s.With(append(matched, settings...)...)

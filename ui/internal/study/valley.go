@@ -40,7 +40,7 @@ func excess(cost, least float64, write func(float64) string) string {
 		return "as cheap as the optimum"
 	case extra < 0:
 		return write(-extra) + " less, beyond the search"
-	case least == 0:
+	case extra > 1e6*math.Abs(least):
 		return write(extra) + " over the optimum"
 	default:
 		return write(extra) + " (" + report.Percent(extra/math.Abs(least)) + ") over the optimum"
