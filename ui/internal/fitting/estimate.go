@@ -147,7 +147,7 @@ func (f fitted) parameters() report.Panel {
 	}
 	return report.Panel{Title: modelName(f.best.Model) + " fit",
 		Block:   report.NewTable([]report.Column{{Left: true}, {Name: "Estimate"}, {Name: "95% bounds"}}, rows),
-		Caption: "Maximum likelihood, with " + boundsMethod + " bounds. Log-likelihood " + report.Fixed(f.best.LogLikelihood, 3) + "."}
+		Caption: "Log-likelihood " + report.Fixed(f.best.LogLikelihood, 3) + " at its maximum. Bounds by " + boundsMethod + "."}
 }
 
 // ModelKey is the key of the setting that a row of the ranking offers: its value is for Options.Prefer.

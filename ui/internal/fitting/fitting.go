@@ -63,9 +63,9 @@ func Models() (names []string) {
 func About(name string) string {
 	switch {
 	case name == allLives:
-		return "each row is a unit that fails once; rank all distributions"
+		return "rank all; each row is a unit that fails once"
 	case name == allRepairs:
-		return "each row is an event of a system that is repaired; rank all models"
+		return "rank all; each row is an event in a history"
 	case slices.Contains(lifeModels, name):
 		return "lives"
 	case slices.Contains(repairModels, name):

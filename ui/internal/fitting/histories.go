@@ -95,15 +95,11 @@ func lastAge(h fit.History) float64 {
 
 func (f *repairs) report() *report.Report {
 	e, shape := f.best, f.best.Parameters[0]
-	events := count(f.failures, "failure")
-	if f.pms > 0 {
-		events += " and " + report.Count(f.pms, "PM")
-	}
 	r := &report.Report{
 		Title:    "Repairs in " + f.source,
 		Answer:   f.answer(),
 		Headline: report.Figure{Name: modelName(e.Model) + ":", Value: shape.Value, Text: spell(e)},
-		Remarks:  []string{events + " of " + report.Count(f.systems, "system")},
+		Remarks:  []string{count(f.failures, "failure"), report.Count(f.pms, "PM"), report.Count(f.systems, "system")},
 		Warnings: f.cautions(shape),
 		Rows:     "mcf",
 		Views:    append([]*report.View{{Name: "Failures", Build: f.meanCumulative}, {Name: "Hazard", Build: f.hazard}}, f.tables()...),
@@ -209,7 +205,7 @@ func (f *repairs) hazard(ctx context.Context) ([]report.Panel, error) {
 		oldest = min(oldest, f.best.Life.Scale*math.Pow(5, 1/f.best.Life.Shape)) // few run on past five expected failures
 	}
 	chart, err := f.newUnitHazard(ctx, oldest)
-	panels := []report.Panel{{Title: "Hazard of a system that no stop makes younger", Block: chart, Caption: "PM can pay only where the hazard rises."}}
+	panels := []report.Panel{{Title: "Hazard from new, were no stop to restore it", Block: chart, Caption: "PM can pay only where the hazard rises."}}
 	if err != nil || f.best.Model == fit.PowerLaw {
 		return panels, err
 	}

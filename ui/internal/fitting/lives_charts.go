@@ -144,11 +144,17 @@ func (l *lives) survival(steps []fit.Step) report.Panel {
 		curve(modelName(l.best.Model), report.Main, l.entry, l.oldest, func(t float64) float64 { return math.Exp(before - l.life.CumHazard(t)) }),
 		side(l.estimator(), report.Plain, func(s fit.Step) float64 { return s.Value }),
 	}}
-	caption := "The steps come from the records alone, with no distribution assumed."
-	if !l.betweenVisits {
+	caption := l.estimator() + " takes the records alone, with no distribution."
+	if l.betweenVisits { // nothing is known of the curve between inspections
+		points := report.Series{Name: l.estimator(), Shape: report.Points, Role: report.Main}
+		for _, i := range sparse(len(steps)) {
+			points.X, points.Y = append(points.X, steps[i].Time), append(points.Y, steps[i].Value)
+		}
+		chart.Series[0].Role, chart.Series[1] = report.Plain, points
+	} else {
 		chart.Series = append(chart.Series, band(
 			side("95%", report.Guide, func(s fit.Step) float64 { return s.Low }), side("", report.Guide, func(s fit.Step) float64 { return s.High })))
-		caption += " Their bounds are Greenwood's."
+		caption += " Its bounds are Greenwood's."
 	}
 	if l.entry > 0 {
 		caption += " Both curves are of units that reached age " + l.span(l.entry) + "."

@@ -44,7 +44,7 @@ func addDoubt(s *model.Scenario, solution Solution, r *report.Report) {
 		return
 	}
 	if keys := StillStandIns(s); len(keys) > 0 {
-		r.Warnings = slices.Insert(r.Warnings, 0, "Type your own costs. These are stand-ins: "+strings.Join(keys, ", ")+".")
+		r.Warnings = slices.Insert(r.Warnings, 0, "Stand-in costs: type your own "+strings.Join(keys, ", ")+".")
 	}
 	if !holdsFit(s) {
 		r.Remarks = append(r.Remarks, "changed since it was fitted")
@@ -142,20 +142,25 @@ func weighDoubt(ctx context.Context, s *model.Scenario, kept Solution) (doubt, e
 	return d, nil
 }
 
+// panel is sentences, since a table of amounts with their units does not fit beside the form.
 func (d doubt) panel() report.Panel {
-	var rows []report.Row
+	var text report.Text
 	for i, q := range d.best {
-		rows = append(rows, report.Row{Cells: []string{q.Name, q.String(), q.Format(d.low[i]), q.Format(d.high[i])}})
+		if low, high := q.Format(d.low[i]), q.Format(d.high[i]); low == high {
+			text = append(text, fmt.Sprintf("%s: %s throughout.", q.Name, low))
+		} else {
+			text = append(text, fmt.Sprintf("%s: %s, from %s to %s.", q.Name, q, low, high))
+		}
 	}
-	caption := "If the truth lies at the edge of the fit's 95% bounds, keeping this policy costs up to " + d.best[len(d.best)-1].Format(d.loss)
+	loss := d.best[len(d.best)-1].Format(d.loss)
 	if d.regret < 100 {
-		caption += ", or " + report.Percent(d.regret) + ","
+		loss += " (" + report.Percent(d.regret) + ")"
 	}
-	if caption += " more than the best one would."; d.unsolved > 0 {
-		caption += fmt.Sprintf(" The range may be wider: at %s of that edge the study has no answer.", report.Count(d.unsolved, "point"))
+	text = append(text, "At worst within the fit's 95% bounds, this policy costs "+loss+" more than the best one would.")
+	if d.unsolved > 0 {
+		text = append(text, "It may be more: at "+report.Count(d.unsolved, "point")+" within them the study has no answer.")
 	}
-	columns := []report.Column{{Left: true}, {Name: "Best"}, {Name: "From"}, {Name: "To"}}
-	return report.Panel{Title: "The policies that the records allow", Block: report.NewTable(columns, rows), Caption: caption}
+	return report.Panel{Title: "What the records allow", Block: text}
 }
 
 type doubtResult struct {

@@ -88,7 +88,7 @@ func (s *fitScreen) hint() note {
 	if hint := s.viewer.hint(); hint.text != "" || s.fault == nil || !s.isTable {
 		return hint
 	}
-	return note{text: "R sets what the flags set: the columns, the sheet, the decimal mark and the dates."}
+	return note{text: "R does what the flags do: columns, sheet, decimal mark, dates and model."}
 }
 
 // carry puts the study on the desk, and goes there.
