@@ -218,6 +218,23 @@ func TestCondensingLosesNothingOfTheWeibullRoot(t *testing.T) {
 	}
 }
 
+func TestThinningVeryManyWindowsMovesNeitherTheTopNorTheBounds(t *testing.T) {
+	rng := seeded(8)
+	records := censoredLives(truths[0], 6*fewWindows, rng)
+	for i, r := range records {
+		if r.Failed() {
+			records[i].Lower, records[i].Upper = r.Lower*rng.Float64(), r.Upper+300*rng.Float64()
+		}
+	}
+	e := fitLife(t, records, model.Lognormal)
+	for i, sigma := range []float64{e.Life.Sigma, e.Parameters[1].Low, e.Parameters[1].High} {
+		top := highest(func(mu float64) float64 { return textbook(withValues(e.Life, mu, sigma), records) }, e.Life.Mu, 1.02)
+		if fall := e.LogLikelihood - top; math.Abs(fall-3.8415/2*float64(min(i, 1))) > 5e-3 {
+			t.Errorf("at %v the likelihood has fallen by %v", sigma, fall)
+		}
+	}
+}
+
 func TestBoundsCoverTheTruthAbout95TimesIn100(t *testing.T) {
 	runs, slack := 150, 0.055
 	if testing.Short() {

@@ -131,6 +131,24 @@ func (s *sample) condensed(spread float64) *sample {
 	return &sample{condense(s.failures, shift), condense(s.survivors, shift), condense(s.entries, shift), s.windows, s.counts}
 }
 
+// fewWindows is how many a thinned sample keeps.
+const fewWindows = 1000
+
+// thinned returns a sample in which a window from each run of them stands for the run.
+func (s *sample) thinned() *sample {
+	few := &sample{failures: s.failures, survivors: s.survivors, entries: s.entries}
+	total, run := 0.0, 0.0
+	for _, count := range s.counts {
+		total += count
+	}
+	for i, w := range s.windows {
+		if run += s.counts[i]; run >= total/fewWindows || i == len(s.windows)-1 {
+			few.windows, few.counts, run = append(few.windows, w), append(few.counts, run), 0
+		}
+	}
+	return few
+}
+
 // condense groups the ages that agree in their leading bits, and puts in each group's place the two
 // that have its first four moments: Gauss's rule, exact for a cubic.
 func condense(masses []mass, shift uint) []mass {

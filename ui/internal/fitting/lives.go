@@ -42,7 +42,7 @@ func fitLifeTable(ctx context.Context, t *sheet.Table, o Options) (*Outcome, err
 	f := newLives(newFitted(ranking, filepath.Base(t.Name()), o), records)
 	f.shape = f.weibullShape(ctx)
 	outcome := &Outcome{Report: f.report()}
-	if holdsHistories(t) {
+	if o.Model != "" && o.Model != allLives && holdsHistories(t) {
 		r.warnings = append(r.warnings, "Some systems have several rows, and each row was taken as a life of its own. If the times are ages of systems that were repaired, use --model repairs.")
 	}
 	r.finish(outcome)
