@@ -7,6 +7,7 @@ package sheet
 
 import (
 	"bytes"
+	"context"
 	"errors"
 	"fmt"
 	"slices"
@@ -46,6 +47,11 @@ type Table struct {
 // Read reads a file's bytes, which it keeps: do not change them afterwards. The name is for
 // messages only. The columns that the caller expects help to tell the header from a title.
 func Read(name string, data []byte, options Options, expected ...Column) (*Table, error) {
+	return ReadContext(context.Background(), name, data, options, expected...)
+}
+
+// ReadContext is Read that gives up on a workbook, which may take seconds to unpack, when the context ends.
+func ReadContext(ctx context.Context, name string, data []byte, options Options, expected ...Column) (*Table, error) {
 	t := &Table{name: name, options: options}
 	known, err := options.known(expected)
 	switch {
@@ -53,13 +59,16 @@ func Read(name string, data []byte, options Options, expected ...Column) (*Table
 	case len(data) > MaxBytes:
 		err = fmt.Errorf("the file is over the limit of %d MB", MaxBytes>>20)
 	case bytes.HasPrefix(data, []byte("PK\x03\x04")):
-		err = t.readWorkbook(data, known)
+		err = t.readWorkbook(ctx, data, known)
 	case bytes.HasPrefix(data, []byte("\xd0\xcf\x11\xe0")):
 		err = errors.New("this is an old .xls workbook, or one with a password; save it as plain .xlsx or CSV")
 	case options.Sheet != "":
 		err = errors.New("--sheet is for a workbook, and this is a text file")
 	default:
 		err = t.readText(data, known)
+	}
+	if ctx.Err() != nil {
+		return nil, ctx.Err()
 	}
 	if err == nil {
 		err = t.takeHeader(known)

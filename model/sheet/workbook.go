@@ -3,6 +3,8 @@ package sheet
 import (
 	"archive/zip"
 	"bytes"
+	"cmp"
+	"context"
 	"encoding/xml"
 	"errors"
 	"fmt"
@@ -15,6 +17,7 @@ import (
 // workbook is an XLSX file. It is read here, and not by a library, because a cell's type and format must
 // come with its value as the rows stream past: 1.234 stored as a number is in no doubt, and as text it is.
 type workbook struct {
+	ctx      context.Context
 	parts    map[string]*zip.File // by name, in lower case
 	room     int64                // the bytes that may still be unpacked
 	sheets   []worksheet
@@ -33,8 +36,8 @@ type worksheet struct {
 var errTooLarge = fmt.Errorf("the workbook unpacks to more than the limit of %d MB; save the sheet as CSV", MaxBytes>>20)
 
 // readWorkbook takes the sheet that was asked for; or else the first in sight with most of the expected headings.
-func (t *Table) readWorkbook(data []byte, known words) error {
-	book, err := openWorkbook(data)
+func (t *Table) readWorkbook(ctx context.Context, data []byte, known words) error {
+	book, err := openWorkbook(ctx, data)
 	if err != nil {
 		return err
 	}
@@ -71,12 +74,12 @@ func (t *Table) readWorkbook(data []byte, known words) error {
 	return err
 }
 
-func openWorkbook(data []byte) (*workbook, error) {
+func openWorkbook(ctx context.Context, data []byte) (*workbook, error) {
 	archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
 	if err != nil && !errors.Is(err, zip.ErrInsecurePath) { // nothing is unpacked to a disk
 		return nil, damaged(err)
 	}
-	b := &workbook{parts: map[string]*zip.File{}, room: MaxBytes}
+	b := &workbook{ctx: ctx, parts: map[string]*zip.File{}, room: MaxBytes}
 	for _, file := range archive.File {
 		b.parts[strings.ToLower(strings.TrimPrefix(strings.ReplaceAll(file.Name, `\`, "/"), "/"))] = file
 	}
@@ -129,15 +132,15 @@ func damaged(err error) error {
 // metered counts what is unpacked against the workbook's room.
 type metered struct {
 	io.Reader
-	room *int64
+	book *workbook
 }
 
 func (m metered) Read(p []byte) (int, error) {
 	n, err := m.Reader.Read(p)
-	if *m.room -= int64(n); *m.room < 0 {
+	if m.book.room -= int64(n); m.book.room < 0 {
 		return 0, errTooLarge
 	}
-	return n, err
+	return n, cmp.Or(m.book.ctx.Err(), err)
 }
 
 // maxDescription bounds the parts that are decoded whole, which take many times their size in memory.
@@ -156,7 +159,7 @@ func (b *workbook) open(name string) (*xml.Decoder, error) {
 	if err != nil {
 		return nil, damaged(err)
 	}
-	return xml.NewDecoder(metered{part, &b.room}), nil
+	return xml.NewDecoder(metered{part, b}), nil
 }
 
 func (b *workbook) decode(name string, into any) error {

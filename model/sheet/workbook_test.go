@@ -86,7 +86,7 @@ func TestAWorkbooksDatesCountFromItsEpoch(t *testing.T) {
 }
 
 func TestAWorkbookMayNotUnpackPastTheLimit(t *testing.T) {
-	book, err := openWorkbook(workbookOf(nil, "Data", sampleRows))
+	book, err := openWorkbook(t.Context(), workbookOf(nil, "Data", sampleRows))
 	if err != nil {
 		t.Fatal(err)
 	}

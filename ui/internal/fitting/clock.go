@@ -3,6 +3,7 @@ package fitting
 import (
 	"cmp"
 	"fmt"
+	"slices"
 
 	"overhaul/model"
 	"overhaul/model/sheet"
@@ -17,6 +18,9 @@ type clock struct {
 	dates, starts sheet.Dates
 	seconds       float64 // in a unit
 }
+
+// jobStarts are the headings that work orders share with lives. To take one for the other would fit the lengths of jobs.
+var jobStarts = []string{"start", "start date", "inicio", "data de inicio"}
 
 // clock finds the column of ages, or else that of dates, with any column of installation dates.
 func (r *reader) clock(unit string) clock {
@@ -36,6 +40,9 @@ func (r *reader) clock(unit string) clock {
 		_, err := r.Need(timeColumn)
 		r.keep(err)
 		return c
+	}
+	if c.startAt >= 0 && r.Has(typeColumn) && !r.Overrides(startColumn) && slices.Contains(jobStarts, sheet.Fold(r.Header()[c.startAt])) {
+		r.keep(r.Errorf(-1, c.startAt, "this may be when a job began, or when a unit was installed; add --column 'date=%s' for work orders, or --column 'installed=%[1]s' for lives", r.Header()[c.startAt]))
 	}
 	r.unit = cmp.Or(unit, "day")
 	year := model.Units{Time: r.unit}.Year()

@@ -59,10 +59,11 @@ func wordsFor[Meaning comparable](lists map[Meaning]string) map[string]Meaning {
 // reader takes records from a table. It keeps the first fault in finding columns, and counts the bad rows.
 type reader struct {
 	*sheet.Table
-	used     map[int]bool
-	unit     string
-	notes    []string
-	warnings []string
+	used      map[int]bool
+	unit      string
+	notes     []string
+	warnings  []string
+	allFailed bool // no column says which rows are failures
 
 	fault   error
 	badRows []error
@@ -190,6 +191,12 @@ func (r *reader) finish(o *Outcome) {
 	for at, heading := range r.Header() {
 		if !r.used[at] && len(unused) < 12 {
 			unused = append(unused, fmt.Sprintf("%.40q", heading))
+		}
+	}
+	if r.allFailed {
+		r.notes = append(r.notes, "no event column, so every row is a failure")
+		if len(unused) > 0 && !r.Overrides(eventColumn) {
+			r.warnings = append(r.warnings, "Every row is taken as a failure. If a column says otherwise, name it with --column event=HEADING.")
 		}
 	}
 	if o.notes = r.notes; len(unused) > 0 {

@@ -80,7 +80,7 @@ func File(ctx context.Context, name string, data []byte, reading sheet.Options, 
 	for _, kind := range kinds {
 		columns = append(columns, kind.Columns...)
 	}
-	table, err := sheet.Read(name, data, reading, columns...)
+	table, err := sheet.ReadContext(ctx, name, data, reading, columns...)
 	if err != nil {
 		return nil, err
 	}

@@ -119,6 +119,10 @@ func TestEachSpellingOfAHistoryGivesTheSameFit(t *testing.T) {
 }
 
 func TestNothingIsDroppedOrGuessedInSilence(t *testing.T) {
+	orders := "asset,type,start,end\n"
+	for month, kind := range strings.Fields("install CM PM CM CM") {
+		orders += fmt.Sprintf("P1,%s,2025-%02d-01 08:00,2025-%02[2]d-01 14:00\n", kind, month+1)
+	}
 	for _, c := range [][3]string{
 		{"time,event\n10,1\nx,1\n20,2\n30,\n-4,1\n0,1\n9,-1\n", "", `line 3: time: "x" is not a number. Also line 4: event: "2" is not a known event`},
 		{"time,event\n10,1\nx,1\n20,2\n30,\n-4,1\n0,1\n9,-1\n", "", "Also line 7: a failure at age 0 fits no life; give the age that it did reach, or take out a unit that never ran. In all, 6 rows are bad"},
@@ -138,6 +142,10 @@ func TestNothingIsDroppedOrGuessedInSilence(t *testing.T) {
 		{"system,time\n1,50\n1,9\n1,70\n1,20\n", "", "not times between failures"},
 		{"system,time\n1,50\n1,90\n", "weibull", "use --model repairs"},
 		{"date\n2025-01-01\n2025-02-01\n2025-02-11\n2025-05-01\n", "", "that row is not counted as a failure"},
+		{orders, "", "add --column 'date=start' for work orders"},
+		{orders, "date=start", "3 failures · 1 PM · 1 system"},
+		{"system,time,type\n1,5,ZM1\n1,9,ZM2\n", "", "Every row is taken as a failure"},
+		{"time,unit\n5,hours\n9,hours\n", "", "Lives in"},
 		{"time\n500\n600\n", "", "The data are thin"},
 		{"time\n1\n2\n3\n40\n500\n6000\n70000\n", "", "PM cannot pay"},
 		{"time,event,count\n1,1,1\n9,1,1\n80,1,1\n90000,0,5000\n", "weibull", "most units may never fail"},

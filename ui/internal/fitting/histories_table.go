@@ -23,13 +23,13 @@ func holdsHistories(t *sheet.Table) bool {
 		// A position that has had several units lists each with its own installation.
 		startAt, starts := t.Peek(startColumn), map[string]string{}
 		repeats := false
-		for row := range t.Len() {
+		for row := range min(t.Len(), 100_000) { // by then some system has come twice, if any does
 			name, start := strings.ToLower(t.Cell(row, at)), t.Cell(row, startAt)
 			if first, ok := starts[name]; !ok {
 				starts[name] = start
 			} else if start != "" && start != first && t.Has(dateColumn) {
 				return false
-			} else if repeats = repeats || name != ""; repeats && startAt < 0 {
+			} else if repeats = repeats || name != "" && timeUnits[name] == ""; repeats && startAt < 0 {
 				break
 			}
 		}
@@ -100,9 +100,7 @@ func (r *reader) histories(unit string) ([]fit.History, error) {
 		return nil, err
 	}
 	r.notes = append(r.notes, "each row taken as an event in the history of a system that is repaired (--model lives takes each as a life)")
-	if events.at < 0 {
-		r.notes = append(r.notes, "no event column, so every row is a failure")
-	}
+	r.allFailed = events.at < 0
 	k := keeper{clock: clock, entryAt: entryAt, entries: r.numbers(entryAt)}
 	for _, book := range books {
 		k.add(book)

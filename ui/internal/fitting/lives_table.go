@@ -77,9 +77,8 @@ func (r *reader) endings(unit string) func(row int) (lower, upper float64, err e
 	age := clock.when
 	if r.notes = append(r.notes, "each row taken as the life of a unit that fails once"); clock.dated {
 		age = r.datedAges(clock)
-	} else if events.at < 0 {
-		r.notes = append(r.notes, "no event column, so every row is a failure")
 	}
+	r.allFailed = events.at < 0 && !clock.dated
 	return func(row int) (lower, upper float64, err error) {
 		what, err := events.of(row)
 		if err == nil {

@@ -89,6 +89,7 @@ type doubt struct {
 	regret    float64 // the most that the scenario's own policy costs above the best, as a share of that
 	loss      float64 // the most in money
 	unsolved  int
+	warning   string // one that the study gives at the edge, and not at the estimate
 }
 
 func weighDoubt(ctx context.Context, s *model.Scenario, kept Solution) (doubt, error) {
@@ -99,6 +100,7 @@ func weighDoubt(ctx context.Context, s *model.Scenario, kept Solution) (doubt, e
 		}
 	}
 	bests, costs := make([][]Quantity, len(s.Fit.Values)), make([]float64, len(s.Fit.Values))
+	warnings := make([][]string, len(bests))
 	err := parallel.Each(ctx, len(bests), nil, func(row int) error {
 		settings := slices.Clone(free)
 		for i, key := range s.Fit.Keys {
@@ -114,7 +116,7 @@ func weighDoubt(ctx context.Context, s *model.Scenario, kept Solution) (doubt, e
 		}
 		if err == nil {
 			summary := solution.Summary()
-			bests[row] = append(slices.Clone(summary.Policy), summary.Cost)
+			bests[row], warnings[row] = append(slices.Clone(summary.Policy), summary.Cost), solution.Warnings()
 		} else if row == 0 {
 			return err
 		}
@@ -131,6 +133,9 @@ func weighDoubt(ctx context.Context, s *model.Scenario, kept Solution) (doubt, e
 		if len(best) != len(d.best) {
 			d.unsolved++
 			continue
+		}
+		if len(warnings[row]) > len(warnings[0]) {
+			d.warning = warnings[row][len(warnings[row])-1]
 		}
 		for i, q := range best {
 			d.low[i], d.high[i] = min(d.low[i], q.Value), max(d.high[i], q.Value)
@@ -157,6 +162,9 @@ func (d doubt) panel() report.Panel {
 		loss += " (" + report.Percent(d.regret) + ")"
 	}
 	text = append(text, "At worst within the fit's 95% bounds, this policy costs "+loss+" more than the best one would.")
+	if d.warning != "" {
+		text = append(text, "In part of that range: "+d.warning)
+	}
 	if d.unsolved > 0 {
 		text = append(text, "It may be more: at "+report.Count(d.unsolved, "point")+" within them the study has no answer.")
 	}
