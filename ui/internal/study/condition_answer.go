@@ -4,9 +4,11 @@ import (
 	"cmp"
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 
 	"overhaul/engine/condition"
+	"overhaul/model"
 	"overhaul/ui/internal/report"
 )
 
@@ -19,7 +21,12 @@ func (s *conditionSolution) Describe(r *report.Report) {
 	}
 	r.Remarks = append(r.Remarks, s.closeness())
 	if s.keyedIn() {
-		r.Remarks = append(r.Remarks, s.amount(s.policy.CostToGo(s.now))+" to go from here")
+		cost := s.policy.CostToGo(s.now)
+		toGo := s.amount(cost) + " to go from here"
+		if bound := s.policy.ErrorAt(s.now); bound > 0 {
+			toGo += ", within " + s.errorText(bound, cost)
+		}
+		r.Remarks = append(r.Remarks, toGo)
 	}
 	r.Found["condition.tolerance"], r.Found["condition.time_limit"] = condition.DefaultTolerance, s.timeLimit.Seconds()
 	r.Views = []*report.View{
@@ -56,6 +63,9 @@ func (s *conditionSolution) errorText(bound, cost float64) string {
 }
 
 func (s *conditionSolution) Warnings() []string {
+	if !slices.ContainsFunc(s.study.Actions, func(a model.Action) bool { return slices.Min(a.Cost) != 0 || slices.Max(a.Cost) != 0 }) {
+		return []string{"Every amount is 0, so one policy is as good as another. Give each action its " + s.sense("costs.", "rewards.")}
+	}
 	tolerance := report.Short(100*cmp.Or(s.study.Tolerance, condition.DefaultTolerance)) + "%"
 	switch s.policy.Stop() {
 	case condition.TimeLimit:

@@ -177,8 +177,8 @@ func (s *conditionSolution) adviser() report.Panel {
 		}
 	}
 	panel := report.Panel{Title: "Adviser: belief, and what to do now", Block: p}
-	if bound := s.policy.ErrorAt(s.now); bound > 0 && s.keyedIn() {
-		panel.Caption = "From here the policy is within " + s.errorText(bound, s.policy.CostToGo(s.now)) + " of the best."
+	if bound := s.policy.ErrorAt(s.now); bound > 3*s.policy.ErrorBound() {
+		panel.Caption = "From here: within " + s.errorText(bound, s.policy.CostToGo(s.now)) + " of the best."
 	}
 	return panel
 }

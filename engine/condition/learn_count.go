@@ -1,0 +1,94 @@
+package condition
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+
+	"overhaul/engine/parallel"
+)
+
+// count returns how often each probability of a model is expected to have been drawn, given the records,
+// and their log-likelihood. The assets are summed in fixed batches, whatever the number of cores.
+func (l *learner) count(x []float64) (counts []float64, fit float64) {
+	batches := min(len(l.Assets), 1+l.work/100_000, 16)
+	parts, fits := zeros(batches, len(x)), make([]float64, batches)
+	if l.err == nil {
+		l.err = parallel.Each(l.ctx, batches, nil, func(b int) error {
+			var forward []float64
+			for _, asset := range l.Assets[b*len(l.Assets)/batches : (b+1)*len(l.Assets)/batches] {
+				if need := (len(asset) + 2) * l.States; need > len(forward) {
+					forward = make([]float64, need)
+				}
+				fits[b] += l.countAsset(parts[b], x, asset, forward)
+			}
+			return nil
+		})
+	}
+	for _, part := range parts[1:] {
+		floats.Add(parts[0], part)
+	}
+	return parts[0], floats.Sum(fits)
+}
+
+// countAsset filters forward, and then smooths backward. Scratch has room for two more beliefs than periods.
+func (l *learner) countAsset(counts, x []float64, asset []Record, scratch []float64) (fit float64) {
+	n := l.States
+	belief := func(t int) []float64 { return scratch[t*n:][:n] }
+	ahead := belief(len(asset))
+	predict := func(t int) { // from period t into the next
+		clear(ahead)
+		moves := x[l.ends[l.moveRow(asset[t].Action, 0)]:]
+		for s, p := range belief(t) {
+			for to, chance := range moves[s*n:][:n] {
+				ahead[to] += p * chance
+			}
+		}
+	}
+	copy(ahead, x[:n])
+	for t, record := range asset {
+		now, chance := belief(t), 0.0
+		for s, p := range ahead {
+			if record.State != Unknown && record.State != s {
+				p = 0
+			} else if record.Reading != Unknown {
+				p *= x[n+s*l.Readings+record.Reading]
+			}
+			now[s], chance = p, chance+p
+		}
+		if !(chance > 1e-300) {
+			return math.Inf(-1)
+		}
+		floats.Scale(1/chance, now)
+		fit += math.Log(chance)
+		predict(t)
+	}
+	// Each belief in turn is replaced by the one that knows the later periods too.
+	for t := len(asset) - 1; t >= 0; t-- {
+		now := belief(t)
+		if t < len(asset)-1 {
+			predict(t)
+			for to, p := range belief(t + 1) {
+				if ahead[to] > 1e-300 {
+					ahead[to] = p / ahead[to]
+				}
+			}
+			at := l.ends[l.moveRow(asset[t].Action, 0)]
+			for s, p := range now {
+				sum, into := 0.0, counts[at+s*n:][:n]
+				for to, chance := range x[at+s*n:][:n] {
+					both := p * chance * ahead[to]
+					into[to], sum = into[to]+both, sum+both
+				}
+				now[s] = sum
+			}
+		}
+		for s := 0; s < n && asset[t].Reading != Unknown; s++ {
+			counts[n+s*l.Readings+asset[t].Reading] += now[s]
+		}
+		if t == 0 {
+			floats.Add(counts[:n], now)
+		}
+	}
+	return fit
+}
