@@ -15,6 +15,9 @@ func (c *Condition) Steps() ([]int, error) {
 	names := [2][]string{c.Readings, c.ActionNames()}
 	var steps []int
 	for len(words) > 0 || c.Unread(steps) {
+		if c.Horizon > 0 && len(steps) == 2*c.Horizon {
+			return nil, Errorf(historyKey, "it goes on past period %d, the last of condition.horizon", c.Horizon)
+		}
 		if c.Unread(steps) {
 			steps = append(steps, 0)
 			continue
@@ -26,9 +29,6 @@ func (c *Condition) Steps() ([]int, error) {
 				said+1, quoted(Text(words[0])), [2]string{"a reading", "an action"}[turn], either(names[turn]))
 		}
 		steps, words, said = append(steps, step), words[used:], said+1
-	}
-	if c.Horizon > 0 && len(steps) > 2*c.Horizon {
-		return nil, Errorf(historyKey, "it reaches period %d, but condition.horizon is %d", (len(steps)+1)/2, c.Horizon)
 	}
 	return steps, nil
 }

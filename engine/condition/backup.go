@@ -92,7 +92,7 @@ const (
 // the largest, of its first period, since a look one step ahead prices any belief there exactly.
 func (m *machine) solveExactly(ctx context.Context, budget int) (stages []stage, whole bool) {
 	stages = []stage{m.lastStage()}
-	var p pruner
+	p, grain := pruner{}, m.grain()
 	for done := 0; done != m.horizon || done == 0; done++ {
 		// Sets seldom shrink, so a stage may take only its share of the work that is left.
 		left := m.periods() - float64(done)
@@ -108,6 +108,11 @@ func (m *machine) solveExactly(ctx context.Context, budget int) (stages []stage,
 		for _, a := range set {
 			next.add(a.cost, a.action)
 		}
+		// Beside a penalty that dwarfs the other costs, pruning cannot tell those apart.
+		size := max(next.reach(), grain)
+		if p.coarsest > 1e-7*size {
+			return stages, left == 1
+		}
 		stages, p.work = append(stages, next), p.work+2000
 		if next.size() != last.size() || left == 1 {
 			continue
@@ -116,7 +121,7 @@ func (m *machine) solveExactly(ctx context.Context, budget int) (stages []stage,
 		// If low ≤ V(k+1) - V(k) ≤ high everywhere, then γ·low ≤ V(k+2) - V(k+1) ≤ γ·high, and so on.
 		low, high := -rise(next, last), rise(last, next)
 		rest := m.discount * m.weight(left-1)
-		if size := next.largest(); (high-low)*rest <= rounding*(size+math.Abs(high)*rest) || high-low <= 2e-15*size {
+		if (high-low)*rest <= rounding*(size+math.Abs(high)*rest) || high-low <= 2e-15*size {
 			return m.extrapolate(stages, (low+high)/2), true
 		}
 	}

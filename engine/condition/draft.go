@@ -27,9 +27,11 @@ type drafter struct {
 }
 
 func (p *Policy) drafter(ctx context.Context) *drafter {
-	m := p.machine
-	return &drafter{m.planner(), ctx, p.study, 1e-9*math.Abs(p.ExpectedCost()) + rounding*m.scale()}
+	return &drafter{p.machine.planner(), ctx, p.study, p.precision()}
 }
+
+// precision is the difference from the policy's cost that counts as none.
+func (p *Policy) precision() float64 { return 1e-9 * (math.Abs(p.ExpectedCost()) + p.machine.grain()) }
 
 func (d *drafter) priced(plans controller, first []int) draft {
 	c := draft{plans: plans, first: first, costs: d.evaluate(d.ctx, plans, nil, d.precision/2)}

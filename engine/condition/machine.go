@@ -181,3 +181,19 @@ func (m *machine) scale() (size float64) {
 	}
 	return size
 }
+
+// grain is the size of the smallest cost that is not 0, or else 1.
+func (m *machine) grain() float64 {
+	size := math.Inf(1)
+	for _, a := range m.actions {
+		for _, cost := range a.cost {
+			if cost != 0 {
+				size = min(size, math.Abs(cost))
+			}
+		}
+	}
+	if math.IsInf(size, 1) {
+		return 1
+	}
+	return size
+}

@@ -18,10 +18,11 @@ type alpha struct {
 // pruner drops the vectors that are best at no belief, by Lark's filter. It reuses its memory.
 type pruner struct {
 	envelope
-	limit   int // of work
-	floor   []float64
-	numbers []float64
-	waiting []candidate
+	coarsest float64 // the most, in cost, that a vector was allowed to undercut the rest and still go
+	limit    int     // of work
+	floor    []float64
+	numbers  []float64
+	waiting  []candidate
 }
 
 // candidate is a vector moved and scaled into [0, 1], which changes no comparison.
@@ -41,8 +42,10 @@ func (p *pruner) prune(ctx context.Context, set []alpha) []alpha {
 	keepBestAt := func(belief []float64) {
 		i := p.bestAt(belief)
 		p.work += len(p.waiting) * p.states
-		p.add(p.waiting[i].scaled)
-		kept = append(kept, set[p.waiting[i].index])
+		if best := p.waiting[i]; !p.beaten(best.scaled, slack) { // a witness that owes to rounding may show a duplicate
+			p.add(best.scaled)
+			kept = append(kept, set[best.index])
+		}
 		p.waiting = slices.Delete(p.waiting, i, i+1)
 	}
 	clear(p.belief)
@@ -95,7 +98,9 @@ func (p *pruner) load(set []alpha) float64 {
 	for i := range set {
 		p.waiting = append(p.waiting, candidate{p.numbers[i*n:][:n], i})
 	}
-	return min(1, max(pruneSlack, 4e-15*size/spread))
+	slack := min(1, max(pruneSlack, 4e-15*size/spread))
+	p.coarsest = max(p.coarsest, slack*spread)
+	return slack
 }
 
 // beaten reports whether one kept vector is as low as w in every state.

@@ -13,6 +13,7 @@ import (
 // gap is a belief that follows a move, and what the hint there gives away over all visits.
 type gap struct {
 	belief []float64
+	chance float64
 	loss   float64
 	move   int
 }
@@ -42,13 +43,13 @@ func (r *relaxation) hinter() *hinter {
 	return &hinter{relaxation: r, blender: blender{points: &r.points}, ahead: make([]float64, r.states), objective: make([]float64, len(r.values[0]))}
 }
 
-// rehint gives a move the hints that give least away in the periods when the move like is made. It calls
-// each, unless nil, for every reading that can follow.
+// rehint gives a move the hints that give least away, above all in the periods when the move like is made.
+// It calls each, unless nil, for every reading that can follow.
 func (h *hinter) rehint(move, like int, each func(belief []float64, chance float64, mixture sparse)) {
 	objective := h.values[0]
 	if h.horizon > 0 {
 		objective = h.objective
-		clear(objective)
+		copy(objective, h.overall)
 		total := 0.0
 		for _, visits := range h.visits {
 			total += visits[like]
@@ -105,7 +106,7 @@ func (r *relaxation) tighten(ctx context.Context, policy []stage) ([]gap, error)
 	}
 	gaps := make([][]gap, len(made))
 	err = inChunks(ctx, len(made), r.hinter, func(h *hinter, i int) {
-		move := made[i]
+		move, old := made[i], r.moves[made[i]]
 		h.rehint(move, move, func(belief []float64, chance float64, mixture sparse) {
 			loss := 0.0
 			for sample, left := range r.samples {
@@ -114,12 +115,20 @@ func (r *relaxation) tighten(ctx context.Context, policy []stage) ([]gap, error)
 					loss += visits * chance * max(0, cost-mixture.dot(above[sample])-1e-13*math.Abs(cost))
 				}
 			}
-			if loss > 0 {
-				gaps[i] = append(gaps[i], gap{belief, loss, move})
-			}
+			gaps[i] = append(gaps[i], gap{belief, chance, loss, move})
 		})
+		// One set of hints serves all periods, so suiting these may loosen it in others, back and forth.
+		// A share of what the old hints gave away still counts, which ends that with a point.
+		mended := 0.0
+		for sample := range r.samples {
+			now := r.moves[move].dot(above[sample])
+			mended += r.visits[sample][move] * max(0, now-old.dot(above[sample])-1e-12*math.Abs(now))
+		}
+		for o := 0; o < len(gaps[i]) && r.horizon > 0; o++ {
+			gaps[i][o].loss += gaps[i][o].chance * mended / 4
+		}
 	})
-	return slices.Concat(gaps...), err
+	return slices.DeleteFunc(slices.Concat(gaps...), func(g gap) bool { return g.loss == 0 }), err
 }
 
 // grow makes points of up to most of the widest gaps, and returns how many.

@@ -25,6 +25,7 @@ type relaxation struct {
 
 	// A long horizon is looked at through a few samples, each of which stands for the periods near it.
 	samples []int       // periods left
+	overall []float64   // [point]: a small share of its mean value over the samples
 	visits  [][]float64 // [sample][point·actions + action], discounted, under the relaxation's best policy
 }
 
@@ -96,6 +97,10 @@ func (r *relaxation) floors(costs []float64, point, left int) []float64 {
 	return costs
 }
 
+// overallShare is how much the periods in which a move is not made count towards its hints. With none,
+// the hints would be loose there, and draw the relaxation's policy to it.
+const overallShare = 0.3
+
 // maxSweepWork caps one solve by sweeps over an infinite horizon. They give a bound wherever they stop.
 const maxSweepWork = 300_000_000
 
@@ -116,7 +121,10 @@ func (r *relaxation) solve(ctx context.Context, precision float64) {
 			}
 		}
 	}
-	r.visits = zeros(len(r.samples), len(r.moves))
+	r.overall, r.visits = make([]float64, len(r.beliefs)), zeros(len(r.samples), len(r.moves))
+	for _, left := range r.samples {
+		floats.AddScaled(r.overall, overallShare/float64(len(r.samples)), r.values[left-1])
+	}
 	now, next := make([]float64, len(r.beliefs)), make([]float64, len(r.beliefs))
 	r.roots.addTo(now, 1)
 	for left := r.horizon; left >= len(r.exact) && ctx.Err() == nil; left-- {

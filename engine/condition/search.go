@@ -7,6 +7,8 @@ import (
 	"slices"
 	"time"
 
+	"gonum.org/v1/gonum/floats"
+
 	"overhaul/model"
 )
 
@@ -61,7 +63,7 @@ func (s *search) gap() float64 { return max(0, s.above[0]-s.below[0], s.above[1]
 
 // noise is the gap that rounding alone may leave.
 func (s *search) noise() float64 {
-	return s.best.stage(1).largest() * max(rounding, 1e-15*s.weight(s.periods()))
+	return max(floats.Norm(s.best.floor.values[s.horizon], math.Inf(1)), s.grain()) * max(rounding, 1e-15*s.weight(s.periods()))
 }
 
 func (s *search) run(ctx context.Context, began time.Time, options Options) (*Policy, error) {
@@ -73,7 +75,9 @@ func (s *search) run(ctx context.Context, began time.Time, options Options) (*Po
 	first := s.gap()
 	for idle := 0; ; {
 		gap := s.gap()
-		target := max(s.noise(), cmp.Or(s.study.Tolerance, DefaultTolerance)*math.Abs(s.above[1]))
+		// The tolerance is a share of the least cost, which is at least this far from 0.
+		size := max(0, s.above[1]-gap, -s.above[1])
+		target := max(s.noise(), cmp.Or(s.study.Tolerance, DefaultTolerance)*size)
 		switch {
 		case gap+s.noise() <= target || gap <= s.noise():
 			return s.snapshot(Tolerance), nil

@@ -8,6 +8,7 @@ import (
 
 const (
 	pivotFloor = 1e-9  // smaller entries are rounding, and never pivots
+	safePivot  = 1e-5  // smaller ones come of near-ties, and magnify rounding in all that follows
 	gainFloor  = 1e-13 // smaller slopes of the objective are rounding
 	staleAfter = 200   // pivots, after which the tableau is rebuilt to shed their rounding
 )
@@ -29,6 +30,7 @@ type envelope struct {
 	tableau  []float64
 	nonbasic []int // the row of each column's variable
 	pivots   int   // since the tableau was built; negative when it must be built again
+	shaky    bool  // one of them was not safe
 	gain     []float64
 	belief   []float64
 	scratch  []float64
@@ -73,13 +75,31 @@ func (e *envelope) build(corner int) {
 		}
 		slack[0] = u[corner] - v[0]
 	}
-	e.pivots, e.work = 0, e.work+len(e.tableau)
+	e.pivots, e.shaky, e.work = 0, false, e.work+len(e.tableau)
 }
 
 // climb moves towards the belief where w undercuts the envelope most, and stops early once it does so
 // by more than enough. It returns the margin there, and leaves the belief in e.belief.
+//
+// After a shaky pivot it checks the margin against the vectors. If that is off it starts again, and
+// passes over near-ties, which moves the margin by no more than they differ.
 func (e *envelope) climb(w []float64, enough float64) float64 {
-	if e.pivots < 0 || e.pivots > staleAfter {
+	margin := e.ascend(w, enough, pivotFloor)
+	if !e.shaky {
+		return margin
+	}
+	least := math.Inf(1)
+	for _, u := range e.vectors {
+		least = min(least, dot(u, e.belief))
+	}
+	if math.Abs(least-dot(w, e.belief)-margin) > 1e-12 || math.Abs(floats.Sum(e.belief)-1) > 1e-12 || margin <= enough && !e.covers(w, margin+1e-12) {
+		margin, e.shaky = e.ascend(w, enough, safePivot), true
+	}
+	return margin
+}
+
+func (e *envelope) ascend(w []float64, enough, floor float64) float64 {
+	if e.pivots < 0 || e.pivots > staleAfter || e.shaky {
 		e.build(floats.MinIdx(w))
 	}
 	n := e.states
@@ -96,7 +116,7 @@ func (e *envelope) climb(w []float64, enough float64) float64 {
 		if column == 0 {
 			break
 		}
-		row := e.leaving(column, step > patience)
+		row := e.leaving(column, floor, step > patience)
 		if row < 0 {
 			break
 		}
@@ -120,12 +140,12 @@ func (e *envelope) entering(bland bool) int {
 }
 
 // leaving picks the row that first falls to 0; of near ties the steepest, which is the stablest.
-func (e *envelope) leaving(column int, bland bool) int {
+func (e *envelope) leaving(column int, floor float64, bland bool) int {
 	width := e.states + 1
 	best, least, steepest := -1, math.Inf(1), 0.0
 	for i, at := 0, 0; at < len(e.tableau); i, at = i+1, at+width {
 		fall := -e.tableau[at+column]
-		if fall <= pivotFloor || i == e.states {
+		if fall <= floor || i == e.states {
 			continue
 		}
 		room := max(0, e.tableau[at]) / fall
@@ -160,6 +180,7 @@ func (e *envelope) pivot(leaving, column int) {
 	clear(out)
 	out[column], e.nonbasic[column] = 1, leaving
 	e.pivots++
+	e.shaky = e.shaky || math.Abs(inverse) > 1/safePivot
 	e.work += len(e.tableau)
 }
 

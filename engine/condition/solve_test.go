@@ -104,9 +104,38 @@ func randomStudy(rng *rand.Rand) *model.Condition {
 		for s := range cost {
 			cost[s] = float64(rng.IntN(20) - 4)
 		}
-		c.Actions = append(c.Actions, model.Action{Name: name, Cost: cost, Transition: randomRows(rng, states, states)})
+		action := model.Action{Name: name, Cost: cost, Transition: randomRows(rng, states, states)}
+		if kind := rng.IntN(5); kind == 0 {
+			action.Sensor = randomRows(rng, states, readings)
+		} else {
+			action.Blind = kind == 1
+		}
+		c.Actions = append(c.Actions, action)
 	}
 	return c
+}
+
+// chanceOf is the chance of a reading in a state, after an action.
+func chanceOf(c *model.Condition, after model.Action, state, reading int) float64 {
+	switch {
+	case after.Blind:
+		return 1 / float64(len(c.Readings)) // noise says as little as silence
+	case after.Sensor != nil:
+		return after.Sensor[state][reading]
+	}
+	return c.Sensor[state][reading]
+}
+
+// walkFromStart is the least expected cost, first reading included.
+func walkFromStart(c *model.Condition) (least float64) {
+	for o := range c.Readings {
+		weight := make([]float64, len(c.States))
+		for s := range weight {
+			weight[s] = c.Start[s] * chanceOf(c, model.Action{Blind: c.BlindStart}, s, o)
+		}
+		least += slices.Min(walk(c, weight, c.Horizon))
+	}
+	return least
 }
 
 // walk prices each action by trying every history, on weights that it never normalises.
@@ -120,7 +149,7 @@ func walk(c *model.Condition, weight []float64, periods int) []float64 {
 			next := make([]float64, len(weight))
 			for s, w := range weight {
 				for to, p := range action.Transition[s] {
-					next[to] += w * p * c.Sensor[to][o]
+					next[to] += w * p * chanceOf(c, action, to, o)
 				}
 			}
 			costs[a] += c.DiscountFactor * slices.Min(walk(c, next, periods-1))

@@ -24,9 +24,14 @@ func (g *stage) add(cost []float64, action int) {
 	g.costs, g.actions = append(g.costs, cost...), append(g.actions, action)
 }
 
-func (g *stage) largest() (size float64) {
-	for _, cost := range g.costs {
-		size = max(size, math.Abs(cost))
+// reach is the size of the largest cost to go from a state that is certain.
+func (g *stage) reach() (size float64) {
+	for s := range g.states {
+		least := math.Inf(1)
+		for i := range g.size() {
+			least = min(least, g.vector(i)[s])
+		}
+		size = max(size, math.Abs(least))
 	}
 	return size
 }

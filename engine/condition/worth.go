@@ -32,7 +32,7 @@ func (p *Policy) Worth(ctx context.Context) (w Worth, err error) {
 	// With only the corners as points, every hint gives the state away.
 	m := p.machine
 	r := newRelaxation(m, []stage{m.lastStage()})
-	r.solve(ctx, rounding*m.scale())
+	r.solve(ctx, p.precision())
 	w.Perfect, w.Rule = dot(m.start, r.values[m.horizon]), p.drafter(ctx).bestRule()
 	return w, ctx.Err()
 }

@@ -50,13 +50,13 @@ func (s *conditionSolution) closeness() string {
 	return within
 }
 
-// errorText writes a bound, rounded up, as a share of a cost where that makes sense.
+// errorText writes a bound, rounded up, as a share of the least cost where that makes sense.
 func (s *conditionSolution) errorText(bound, cost float64) string {
 	up := func(x float64) float64 {
 		unit := math.Pow10(int(math.Floor(math.Log10(max(x, 1e-300)))) - 1)
 		return math.Ceil(x/unit) * unit
 	}
-	if share := bound / math.Abs(cost); share < 1 {
+	if share := bound / max(0, cost-bound, -cost); share < 1 {
 		return report.Short(up(max(100*share, 1e-4))) + "%"
 	}
 	return s.units.Amount(up(bound))
