@@ -35,14 +35,15 @@ func assess(a *records.Asset, solved solved, o Options) *Outlook {
 	for i := range a.Gauges {
 		look.Watches = append(look.Watches, WatchGauge(a, &a.Gauges[i], o.Now))
 	}
-	if reason, earliest, latest := look.warning(events, o); earliest < farthest {
-		if look.pull(job, reason, earliest, latest); earliest <= 0 {
-			look.Priority = 100 * a.Criticality
+	if w := look.warning(events, o); w.earliest < farthest {
+		if w.earliest < max(job.due, shortestWarning) {
+			look.Priority = max(look.Priority, 100*a.Criticality*w.gone)
 		}
+		look.pull(job, w)
 	}
 	if job.due < farthest {
 		job.Due, job.at = o.date(job.due), max(0, job.due)
-		job.Hours = cmp.Or(a.JobHours, usualHours(events, job.Type), o.JobHours)
+		job.Hours = cmp.Or(a.JobHours, a.UsualHours(job.Type, o.Now), a.UsualHours(records.PM, o.Now), o.JobHours)
 		look.Job = job
 	}
 	return look
@@ -64,33 +65,40 @@ func (s *state) schedule(job *Job, o Options) {
 	}
 }
 
-// warning returns the soonest sign of trouble: an open defect, or the range in which a gauge reaches its
-// alarm limit, or its alert limit if it has no other.
-func (look *Outlook) warning(events []records.Event, o Options) (reason Reason, earliest, latest float64) {
-	earliest = math.Inf(1)
+// warning is a sign of trouble: an open defect, or the range in which a gauge reaches its alarm limit, or its
+// alert limit if it has no other.
+type warning struct {
+	reason           Reason
+	earliest, latest float64
+	gone             float64 // the share of the way from the first reading to the limit
+}
+
+// warning returns the soonest.
+func (look *Outlook) warning(events []records.Event, o Options) warning {
+	soonest := warning{earliest: math.Inf(1)}
 	for i := len(events) - 1; i >= 0 && events[i].Type == records.Inspection && events[i].Defect; i-- {
-		reason, earliest, latest = ByDefect, o.hours(events[i].Start), 0
+		soonest = warning{ByDefect, o.hours(events[i].Start), 0, 1}
 	}
 	for _, w := range look.Watches {
-		if c := w.Last(); (c.Outlook == forecast.Ahead || c.Outlook == forecast.Reached) && o.hours(c.Earliest) < earliest {
-			reason, earliest, latest = ByReading, o.hours(c.Earliest), o.hours(c.Latest)
+		if c := w.Last(); (c.Outlook == forecast.Ahead || c.Outlook == forecast.Reached) && o.hours(c.Earliest) < soonest.earliest {
+			soonest = warning{ByReading, o.hours(c.Earliest), o.hours(c.Latest), w.gone()}
 		}
 	}
-	return reason, earliest, latest
+	return soonest
 }
 
 // pull brings a job in to the start of a warning, if it is not sooner already. From then on, delay is
 // charged one failure over the warning's range. Before it, the job wastes its share of the cycle.
-func (look *Outlook) pull(job *Job, reason Reason, earliest, latest float64) {
-	byPolicy, policyDue, pulled := job.extra, job.due, earliest < job.due
+func (look *Outlook) pull(job *Job, w warning) {
+	byPolicy, policyDue, pulled := job.extra, job.due, w.earliest < job.due
 	if pulled {
-		job.due, job.Reason = earliest, reason
+		job.due, job.Reason = w.earliest, w.reason
 	}
-	s, from := look.state, max(0, earliest)
+	s, from := look.state, max(0, w.earliest)
 	if s == nil {
 		return
 	}
-	late, early := s.failure/max(shortestWarning, latest-from), job.Cost.Value/max(week, s.ran*s.hours+from)
+	late, early := s.failure/max(shortestWarning, w.latest-from), job.Cost.Value/max(week, s.ran*s.hours+from)
 	job.extra = func(t float64) float64 {
 		cost := late * max(0, t-from)
 		if !pulled || t > policyDue {
@@ -98,15 +106,4 @@ func (look *Outlook) pull(job *Job, reason Reason, earliest, latest float64) {
 		}
 		return cost + early*max(0, from-t)
 	}
-}
-
-// usualHours is the mean length of past work of a type, or 0.
-func usualHours(events []records.Event, kind records.Type) float64 {
-	sum, count := 0.0, 0.0
-	for _, e := range events {
-		if hours := e.Done().Sub(e.Start).Hours(); e.Type == kind && hours > 0 {
-			sum, count = sum+hours, count+1
-		}
-	}
-	return sum / max(1, count)
 }

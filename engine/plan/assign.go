@@ -74,7 +74,7 @@ func (p *puzzle) favourite(job int, prices, room []float64) (best int, net float
 // Prices on the windows' hours give the bound (Lagrangian relaxation) and guide a greedy fill, which
 // exchanges then improve. Branch and bound finishes the work where the puzzle is small enough.
 func (p *puzzle) solve(ctx context.Context) (best assignment, bound float64) {
-	prices := make([]float64, len(p.room))
+	prices, heading := make([]float64, len(p.room)), make([]float64, len(p.room))
 	best, bound = p.fill(prices), math.Inf(1)
 	var bestPrices []float64
 	rounds, pace, stalled := max(10, min(300, effort/(1+len(p.hours)*len(p.room)))), 1.0, 0
@@ -82,7 +82,7 @@ func (p *puzzle) solve(ctx context.Context) (best assignment, bound float64) {
 		value, excess := p.relax(prices)
 		if stalled++; value < bound {
 			bound, bestPrices, stalled = value, slices.Clone(prices), 0
-		} else if stalled%4 == 0 {
+		} else if stalled%10 == 0 {
 			pace /= 2
 		}
 		if round%(rounds/10) == 0 {
@@ -91,13 +91,16 @@ func (p *puzzle) solve(ctx context.Context) (best assignment, bound float64) {
 			}
 		}
 		length := 0.0
-		for _, e := range excess {
-			length += e * e
+		for window, e := range excess { // momentum, since a window's price moves its neighbours' jobs to and fro
+			if heading[window] = e + 0.8*heading[window]; prices[window] == 0 {
+				heading[window] = max(0, heading[window])
+			}
+			length += heading[window] * heading[window]
 		}
 		if value <= found || length == 0 {
 			break
 		}
-		for window, e := range excess {
+		for window, e := range heading {
 			prices[window] = max(0, prices[window]+pace*(value-found)/length*e)
 		}
 	}

@@ -56,7 +56,7 @@ type Outlook struct {
 	Units       model.Units
 	Fault       error            // why its scenario gives no policy: ErrNoScenario, ErrNoHistory or a fault in it
 	Reliability records.Optional // the chance of having run with no failure since its last PM or renewal
-	Priority    float64          // 100 · criticality · (1 - reliability), and as for reliability 0 under an alarm or a defect
+	Priority    float64          // 100 · criticality · (1 - reliability), or more where a reading or a defect calls for work
 	AgeGuessed  bool             // its records hold no renewal, so it is taken as new at the first of them
 	Watches     []Watch          // one for each gauge
 	Job         *Job             // nil if nothing is planned

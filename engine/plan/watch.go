@@ -1,6 +1,7 @@
 package plan
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"time"
@@ -29,6 +30,15 @@ func (w Watch) Last() Crossing {
 		return w.Alarm
 	}
 	return w.Alert
+}
+
+// gone is the share of the way from the first reading to the last limit that the readings have come.
+func (w Watch) gone() float64 {
+	limit, values := cmp.Or(w.Gauge.Alarm, w.Gauge.Alert).Value, w.Series.Values
+	if w.Last().Outlook == forecast.Reached || limit == values[0] {
+		return 1
+	}
+	return max(0, min(1, (values[len(values)-1]-values[0])/(limit-values[0])))
 }
 
 // WatchGauge finds the trend in one of an asset's gauges, and when it reaches its limits.

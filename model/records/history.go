@@ -102,6 +102,24 @@ func (a *Asset) BetweenFailures(until time.Time) (ends []time.Time, runs []float
 	return ends, runs
 }
 
+// usualOf is how many of the latest jobs say how long the next will take.
+const usualOf = 3
+
+// UsualHours is the mean length of the last three orders of a type that have one, up to a time, or 0.
+func (a *Asset) UsualHours(kind Type, until time.Time) float64 {
+	sum, count := a.lastHours(kind, until)
+	return sum / float64(max(1, count))
+}
+
+func (a *Asset) lastHours(kind Type, until time.Time) (sum float64, count int) {
+	for _, o := range slices.Backward(a.Orders) {
+		if length := hours(o.Start, o.Done()); o.Type == kind && length > 0 && !o.Start.After(until) && count < usualOf {
+			sum, count = sum+length, count+1
+		}
+	}
+	return sum, count
+}
+
 // Doubts lists the orders that overlap, or come before the install or after now.
 func (a *Asset) Doubts(now time.Time) (doubts []string) {
 	doubt(a.Orders, now, func(int) bool { return true }, func(_ int, text func() string) { doubts = append(doubts, a.Name+": "+text()) })

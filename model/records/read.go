@@ -34,7 +34,8 @@ type Selection struct {
 	Assets []string
 	Class  string
 	Until  time.Time // leaves out what starts later
-	Recent bool      // leaves out what came before the last install or replacement
+	// Recent leaves out what came before the last install or replacement, but for the orders that UsualHours reads.
+	Recent bool
 }
 
 // Each visits the chosen assets by name. The file is locked against writers meanwhile.
@@ -143,7 +144,7 @@ func (s *session) asset(name string) (Asset, error) {
 
 // history reads an asset's orders and readings.
 func (s *session) history(a *Asset, which Selection) error {
-	from, until := int64(math.MinInt64), int64(math.MaxInt64)
+	from, until := int64(math.MinInt64), int64(1)<<40
 	if !which.Until.IsZero() {
 		until = which.Until.Unix()
 	}
@@ -156,6 +157,12 @@ func (s *session) history(a *Asset, which Selection) error {
 		}
 		return nil
 	}, a.id, until)
+	for _, kind := range []Type{PM, Replacement} {
+		if _, count := a.lastHours(kind, s.time(until)); err == nil && from > math.MinInt64 && count < usualOf {
+			err = s.orders("SELECT id, "+orderColumns+" FROM work_order WHERE asset = ? AND start < ? AND type = ? AND finish > start ORDER BY start DESC, id DESC LIMIT ?",
+				func(o Order) error { a.Orders = append(a.Orders, o); return nil }, a.id, from, string(kind), usualOf-count)
+		}
+	}
 	if err != nil {
 		return err
 	}

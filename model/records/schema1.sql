@@ -13,6 +13,7 @@ CREATE TABLE class (
   name     TEXT NOT NULL UNIQUE,
   scenario TEXT NOT NULL DEFAULT ''
 ) STRICT;
+CREATE INDEX class_in_any_capitals ON class (name COLLATE NOCASE);
 
 CREATE TABLE asset (
   id          INTEGER PRIMARY KEY,

@@ -165,7 +165,7 @@ func (a *app) zone() string {
 // offerPlant gives a workbench the records that its user may see, unless it has some.
 func (a *app) offerPlant(options *workbench.Options) {
 	if o, err := new(database).locate(a); err == nil && options.Database == "" {
-		options.Database, options.Zone, options.ReadOnly = o.Path, o.Zone, o.ReadOnly
+		options.Database, options.Zone, options.ReadOnly = o.Path, o.Zone, a.ReadOnly
 	}
 }
 

@@ -133,7 +133,7 @@ func plantCommand(a *app) *cobra.Command {
 			if r.db.asOf != "" {
 				r.options.Now = o.Now
 			}
-			options := workbench.Options{Document: document, Database: o.Path, Zone: o.Zone, ReadOnly: o.ReadOnly}
+			options := workbench.Options{Document: document, Database: o.Path, Zone: o.Zone, ReadOnly: a.ReadOnly}
 			return a.runWorkbench(c.Context(), options, func(w *workbench.Workbench) { w.OpenPlant(r.which.Selection, r.options) })
 		}),
 	}

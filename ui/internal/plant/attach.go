@@ -92,12 +92,33 @@ func (s Site) Attach(ctx context.Context, file records.File, which records.Selec
 	}
 	done := slices.DeleteFunc(slices.Clone(all), func(t *target) bool { return t.fault != nil })
 	if len(done) == 0 {
-		return nil, fmt.Errorf("%s: %w", all[0].name(), all[0].fault)
+		return nil, refusals(all)[0]
 	}
 	if err := file.Attach(ctx, listOf(done, func(t *target) records.Attachment { return t.Attachment })...); err != nil {
 		return nil, err
 	}
 	return s.attached(all, done, given.warnings), nil
+}
+
+// refusals says why targets were not fitted, naming together those that share a cause. Too few failures
+// come last, since that is the hardest to mend.
+func refusals(all []*target) []error {
+	var causes []error
+	names := map[string][]string{}
+	for _, t := range all {
+		if t.fault == nil {
+			continue
+		}
+		if names[t.fault.Error()] == nil && errors.Is(t.fault, errFewFailures) {
+			causes = append(causes, t.fault)
+		} else if names[t.fault.Error()] == nil {
+			causes = slices.Insert(causes, 0, t.fault)
+		}
+		names[t.fault.Error()] = append(names[t.fault.Error()], t.name())
+	}
+	return listOf(causes, func(cause error) error {
+		return fmt.Errorf("%s could not be fitted: %w", some(names[cause.Error()]), cause)
+	})
 }
 
 // try solves the target's scenario, as a plan will.
@@ -125,11 +146,12 @@ type attachedResult struct {
 }
 
 func (s Site) attached(all, done []*target, warnings []string) *report.Report {
-	for _, t := range all {
+	for _, refusal := range refusals(all) {
+		warnings = append(warnings, refusal.Error()+".")
+	}
+	for _, t := range done {
 		own := slices.DeleteFunc(slices.Clone(t.assets), func(a *records.Asset) bool { return t.Asset != "" || a.Inherited || a.Scenario == "" })
-		if t.fault != nil {
-			warnings = append(warnings, fmt.Sprintf("%s was not fitted: %v.", t.name(), t.fault))
-		} else if warnings = append(warnings, t.warnings...); len(own) > 0 {
+		if warnings = append(warnings, t.warnings...); len(own) > 0 {
 			warnings = append(warnings, fmt.Sprintf("A scenario of its own still stands before the class's on %s; take it off with: %s",
 				some(listOf(own, func(a *records.Asset) string { return a.Name })), s.Suggest("records attach --none --asset %s", Quote(own[0].Name))))
 		}
@@ -161,5 +183,5 @@ func basis(s *model.Scenario) string {
 	}
 	units := report.Units{Units: s.Units}
 	return fmt.Sprintf("Weibull shape %s, scale %s; a failure costs %s and a planned job %s; a repair leaves the unit as %s.", report.Digits(in.Life.Shape, 3),
-		units.Span(in.Life.Scale), units.Amount(in.Cost.Failure), units.Amount(in.Cost.Preventive), map[bool]string{true: "old", false: "new"}[in.Policy.Rule == model.Minimal])
+		units.Span(in.Life.Scale), amount(units, in.Cost.Failure), amount(units, in.Cost.Preventive), map[bool]string{true: "old", false: "new"}[in.Policy.Rule == model.Minimal])
 }

@@ -7,47 +7,59 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
+	"slices"
 	"time"
 
 	"overhaul/engine/plan"
+	"overhaul/model"
 	"overhaul/model/records"
 )
 
 // DemoTitle labels the demo wherever it is shown.
 const DemoTitle = "Simulated demo plant"
 
-// demoClass is like units with a Weibull life in days, serviced about every so many days.
+// demoClass is like units with a Weibull life in days, which have had planned work about every so many days.
 type demoClass struct {
-	name, tag, study    string
-	count, criticality  int
+	name, policy        string // with no policy, the class has no scenario
+	criticality         int
 	shape, scale, every float64
 	planned, failure    float64
 	hours               float64
-	work                records.Type
+	assets              []demoAsset
 }
 
-const (
-	demoInterval = "study = \"interval\"\n%s\n[cost]\npreventive = %g\nfailure = %g\n\n[policy]\nrule = "
-	demoYears    = 4
-)
+// demoAsset is one unit, with the days since its last planned work.
+type demoAsset struct {
+	name        string
+	idle        float64
+	inspections int
+	gauge       demoGauge
+}
+
+// demoGauge drifts from one value to another over that time.
+type demoGauge struct {
+	name, unit             string
+	alert, alarm, from, to float64
+}
 
 var demoClasses = []demoClass{
-	{"pump", "P-10", demoInterval + `"age"`, 5, 2, 2.8, 420, 215, 900, 5200, 4, records.Replacement},
-	{"fan", "F-20", demoInterval + `"minimal"`, 3, 1, 2.4, 300, 165, 450, 1400, 3, records.Replacement},
-	{"gearbox", "G-30", "study = \"sequential\"\n%s\n[repair]\nage_factor = 0.15\nhazard_factor = 1.1\n\n[cost]\nreplacement = 14000\npreventive = %g\nminimal_repair = %g",
-		3, 3, 3.2, 380, 190, 1100, 6000, 8, records.PM},
-	{"drive", "D-40", demoInterval + `"age"`, 1, 1, 1, 400, 0, 700, 1500, 2, records.Replacement},
-	{"conveyor", "C-50", "", 2, 1, 2.6, 210, 200, 600, 2600, 5, records.Replacement},
+	{"pump", model.Age, 2, 2.8, 420, 300, 900, 5200, 4, []demoAsset{
+		{"P-101", 120, 0, demoGauge{"vibration", "mm/s", 4.5, 7.1, 2.2, 2.2}}, {name: "P-102", idle: 231},
+		{"P-103", 125, 0, demoGauge{"vibration", "mm/s", 4.5, 7.1, 1.9, 6}}, {name: "P-104", idle: 178}, {name: "P-105", idle: 40}}},
+	{"fan", model.Minimal, 1, 2.4, 300, 240, 450, 1400, 3, []demoAsset{{name: "F-201", idle: 172}, {name: "F-202", idle: 150, inspections: 2}, {name: "F-203", idle: 60}}},
+	{"gearbox", model.Threshold, 3, 3.2, 380, 260, 1100, 6000, 12, []demoAsset{
+		{name: "G-301", idle: 130}, {"G-302", 80, 0, demoGauge{"oil pressure", "bar", 2.5, 2, 3.6, 3.3}}, {name: "G-303", idle: 25}}},
+	{"drive", model.Age, 1, 1, 260, 900, 700, 1500, 2, []demoAsset{{name: "D-401", idle: 90}}},
+	{"conveyor", "", 1, 2.6, 210, 260, 600, 2600, 5, []demoAsset{{name: "C-501", idle: 70}, {name: "C-502", idle: 110}}},
 }
 
-// demoGauges are readings every week or so over the last months: where they start, and how they drift.
-var demoGauges = map[string]struct {
-	name, unit                string
-	alert, alarm, start, last float64
-}{
-	"P-103": {"vibration", "mm/s", 4.5, 7.1, 1.9, 5.6},
-	"P-101": {"vibration", "mm/s", 4.5, 7.1, 2.2, 2.2},
-	"G-302": {"oil pressure", "bar", 2.5, 2, 3.6, 2.9},
+func (c demoClass) scenario() string {
+	study, rest := "interval", "[cost]\npreventive = %g\nfailure = %g\n\n[policy]\nrule = %q"
+	if c.policy == model.Threshold {
+		study, rest = "sequential", "[repair]\nage_factor = 0.15\n\n[cost]\nreplacement = 14000\npreventive = %g\nminimal_repair = %g\n\n[policy]\nrule = %q"
+	}
+	return fmt.Sprintf("format = 1\nstudy = %q\ntitle = \"Simulated %s\"\n\n[units]\ntime = \"day\"\ncurrency = \"€\"\n\n[life]\ndistribution = \"weibull\"\nshape = %g\nscale = %g\n\n"+rest,
+		study, c.name, c.shape, c.scale, c.planned, c.failure, c.policy)
 }
 
 // MakeDemo fills a new file with a simulated plant whose records end at a time.
@@ -57,12 +69,12 @@ func MakeDemo(ctx context.Context, file records.File, now time.Time) error {
 	_ = d.Write(demoColumns) // a buffer takes all that it is given
 	d.row(map[string]string{"type": "plant", "note": DemoTitle, "time_zone": now.Location().String()})
 	for _, c := range demoClasses {
-		if c.study != "" {
-			common := fmt.Sprintf("title = \"Simulated %s\"\n\n[units]\ntime = \"day\"\ncurrency = \"€\"\n\n[life]\ndistribution = \"weibull\"\nshape = %g\nscale = %g\n", c.name, c.shape, c.scale)
-			d.row(map[string]string{"type": "class", "class": c.name, "scenario": "format = 1\n" + fmt.Sprintf(c.study, common, c.planned, c.failure)})
+		if c.policy != "" {
+			d.row(map[string]string{"type": "class", "class": c.name, "scenario": c.scenario()})
 		}
-		for n := range c.count {
-			d.asset(c, fmt.Sprint(c.tag, n+1))
+		for _, a := range c.assets {
+			d.history(c, a)
+			d.readings(a)
 		}
 	}
 	d.Flush()
@@ -89,48 +101,43 @@ func (d demo) at(days float64) string {
 
 func (d demo) about(x, share float64) float64 { return x * (1 + share*(2*d.rng.Float64()-1)) }
 
-func (d demo) asset(c demoClass, name string) {
-	t := -d.about(365*demoYears, 0.1)
+// history plays about four years of planned work, with failures drawn from the life in between.
+func (d demo) history(c demoClass, a demoAsset) {
 	order := func(kind records.Type, start, hours, cost float64) {
-		d.row(map[string]string{"asset": name, "type": string(kind), "start": d.at(start), "end": d.at(start + hours/24), "cost": fmt.Sprintf("%.0f", d.about(cost, 0.15))})
+		d.row(map[string]string{"asset": a.name, "type": string(kind), "start": d.at(start), "end": d.at(start + hours/24), "cost": fmt.Sprintf("%.0f", d.about(cost, 0.15))})
 	}
-	d.row(map[string]string{"asset": name, "type": "install", "start": d.at(t), "note": "simulated", "class": c.name, "criticality": fmt.Sprint(c.criticality)})
-	renews, serviced, age, pms := c.name != "fan" && c.work != records.PM, t, 0.0, 0
-	for due := t + d.about(c.every, 0.2); ; {
-		failure := t + 1 + c.scale*math.Pow(math.Pow(age/c.scale, c.shape)+d.rng.ExpFloat64(), 1/c.shape) - age
-		if c.every > 0 && due < failure {
-			if due > -15 { // the latest jobs are still to do
+	stops := []float64{-a.idle}
+	for stops[0] > -1300 {
+		stops = slices.Insert(stops, 0, stops[0]-d.about(c.every, 0.2))
+	}
+	d.row(map[string]string{"asset": a.name, "type": "install", "start": d.at(stops[0]), "note": "simulated", "class": c.name, "criticality": fmt.Sprint(c.criticality)})
+	kept, renews := 0.0, c.policy == model.Age || c.policy == ""
+	for i, stop := range stops[1:] {
+		for t, age := stops[i], kept; ; {
+			run := c.scale*math.Pow(math.Pow(age/c.scale, c.shape)+d.rng.ExpFloat64(), 1/c.shape) - age
+			if t, age = t+2+run, age+run; t > stop-2 {
 				break
 			}
-			if pms++; c.work == records.PM && pms%7 == 0 {
-				order(records.Replacement, due, 2*c.hours, 14000)
-				age = 0
-			} else if order(c.work, due, c.hours, c.planned); c.work == records.PM {
-				age = age - (t - serviced) + 0.15*(due-serviced)
-			} else {
+			if order(records.CM, t, d.about(2.5*c.hours, 0.5), c.failure); renews {
 				age = 0
 			}
-			t, serviced, due = due, due, due+d.about(c.every, 0.2)
-			continue
 		}
-		if failure > -2 {
-			break
+		if c.policy == model.Threshold {
+			order(records.PM, stop, c.hours, c.planned)
+			kept += 0.15 * (stop - stops[i])
+		} else {
+			order(records.Replacement, stop, c.hours, c.planned)
 		}
-		order(records.CM, failure, d.about(2.5*c.hours, 0.5), c.failure)
-		if age, t = age+failure-t, failure; renews {
-			age, serviced, due = 0, t, t+d.about(c.every, 0.2)
-		}
-		due = max(due, t+2)
 	}
-	if c.work == records.PM && t < -20 {
-		order(records.Inspection, max(t+1, -18), 1, 80)
+	for n := range a.inspections {
+		order(records.Inspection, -a.idle*float64(a.inspections-n)/float64(a.inspections+2), 1, 80)
 	}
-	if g, ok := demoGauges[name]; ok {
-		for from, at := max(t+2, -150), max(t+2, -150); at < 0; at += d.about(7, 0.6) {
-			value := d.about(g.start*math.Pow(g.last/g.start, 1-at/from), 0.04)
-			d.row(map[string]string{"asset": name, "type": "reading", "start": d.at(at), "gauge": g.name, "unit": g.unit,
-				"value": fmt.Sprintf("%.2f", value), "alert": fmt.Sprint(g.alert), "alarm": fmt.Sprint(g.alarm)})
-		}
+}
+
+func (d demo) readings(a demoAsset) {
+	for g, t := a.gauge, 2-a.idle; g.name != "" && t < 0; t += d.about(7, 0.6) {
+		d.row(map[string]string{"asset": a.name, "type": "reading", "start": d.at(t), "gauge": g.name, "unit": g.unit, "alert": fmt.Sprint(g.alert), "alarm": fmt.Sprint(g.alarm),
+			"value": fmt.Sprintf("%.2f", d.about(g.from*math.Pow(g.to/g.from, 1+t/a.idle), 0.08))})
 	}
 }
 

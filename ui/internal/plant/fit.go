@@ -109,11 +109,13 @@ func (s Site) unborn(assets []*records.Asset) []string {
 
 const fewestFailures = 3
 
+var errFewFailures = errors.New("that takes 3 failures or more; pool like assets with 'records asset NAME... --class CLASS', or attach a scenario of your own")
+
 // MissingCosts are the keys of the costs that a fit needs, and that the records do not give.
 type MissingCosts []string
 
 func (m MissingCosts) Error() string {
-	return "its records lack the costs; add --set " + strings.Join(m, "=AMOUNT --set ") + "=AMOUNT"
+	return "the records lack the costs; add --set " + strings.Join(m, "=AMOUNT --set ") + "=AMOUNT"
 }
 
 // fitted makes an interval scenario from the assets' records: a Weibull life, under whichever of renewal and
@@ -168,8 +170,7 @@ func bestWeibull(ctx context.Context, histories []fit.History, rules []string) (
 	for _, candidate := range rules {
 		runs := spells(histories, candidate != model.Minimal)
 		if failures = len(slices.DeleteFunc(slices.Clone(runs), func(r fit.Record) bool { return !r.Failed() })); failures < fewestFailures {
-			return nil, "", 0, fmt.Errorf("it has %s to learn from, and a fit takes %d; pool like assets with 'records asset NAME... --class CLASS', or attach a scenario file",
-				report.Count(failures, "failure"), fewestFailures)
+			return nil, "", 0, errFewFailures
 		}
 		ranking, refusal := fit.Lives(ctx, runs, nil, model.Weibull)
 		if err = cmp.Or(err, refusal); refusal == nil && (best == nil || ranking.Estimates[0].LogLikelihood > best.LogLikelihood+1e-6) {

@@ -71,6 +71,9 @@ type limit struct {
 // Forecast compares the methods on a subject, and says when it will reach its limits.
 func (s Site) Forecast(ctx context.Context, subject Subject) (*report.Report, error) {
 	o := &outlook{Site: s, Subject: subject}
+	if n := len(subject.Times); subject.Failures && n < forecast.FewestPoints {
+		return nil, fmt.Errorf("%s has %s between failures on record, and a forecast needs %d", subject.Owner, report.Count(n, "run"), forecast.FewestPoints)
+	}
 	var err error
 	if o.Comparison, err = forecast.Compare(ctx, subject.Series); err == nil {
 		o.trend, err = forecast.FindTrend(subject.Series)

@@ -21,7 +21,7 @@ func (o *outlook) chart() report.Panel {
 	if o.Dated {
 		c.X = o.dateAxis(first, end)
 	}
-	c.Series = []report.Series{{Name: "seen", X: o.Times, Y: o.Values, Shape: report.Points}}
+	c.Series = []report.Series{{Name: "seen", X: o.Times, Y: o.Values, Shape: report.Points, Role: report.Main}}
 	curve := func(name string, role report.Role, from float64, f func(float64) float64) {
 		s := report.Series{Name: name, Role: role}
 		for i := range 101 {
@@ -32,18 +32,18 @@ func (o *outlook) chart() report.Panel {
 	}
 	caption := ""
 	if best := o.Methods[o.Best]; o.trend.Direction == 0 || len(o.limits) == 0 {
-		curve(best.Name, report.Main, last, func(t float64) float64 { return o.predict(best, (t-last)/o.Step()) })
+		curve(best.Name, report.Plain, last, func(t float64) float64 { return o.predict(best, (t-last)/o.Step()) })
 	} else {
 		caption = "The " + map[bool]string{false: "linear", true: "exponential"}[o.trend.Exponential] + " trend, in its 95% band."
-		curve("trend", report.Main, first, func(t float64) float64 { y, _, _ := o.trend.At(t); return y })
+		curve("trend", report.Plain, first, func(t float64) float64 { y, _, _ := o.trend.At(t); return y })
 		curve("", report.Guide, last, func(t float64) float64 { _, low, _ := o.trend.At(t); return low })
 		curve("", report.Guide, last, func(t float64) float64 { _, _, high := o.trend.At(t); return high })
 	}
 	low, high := slices.Min(o.Values), slices.Max(o.Values)
 	for _, l := range o.limits {
-		curve(l.name+" "+report.Short(l.value), report.Plain, first, func(float64) float64 { return l.value })
+		curve(l.name+" "+report.Short(l.value), report.Guide, first, func(float64) float64 { return l.value })
 		if low, high = min(low, l.value), max(high, l.value); l.Outlook == forecast.Ahead && l.Time <= end {
-			c.Marks = append(c.Marks, report.Mark{X: l.Time, Y: l.value})
+			c.Marks = append(c.Marks, report.Mark{Name: "crossing", X: l.Time, Y: l.value})
 		}
 	}
 	if margin := (high - low) / 10; len(o.limits) > 0 && margin > 0 {

@@ -51,7 +51,18 @@ const AssetsView = "Assets"
 // Report tells the plan. Its first view lists the given assets, which are some or all of the plan's.
 func (p *Planned) Report(listed []*plan.Outlook) *report.Report {
 	r := &report.Report{Title: p.titled("Plan from " + day(p.Now)), Answer: p.answer(), Warnings: p.warnings(), Rows: "assets", Result: p.result}
+	if len(p.Assets) == 0 && !p.ReadOnly {
+		r.Views = []*report.View{viewOf("Start", report.Panel{Title: "From a spreadsheet to a plan", Block: report.Text{
+			"1. Bring in work orders or failures:  " + p.Suggest("records import TABLE"),
+			"2. Fit each class or asset a policy:  " + p.Suggest("records attach --fit"),
+			"3. See what is due:                   " + p.Suggest("plan"),
+			"Or look round a simulated plant:      overhaul plant --demo"}})}
+	}
 	if len(p.Assets) == 0 {
+		return r
+	}
+	r.Views = []*report.View{viewOf(AssetsView, p.assets(listed))}
+	if !slices.ContainsFunc(p.Assets, func(a *plan.Outlook) bool { return a.Fault == nil || a.Job != nil }) {
 		return r
 	}
 	spend := 0.0
@@ -59,10 +70,9 @@ func (p *Planned) Report(listed []*plan.Outlook) *report.Report {
 		spend += m.Spend
 	}
 	last := p.Months[len(p.Months)-1].Start
-	r.Headline = report.Figure{Name: "Spend", Value: spend, Text: p.units.Amount(spend) + " to the end of " + last.Format("January 2006")}
-	r.Views = []*report.View{viewOf(AssetsView, p.assets(listed))}
+	r.Headline = report.Figure{Name: "Spend", Value: spend, Text: amount(p.units, spend) + " to the end of " + last.Format("Jan 2006")}
 	if !p.Resume.IsZero() {
-		r.Remarks = append(r.Remarks, "the windows add "+p.units.Amount(p.ExtraCost))
+		r.Remarks = append(r.Remarks, "the windows add "+amount(p.units, p.ExtraCost))
 		r.Views = append(r.Views, report.NewView("Windows", p.placed))
 		if len(p.with(plan.Unplaced)) > 0 {
 			r.Views = append(r.Views, report.NewView("Waiting", p.unplaced))
@@ -130,19 +140,22 @@ func (p *Planned) warnings() (warnings []string) {
 			guessed = append(guessed, name)
 		}
 	}
-	say := func(names []string, format, command string) {
+	say := func(names []string, lack, byCommand, byKey string) {
+		remedy := map[bool]string{false: byCommand, true: byKey}[p.InWorkbench]
+		if p.ReadOnly {
+			remedy = ""
+		}
 		if len(names) > 0 {
-			command = strings.ReplaceAll(command, "NAME", Quote(names[0]))
-			warnings = append(warnings, fmt.Sprintf(format, some(names)+agree(len(names), " has", " have"), p.Suggest("%s", command)))
+			warnings = append(warnings, strings.TrimSpace(some(names)+agree(len(names), " has ", " have ")+lack+" "+remedy))
 		}
 	}
-	if p.InWorkbench && len(bare) > 0 {
-		warnings = append(warnings, some(bare)+agree(len(bare), " has", " have")+" no scenario. A fits or attaches one.")
-	} else {
-		say(bare, "%s no scenario. Fit one from the failures with: %s", "records attach --fit")
+	say(bare, "no scenario.", "Fit one to the failures with: "+p.Suggest("records attach --fit"), "Press A there to fit or attach one.")
+	for i, names := range [][]string{blank, guessed} {
+		lack := []string{"no history, so no age.", "no install or replacement, so age counts from the first record."}[i]
+		if len(names) > 0 {
+			say(names, lack, "Add one with: "+p.Suggest("records add %s install --start DATE", Quote(names[0])), "Press a there to log the last replacement.")
+		}
 	}
-	say(blank, "%s no history, so no age. Give one with: %s", "records add NAME install --start DATE")
-	say(guessed, "%s no install or replacement, so age counts from the first record. Add one with: %s", "records add NAME install --start DATE")
 	if p.mixed {
 		warnings = append(warnings, "The scenarios name different currencies, and their amounts are added as they stand.")
 	}
@@ -195,17 +208,28 @@ func (s Site) Explain(a *plan.Outlook) string {
 	case plan.ByDefect:
 		return text + ": an inspection found a defect."
 	case plan.ByReading:
-		for _, w := range a.Watches {
-			if c := w.Last(); c.Earliest.Equal(j.Due) {
-				limit := map[bool]string{true: "alarm", false: "alert"}[w.Gauge.Alarm.Known]
-				if c.Outlook == forecast.Reached {
-					return text + fmt.Sprintf(": %s is past its %s limit.", w.Gauge.Name, limit)
-				}
-				return text + fmt.Sprintf(": %s is heading for its %s limit.", w.Gauge.Name, limit)
-			}
+		return text + ": " + trouble(a, j.Due) + "."
+	}
+	if sign := trouble(a, s.Now.AddDate(0, 1, 0)); sign != "" {
+		return text + ", by its policy; and " + sign + "."
+	}
+	return text + ", by its policy."
+}
+
+// trouble names a gauge that may reach its last limit by a time, or else one that is past its alert limit.
+func trouble(a *plan.Outlook, by time.Time) (text string) {
+	for _, w := range a.Watches {
+		limit := map[bool]string{true: "alarm", false: "alert"}[w.Gauge.Alarm.Known]
+		switch c := w.Last(); {
+		case c.Outlook == forecast.Reached:
+			return fmt.Sprintf("%s is past its %s limit", w.Gauge.Name, limit)
+		case c.Outlook == forecast.Ahead && !c.Earliest.After(by):
+			text = fmt.Sprintf("%s is heading for its %s limit", w.Gauge.Name, limit)
+		case w.Alert.Outlook == forecast.Reached && text == "":
+			text = w.Gauge.Name + " is past its alert limit"
 		}
 	}
-	return text + ", as its policy has it."
+	return text
 }
 
 func moment(t time.Time) string { return t.Format("Mon 2006-01-02 15:04") }

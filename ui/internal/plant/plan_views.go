@@ -40,7 +40,7 @@ func costed(j *plan.Job, amount float64) records.Optional {
 func (p *Planned) placed() report.Panel {
 	jobs := p.with(plan.Placed)
 	slices.SortStableFunc(jobs, func(a, b *plan.Outlook) int { return a.Job.Start.Compare(b.Job.Start) })
-	columns := []report.Column{left("Start"), left("Asset"), left("Job"), {Name: "Hours"}, {Name: "Days late"}, {Name: "Extra cost"}, left("Window")}
+	columns := []report.Column{left("Start"), left("Asset"), left("Job"), {Name: "Hours"}, {Name: "Late", Unit: "days"}, {Name: "Extra", Unit: "cost"}, left("Window")}
 	panel := report.Panel{Title: "Jobs in the windows", Caption: "No other placing costs less.", Block: tableOf(columns, jobs, func(a *plan.Outlook) report.Row {
 		j, w := a.Job, p.Options.Windows[a.Job.Window]
 		row := cells(moment(j.Start), a.Asset.Name, jobWord(j), tenths(j.Hours), report.Exact(float64(p.days(j.Start)-p.days(j.Due))), shown(costed(j, j.ExtraCost), money), w.Name)
@@ -48,7 +48,7 @@ func (p *Planned) placed() report.Panel {
 		return row
 	})}
 	if p.Gap > 0 {
-		panel.Caption = fmt.Sprintf("No other placing saves more than %s.", p.units.Amount(p.Gap))
+		panel.Caption = fmt.Sprintf("No other placing saves more than %s.", amount(p.units, p.Gap))
 	}
 	if len(jobs) == 0 {
 		panel.Block, panel.Caption = report.Text{"No job is placed in these windows."}, ""
@@ -104,8 +104,12 @@ func (p *Planned) months() report.Panel {
 	}
 	rows = append(rows, row("Total", total))
 	rows[len(rows)-1].Main = true
+	caption := "Spares are the new units that replacements and failures take."
+	if n := len(p.where(func(a *plan.Outlook) bool { return a.Fault != nil })); n > 0 {
+		caption += fmt.Sprintf(" %s with no policy %s left out.", report.Count(n, "asset"), agree(n, "is", "are"))
+	}
 	return report.Panel{Title: "Expected work and spend", Block: report.NewTable(columns, rows),
-		Caption: "Spares are new units, for replacements and for the failures that take one."}
+		Caption: caption}
 }
 
 // toHold rounds an expected use up, unless it is next to nothing over a whole number.

@@ -20,6 +20,7 @@ type Site struct {
 	Flags string    // what a suggested command needs to reach the same records: " --db mine.db"
 	// InWorkbench has messages name keys where there are some, and not commands.
 	InWorkbench bool
+	ReadOnly    bool // so messages suggest no change
 }
 
 func (s Site) titled(what string) string {
@@ -44,7 +45,7 @@ func Quote(word string) string {
 
 func (s Site) empty() string {
 	if s.InWorkbench {
-		return "There are no records yet. Bring some in with 'overhaul records import TABLE', or look round a simulated plant with 'overhaul plant --demo'."
+		return "There are no records yet."
 	}
 	return "There are no records yet. Bring in a table of work orders with: " + s.Suggest("records import TABLE")
 }
@@ -86,6 +87,10 @@ func money(x float64) string {
 		return report.Fixed(x, 0)
 	}
 	return report.Fixed(x, 2)
+}
+
+func amount(units report.Units, x float64) string {
+	return strings.Replace(units.Amount(x), report.Number(x), money(x), 1)
 }
 
 // nullable is null in JSON where a number is not known.

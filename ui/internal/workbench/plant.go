@@ -36,7 +36,7 @@ func (l ledger) site(ctx context.Context) (plant.Site, error) {
 	if err != nil {
 		return plant.Site{}, err
 	}
-	return plant.Site{Title: about.Title, Now: cmp.Or(l.options.Now, time.Now()).In(about.Zone), InWorkbench: true}, nil
+	return plant.Site{Title: about.Title, Now: cmp.Or(l.options.Now, time.Now()).In(about.Zone), InWorkbench: true, ReadOnly: l.ReadOnly}, nil
 }
 
 // explain keeps the file's path, which may be a host's, off the screen.
@@ -183,7 +183,16 @@ func quietly(bindings []binding) []binding {
 func (s *plantScreen) exportCalendar() {
 	planned, to := s.planned, s.w.Library
 	if _, local := to.(library.Local); !local {
-		s.w.notice.text = "To fetch the calendar, run your ssh line with: plan --format ics > plan.ics"
+		s.w.start(new(job), func(context.Context, *tracker) (func(), error) {
+			data := planned.Calendar()
+			if len(data) > clipboardBytes {
+				return nil, fmt.Errorf("the calendar has %d kB, and the limit for the clipboard is %d kB", len(data)/1000, clipboardBytes/1000)
+			}
+			return func() {
+				s.w.later(tea.SetClipboard(string(data)))
+				s.w.say("Sent to your clipboard, if your terminal allows that. Paste it into a .ics file.")
+			}, nil
+		}, s.w.complain)
 		return
 	}
 	s.w.request("Calendar", "The name of the file:", "plan.ics", func(name string) error {

@@ -71,7 +71,7 @@ func (c clerk) log() {
 	work := func(key, what string, kind records.Type, defect bool) answer {
 		return answer{key, what, func() { c.logWork(what, records.Order{Type: kind, Defect: defect}) }}
 	}
-	c.w.ask("Log on "+c.asset.Name, "What has happened?",
+	c.w.ask("Log", "What has happened to "+c.asset.Name+"?",
 		work("f", "a failure", records.CM, false),
 		work("p", "a PM", records.PM, false),
 		answer{"r", "a reading", c.chooseGauge},
@@ -93,7 +93,7 @@ func (c clerk) askNumber(title, text string, then func(records.Optional) error) 
 
 // askTime checks a time at once. It is read again in the job, which knows the plant's zone.
 func (c clerk) askTime(title, text string, then func(typed string)) {
-	c.w.request(title, text+" Type now, yesterday 14:30, or 2025-04-03 14:30.", "now", func(typed string) error {
+	c.w.request(title, text+" Type now, or a time such as yesterday 14:30 or 2025-04-03 14:30.", "now", func(typed string) error {
 		_, err := records.ParseTime(typed, time.Now())
 		if err == nil {
 			then(typed)
