@@ -18,15 +18,16 @@ var (
 // shortestWarning is the least time, in hours, over which an alarm or a defect is taken to end in a failure.
 const shortestWarning = 4 * week
 
-func assess(a *records.Asset, solved solved, o Options) *Outlook {
-	look := &Outlook{Asset: a, Fault: solved.fault, Units: solved.units}
+func assess(a *records.Asset, solved *solved, o Options) *Outlook {
+	p, fault := solved.policy(a.Name)
+	look := &Outlook{Asset: a, Fault: fault, Units: solved.units}
 	events, running := a.Timeline(o.Now)
 	if look.Fault == nil && len(events) == 0 {
 		look.Fault = ErrNoHistory
 	}
 	job := &Job{Type: records.PM, Reason: ByPolicy, Status: Open, due: math.Inf(1), extra: func(float64) float64 { return 0 }}
 	if look.Fault == nil {
-		s := solved.follow(events, running)
+		s := p.follow(events, running)
 		look.state, look.AgeGuessed = s, !s.renewed
 		s.schedule(job, o)
 		look.Reliability = records.Optional{Value: min(1, s.reliability(s.ran)+s.lift), Known: true}
@@ -53,7 +54,9 @@ func assess(a *records.Asset, solved solved, o Options) *Outlook {
 func (s *state) schedule(job *Job, o Options) {
 	job.Type, job.Cost = records.PM, records.Optional{Value: s.pm, Known: true}
 	if s.replaces(s.cycle) {
-		job.Type, job.Cost.Value = records.Replacement, s.replacement
+		if job.Cost.Value = s.replacement; !s.serviced {
+			job.Type = records.Replacement
+		}
 	}
 	interval := s.interval(s.cycle)
 	byPolicy, lifted := (interval-s.ran)*s.hours, (s.inspect(interval, o.Trust)-s.ran)*s.hours

@@ -123,7 +123,7 @@ func (s *state) walk(d diary, stop float64) {
 			return
 		}
 		if s.replaces(c) {
-			d.stop(stop, 1, s.replacement, true)
+			d.stop(stop, 1, s.replacement, !s.serviced)
 			c = fresh
 		} else {
 			d.stop(stop, 1, s.pm, false)

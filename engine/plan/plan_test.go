@@ -75,6 +75,9 @@ func TestTheNextJobFollowsThePolicyAndTheHistory(t *testing.T) {
 
 	for rule, want := range map[string][2]float64{"age": {72, 28}, "block": {40, 28}, "minimal": {40, 60}} {
 		look := outlook(t, asset(scenario(rule, 2, 200, 100, 400, "interval = 100"), 500, order(records.PM, -62), repair))
+		if look.Job.Type != records.PM {
+			t.Errorf("%s: after a PM comes a %s", rule, look.Job.Type)
+		}
 		near(t, rule+": the date", daysTo(look.Job.Due), want[0], 1e-3)
 		near(t, rule+": reliability", look.Reliability.Value, math.Exp(-math.Pow(want[1]/200, 2)), 1e-12)
 	}
@@ -99,6 +102,17 @@ func TestTheCouplerIsReplacedAtItsThirdStop(t *testing.T) {
 	// A PM that is 48 days late leaves a₁ = 1/7 of that as age, and H = (16/15)·((v + T)⁵ - v⁵)/θ⁵ is still (T₁/θ)⁵.
 	v := 200.0 / 7
 	near(t, "the cycle after a late PM", daysTo(outlook(t, asset(coupler, 200, order(records.PM, 0))).Job.Due), math.Pow(math.Pow(v, 5)+15.0/16*math.Pow(stops[0], 5), 0.2)-v, 1e-3)
+}
+
+func TestAnAssetFollowsTheComponentOfItsName(t *testing.T) {
+	const part = "[[component]]\nname = %q\nlife = { distribution = \"weibull\", shape = 2, scale = %d }\nrepair_time = 1\npreventive_time = 0\npreventive_cost = 100\nfailure_cost = 400\n"
+	line := "format = 1\nstudy = \"availability\"\nunits.time = \"day\"\nsystem.target = 0\n" + fmt.Sprintf(part+part, "aged 10", 200, "aged 20", 400)
+	p := planned(t, Defaults(now), asset(line, 10), asset(line, 20), asset(line, 30))
+	near(t, "the first", daysTo(p.Assets[0].Job.Due), 90, 1)
+	near(t, "the second", daysTo(p.Assets[1].Job.Due), 180, 1)
+	if fault := p.Assets[2].Fault; fault == nil || !strings.Contains(fault.Error(), `no component "aged 30"`) {
+		t.Errorf("got %v", fault)
+	}
 }
 
 func TestCleanInspectionsPushTheDateOut(t *testing.T) {

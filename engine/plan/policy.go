@@ -1,13 +1,9 @@
 package plan
 
 import (
-	"context"
 	"math"
 
 	"overhaul/engine/life"
-	"overhaul/engine/parallel"
-	"overhaul/model"
-	"overhaul/model/records"
 )
 
 // policy is a solved scenario in the one form that planning needs. Assets share it.
@@ -70,72 +66,4 @@ func (p *policy) hazard(c cycle, t float64) float64 {
 
 func (p *policy) survival(c cycle, t float64) float64 {
 	return p.expect(c, func(age float64) float64 { return math.Exp(-tame(c.multiplier * life.Accrued(p.law, age, t))) })
-}
-
-// solved is a policy, or why there is none.
-type solved struct {
-	*policy
-	units model.Units
-	fault error
-}
-
-// solveAll solves each different scenario once.
-func solveAll(ctx context.Context, assets []*records.Asset, progress func(float64)) ([]solved, error) {
-	var texts []string
-	places := map[string]int{}
-	for _, a := range assets {
-		if _, known := places[a.Scenario]; !known {
-			places[a.Scenario], texts = len(texts), append(texts, a.Scenario)
-		}
-	}
-	distinct := make([]solved, len(texts))
-	err := parallel.Each(ctx, len(texts), progress, func(i int) error {
-		// Each recovers, so not even a panic in one scenario stops the others.
-		distinct[i].fault = parallel.Each(ctx, 1, nil, func(int) error { return distinct[i].solve(ctx, texts[i]) })
-		return nil
-	})
-	all := make([]solved, len(assets))
-	for i, a := range assets {
-		all[i] = distinct[places[a.Scenario]]
-	}
-	return all, err
-}
-
-func (s *solved) solve(ctx context.Context, text string) error {
-	if text == "" {
-		return ErrNoScenario
-	}
-	scenario, err := model.Decode([]byte(text))
-	if err == nil {
-		s.units = scenario.Units
-		s.policy, err = newPolicy(ctx, scenario)
-	}
-	return err
-}
-
-// Check reports why a scenario cannot give an asset its dates, if it cannot.
-func Check(ctx context.Context, s *model.Scenario) error {
-	_, err := newPolicy(ctx, s)
-	return err
-}
-
-func newPolicy(ctx context.Context, s *model.Scenario) (p *policy, err error) {
-	switch study := s.Study.(type) {
-	case *model.Sequential:
-		p, err = sequentialPolicy(ctx, s, study)
-	case *model.Interval:
-		p, err = intervalPolicy(ctx, s, study)
-	default:
-		return nil, model.Errorf("study", "found %q, which gives no dates for a single asset; a plan takes interval or sequential", study.Name())
-	}
-	if err != nil {
-		return nil, err
-	}
-	if s.Units.Year() == 0 {
-		return nil, model.Errorf("units.time", "a plan needs dates, so this takes hour, day, week, month or year, or another word with units.per_year")
-	}
-	if p.hours = 8766 / s.Units.Year(); !(p.interval(fresh)*p.hours >= shortestCycle) {
-		return nil, model.Errorf("policy", "it would stop more than once an hour, or has no optimum; check the time unit, and give a stop its true cost")
-	}
-	return p, nil
 }

@@ -49,7 +49,7 @@ func (s *state) renew(d diary, first float64) {
 			present, oldest, born[k] = 0, k, 1
 		} else if s.onFailure == restarts {
 			if k == due {
-				d.stop(first, present, s.replacement, true)
+				d.stop(first, present, s.replacement, !s.serviced)
 				born[k], present = born[k]+present, 0
 			}
 			if k >= cycle && cycle < len(lasts) {
@@ -61,20 +61,24 @@ func (s *state) renew(d diary, first float64) {
 	spread := func(from, to, failures, stops float64) {
 		d.during(from, to, func(m *Month, a, b float64) {
 			f, r := failures*(b-a)/(to-from), stops*(b-a)/(to-from)
-			*m = m.Plus(Month{Replacements: r, Failures: f, Spares: f + r, Spend: f*s.failure + r*s.replacement})
+			more := Month{Replacements: r, Failures: f, Spares: f + r, Spend: f*s.failure + r*s.replacement}
+			if s.serviced {
+				more.PMs, more.Replacements, more.Spares = r, 0, 0
+			}
+			*m = m.Plus(more)
 		})
 	}
 	for k := 1; k <= steps; k++ {
 		if at(k) > at(k-1) {
 			spread(at(k-1), at(k), failed[k], 0)
 		}
-		d.stop(at(k), planned[k], s.replacement, true)
+		d.stop(at(k), planned[k], s.replacement, !s.serviced)
 	}
 	if rest := d.end() - at(steps); rest > 0 { // after so many lives, the rates have settled
 		share := rest / (float64(steps/2) * step)
 		spread(at(steps), d.end(), share*floats.Sum(failed[steps-steps/2+1:]), share*floats.Sum(planned[steps-steps/2+1:]))
 	}
 	for t := first; s.onFailure == renews && t < d.end(); t += interval {
-		d.stop(t, 1, s.replacement, true)
+		d.stop(t, 1, s.replacement, !s.serviced)
 	}
 }

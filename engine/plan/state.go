@@ -17,6 +17,7 @@ type state struct {
 	inspected []float64 // the values of ran at the clean inspections since the last work
 	lift      float64   // the reliability that they restore
 	renewed   bool      // the history holds a renewal
+	serviced  bool      // the planned job that renews it was last a PM, so that work takes no spare
 }
 
 // follow plays a history under a policy. A PM counts as the policy's next stop whenever it was done, and
@@ -25,6 +26,9 @@ func (p *policy) follow(events []records.Event, running float64) *state {
 	s, began, born := &state{policy: p, cycle: fresh}, 0.0, 0.0
 	for _, e := range events {
 		t := e.Hours / p.hours
+		if e.Type == records.PM || e.Type.Renews() {
+			s.serviced = e.Type == records.PM && p.service == nil
+		}
 		switch {
 		case e.Type == records.Inspection:
 			if !e.Defect {

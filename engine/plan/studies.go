@@ -4,7 +4,9 @@ import (
 	"context"
 	"math"
 
+	"overhaul/engine/availability"
 	"overhaul/engine/interval"
+	"overhaul/engine/life"
 	"overhaul/engine/sequential"
 	"overhaul/model"
 )
@@ -79,4 +81,16 @@ func intervalPolicy(ctx context.Context, s *model.Scenario, study *model.Interva
 		leaves(func(age float64) float64 { return age }, rule.Factor)
 	}
 	return p, nil
+}
+
+// componentPolicies count each component's own costs, and not the line's downtime.
+func componentPolicies(ctx context.Context, s *model.Scenario, study *model.Availability) (policies []*policy, names []string, err error) {
+	r, err := availability.Solve(ctx, s)
+	for i := 0; i < len(study.Components) && err == nil; i++ {
+		c, every := study.Components[i], r.Components[i].Interval
+		p := &policy{stops: 1, replacement: c.PreventiveCost, failure: c.FailureCost, interval: func(cycle) float64 { return every }}
+		p.law, err = life.New(c.Life)
+		policies, names = append(policies, p), append(names, c.Name)
+	}
+	return policies, names, err
 }

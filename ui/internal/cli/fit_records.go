@@ -26,8 +26,7 @@ func fitFromRecords(a *app, c *cobra.Command) fitSource {
 			err = db.use(c, a, func(o opened) error {
 				assets, err := o.Assets(ctx, which.Selection)
 				if err == nil {
-					name := cmp.Or(strings.Join(which.Assets, ", "), which.Class)
-					outcome, err = o.Fit(ctx, name+map[bool]string{true: " (simulated)"}[db.demo], assets, options)
+					outcome, err = o.Fit(ctx, cmp.Or(strings.Join(which.Assets, ", "), which.Class), assets, options)
 				}
 				return err
 			})

@@ -40,7 +40,7 @@ func (s Site) Dossier(ctx context.Context, file records.File, name string, o pla
 	r := d.Report
 	r.Title, r.Answer, r.Warnings = s.titled(a.Name), s.Explain(look), fewOf(a.Doubts(time.Now()), 3)
 	if look.Reliability.Known {
-		r.Headline = report.Figure{Name: "Reliability", Value: look.Reliability.Value, Text: report.Percent(look.Reliability.Value)}
+		r.Headline = report.Figure{Name: "Reliability", Value: look.Reliability.Value, Text: chance(look.Reliability.Value)}
 	}
 	if r.Remarks = []string{report.Count(sum.Failures, "failure")}; sum.MTBF.Known {
 		r.Remarks = append(r.Remarks, "MTBF "+report.Number(sum.MTBF.Value)+" h")

@@ -74,6 +74,9 @@ func (s Site) Attach(ctx context.Context, file records.File, which records.Selec
 	}
 	given := &target{Attachment: records.Attachment{Scenario: scenario}}
 	if scenario != nil {
+		for _, t := range all {
+			given.assets = append(given.assets, t.assets...)
+		}
 		if err := given.try(ctx); err != nil {
 			return nil, err
 		}
@@ -123,7 +126,7 @@ func refusals(all []*target) []error {
 
 // try solves the target's scenario, as a plan will.
 func (t *target) try(ctx context.Context) error {
-	if err := plan.Check(ctx, t.Scenario); err != nil {
+	if err := plan.Check(ctx, t.Scenario, listOf(t.assets, func(a *records.Asset) string { return a.Name })...); err != nil {
 		return err
 	}
 	solution, err := study.Solve(ctx, t.Scenario, study.Watch{})

@@ -33,6 +33,7 @@ type demoAsset struct {
 	name        string
 	idle        float64
 	inspections int
+	jobHours    float64
 	gauge       demoGauge
 }
 
@@ -44,11 +45,11 @@ type demoGauge struct {
 
 var demoClasses = []demoClass{
 	{"pump", model.Age, 2, 2.8, 420, 300, 900, 5200, 4, []demoAsset{
-		{"P-101", 120, 0, demoGauge{"vibration", "mm/s", 4.5, 7.1, 2.2, 2.2}}, {name: "P-102", idle: 231},
-		{"P-103", 125, 0, demoGauge{"vibration", "mm/s", 4.5, 7.1, 1.9, 6}}, {name: "P-104", idle: 178}, {name: "P-105", idle: 40}}},
+		{"P-101", 120, 0, 0, demoGauge{"vibration", "mm/s", 4.5, 7.1, 2.2, 2.2}}, {name: "P-102", idle: 231},
+		{"P-103", 125, 0, 0, demoGauge{"vibration", "mm/s", 4.5, 7.1, 1.9, 6}}, {name: "P-104", idle: 178}, {name: "P-105", idle: 40}}},
 	{"fan", model.Minimal, 1, 2.4, 300, 240, 450, 1400, 3, []demoAsset{{name: "F-201", idle: 172}, {name: "F-202", idle: 150, inspections: 2}, {name: "F-203", idle: 60}}},
-	{"gearbox", model.Threshold, 3, 3.2, 380, 260, 1100, 6000, 12, []demoAsset{
-		{name: "G-301", idle: 130}, {"G-302", 80, 0, demoGauge{"oil pressure", "bar", 2.5, 2, 3.6, 3.3}}, {name: "G-303", idle: 25}}},
+	{"gearbox", model.Threshold, 3, 3.2, 380, 260, 1100, 6000, 8, []demoAsset{
+		{name: "G-301", idle: 62}, {"G-302", 50, 0, 0, demoGauge{"oil pressure", "bar", 2.5, 2, 3.6, 3.2}}, {name: "G-303", idle: 25, jobHours: 14}}},
 	{"drive", model.Age, 1, 1, 260, 900, 700, 1500, 2, []demoAsset{{name: "D-401", idle: 90}}},
 	{"conveyor", "", 1, 2.6, 210, 260, 600, 2600, 5, []demoAsset{{name: "C-501", idle: 70}, {name: "C-502", idle: 110}}},
 }
@@ -82,7 +83,7 @@ func MakeDemo(ctx context.Context, file records.File, now time.Time) error {
 	return err
 }
 
-var demoColumns = []string{"asset", "type", "start", "end", "cost", "note", "class", "criticality", "scenario", "gauge", "value", "unit", "alert", "alarm", "time_zone"}
+var demoColumns = []string{"asset", "type", "start", "end", "cost", "note", "class", "criticality", "job_hours", "scenario", "gauge", "value", "unit", "alert", "alarm", "time_zone"}
 
 type demo struct {
 	*csv.Writer
@@ -110,7 +111,8 @@ func (d demo) history(c demoClass, a demoAsset) {
 	for stops[0] > -1300 {
 		stops = slices.Insert(stops, 0, stops[0]-d.about(c.every, 0.2))
 	}
-	d.row(map[string]string{"asset": a.name, "type": "install", "start": d.at(stops[0]), "note": "simulated", "class": c.name, "criticality": fmt.Sprint(c.criticality)})
+	d.row(map[string]string{"asset": a.name, "type": "install", "start": d.at(stops[0]), "note": "simulated",
+		"class": c.name, "criticality": fmt.Sprint(c.criticality), "job_hours": fmt.Sprint(a.jobHours)})
 	kept, renews := 0.0, c.policy == model.Age || c.policy == ""
 	for i, stop := range stops[1:] {
 		for t, age := stops[i], kept; ; {

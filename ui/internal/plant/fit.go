@@ -69,7 +69,9 @@ func (s Site) Fit(ctx context.Context, name string, assets []*records.Asset, o f
 	if o.Unit != "" && (model.Units{Time: o.Unit}).Calendar() != "hour" {
 		return nil, fmt.Errorf("--unit: found %q, but the records are in hours", o.Unit)
 	}
-	o.Unit = "hour"
+	if o.Unit = "hour"; s.Title == DemoTitle {
+		name += " (simulated)"
+	}
 	histories := s.histories(assets)
 	if len(histories) == 0 {
 		return nil, fmt.Errorf("%s has no history to fit", name)
@@ -83,6 +85,7 @@ func (s Site) Fit(ctx context.Context, name string, assets []*records.Asset, o f
 			table = fmt.Appendf(table, "%s,%d\n", strconv.FormatFloat(spell.Lower, 'f', 6, 64), map[bool]int{true: 1}[spell.Failed()])
 		}
 		if outcome, err = fitting.File(ctx, name, table, sheet.Options{Decimal: sheet.Point}, o); err == nil {
+			outcome.Report.Views = slices.DeleteFunc(outcome.Report.Views, func(v *report.View) bool { return v.Name == "File" })
 			outcome.Report.Warnings = append(outcome.Report.Warnings, "A life takes every repair and PM to leave the unit as new.")
 		}
 	} else {
@@ -161,6 +164,9 @@ func (s Site) fitted(ctx context.Context, name string, assets []*records.Asset, 
 	doubts := s.unborn(assets)
 	if shape, _ := best.Parameter("shape"); shape.Low <= 1 && shape.Value > 1 {
 		doubts = append(doubts, fmt.Sprintf("%s: %s do not prove wear (shape %s to %s), so planned work may not pay.",
+			name, report.Count(failures, "failure"), report.Digits(shape.Low, 2), report.Digits(shape.High, 2)))
+	} else if failures < 10 {
+		doubts = append(doubts, fmt.Sprintf("%s: with only %s the fit is rough (shape %s to %s).",
 			name, report.Count(failures, "failure"), report.Digits(shape.Low, 2), report.Digits(shape.High, 2)))
 	}
 	return scenario, doubts, err

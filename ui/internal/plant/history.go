@@ -61,11 +61,11 @@ func (e Entry) row() report.Row {
 	if o := e.order; o != nil {
 		length := records.Optional{Value: o.Done().Sub(o.Start).Hours(), Known: !o.End.IsZero()}
 		detail := slices.DeleteFunc([]string{o.Number, o.Finding(), o.Note}, func(text string) bool { return text == "" })
-		row := cells(e.Name(), records.Stamp(o.Start), string(o.Type), shown(length, tenths), shown(o.Cost, money), strings.Join(detail, " · "))
+		row := cells(e.Name(), records.Stamp(o.Start), string(o.Type), shown(length, tenths), shown(o.Cost, report.Exact), strings.Join(detail, " · "))
 		row.Main, row.Text = o.Type == records.CM, o.Note
 		return row
 	}
-	detail := e.gauge.Name + " " + measured(e.reading.Value, e.gauge.Unit)
+	detail := e.gauge.Name + " " + strings.TrimSpace(report.Exact(e.reading.Value)+" "+e.gauge.Unit)
 	if limit := e.gauge.Beyond(e.reading.Value); limit != "" {
 		detail += ", " + limit
 	}

@@ -65,11 +65,7 @@ func (p *Planned) Report(listed []*plan.Outlook) *report.Report {
 	if !slices.ContainsFunc(p.Assets, func(a *plan.Outlook) bool { return a.Fault == nil || a.Job != nil }) {
 		return r
 	}
-	spend := 0.0
-	for _, m := range p.Months {
-		spend += m.Spend
-	}
-	last := p.Months[len(p.Months)-1].Start
+	spend, last := p.total().Spend, p.Months[len(p.Months)-1].Start
 	r.Headline = report.Figure{Name: "Spend", Value: spend, Text: amount(p.units, spend) + " to the end of " + last.Format("Jan 2006")}
 	if !p.Resume.IsZero() {
 		r.Remarks = append(r.Remarks, "the windows add "+amount(p.units, p.ExtraCost))
@@ -116,12 +112,12 @@ func (p *Planned) answer() string {
 	now, soon := p.dueWithin(0), p.dueWithin(30)
 	text := fmt.Sprintf("%s %s next, %s.", verb(first.Job), first.Asset.Name, p.until(first.Job.Due))
 	if now > 0 {
-		text = fmt.Sprintf("%s %s first. %s %s due now, and %d more within 30 days.", verb(first.Job), first.Asset.Name, report.Count(now, "job"), agree(now, "is", "are"), soon-now)
+		text = fmt.Sprintf("%s %s first. Due now: %s; within 30 days: %s more.", verb(first.Job), first.Asset.Name, report.Count(now, "job"), report.Exact(float64(soon-now)))
 	} else if soon > 1 {
 		text += fmt.Sprintf(" %s are due within 30 days.", report.Count(soon, "job"))
 	}
 	if n := len(p.with(plan.Unplaced)); n > 0 {
-		text += fmt.Sprintf(" %s no window.", report.Count(n, "job")+agree(n, " gets", " get"))
+		text += fmt.Sprintf(" %s %s not fit.", report.Exact(float64(n)), agree(n, "does", "do"))
 	}
 	return text
 }
@@ -135,7 +131,7 @@ func (p *Planned) warnings() (warnings []string) {
 		case errors.Is(a.Fault, plan.ErrNoHistory):
 			blank = append(blank, name)
 		case a.Fault != nil:
-			faults = append(faults, fmt.Sprintf("%s has no policy: %v.", name, a.Fault))
+			faults = append(faults, sentence("%s has no policy: %v", name, a.Fault))
 		case a.AgeGuessed:
 			guessed = append(guessed, name)
 		}
@@ -194,7 +190,7 @@ func (s Site) Explain(a *plan.Outlook) string {
 	j := a.Job
 	switch {
 	case j == nil && a.Fault != nil:
-		return fmt.Sprintf("%s has no date: %v.", a.Asset.Name, a.Fault)
+		return sentence("%s has no date: %v", a.Asset.Name, a.Fault)
 	case j == nil:
 		return "Planned work does not pay on " + a.Asset.Name + ": run it, and deal with each failure."
 	}
@@ -224,7 +220,7 @@ func trouble(a *plan.Outlook, by time.Time) (text string) {
 		case c.Outlook == forecast.Reached:
 			return fmt.Sprintf("%s is past its %s limit", w.Gauge.Name, limit)
 		case c.Outlook == forecast.Ahead && !c.Earliest.After(by):
-			text = fmt.Sprintf("%s is heading for its %s limit", w.Gauge.Name, limit)
+			text = fmt.Sprintf("%s nears its %s limit", w.Gauge.Name, limit)
 		case w.Alert.Outlook == forecast.Reached && text == "":
 			text = w.Gauge.Name + " is past its alert limit"
 		}

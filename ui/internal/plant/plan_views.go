@@ -16,7 +16,7 @@ func (p *Planned) assets(listed []*plan.Outlook) report.Panel {
 	columns := []report.Column{left("Asset"), {Name: "Reliability"}, {Name: "Priority"}, left("Job"), left("Due"), {Name: "Days"}, left("Why")}
 	return report.Panel{Title: "Assets by urgency", Block: tableOf(columns, listed, func(a *plan.Outlook) report.Row {
 		priority := records.Optional{Value: a.Priority, Known: a.Reliability.Known || a.Priority > 0}
-		row := cells(a.Asset.Name, shown(a.Reliability, report.Percent), shown(priority, func(x float64) string { return report.Fixed(x, 0) }), none, none, none, why(a))
+		row := cells(a.Asset.Name, shown(a.Reliability, chance), shown(priority, func(x float64) string { return report.Fixed(x, 0) }), none, none, none, why(a))
 		if row.Text = p.Explain(a); a.Job != nil {
 			days := p.days(a.Job.Due)
 			row.Cells[3], row.Cells[4], row.Cells[5], row.Main = jobWord(a.Job), day(a.Job.Due), report.Exact(float64(days)), days <= 0
@@ -92,17 +92,23 @@ func (p *Planned) unplaced() report.Panel {
 		})}
 }
 
+func (p *Planned) total() (sum plan.Month) {
+	for _, m := range p.Months {
+		sum = sum.Plus(m)
+	}
+	return sum
+}
+
 func (p *Planned) months() report.Panel {
 	columns := []report.Column{left("Month"), {Name: "PMs"}, {Name: "Replacements"}, {Name: "Failures"}, {Name: "Spares"}, {Name: "Spend", Unit: p.units.Currency}}
+	total, decimals := p.total(), 0
+	if total.Spend < 1000 {
+		decimals = 2
+	}
 	row := func(name string, m plan.Month) report.Row {
-		return cells(name, tenths(m.PMs), tenths(m.Replacements), tenths(m.Failures), tenths(m.Spares), money(m.Spend))
+		return cells(name, tenths(m.PMs), tenths(m.Replacements), tenths(m.Failures), tenths(m.Spares), report.Fixed(m.Spend, decimals))
 	}
-	var rows []report.Row
-	var total plan.Month
-	for _, m := range p.Months {
-		rows, total = append(rows, row(m.Start.Format("Jan 2006"), m)), total.Plus(m)
-	}
-	rows = append(rows, row("Total", total))
+	rows := append(listOf(p.Months, func(m plan.Month) report.Row { return row(m.Start.Format("Jan 2006"), m) }), row("Total", total))
 	rows[len(rows)-1].Main = true
 	caption := "Spares are the new units that replacements and failures take."
 	if n := len(p.where(func(a *plan.Outlook) bool { return a.Fault != nil })); n > 0 {

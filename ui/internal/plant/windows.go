@@ -38,12 +38,16 @@ func (s Site) Windows(name string, data []byte, options sheet.Options) ([]plan.W
 	}
 	starts, badStarts := records.NewTimes(t, at[1], startClock, s.Now.Location())
 	ends, badEnds := records.NewTimes(t, at[2], endClock, s.Now.Location())
+	sameDay := at[2] < 0 && t.Has(endClock)
+	if sameDay {
+		ends, badEnds = records.NewTimes(t, at[1], endClock, s.Now.Location())
+	}
 	hours, badHours := t.Numbers(at[3])
 	crews, badCrews := t.Numbers(at[4])
 	if err := cmp.Or(badStarts, badEnds, badHours, badCrews); err != nil {
 		return nil, err
 	}
-	if at[2] < 0 && at[3] < 0 {
+	if at[2] < 0 && at[3] < 0 && !sameDay {
 		return nil, t.Errorf(-1, -1, "a window needs an end or crew hours; name their columns with --column end=HEADING or --column hours=HEADING")
 	}
 	windows := make([]plan.Window, t.Len())
@@ -54,6 +58,9 @@ func (s Site) Windows(name string, data []byte, options sheet.Options) ([]plan.W
 		}
 		if err := cmp.Or(t.Check(row), err); err != nil {
 			return nil, err
+		}
+		if sameDay && !w.End.After(w.Start) { // a night shift
+			w.End = w.End.AddDate(0, 0, 1)
 		}
 		if w.End.IsZero() || w.End.Equal(w.Start) && w.End.Hour()+w.End.Minute() == 0 {
 			w.End = time.Date(w.Start.Year(), w.Start.Month(), w.Start.Day()+1, 0, 0, 0, 0, w.Start.Location())

@@ -81,6 +81,17 @@ func shown(x records.Optional, format func(float64) string) string {
 
 func tenths(x float64) string { return report.Fixed(x, 1) }
 
+// chance does not spell out the nines of what is all but sure, which no fit could vouch for.
+func chance(x float64) string {
+	switch {
+	case x > 0.9995:
+		return ">99.9%"
+	case x < 0.0005:
+		return "<0.1%"
+	}
+	return report.Fixed(100*x, 1) + "%"
+}
+
 // money writes whole amounts, unless they are small.
 func money(x float64) string {
 	if math.Abs(x) >= 100 || x == math.Round(x) {
@@ -115,6 +126,15 @@ func some(names []string) string {
 		return fmt.Sprintf("%s and %s", strings.Join(names[:3], ", "), report.Count(len(names)-3, "other"))
 	}
 	return strings.Join(names, ", ")
+}
+
+// sentence ends with a full stop, unless it asks something.
+func sentence(format string, args ...any) string {
+	text := fmt.Sprintf(format, args...)
+	if strings.HasSuffix(text, "?") {
+		return text
+	}
+	return text + "."
 }
 
 // agree picks the form of a verb for a count.

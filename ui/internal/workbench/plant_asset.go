@@ -3,6 +3,7 @@ package workbench
 import (
 	"context"
 	"slices"
+	"strings"
 
 	"overhaul/model"
 	"overhaul/model/records"
@@ -82,8 +83,9 @@ func (s *assetScreen) fit() {
 	l, asset := s.under.ledger, s.dossier.Asset
 	show := func(name string, which records.Selection) func() {
 		return func() {
+			title := strings.TrimSuffix(s.title, s.name) + "Fit of " + name
 			s.leave() // so that the fit can carry its study to the main screen
-			s.w.showFit("Fit of "+name, func(ctx context.Context, o fitting.Options) (*fitting.Outcome, error) {
+			s.w.showFit(title, func(ctx context.Context, o fitting.Options) (*fitting.Outcome, error) {
 				site, err := l.site(ctx)
 				var assets []*records.Asset
 				if err == nil {
