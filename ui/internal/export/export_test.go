@@ -92,8 +92,10 @@ func elements(t testing.TB, page string) (all []element) {
 		case xml.CharData:
 			if bytes.Contains(token, []byte("%!")) {
 				t.Fatalf("a format is wrong: %s", token)
-			} else if len(open) > 0 {
-				all[open[len(open)-1]].text += string(token)
+			} else if n := len(open); n > 1 && all[open[n-1]].name == "span" {
+				all[open[n-2]].text += string(token)
+			} else if n > 0 {
+				all[open[n-1]].text += string(token)
 			}
 		}
 	}
@@ -159,6 +161,30 @@ func TestTheInputsAreAllThere(t *testing.T) {
 	holds(t, squeezed(solved(t, "three-state")), "| B | 0.3 | 0.6 | 0.1 |", "| 100 | 250 | 1,000 |", "A, B, C")
 	if strings.Contains(written(t, "html", reportOf(report.Text{"A fit."})), "Inputs") {
 		t.Error("a report with no scenario has inputs")
+	}
+}
+
+func line(t testing.TB, components int) *report.Report {
+	text := "format = 1\nstudy = 'availability'\n[system]\ntarget = 0\n"
+	for i := range components {
+		life := [...]string{"distribution = 'weibull', shape = 2, scale = 9000", "distribution = 'lognormal', mu = 9, sigma = 0.4"}[i%2]
+		text += fmt.Sprintf("[[component]]\nname = 'Part %d'\nlife = { %s }\npreventive_cost = %d\nfailure_cost = 9000\npreventive_time = 1\nrepair_time = 2\n", i+1, life, 1001+i)
+	}
+	s, err := model.Decode([]byte(text))
+	if err != nil {
+		t.Fatal(err)
+	}
+	r := reportOf()
+	r.Inputs = s
+	return r
+}
+
+func TestAThousandComponentsAreARowEach(t *testing.T) {
+	text := written(t, "md", line(t, 1000))
+	_, last, _ := strings.Cut(text, "| Part 1000 ")
+	last, _, _ = strings.Cut(last, "\n")
+	if holds(t, last, "lognormal", " 0.4 ", " 2,000 "); strings.Count(text, "\n| Part ") != 1000 || strings.Contains(text, "These are the first") {
+		t.Errorf("%d rows", strings.Count(text, "\n| Part "))
 	}
 }
 
@@ -304,5 +330,12 @@ func TestAStoppedExportGivesNoDocument(t *testing.T) {
 func BenchmarkCouplerAsHTML(b *testing.B) {
 	for b.Loop() {
 		written(b, "html", solved(b, "coupler"))
+	}
+}
+
+func BenchmarkInputsOfAThousandComponentsAsHTML(b *testing.B) {
+	r := line(b, 1000)
+	for b.Loop() {
+		written(b, "html", r)
 	}
 }

@@ -38,6 +38,17 @@ func (m markup) some(format, text string) {
 	}
 }
 
+// prose writes text so that no line breaks inside a date, an asset's tag or a flag.
+func (m markup) prose(text string) {
+	for word := range strings.SplitAfterSeq(text, " ") {
+		if bare := strings.TrimSuffix(word, " "); strings.Contains(bare, "-") && len(bare) <= 20 {
+			m.put(`<span class="whole">%s</span>%s`, bare, word[len(bare):])
+		} else {
+			m.put("%s", word)
+		}
+	}
+}
+
 // writeHTML writes one page that has no script and loads nothing, and tells the browser to hold it to that.
 func writeHTML(ctx context.Context, out *bytes.Buffer, r *report.Report, _ plot.Look) error {
 	all, err := chapters(ctx, r)
@@ -56,14 +67,10 @@ func writeHTML(ctx context.Context, out *bytes.Buffer, r *report.Report, _ plot.
 `, r.Title)
 	out.WriteString("<style>\n" + styleSheet + "</style>\n</head>\n<body>\n")
 	m.summary(r)
-	m.put("<nav>")
-	for i, c := range all {
-		m.put(`<a href="#view-%d">%s</a> `, i+1, c.name)
+	if len(all) > 2 {
+		m.contents(all, sections != nil)
 	}
-	if sections != nil {
-		m.put(`<a href="#inputs">Inputs</a>`)
-	}
-	m.put("</nav>\n<main>\n")
+	m.put("<main>\n")
 	for i, c := range all {
 		m.put("<section id=\"view-%d\">\n", i+1)
 		for _, panel := range c.panels {
@@ -87,8 +94,11 @@ func writeHTML(ctx context.Context, out *bytes.Buffer, r *report.Report, _ plot.
 }
 
 func (m markup) summary(r *report.Report) {
-	m.put("<header>\n<p class=\"brand\">overhaul</p>\n<h1>%s</h1>\n<div class=\"verdict\">\n", r.Title)
-	m.some("<p class=\"answer\">%s</p>\n", r.Answer)
+	m.put("<header>\n<p class=\"brand\">overhaul</p>\n<h1>")
+	m.prose(r.Title)
+	m.put("</h1>\n<div class=\"verdict\">\n<p class=\"answer\">")
+	m.prose(r.Answer)
+	m.put("</p>\n")
 	if r.Headline.Text != "" {
 		m.put("<p class=\"figure\">%s <strong>%s</strong></p>\n", r.Headline.Name, r.Headline.Text)
 	}
@@ -97,9 +107,22 @@ func (m markup) summary(r *report.Report) {
 	}
 	m.put("</div>\n")
 	for _, warning := range r.Warnings {
-		m.put("<p class=\"warning\"><strong>Warning.</strong> %s</p>\n", warning)
+		m.put(`<p class="warning"><strong>Warning.</strong> `)
+		m.prose(warning)
+		m.put("</p>\n")
 	}
 	m.put("</header>\n")
+}
+
+func (m markup) contents(all []chapter, inputs bool) {
+	m.put("<nav>")
+	for i, c := range all {
+		m.put(`<a href="#view-%d">%s</a> `, i+1, c.name)
+	}
+	if inputs {
+		m.put(`<a href="#inputs">Inputs</a>`)
+	}
+	m.put("</nav>\n")
 }
 
 func (m markup) panel(heading string, panel report.Panel) {

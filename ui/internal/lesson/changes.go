@@ -17,7 +17,7 @@ func changes(start, s *model.Scenario, afresh bool) (parts []string) {
 	lists := s.Lists()
 	for _, change := range study.Changes(start, s) {
 		f := change.Now
-		if f.Key == "title" || f.Hidden {
+		if f.Key == "title" || f.Hidden || afresh && f.Value() == nil && f.Blank == "none" {
 			continue
 		}
 		words := []string{report.InputName(f) + ":"}

@@ -97,8 +97,11 @@ func (c *classroom) hint() note {
 	look, width, r := c.w.Look, c.w.width-2, c.shown().Report
 	if len(r.Warnings) > 0 {
 		return note{look.Cut("! "+r.Warnings[0], width), plot.Style{Ink: plot.Caution.Ink}}
-	} else if look.Width(c.verdict()) > width {
-		return note{look.Cut(r.Answer, width), plot.Muted}
 	}
-	return note{c.verdict(), plot.Muted}
+	for _, text := range [...]string{c.verdict(), r.Answer} {
+		if look.Width(text) <= width {
+			return note{text, plot.Muted}
+		}
+	}
+	return note{look.Cut(r.Headline.String(), width), plot.Muted}
 }
