@@ -12,6 +12,7 @@ import (
 // What a document shows of one block. JSON and CSV have no such limits.
 const (
 	mostRows    = 1000
+	totalRows   = 5 // may follow those, so that the longest list of components keeps its totals
 	mostColumns = 40
 	mostBars    = 60
 )
@@ -65,7 +66,7 @@ func onPaper(p report.Panel) report.Panel {
 		return onPaper(p)
 	case *report.Table:
 		table := *block
-		if p.Block = &table; table.Len > mostRows {
+		if p.Block = &table; table.Len > mostRows+totalRows {
 			note("These are the first %s of %s.", report.Exact(mostRows), report.Count(table.Len, "row"))
 			table.Len = mostRows
 		}

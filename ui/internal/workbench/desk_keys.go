@@ -101,6 +101,7 @@ func (d *desk) pin() {
 func (d *desk) typed(msg tea.Msg) {
 	key, isKey := msg.(tea.KeyPressMsg)
 	switch {
+	case d.pasteRows(msg):
 	case d.form.entry == nil && !isKey && !d.board.focused:
 		d.startTyping()
 		fallthrough
