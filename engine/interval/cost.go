@@ -86,12 +86,15 @@ func (u *Unit) missed(t float64) (sum float64) {
 	for j, weight := 1.0, (1-p)*(1-p); weight > 1e-300 && sum < 1e300; j, weight = j+1, weight*p {
 		term := weight * u.life.CumHazard(j*t)
 		// Once the terms fall they fall ever faster, or at worst by p, so the rest is under a geometric series.
-		if sum += term; p == 0 || term < previous && term*term <= 1e-14*sum*(previous-term) || sum == 0 && weight < 1e-30 {
+		if sum += term; p < 1e-200 || term < previous && term*term <= 1e-14*sum*(previous-term) || sum == 0 && weight < 1e-30 {
 			return sum
 		}
 		previous = term
 	}
-	return math.Inf(1)
+	if previous <= 1e-9*sum {
+		return sum
+	}
+	return math.Inf(1) // the hazard outruns the chance of so many misses
 }
 
 // costRates fills rates[n-1] with the cost of replacing at stop n, for every n at once.

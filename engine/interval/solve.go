@@ -8,6 +8,7 @@ package interval
 import (
 	"context"
 	"math"
+	"sync/atomic"
 
 	"overhaul/engine/internal/renewal"
 	"overhaul/engine/life"
@@ -72,9 +73,26 @@ func newUnit(scenario *model.Scenario) (*Unit, error) {
 		u.discount = s.Cost.DiscountRate / scenario.Units.Year()
 	}
 	if s.Policy.Rule == model.Block {
-		u.renewals = renewal.New(law)
+		u.renewals = renewalsOf(s.Life, law)
 	}
 	return u, nil
+}
+
+type knownRenewals struct {
+	life model.Life
+	*renewal.Function
+}
+
+// lastRenewals is kept because its tables are most of the work, and a batch often varies only the costs.
+var lastRenewals atomic.Pointer[knownRenewals]
+
+func renewalsOf(l model.Life, law life.Distribution) *renewal.Function {
+	known := lastRenewals.Load()
+	if known == nil || known.life != l {
+		known = &knownRenewals{l, renewal.New(law)}
+		lastRenewals.Store(known)
+	}
+	return known.Function
 }
 
 // Life returns the distribution of a new unit's life.
@@ -98,11 +116,14 @@ func Solve(ctx context.Context, scenario *model.Scenario) (*Result, error) {
 			return nil, err
 		}
 	}
-	if math.IsInf(r.CostRate+r.PresentValue, 1) {
-		if p.Interval != 0 {
-			return nil, model.Errorf("policy.interval", "at %s the expected failures leave the range of numbers; take a shorter interval", model.Number(p.Interval))
-		}
+	switch {
+	case !math.IsInf(r.CostRate+r.PresentValue, 1):
+	case p.Interval != 0:
+		return nil, model.Errorf("policy.interval", "at %s the expected failures leave the range of numbers; take a shorter interval", model.Number(p.Interval))
+	case r.Cycles > 1:
 		return nil, model.Errorf("policy.cycles", "over %d cycles the hazard leaves the range of numbers; take fewer, or a policy.factor nearer to 1", r.Cycles)
+	default:
+		return nil, model.Errorf("life.distribution", "with this life the cost leaves the range of numbers at every interval")
 	}
 	r.Limits.MaxCycles = p.Counted() && p.Cycles == 0 && r.Cycles == p.MaxCycles && !r.Endless()
 	return r, nil

@@ -68,6 +68,14 @@ func TestSquareHazardsMatchTheirClosedFormsAtAnyScale(t *testing.T) {
 	}
 }
 
+// With H = T^β the series is T^β·(1 - p)²·Σ p^(j-1)·j^β, which for β = 3 is T³·(1 + 4p + p²)/(1 - p)².
+func TestChanceSumsItsSeriesAtEitherEndOfP(t *testing.T) {
+	for _, p := range []float64{0, 1e-300, 1e-160, 1e-9, 0.5, 0.99} {
+		r := solve(t, scenario(model.Chance, weibull(3, 1), func(s *model.Interval) { s.Policy.MissProbability = p }))
+		near(t, "T", r.Interval, math.Cbrt((1-p)*(1-p)/(10*(1+4*p+p*p))), 1e-6)
+	}
+}
+
 // Three cycles start at the ages 0, d and 2d, so F = 3T² + 6T(T - x), and the cost is 2/T + 15T - 10x.
 func TestRollbackMatchesItsClosedForm(t *testing.T) {
 	r := solve(t, scenario(model.Rollback, weibull(2, 1), func(s *model.Interval) { s.Policy.Cycles = 3 }))

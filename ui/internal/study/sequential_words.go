@@ -63,10 +63,16 @@ func (s *sequentialSolution) answer() string {
 		when = "every " + s.units.Span(first.Interval)
 	case plan.Stop.Failures == 0:
 		when = "after " + s.units.Span(first.Interval)
-		if second, last := plan.Cycles[1].Interval, plan.Cycles[n-2].Interval; n == 3 {
-			when += ", then " + report.Short(significant(second, 3)) + " more"
+		length := func(i int) string {
+			if vanishes(plan)(plan.Cycles[i]) {
+				return "0"
+			}
+			return report.Short(significant(plan.Cycles[i].Interval, 3))
+		}
+		if n == 3 {
+			when += ", then " + length(1) + " more"
 		} else if n > 3 {
-			when += ", then " + report.Short(significant(second, 3)) + " … " + report.Short(significant(last, 3)) + " more"
+			when += ", then " + length(1) + " … " + length(n-2) + " more"
 		}
 	}
 	return fmt.Sprintf("Service %s. Replace at the %s stop (%s).", when, report.Ordinal(n), life)
@@ -76,7 +82,10 @@ func (s *sequentialSolution) Warnings() (warnings []string) {
 	limits, policy := s.solved.Limits, s.study.Policy
 	switch {
 	case s.solved.Endless():
-		warnings = append([]string{"No finite optimum: no plan beats repairing for ever, and the cost is that of doing so."}, fadingHazard(s.study.Life)...)
+		warnings = append(warnings, "No finite optimum: no plan beats repairing for ever, and the cost is that of doing so.")
+		for _, fading := range fadingHazard(s.study.Life) {
+			warnings = append(warnings, fading+" Set policy.min_reliability to rule that out.")
+		}
 	case limits.NeverStop:
 		warnings = append(warnings, "No finite optimum: the cost still falls where the search ends, and the figures are those of that end.")
 	case limits.AlwaysStop:
@@ -84,16 +93,15 @@ func (s *sequentialSolution) Warnings() (warnings []string) {
 	case limits.MinReliability:
 		warnings = append(warnings, fmt.Sprintf("Rs sits on the limit of the search, policy.min_reliability = %s. A lower one costs less.", report.Percent(policy.MinReliability)))
 	case limits.OneFailure:
-		warnings = append(warnings, "Rs sits on the limit of Liao's accounting, 36.8%: one failure a cycle. Beyond it, a stop would seem to earn money.")
+		warnings = append(warnings, "Rs sits on a limit, one failure a cycle. Liao's accounting takes failures for a probability, so it understates the cost, and goes negative beyond.")
 	}
-	mean := meanInterval(s.solved.Plan)
-	if i := slices.IndexFunc(s.solved.Cycles, func(c sequential.Cycle) bool { return c.Interval < 1e-3*mean }); i >= 0 && s.solved.Stop == (sequential.Stop{}) {
+	if i := slices.IndexFunc(s.solved.Cycles, vanishes(s.solved.Plan)); i >= 0 && s.solved.Stop == (sequential.Stop{}) {
 		warnings = append(warnings, fmt.Sprintf("Cycle %d shrinks to nothing, so its stop comes at once. Check N, and what each PM does.", i+1))
 	}
 	if limits.MaxCycles {
 		warnings = append(warnings, cycleLimit(policy.MaxCycles))
 	}
-	if s.study.Cost.Accounting == model.Liao {
+	if s.study.Cost.Accounting == model.Liao && !limits.OneFailure {
 		warnings = append(warnings, "Liao's accounting, kept to compare with that paper, takes expected failures for a probability, and so understates the cost.")
 	}
 	switch timed := s.solved.Stop.Interval > 0; {
@@ -114,4 +122,10 @@ func (s *sequentialSolution) Warnings() (warnings []string) {
 
 func cycleLimit(most int) string {
 	return fmt.Sprintf("N sits on the limit of the search, policy.max_cycles = %d. More cycles may cost less.", most)
+}
+
+// vanishes picks out the cycles of a free plan that the search has squeezed to nothing.
+func vanishes(plan sequential.Plan) func(sequential.Cycle) bool {
+	mean := meanInterval(plan)
+	return func(c sequential.Cycle) bool { return c.Interval < 1e-3*mean }
 }
