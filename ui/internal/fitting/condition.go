@@ -18,10 +18,13 @@ import (
 )
 
 func init() {
-	Register(Kind{Models: []string{"condition"}, Columns: conditionColumns, Fit: fitConditionTable,
-		Recognises: func(t *sheet.Table) bool {
-			return t.Has(readingColumn) && (t.Has(actionColumn) || !t.Has(eventColumn)) && !t.Has(typeColumn)
-		}})
+	Register(Kind{Models: []string{"condition"}, Columns: conditionColumns, Recognises: holdsReadings, Fit: fitConditionTable})
+}
+
+// holdsReadings goes by the plain heading alone, since a table of failures may well have a column of
+// sensors or observations. Its column of events may be headed state too.
+func holdsReadings(t *sheet.Table) bool {
+	return t.Has(column(readingColumn.Name, "readings, leitura")) && !t.Has(typeColumn) && (t.Has(stateColumn) || !t.Has(eventColumn))
 }
 
 // learnedHorizon is the horizon that a learned scenario starts with.
