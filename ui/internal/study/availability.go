@@ -35,7 +35,7 @@ func uptime(share float64) string {
 	if share > 0.9999 || share < 0.001 {
 		return report.Percent(share)
 	}
-	return strings.Replace(report.Fixed(100*share, 2), ".00", "", 1) + "%"
+	return strings.TrimSuffix(strings.TrimRight(report.Fixed(100*share, 2), "0"), ".") + "%"
 }
 
 func (s *availabilitySolution) Summary() Summary {
@@ -143,7 +143,7 @@ func intervalKey(i int) string { return fmt.Sprintf("component.%d.interval", i+1
 
 func (s *availabilitySolution) nextPoint() string {
 	if math.IsInf(s.solved.NextPoint, 1) {
-		return "the most is " + uptime(s.solved.Safest.Availability)
+		return "no plan gives more than " + uptime(s.solved.Safest.Availability)
 	}
 	return "one more point costs " + s.units.Amount(s.solved.NextPoint)
 }
@@ -155,10 +155,10 @@ func (s *availabilitySolution) answer() string {
 			intervals = append(intervals, c.Interval)
 		}
 	}
-	up, alone := "The line is then up "+uptime(s.solved.Availability)+" of the time.", len(s.solved.Components)-len(intervals)
+	up, alone := ", for "+uptime(s.solved.Availability)+" availability.", len(s.solved.Components)-len(intervals)
 	switch {
 	case intervals == nil:
-		return "PM does not pay: repair each failure. " + up
+		return "PM does not pay: repair each failure" + up
 	case alone == 0 && len(intervals) <= 4:
 		var words []string
 		for _, t := range intervals[:len(intervals)-1] {
@@ -168,14 +168,14 @@ func (s *availabilitySolution) answer() string {
 		if words != nil {
 			last = strings.Join(words, ", ") + " and " + last
 		}
-		return "Renew every " + last + ". " + up
+		return "Renew every " + last + up
 	}
 	every := s.units.Span(slices.Max(intervals))
 	if shortest := slices.Min(intervals); s.units.Span(shortest) != every {
 		every = report.Digits(shortest, 3) + " to " + every
 	}
 	if alone > 0 {
-		every += fmt.Sprintf(", and leave %d without PM", alone)
+		every += fmt.Sprintf(" and give %d no PM", alone)
 	}
-	return fmt.Sprintf("Renew %s every %s. %s", report.Count(len(intervals), "component"), every, up)
+	return fmt.Sprintf("Renew %s every %s%s", report.Count(len(intervals), "component"), every, up)
 }

@@ -23,14 +23,14 @@ func intervalCell(t float64) string {
 
 func (s *availabilitySolution) intervals() report.Panel {
 	plan, today, n := s.solved.Plan, s.solved.Present, len(s.solved.Components)
-	columns := []report.Column{{Name: "Component", Left: true}, {Name: "Renew", Unit: s.units.Times()}, {Name: "Cost", Unit: s.units.Name(model.MoneyPerTime)}, {Name: "Up"}}
+	columns := []report.Column{{Name: "Component", Left: true}, {Name: "Renew", Unit: s.units.Times()}, {Name: "Cost", Unit: s.units.Name(model.MoneyPerTime)}, {Name: "Share", Unit: "down"}, {Name: "Up"}}
 	if today != nil {
 		columns = slices.Insert(columns, 2, report.Column{Name: "Today", Unit: s.units.Times()})
 	}
-	row := func(name, interval, present string, cost, up float64) report.Row {
-		cells := []string{name, interval, report.Number(cost), report.Fixed(100*up, 2) + "%"}
+	row := func(name, interval, present, share string, cost, up float64) report.Row {
+		cells := []string{name, interval, report.Number(cost), share, report.Fixed(100*up, 2) + "%"}
 		if up > 0.9999 {
-			cells[3] = uptime(up)
+			cells[4] = uptime(up)
 		}
 		if today != nil {
 			cells = slices.Insert(cells, 2, present)
@@ -39,7 +39,7 @@ func (s *availabilitySolution) intervals() report.Panel {
 	}
 	var totals []report.Row
 	total := func(name string, p availability.Plan) {
-		r := row(name, "", "", p.CostRate(), p.Availability)
+		r := row(name, "", "", "", p.CostRate(), p.Availability)
 		r.Main, r.Text = totals == nil, fmt.Sprintf("%s: PMs and repairs cost %s, and downtime %s.", name, s.units.Rate(p.Upkeep), s.units.Amount(p.Downtime))
 		totals = append(totals, r)
 	}
@@ -54,7 +54,7 @@ func (s *availabilitySolution) intervals() report.Panel {
 		if given.PresentInterval > 0 {
 			present = intervalCell(given.PresentInterval)
 		}
-		r := row(given.Name, intervalCell(c.Interval), present, c.CostRate, c.Availability)
+		r := row(given.Name, intervalCell(c.Interval), present, report.Fixed(100*c.Share, 0)+"%", c.CostRate, c.Availability)
 		r.Text = fmt.Sprintf("%s causes %s of the downtime.", given.Name, report.Percent(c.Share))
 		if c.FailureRate > 0 {
 			r.Text = fmt.Sprintf("%s fails every %s of running, and causes %s of the downtime.", given.Name, s.units.Span(1/c.FailureRate), report.Percent(c.Share))

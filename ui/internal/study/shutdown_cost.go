@@ -16,7 +16,7 @@ import (
 func (s *shutdownSolution) intervals() []float64 {
 	end := s.line.Reach() / 2
 	if s.stops() {
-		end = max(1.1*s.solved.Interval, min(s.line.Reach(), 3*s.solved.Interval))
+		end = max(1.1*s.solved.Interval, min(s.line.Reach(), 2*s.solved.Interval))
 	}
 	if best := s.solved.Optimum.Interval; !math.IsInf(best, 1) {
 		end = max(end, 1.1*best)
@@ -150,7 +150,9 @@ func (s *shutdownSolution) byDowntimeCost(ctx context.Context) ([]report.Panel, 
 	switch first := slices.IndexFunc(intervals, func(w float64) bool { return !math.IsInf(w, 1) }); {
 	case first < 0:
 		panel.Block = report.Text{"Planned stops do not pay at any downtime cost up to " + s.units.Rate(costs[len(costs)-1]) + "."}
-	case first > 0:
+	case first == 1:
+		panel.Caption = "With no downtime cost, run to failure."
+	case first > 1:
 		panel.Caption = "At " + s.units.Rate(costs[first-1]) + " or less, run to failure."
 	}
 	return []report.Panel{panel}, nil

@@ -40,7 +40,7 @@ func (s *shutdownSolution) timeline() report.Panel {
 			broken.X, broken.Y, cut = append(broken.X, t), append(broken.Y, float64(lane)), cut || n+1 == mostEvents
 		}
 	}
-	chart.Series = []report.Series{byTime(renewed), byTime(broken)}
+	chart.Series = []report.Series{byTime(broken), byTime(renewed)}
 	chart.Read = func(series, i int) report.Reading {
 		events := chart.Series[series]
 		what, part := "is renewed", parts[shown[int(events.Y[i])]]

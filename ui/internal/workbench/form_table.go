@@ -52,7 +52,8 @@ func (r row) owns(key string) bool {
 
 // tableLayout is where the columns go in this frame. The names stay in sight, and the rest scroll.
 type tableLayout struct {
-	widths      []int
+	widths      []int // with the gap after each
+	gap         int
 	first, last int // of the scrolling columns in sight
 }
 
@@ -71,6 +72,9 @@ func (d *desk) cellText(cell model.Field) string {
 	} else if ok {
 		return report.Exact(float64(x))
 	}
+	if found, ok := d.found(cell); ok && cell.Value() == nil {
+		return cell.Blank + " " + report.Digits(found, 3)
+	}
 	if cell.Value() == nil {
 		return cell.Blank
 	}
@@ -80,7 +84,7 @@ func (d *desk) cellText(cell model.Field) string {
 // layoutTable measures the rows around the cursor, in blocks so that the columns seldom shift.
 func (d *desk) layoutTable(a plot.Area, t *formTable, near int) tableLayout {
 	const block = 50
-	l, total, here := tableLayout{widths: make([]int, len(t.Columns)), first: 1}, 3, d.row().table != nil
+	l, total, here := tableLayout{widths: make([]int, len(t.Columns)), gap: 1, first: 1}, 3, d.row().table != nil
 	for column, f := range t.Columns {
 		above, below := d.heading(f)
 		width := max(a.Width(above), min(8, a.Width(below)))
@@ -94,7 +98,12 @@ func (d *desk) layoutTable(a plot.Area, t *formTable, near int) tableLayout {
 		d.form.needs = max(d.form.needs, total+2)
 	}
 	if total > a.W {
-		l.widths[0] = min(l.widths[0], max(9, a.W/3))
+		l.widths[0] = min(l.widths[0], max(12, a.W/4))
+	} else if total+len(l.widths) <= a.W {
+		for column := range l.widths {
+			l.widths[column]++
+		}
+		l.gap++
 	}
 	fits := func(first int) (last int) {
 		last, room := first, a.W-3-l.widths[0]-l.widths[first]
@@ -121,16 +130,19 @@ func (d *desk) layoutTable(a plot.Area, t *formTable, near int) tableLayout {
 
 // each calls draw with the place of every column in sight.
 func (l tableLayout) each(a plot.Area, draw func(column int, cell plot.Area)) {
-	draw(0, a.Part(2, 0, l.widths[0]-1, 1))
+	draw(0, a.Part(2, 0, l.widths[0]-l.gap, 1))
 	x := 2 + l.widths[0]
 	for column := l.first; column <= l.last; x, column = x+l.widths[column], column+1 {
-		draw(column, a.Part(x, 0, l.widths[column]-1, 1))
+		draw(column, a.Part(x, 0, l.widths[column]-l.gap, 1))
 	}
 }
 
 func align(a plot.Area, column model.Field, text string, style plot.Style) {
 	if column.Kind == model.NumberField {
 		a.Right(a.W, 0, a.Cut(text, a.W), style)
+	} else if tail := []rune(text); a.Width(text) > a.W && a.W > 6 { // names often differ only at the end
+		end := string(tail[max(0, len(tail)-3):])
+		a.Fit(0, 0, a.Cut(text, a.W-a.Width(end))+end, style)
 	} else {
 		a.Fit(0, 0, text, style)
 	}
