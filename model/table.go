@@ -1,6 +1,7 @@
 package model
 
 import (
+	"maps"
 	"slices"
 	"strings"
 )
@@ -11,7 +12,7 @@ type Table struct {
 	List
 	Section string
 	// Columns are the fields that some row shows, with keys that lack the row's prefix: "life.shape". A
-	// column whose label differs from row to row has the first row's.
+	// column whose label differs from row to row has one of them.
 	Columns []Field
 
 	row func(item int) []Field
@@ -47,12 +48,12 @@ func (f *form) rows(list List, variant func(item int) string, describe func(f *f
 		}}, item, list.prefix(item))
 		return fields
 	}
-	seen := map[string]bool{}
-	for item := range list.Names {
-		if !seen[variant(item)] {
-			seen[variant(item)] = true
-			t.addColumns(item)
-		}
+	sample := map[string]int{}
+	for item := range slices.Backward(list.Names) {
+		sample[variant(item)] = item
+	}
+	for _, name := range slices.Sorted(maps.Keys(sample)) { // so that the order of the rows moves no column
+		t.addColumns(sample[name])
 	}
 	f.onTable(t)
 }

@@ -56,7 +56,7 @@ func (d *desk) drawForm(box plot.Area) {
 	topRow, _ := slices.BinarySearch(starts, top+1)
 	f.top, f.skip, f.faultShown = from+topRow-1, top-starts[topRow-1], faultAt >= top && faultAt < top+a.H-1
 	shown := lines[top:min(len(lines), top+a.H)]
-	if r := rows[f.top]; r.table != nil && r.line+f.skip > 0 && a.H > 2*head && len(r.table.Names)-r.line > head {
+	if r := rows[f.top]; r.table != nil && r.line+f.skip > 0 && a.H > 2*head && (rows[f.at].table != nil || len(r.table.Names)-r.line > head) {
 		copy(shown, append([]formLine{d.tableTitle(r.table)}, d.tableHead(r.table, layout)...))
 		f.faultShown = f.faultShown && faultAt >= top+head
 	}
