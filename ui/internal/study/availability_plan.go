@@ -56,7 +56,7 @@ func (s *availabilitySolution) intervals() report.Panel {
 		}
 		r := row(given.Name, intervalCell(c.Interval), present, report.Fixed(100*c.Share, 0)+"%", c.CostRate, c.Availability)
 		r.Text = fmt.Sprintf("%s causes %s of the downtime.", given.Name, report.Percent(c.Share))
-		if c.FailureRate > 0 {
+		if c.FailureRate > 1e-30 {
 			r.Text = fmt.Sprintf("%s fails every %s of running, and causes %s of the downtime.", given.Name, s.units.Span(1/c.FailureRate), report.Percent(c.Share))
 		}
 		if given.Interval > 0 {
