@@ -49,14 +49,14 @@ func (d *desk) drawForm(box plot.Area) {
 	starts = append(starts, len(lines))
 	top, first := starts[max(0, min(f.top, to)-from)]+f.skip, starts[f.at-from]
 	const head = 3 // the table's title and headings, which stay over its rows as they scroll
-	if rows[f.at].table != nil && rows[f.at].line > 0 && a.H > 2*head {
+	if rows[f.at].table != nil && rows[f.at].line > 0 && a.H > head+2 {
 		first -= head
 	}
 	top = plot.Follow(plot.Follow(top, starts[f.at-from+1], a.H, len(lines)), first, a.H, len(lines))
 	topRow, _ := slices.BinarySearch(starts, top+1)
 	f.top, f.skip, f.faultShown = from+topRow-1, top-starts[topRow-1], faultAt >= top && faultAt < top+a.H-1
 	shown := lines[top:min(len(lines), top+a.H)]
-	if r := rows[f.top]; r.table != nil && r.line+f.skip > 0 && a.H > 2*head && (rows[f.at].table != nil || len(r.table.Names)-r.line > head) {
+	if r := rows[f.top]; r.table != nil && r.line+f.skip > 0 && a.H > head+2 && (rows[f.at].table != nil || len(r.table.Names)-r.line > head) {
 		copy(shown, append([]formLine{d.tableTitle(r.table)}, d.tableHead(r.table, layout)...))
 		f.faultShown = f.faultShown && faultAt >= top+head
 	}
