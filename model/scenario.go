@@ -164,15 +164,24 @@ func (s *Scenario) Equal(other *Scenario) bool {
 	if s == other || s.Study.Name() != other.Study.Name() {
 		return s == other
 	}
-	var differs func(list string, item int) bool
-	if table, ok := s.Study.(tabular); ok {
-		differs = func(_ string, item int) bool { return !table.sameRow(other.Study, item) }
+	same := func(wants func(list string, item int) bool) bool {
+		values := func(s *Scenario) (all []Setting) {
+			s.describe(&form{wants: wants, onField: func(f Field) { all = append(all, Setting{f.Key, f.Value()}) }})
+			return all
+		}
+		return slices.EqualFunc(values(s), values(other), func(a, b Setting) bool { return a.Key == b.Key && sameValue(a.Value, b.Value) })
 	}
-	values := func(s *Scenario) (all []Setting) {
-		s.describe(&form{wants: differs, onField: func(f Field) { all = append(all, Setting{f.Key, f.Value()}) }})
-		return all
+	table, ok := s.Study.(tabular)
+	if !ok {
+		return same(nil)
 	}
-	return slices.EqualFunc(values(s), values(other), func(a, b Setting) bool { return a.Key == b.Key && sameValue(a.Value, b.Value) })
+	// The first row that is stored differently nearly always settles it.
+	first := 0
+	for table.sameRow(other.Study, first) {
+		first++
+	}
+	return same(func(_ string, item int) bool { return item == first }) &&
+		same(func(_ string, item int) bool { return item > first && !table.sameRow(other.Study, item) })
 }
 
 // tabular is a Study with one long list of tables, most of which an edit leaves alone.

@@ -123,7 +123,8 @@ func (d *desk) formBindings() []binding {
 	list, item, inList := d.listAt(r)
 	return []binding{
 		{keys: downKeys + " " + pageKeys, label: "↑↓", help: "Move to another field; h j k l are arrows too, everywhere", do: func(key string) {
-			d.form.at, d.history.run = max(0, min(d.form.at+steps(key), len(d.rows())-1)), ""
+			d.moveTo(d.form.at + steps(key))
+			d.history.run = ""
 		}},
 		{keys: acrossKeys, label: "←→", verb: across, help: "Nudge the value or the choice; in a grid or a table, move across", off: !isCell && !nudgeable(field),
 			do: func(key string) {
@@ -183,7 +184,7 @@ func (d *desk) changeList(s *model.Scenario, err error) bool {
 // moveToItem puts the cursor on a row of the table.
 func (d *desk) moveToItem(item int) {
 	at := slices.IndexFunc(d.rows(), func(r row) bool { return r.table != nil })
-	d.form.at = at + item
+	d.moveTo(at + item)
 }
 
 func (d *desk) resetField() {

@@ -107,7 +107,8 @@ func (d *desk) drawRow(a plot.Area, i int) {
 	r, here := d.form.rows[i], i == d.form.at
 	d.w.onClick(a, func() {
 		if d.form.entry == nil {
-			d.form.at, d.board.focused = i, false
+			d.moveTo(i)
+			d.board.focused = false
 		}
 	})
 	label, value := plot.Plain, plot.Plain
@@ -121,7 +122,10 @@ func (d *desk) drawRow(a plot.Area, i int) {
 		d.drawGridRow(a, r, here, label, value)
 		return
 	}
-	const unitWidth = 6
+	const unitWidth, widest = 6, 44
+	if a.W > widest+unitWidth && (r.Kind != model.TextField || a.Width(typedText(*r.Field)) < widest/2) && r.Kind != model.NamesField && r.Kind != model.FactorField {
+		a = a.Part(0, 0, widest, 1) // in a form that a grid has widened, a value stays near its label
+	}
 	text, unit := d.valueText(*r.Field)
 	x := a.Write(2, 0, a.Cut(r.Label, a.W/2+2), label)
 	x = a.Write(x+1, 0, r.Symbol, plot.Muted)

@@ -81,27 +81,48 @@ func (d *desk) cellText(cell model.Field) string {
 	return typedText(cell)
 }
 
-// layoutTable measures the rows around the cursor, in blocks so that the columns seldom shift.
-func (d *desk) layoutTable(a plot.Area, t *formTable, near int) tableLayout {
-	const block = 50
-	l, total, here := tableLayout{widths: make([]int, len(t.Columns)), gap: 1, first: 1}, 3, d.row().table != nil
+// measureTable sizes the columns by the rows around one, in blocks so that they seldom shift. The total
+// takes in the margins.
+func (d *desk) measureTable(t *formTable, near int) (widths []int, total int) {
+	const block, widest, widestName = 50, 16, 30
+	look := d.w.Look
 	for column, f := range t.Columns {
 		above, below := d.heading(f)
-		width := max(a.Width(above), min(8, a.Width(below)))
+		width, most := max(look.Width(above), min(8, look.Width(below))), widest
 		for item := max(0, near/block*block-block); item < min(len(t.Names), near/block*block+2*block); item++ {
-			width = max(width, a.Width(d.cellText(t.cells(item)[column])))
+			width = max(width, look.Width(d.cellText(t.cells(item)[column])))
 		}
-		l.widths[column] = 1 + min(width, 16)
-		total += l.widths[column]
+		if column == 0 {
+			most = widestName
+		}
+		widths, total = append(widths, 1+min(width, most)), total+1+min(width, most)
 	}
+	return widths, total + 3
+}
+
+// moveTo puts the cursor on a row. The form asks at once for the table's width, or gives it back.
+func (d *desk) moveTo(at int) {
+	rows, f := d.rows(), &d.form
+	if rows[f.at].table != nil {
+		f.needs = 0
+	}
+	if f.at = max(0, min(at, len(rows)-1)); rows[f.at].table != nil {
+		_, total := d.measureTable(f.table, rows[f.at].line)
+		f.needs = total + 2
+	}
+}
+
+func (d *desk) layoutTable(a plot.Area, t *formTable, near int) tableLayout {
+	widths, total := d.measureTable(t, near)
+	l, here := tableLayout{widths: widths, gap: 1, first: 1}, d.row().table != nil
 	if here {
-		d.form.needs = max(d.form.needs, total+2)
+		d.form.needs = total + 2
 	}
 	if total > a.W {
-		l.widths[0] = min(l.widths[0], max(12, a.W/4))
-	} else if total+len(l.widths) <= a.W {
-		for column := range l.widths {
-			l.widths[column]++
+		widths[0] = min(widths[0], max(12, a.W/4, a.W-total+widths[0]))
+	} else if total+len(widths) <= a.W {
+		for column := range widths {
+			widths[column]++
 		}
 		l.gap++
 	}
@@ -178,7 +199,8 @@ func (d *desk) drawTableRow(a plot.Area, r row, l tableLayout, at int) {
 	l.each(a, func(column int, cell plot.Area) {
 		d.w.onClick(cell, func() {
 			if d.form.entry == nil {
-				d.form.at, d.form.column, d.board.focused = at, column, false
+				d.moveTo(at)
+				d.form.column, d.board.focused = column, false
 			}
 		})
 		f, style := cells[column], plot.Plain
