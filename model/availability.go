@@ -71,7 +71,12 @@ func (a *Availability) describe(f *form) {
 
 	f.section = "Components"
 	list := componentList(&a.Components, Component{Life: Life{Distribution: Weibull}}, func(c *Component) *string { return &c.Name })
-	insert, remove := list.insert, list.remove
+	insert, remove, resize := list.insert, list.remove, list.resize // Detail follows its component
+	list.resize = func(n int) {
+		if resize(n); a.Detail > n {
+			a.Detail = 0
+		}
+	}
 	list.insert = func(at int) {
 		if insert(at); a.Detail > at {
 			a.Detail++
