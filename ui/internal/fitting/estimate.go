@@ -165,7 +165,8 @@ func (f fitted) ranking() report.Panel {
 	if math.IsInf(f.Estimates[0].AICc, 1) {
 		caption = "The records are too few for AICc, so the order is by AIC, and says little."
 	}
-	for _, r := range f.Refusals {
+	for _, r := range f.Refusals { // a small pane cuts the caption, so the cursor gives each cause too
+		rows = append(rows, report.Row{Cells: []string{modelName(r.Model), "", "", "", "no fit"}, Reading: report.Reading{Text: "No fit: " + r.Cause + "."}})
 		caption += " " + modelName(r.Model) + " has no fit: " + r.Cause + "."
 	}
 	columns := []report.Column{{Name: "Model", Left: true}, {Name: "AICc"}, {Name: "Behind"}, {Name: "ln L"}, {Name: "Parameters", Left: true}}

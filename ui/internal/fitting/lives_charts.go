@@ -107,7 +107,7 @@ func (l *lives) paper(steps []fit.Step) report.Panel {
 		scale = logisticPaper
 	}
 	y := report.Axis{Name: "Failed", Format: func(y float64) string { return report.Percent(scale.from(y)) }}
-	for _, percent := range []float64{0.0001, 0.001, 0.01, 0.1, 1, 3, 10, 30, 60, 90, 99, 99.99} {
+	for _, percent := range []float64{0.0001, 0.001, 0.01, 0.03, 0.1, 0.3, 1, 3, 10, 30, 60, 90, 99, 99.99} {
 		y.Fixed = append(y.Fixed, report.Tick{Value: scale.at(percent / 100), Label: fmt.Sprint(percent, "%")})
 	}
 	points, reached := report.Series{Name: "records", Shape: report.Points, Role: report.Main}, math.Exp(-l.life.CumHazard(l.entry))
