@@ -178,6 +178,9 @@ func TestEachLifeTopsTheTextbookLikelihoodAndItsBoundsLieWhereThatFalls(t *testi
 }
 
 func TestLargeSamplesGiveBackTheirParametersAndTheirDistribution(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it needs a large sample")
+	}
 	for _, truth := range truths {
 		records := mixedLives(truth, 20_000, seeded(2))
 		e := fitLife(t, records, truth.Distribution)
@@ -189,7 +192,7 @@ func TestLargeSamplesGiveBackTheirParametersAndTheirDistribution(t *testing.T) {
 		if want := textbook(e.Life, records); math.Abs(e.LogLikelihood-want) > 1e-5 {
 			t.Errorf("%s: the log-likelihood is %v, want %v", e.Model, e.LogLikelihood, want)
 		}
-		if testing.Short() || truth.Distribution == model.Exponential { // the others hold it as a special case
+		if truth.Distribution == model.Exponential { // the others hold it as a special case
 			continue
 		}
 		if all, err := Lives(t.Context(), records, nil); err != nil || all.Estimates[0].Model != truth.Distribution {
@@ -219,6 +222,9 @@ func TestCondensingLosesNothingOfTheWeibullRoot(t *testing.T) {
 }
 
 func TestThinningVeryManyWindowsMovesNeitherTheTopNorTheBounds(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it needs a large sample")
+	}
 	rng := seeded(8)
 	records := censoredLives(truths[0], 6*fewWindows, rng)
 	for i, r := range records {

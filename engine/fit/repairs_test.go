@@ -74,6 +74,9 @@ func fitRepairs(t testing.TB, histories []History, name string) *Estimate {
 var kijimas = map[string]effects{Kijima1: {0.6, 0.2, false}, Kijima2: {0.7, 0.3, true}}
 
 func TestKijimaFitsGiveBackTheirParametersAndTheirModel(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it needs a large sample")
+	}
 	for name, truth := range kijimas {
 		histories := fleet(truth, 300, seeded(1))
 		ranking, err := Repairs(t.Context(), histories, nil)
