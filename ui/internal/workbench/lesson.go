@@ -164,7 +164,14 @@ func (d *desk) lessonBindings() []binding {
 	if d.borrowedBy == nil {
 		return nil
 	}
-	return grouped("In a lesson", false, binding{keys: "t", verb: "lesson", help: "Go back to the lesson", do: func(string) { d.w.dismiss(d) }})
+	return grouped("In a lesson", false,
+		binding{keys: "t", verb: "lesson", help: "Go back to the lesson", do: func(string) { d.w.dismiss(d) }},
+		binding{keys: "c", do: func(string) { // copyOut reads the workbench's desk
+			own := d.w.desk
+			d.w.desk = d
+			d.w.copyOut()
+			d.w.desk = own
+		}})
 }
 
 // leave uncovers the user's own desk.

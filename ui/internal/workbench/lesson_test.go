@@ -3,8 +3,11 @@ package workbench
 import (
 	"fmt"
 	"os"
+	"reflect"
 	"strings"
 	"testing"
+
+	tea "charm.land/bubbletea/v2"
 
 	"overhaul/model"
 	"overhaul/presets"
@@ -107,4 +110,14 @@ func TestATeachersFileIsOfferedAndItsFaultsAreShown(t *testing.T) {
 		t.Error("a control reached the terminal")
 	}
 	d.keys("enter").sees("It is 3.")
+}
+
+func TestCopyingOutTakesTheLessonsCopy(t *testing.T) {
+	d := drive(t, "three-state")
+	d.take("repair")
+	d.keys("tab").press(keyPress("c"))
+	sequence := reflect.ValueOf(d.commands[len(d.commands)-1]()) // of commands, in a type that Bubble Tea keeps to itself
+	if copied := fmt.Sprint(sequence.Index(0).Interface().(tea.Cmd)()); !strings.Contains(copied, "Coupler") || d.desk.borrowedBy != nil {
+		t.Errorf("it copied %s", copied)
+	}
 }
