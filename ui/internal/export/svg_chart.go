@@ -40,6 +40,11 @@ func (m markup) chart(title string, c *report.Chart) {
 		}
 		events.draw("event")
 		draw(f, true)
+		for _, s := range c.Series { // guides all look alike, so a level is named where it lies
+			if s.Role == report.Guide && s.Name != "" && len(s.Y) > 1 && slices.Min(s.Y) == slices.Max(s.Y) && inside(y.At(s.Y[0])) {
+				f.put("<text class=\"level\" x=\"4\" y=\"%.1f\">%s</text>\n", f.down(s.Y[0])-5, s.Name)
+			}
+		}
 		legend = append(keys, f.marks(c.Marks)...)
 	})
 	m.legend("", legend)
