@@ -52,23 +52,17 @@ func (g *grouping) search(ctx context.Context, best Plan, shortest float64) (Pla
 		return Plan{}, 0, err
 	}
 	open, start := []span{{low: low, high: g.Reach()}}, best
+	workers := [...]*grouping{g, {assigner: newAssigner(g.Line), curves: g.curves, most: g.most}}
 	// The effort is counted, not timed, so that the answer is the same on any machine.
 	effort := 400_000 + 1500*len(g.parts)
-	for left := mostSpans; left > 0 && g.work < effort && len(open) > 0 && ctx.Err() == nil; left-- {
-		s := open[0]
-		middle := math.Sqrt(s.low * s.high)
-		for _, half := range [...]span{{low: s.low, high: middle}, {low: middle, high: s.high}} {
-			g.bound(half)
-			beam := wideBeam
-			if half.high > 1.03*half.low { // its floor is too low to prune by, and it will be halved anyway
-				beam = 1
-			}
-			var chosen []int
-			if chosen, half.floor = g.assign(half.high, best.Total(), beam); chosen != nil {
-				best = g.tried(best, Policy{half.low, chosen}, Policy{half.high, chosen})
-			}
-			half.floor = max(half.floor, s.floor)
-			open = append(open, half)
+	for left := mostSpans; left > 0 && workers[0].work+workers[1].work < effort && len(open) > 0; left-- {
+		s, middle := open[0], math.Sqrt(open[0].low*open[0].high)
+		halves, found := [...]span{{s.low, middle, s.floor}, {middle, s.high, s.floor}}, [2]Plan{}
+		if err := parallel.Each(ctx, 2, nil, func(i int) error { found[i] = workers[i].explore(&halves[i], best); return nil }); err != nil {
+			return Plan{}, 0, err
+		}
+		if best, open = found[0], append(open, halves[:]...); cheaper(found[1], best) {
+			best = found[1]
 		}
 		open = slices.DeleteFunc(open[1:], func(s span) bool { return s.floor >= best.Total()*(1-proven) })
 		slices.SortStableFunc(open, func(a, b span) int { return cmp.Compare(a.floor, b.floor) })
@@ -86,11 +80,25 @@ func (g *grouping) search(ctx context.Context, best Plan, shortest float64) (Pla
 	return best, max(0, 1-open[0].floor/best.Total()), nil
 }
 
-// tried returns the cheapest of a plan and those of some policies that the search may choose.
-func (g *grouping) tried(best Plan, policies ...Policy) Plan {
-	for _, policy := range policies {
-		if policy.Interval*float64(slices.Max(policy.multiples)) <= g.Reach()*(1+1e-12) {
-			if plan := g.Price(policy); cheaper(plan, best) {
+// explore raises the floor of a span, and returns the cheaper of a plan and the best that it came upon.
+func (g *grouping) explore(s *span, best Plan) Plan {
+	beam := wideBeam
+	if s.high > 1.03*s.low { // its floor is too low to prune by, and it will be halved anyway
+		beam = 1
+	}
+	g.bound(*s)
+	chosen, floor := g.assign(s.high, best.Total(), beam)
+	if s.floor = max(s.floor, floor); chosen == nil {
+		return best
+	}
+	// The cost may jump inside the span, so either end may be the better.
+	intervals := []float64{s.low, s.high}
+	if !slices.ContainsFunc(g.parts, func(p part) bool { return p.wear == nil }) {
+		intervals = []float64{math.Sqrt(s.low * s.high)}
+	}
+	for _, interval := range intervals {
+		if interval*float64(slices.Max(chosen)) <= g.Reach()*(1+1e-12) {
+			if plan := g.Price(Policy{interval, chosen}); cheaper(plan, best) {
 				best = plan
 			}
 		}

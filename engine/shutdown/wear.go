@@ -29,7 +29,7 @@ var shapes struct {
 const (
 	keptShapes = 1024
 	keptSpread = 0.03 // the tables of a sharper life are too large to keep
-	rare       = 1e-4 // below this H, the chance of a second failure is under 1e-8
+	rare       = 1e-3 // below this H, M is H to within 5e-7
 )
 
 // wearOf splits a life into its shape and its scale.
