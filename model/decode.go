@@ -85,7 +85,7 @@ func (d *document) scenario() (*Scenario, error) {
 // blank returns the defaults of the document's study, with as many tables as the document has.
 func (d *document) blank() (*Scenario, error) {
 	format, ok := d.entry("format")
-	switch version, _ := format.Value.(Number); {
+	switch version, _ := (Field{Kind: IntegerField}).convert(format.Value).(Number); {
 	case !ok:
 		return nil, Errorf("format", "this is missing; a scenario starts with format = %d", Format)
 	case version > Format:

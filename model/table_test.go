@@ -104,3 +104,9 @@ func BenchmarkLongList(b *testing.B) {
 		}
 	}
 }
+
+func TestTheFormatMayStandInQuotesAsAnyNumberMay(t *testing.T) {
+	if !decode(t, strings.Replace(line(1), "format = 1", `format = "1"`, 1)).Equal(decode(t, line(1))) {
+		t.Error("it reads differently")
+	}
+}
