@@ -11,7 +11,7 @@ func (a assignment) exchange() {
 	free := make([]float64, len(a.room))
 	members, refuge := make([][]int, len(a.room)), make([]int, len(a.hours))
 	jobs := a.byWorth(free)
-	for spent, improved := 0, true; improved && spent < effort; {
+	for spent, improved := 0, true; improved && spent < effort/3; {
 		improved = false
 		clear(members)
 		for job, window := range a.window {
@@ -24,7 +24,7 @@ func (a assignment) exchange() {
 			}
 		}
 		for _, job := range jobs {
-			for to := 0; to < len(a.room) && spent < effort; to++ {
+			for to := 0; to < len(a.room) && spent < effort/3; to++ {
 				if spent++; a.gain[job][to] <= a.gainIn(job, a.window[job]) {
 					continue
 				}

@@ -87,7 +87,7 @@ func (p *Plan) forecast(ctx context.Context, o Options) error {
 		case a.state == nil:
 			d.stop(first, 1, 0, false)
 		case a.state.onFailure == mends:
-			a.state.walk(d, first)
+			a.state.walk(ctx, d, first)
 		default:
 			a.state.renew(d, first)
 		}
@@ -113,8 +113,8 @@ func (p *Plan) forecast(ctx context.Context, o Options) error {
 }
 
 // walk fills the diary of a unit whose failures leave its schedule alone.
-func (s *state) walk(d diary, stop float64) {
-	for c, began := s.cycle, -s.ran*s.hours; began < d.end(); {
+func (s *state) walk(ctx context.Context, d diary, stop float64) {
+	for c, began := s.cycle, -s.ran*s.hours; began < d.end() && ctx.Err() == nil; {
 		d.during(max(0, began), stop, func(m *Month, from, to float64) {
 			failures := tame(s.failures(c, (to-began)/s.hours) - s.failures(c, (from-began)/s.hours))
 			m.Failures, m.Spend = m.Failures+failures, m.Spend+failures*s.failure

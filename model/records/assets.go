@@ -156,10 +156,12 @@ type Attachment struct {
 // Attach stores scenarios whole, all or none. An asset's own scenario stands before its class's.
 func (f File) Attach(ctx context.Context, attachments ...Attachment) error {
 	return f.within(ctx, writing, func(s *session) error {
+		texts := map[*model.Scenario]string{nil: ""}
 		for _, to := range attachments {
-			text := ""
-			if to.Scenario != nil {
+			text, known := texts[to.Scenario]
+			if !known {
 				text = strings.TrimSpace(strings.ReplaceAll(string(to.Scenario.Encode()), "\r\n", "\n")) + "\n"
+				texts[to.Scenario] = text
 			}
 			table, name := "asset", to.Asset
 			if name == "" {

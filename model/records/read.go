@@ -5,7 +5,6 @@ import (
 	"context"
 	"database/sql"
 	"fmt"
-	"math"
 	"slices"
 	"strings"
 	"time"
@@ -34,9 +33,23 @@ type Selection struct {
 	Assets []string
 	Class  string
 	Until  time.Time // leaves out what starts later
-	// Recent leaves out what came before the last install or replacement, but for the orders that UsualHours reads.
-	Recent bool
+	Depth  Depth
 }
+
+// Depth is how much of a history is read.
+type Depth int
+
+// The depths.
+const (
+	Whole Depth = iota
+	// Recent is what a plan needs: from the last install or replacement, and the earlier orders that UsualHours
+	// reads. An order has only its type, its times and its finding.
+	Recent
+	Bare // none of it
+)
+
+// ages is more seconds than any time is from 1970.
+const ages = 1 << 40
 
 // Each visits the chosen assets by name. The file is locked against writers meanwhile.
 func (f File) Each(ctx context.Context, which Selection, visit func(*Asset) error) error {
@@ -143,30 +156,25 @@ func (s *session) asset(name string) (Asset, error) {
 }
 
 // history reads an asset's orders and readings.
-func (s *session) history(a *Asset, which Selection) error {
-	from, until := int64(math.MinInt64), int64(1)<<40
+func (s *session) history(a *Asset, which Selection) (err error) {
+	from, until := int64(-ages), int64(ages)
 	if !which.Until.IsZero() {
 		until = which.Until.Unix()
 	}
-	err := s.orders("SELECT id, "+orderColumns+" FROM work_order WHERE asset = ? AND start <= ? ORDER BY start DESC, id DESC", func(o Order) error {
-		if o.Start.Unix() < from {
-			return errEnough
-		}
-		if a.Orders = append(a.Orders, o); which.Recent && o.Type.Renews() {
-			from = o.Start.Unix()
-		}
+	switch which.Depth {
+	case Bare:
 		return nil
-	}, a.id, until)
-	for _, kind := range []Type{PM, Replacement} {
-		if _, count := a.lastHours(kind, s.time(until)); err == nil && from > math.MinInt64 && count < usualOf {
-			err = s.orders("SELECT id, "+orderColumns+" FROM work_order WHERE asset = ? AND start < ? AND type = ? AND finish > start ORDER BY start DESC, id DESC LIMIT ?",
-				func(o Order) error { a.Orders = append(a.Orders, o); return nil }, a.id, from, string(kind), usualOf-count)
-		}
+	case Recent:
+		from, err = s.recent(a, until)
+	default:
+		err = s.orders("SELECT id, "+orderColumns+" FROM work_order WHERE asset = ? AND start <= ? ORDER BY start, id", func(o Order) error {
+			a.Orders = append(a.Orders, o)
+			return nil
+		}, a.id, until)
 	}
 	if err != nil {
 		return err
 	}
-	slices.Reverse(a.Orders)
 	slices.SortStableFunc(a.Orders, byStart)
 	a.Gauges, err = s.gauges(a.id)
 	for i := 0; i < len(a.Gauges) && err == nil; i++ {

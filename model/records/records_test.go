@@ -25,7 +25,7 @@ const history = `order,asset,type,start,end,cost
 `
 
 func fresh(t testing.TB) File {
-	return File{Path: filepath.Join(t.TempDir(), "new folder", "a plant?#%.db")}
+	return File{Path: filepath.Join(t.TempDir(), "new folder", "a plant #%41.db")}
 }
 
 func must[T any](value T, err error) T {
@@ -276,5 +276,19 @@ func TestWaitingForTheFileCanBeStopped(t *testing.T) {
 	})
 	if !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v", err)
+	}
+}
+
+func TestARecentHistoryStartsAtTheLastRenewalAndKnowsTheUsualHours(t *testing.T) {
+	f, until := fresh(t), at("2024-06-01")
+	take(t, f, history)
+	take(t, f, "asset,type,start,duration,finding\nMill 2,replacement,2024-04-01,8,\nMill 2,PM,2024-04-09,5,\nMill 2,inspection,2024-04-20,,defect\nMill 2,replacement,2024-07-01,1,\n")
+	a := must(f.Assets(t.Context(), Selection{Assets: []string{"Mill 2"}, Until: until, Depth: Recent}))[0]
+	var got []string
+	for _, o := range a.Orders {
+		got = append(got, fmt.Sprint(o.Type, o.Start.Day(), o.Finding(), o.End.IsZero()))
+	}
+	if fmt.Sprint(got) != "[PM15false replacement1false PM9false inspection20defecttrue]" || a.UsualHours(PM, until) != 4 || a.UsualHours(Replacement, until) != 8 {
+		t.Errorf("got %v", got)
 	}
 }

@@ -36,7 +36,9 @@ CREATE TABLE work_order (
   defect INTEGER NOT NULL,
   note   TEXT NOT NULL
 ) STRICT;
-CREATE INDEX work_order_by_asset ON work_order (asset, start);
+-- Between them, these hold all that a plan reads.
+CREATE INDEX work_order_by_asset ON work_order (asset, start, type, finish, defect);
+CREATE INDEX renewal_by_asset ON work_order (asset, start) WHERE type IN ('install', 'replacement');
 
 -- falling: 1 if lower readings are worse.
 CREATE TABLE gauge (

@@ -48,6 +48,7 @@ func TestFromASpreadsheetThroughFitAndPlanToExport(t *testing.T) {
 	}
 	const then = " --as-of 2025-01-01"
 	step(0, "plan", "overhaul records import TABLE --db plant.db")
+	step(0, "records settings --zone UTC", "Zone: UTC")
 	step(1, "records import falhas.csv", "--type CM")
 	step(0, "records import falhas.csv --type CM --dry-run", "would add 8 work orders, 2 assets")
 	step(0, "records import falhas.csv --type CM --class bomba", "Added 8 work orders")

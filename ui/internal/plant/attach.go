@@ -61,7 +61,9 @@ func targets(assets []*records.Asset, which records.Selection) (all []*target) {
 // scenario, each has one fitted to its own records and changed by the settings; one that cannot be fitted
 // does not stop the others.
 func (s Site) Attach(ctx context.Context, file records.File, which records.Selection, scenario *model.Scenario, settings []model.Setting) (*report.Report, error) {
-	which.Until, which.Recent = s.Now, scenario != nil
+	if which.Until = s.Now; scenario != nil {
+		which.Depth = records.Bare
+	}
 	assets, err := file.Assets(ctx, which)
 	all := targets(assets, which)
 	switch {

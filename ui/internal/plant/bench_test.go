@@ -14,7 +14,7 @@ import (
 	"overhaul/presets"
 )
 
-// largePlant has 100 orders to an asset, of which every 20th or so is a replacement, and 20 readings on
+// largePlant has 100 orders to an asset since it was new, all of which a plan must read, and 20 readings on
 // every tenth asset. Half of its scenarios are sequential, and half are age replacement.
 func largePlant(b *testing.B, s Site, assets, scenarios int) records.File {
 	file, rng := records.File{Path: filepath.Join(b.TempDir(), "large.db")}, rand.New(rand.NewPCG(1, 1))
@@ -23,8 +23,8 @@ func largePlant(b *testing.B, s Site, assets, scenarios int) records.File {
 		idle := 150 * rng.Float64()
 		for n := range 100 {
 			kind := []records.Type{records.PM, records.CM, records.Inspection, records.Inspection}[rng.IntN(4)]
-			if n == 0 || rng.IntN(20) == 0 {
-				kind = records.Replacement
+			if n == 0 {
+				kind = records.Install
 			}
 			fmt.Fprintf(table, "A%05d,c%d,%s,%s,%d,,,\n", a, a%scenarios, kind, records.Stamp(s.after(-24*(idle+30*float64(99-n)))), 1+rng.IntN(8))
 		}

@@ -22,6 +22,7 @@ type Subject struct {
 	Axis     string // what they are otherwise
 	Failures bool   // the values are times between failures
 	Warnings []string
+	Notes    []string // on how its table was read
 }
 
 // Readings is the subject of one gauge, since work last set it back.
@@ -92,6 +93,9 @@ func (s Site) Forecast(ctx context.Context, subject Subject) (*report.Report, er
 		Headline: report.Figure{Name: "Next", Value: o.predict(best, 1), Text: measured(o.predict(best, 1), o.Unit)},
 		Remarks:  []string{"by " + best.Name + ", the best on " + report.Count(o.HeldOut, "held-out point"), report.Count(len(o.Times), "point")},
 		Views:    []*report.View{report.NewView("Forecast", o.chart), report.NewView("Methods", o.methods)},
+	}
+	if subject.Notes != nil {
+		r.Views = append(r.Views, viewOf("File", howRead(subject.Notes)))
 	}
 	if o.HeldOut < 3 {
 		r.Warnings = append(r.Warnings, "With so few points, the ranking of the methods is mostly luck.")

@@ -8,6 +8,7 @@ import (
 
 	"overhaul/model/records"
 	"overhaul/model/sheet"
+	"overhaul/ui/internal/report"
 )
 
 // The columns of a series, as seriesColumns lists them.
@@ -73,12 +74,14 @@ func (s Site) Series(name string, data []byte, options sheet.Options, choice Ser
 	}
 	switch owner = cmp.Or(owner, name); {
 	case t.at[atValue] < 0:
-		return s.failureDates(t, owner)
+		subject, err = s.failureDates(t, owner)
 	case t.at[atTime] < 0 && (choice.Ages || t.holdsRuns()):
-		return t.runs(owner, choice.Ages)
+		subject, err = t.runs(owner, choice.Ages)
+	default:
+		subject, err = s.values(t)
+		subject.Owner, subject.Name = owner, cmp.Or(gauge, subject.Name)
 	}
-	subject, err = s.values(t)
-	subject.Owner, subject.Name = owner, cmp.Or(gauge, subject.Name)
+	subject.Notes = append([]string{report.Count(len(t.rows), "row")}, t.Notes()...)
 	return subject, err
 }
 
@@ -107,22 +110,27 @@ func (t *seriesTable) narrow(by int, wanted string) (string, error) {
 
 // guess gives the times and the values the columns that are left, where there is only one way to.
 func (t *seriesTable) guess(ages bool) error {
-	var free []int
+	var free []int // of numbers
+	others := 0
 	for column := range t.Header() {
-		numbers, doubt := t.Numbers(column)
-		if _, err := numbers.At(t.rows[0]); slices.Contains(t.at, column) {
-			continue
-		} else if t.at[atTime] < 0 && t.HasDates(column) {
+		switch {
+		case slices.Contains(t.at, column):
+		case t.at[atTime] < 0 && t.HasDates(column):
 			t.at[atTime] = column
-		} else if doubt != nil || err == nil {
+		case t.hasNumbers(column):
 			free = append(free, column)
+			fallthrough
+		default:
+			others++
 		}
 	}
-	dated := t.at[atTime] >= 0 && t.HasDates(t.at[atTime])
+	timed := t.at[atTime] >= 0
+	dated := timed && t.HasDates(t.at[atTime])
 	switch {
-	case ages && t.at[atValue] < 0 && t.at[atTime] >= 0 && !dated, t.at[atValue] < 0 && len(free) == 0 && t.at[atTime] >= 0 && !dated:
+	case t.at[atValue] >= 0:
+	case timed && !dated && (ages || others == 0):
 		t.at[atTime], t.at[atValue] = -1, t.at[atTime]
-	case t.at[atValue] >= 0, dated && (len(free) == 0 || t.at[atType] >= 0 || t.at[atEnd] >= 0):
+	case dated && (others == 0 || t.at[atType] >= 0 || t.at[atEnd] >= 0 || namesFailures(t.heading(atTime))): // failure dates
 	case len(free) == 1:
 		t.at[atValue] = free[0]
 	case len(free) == 2 && t.Headless() && t.at[atTime] < 0:
@@ -132,6 +140,15 @@ func (t *seriesTable) guess(ages bool) error {
 		return err
 	}
 	return nil
+}
+
+func (t *seriesTable) hasNumbers(column int) bool {
+	numbers, doubt := t.Numbers(column)
+	return doubt != nil || slices.ContainsFunc(t.rows, func(row int) bool { _, err := numbers.At(row); return err == nil })
+}
+
+func namesFailures(heading string) bool {
+	return strings.Contains(sheet.Fold(heading), "fail") || strings.Contains(sheet.Fold(heading), "falha")
 }
 
 func (t *seriesTable) heading(of int) string {

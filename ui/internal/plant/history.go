@@ -138,6 +138,10 @@ func describe(a *records.Asset) string {
 	return text
 }
 
+func howRead(notes []string) report.Panel {
+	return report.Panel{Title: "How the file was read", Block: report.Text{strings.Join(notes, "; ") + "."}}
+}
+
 // Imported tells what an import did.
 func (s Site) Imported(name string, done records.Imported, dryRun bool) *report.Report {
 	var added []string
@@ -161,7 +165,7 @@ func (s Site) Imported(name string, done records.Imported, dryRun bool) *report.
 		r.Warnings = append(r.Warnings, fmt.Sprintf("There are %s like these; 'records list ASSET' shows an asset's.", report.Count(more, "more warning")))
 	}
 	notes := append(done.Notes, "times in "+done.Zone.String())
-	panels := []report.Panel{{Title: "How the file was read", Block: report.Text{strings.Join(notes, "; ") + "."}}}
+	panels := []report.Panel{howRead(notes)}
 	if !dryRun && done.Orders > 0 {
 		panels = append(panels, report.Panel{Title: "Next", Block: report.Text{"See the figures with: " + s.Suggest("records summary"), "See what is due with: " + s.Suggest("plan")}})
 	}

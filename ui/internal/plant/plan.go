@@ -25,7 +25,7 @@ type Planned struct {
 
 // Plan reads the chosen assets, and plans for them as of the site's time.
 func (s Site) Plan(ctx context.Context, file records.File, which records.Selection, o plan.Options) (*Planned, error) {
-	which.Until, which.Recent, o.Now = s.Now, true, s.Now
+	which.Until, which.Depth, o.Now = s.Now, records.Recent, s.Now
 	assets, err := file.Assets(ctx, which)
 	if err != nil {
 		return nil, err

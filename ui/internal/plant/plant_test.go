@@ -107,6 +107,9 @@ func TestASeriesIsFoundInTheTablesThatPeopleKeep(t *testing.T) {
 		{"order,asset,type,start,end\n1,A,install,2025-01-01,\n2,B,CM,2025-01-02,\n3,A,CM,2025-01-03,2025-01-03 08:00\n4,A,CM,2025-01-04,\n", SeriesChoice{Asset: "a"},
 			"time between failures hours [1 2] [48 16]"},
 		{"asset,gauge,date,value\nA,x,2025-03-01,1\nA,y,2025-03-01,2\n", SeriesChoice{}, "t: gauge: the rows are of x, y; choose one with --gauge"},
+		{"date,x\n2025-03-01,n/a\n2025-03-02,2\n", SeriesChoice{}, `t: line 2: x: "n/a" is not a number`},
+		{"date,x\n2025-03-01,\n2025-03-02,\n", SeriesChoice{}, "t: found no value column among date, x; name it with --column value=HEADING"},
+		{"Data da falha,Custo\n2025-01-01,5\n2025-01-03,6\n", SeriesChoice{}, "time between failures hours [1] [48]"},
 		{"date,x,y\n2025-03-01,1,2\n", SeriesChoice{}, "t: found no value column among date, x, y; name it with --column value=HEADING"},
 	} {
 		s, err := site.Series("t", []byte(c.table), sheet.Options{}, c.choice)
