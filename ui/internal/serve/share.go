@@ -48,6 +48,7 @@ func (s share) govern(ctx context.Context, work func(context.Context) error) err
 }
 
 // turns is a context whose Err waits for a turn. Every engine asks Err as it goes, so none needs to know.
+// One that derives a context with a deadline must still ask this one, or it takes no turns.
 type turns struct {
 	context.Context
 	share
