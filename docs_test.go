@@ -1,0 +1,69 @@
+//go:build unix
+
+package main
+
+import (
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"testing"
+)
+
+var (
+	shellBlock = regexp.MustCompile("(?s)```sh\n(.*?)```")
+	goCommand  = regexp.MustCompile(`(?m)^go (run|test|install) .*$`)
+	localLink  = regexp.MustCompile(`\]\(([^):#]+)(#[^)]*)?\)`)
+)
+
+func pages(t *testing.T) map[string]string {
+	names, _ := filepath.Glob("docs/*.md")
+	texts := map[string]string{}
+	for _, name := range append(names, "README.md") {
+		text, err := os.ReadFile(name)
+		if err != nil {
+			t.Fatal(err)
+		}
+		texts[name] = string(text)
+	}
+	return texts
+}
+
+// Each page's shell blocks run in order, in an empty folder. The go commands are left to CI, which is
+// how this test came to run.
+func TestEveryCommandInTheDocsRuns(t *testing.T) {
+	if testing.Short() {
+		t.Skip("the binary is the same with the race detector")
+	}
+	path := "PATH=" + filepath.Dir(build(t)) + string(os.PathListSeparator) + os.Getenv("PATH")
+	for name, text := range pages(t) {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			var script strings.Builder
+			for _, block := range shellBlock.FindAllStringSubmatch(text, -1) {
+				script.WriteString(goCommand.ReplaceAllString(block[1], ""))
+			}
+			shell, home := exec.CommandContext(t.Context(), "sh", "-exc", script.String()), t.TempDir()
+			var trace strings.Builder
+			shell.Dir, shell.Env, shell.Stderr = home, []string{path, "HOME=" + home, "LANG=C.UTF-8"}, &trace
+			if err := shell.Run(); err != nil {
+				t.Errorf("%v\n%s", err, &trace)
+			}
+		})
+	}
+}
+
+func TestEveryLinkLeadsSomewhereAndEveryPageIsListed(t *testing.T) {
+	all := pages(t)
+	for name, text := range all {
+		for _, link := range localLink.FindAllStringSubmatch(text, -1) {
+			if _, err := os.Stat(filepath.Join(filepath.Dir(name), link[1])); err != nil {
+				t.Errorf("%s: %v", name, err)
+			}
+		}
+		if name != "README.md" && !strings.Contains(all["README.md"], "("+name+")") {
+			t.Errorf("the README does not list %s", name)
+		}
+	}
+}

@@ -1,0 +1,177 @@
+package cli
+
+import (
+	"fmt"
+	"io"
+	"math"
+	"os"
+	"path/filepath"
+	"runtime"
+	"strings"
+	"testing"
+
+	"overhaul/presets"
+	"overhaul/ui/internal/library"
+)
+
+type sequentialRow struct {
+	Asset, Error string
+	Line, Cycles int
+	CostRate     float64 `json:"cost_rate"`
+	KeptCost     float64 `json:"kept_cost"`
+	Input        string  `json:"input.cycles"`
+}
+
+func TestSweepFindsWhereThePolicyChanges(t *testing.T) {
+	got := result[struct {
+		Rows    []sequentialRow
+		Changes []struct {
+			At       float64
+			From, To string
+		}
+	}](t, "sweep", "coupler", "--vary", "cost.replacement=3000:15000:6000")
+	if len(got.Rows) != 3 || got.Rows[0].Cycles != 2 || math.Abs(got.Rows[2].CostRate-59.81) > 0.005 || got.Rows[2].KeptCost <= got.Rows[2].CostRate || len(got.Changes) != 2 {
+		t.Fatalf("got %+v", got)
+	}
+	for _, change := range got.Changes { // there, the two counts cost the same
+		cost := func(cycles string) float64 {
+			return result[sequentialRow](t, "solve", "coupler", "--set", fmt.Sprint("cost.replacement=", change.At), "--set", "policy.cycles="+cycles).CostRate
+		}
+		if from, to := cost(change.From), cost(change.To); math.Abs(from/to-1) > 2e-4 {
+			t.Errorf("%+v: the costs are %v and %v", change, from, to)
+		}
+	}
+}
+
+type uncertaintyResult struct {
+	Cost, Regret struct{ Mean, SD, Min float64 }
+	Inputs       []struct{ Correlation float64 }
+	Regression   struct {
+		Intercept    float64
+		Coefficients []float64
+	}
+	Policy []struct {
+		Wins []struct{ Share float64 }
+	}
+}
+
+// At a fixed policy the cost is linear in the costs, so its statistics have closed forms.
+func TestUncertaintyGivesLopessRegression(t *testing.T) {
+	got := result[uncertaintyResult](t, strings.Fields(`uncertainty coupler --draws 2000 --set policy.reliability=0.775 --set policy.cycles=3
+		--vary cost.minimal_repair=25% --vary cost.preventive=25% --vary cost.replacement=3750:6250 --vary cost.stoppage=25%`)...)
+	want, squares := []float64{4.036, 6.334, 13.195, 4.967}, 0.0
+	for _, term := range want {
+		squares += term * term
+	}
+	for i, term := range want {
+		if math.Abs(got.Regression.Coefficients[i]-term) > 0.001 || math.Abs(got.Inputs[i].Correlation-term/math.Sqrt(squares)) > 0.06 {
+			t.Errorf("input %d: %+v", i, got)
+		}
+	}
+	if sd := 0.25 * math.Sqrt(squares/3); math.Abs(got.Regression.Intercept-9.483) > 0.001 || math.Abs(got.Cost.SD/sd-1) > 0.05 || got.Regret.Mean > 1e-9 {
+		t.Errorf("got %+v", got)
+	}
+}
+
+func TestUncertaintyCountsWinsAndRegret(t *testing.T) {
+	got := result[uncertaintyResult](t, "uncertainty", "coupler", "--draws", "600", "--vary", "cost.replacement=4402:10402")
+	// N goes from 3 to 4 at 7,402, which halves the range.
+	if wins := got.Policy[0].Wins; len(wins) != 2 || math.Abs(wins[0].Share-0.5) > 0.07 || got.Regret.Mean <= 0 || got.Regret.Min < 0 {
+		t.Errorf("got %+v", got)
+	}
+}
+
+func TestEveryToolRunsOnEveryPresetTheSameOnAnyNumberOfCores(t *testing.T) {
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(0))
+	seen := map[string]bool{}
+	for _, name := range presets.Names() {
+		if s, _ := presets.Load(name); seen[s.Study.Name()] || name == "gearbox" || name == "pump" {
+			continue // one of each study, and not the slow ones
+		} else {
+			seen[s.Study.Name()] = true
+		}
+		for _, tool := range []string{"uncertainty --draws 20", "simulate --runs 200"} {
+			args := append(strings.Fields(tool), name, "--format", "json")
+			runtime.GOMAXPROCS(1)
+			single := succeed(t, args...)
+			if runtime.GOMAXPROCS(3); succeed(t, args...) != single || succeed(t, append(args, "--seed", "2")...) == single {
+				t.Errorf("%v: the output does not follow the seed alone", args)
+			}
+			if text := succeed(t, args[:len(args)-2]...); strings.Contains(text, "NaN") || strings.Contains(text, "n/a") {
+				t.Errorf("%v:\n%s", args, text)
+			}
+		}
+	}
+}
+
+func TestWhatIfRefusals(t *testing.T) {
+	for args, says := range map[string]string{
+		"sweep coupler --vary cost.replacement=1:2:0":                                   "the limit is 10000",
+		"sweep coupler --vary cost.replacement=-1:2:1":                                  "cost.replacement: found -1",
+		"sweep coupler --vary cost.replacement=a:b":                                     "FROM:TO:STEP",
+		"sweep coupler --vary policy.max_cycles=1:3:0.5":                                "whole number",
+		"sweep coupler --vary repair.memory=1:2:1":                                      "only a number",
+		"sweep three-state --vary condition.start=0:1:0.1":                              "such as condition.start.1",
+		"uncertainty coupler --vary repair.age_factor=10%":                              "give LOW:HIGH",
+		"uncertainty coupler --vary life.shape=6:3":                                     "LOW:HIGH",
+		"uncertainty coupler --draws 2000000":                                           "to 1000000",
+		"uncertainty three-state --vary action.*.cost=5% --vary action.stop.cost.A=10%": "name it once",
+		"simulate coupler --runs 1":                                                     "from 2 to",
+	} {
+		if o := run(t, "", strings.Fields(args)...); o.status != 1 || !strings.Contains(o.stderr, says) {
+			t.Errorf("%s: %+v", args, o)
+		}
+	}
+}
+
+func TestABadRowDoesNotStopTheFleet(t *testing.T) {
+	table := "asset;cycles;Cost.Replacement;repair.age_factor\nA;=1+1;15.000,0;\nB;x;-4;0,5\nC;y;;2i/(5i+9)\n"
+	o := run(t, table, "solve", "coupler", "--each", "-", "--format", "json")
+	rows := decodeResult[struct{ Rows []sequentialRow }](t, o.stdout).Rows
+	if o.status != 1 || !strings.Contains(o.stderr, "line 3") || !strings.Contains(o.stderr, "cost.replacement: found -4") || len(rows) != 3 {
+		t.Fatalf("%+v", o)
+	}
+	if math.Abs(rows[0].CostRate-59.81) > 0.005 || rows[0].Input != "=1+1" || rows[1].Error == "" || rows[2].Asset != "C" || rows[2].Line != 4 || rows[2].Cycles != 3 {
+		t.Errorf("%+v", rows)
+	}
+	if o := run(t, "asset,cost.replacment\nA,1\n", "solve", "coupler", "--each", "-"); o.status != 1 || !strings.Contains(o.stderr, "did you mean cost.replacement") || o.stdout != "" {
+		t.Errorf("%+v", o)
+	}
+}
+
+func BenchmarkUncertainty10000Draws(b *testing.B) {
+	for b.Loop() {
+		succeed(b, "uncertainty", "coupler", "--format", "json")
+	}
+}
+
+// fleetFile writes a table of bearings with different lives and costs.
+func fleetFile(b *testing.B, rows int) string {
+	var table strings.Builder
+	table.WriteString("asset,life.shape,life.scale,cost.failure\n")
+	for i := range rows {
+		fmt.Fprintf(&table, "P-%d,%.1f,%d,%d\n", i, 1.5+float64(i%30)/10, 500+i%997, 900+i%53)
+	}
+	name := filepath.Join(b.TempDir(), "fleet.csv")
+	if err := os.WriteFile(name, []byte(table.String()), 0o600); err != nil {
+		b.Fatal(err)
+	}
+	return name
+}
+
+func BenchmarkEach(b *testing.B) {
+	for _, rows := range []int{10_000, 100_000} {
+		b.Run(fmt.Sprint(rows), func(b *testing.B) {
+			args := []string{"solve", "bearing", "--each", fleetFile(b, rows), "--format", "csv"}
+			env := Env{Stdout: io.Discard, Stderr: io.Discard, Getenv: os.Getenv, Library: library.Local{}}
+			for b.Loop() {
+				if Run(b.Context(), env, args) != 0 {
+					b.Fatal("the fleet failed")
+				}
+			}
+			var memory runtime.MemStats
+			runtime.ReadMemStats(&memory)
+			b.ReportMetric(float64(memory.Sys)/(1<<20), "peak-MB")
+		})
+	}
+}
