@@ -64,10 +64,10 @@ func checkExtreme(t *testing.T, args []string, key string) {
 	name := strings.TrimRight(key, ".0123456789") // a cell's fault is its row's
 	for _, sign := range [...]string{"NaN", "Inf", "fault of its own"} {
 		if strings.Contains(o.stdout+o.stderr, sign) {
-			t.Errorf("%v shows %s", args, sign)
+			t.Fatalf("%v shows %s: %s", args, sign, o.stderr)
 		}
 	}
 	if o.status != 0 && (o.status != 1 || !strings.Contains(o.stderr, name)) {
-		t.Errorf("%v: exit %d: %s", args, o.status, o.stderr)
+		t.Fatalf("%v: exit %d: %s", args, o.status, o.stderr)
 	}
 }

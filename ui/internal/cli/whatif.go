@@ -1,7 +1,9 @@
 package cli
 
 import (
+	"cmp"
 	"context"
+	"fmt"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -67,6 +69,16 @@ func trialFlags(c *cobra.Command, trial *whatif.Trial, count string, fallback in
 	c.Flags().Uint64Var(&trial.Seed, "seed", 1, "start the random numbers from `SEED`; the same seed gives the same output")
 }
 
+// A visitor over SSH shares the host's memory with the others.
+const mostVisitorTrials = 100_000
+
+func (a *app) allow(trial whatif.Trial) error {
+	if a.Confined && trial.Count > mostVisitorTrials {
+		return fmt.Errorf("found %d draws or runs; the limit over SSH is %d", trial.Count, mostVisitorTrials)
+	}
+	return nil
+}
+
 func uncertaintyCommand(a *app) *cobra.Command {
 	var vary []string
 	var trial whatif.Trial
@@ -76,7 +88,7 @@ func uncertaintyCommand(a *app) *cobra.Command {
 		Example: examples("uncertainty coupler", "uncertainty coupler --vary cost.replacement=25% --vary life.shape=3:6"),
 	}, func(ctx context.Context, s *model.Scenario, watch study.Watch) (*report.Report, error) {
 		doubts, err := whatif.Doubts(s, vary)
-		if err != nil {
+		if err = cmp.Or(err, a.allow(trial)); err != nil {
 			return nil, err
 		}
 		return whatif.Uncertainty(ctx, s, doubts, trial, watch)
@@ -93,6 +105,9 @@ func simulateCommand(a *app) *cobra.Command {
 		Short:   "Play the policy with random failures, beside what the formula says",
 		Example: examples("simulate coupler", "simulate three-state --runs 100000 --seed 7"),
 	}, func(ctx context.Context, s *model.Scenario, watch study.Watch) (*report.Report, error) {
+		if err := a.allow(trial); err != nil {
+			return nil, err
+		}
 		return whatif.Simulate(ctx, s, trial, watch)
 	})
 	trialFlags(c, &trial, "runs", whatif.DefaultRuns)
