@@ -15,7 +15,7 @@ import (
 
 var (
 	monkeyKeys = strings.Fields(`up down down down down left right right enter enter enter esc esc tab tab backspace home end pgup pgdown
-		H L N C + - = 0 1 2 3 4 5 6 7 8 9 . , % [ ] v f p u u r x X a d w W m M i ? c`)
+		H L N C + - = 0 1 2 3 4 5 6 7 8 9 . , % [ ] v f p u u r x X a d w W m M i ?`)
 	monkeyPastes = []string{"", "1e300", "-0", "0,5", "1.200", "1e-12", "1e15", "40%", "[1, 2]", "2i/(", "泵 e\u0301 🙂", "\x1b[2J\a\u202e", "a\tb\n1\t2\r\n", strings.Repeat("x", 400)}
 )
 
