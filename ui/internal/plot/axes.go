@@ -106,8 +106,8 @@ type key struct {
 
 func (k key) width(look Look) int { return look.Width(k.glyph) + look.Width(k.name) + 3 }
 
-// drawLegend writes the keys that fit between a column and the right edge of the first row.
-func drawLegend(a Area, from int, keys []key) {
+// drawLegend writes the keys that fit between a column and the right edge of the first row. It returns the rest.
+func drawLegend(a Area, from int, keys []key) []key {
 	total, n := 0, 0
 	for ; n < len(keys) && from+total+keys[n].width(a.Look) <= a.W+1; n++ {
 		total += keys[n].width(a.Look)
@@ -116,6 +116,7 @@ func drawLegend(a Area, from int, keys []key) {
 	for _, k := range keys[:n] {
 		x = a.Write(a.Write(x, 0, k.glyph, k.style)+1, 0, k.name, Plain) + 2
 	}
+	return keys[n:]
 }
 
 // flowLegend writes keys from the left, on as many rows as they need, and returns that count.

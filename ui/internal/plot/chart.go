@@ -38,13 +38,26 @@ func (c chart) shown() *report.Chart {
 	return &both
 }
 
+// Draw puts the legend beside the name of the y axis, or else gives it rows of its own underneath.
 func (c chart) Draw(a Area, cursor *Cursor) {
+	legend, fits := c.draw(a, cursor, true)
+	rows := min(2, flowLegend(NewCanvas(a.Look, a.W, 0), legend))
+	if fits || a.H-rows < axisRows+6 {
+		return
+	}
+	a.Fill("", Plain)
+	legend, _ = c.draw(a.Part(0, 0, a.W, a.H-rows), cursor, false)
+	flowLegend(a.Below(a.H-rows), legend)
+}
+
+// draw returns the keys that belong underneath, and whether they found room above instead.
+func (c chart) draw(a Area, cursor *Cursor, keysAbove bool) (legend []key, fits bool) {
 	shown := c.shown()
 	x, y := shown.Scales()
 	y, ticks := onRows(y, a.H-axisRows)
 	f := drawAxes(a, x, y, ticks)
 	if f.W < 1 || f.H < 1 {
-		return
+		return nil, true
 	}
 	for _, m := range c.Marks {
 		if m.Kind == report.Event && inside(x.At(m.X)) {
@@ -64,11 +77,20 @@ func (c chart) Draw(a Area, cursor *Cursor) {
 			f.Write(f.column(m.X), f.row(m.Y), k.glyph, k.style)
 		}
 	}
-	legend := append(markLegend(c.Marks), f.label(shown.Series, keys)...)
-	drawLegend(a, a.Width(y.Name)+3, legend)
+	above := markLegend(c.Marks)
+	if legend = f.label(shown.Series, keys); keysAbove {
+		above = append(above, legend...)
+	}
+	unshown := drawLegend(a, a.Width(y.Name)+3, above)
+	if fits = len(unshown) == 0; keysAbove && len(unshown) > len(legend) {
+		legend = unshown
+	} else if !keysAbove {
+		legend = append(unshown, legend...)
+	}
 	if s, ok := c.settle(cursor); ok && cursor.Shown && inside(x.At(s.X[cursor.X])) {
 		f.drawCursor(s.X[cursor.X], s.Y[cursor.X])
 	}
+	return legend, fits
 }
 
 func seriesKeys(series []report.Series) []key {

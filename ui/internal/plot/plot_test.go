@@ -69,3 +69,16 @@ func TestWrapNeverBreaksAtAHyphen(t *testing.T) {
 		t.Errorf("got %s", got)
 	}
 }
+
+func TestEverySeriesIsNamedOnANarrowChart(t *testing.T) {
+	chart := &report.Chart{Y: report.Axis{Name: "Cost, R$ per running hour"}, Marks: []report.Mark{{Name: "best"}}}
+	names := []string{"stop loss", "residual", "breakdowns", "parts"}
+	for _, name := range names {
+		chart.Series = append(chart.Series, report.Series{Name: name, X: []float64{0, 1}, Y: []float64{0, 1}})
+	}
+	for _, name := range append(names, "best") {
+		if text := drawn(chart, Look{}, 44, 16); !strings.Contains(text, name) {
+			t.Errorf("%s is not named:\n%s", name, text)
+		}
+	}
+}

@@ -4,13 +4,14 @@ import (
 	"encoding/json"
 	"fmt"
 	"slices"
+	"strings"
 
 	"overhaul/ui/internal/report"
 	"overhaul/ui/internal/study"
 )
 
 func (f *fleet) report(failed int) *report.Report {
-	r := &report.Report{Title: study.Title(f.scenario), Inputs: f.scenario, Rows: "rows", Result: f.result, Remarks: f.table.Notes(), Warnings: f.scenario.Notes()}
+	r := &report.Report{Title: study.Title(f.scenario), Inputs: f.scenario, Rows: "rows", Result: f.result, Warnings: f.scenario.Notes()}
 	r.Answer = fmt.Sprintf("Solved %s of %s.", report.Count(len(f.assets)-failed, "row"), f.table.Name())
 	total, warned := 0.0, 0
 	for _, a := range f.assets {
@@ -57,7 +58,7 @@ func (f *fleet) rows(sample study.Summary) report.Panel {
 	for i := range min(mostQuantities, len(sample.Policy)) {
 		parts = append(parts, i)
 	}
-	return report.Panel{Title: "The optimum for each row", Block: &report.Table{
+	return report.Panel{Title: "The optimum for each row", Caption: "How the file was read: " + strings.Join(f.table.Notes(), "; ") + ".", Block: &report.Table{
 		Columns: append(columns, summaryColumns(sample, parts)...), Len: len(f.assets),
 		Row: func(i int) (row report.Row) {
 			for at := range f.columns {
