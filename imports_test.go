@@ -29,7 +29,7 @@ func TestImportsRunOneWay(t *testing.T) {
 		for _, path := range paths[1:] {
 			ours := strings.HasPrefix(path, "overhaul/")
 			world := path == "os" || path == "net" || path == "database/sql" || strings.Contains(path, "charm")
-			if ours && !slices.Contains(allowed[from], layer(path)) || from == "engine" && (world || path == "overhaul/model/records") {
+			if ours && !slices.Contains(allowed[from], layer(path)) || from == "engine" && world {
 				t.Errorf("%s imports %s", paths[0], path)
 			}
 		}

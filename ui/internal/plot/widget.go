@@ -64,6 +64,7 @@ func within(i, n int) int { return max(0, min(i, n-1)) }
 
 // Follow returns the first of count rows to show in a window, moved as little as keeps one in sight.
 func Follow(top, row, window, count int) int {
+	window = max(1, window)
 	return max(0, min(max(min(top, row), row-window+1), count-window))
 }
 
