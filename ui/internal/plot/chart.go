@@ -54,10 +54,16 @@ func (c chart) Draw(a Area, cursor *Cursor) {
 func (c chart) draw(a Area, cursor *Cursor, keysAbove bool) (legend []key, fits bool) {
 	shown := c.shown()
 	x, y := shown.Scales()
-	y, ticks := onRows(y, a.H-axisRows)
+	ticks := ticksDown(y, a.H-axisRows)
+	if !slices.ContainsFunc(c.Series, func(s report.Series) bool { return s.Shape == report.Columns }) { // they stand on the axis
+		y, ticks = onRows(y, a.H-axisRows)
+	}
 	f := drawAxes(a, x, y, ticks)
 	if f.W < 1 || f.H < 1 {
 		return nil, true
+	}
+	for lane := range y.Labels {
+		f.Part(0, f.row(float64(lane)), f.W, 1).Fill("┄", Muted)
 	}
 	for _, m := range c.Marks {
 		if m.Kind == report.Event && inside(x.At(m.X)) {

@@ -119,7 +119,7 @@ func (w *sweep) read(p point) report.Reading {
 func (w *sweep) costChart() report.Panel {
 	return report.Panel{Title: "Least cost at each value", Block: w.chart(w.nominal.Summary().Cost,
 		w.series("best", report.Main, func(p point) float64 { return p.summary.Cost.Value }),
-		w.series("today's policy", report.Guide, func(p point) float64 { return p.kept }))}
+		w.series("policy kept", report.Guide, func(p point) float64 { return p.kept }))}
 }
 
 func (w *sweep) policyChart(i int) report.Panel {

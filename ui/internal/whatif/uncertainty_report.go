@@ -115,7 +115,7 @@ func (u *uncertainty) report(all []draw) (*report.Report, error) {
 	f := u.find(draws)
 	r.Answer = fmt.Sprintf("Nine times in ten, %s is from %s to %s.", f.cost.Name, report.Number(f.Cost.P05), f.cost.Format(f.Cost.P95))
 	if f.Regret != nil {
-		r.Answer += " Keeping today's policy loses " + f.loss(f.Regret.Mean) + " on average."
+		r.Answer += " Keeping this policy loses " + f.loss(f.Regret.Mean) + " on average."
 	}
 	r.Headline = report.Figure{Name: "Mean " + f.cost.Name, Value: f.Cost.Mean, Text: f.cost.Format(f.Cost.Mean)}
 	r.Remarks = []string{report.Count(len(draws), "draw")}

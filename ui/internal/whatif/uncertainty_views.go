@@ -32,7 +32,7 @@ func (f findings) regressionPanel() report.Panel {
 		if fit == nil {
 			continue
 		}
-		columns = append(columns, report.Column{Name: [...]string{"Best", "Today's"}[i], Unit: "policy"})
+		columns = append(columns, report.Column{Name: [...]string{"Best", "Kept"}[i], Unit: "policy"})
 		for row, term := range append(append([]float64{fit.Intercept}, fit.Coefficients...), fit.RSquared) {
 			if row < len(rows)-1 && term*term < 1e-18*f.Cost.Mean*f.Cost.Mean {
 				term = 0
@@ -55,14 +55,14 @@ func (p partFinding) panel() report.Panel {
 		for _, w := range p.Wins {
 			bar := report.Bar{Name: w.Choice, Value: w.Share, Text: report.Percent(w.Share), Main: w.Choice == p.nominal.String()}
 			if bar.Main {
-				bar.Name += " (today's)"
+				bar.Name += " (now)"
 			}
 			bars.Bars = append(bars.Bars, bar)
 		}
 		panel.Title, panel.Block = p.Name+": how often each wins", bars
 	case p.Spread != nil:
 		chart := p.Spread.histogram(axisOf(p.nominal), "draws")
-		chart.Marks = []report.Mark{{Name: "today's", X: p.nominal.Value, Kind: report.Event}}
+		chart.Marks = []report.Mark{{Name: "now", X: p.nominal.Value, Kind: report.Event}}
 		panel.Block = chart
 	default:
 		panel.Block, panel.Caption = report.Text{panel.Caption}, ""
@@ -76,6 +76,6 @@ func (f findings) regretPanel() report.Panel {
 		rows = append(rows, report.Row{Main: i == 1, Cells: []string{[...]string{"Median", "Mean", "1 in 20", "Worst"}[i], report.Digits(regret, 3), f.loss(regret)}})
 	}
 	columns := []report.Column{{Name: "Draw", Left: true}, {Name: "Loss", Unit: f.cost.Unit}, {Name: "Of the", Unit: "mean cost"}}
-	return report.Panel{Title: "Regret of keeping today's policy", Block: report.NewTable(columns, rows),
+	return report.Panel{Title: "Regret of keeping this policy", Block: report.NewTable(columns, rows),
 		Caption: "This is the most that better figures could save."}
 }

@@ -16,6 +16,7 @@ type board struct {
 	report, pinned *report.Report
 	view           string // by name, so that it holds from one result to the next
 	panel          int
+	early          int // the view, from 1, that was asked for before there was a report
 	focused        bool
 	cursors        map[panelID]*plot.Cursor
 
@@ -34,7 +35,10 @@ func newBoard(w *Workbench) *board { return &board{w: w, cursors: map[panelID]*p
 
 func (b *board) show(r *report.Report) {
 	b.building.stop()
-	b.report, b.failed = r, map[*report.View]error{}
+	early := b.early
+	if b.report, b.failed, b.early = r, map[*report.View]error{}, 0; r != nil && early > 0 {
+		b.choose(early - 1)
+	}
 }
 
 // current returns the position of the view in front, or -1 if there is none.
@@ -46,7 +50,9 @@ func (b *board) current() int {
 }
 
 func (b *board) choose(view int) {
-	if b.current() >= 0 && view < len(b.report.Views) {
+	if b.report == nil {
+		b.early = view + 1
+	} else if view < len(b.report.Views) {
 		b.view, b.panel = b.report.Views[view].Name, 0
 	}
 }
@@ -185,7 +191,7 @@ func (b *board) viewBindings(chosen func()) []binding {
 	p, _ := b.front()
 	return []binding{
 		{keys: "v", verb: "next panel", help: "Bring the view's next panel to the front", off: p.of < 2, do: func(string) { b.panel++; chosen() }},
-		{keys: "1 2 3 4 5 6 7 8 9", label: fmt.Sprintf("1-%d", min(9, views)), help: "Show a view", off: at < 0,
+		{keys: "1 2 3 4 5 6 7 8 9", label: fmt.Sprintf("1-%d", min(9, views)), help: "Show a view",
 			do: func(key string) { b.choose(int(key[0] - '1')); chosen() }},
 		{keys: "[ ]", label: "[ ]", help: "Show the view before, or the next", off: at < 0,
 			do: func(key string) { b.choose((at + steps(key) + views) % views); chosen() }},

@@ -20,3 +20,7 @@ func TestUncertaintyAndSimulationNeedNoSetUp(t *testing.T) {
 		d.keys("m").sees("10,000 draws", "Replacement Cr matters most")
 	}
 }
+
+func TestAViewMayBeChosenBeforeItsReportArrives(t *testing.T) {
+	drive(t, "coupler").write("w3").sees("Where the policy changes")
+}
