@@ -59,7 +59,7 @@ func (o *outlook) chart() report.Panel {
 
 func (o *outlook) methods() report.Panel {
 	columns := []report.Column{left("Method"), {Name: "Next"}, {Name: "RMSE"}, {Name: "MAE"}, left("Setting")}
-	return report.Panel{Title: "Methods", Caption: "The errors are on the last " + report.Count(o.HeldOut, "point") + ", forecast from the ones before.",
+	return report.Panel{Title: "Methods", Caption: "The errors are on " + report.Count(o.HeldOut, "point") + " held out at the end.",
 		Block: tableOf(columns, o.Methods, func(m forecast.Method) report.Row {
 			row := cells(m.Name, report.Number(o.predict(m, 1)), report.Digits(m.RMSE, 3), report.Digits(m.MAE, 3), m.Setting)
 			row.Main = m.Name == o.Methods[o.Best].Name
