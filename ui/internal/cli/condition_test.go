@@ -122,7 +122,7 @@ func TestFitLearnsAScenarioFromSimulatedReadings(t *testing.T) {
 }
 
 func TestFitCountsRecordedStatesAndSaysWhatItCannotKnow(t *testing.T) {
-	inFolderWith(t, "log.csv", "date,reading,state\n2025-01-06,v10,B2\n2024-12-23,v2,b1\n2024-12-30,V2,b1\n2025-01-20,v10,b2\n")
+	inFolderWith(t, "log.csv", "date,reading,state\n2025-01-06,v10,B2\n2024-12-23,v2,b1\n2024-12-30,Ｖ2.,b1\n2025-01-20,v10,b2\nTotal,4,\n")
 	r := result[learnedMembers](t, "fit", "log.csv")
 	if r.Periods != 5 || fmt.Sprint(r.Readings, r.Parameters.Transition["continue"]) != "[v2 v10] [[0.5 0.5] [0 1]]" {
 		t.Errorf("%+v", r)

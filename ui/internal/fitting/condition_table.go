@@ -8,6 +8,8 @@ import (
 	"strconv"
 	"strings"
 
+	"golang.org/x/text/unicode/norm"
+
 	"overhaul/engine/condition"
 	"overhaul/model/sheet"
 )
@@ -39,7 +41,10 @@ func newLabels(noun string, most int, given []string) *labels {
 	return l
 }
 
-func labelKey(name string) string { return strings.ToLower(strings.Join(strings.Fields(name), " ")) }
+// labelKey is the same for spellings of one word. Unlike sheet.Fold it keeps signs, which tell A+ from A-.
+func labelKey(name string) string {
+	return strings.TrimSuffix(strings.ToLower(strings.Join(strings.Fields(norm.NFKC.String(name)), " ")), ".")
+}
 
 // at returns the number of a cell's word, or condition.Unknown for a blank.
 func (l *labels) at(t *sheet.Table, row, column int) (int, error) {
@@ -125,7 +130,10 @@ func (b *readingLog) read() error {
 	assets := map[string]int{}
 	err = b.eachRow(func(row int) (err error) {
 		r, name := logRow{row: row}, labelKey(b.Cell(row, asset))
-		if asset >= 0 && name == "" {
+		if row == b.Len()-1 && slices.Contains([]string{"total", "totals", "grand total", "total geral"}, sheet.Fold(b.Cell(row, 0))) {
+			b.notes = append(b.notes, "the last row left out as a total")
+			return nil
+		} else if asset >= 0 && name == "" {
 			return b.Errorf(row, asset, "the asset is blank")
 		} else if r.time, err = timeAt(row); err != nil {
 			return err
