@@ -53,11 +53,25 @@ func (p *Policy) Chart(ctx context.Context) (Chart, error) {
 			}
 		}
 	}
-	chart := Chart{First: best.first, Cost: best.cost}
-	for _, plan := range best.plans {
+	return best.chart(), ctx.Err()
+}
+
+// chart lists a draft's plans by their action, and then in the order that they are met.
+func (c draft) chart() Chart {
+	order := make([]int, len(c.plans))
+	for i := range order {
+		order[i] = i
+	}
+	slices.SortStableFunc(order, func(i, j int) int { return c.plans[i].action - c.plans[j].action })
+	plans, places := c.plans.reachable(order)
+	chart := Chart{Cost: c.cost}
+	for _, i := range c.first {
+		chart.First = append(chart.First, places[i])
+	}
+	for _, plan := range plans {
 		chart.Steps = append(chart.Steps, Step{plan.action, plan.next})
 	}
-	return chart, ctx.Err()
+	return chart
 }
 
 // policyFlows returns the discounted visits to each vector of a stage in each state, if every period

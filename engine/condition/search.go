@@ -115,7 +115,7 @@ func (s *search) begin(ctx, timed context.Context) error {
 		s.plans, s.front = s.habits(), len(s.actions)
 		s.costsOf = s.planner().evaluate(timed, s.plans, nil, 1e-3*scale)
 		s.offer([]stage{s.costsOf})
-		if err := s.improve(timed, 0); timed.Err() == nil {
+		if err := s.improve(timed, s.thrift(s.gap())); timed.Err() == nil {
 			return err
 		}
 		return ctx.Err()
@@ -142,9 +142,11 @@ func (s *search) refine(ctx context.Context) error {
 	if s.solve(ctx, gap/200); ctx.Err() != nil {
 		return ctx.Err()
 	}
-	// Plans that save less than thrift a period are left out, which loses at most this share of the gap.
-	return s.improve(ctx, gap/20/s.weight(s.periods()))
+	return s.improve(ctx, s.thrift(gap))
 }
+
+// thrift is what a plan must save in a period to be kept. Leaving out the others loses a twentieth of the gap at most.
+func (s *search) thrift(gap float64) float64 { return gap / 20 / s.weight(s.periods()) }
 
 func (s *search) improve(ctx context.Context, thrift float64) error {
 	if s.horizon > 0 {

@@ -127,7 +127,7 @@ func (r *reader) words(most int) (words []token) {
 	return words
 }
 
-// declare reads a count, or names.
+// declare reads names, or a count, which stands for s0, s1 and so on.
 func (r *reader) declare(head token, l *list) error {
 	words := r.words(l.most)
 	count := len(words)
@@ -140,7 +140,7 @@ func (r *reader) declare(head token, l *list) error {
 	}
 	l.places = make(map[string]int, count)
 	for i := range count {
-		name := token{strconv.Itoa(i), head.line}
+		name := token{l.noun[:1] + strconv.Itoa(i), head.line}
 		if words != nil {
 			name = words[i]
 		}

@@ -104,7 +104,7 @@ func TestAmountsKeepTheirSignAndSense(t *testing.T) {
 func TestRoundedRowsAreRescaled(t *testing.T) {
 	text := "discount: 0.5 values: reward states: 300 actions: 1 observations: 3\nT: * : * : * 0.003333\nO: 0 : * 0.333333 0.333333 0.333333"
 	c := decode(t, text)
-	if sum := floats.Sum(c.Actions[0].Transition[7]); math.Abs(sum-1) > 1e-12 || c.States[299] != "299" {
+	if sum := floats.Sum(c.Actions[0].Transition[7]); math.Abs(sum-1) > 1e-12 || c.States[299] != "s299" {
 		t.Errorf("the row sums to %v", sum)
 	}
 }

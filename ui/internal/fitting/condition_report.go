@@ -94,11 +94,11 @@ func (b *readingLog) report(l *condition.Learned, title string) *report.Report {
 		}
 	}
 	r := &report.Report{Title: title, Result: report.Encoded(result), Rows: "rows",
-		Answer:   fmt.Sprintf("Learned %s from %s of %s.", report.Count(len(states), "state"), report.Count(result.Periods, "period"), report.Count(len(b.assets), "asset")),
+		Answer:   fmt.Sprintf("Learned %s from %s.", report.Count(len(states), "state"), report.Count(result.Periods, "period")),
 		Headline: report.Figure{Name: "Log-likelihood", Value: l.LogLikelihood, Text: report.Fixed(l.LogLikelihood, 1)},
-		Remarks:  []string{"the costs are yours to give"},
+		Remarks:  []string{report.Count(len(b.assets), "asset"), "the costs are yours to give"},
 	}
-	if r.Answer += fmt.Sprintf(" %d of %d rows are sure to ±%v.", len(result.Rows)-looseRows, len(result.Rows), looseMargin); loose != nil {
+	if r.Answer += fmt.Sprintf(" Rows that are sure to ±%v: %d of %d.", looseMargin, len(result.Rows)-looseRows, len(result.Rows)); loose != nil {
 		r.Warnings = append(r.Warnings, fmt.Sprintf("The data cannot pin these rows down to ±%v: %s. Check them by hand, or gather more.", looseMargin, strings.Join(loose, "; ")))
 	}
 	if !l.Converged {
