@@ -66,9 +66,18 @@ func (s *search) noise() float64 {
 	return max(floats.Norm(s.best.floor.values[s.horizon], math.Inf(1)), s.grain()) * max(rounding, 1e-15*s.weight(s.periods()))
 }
 
+// deadline is a context with a time limit that still asks its caller's Err, where a server shares out its cores.
+type deadline struct {
+	context.Context
+	caller context.Context
+}
+
+func (d deadline) Err() error { return cmp.Or(d.caller.Err(), d.Context.Err()) }
+
 func (s *search) run(ctx context.Context, began time.Time, options Options) (*Policy, error) {
-	timed, cancel := context.WithDeadline(ctx, began.Add(options.TimeLimit))
+	limited, cancel := context.WithDeadline(ctx, began.Add(options.TimeLimit))
 	defer cancel()
+	timed := deadline{limited, ctx}
 	if err := s.begin(ctx, timed); err != nil {
 		return nil, err
 	}
@@ -81,7 +90,9 @@ func (s *search) run(ctx context.Context, began time.Time, options Options) (*Po
 		switch {
 		case gap+s.noise() <= target || gap <= s.noise():
 			return s.snapshot(Tolerance), nil
-		case timed.Err() != nil:
+		case ctx.Err() != nil:
+			return nil, ctx.Err()
+		case limited.Err() != nil:
 			return s.snapshot(TimeLimit), ctx.Err()
 		case idle == patience:
 			return s.snapshot(SizeLimit), nil
