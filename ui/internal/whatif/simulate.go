@@ -2,6 +2,7 @@ package whatif
 
 import (
 	"context"
+	"encoding/json"
 	"fmt"
 	"math"
 	"slices"
@@ -79,8 +80,19 @@ func Simulate(ctx context.Context, s *model.Scenario, trial Trial, watch study.W
 		}
 	}
 	r := newReport(s, solution)
-	m.describe(r, cost)
+	m.describe(r, cost, errorBound(solution))
 	return r, nil
+}
+
+// errorBound is how far a study says that its own figure may be out.
+func errorBound(s study.Solution) float64 {
+	var members struct {
+		ErrorBound float64 `json:"error_bound"`
+	}
+	if result, err := s.Result()(); err == nil {
+		_ = json.Unmarshal(result, &members) // most studies have none
+	}
+	return members.ErrorBound
 }
 
 func plural(noun string) string {
@@ -93,7 +105,7 @@ func plural(noun string) string {
 	return noun + "s"
 }
 
-func (m simulation) describe(r *report.Report, cost study.Quantity) {
+func (m simulation) describe(r *report.Report, cost study.Quantity, bound float64) {
 	r.Answer = fmt.Sprintf("Simulated: %s. The formula gives %s.", cost.Format(m.Mean), report.Number(m.Formula))
 	r.Headline = report.Figure{Name: "95% interval", Value: m.Mean, Text: report.Digits(m.Low, 5) + " to " + report.Digits(m.High, 5)}
 	r.Remarks = []string{report.Fixed(float64(m.Runs), 0) + " " + plural(m.noun), fmt.Sprint("seed ", m.Seed)}
@@ -101,7 +113,9 @@ func (m simulation) describe(r *report.Report, cost study.Quantity) {
 	switch miss := math.Abs(m.Mean - m.Formula); {
 	case miss <= half:
 		r.Answer += " They agree."
-	case miss <= 2*half:
+	case miss <= half+bound:
+		r.Answer += " They agree within the formula's error bound."
+	case miss <= 2*half+bound:
 		r.Answer += " That is just outside the interval, as 1 seed in 20 is."
 	default:
 		r.Warnings = append(r.Warnings, "The two differ by "+cost.Format(miss)+", which is more than chance explains. The study's page in the docs says where its formula is approximate.")
