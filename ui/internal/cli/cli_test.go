@@ -8,6 +8,7 @@ import (
 	"os"
 	"strings"
 	"testing"
+	"time"
 
 	"overhaul/presets"
 	"overhaul/ui/internal/library"
@@ -115,6 +116,23 @@ func TestUsersTextStaysText(t *testing.T) {
 
 func TestVersion(t *testing.T) {
 	if got := succeed(t, "--version"); got != "overhaul v1.2.3\n" {
+		t.Errorf("got %q", got)
+	}
+}
+
+func TestAFileGoesToTheCommandThatReadsIt(t *testing.T) {
+	t.Chdir(t.TempDir())
+	succeed(t, "lesson", "repair", "--source", "--output", "my-lesson.toml")
+	if succeed(t, "my-lesson.toml") != succeed(t, "lesson", "repair") {
+		t.Error("the lesson was not given")
+	}
+	if o := run(t, "", "lives.csv", "--set", "cost.failure=1"); o.status != 2 || !strings.Contains(o.stderr, "--set changes a scenario") {
+		t.Errorf("%+v", o)
+	}
+}
+
+func TestTimeLeft(t *testing.T) {
+	if got := timeLeft(30*time.Second, 0.2) + timeLeft(time.Second, 0.001) + timeLeft(time.Minute, 0); got != ", about 2 minutes to go" {
 		t.Errorf("got %q", got)
 	}
 }

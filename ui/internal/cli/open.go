@@ -11,6 +11,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"overhaul/presets"
+	"overhaul/ui/internal/lesson"
 	"overhaul/ui/internal/library"
 	"overhaul/ui/internal/workbench"
 )
@@ -28,7 +29,12 @@ func (a *app) open(c *cobra.Command, from source, args []string) error {
 			return usagef("there is no command, file or preset %q; did you mean %s?", name, strings.Join(near, " or "))
 		}
 	}
-	if workbench.OpensAsTable(name) {
+	switch isLesson, isTable := lesson.IsFile(name), workbench.OpensAsTable(name); {
+	case (isLesson || isTable) && from.sets != nil:
+		return usagef("--set changes a scenario, and %s is not one; for a table, see 'overhaul fit --help'", name)
+	case isLesson:
+		return handOver(c, "lesson", name)
+	case isTable:
 		return a.openTable(c, name)
 	}
 	if name == "-" || !a.interactive() {
@@ -46,10 +52,15 @@ func strayLetters(typo, word string) int {
 	return len(slices.DeleteFunc([]rune(typo), func(r rune) bool { return strings.ContainsRune(word, r) }))
 }
 
+// handOver runs another command on a file.
+func handOver(c *cobra.Command, command, name string) error {
+	c.Root().SetArgs([]string{command, "--", name})
+	return c.Root().ExecuteContext(c.Context())
+}
+
 func (a *app) openTable(c *cobra.Command, name string) error {
 	if !a.interactive() {
-		c.Root().SetArgs([]string{"fit", "--", name})
-		return c.Root().ExecuteContext(c.Context())
+		return handOver(c, "fit", name)
 	}
 	document, err := library.Preset(presets.Default)
 	if err != nil {

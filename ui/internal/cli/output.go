@@ -89,13 +89,14 @@ func (a *app) progress() (show func(done float64), clear func()) {
 		return nil, func() {}
 	}
 	var lock sync.Mutex
-	next, shown := time.Now().Add(200*time.Millisecond), false
+	began := time.Now()
+	next, shown := began.Add(200*time.Millisecond), false
 	show = func(done float64) {
 		lock.Lock()
 		defer lock.Unlock()
 		if now := time.Now(); now.After(next) {
 			next, shown = now.Add(100*time.Millisecond), true
-			fmt.Fprintf(a.Stderr, "\r%3.0f%% done; Ctrl-C stops", 100*done)
+			fmt.Fprintf(a.Stderr, "\r%3.0f%% done%s; Ctrl-C stops\x1b[K", 100*done, timeLeft(now.Sub(began), done))
 		}
 	}
 	return show, func() {
@@ -103,4 +104,13 @@ func (a *app) progress() (show func(done float64), clear func()) {
 			fmt.Fprint(a.Stderr, "\r\x1b[K")
 		}
 	}
+}
+
+// timeLeft extends the pace so far, once there is a pace and the wait is worth knowing.
+func timeLeft(spent time.Duration, done float64) string {
+	minutes := spent.Minutes() * (1 - done) / done
+	if spent < 2*time.Second || !(minutes > 0.5 && minutes < 1e6) {
+		return ""
+	}
+	return ", about " + report.Count(int(minutes+0.5), "minute") + " to go"
 }

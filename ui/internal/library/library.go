@@ -12,6 +12,7 @@ import (
 	"strings"
 
 	"overhaul/model"
+	"overhaul/model/cassandra"
 	"overhaul/presets"
 )
 
@@ -35,12 +36,13 @@ type Entry struct {
 type codec struct {
 	decode func([]byte) (*model.Scenario, error)
 	encode func(*model.Scenario) ([]byte, error)
+	afresh bool // encode keeps nothing of how the file was written
 }
 
-var toml = codec{model.Decode, func(s *model.Scenario) ([]byte, error) { return s.Encode(), nil }}
+var toml = codec{decode: model.Decode, encode: func(s *model.Scenario) ([]byte, error) { return s.Encode(), nil }}
 
 // codecs are by file extension, in lower case. Any other file is taken as TOML.
-var codecs = map[string]codec{".toml": toml}
+var codecs = map[string]codec{".toml": toml, ".pomdp": {cassandra.Decode, cassandra.Encode, true}}
 
 // Extension returns the end of a file's name, from its last dot, in lower case.
 func Extension(name string) string { return strings.ToLower(filepath.Ext(name)) }
@@ -94,6 +96,9 @@ func Preset(name string) (Document, error) {
 // Decode reads a scenario in the notation that its name implies.
 func Decode(name string, data []byte) (Document, error) {
 	s, err := codecFor(name).decode(data)
+	if err == nil && s.Title == "" && codecFor(name).afresh { // that notation has no title of its own
+		s, err = s.With(model.Setting{Key: "title", Value: model.Text(filepath.Base(name))})
+	}
 	if err != nil {
 		return Document{}, fmt.Errorf("%s: %w", name, err)
 	}
@@ -107,9 +112,10 @@ func Encode(name string, s *model.Scenario) ([]byte, error) { return codecFor(na
 var (
 	ErrExists  = errors.New("exists already")
 	ErrChanged = errors.New("was changed by someone else since it was opened")
+	ErrRewrite = errors.New("would be written afresh, without your own comments and wildcards")
 )
 
-// Clash reports whether saving under a name would overwrite what the user has not seen.
+// Clash reports whether saving under a name would lose what the user has not agreed to.
 func (d Document) Clash(in Library, name string) error {
 	data, err := in.Read(name)
 	switch {
@@ -119,6 +125,10 @@ func (d Document) Clash(in Library, name string) error {
 		return ErrExists
 	case !bytes.Equal(data, d.stored):
 		return ErrChanged
+	case codecFor(name).afresh:
+		if own, err := Encode(name, d.Scenario); err != nil || !bytes.Equal(own, data) {
+			return ErrRewrite
+		}
 	}
 	return nil
 }
