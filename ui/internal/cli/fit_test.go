@@ -12,8 +12,12 @@ func TestAFitGoesThroughAScenarioFileToAPolicyWithItsDoubt(t *testing.T) {
 	if o := run(t, table, "fit", "-", "--scenario", "b.toml"); o.status != 0 || !strings.Contains(o.stderr, "cost.preventive, cost.failure") {
 		t.Fatalf("%+v", o)
 	}
-	if text := succeed(t, "solve", "b.toml"); !strings.Contains(text, "Stand-in costs") {
-		t.Errorf("no warning of the stand-ins:\n%s", text)
+	succeed(t, "records", "add", "A", "install", "--db", "p.db")
+	for _, command := range []string{"solve b.toml --format csv", "solve b.toml --set cost.preventive=400", "sweep b.toml --vary life.shape=2:3:1",
+		"uncertainty b.toml --vary life.scale=10%", "simulate b.toml", "records attach b.toml --db p.db"} {
+		if o := run(t, "", strings.Fields(command)...); o.status != 1 || o.stdout != "" || !strings.Contains(o.stderr, "is a stand-in") {
+			t.Errorf("%s answers from stand-in costs: %+v", command, o)
+		}
 	}
 	type policy struct {
 		Interval float64
@@ -32,7 +36,7 @@ func TestAFitGoesThroughAScenarioFileToAPolicyWithItsDoubt(t *testing.T) {
 	if edited := result[policy](t, append(solve, "--set", "life.shape=4")...); edited.Doubt != nil {
 		t.Error("the doubt outlives the fitted shape")
 	}
-	if text := run(t, succeed(t, "examples", "pumps"), "fit", "-", "--scenario", "p.toml"); text.status != 0 || !strings.Contains(succeed(t, "solve", "p.toml"), "takes repairs as minimal") {
+	if text := run(t, succeed(t, "examples", "pumps"), "fit", "-", "--scenario", "p.toml"); text.status != 0 || !strings.Contains(succeed(t, "solve", "p.toml", "--set", "cost.replacement=9000", "--set", "cost.preventive=600", "--set", "cost.minimal_repair=2500"), "takes repairs as minimal") {
 		t.Errorf("the study does not say how it differs from the fit: %+v", text)
 	}
 }

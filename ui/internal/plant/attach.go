@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"strings"
 
 	"overhaul/engine/parallel"
 	"overhaul/engine/plan"
@@ -134,9 +133,6 @@ func (t *target) try(ctx context.Context) error {
 	solution, err := study.Solve(ctx, t.Scenario, study.Watch{})
 	if err != nil {
 		return err
-	}
-	if keys := study.StillStandIns(t.Scenario); len(keys) > 0 && t.Scenario.Fit.Source != "" {
-		t.warnings = append(t.warnings, "These costs are still stand-ins; give your own with --set: "+strings.Join(keys, ", ")+".")
 	}
 	t.answer = study.Report(t.Scenario, solution).Answer
 	return nil

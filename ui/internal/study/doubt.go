@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strings"
 
 	"overhaul/engine/parallel"
 	"overhaul/model"
@@ -16,35 +15,11 @@ import (
 // DoubtView names the view that a scenario has while it holds the values that were fitted.
 const DoubtView = "Doubt"
 
-// StandIns are the costs of a study that has just been made from a fit. Nobody would type these.
-func StandIns(study string) []model.Setting {
-	cost := func(key string, x float64) model.Setting {
-		return model.Setting{Key: "cost." + key, Value: model.Number(x)}
-	}
-	if study == "sequential" {
-		return []model.Setting{cost("replacement", 3333), cost("preventive", 111), cost("minimal_repair", 999)}
-	}
-	return []model.Setting{cost("preventive", 111), cost("failure", 999)}
-}
-
-// StillStandIns returns the keys of the costs that are yet to be typed.
-func StillStandIns(s *model.Scenario) (keys []string) {
-	for _, standIn := range StandIns(s.Study.Name()) {
-		if f, err := s.Field(standIn.Key); err == nil && f.Value() == standIn.Value {
-			keys = append(keys, standIn.Key)
-		}
-	}
-	return keys
-}
-
 func init() { addenda = append(addenda, addDoubt) }
 
 func addDoubt(s *model.Scenario, solution Solution, r *report.Report) {
 	if s.Fit.Source == "" {
 		return
-	}
-	if keys := StillStandIns(s); len(keys) > 0 {
-		r.Warnings = slices.Insert(r.Warnings, 0, "Stand-in costs: type your own "+strings.Join(keys, ", ")+".")
 	}
 	if !holdsFit(s) {
 		r.Remarks = append(r.Remarks, "changed since it was fitted")

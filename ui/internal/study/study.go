@@ -76,6 +76,9 @@ func Solve(ctx context.Context, s *model.Scenario, watch Watch) (Solution, error
 	if !ok {
 		return nil, fmt.Errorf("no engine solves the study %q", s.Study.Name())
 	}
+	if err := refuseStandIns(s); err != nil {
+		return nil, err
+	}
 	return solve(ctx, s, watch)
 }
 

@@ -19,9 +19,9 @@ func openFit(t *testing.T, data []byte) *driver {
 func TestOneKeyCarriesAFitToTheDeskWhereOnlyCostsAreLeft(t *testing.T) {
 	data, _ := presets.Table("bearings")
 	d := openFit(t, data).sees("These units wear out.", "Weibull paper").keys("2").sees("Kaplan-Meier").keys("3").sees("Hazard by age")
-	d.keys("n").sees("Stand-in costs").holds("life.distribution", model.Text("weibull")).holds("units.time", model.Text("hour"))
+	d.keys("n").sees("is a stand-in").misses("Replace at").holds("life.distribution", model.Text("weibull")).holds("units.time", model.Text("hour"))
 	d.keys("enter").write("400").keys("enter").holds("cost.preventive", model.Number(400))
-	d.enter("cost.failure", "3000").misses("Stand-in").keys("[").sees("What the records allow", "At worst")
+	d.enter("cost.failure", "3000").misses("stand-in").keys("[").sees("What the records allow", "At worst")
 	d.enter("life.shape", "3").misses("Doubt").keys("u").sees("Doubt")
 	d.keys("s").sees("records.toml")
 }
