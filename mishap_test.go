@@ -31,8 +31,8 @@ func TestEditsOutliveAHangUpAndAKill(t *testing.T) {
 			t.Parallel()
 			home := t.TempDir()
 			term := startIn(t, home, exec.Command(binary), 80, 24)
-			term.expect("", "ETC 38.02 per day")
-			term.expect("jjjj\r14\r", "ETC 48.02 per day")
+			term.expect("", "Cost 38.02 per day")
+			term.expect("jjjj\r14\r", "Cost 48.02 per day")
 			term.expect("", "bench*")
 			end(term, home)
 			term.until("the end", nil)
@@ -40,7 +40,7 @@ func TestEditsOutliveAHangUpAndAKill(t *testing.T) {
 
 			term = startIn(t, home, exec.Command(binary, "three-state"), 80, 24)
 			term.expect("", "Unsaved edits to coupler were kept")
-			term.expect("o\rr", "ETC 48.02 per day")
+			term.expect("o\rr", "Cost 48.02 per day")
 			term.expect("smine\r", "Saved mine.toml")
 			term.line.WriteString("q")
 			term.ends()
@@ -83,10 +83,10 @@ func TestAFullDiskLosesNothing(t *testing.T) {
 	fails(t, command, "cannot write mine.toml: file too large")
 
 	term := startIn(t, t.TempDir(), cramped(binary, filepath.Join(folder, "mine.toml")), 200, 50)
-	term.expect("", "ETC 38.02 per day")
+	term.expect("", "Cost 38.02 per day")
 	term.expect("jjjj\r14\rs", "file too large")
 	term.expect("\x1b", "q quit")
-	term.expect("", "ETC 48.02 per day")
+	term.expect("", "Cost 48.02 per day")
 	term.expect("\x03\x03", "cannot keep the unsaved edits")
 	onlyFile(t, folder, "mine.toml", string(scenario))
 

@@ -119,9 +119,9 @@ func (t *terminal) ends() error {
 func TestTheBinaryInATerminal(t *testing.T) {
 	binary := build(t)
 	term := startTerminal(t, binary, 80, 24)
-	term.expect("", "ETC 38.02 per day")
-	term.expect("jjjj\r14\r", "ETC 48.02 per day") // running costs 10 a day more
-	term.expect("u", "ETC 38.02 per day")
+	term.expect("", "Cost 38.02 per day")
+	term.expect("jjjj\r14\r", "Cost 48.02 per day") // running costs 10 a day more
+	term.expect("u", "Cost 38.02 per day")
 	term.screen.Resize(140, 40)
 	if err := pty.Setsize(term.line, &pty.Winsize{Cols: 140, Rows: 40}); err != nil {
 		t.Fatal(err)
@@ -145,7 +145,7 @@ func BenchmarkStartToFirstFrame(b *testing.B) {
 	binary := build(b)
 	for b.Loop() {
 		term := startTerminal(b, binary, 120, 40)
-		term.expect("", "ETC 38.02 per day")
+		term.expect("", "Cost 38.02 per day")
 		b.StopTimer()
 		term.line.WriteString("q")
 		term.ends()
@@ -156,7 +156,7 @@ func BenchmarkStartToFirstFrame(b *testing.B) {
 // BenchmarkResidentMemory reports the peak of a workbench that is edited without pause.
 func BenchmarkResidentMemory(b *testing.B) {
 	term := startTerminal(b, build(b), 120, 40)
-	term.expect("", "ETC 38.02 per day")
+	term.expect("", "Cost 38.02 per day")
 	for b.Loop() {
 		term.expect("l", "5,100")
 		term.expect("h", "5,000")

@@ -94,19 +94,19 @@ func (a *Availability) describe(f *form) {
 
 	f.section = "One component in detail"
 	f.integer(&a.Detail, Field{Key: "detail.component", Label: "Component", Range: Range{Min: 1, Max: maxComponents}, Step: 1, Blank: "worst",
-		Help: "The row that the views from Longest on look at. Blank is the one most down."})
+		Help: "The row that the last four views look at. Blank is the one most down."})
 	f.integer(&a.Inspections, Field{Key: "detail.inspections", Label: "Inspections", Symbol: "n", Range: Range{Max: 100}, Step: 1,
 		Help: "How many routine inspections fall between two PMs, evenly spaced."})
 	f.number(&a.Trust, Field{Key: "detail.trust", Label: "Trust", Symbol: "β", Unit: Share, Range: probability, Step: 0.05,
 		Help: "How far a clean inspection is believed: the j-th clears β^j of the doubt."})
 
-	f.section = "Which target pays"
+	f.section = "Payoff: which target pays"
 	a.Macro.describe(f)
 }
 
 func (c *Component) describe(f *form, prefix string) {
 	f.text(&c.Name, Field{Key: prefix + "name", Label: "Name", Required: true, Help: "What the component is called."})
-	f.choice(&c.Life.Distribution, Field{Key: prefix + "life.distribution", Label: "Law", Choices: distributions, Required: true,
+	f.choice(&c.Life.Distribution, Field{Key: prefix + "life.distribution", Label: "Distribution", Choices: distributions, Required: true,
 		Help: "The law of a new unit's time to failure. Switching keeps the mean and spread."})
 	c.Life.describeParameters(f, prefix+"life.")
 	f.number(&c.PreventiveCost, Field{Key: prefix + "preventive_cost", Label: "PM cost", Unit: Money, Range: nonNegative, Required: true,
@@ -121,7 +121,7 @@ func (c *Component) describe(f *form, prefix string) {
 		Help: "Components with the same word here are redundant: one of them is enough."})
 	f.number(&c.Interval, Field{Key: prefix + "interval", Label: "Interval", Symbol: "τ", Unit: Time, Range: positive, Blank: "best",
 		Help: "Fixes the running time between PMs. Blank searches for the best."})
-	f.number(&c.PresentInterval, Field{Key: prefix + "present_interval", Label: "Today", Unit: Time, Range: positive, Blank: "none",
+	f.number(&c.PresentInterval, Field{Key: prefix + "present_interval", Label: "Present interval", Unit: Time, Range: positive, Blank: "none",
 		Help: "The interval in use today, to show beside the optimum. It fixes nothing."})
 }
 
@@ -140,7 +140,7 @@ func (m *Macro) describe(f *form) {
 		Help: "What is invested in the plant, once."})
 	f.number(&m.OperatingCost, Field{Key: "macro.operating_cost", Label: "Operating", Unit: MoneyPerTime, Range: nonNegative,
 		Help: "What the plant costs while it runs."})
-	f.number(&m.DowntimeCost, Field{Key: "macro.downtime_cost", Label: "Standing", Unit: MoneyPerTime, Range: positive, Blank: "line's",
+	f.number(&m.DowntimeCost, Field{Key: "macro.downtime_cost", Label: "Downtime", Unit: MoneyPerTime, Range: positive, Blank: "line's",
 		Help: "What is lost while this component is down. Blank takes the line's downtime."})
 }
 

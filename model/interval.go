@@ -63,9 +63,17 @@ func (s *Interval) describe(f *form) {
 	f.section = "Life"
 	s.Life.describe(f, "life.")
 
-	// The rule comes before the costs, since it decides which of them count.
-	f.section = "Policy"
 	c, p := &s.Cost, &s.Policy
+	f.section = "Costs"
+	f.number(&c.Preventive, Field{Key: "cost.preventive", Label: "Planned job", Symbol: "cp", Unit: Money, Range: nonNegative, Required: true,
+		Help: "What one planned renewal or preventive maintenance (PM) costs, all in."})
+	f.number(&c.Failure, Field{Key: "cost.failure", Label: "Failure", Symbol: "cf", Unit: Money, Range: nonNegative, Required: true,
+		Help: "What a failure costs, all in: a renewal under age and block, else a repair."})
+	f.number(&c.Replacement, Field{Key: "cost.replacement", Label: "Replacement", Symbol: "cr", Unit: Money, Range: positive, Blank: "none",
+		Hidden: p.Rule != Spend && !p.Counted(), Help: "What a new unit costs, under the rules whose PM leaves some wear."})
+	describeDiscount(f, &c.DiscountRate, !p.Renews() && c.DiscountRate == 0)
+
+	f.section = "Policy"
 	f.choice(&p.Rule, Field{Key: "policy.rule", Label: "Rule", Choices: intervalRules,
 		Help: "What happens at each planned stop and failure. The Rules view explains each."})
 	f.number(&p.MissProbability, Field{Key: "policy.miss_probability", Label: "PM misses", Symbol: "p", Unit: Share, Range: Range{Max: 0.99}, Step: 0.05,
@@ -87,15 +95,6 @@ func (s *Interval) describe(f *form) {
 		Help: "Fixes the stop at which to replace. Blank searches for the best."})
 	f.integer(&p.MaxCycles, Field{Key: "policy.max_cycles", Label: "Most cycles", Range: cycleCount, Hidden: !p.Counted(),
 		Help: "The search tries no more cycles N than this."})
-
-	f.section = "Costs"
-	f.number(&c.Preventive, Field{Key: "cost.preventive", Label: "Planned job", Symbol: "cp", Unit: Money, Range: nonNegative, Required: true,
-		Help: "What one planned renewal or preventive maintenance (PM) costs, all in."})
-	f.number(&c.Failure, Field{Key: "cost.failure", Label: "Failure", Symbol: "cf", Unit: Money, Range: nonNegative, Required: true,
-		Help: "What a failure costs, all in: a renewal under age and block, else a repair."})
-	f.number(&c.Replacement, Field{Key: "cost.replacement", Label: "Replacement", Symbol: "cr", Unit: Money, Range: positive, Blank: "none",
-		Hidden: p.Rule != Spend && !p.Counted(), Help: "What a new unit costs, under the rules whose PM leaves some wear."})
-	describeDiscount(f, &c.DiscountRate, !p.Renews() && c.DiscountRate == 0)
 }
 
 // mostSpent bounds cr/cp under Spend, which is the unit's age in intervals.

@@ -105,7 +105,7 @@ func (s *Sequential) describe(f *form) {
 		Help: "What it costs to mend a failure, leaving the unit as worn as it was."})
 	f.number(&c.Stoppage, Field{Key: "cost.stoppage", Label: "Stoppage", Symbol: "Cbd", Unit: Money, Range: nonNegative,
 		Help: "What is lost each time the unit stops, planned or not."})
-	f.number(&c.Operating, Field{Key: "cost.operating", Label: "Running", Symbol: "coo", Unit: MoneyPerTime, Range: nonNegative,
+	f.number(&c.Operating, Field{Key: "cost.operating", Label: "Operating", Symbol: "coo", Unit: MoneyPerTime, Range: nonNegative,
 		Help: "The steady cost of running the unit."})
 	f.number(&c.OperatingPerCycle, Field{Key: "cost.operating_per_cycle", Label: "Rise by cycle", Symbol: "cvi", Unit: MoneyPerTime, Range: nonNegative,
 		Help: "Running cost added for each cycle: cycle i costs cvi·i more."})

@@ -73,44 +73,44 @@ func (s *Shutdown) describe(f *form) {
 	f.number(&s.Horizon, Field{Key: "process.horizon", Label: "Horizon", Unit: Time, Range: positive, Blank: "auto",
 		Help: "How far the timeline and the totals reach. Blank is twice the longest life."})
 
+	f.section = "Components"
+	f.rows(componentList(&s.Parts, Part{}, func(p *Part) *string { return &p.Name }),
+		func(i int) string { return s.Parts[i].Life.Distribution },
+		func(f *form, i int, prefix string) { s.Parts[i].describe(f, prefix) })
+
 	f.section = "Policy"
 	p := &s.Policy
 	f.number(&p.Interval, Field{Key: "policy.interval", Label: "Interval", Symbol: "W", Unit: Time, Range: positive, Blank: "best",
 		Help: "Fixes the time between planned stops. Blank searches for the best."})
 	f.flag(&p.Grouping, Field{Key: "policy.grouping", Label: "Grouping",
-		Help: "Renew each part at every k-th stop, in place of all parts at every stop."})
+		Help: "Renew each component at every k-th stop, in place of all at every stop."})
 	f.integer(&p.MaxMultiple, Field{Key: "policy.max_multiple", Label: "Largest k", Range: Range{Min: 1, Max: 120}, Hidden: !p.Grouping,
-		Help: "With grouping, no part that is renewed waits for more stops than this."})
+		Help: "With grouping, no component that is renewed waits for more stops than this."})
 	f.flag(&p.Residual, Field{Key: "policy.residual", Label: "Count residual",
-		Help: "Count the unused value of the parts that a stop throws away, or cash alone."})
+		Help: "Count the unused value of what a stop throws away, or cash alone."})
 	f.choice(&p.Failures, Field{Key: "policy.failures", Label: "Failures", Choices: failureCounts,
-		Help: "A stop restarts a part's life (renewed), or it breaks once a life (paper)."})
-
-	f.section = "Components"
-	f.rows(componentList(&s.Parts, Part{}, func(p *Part) *string { return &p.Name }),
-		func(i int) string { return s.Parts[i].Life.Distribution },
-		func(f *form, i int, prefix string) { s.Parts[i].describe(f, prefix) })
+		Help: "A stop restarts each life (renewed), or each breaks once a life (paper)."})
 }
 
 func (p *Part) describe(f *form, prefix string) {
-	f.text(&p.Name, Field{Key: prefix + "name", Label: "Name", Required: true, Help: "What the part is called."})
-	f.choice(&p.Life.Distribution, Field{Key: prefix + "life.distribution", Label: "Law", Choices: partLaws, Blank: partLaws[0],
-		Help: "A fixed life ends at exactly one age. Switching the law keeps the mean."})
+	f.text(&p.Name, Field{Key: prefix + "name", Label: "Name", Required: true, Help: "What the component is called."})
+	f.choice(&p.Life.Distribution, Field{Key: prefix + "life.distribution", Label: "Distribution", Choices: partLaws, Blank: partLaws[0],
+		Help: "A fixed life ends at exactly one age. Switching keeps the mean."})
 	life := Field{Key: prefix + "life", Label: "Life", Symbol: "Vu", Unit: Time, Range: positive, Required: true,
-		Help: "The age at which the part fails."}
+		Help: "The age at which the component fails."}
 	if p.Life.Distribution != "" {
 		life.Required, life.Hidden, life.Blank = false, true, "random"
 	}
 	f.add(&life, NumberField, (*fixedLifeSlot)(p))
 	p.Life.describeParameters(f, prefix+"life.")
 	f.number(&p.Cost, Field{Key: prefix + "cost", Label: "Cost", Symbol: "CC", Unit: Money, Range: nonNegative, Required: true,
-		Help: "What a new part costs, at a stop or at a breakdown."})
+		Help: "What a new one costs, at a stop or at a breakdown."})
 	f.number(&p.PreventiveTime, Field{Key: prefix + "preventive_time", Label: "PM time", Unit: Time, Range: nonNegative, Required: true,
-		Help: "How long it takes to renew the part at a planned stop."})
+		Help: "How long it takes to renew the component at a planned stop."})
 	f.number(&p.RepairTime, Field{Key: prefix + "repair_time", Label: "Repair time", Unit: Time, Range: nonNegative, Required: true,
-		Help: "How long the line stands when the part breaks."})
+		Help: "How long the line stands when the component breaks."})
 	f.number(&p.Used, Field{Key: prefix + "used", Label: "Used", Unit: Time, Range: nonNegative,
-		Help: "The part's age today. It shifts the timeline, not the long-run cost."})
+		Help: "The component's age today. It shifts the timeline, not the long-run cost."})
 }
 
 // fixedLifeSlot is blank while the life is random, and a number put into it makes the life fixed.

@@ -58,7 +58,7 @@ func unitOf(r *report.Report, f model.Field) string {
 	if _, found := r.Found[f.Key]; f.Value() == nil && !found {
 		return ""
 	}
-	return r.Inputs.Units.Name(f.Unit)
+	return report.Units{Units: r.Inputs.Units}.Beside(f)
 }
 
 // valueOf shows, beside a blank, what the search chose.
@@ -79,7 +79,7 @@ func listTable(r *report.Report, list model.List, fields []model.Field) *report.
 		if f.Key == list.Key+"."+strconv.Itoa(f.Item+1)+".name" {
 			continue
 		}
-		column := report.Column{Name: report.InputName(f), Unit: r.Inputs.Units.Name(f.Unit), Left: f.Kind == model.ChoiceField || f.Kind == model.TextField}
+		column := report.Column{Name: report.InputName(f), Unit: report.Units{Units: r.Inputs.Units}.Over(f.Unit), Left: f.Kind == model.ChoiceField || f.Kind == model.TextField}
 		at := slices.Index(columns, column)
 		if at < 0 {
 			at, columns = len(columns), append(columns, column)
@@ -97,7 +97,7 @@ func gridPanel(r *report.Report, f model.Field) report.Panel {
 		columns = append(columns, report.Column{Left: true})
 	}
 	for _, name := range f.Columns {
-		columns = append(columns, report.Column{Name: name, Unit: r.Inputs.Units.Name(f.Unit)})
+		columns = append(columns, report.Column{Name: name, Unit: report.Units{Units: r.Inputs.Units}.Over(f.Unit)})
 	}
 	grid := f.Grid()
 	return report.Panel{Title: f.Section + " · " + report.InputName(f), Block: &report.Table{Columns: columns, Len: len(grid), Row: func(i int) (row report.Row) {

@@ -28,7 +28,7 @@ func changes(start, s *model.Scenario, afresh bool) (parts []string) {
 			words = append(words, spell(*was), "→")
 		}
 		if words = append(words, spell(f)); f.Value() != nil {
-			words = append(words, s.Units.Name(f.Unit))
+			words = append(words, report.Units{Units: s.Units}.Beside(f))
 		}
 		parts = append(parts, strings.Join(strings.Fields(strings.Join(words, " ")), " "))
 	}

@@ -31,7 +31,7 @@ type Report struct {
 
 // Figure is a number and the words for it.
 type Figure struct {
-	Name  string // "ETC"
+	Name  string // "Cost"
 	Value float64
 	Text  string // "38.02 per day"
 }

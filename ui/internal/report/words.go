@@ -123,6 +123,22 @@ func (u Units) Times() string {
 	return u.Time
 }
 
+// Over spells a unit for the head of a column: days, $/day.
+func (u Units) Over(unit model.Unit) string {
+	if unit == model.Time && u.Time != "" {
+		return u.Times()
+	}
+	return u.Name(unit)
+}
+
+// Beside spells the unit that follows a field's value: 200 days, 1 day.
+func (u Units) Beside(f model.Field) string {
+	if x, _ := f.Value().(model.Number); x == 1 {
+		return u.Name(f.Unit)
+	}
+	return u.Over(f.Unit)
+}
+
 // Span writes a length of time: 152 days.
 func (u Units) Span(t float64) string {
 	text := trimmed(Digits(t, 3))

@@ -51,7 +51,7 @@ func TestNoGoroutineOutlivesItsConnection(t *testing.T) {
 	settle(t, base)
 }
 
-var costShown = regexp.MustCompile(`ETC (\d+\.\d+) per day`)
+var costShown = regexp.MustCompile(`Cost (\d+\.\d+) per day`)
 
 func costOn(screen string) (cost float64) {
 	if found := costShown.FindStringSubmatch(screen); found != nil {

@@ -21,9 +21,9 @@ import (
 
 // Lopes's optimum. Running costs are the fifth field, and add to it as they are.
 const (
-	answer      = "ETC 38.02 per day"
+	answer      = "Cost 38.02 per day"
 	tenMore     = "jjjj\r14\r"
-	tenMoreGive = "ETC 48.02 per day"
+	tenMoreGive = "Cost 48.02 per day"
 )
 
 func TestAListedKeySeesTheAnswerAndAnotherIsRefused(t *testing.T) {
@@ -97,7 +97,7 @@ func TestTwoUsersEditsStayApart(t *testing.T) {
 	if o := h.run(two, "", "solve mine.toml"); o.status != 1 || h.run(two, "", "files").stdout != "" {
 		t.Errorf("one visitor has another's file: %+v", o)
 	}
-	second.expect("jjjj\r24\r", "ETC 58.02 per day").expect("s", "name of the file").expect("mine\r", "Saved mine.toml")
+	second.expect("jjjj\r24\r", "Cost 58.02 per day").expect("s", "name of the file").expect("mine\r", "Saved mine.toml")
 	for key, want := range map[ssh.Signer]string{one: "48.02", two: "58.02"} {
 		if o := h.run(key, "", "solve mine.toml"); !strings.Contains(o.stdout, want) {
 			t.Errorf("want %s: %+v", want, o)
@@ -172,14 +172,14 @@ func TestEditsOutliveADroppedConnectionAndAShutdown(t *testing.T) {
 	}
 
 	v := h.visit(key, usual).expect("", "Unsaved edits to coupler").expect("o", "coupler*").expect("\r", "restore them").expect("r", tenMoreGive)
-	v.expect("jjjj\r24\r", "ETC 58.02 per day")
+	v.expect("jjjj\r24\r", "Cost 58.02 per day")
 	go h.stop()
 	if v.ends(); !strings.Contains(v.screen(), "the server is stopping") || !strings.Contains(v.screen(), "edits are kept") || h.stop() != 0 {
 		t.Errorf("%s\n%s", v.screen(), h.log)
 	}
 
 	h = start(t, folder, "--open")
-	h.visit(key, usual).expect("o", "coupler*").expect("\rr", "ETC 58.02 per day").expect("q", "discard").expect("d", "").ends()
+	h.visit(key, usual).expect("o", "coupler*").expect("\rr", "Cost 58.02 per day").expect("q", "discard").expect("d", "").ends()
 	if v = h.visit(key, usual).expect("", answer); strings.Contains(v.screen(), "Unsaved") {
 		t.Error("edits that were discarded came back")
 	}

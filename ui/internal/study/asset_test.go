@@ -67,7 +67,7 @@ func TestSingleAssetReportsSayWhatMatters(t *testing.T) {
 		{"coupler", "present.interval=150", []string{"present.cycles"}},
 		// Lopes's fixed plan: (3,025.4347 - 38.0158)·365.25 a year.
 		{"coupler", "present.interval=150 present.cycles=12", []string{"saves 1,091,155 per year", `"saving_per_year": 109115`}},
-		{"coupler", "life.shape=1 cost.operating_per_time=0", []string{"Planned stops do not pay", "ETC 17.70 per day", `"life_length": null`}},
+		{"coupler", "life.shape=1 cost.operating_per_time=0", []string{"Planned stops do not pay", "Cost 17.70 per day", `"life_length": null`}},
 		{"bearing", "life.shape=1", []string{"Run to failure.", "does not wear out", `"interval": null`, `"cost_rate": 0.325`}},
 		{"bearing", "cost.failure=400", []string{"a failure costs no more than the job"}},
 		{"bearing", "life.distribution=lognormal policy.rule=minimal", []string{"the hazard falls in old age", "the cost dips to"}},

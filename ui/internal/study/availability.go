@@ -123,7 +123,7 @@ func (s *availabilitySolution) Describe(r *report.Report) {
 		}
 	}
 	if today := s.solved.Present; today != nil {
-		r.Remarks = append(r.Remarks, fmt.Sprintf("today's plan costs %s and gives %s", s.units.Amount(today.CostRate()), uptime(today.Availability)))
+		r.Remarks = append(r.Remarks, fmt.Sprintf("the present plan costs %s and gives %s", s.units.Amount(today.CostRate()), uptime(today.Availability)))
 	}
 	if fixed {
 		r.Remarks = append(r.Remarks, "your intervals are "+excess(plan.CostRate(), free.CostRate(), s.units.Amount))
@@ -131,11 +131,11 @@ func (s *availabilitySolution) Describe(r *report.Report) {
 	r.Remarks = append(r.Remarks, s.nextPoint())
 	r.Views = []*report.View{
 		report.NewView("Plan", s.intervals, s.downtime),
-		{Name: "Target", Build: s.byTarget, Slow: len(plan.Components) > 50},
-		report.NewView("Longest", s.longest),
-		report.NewView("Macro", s.macroCosts, s.macroHours),
-		report.NewView("A(t)", s.overTime),
-		report.NewView("Inspect", s.inspections),
+		{Name: "Cost", Build: s.byTarget, Slow: len(plan.Components) > 50},
+		report.NewView("Interval", s.longest),
+		report.NewView("Payoff", s.macroCosts, s.macroHours),
+		report.NewView("Uptime", s.overTime),
+		report.NewView("Inspections", s.inspections),
 	}
 }
 

@@ -66,7 +66,7 @@ func (s *availabilitySolution) macroTable(columns []report.Column, cells func(av
 func (s *availabilitySolution) macroCosts() report.Panel {
 	rate := s.units.Name(model.MoneyPerTime)
 	columns := []report.Column{{Name: "Renew", Unit: s.units.Times()}, {Name: "Per unit", Unit: "made"}, {Name: "Total", Unit: rate}, {Name: "PM", Unit: rate},
-		{Name: "Repair", Unit: rate}, {Name: "Down", Unit: rate}, {Name: "Operating", Unit: rate}, {Name: "Fixed", Unit: rate}}
+		{Name: "Repair", Unit: rate}, {Name: "Downtime", Unit: rate}, {Name: "Operating", Unit: rate}, {Name: "Fixed", Unit: rate}}
 	panel := report.Panel{Title: s.about("which target pays"), Block: s.macroTable(columns, func(m availability.MacroRow) []string {
 		cells := []string{intervalCell(m.Interval), report.Number(m.PerRunning() / s.study.Macro.Rate), report.Number(m.Total())}
 		for _, cost := range [...]float64{m.Preventive, m.Repair, m.Downtime, m.Operating, m.Fixed} {
@@ -153,7 +153,7 @@ func (s *availabilitySolution) inspections() report.Panel {
 	chart := &report.Chart{X: report.Axis{Name: "Time since the last PM, " + s.units.Times()}, Y: report.Axis{Name: "Reliability", Percent: true},
 		Series: []report.Series{
 			{Name: "inspected", X: times, Y: sample(times, lift.Lifted), Role: report.Main},
-			{Name: "plain", X: times, Y: sample(times, lift.Plain)},
+			{Name: "uninspected", X: times, Y: sample(times, lift.Plain)},
 			{X: []float64{0, end}, Y: []float64{mark, mark}, Role: report.Guide},
 		},
 		Marks: []report.Mark{{Name: "PM due", X: due, Y: mark, Kind: report.Chosen}},

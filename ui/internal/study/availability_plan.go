@@ -23,14 +23,14 @@ func intervalCell(t float64) string {
 
 func (s *availabilitySolution) intervals() report.Panel {
 	plan, today, n := s.solved.Plan, s.solved.Present, len(s.solved.Components)
-	columns := []report.Column{{Name: "Component", Left: true}, {Name: "Renew", Unit: s.units.Times()}, {Name: "Cost", Unit: s.units.Name(model.MoneyPerTime)}, {Name: "Share", Unit: "down"}, {Name: "Up"}}
+	columns := []report.Column{{Name: "Component", Left: true}, {Name: "Renew", Unit: s.units.Times()}, {Name: "Cost", Unit: s.units.Name(model.MoneyPerTime)}, {Name: "Up"}, {Name: "Downtime", Unit: "share"}}
 	if today != nil {
-		columns = slices.Insert(columns, 2, report.Column{Name: "Today", Unit: s.units.Times()})
+		columns = slices.Insert(columns, 2, report.Column{Name: "Present", Unit: s.units.Times()})
 	}
 	row := func(name, interval, present, share string, cost, up float64) report.Row {
-		cells := []string{name, interval, report.Number(cost), share, report.Fixed(100*up, 2) + "%"}
+		cells := []string{name, interval, report.Number(cost), report.Fixed(100*up, 2) + "%", share}
 		if up > 0.9999 {
-			cells[4] = uptime(up)
+			cells[3] = uptime(up)
 		}
 		if today != nil {
 			cells = slices.Insert(cells, 2, present)
@@ -44,7 +44,7 @@ func (s *availabilitySolution) intervals() report.Panel {
 		totals = append(totals, r)
 	}
 	if total("Line", plan); today != nil {
-		total("Line today", *today)
+		total("Present", *today)
 	}
 	panel := report.Panel{Title: "Intervals", Block: &report.Table{Columns: columns, Len: n + len(totals), Row: func(i int) report.Row {
 		if i >= n {
@@ -127,7 +127,7 @@ func (s *availabilitySolution) byTarget(ctx context.Context) ([]report.Panel, er
 		return err
 	})
 	chart := &report.Chart{X: report.Axis{Name: "Target availability", Percent: true}, Series: []report.Series{{X: targets, Y: costs, Role: report.Main}},
-		Marks: []report.Mark{{Name: "plan", X: plan.Availability, Y: plan.CostRate()}},
+		Marks: []report.Mark{{Name: "this plan", X: plan.Availability, Y: plan.CostRate()}},
 		Read: func(_, i int) report.Reading {
 			text := fmt.Sprintf("A target of %s costs %s", uptime(targets[i]), s.units.Rate(costs[i]))
 			if i > 0 && costs[i] > costs[i-1]*(1+1e-9) {
@@ -137,7 +137,7 @@ func (s *availabilitySolution) byTarget(ctx context.Context) ([]report.Panel, er
 		}}
 	highest := plan.CostRate()
 	if today := s.solved.Present; today != nil && today.Availability >= targets[0] {
-		chart.Marks, highest = append(chart.Marks, report.Mark{Name: "today", X: today.Availability, Y: today.CostRate(), Kind: report.Chosen}), max(highest, today.CostRate())
+		chart.Marks, highest = append(chart.Marks, report.Mark{Name: "present", X: today.Availability, Y: today.CostRate(), Kind: report.Chosen}), max(highest, today.CostRate())
 	}
 	chart.Y = valley(s.units.Titled("Cost"), chart.Series, 1.3*highest)
 	caption := "One more point is out of reach."

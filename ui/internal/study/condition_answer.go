@@ -34,7 +34,7 @@ func (s *conditionSolution) Describe(r *report.Report) {
 		report.NewView("Map", s.actionMap),
 		report.NewView("Adviser", s.adviser),
 		s.laterView("Worth", s.worthPanels),
-		s.laterView("Chart", s.chartPanels),
+		s.laterView("Wall chart", s.chartPanels),
 	}
 }
 

@@ -70,7 +70,7 @@ func (s *conditionSolution) worthPanels(ctx context.Context) ([]report.Panel, er
 		caption = "The readings are worth no more than " + s.units.Amount(s.policy.ErrorBound()) + "."
 	}
 	caption += " Simple rule: " + rule + "."
-	return []report.Panel{{Title: "What the sensor is worth", Block: bars, Caption: caption}}, nil
+	return []report.Panel{{Title: "The sensor's worth: expected " + s.sense("costs", "rewards"), Block: bars, Caption: caption}}, nil
 }
 
 // lossText says what another way of acting loses against the optimum.
@@ -99,10 +99,10 @@ func (s *conditionSolution) chartPanels(ctx context.Context) ([]report.Panel, er
 		blind = blind || s.study.Actions[step.Action].Blind
 	}
 	if blind {
-		columns = append(columns, report.Column{Name: "Then"})
+		columns = append(columns, report.Column{Name: "Then", Unit: "go to"})
 	}
 	for _, reading := range s.study.Readings {
-		columns = append(columns, report.Column{Name: reading})
+		columns = append(columns, report.Column{Name: reading, Unit: "go to"})
 	}
 	row := func(step, action string, unread bool, next []int) report.Row {
 		cells := make([]string, len(columns))

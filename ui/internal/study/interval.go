@@ -105,8 +105,8 @@ func (s *intervalSolution) Describe(r *report.Report) {
 	r.Views = []*report.View{
 		report.NewView("Cost", s.cost),
 		report.NewView("Hazard", s.hazard),
+		report.NewView("Reliability", s.reliability),
 		{Name: "Rules", Build: s.ranking},
-		report.NewView("Survival", s.survival),
 	}
 }
 

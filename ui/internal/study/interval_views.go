@@ -93,7 +93,7 @@ func (s *intervalSolution) byAge(f func(float64) float64) *report.Chart {
 	}
 }
 
-func (s *intervalSolution) survival() report.Panel {
+func (s *intervalSolution) reliability() report.Panel {
 	chart := s.byAge(func(t float64) float64 { return math.Exp(-s.solved.Unit.Life().CumHazard(t)) })
 	chart.Y = report.Axis{Name: "No failure yet", Max: 1, Percent: true}
 	return report.Panel{Title: "Reliability R(t) of a new unit", Block: chart}
@@ -125,7 +125,7 @@ func (s *intervalSolution) hazard() report.Panel {
 	}
 	chart := &report.Chart{X: report.Axis{Name: "Time since new, " + s.units.Times()}, Y: hazardAxis(s.units, curve.Y), Series: []report.Series{curve}}
 	if times := spaced(0, float64(cycles)*plan.Interval, 200); cycles > 1 {
-		chart.Series = append(chart.Series, report.Series{Name: "left alone", X: times, Y: sample(times, unit.Life().Hazard), Role: report.Guide})
+		chart.Series = append(chart.Series, report.Series{Name: "no PM", X: times, Y: sample(times, unit.Life().Hazard), Role: report.Guide})
 	}
 	return report.Panel{Title: title, Block: chart, Caption: caption}
 }

@@ -67,7 +67,7 @@ func TestWhatTheLinesSay(t *testing.T) {
 		{"ceramic-line", []string{"process.downtime_cost=0"}, []string{"do not pay", `"interval":null`}},
 		// By hand: the loss averages 121,333 a stop, and the filters break once in each interval.
 		{"hydraulic-press", nil, []string{`"multiples":[4,1,1,3,5,6]`, "3 15,000 30 Main cylinder", "Due at every stop: Filters, Fluid", "R$39.87"}},
-		{"three-in-series", nil, []string{"today's plan costs 11.20 and gives 89.78%", "Component 1 2,444 2,000"}},
+		{"three-in-series", nil, []string{"the present plan costs 11.20 and gives 89.78%", "Component 1 2,444 2,000"}},
 		{"three-in-series", []string{"system.target=0.98", "detail.component=1", "component.1.repair_time=25", "component.1.life={shape=2.25, scale=2520.2}"}, []string{"a PM every 4,488 hours"}},
 		{"twin-pumps", []string{"system.target=0", "component.1.life.shape=0.8"}, []string{"give 1 no PM", "hazard that falls with age: Motor"}},
 	} {

@@ -35,7 +35,7 @@ func (s *sequentialSolution) Summary() Summary {
 		stop = Quantity{Name: "Interval T", Unit: s.units.Times(), Value: meanInterval(plan), Format: span}
 	}
 	return Summary{
-		Cost: Quantity{Name: "ETC", Unit: s.units.RateName(), Value: plan.CostRate, Format: s.units.Rate},
+		Cost: Quantity{Name: "Cost", Unit: s.units.RateName(), Value: plan.CostRate, Format: s.units.Rate},
 		Policy: []Quantity{
 			{Name: "Cycles N", Value: float64(len(plan.Cycles)), Format: report.Short, Kind: Whole},
 			stop,
@@ -96,7 +96,7 @@ func (s *sequentialSolution) Describe(r *report.Report) {
 		report.NewView("Surface", surface.heat),
 		report.NewView("Hazard", s.hazard),
 		cycles,
-		report.NewView("Survival", s.reliability, s.density, s.unreliability),
+		report.NewView("Reliability", s.reliability, s.density, s.unreliability),
 		report.NewView("Schedule", s.schedule),
 		report.NewView("Split", s.split),
 		{Name: "Rules", Build: s.ranking},

@@ -18,7 +18,7 @@ func (f *surface) finish(chart *report.Chart) {
 	if best := f.solved.Optimum; best.Endless() {
 		chart.Series = append(chart.Series, level("never", chart.Series[0].X, best.CostRate))
 	}
-	chart.Y = valley(f.units.Titled("ETC"), chart.Series, shown)
+	chart.Y = valley(f.units.Titled("Cost"), chart.Series, shown)
 }
 
 func (f *surface) caption() string {

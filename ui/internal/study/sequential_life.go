@@ -122,7 +122,7 @@ func (s *sequentialSolution) split() report.Panel {
 			{Name: "Preventive", Value: split.Preventive},
 			{Name: "Repairs", Value: split.Repairs},
 			{Name: "Stoppages", Value: split.Stoppage},
-			{Name: "Running", Value: split.Operating},
+			{Name: "Operating", Value: split.Operating},
 		}, s.units.Rate),
 		Caption: caption,
 	}

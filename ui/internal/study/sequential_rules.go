@@ -82,7 +82,7 @@ func (s *sequentialSolution) ranking(ctx context.Context) ([]report.Panel, error
 			Reading: report.Reading{Text: s.brief(e.plan), Set: e.set, Verb: "use this"},
 		})
 	}
-	columns := []report.Column{{Name: "Plan", Left: true}, {Name: "ETC", Unit: s.units.Name(model.MoneyPerTime)},
+	columns := []report.Column{{Name: "Rule", Left: true}, {Name: "Cost", Unit: s.units.Name(model.MoneyPerTime)},
 		{Name: "Saving", Unit: s.units.Currency + "/" + period}, {Name: "N"}, {Name: "Life", Unit: s.units.Times()}}
 	return []report.Panel{{Title: "The rules, cheapest first", Block: report.NewTable(columns, rows), Caption: caption}}, nil
 }
@@ -127,12 +127,12 @@ func (s *sequentialSolution) rulesByCycles(ctx context.Context) ([]report.Panel,
 		}
 		chart.Series = append(chart.Series, series)
 	}
-	chart.Y = valley(s.units.Titled("ETC"), chart.Series, s.solved.CostRate)
+	chart.Y = valley(s.units.Titled("Cost"), chart.Series, s.solved.CostRate)
 	chart.Marks = s.marks(func(p sequential.Plan) (x, y float64) { return float64(len(p.Cycles)), p.CostRate })
 	chart.Read = func(series, i int) report.Reading {
 		rule, n, rate := stopRules[series], int(counts[i]), chart.Series[series].Y[i]
 		text := fmt.Sprintf("%s N=%d: %s, %s", rule, n, s.units.Rate(rate), excess(rate, s.solved.Optimum.CostRate, s.units.Amount))
 		return report.Reading{Text: text, Set: policySettings(rule, 0, 0, n)}
 	}
-	return []report.Panel{{Title: "Least ETC of each rule, by cycles", Block: chart}}, nil
+	return []report.Panel{{Title: "Least cost of each rule, by cycles", Block: chart}}, nil
 }

@@ -30,7 +30,7 @@ type shutdownSolution struct {
 
 func (s *shutdownSolution) stops() bool { return !math.IsInf(s.solved.Interval, 1) }
 
-// grouped reports whether some part misses some stop.
+// grouped reports whether some component misses some stop.
 func (s *shutdownSolution) grouped() bool {
 	for i := range s.study.Parts {
 		if s.solved.Multiple(i) != 1 {
@@ -197,12 +197,12 @@ func (s *shutdownSolution) months(t float64) string {
 func (s *shutdownSolution) answer() string {
 	switch every := "Stop every " + s.months(s.solved.Interval); {
 	case !s.stops():
-		return "Planned stops do not pay: run each part until it fails."
+		return "Planned stops do not pay: run each component until it fails."
 	case s.grouped():
-		return every + ", and renew only the parts that are due."
+		return every + ", and renew only what is due."
 	case len(s.study.Parts) == 1:
-		return fmt.Sprintf("%s for %s, and renew the part.", every, s.units.Span(s.longestStop()))
+		return fmt.Sprintf("%s for %s; renew the component.", every, s.units.Span(s.longestStop()))
 	default:
-		return fmt.Sprintf("%s for %s, and renew all %s.", every, s.units.Span(s.longestStop()), report.Count(len(s.study.Parts), "part"))
+		return fmt.Sprintf("%s for %s; renew all %s.", every, s.units.Span(s.longestStop()), report.Count(len(s.study.Parts), "component"))
 	}
 }

@@ -70,7 +70,7 @@ func (s *shutdownSolution) byInterval(ctx context.Context) ([]report.Panel, erro
 	top := max(1.6*plan.Total(), min(1.1*alone, 2.5*plan.Total()))
 	chart := &report.Chart{
 		X: report.Axis{Name: "Interval W, " + s.units.Times(), Zero: true}, Y: report.Axis{Name: s.units.Titled("Cost")},
-		Series: append(series, report.Series{Name: "no stops", X: []float64{0, xs[len(xs)-1]}, Y: []float64{alone, alone}, Role: report.Guide}),
+		Series: append(series, report.Series{Name: "run to failure", X: []float64{0, xs[len(xs)-1]}, Y: []float64{alone, alone}, Role: report.Guide}),
 		Read: func(part, at int) report.Reading {
 			w, total := xs[at], series[0].Y[at]
 			text := fmt.Sprintf("%s, %s", s.units.Rate(total), excess(total, best.Total(), s.units.Amount))
@@ -145,7 +145,7 @@ func (s *shutdownSolution) byDowntimeCost(ctx context.Context) ([]report.Panel, 
 		}}
 	panel := report.Panel{Title: "Best interval by downtime cost", Block: chart}
 	if best := s.solved.Optimum.Interval; !math.IsInf(best, 1) {
-		chart.Marks = []report.Mark{{Name: "now", X: now, Y: best}}
+		chart.Marks = []report.Mark{{Name: "now", X: now, Y: best, Kind: report.Chosen}}
 	}
 	switch first := slices.IndexFunc(intervals, func(w float64) bool { return !math.IsInf(w, 1) }); {
 	case first < 0:

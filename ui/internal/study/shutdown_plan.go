@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strconv"
 
+	"overhaul/model"
 	"overhaul/ui/internal/report"
 )
 
@@ -27,7 +28,7 @@ func (s *shutdownSolution) summary() report.Panel {
 		add("  parts", s.units.Amount(s.perStop(plan.Parts)), "The new parts.")
 		add("  stop loss", s.units.Amount(s.perStop(plan.StopLoss)), "What is lost while the line stands, beyond its buffer.")
 		if s.study.Policy.Residual {
-			add("  residual", s.units.Amount(s.perStop(plan.Residual)), "The unused value of the parts that are thrown away.")
+			add("  residual", s.units.Amount(s.perStop(plan.Residual)), "The unused value of the components that are thrown away.")
 		}
 	}
 	add("Breakdowns", s.units.Amount(plan.Breakdowns*horizon), "What breakdowns cost over the horizon, at the long-run rate.")
@@ -38,9 +39,9 @@ func (s *shutdownSolution) summary() report.Panel {
 
 func (s *shutdownSolution) parts() report.Panel {
 	policy, horizon := s.solved.Policy, s.line.Horizon()
-	columns := []report.Column{{Name: "Part", Left: true}, {Name: "Renew", Unit: s.units.Times()}, {Name: "Life", Unit: s.units.Times()},
-		{Name: "Breaks", Unit: "times"}, {Name: "Cost", Unit: s.units.RateName()}}
-	return report.Panel{Title: "Parts over the horizon", Block: &report.Table{Columns: columns, Len: len(s.study.Parts), Row: func(i int) report.Row {
+	columns := []report.Column{{Name: "Component", Left: true}, {Name: "Renew", Unit: s.units.Times()}, {Name: "Life", Unit: s.units.Times()},
+		{Name: "Breaks", Unit: "times"}, {Name: "Cost", Unit: s.units.Name(model.MoneyPerTime)}}
+	return report.Panel{Title: "Components over the horizon", Block: &report.Table{Columns: columns, Len: len(s.study.Parts), Row: func(i int) report.Row {
 		name, k, own := s.study.Parts[i].Name, policy.Multiple(i), s.line.Share(policy, i)
 		every, when := "never", "runs to failure"
 		if k > 0 {

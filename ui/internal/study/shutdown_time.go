@@ -56,7 +56,7 @@ func (s *shutdownSolution) timeline() report.Panel {
 		panel.Caption = "Random lives break at their expected rate here. "
 	}
 	if len(parts) > mostLanes {
-		panel.Caption += fmt.Sprintf("These are the %d dearest parts. ", mostLanes)
+		panel.Caption += fmt.Sprintf("These are the %d dearest components. ", mostLanes)
 	}
 	if cut {
 		panel.Caption += fmt.Sprintf("Each shows its first %d events.", mostEvents)
@@ -105,15 +105,15 @@ func (s *shutdownSolution) sawtooth() report.Panel {
 		chart.Marks = []report.Mark{{Name: "first stop", X: times[at], Y: sum[at]}}
 	}
 	chart.Read = func(series, i int) report.Reading {
-		what := "all parts have"
+		what := "the components have"
 		if series > 0 {
 			what = chart.Series[series].Name + " has"
 		}
 		return report.Reading{Text: fmt.Sprintf("After %s, %s %s of life left", s.units.Span(times[i]), what, s.units.Amount(math.Round(100*chart.Series[series].Y[i])/100))}
 	}
-	panel := report.Panel{Title: "Residual value of the parts", Block: chart}
+	panel := report.Panel{Title: "Residual value of the components", Block: chart}
 	if len(parts) > mostCurves {
-		panel.Caption = fmt.Sprintf("The sum, and the %d dearest parts. ", mostCurves)
+		panel.Caption = fmt.Sprintf("The sum, and the %d dearest components. ", mostCurves)
 	}
 	if !s.study.Policy.Residual {
 		panel.Caption += "The cost leaves this out."

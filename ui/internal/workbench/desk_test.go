@@ -14,7 +14,7 @@ import (
 	"overhaul/ui/internal/plot"
 )
 
-const lopesOptimum = "ETC 38.02 per day" // her Model A
+const lopesOptimum = "Cost 38.02 per day" // her Model A
 
 func TestNudgeUndoRedoAndReset(t *testing.T) {
 	d := drive(t, "coupler").sees(lopesOptimum, "77.5%", "3rd stop")

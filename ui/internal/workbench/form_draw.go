@@ -149,17 +149,19 @@ func (d *desk) valueText(f model.Field) (text, unit string) {
 	switch v := f.Value().(type) {
 	case nil:
 		if found, ok := d.found(f); ok {
-			return f.Blank + " " + report.Short(found), d.scenario.Units.Name(f.Unit)
+			return f.Blank + " " + report.Short(found), d.units().Beside(f)
 		}
 		return f.Blank, ""
 	case model.Number:
 		if text = report.Exact(float64(v)); len(text) > 11 {
 			text = report.Digits(float64(v), 6)
 		}
-		return text, d.scenario.Units.Name(f.Unit)
+		return text, d.units().Beside(f)
 	}
 	return typedText(f), ""
 }
+
+func (d *desk) units() report.Units { return report.Units{Units: d.scenario.Units} }
 
 func (d *desk) found(f model.Field) (float64, bool) {
 	if d.board.report == nil {

@@ -60,7 +60,7 @@ type tableLayout struct {
 // heading parts a column's label over two lines, or puts its unit on the second.
 func (d *desk) heading(column model.Field) (above, below string) {
 	above, below, _ = strings.Cut(column.Label, " ")
-	return above, cmp.Or(below, d.scenario.Units.Name(column.Unit))
+	return above, cmp.Or(below, d.units().Over(column.Unit))
 }
 
 func (d *desk) cellText(cell model.Field) string {
@@ -142,7 +142,7 @@ func (d *desk) layoutTable(a plot.Area, t *formTable, near int) tableLayout {
 			l.first--
 		}
 		d.form.left = l.first
-	} else if total > a.W { // at a glance, the numbers say more than the law
+	} else if total > a.W { // at a glance, the numbers say more than the distribution
 		l.first = max(1, slices.IndexFunc(t.Columns, func(f model.Field) bool { return f.Kind == model.NumberField }))
 	}
 	l.last = fits(l.first)

@@ -50,13 +50,13 @@ func TestTheFormReachesEveryCell(t *testing.T) {
 
 func TestRowsAreEditedAddedAndRemoved(t *testing.T) {
 	d := drive(t, "ceramic-line").cell(2, "cost").keys("enter").write("7,500").keys("enter").holds("component.2.cost", model.Number(7500))
-	d.keys("a enter").write("Kiln").keys("enter").holds("component.3.name", model.Text("Kiln")).holds("component.Kiln.cost", model.Number(7500)).sees("all 5 parts")
+	d.keys("a enter").write("Kiln").keys("enter").holds("component.3.name", model.Text("Kiln")).holds("component.Kiln.cost", model.Number(7500)).sees("all 5 components")
 	d.keys("up up d").cell(1, "cost").keys("x").holds("component.1.cost", model.Number(7000)) // System 2's own, though it is first now
-	d.keys("d d d d").sees("the last component cannot be removed").keys("X").sees("all 4 parts")
+	d.keys("d d d d").sees("the last component cannot be removed").keys("X").sees("all 4 components")
 	d.cell(3, "used").keys("enter").write("13000").keys("enter").sees("lasts only 12000", "STALE")
 }
 
-func TestSwitchingTheLawKeepsTheMeanLife(t *testing.T) {
+func TestSwitchingTheDistributionKeepsTheMeanLife(t *testing.T) {
 	d := drive(t, "ceramic-line").cell(1, "life.distribution").keys("+").misses("STALE").holds("component.1.life.shape", model.Number(4))
 	d.holds("component.1.life.scale", model.Number(5516.31)).sees("weibull") // 5,000/Γ(1.25)
 	d.keys("-").holds("component.1.life", model.Number(5000)).sees("33.44")
@@ -70,9 +70,9 @@ func TestPastedRows(t *testing.T) {
 		"decimal commas":        "name;life;cost;preventive_time;repair_time\nKiln;12.000;900,5;2;3\nDryer;6.000;1.200;4;5\n",
 	} {
 		t.Run(name, func(t *testing.T) {
-			d := drive(t, "ceramic-line").pastes(text).sees("2 rows").keys("1").sees("all 6 parts")
+			d := drive(t, "ceramic-line").pastes(text).sees("2 rows").keys("1").sees("all 6 components")
 			d.holds("component.5.cost", model.Number(900.5)).holds("component.Dryer.cost", model.Number(1200)).holds("component.Dryer.life", model.Number(6000))
-			d.keys("u").sees("all 4 parts").cell(2, "cost").pastes(text).keys("2").sees("all 2 parts").holds("component.1.repair_time", model.Number(3))
+			d.keys("u").sees("all 4 components").cell(2, "cost").pastes(text).keys("2").sees("all 2 components").holds("component.1.repair_time", model.Number(3))
 		})
 	}
 }
@@ -81,7 +81,7 @@ func TestPastedCellsFillFromTheCursorOrByName(t *testing.T) {
 	d := drive(t, "ceramic-line").cell(2, "cost").pastes("1,200\n1,300\n").sees("decimal").keys("1").holds("component.3.cost", model.Number(1300))
 	d.pastes("50\t1\n60\t2").holds("component.2.cost", model.Number(50)).holds("component.3.preventive_time", model.Number(2))
 	d.cell(1, "name").pastes("Mill, wet\nPress").holds("component.1.name", model.Text("Mill, wet")).holds("component.2.name", model.Text("Press"))
-	d.pastes("Name\tLaw\tLife\tShape\tScale\npress\tweibull\t\t3\t9000\nSystem 4\t\t21000\t\t").sees("update them by name").keys("1")
+	d.pastes("Name\tDistribution\tLife\tShape\tScale\npress\tweibull\t\t3\t9000\nSystem 4\t\t21000\t\t").sees("update them by name").keys("1")
 	d.holds("component.2.life.shape", model.Number(3)).holds("component.4.life", model.Number(21000)).misses("STALE")
 	d = drive(t, "twin-pumps").pastes("Name\tShape\tScale\tPM cost\tRepair cost\tMTTR\tStage\nPump C\t2\t500\t1000\t2000\t80\tPumps").keys("1")
 	d.holds("component.5.failure_cost", model.Number(2000)).sees("5 components")
@@ -93,8 +93,8 @@ func TestABadPasteChangesNothingAndSaysWhere(t *testing.T) {
 		"Name\tLife\nSystem 1\t5\nSystem 2\t-5":              "line 3, life: found -5",
 		"Name\tLife\nKiln\t5":                                "line 2, cost: this row needs a value",
 		"Name\tLife (days)\nSystem 1\t5":                     "is not in hours",
-		"Name\tShape\nSystem 1\t5":                           "line 2: its law has no life.shape",
-		"Name\tLaw\nSystem 1\tgamma":                         "line 2, life.shape: this row needs",
+		"Name\tShape\nSystem 1\t5":                           "line 2: its distribution has no life.shape",
+		"Name\tDistribution\nSystem 1\tgamma":                "line 2, life.shape: this row needs",
 		"Nome\tVida\nKiln\t5":                                "no heading is known",
 		"Kiln\t1\t2\t3\t4\nKiln\t1\t2\t3\t4":                 "stands twice",
 		"Kiln\t1\t2\t3\t4\t0\t6\t7":                          "only 6 fit",

@@ -157,7 +157,7 @@ func (p *pasted) placed(err error, list string, items []int) error {
 		return errors.New(fault.Key + ": " + fault.Cause)
 	}
 	if strings.Contains(fault.Cause, "no such key") {
-		return fmt.Errorf("line %d: its law has no %s; give the right one under Law", p.lines[i], key)
+		return fmt.Errorf("line %d: its distribution has no %s; give the right one under Distribution", p.lines[i], key)
 	}
 	return fmt.Errorf("line %d, %s: %s", p.lines[i], key, fault.Cause)
 }
