@@ -108,7 +108,10 @@ func plural(noun string) string {
 func (m simulation) describe(r *report.Report, cost study.Quantity, bound float64) {
 	r.Answer = fmt.Sprintf("Simulated: %s. The formula gives %s.", cost.Format(m.Mean), report.Number(m.Formula))
 	r.Headline = report.Figure{Name: "95% interval", Value: m.Mean, Text: report.Digits(m.Low, 5) + " to " + report.Digits(m.High, 5)}
-	r.Remarks = []string{report.Fixed(float64(m.Runs), 0) + " " + plural(m.noun), fmt.Sprint("seed ", m.Seed)}
+	r.Remarks = []string{report.Count(m.Runs, "run"), fmt.Sprint("seed ", m.Seed)}
+	if m.High-m.Low <= 1e-9*math.Abs(m.Mean) {
+		r.Headline.Name, r.Headline.Text = "", "Every run costs the same"
+	}
 	half := (m.High-m.Low)/2 + 1e-7*math.Abs(m.Formula)
 	switch miss := math.Abs(m.Mean - m.Formula); {
 	case miss <= half:

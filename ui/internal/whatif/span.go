@@ -67,8 +67,8 @@ func spanAround(s *model.Scenario, f model.Field) Span {
 	switch {
 	case f.Unit == model.SharePerYear:
 		from, to = 0, max(0.2, to)
-	case f.Unit.IsShare() && x > 0.9 && x < 1:
-		from, to = 1-3*(1-x), 1
+	case f.Unit.IsShare() && x >= 0.85 && x < 1 && !f.Stochastic:
+		from, to = 1-2*(1-x), 1
 	case f.Unit.IsShare():
 		from, to = 0, 1
 	case f.Kind == model.IntegerField && x <= 20:

@@ -19,8 +19,8 @@ func (w *sweep) report() *report.Report {
 	r, cost := newReport(w.scenario, w.nominal), w.nominal.Summary().Cost
 	solved := slices.DeleteFunc(slices.Clone(w.points), func(p point) bool { return p.err != nil })
 	first, last := solved[0], solved[len(solved)-1]
-	r.Answer = fmt.Sprintf("As %s goes from %s to %s, %s goes from %s to %s.", fieldName(w.scenario, w.field),
-		report.Short(first.x), report.Short(last.x), cost.Name, report.Number(first.summary.Cost.Value), last.summary.Cost)
+	r.Answer = fmt.Sprintf("%s %s to %s: %s %s to %s.", fieldName(w.scenario, w.field),
+		report.Short(first.x), report.Short(last.x), strings.ToLower(cost.Name), report.Number(first.summary.Cost.Value), last.summary.Cost)
 	r.Headline = report.Figure{Name: cost.Name, Value: cost.Value, Text: cost.String() + " now"}
 	r.Remarks, r.Result, r.Rows = []string{w.stability()}, w.result(), "rows"
 	if failed := slices.IndexFunc(w.points, func(p point) bool { return p.err != nil }); failed >= 0 {
@@ -73,6 +73,8 @@ func (w *sweep) moving() (parts []int) {
 	return parts
 }
 
+func (w *sweep) unit() string { return report.Units{Units: w.scenario.Units}.Over(w.field.Unit) }
+
 func (w *sweep) series(name string, role report.Role, y func(point) float64) report.Series {
 	s := report.Series{Name: name, Role: role}
 	for _, p := range w.points {
@@ -87,7 +89,7 @@ func (w *sweep) series(name string, role report.Role, y func(point) float64) rep
 
 func (w *sweep) chart(q study.Quantity, series ...report.Series) *report.Chart {
 	chart := &report.Chart{
-		X:      report.Axis{Name: withUnit(fieldName(w.scenario, w.field), w.scenario.Units.Name(w.field.Unit)), Whole: w.field.Kind == model.IntegerField},
+		X:      report.Axis{Name: withUnit(fieldName(w.scenario, w.field), w.unit()), Whole: w.field.Kind == model.IntegerField},
 		Y:      axisOf(q),
 		Series: series,
 		Read:   func(_, i int) report.Reading { return w.read(w.points[i]) },
@@ -118,7 +120,7 @@ func (w *sweep) read(p point) report.Reading {
 
 func (w *sweep) costChart() report.Panel {
 	return report.Panel{Title: "Least cost at each value", Block: w.chart(w.nominal.Summary().Cost,
-		w.series("best", report.Main, func(p point) float64 { return p.summary.Cost.Value }),
+		w.series("re-optimised", report.Main, func(p point) float64 { return p.summary.Cost.Value }),
 		w.series("policy kept", report.Guide, func(p point) float64 { return p.kept }))}
 }
 
@@ -157,7 +159,7 @@ func (w *sweep) changeTable() report.Panel {
 func (w *sweep) table() report.Panel {
 	summary, parts := w.nominal.Summary(), w.moving()
 	now, known := present(w.field)
-	columns := append([]report.Column{{Name: w.field.Label, Unit: w.scenario.Units.Name(w.field.Unit)}}, summaryColumns(summary, parts)...)
+	columns := append([]report.Column{{Name: w.field.Label, Unit: w.unit()}}, summaryColumns(summary, parts)...)
 	return report.Panel{Title: "The optimum at each value", Block: &report.Table{Columns: columns, Len: len(w.points), Row: func(i int) report.Row {
 		p := w.points[i]
 		return report.Row{Cells: append([]string{report.Exact(p.x)}, summaryCells(p.summary, parts)...), Main: known && p.x == now, Reading: w.read(p)}

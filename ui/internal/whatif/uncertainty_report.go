@@ -6,6 +6,7 @@ import (
 	"maps"
 	"math"
 	"slices"
+	"strings"
 
 	"gonum.org/v1/gonum/stat"
 
@@ -113,11 +114,11 @@ func (u *uncertainty) report(all []draw) (*report.Report, error) {
 		}
 	}
 	f := u.find(draws)
-	r.Answer = fmt.Sprintf("Nine times in ten, %s is from %s to %s.", f.cost.Name, report.Number(f.Cost.P05), f.cost.Format(f.Cost.P95))
+	r.Answer = fmt.Sprintf("Nine times in ten, the %s is %s to %s.", strings.ToLower(f.cost.Name), report.Number(f.Cost.P05), f.cost.Format(f.Cost.P95))
 	if f.Regret != nil {
 		r.Answer += " Keeping this policy loses " + f.loss(f.Regret.Mean) + " on average."
 	}
-	r.Headline = report.Figure{Name: "Mean " + f.cost.Name, Value: f.Cost.Mean, Text: f.cost.Format(f.Cost.Mean)}
+	r.Headline = report.Figure{Name: "Mean " + strings.ToLower(f.cost.Name), Value: f.Cost.Mean, Text: f.cost.Format(f.Cost.Mean)}
 	r.Remarks = []string{report.Count(len(draws), "draw")}
 	if len(all) < u.trial.Count {
 		r.Remarks[0] += " so far"
@@ -142,6 +143,8 @@ func (u *uncertainty) report(all []draw) (*report.Report, error) {
 func (f findings) loss(regret float64) string {
 	if share := regret / math.Abs(f.Cost.Mean); share < 1e-6 || regret == 0 {
 		return "nothing"
+	} else if share < 1e-4 {
+		return "under 0.01%"
 	} else if finite(share) {
 		return report.Percent(share)
 	}
