@@ -46,26 +46,61 @@ func (f *Function) lattice(step float64, n int) (c []float64, lead int) {
 	if first > 0 {
 		c[0], c[first] = 1, -1
 	}
-	for cell := first; cell < cells; cell++ {
-		left := max(0, cell-2)
-		for from, end := float64(cell)*step, float64(cell+1)*step; from < end; {
-			// Pieces halve towards 0, and are never so wide that they blur the life.
-			to := min(end, from+min(from, max(3*f.step, from/8)))
-			if from == 0 {
-				to = 1e-9 * min(step, f.step)
+	// Away from 0, on a lattice that resolves the life, R is the quintic through its values at the points.
+	smooth := cells
+	if step <= f.step {
+		smooth = min(cells, max(first, roughCells))
+	}
+	for cell := first; cell < smooth; cell++ {
+		f.integrate(c, cell, step)
+	}
+	var r [6]float64
+	for point := smooth - 2; point < cells+3 && smooth < cells; point++ {
+		r = [6]float64{r[1], r[2], r[3], r[4], r[5], math.Exp(-f.life.CumHazard(float64(point) * step))}
+		if left := point - 5; left >= smooth-2 {
+			for k := range overlaps {
+				o := &overlaps[k]
+				c[left+k] -= o[0]*r[0] + o[1]*r[1] + o[2]*r[2] + o[3]*r[3] + o[4]*r[4] + o[5]*r[5]
 			}
-			for i, node := range numeric.GaussNodes {
-				t := from + (to-from)*node
-				weight := numeric.GaussWeights[i] * (to - from) / step * math.Exp(-f.life.CumHazard(t))
-				_, slopes := quintic(t/step - float64(left))
-				for k, slope := range slopes {
-					c[left+k] -= weight * slope
-				}
-			}
-			from = to
 		}
 	}
 	return c, max(1, first-2)
+}
+
+// roughCells is how far from 0 a life's density may be too steep for a quintic.
+const roughCells = 16
+
+// overlaps[k][j] is ∫L_k′·L_j over the middle cell of six points.
+var overlaps = func() (o [6][6]float64) {
+	for i, node := range numeric.GaussNodes {
+		values, slopes := quintic(2 + node)
+		for k := range o {
+			floats.AddScaled(o[k][:], numeric.GaussWeights[i]*slopes[k], values[:])
+		}
+	}
+	return o
+}()
+
+// integrate takes ∫L_k′·R over one cell from each c_k. Pieces halve towards 0, until what fails there is
+// too little to matter, and are never so wide that they blur the life.
+func (f *Function) integrate(c []float64, cell int, step float64) {
+	left := max(0, cell-2)
+	for from, end := float64(cell)*step, float64(cell+1)*step; from < end; {
+		to := min(end, from+min(from, max(3*f.step, from/8)))
+		if from == 0 {
+			finest := min(step, f.step)
+			to = min(finest, max(1e-9*finest, f.life.TimeToAccrue(0, 1e-8*min(1, f.life.CumHazard(step)))))
+		}
+		for i, node := range numeric.GaussNodes {
+			t := from + (to-from)*node
+			weight := numeric.GaussWeights[i] * (to - from) / step * math.Exp(-f.life.CumHazard(t))
+			_, slopes := quintic(t/step - float64(left))
+			for k, slope := range slopes {
+				c[left+k] -= weight * slope
+			}
+		}
+		from = to
+	}
 }
 
 func (t table) at(time float64) (m, density float64) {
