@@ -1,6 +1,9 @@
 package fit
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 // z95 is the normal deviate of two-sided 95% bounds. The log-likelihood falls by z95²/2 at them.
 const z95 = 1.959963984540054
@@ -79,6 +82,15 @@ func (s surface) bound(top float64, from spot, bend matrix, axis int, direction 
 		end = inside
 	}
 	return end, open
+}
+
+// pressed reports whether a side of the box holds a spot back along an axis. A bound that was found there
+// comes from the range of that axis, and not from the records.
+func (s surface) pressed(p spot, axis int) bool {
+	const step, slope = 1e-3, 0.01
+	inward := p.x
+	inward[axis] = min(max(p.x[axis], s.low[axis]+step), s.high[axis]-step)
+	return slices.Contains(s.axes, axis) && (p.x[axis] <= s.low[axis] || p.x[axis] >= s.high[axis]) && p.height-s.at(inward).height > slope*step
 }
 
 // rim returns points all around the edge of the confidence region. The first few axes, a nuisance to

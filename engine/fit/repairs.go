@@ -108,10 +108,10 @@ func (s repairSearch) value(x point, axis int) float64 {
 // scale is to be an axis, the surface takes that best one everywhere.
 func (s repairSearch) surface(ctx context.Context, withScale bool) (surface, func(point) point) {
 	exposure := &exposure{courses: s.courses, failures: s.failures}
+	effectsAt := func(x point) effects { return effects{s.value(x, repairAxis), s.value(x, pmAxis), s.model == Kijima2} }
 	complete := func(x point) point {
-		exposure.set(effects{s.value(x, repairAxis), s.value(x, pmAxis), s.model == Kijima2})
-		if best := exposure.bestLogScale(math.Exp(x[shapeAxis])); !withScale {
-			x[scaleAxis] = best
+		if !withScale {
+			x[scaleAxis] = exposure.bestLogScale(effectsAt(x), math.Exp(x[shapeAxis]))
 		}
 		return x
 	}
@@ -122,7 +122,7 @@ func (s repairSearch) surface(ctx context.Context, withScale bool) (surface, fun
 	weibull := families[0]
 	return surface{ctx, func(x point) float64 {
 		x = complete(x)
-		return exposure.logLikelihood(math.Exp(x[shapeAxis]), x[scaleAxis])
+		return exposure.logLikelihood(effectsAt(x), math.Exp(x[shapeAxis]), x[scaleAxis])
 	}, axes, point{s.position(0), s.position(0), math.Log(weibull.least), -230}, point{s.position(1), s.position(1), math.Log(weibull.most), 230}}, complete
 }
 
@@ -149,6 +149,7 @@ func (s repairSearch) estimate(ctx context.Context) (*Estimate, error) {
 		land, complete := s.surface(ctx, axis == scaleAxis)
 		_, bend := land.slopes(from)
 		ends[i], open[i] = land.bound(top.height, from, bend, axis, direction)
+		open[i] = open[i] || axis == scaleAxis && land.pressed(ends[i], shapeAxis)
 		ends[i].x = complete(ends[i].x)
 		return nil
 	})

@@ -108,7 +108,7 @@ func (s lifeSearch) estimate(ctx context.Context) (*Estimate, error) {
 		limits := [2]float64{0, math.Inf(1)}
 		for side := range limits {
 			end, open := along.bound(top.height, from, bend, axis, float64(2*side-1))
-			if ends, level[side] = append(ends, s.lifeAt(mark, end.x)), end.height > top.height-1e-5; !open {
+			if ends, level[side] = append(ends, s.lifeAt(mark, end.x)), end.height > top.height-1e-5; !open && !along.pressed(end, formAxis) {
 				limits[side] = math.Exp(end.x[axis])
 			}
 		}
