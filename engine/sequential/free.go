@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"overhaul/engine/internal/numeric"
+	"overhaul/engine/life"
 )
 
 // thorough is the N up to which the search tries every start.
@@ -13,18 +14,18 @@ const thorough = 30
 // bestFree gives each cycle its own length. It descends from the threshold answer for each N, the best
 // first, and from the periodic answer, so it is never worse than either.
 func (u *Unit) bestFree(ctx context.Context, first int, thresholds []numeric.Point) (Plan, error) {
-	periods, err := u.optima(ctx, true, first, first+len(thresholds)-1)
+	periods, err := u.optima(ctx, true, first, first+len(thresholds)-1, true)
 	if err != nil {
 		return Plan{}, err
 	}
 	lowest, steadiest := numeric.Lowest(thresholds), numeric.Lowest(periods)
 	best, least := u.Plan(stopAt(false, thresholds[lowest].X), first+lowest).Cycles, math.Inf(1)
-	descend := func(start Stop, n, short int) {
+	from := func(n int, stop func(i int) Stop, short int) {
 		if ctx.Err() != nil {
 			return
 		}
 		path := u.newPath(n)
-		x := path.at(start, short)
+		x := path.at(stop, short)
 		rate := numeric.Descent{F: path.rate, GiveUp: func(rate, fall float64) bool {
 			// Steps soon shrink, so a start that is far behind, and thirty times its recent gains, is lost.
 			return rate-30*fall > least && (rate > 1.15*least || n > thorough) || ctx.Err() != nil
@@ -33,6 +34,7 @@ func (u *Unit) bestFree(ctx context.Context, first int, thresholds []numeric.Poi
 			best, least = path.cycles, path.rate(x, make([]float64, n))
 		}
 	}
+	descend := func(start Stop, n, short int) { from(n, func(int) Stop { return start }, short) }
 	descend(stopAt(false, thresholds[lowest].X), first+lowest, -1)
 	// The cost has other valleys where the hazard can fall, and where a later PM is better than an earlier
 	// one: it may then pay to get the earlier one over with at once.
@@ -47,6 +49,27 @@ func (u *Unit) bestFree(ctx context.Context, first int, thresholds []numeric.Poi
 		}
 		if n <= thorough && poor >= 0 && n > poor+2 {
 			descend(stopAt(true, periods[k].X), n, poor)
+		}
+	}
+	// A hazard that rises and falls gives each cycle two valleys: to stop before the hump, or long after it.
+	// So try short cycles and then a long one, and cut each cycle of the best plan short in turn.
+	if fades {
+		early, late := Stop{Interval: life.Quantile(u.life, 0.02)}, Stop{Failures: min(10, u.allowed)}
+		for n := max(2, first); n < first+len(thresholds) && n <= thorough; n++ {
+			from(n, func(k int) Stop {
+				if k < n-1 {
+					return early
+				}
+				return late
+			}, -1)
+		}
+		for i := len(best) - 1; i >= 0 && len(best) <= thorough; i-- {
+			from(len(best), func(k int) Stop {
+				if k == i && best[k].Interval > early.Interval {
+					return early
+				}
+				return Stop{Interval: best[k].Interval}
+			}, -1)
 		}
 	}
 	return u.lay(len(best), func(i int) Stop { return Stop{Interval: best[i].Interval} }), ctx.Err()

@@ -29,12 +29,12 @@ func (p *path) limit(c Cycle) float64 {
 	return p.life.TimeToAccrue(c.VirtualAge, p.allowed/c.Multiplier)
 }
 
-// at returns the variables for cycles that all end at one stop, but for cycle short, which is cut to a tenth.
-func (p *path) at(stop Stop, short int) []float64 {
+// at returns the variables for cycles that each end at their stop, but for cycle short, which is cut to a tenth.
+func (p *path) at(stop func(i int) Stop, short int) []float64 {
 	var c Cycle
 	x := make([]float64, len(p.cycles))
 	for i := range x {
-		if p.advance(&c, i, stop); i == short {
+		if p.advance(&c, i, stop(i)); i == short {
 			c.Interval /= 10
 		}
 		x[i] = min(0, math.Log(c.Interval/p.limit(c)))

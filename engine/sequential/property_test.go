@@ -146,3 +146,25 @@ func TestSimulationAgreesWithEveryFormula(t *testing.T) {
 		play(fmt.Sprint("endless ", rate), preset(t, "coupler", numbers{"life.shape": 1, "cost.operating_per_time": rate * 1e-4, "cost.discount_rate": rate}))
 	}
 }
+
+func TestNarrowingLosesNoOptimum(t *testing.T) {
+	trial.Cases(150, func(i int, rng *rand.Rand) {
+		s, periodic := random(rng, model.Threshold), i%2 == 1
+		study := s.Study.(*model.Sequential)
+		study.Cost.Preventive, study.Cost.Replacement = trial.Between(rng, 1, 1e4), trial.Between(rng, 100, 1e6)
+		study.Repair.HazardFactor.Value = model.Numbers{1, 1 + rng.Float64()*float64(rng.IntN(2))}
+		study.Life = trial.Life(rng, trial.Between(rng, 10, 1e4))
+		u, first := solve(t, s).Unit, 1+rng.IntN(2)*rng.IntN(12)
+		var least [2]float64
+		for k := range least {
+			points, err := u.optima(t.Context(), periodic, first, 12, k == 0)
+			if err != nil {
+				t.Fatal(err)
+			}
+			least[k] = points[numeric.Lowest(points)].Y
+		}
+		if least[1] > least[0]*(1+1e-7) {
+			t.Errorf("case %d, %+v: found %v, and the whole search %v", i, study, least[1], least[0])
+		}
+	})
+}

@@ -33,14 +33,17 @@ func (u *Unit) grid(periodic bool) []float64 {
 }
 
 // optima returns the best place and its cost for each N from first to last. Those that cannot be the
-// lowest may be rough.
-func (u *Unit) optima(ctx context.Context, periodic bool, first, last int) ([]numeric.Point, error) {
+// lowest may be rough, and unless every one is wanted, the last of them may be left out.
+func (u *Unit) optima(ctx context.Context, periodic bool, first, last int, every bool) ([]numeric.Point, error) {
 	if points, ok := u.scaledOptima(periodic, first, last); ok {
 		return points, ctx.Err()
 	}
-	most := min(u.allowed, aging.MostFailures)
+	most, xs := min(u.allowed, aging.MostFailures), u.grid(periodic)
+	if !every && u.worsens() {
+		xs, last = u.narrow(periodic, xs, first, last)
+	}
 	return numeric.Curves{
-		Xs:   u.grid(periodic),
+		Xs:   xs,
 		Fill: func(x float64, rates []float64) { u.costRates(stopAt(periodic, x), most, rates) },
 	}.Least(ctx, first, last, tolerance)
 }
@@ -103,7 +106,7 @@ func (u *Unit) Best(ctx context.Context, rule string, cycles int) (Plan, error) 
 	if first < 1 || last > u.MaxCycles() {
 		return Plan{}, model.Errorf("policy.cycles", "found %d; it takes from 1 to %d", cycles, u.MaxCycles())
 	}
-	points, err := u.optima(ctx, rule == model.Periodic, first, last)
+	points, err := u.optima(ctx, rule == model.Periodic, first, last, rule == model.Free)
 	if err != nil {
 		return Plan{}, err
 	}
@@ -116,6 +119,9 @@ func (u *Unit) Best(ctx context.Context, rule string, cycles int) (Plan, error) 
 	}
 	if first == 1 && math.IsInf(u.allowed, 1) {
 		atTop := len(plan.Cycles) == 1 && plan.worst() >= u.ceiling()*(1-1e-4)
+		if r := u.discount; r > 0 && !atTop && r*u.failure*u.life.CumHazard(1/r) > 3*plan.CostRate {
+			return plan, nil // with no stop, the failures up to the time 1/r alone would cost more
+		}
 		if endless := u.endless(); endless.CostRate < math.Inf(1) && (atTop || endless.CostRate <= plan.CostRate*(1+1e-8)) {
 			return endless, nil
 		}

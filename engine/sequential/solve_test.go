@@ -131,3 +131,31 @@ func TestAFixedIntervalLeavesTheCountToTheSearch(t *testing.T) {
 		checkIntervals(t, r, 0, 124, 124, 124)
 	}
 }
+
+// With a hazard that rises and falls, the best four cycles are one long and three short. The rival plan was
+// found by differential evolution, on formulas written apart from these.
+func TestFreeMixesLongCyclesWithShortOnes(t *testing.T) {
+	s := preset(t, "coupler", nil, choice("life.distribution", model.LogLogistic), choice("policy.rule", model.Free))
+	study := s.Study.(*model.Sequential)
+	study.Life.Shape, study.Life.Scale, study.Policy.Cycles, study.Policy.MaxCycles = 1.56, 0.69, 4, 4
+	study.Repair.AgeFactor.Value, study.Repair.HazardFactor.Value = model.Numbers{0}, model.Numbers{1.31}
+	study.Cost = model.SequentialCost{Replacement: 12_000, Preventive: 3948, MinimalRepair: 16_440, Stoppage: 2004,
+		Operating: 1653.913, OperatingPerCycle: 133.3913, OperatingPerTime: 546.9439, Accounting: model.Renewal}
+	if r := solve(t, s); math.Abs(r.CostRate-13_667.04) > 0.1 {
+		t.Errorf("ETC %v, want 13,667.04", r.CostRate)
+	}
+}
+
+// Here one early PM, and then none for as long as money counts, beats no PM at all, which costs 551.62.
+// The figure has the same source as the last.
+func TestFreeServicesOnceAndThenWaits(t *testing.T) {
+	s := preset(t, "coupler", nil, choice("life.distribution", model.LogLogistic), choice("policy.rule", model.Free))
+	study := s.Study.(*model.Sequential)
+	s.Units, study.Life.Shape, study.Life.Scale, study.Policy.MaxCycles = model.Units{Time: "km", PerYear: 2.256}, 11, 14.1, 2
+	study.Repair.AgeFactor.Value, study.Repair.HazardFactor.Value = model.Numbers{0.1}, model.Numbers{1}
+	study.Cost = model.SequentialCost{Replacement: 17_100, Preventive: 950.76, MinimalRepair: 2753.1, Stoppage: 899.46,
+		OperatingPerCycle: 8.210426, DiscountRate: 0.0175, Accounting: model.Renewal}
+	if r := solve(t, s); math.Abs(r.CostRate-532.587) > 0.01 {
+		t.Errorf("ETC %v, want 532.587", r.CostRate)
+	}
+}
