@@ -13,6 +13,13 @@ func (s *System) Fades(component int) bool {
 	return u.life.Hazard(10*u.far) < u.farRate*(1-1e-3)
 }
 
+// Outruns reports whether an interval lies where a fading component fails less often than it is taken to
+// with no PM. Such an interval looks better than none, though a longer one is better still.
+func (s *System) Outruns(component int, interval float64) bool {
+	u := &s.units[component]
+	return interval > u.far && u.failureRate(interval) < u.farRate*(1-1e-3)
+}
+
 // Shortest is the shortest interval that the search tries for a component.
 func (s *System) Shortest(component int) float64 { return s.units[component].floor }
 

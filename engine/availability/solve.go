@@ -126,6 +126,12 @@ func (se *search) unreachable(target float64) error {
 	if se.units[i].Interval > 0 {
 		how = "at its fixed interval"
 	}
+	for k, c := range plan.Components {
+		if math.IsInf(c.Interval, 1) && se.Fades(k) {
+			how += "; the hazard of " + se.units[k].Name + " falls with age, and its failure rate is held at the highest from its mean life on"
+			break
+		}
+	}
 	return model.Errorf("system.target", "%s is out of reach: the best is %s, since %s is up only %s of the time %s",
 		percent(target, math.Round), percent(plan.Availability, math.Floor), limit, percent(math.Exp(-most), math.Floor), how)
 }

@@ -249,3 +249,15 @@ func BenchmarkAvailability(b *testing.B) {
 		}
 	}
 }
+
+// With H = √t and no PM, the rate is held at that of the mean life of 2, which is 1/√2.
+func TestAHeldFailureRateIsOwnedUpTo(t *testing.T) {
+	s, study := scenario(model.Component{Name: "A", Life: model.Life{Distribution: model.Weibull, Shape: 0.5, Scale: 1}, FailureCost: 1, PreventiveCost: 1, RepairTime: 0.1})
+	if r := solve(t, s); math.Abs(r.CostRate()-1/math.Sqrt2) > 1e-9 || r.System.Outruns(0, 1) || !r.System.Outruns(0, 8) || r.System.Outruns(0, math.Inf(1)) {
+		t.Errorf("the cost is %v, or the wrong intervals outrun it", r.CostRate())
+	}
+	study.Target = 0.99
+	if _, err := Solve(t.Context(), s); err == nil || !strings.Contains(err.Error(), "the hazard of A falls with age") {
+		t.Errorf("got %v", err)
+	}
+}
