@@ -54,7 +54,7 @@ func (u *Unit) bestFree(ctx context.Context, first int, thresholds []numeric.Poi
 	// A hazard that rises and falls gives each cycle two valleys: to stop before the hump, or long after it.
 	// So try short cycles and then a long one, and cut each cycle of the best plan short in turn.
 	if fades {
-		early, late := Stop{Interval: life.Quantile(u.life, 0.02)}, Stop{Failures: min(10, u.allowed)}
+		early, late := Stop{Interval: life.Quantile(u.life, 0.02)}, Stop{Failures: min(max(10, math.Exp(thresholds[lowest].X)), u.allowed)}
 		for n := max(2, first); n < first+len(thresholds) && n <= thorough; n++ {
 			from(n, func(k int) Stop {
 				if k < n-1 {
