@@ -157,7 +157,7 @@ func TestEveryPresetMakesAWholeDocument(t *testing.T) {
 func TestTheInputsAreAllThere(t *testing.T) {
 	squeezed := func(r *report.Report) string { return strings.Join(strings.Fields(written(t, "md", r)), " ") }
 	holds(t, squeezed(solved(t, "coupler", model.Setting{Key: "cost.stoppage", Value: model.Number(500.123456)})),
-		"| Replacement Cr | 5,000 |", "| 500.123456 |", "| Scale θ | 200 | day |", "2i/(5i+9)", "| Cycles N | best: 3 |")
+		"| Replacement Cr | 5,000 |", "| 500.123456 |", "| Scale θ | 200 | days |", "2i/(5i+9)", "| Cycles N | best: 3 |")
 	holds(t, squeezed(solved(t, "three-state")), "| B | 0.3 | 0.6 | 0.1 |", "| 100 | 250 | 1,000 |", "A, B, C")
 	if strings.Contains(written(t, "html", reportOf(report.Text{"A fit."})), "Inputs") {
 		t.Error("a report with no scenario has inputs")

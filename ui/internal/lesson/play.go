@@ -70,7 +70,7 @@ func (l *Lesson) play(ctx context.Context, step model.Step, earlier []Scene, kno
 	if err != nil {
 		return scene, "", fmt.Errorf("its scenario has no answer: %w", err)
 	}
-	scene.Report, scene.Changes = study.Report(s, solution), changes(start, s, step.Scenario != "")
+	scene.Report, scene.Changes = study.Report(s, solution), study.ChangesInWords(start, s, step.Scenario != "")
 	if key, err = scene.choose(ctx, step, last); err != nil {
 		return scene, key, err
 	}

@@ -36,6 +36,12 @@ func ticksDown(y report.Scale, height int) []report.Tick {
 // onRows widens a scale, as little as it can, so that its ticks fall evenly in the middle of rows.
 func onRows(y report.Scale, height int) (report.Scale, []report.Tick) {
 	best, ticks, least := y, ticksDown(y, height), math.Inf(1)
+	if lanes := len(y.Labels); lanes > 0 && lanes <= height {
+		pitch := height / lanes
+		under := (height - 1 - pitch*(lanes-1)) / 2 // the rows under the first lane
+		best.Min = -(float64(under) + 0.5) / float64(pitch)
+		best.Max = best.Min + float64(height)/float64(pitch)
+	}
 	for most := min(10, height/2); most >= 3 && !y.Log && y.Labels == nil && y.Fixed == nil; most-- {
 		try := y.Ticks(most)
 		if len(try) < 3 {
@@ -44,12 +50,28 @@ func onRows(y report.Scale, height int) (report.Scale, []report.Tick) {
 		for rows := height / (len(try) - 1); rows >= 2; rows-- {
 			row := (try[1].Value - try[0].Value) / float64(rows)
 			foot := try[0].Value - row*(math.Ceil((try[0].Value-y.Min)/row-0.5)+0.5)
-			if top := foot + row*float64(height); top >= y.Max && row < least*0.9 && top-foot < 1.35*(y.Max-y.Min) {
+			if top := foot + row*float64(height); top >= y.Max && row < least*0.9 && top-foot < 1.5*(y.Max-y.Min) {
 				best.Min, best.Max, ticks, least = foot, top, try, row
 			}
 		}
 	}
+	if least < math.Inf(1) {
+		ticks = ticksUp(y, ticks, best.Max)
+	}
 	return best, ticks
+}
+
+// ticksUp carries even ticks on to a new top of their scale, though never past a chance of 100%.
+func ticksUp(y report.Scale, ticks []report.Tick, top float64) []report.Tick {
+	if y.Percent && y.Max <= 1 {
+		top = min(top, 1)
+	}
+	y.Max = top
+	step := ticks[1].Value - ticks[0].Value
+	if more := y.Ticks(int(math.Ceil((y.Max - y.Min) / step))); len(more) > len(ticks) && more[1].Value == ticks[1].Value {
+		return more
+	}
+	return ticks
 }
 
 // drawAxes names and ticks both axes, and returns the room between them.

@@ -2,6 +2,8 @@ package plot
 
 import (
 	"math"
+	"regexp"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -79,6 +81,36 @@ func TestEverySeriesIsNamedOnANarrowChart(t *testing.T) {
 	for _, name := range append(names, "best") {
 		if text := drawn(chart, Look{}, 44, 16); !strings.Contains(text, name) {
 			t.Errorf("%s is not named:\n%s", name, text)
+		}
+	}
+}
+
+func TestCrowdedCurvesAreToldApartWithoutColour(t *testing.T) {
+	chart := &report.Chart{Y: report.Axis{Max: 8, Fixed: []report.Tick{{Label: "0"}}}}
+	for i := range 8 { // one to a row, with no room between
+		y := float64(i) + 0.5
+		chart.Series = append(chart.Series, report.Series{Name: "pump number " + strconv.Itoa(i), X: []float64{0, 1, 2}, Y: []float64{y, y, y}})
+	}
+	chart.Series[3].Name = "N=3"
+	text := drawn(chart, Look{Mono: true}, 120, 12)
+	for _, want := range []string{`[⠁-⣿]N=3|N=3[⠁-⣿]`, `─a pump number`, `[⠁-⣿]a|a[⠁-⣿]`} {
+		if !regexp.MustCompile(want).MatchString(text) {
+			t.Errorf("nothing matches %s:\n%s", want, text)
+		}
+	}
+}
+
+func TestLanesAreEvenlySpaced(t *testing.T) {
+	chart := &report.Chart{Y: report.Axis{Labels: []string{"lane", "lane", "lane", "lane"}}}
+	for height := 8; height < 30; height++ {
+		var rows []int
+		for y, line := range strings.Split(drawn(chart, Look{}, 40, height), "\n") {
+			if strings.Contains(line, "lane") {
+				rows = append(rows, y)
+			}
+		}
+		if len(rows) != 4 || rows[1]-rows[0] != rows[2]-rows[1] || rows[2]-rows[1] != rows[3]-rows[2] {
+			t.Errorf("at height %d the lanes are on rows %v", height, rows)
 		}
 	}
 }

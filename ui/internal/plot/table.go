@@ -53,8 +53,11 @@ func (s sheet) draw(a Area, picked, skip int) int {
 		widths, total = s.widths(a.Look, max(8, a.W*2/5))
 	}
 	gap, skipped := 1+max(0, min(2, (a.W-total)/max(1, len(widths)))), 0
+	if total > a.W { // it scrolls in any case, so what is in sight need not be crowded
+		gap, total = 2, total+len(widths)-1
+	}
 	for ; skipped < skip && total > a.W && skipped+2 < len(widths); skipped++ {
-		total -= widths[skipped+1] + 1
+		total -= widths[skipped+1] + gap
 	}
 	head, x := headRows(s.columns), 1
 	for i, column := range s.columns {

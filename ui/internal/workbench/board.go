@@ -190,7 +190,7 @@ func (b *board) viewBindings(chosen func()) []binding {
 	}
 	p, _ := b.front()
 	return []binding{
-		{keys: "v", verb: "next panel", help: "Bring the view's next panel to the front", off: p.of < 2, do: func(string) { b.panel++; chosen() }},
+		{keys: "v", verb: "next panel", minor: true, help: "Bring the view's next panel to the front", off: p.of < 2, do: func(string) { b.panel++; chosen() }},
 		{keys: "1 2 3 4 5 6 7 8 9", label: fmt.Sprintf("1-%d", min(9, views)), help: "Show a view",
 			do: func(key string) { b.choose(int(key[0] - '1')); chosen() }},
 		{keys: "[ ]", label: "[ ]", help: "Show the view before, or the next", off: at < 0,

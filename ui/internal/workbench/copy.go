@@ -12,7 +12,7 @@ import (
 
 func init() {
 	tools = append(tools, func(d *desk) []binding {
-		return []binding{{keys: "c", help: "Copy the scenario to the clipboard, and print it as text to select", do: plain(d.w.copyOut)}}
+		return []binding{{keys: "c", help: "Copy the scenario out: to the clipboard, and as text", do: plain(d.copyOut)}}
 	})
 }
 
@@ -23,8 +23,8 @@ const maxCopyBytes = 1 << 20
 type printout struct{ w *Workbench }
 
 // copyOut sends the scenario to the clipboard (OSC 52). No terminal says whether that worked, so it prints it too.
-func (w *Workbench) copyOut() {
-	text := string(w.desk.scenario.Encode())
+func (d *desk) copyOut() {
+	w, text := d.w, string(d.scenario.Encode())
 	if len(text) > maxCopyBytes {
 		w.complain(fmt.Errorf("the scenario is too large to copy; the limit is %d MB", maxCopyBytes>>20))
 		return

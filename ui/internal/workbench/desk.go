@@ -20,7 +20,7 @@ type desk struct {
 	history  history
 	form     form
 	board    *board
-	alone    bool // the front panel has the whole screen
+	alone    bool // the pane with the cursor has the whole screen
 	covered  bool // the form had it, in the last frame
 
 	lens     *lens
@@ -50,7 +50,7 @@ func (d *desk) load(document library.Document) {
 		d.lesson.leave()
 	}
 	d.document, d.scenario, d.history, d.form = document, document.Scenario, history{}, form{}
-	d.lens, d.solution, d.board.focused = nil, nil, false
+	d.lens, d.solution, d.board.focused, d.alone = nil, nil, false, false
 	clear(d.board.cursors)
 	d.board.show(nil)
 	d.solve(d.scenario)
@@ -105,6 +105,7 @@ func (d *desk) look(through *lens) {
 	if d.lens, d.board.view, d.board.panel = through, back, 0; through != nil {
 		through.back, d.board.view = back, ""
 	}
+	d.alone = d.alone && d.board.focused
 	d.board.show(nil)
 	d.solve(d.scenario)
 }
@@ -117,8 +118,8 @@ func (d *desk) faultKey() string {
 	return ""
 }
 
-// Below the first width, one pane shows at a time. Below the second, a plot is not worth showing.
-const twoPaneWidth, leastBoardWidth = 76, 30
+// Below the first width, one pane shows at a time. Below the second, a plot is too narrow to follow.
+const twoPaneWidth, leastBoardWidth = 76, 40
 
 func (d *desk) draw(a plot.Area) {
 	title, status, stale := study.Title(d.scenario), note{cmp.Or(d.solving.status(), d.reading.status()), plot.Accent}, d.fault != nil
@@ -148,14 +149,14 @@ func (d *desk) draw(a plot.Area) {
 func (d *desk) formWidth(a plot.Area) int {
 	width := max(34, min(46, a.W*3/10))
 	if !d.board.focused {
-		most := a.W / 2
-		if d.row().isGrid() { // a grid that is being edited comes before the plot
-			most = a.W
-		}
-		if width = max(width, min(d.form.needs, most)); a.W < twoPaneWidth || a.W-width < leastBoardWidth {
+		if d.alone || a.W < twoPaneWidth {
 			return a.W
 		}
-		return width
+		most := min(a.W/2, a.W-leastBoardWidth)
+		if d.row().isGrid() { // it takes all that the plot can spare, and scrolls for the rest
+			most = a.W - leastBoardWidth
+		}
+		return max(width, min(d.form.needs, most))
 	}
 	if front, ok := d.board.front(); ok {
 		if needs, _ := front.widget.Needs(a.Look, a.W); needs > a.W-width-2 {
@@ -168,6 +169,11 @@ func (d *desk) formWidth(a plot.Area) int {
 	return width
 }
 
+// cramped reports whether the grid under the cursor is cut, to leave room for the plot.
+func (d *desk) cramped() bool {
+	return !d.board.focused && !d.alone && d.w.width >= twoPaneWidth && d.row().isGrid() && d.form.needs > d.w.width-leastBoardWidth
+}
+
 func (d *desk) hint() note {
 	switch {
 	case d.fault != nil && (d.board.focused || !d.form.faultShown):
@@ -175,7 +181,7 @@ func (d *desk) hint() note {
 	case d.board.focused:
 		return note{text: d.board.reading().Text}
 	case d.form.entry != nil:
-		return note{text: "It takes " + d.field().Allowed() + "."}
+		return note{text: d.typingHint()}
 	}
 	return note{text: d.field().Help}
 }

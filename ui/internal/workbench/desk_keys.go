@@ -23,9 +23,9 @@ func (d *desk) bindings() []binding {
 	if b.focused {
 		reading, other = b.reading(), "form"
 	}
-	prompt := d.prompt()
+	prompt, edited := d.prompt(), d.edited()
 	onPlot := append(b.cursorBindings(),
-		binding{keys: "enter", verb: cmp.Or(reading.Verb, "fix policy"), help: "Fix the point under the cursor as the policy, or key in an answer",
+		binding{keys: "enter", verb: cmp.Or(reading.Verb, "fix policy"), help: "Fix this point as the policy, or key in an answer",
 			off: reading.Set == nil, do: func(key string) {
 				if prompt != nil {
 					d.answer(key)
@@ -38,11 +38,11 @@ func (d *desk) bindings() []binding {
 		onPlot = slices.DeleteFunc(onPlot, func(b binding) bool { return b.keys == fineAcrossKeys })
 	}
 	views := append([]binding{
-		{keys: "esc", verb: "back", help: "Go back: to the form, or out of a tool or a dialog", off: !b.focused && d.lens == nil && d.borrowedBy == nil, do: plain(d.back)},
+		{keys: "esc", verb: "back", help: "Go back: to the form, or out of a tool or a dialog", off: !b.focused && !d.alone && d.lens == nil && d.borrowedBy == nil, do: plain(d.back)},
 		{keys: "tab shift+tab", verb: other, help: "Switch between the form and the plot", do: func(string) { b.focus(!b.focused); d.alone = false }},
 	}, b.viewBindings(func() { b.focus(b.focused || d.covered) })...)
 	views = append(views,
-		binding{keys: "f", help: "Give the plot the whole screen, or give it back", do: func(string) { d.alone = !d.alone; b.focus(d.alone) }},
+		binding{keys: "f", verb: map[bool]string{true: "widen"}[d.cramped()], help: "Give the whole screen to the plot or a cut grid, and back", do: plain(d.widen)},
 		binding{keys: "p", verb: map[bool]string{false: "pin", true: "unpin"}[b.pinned != nil], off: b.report == nil && b.pinned == nil,
 			help: "Pin this result as a ghost to compare with, or unpin it", do: plain(d.pin)})
 	var extra []binding
@@ -56,17 +56,26 @@ func (d *desk) bindings() []binding {
 		grouped("Views", false, views...),
 		grouped("Scenario", false,
 			binding{keys: "u ctrl+z", verb: "undo", help: "Undo; a run of nudges is one step", off: len(d.history.past) == 0, do: plain(d.undo)},
-			binding{keys: "r ctrl+r ctrl+y", verb: "redo", help: "Redo", off: len(d.history.future) == 0, do: plain(d.redo)},
+			binding{keys: "r ctrl+r ctrl+y", verb: "redo", minor: true, help: "Redo", off: len(d.history.future) == 0, do: plain(d.redo)},
 			binding{keys: "X", help: "Reset every field to what was opened or last saved", off: prompt != nil, do: func(string) { d.change("", d.document.Scenario) }},
-			binding{keys: "o ctrl+o", verb: "open", help: "Open a preset or a file", do: func(string) { d.w.browse("") }},
-			binding{keys: "s ctrl+s", verb: "save", help: "Save, keeping the file's comments", do: func(string) { d.own(d.w.save) }},
+			binding{keys: "o ctrl+o", verb: "open", minor: edited, help: "Open a preset or a file", do: func(string) { d.w.browse("") }},
+			binding{keys: "s ctrl+s", verb: "save", minor: !edited, help: "Save, keeping the file's comments", do: func(string) { d.own(d.w.save) }},
 			binding{keys: "S", help: "Save under another name", off: prompt != nil, do: func(string) { d.own(d.w.saveAs) }}),
 		grouped("Tools", false, append(extra, b.toolBindings()...)...),
 		grouped("Anywhere", false, d.w.common()...))
 }
 
+// edited reports whether the user has begun to change the scenario, which decides the keys that the footer puts first.
+func (d *desk) edited() bool { return len(d.history.past) > 0 }
+
+func (d *desk) widen() {
+	grid := d.cramped()
+	d.alone = !d.alone
+	d.board.focus(d.alone && !grid)
+}
+
 func (d *desk) back() {
-	if d.board.focused {
+	if d.board.focused || d.alone {
 		d.board.focused, d.alone = false, false
 	} else if d.lens != nil {
 		d.look(nil)
@@ -94,7 +103,7 @@ func (d *desk) pin() {
 		return
 	}
 	d.board.pinned = d.board.report
-	d.w.say("Pinned. Change something to see the difference.")
+	d.w.say("Pinned. Change a field to compare: ←→, or enter and then a value or +30%.")
 }
 
 // typed takes what no binding did. Pasted text only ever fills a field.

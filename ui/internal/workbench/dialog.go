@@ -1,6 +1,9 @@
 package workbench
 
 import (
+	"slices"
+	"strings"
+
 	tea "charm.land/bubbletea/v2"
 
 	"overhaul/ui/internal/plot"
@@ -54,11 +57,16 @@ func (q *question) give(a answer) {
 	a.do()
 }
 
-func (q *question) bindings() (bindings []binding) {
-	for _, answer := range q.answers {
-		bindings = append(bindings, binding{keys: answer.key, verb: answer.text, do: func(string) { q.give(answer) }})
+func (q *question) bindings() []binding {
+	keys := make([]string, len(q.answers))
+	for i, answer := range q.answers {
+		keys[i] = answer.key
 	}
-	return append(bindings, binding{keys: "esc", verb: "back", do: func(string) { q.w.dismiss(q) }})
+	all := strings.Join(keys, " ")
+	return []binding{
+		{keys: all, label: all, verb: "choose", off: all == "", do: func(key string) { q.give(q.answers[slices.Index(keys, key)]) }},
+		{keys: "esc", verb: "back", do: func(string) { q.w.dismiss(q) }},
+	}
 }
 
 // request asks for a line of text. It stays open, with the text, if submit refuses it.

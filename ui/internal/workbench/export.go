@@ -14,6 +14,7 @@ import (
 	"overhaul/ui/internal/export"
 	"overhaul/ui/internal/library"
 	"overhaul/ui/internal/report"
+	"overhaul/ui/internal/study"
 )
 
 func init() {
@@ -66,9 +67,10 @@ func (b *board) export() {
 		return
 	}
 	_, local := w.Library.(library.Local)
+	compared := b.compared()
 	var answers []answer
 	for _, format := range exportFormats {
-		e := exporter{w, b.report, format}
+		e := exporter{w, compared, format}
 		do := e.copy
 		if local {
 			do = func() { e.askName(fileName(e.report.Title) + format.extension) }
@@ -79,10 +81,30 @@ func (b *board) export() {
 	if !local { // a file on the host would be out of the visitor's reach
 		text = "Copy the report to your clipboard as:"
 		if d, ok := w.top().(*desk); ok && d.lens == nil {
-			answers = append(answers, answer{"l", "or show the ssh line that fetches it as a file", func() { w.push(d.fetchPage()) }})
+			answers = append(answers, answer{"l", "or show the ssh command that fetches it as a file", func() { w.push(d.fetchPage()) }})
 		}
 	}
 	w.ask("Export", text, answers...)
+}
+
+// compared returns the report with what the screen says of a pinned result, and the inputs that differ.
+func (b *board) compared() *report.Report {
+	change, ok := b.againstPinned()
+	if !ok || b.pinned == b.report {
+		return b.report
+	}
+	r, old := *b.report, b.pinned
+	remarks := []string{change + " (" + old.Headline.Text + ")"}
+	if r.Inputs != nil && old.Inputs != nil && r.Inputs.Study.Name() == old.Inputs.Study.Name() {
+		const most = 6
+		changes := study.ChangesInWords(old.Inputs, r.Inputs, false)
+		if len(changes) > most {
+			changes = append(changes[:most], report.Count(len(changes)-most, "more change"))
+		}
+		remarks = append(remarks, changes...)
+	}
+	r.Remarks = append(remarks, r.Remarks...)
+	return &r
 }
 
 // fileName makes a title safe as a name on any file system.

@@ -1,6 +1,7 @@
 package workbench
 
 import (
+	"cmp"
 	"regexp"
 	"slices"
 	"strings"
@@ -19,12 +20,13 @@ type fetchPage struct {
 }
 
 func (d *desk) fetchPage() *fetchPage {
-	const where = "on your own computer, with the HOST and any options that you connected with:"
+	const where = "on your own computer. If you connected by another name, port or key, use that:"
+	solve := "ssh " + cmp.Or(d.w.Reach, "HOST") + " solve "
 	end := " --format html > " + fileName(study.Title(d.scenario)) + ".html"
 	if source, ok := d.asArguments(); ok {
-		return &fetchPage{d.w, "Run this " + where, "ssh HOST solve " + source + end}
+		return &fetchPage{d.w, "Run this " + where, solve + source + end}
 	}
-	return &fetchPage{d.w, "Copy the scenario out with c, and save it as mine.toml. Then run this " + where, "ssh HOST solve - < mine.toml" + end}
+	return &fetchPage{d.w, "Copy the scenario out with c, and save it as mine.toml. Then run this " + where, solve + "- < mine.toml" + end}
 }
 
 // asArguments writes the scenario as a name and --set flags, if that takes no quotes, since it passes through two shells.

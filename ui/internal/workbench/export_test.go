@@ -55,6 +55,12 @@ func TestAnExportHoldsTheResultThatWasAskedFor(t *testing.T) {
 	exported(t, "coupler-test-bench.md", "38.02 per day")
 }
 
+func TestAnExportSaysWhatDiffersFromThePinnedResult(t *testing.T) {
+	t.Chdir(t.TempDir())
+	drive(t, "coupler").keys("p").enter("cost.operating", "+250%").keys("e m enter") // 10 more a day
+	exported(t, "coupler-test-bench.md", "48.02 per day · ▲ 26.3% against pinned (38.02 per day) · Operating coo: 4 → 14 /day")
+}
+
 // walled is a library that is not the user's own disk.
 type walled struct{ library.Local }
 
@@ -63,6 +69,9 @@ func TestAVisitorCopiesTheReportOrIsToldHowToFetchIt(t *testing.T) {
 	d := drive(t, "coupler")
 	d.Library = walled{}
 	d.enter("cost.replacement", "6500").keys("e l").sees("ssh HOST solve coupler --set cost.replacement=6500 --format html")
+	d.Reach = "-p 2222 plant"
+	d.keys("esc e l").sees("ssh -p 2222 plant solve coupler")
+	d.Reach = ""
 	d.keys("esc").enter("repair.age_factor", "i/(i+1)").keys("e l").sees("ssh HOST solve - < mine.toml").keys("esc")
 	d.take("repair")
 	d.keys("tab e l").sees("ssh HOST solve - < mine.toml").keys("esc t esc e")

@@ -10,6 +10,7 @@ import (
 	tea "charm.land/bubbletea/v2"
 
 	"overhaul/presets"
+	"overhaul/ui/internal/lesson"
 	"overhaul/ui/internal/library"
 )
 
@@ -37,8 +38,11 @@ func (w *Workbench) browse(folder string) {
 	}
 	for _, e := range entries {
 		name, kind := filepath.Base(e.Name), "file"
+		if lesson.IsFile(name) {
+			kind = "lesson"
+		}
 		if e.Shared {
-			kind = "shared file"
+			kind = "shared " + kind
 		}
 		switch {
 		case e.Folder && e.Name == filepath.Join(folder, ".."):
@@ -52,8 +56,12 @@ func (w *Workbench) browse(folder string) {
 	w.pick(strings.TrimSpace("Open "+folder), items, w.Open)
 }
 
-// Open shows a file of the library, or a preset.
+// Open shows a preset, or a file of the library: a scenario, a table or a lesson.
 func (w *Workbench) Open(name string) {
+	if lesson.IsFile(name) {
+		w.openLesson(name)
+		return
+	}
 	if open := openers[library.Extension(name)]; open != nil {
 		open(w, name)
 		return
@@ -79,7 +87,7 @@ func (w *Workbench) unlessUnsaved(verb string, do func()) {
 	}
 	rescue := answer{"s", "save, then " + verb, func() { w.save(do) }}
 	if library.IsGuest(w.Library) {
-		rescue = answer{"c", "copy the scenario out", w.copyOut}
+		rescue = answer{"c", "copy the scenario out", w.desk.copyOut}
 	}
 	w.ask(unsavedTitle, "This scenario has edits that are not saved.", rescue, answer{"d", "discard them and " + verb, do})
 }

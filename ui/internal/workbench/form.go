@@ -126,7 +126,7 @@ func (d *desk) formBindings() []binding {
 			d.moveTo(d.form.at + steps(key))
 			d.history.run = ""
 		}},
-		{keys: acrossKeys, label: "←→", verb: across, help: "Nudge the value or the choice; in a grid or a table, move across", off: !isCell && !nudgeable(field),
+		{keys: acrossKeys, label: "←→", verb: across, help: "Nudge the value or the choice; in a grid, move across", off: !isCell && !nudgeable(field),
 			do: func(key string) {
 				if r.table != nil {
 					d.form.column = r.table.beside(r.line, d.form.column, steps(key))
@@ -140,17 +140,17 @@ func (d *desk) formBindings() []binding {
 		{keys: "+ -", label: "+ -", verb: map[bool]string{true: "adjust"}[isCell], off: !nudgeable(field),
 			help: "Nudge, in a grid too, where a row of chances keeps its sum", do: func(key string) { d.nudge(steps(key), false) }},
 		{keys: "enter", verb: "type", help: "Type a value (1,200  1200,5  5e3  12%) or a change (+30%)", do: plain(d.startTyping)},
-		{keys: "=", verb: "rescale", help: "Rescale a row of chances so that it sums to 1", off: !r.Stochastic || !isCell, do: func(string) { d.set("", r.Rescaled(r.line)) }},
-		{keys: "backspace delete", verb: field.Blank, help: "Leave the field blank, so that the search chooses it", off: field.Blank == "" || field.Value() == nil,
+		{keys: "=", verb: "rescale", minor: d.fault == nil, help: "Rescale a row of chances so that it sums to 1", off: !r.Stochastic || !isCell, do: func(string) { d.set("", r.Rescaled(r.line)) }},
+		{keys: "backspace delete", verb: field.Blank, minor: true, help: "Leave the field blank, so that the search chooses it", off: field.Blank == "" || field.Value() == nil,
 			do: func(string) { d.set("", model.Setting{Key: field.Key}) }},
 		{keys: "x", help: "Reset this field to what was opened or last saved", do: plain(d.resetField)},
-		{keys: "a", verb: cmp.Or(map[bool]string{true: "add"}[r.table != nil], "add "+list.Noun), help: "Add an item to the list under the cursor", off: !inList, do: func(string) {
+		{keys: "a", verb: cmp.Or(map[bool]string{true: "add"}[r.table != nil], "add "+list.Noun), minor: r.table == nil, help: "Add an item to the list under the cursor", off: !inList, do: func(string) {
 			if d.changeList(d.scenario.Insert(list.Key, item)) && r.table != nil {
 				d.form.column = 0
 				d.moveToItem(item + 1)
 			}
 		}},
-		{keys: "d", verb: "delete", help: "Delete the item under the cursor, or a list's last name", off: !inList, do: func(string) { d.changeList(d.scenario.Remove(list.Key, item)) }},
+		{keys: "d", verb: "delete", minor: true, help: "Delete the item under the cursor, or a list's last name", off: !inList, do: func(string) { d.changeList(d.scenario.Remove(list.Key, item)) }},
 	}
 }
 

@@ -53,7 +53,7 @@ func TestRowsAreEditedAddedAndRemoved(t *testing.T) {
 	d.keys("a enter").write("Kiln").keys("enter").holds("component.3.name", model.Text("Kiln")).holds("component.Kiln.cost", model.Number(7500)).sees("all 5 components")
 	d.keys("up up d").cell(1, "cost").keys("x").holds("component.1.cost", model.Number(7000)) // System 2's own, though it is first now
 	d.keys("d d d d").sees("the last component cannot be removed").keys("X").sees("all 4 components")
-	d.cell(3, "used").keys("enter").write("13000").keys("enter").sees("lasts only 12000", "STALE")
+	d.cell(3, "used").keys("enter").write("13000").keys("enter").sees("only 12000", "STALE")
 }
 
 func TestSwitchingTheDistributionKeepsTheMeanLife(t *testing.T) {

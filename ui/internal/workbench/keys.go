@@ -15,6 +15,7 @@ type binding struct {
 	keys  string // as Bubble Tea names them, between spaces
 	label string // the keys as the user sees them; the first of keys if empty
 	verb  string // for the footer, which leaves it out if this is empty
+	minor bool   // a short footer drops it before the others
 	help  string // for the help page, likewise
 	group string
 	off   bool // it does not apply just now
@@ -84,7 +85,7 @@ func (w *Workbench) press(msg tea.KeyPressMsg) {
 // common returns the keys of every screen that takes no text.
 func (w *Workbench) common() []binding {
 	return []binding{
-		{keys: "q", verb: "quit", help: "Quit; so does ctrl+c. It asks first if there are unsaved edits", do: plain(w.quit)},
+		{keys: "q", verb: "quit", minor: true, help: "Quit, as ctrl+c does. It asks first about unsaved edits", do: plain(w.quit)},
 		{keys: "?", verb: "help", help: "Show the keys", do: plain(w.help)},
 	}
 }
@@ -109,7 +110,13 @@ func (w *Workbench) drawFooter(a plot.Area) plot.Area {
 		return total
 	}
 	for len(shown) > 1 && width() > a.W { // the last stays: it is the way to help, or the way out
-		shown = slices.Delete(shown, len(shown)-2, len(shown)-1)
+		drop := len(shown) - 2
+		for i, b := range shown[:len(shown)-1] {
+			if b.minor {
+				drop = i
+			}
+		}
+		shown = slices.Delete(shown, drop, drop+1)
 	}
 	x := 1
 	for _, b := range shown {

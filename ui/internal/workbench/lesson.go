@@ -19,7 +19,7 @@ func init() {
 		if d.borrowedBy != nil {
 			return nil
 		}
-		return []binding{{keys: "t", verb: "lessons", help: "Take a lesson, or go back to the one that you left", do: func(string) { d.w.offerLessons("") }}}
+		return []binding{{keys: "t", verb: "lessons", minor: d.edited(), help: "Take a lesson, or go back to the one that you left", do: func(string) { d.w.offerLessons("") }}}
 	})
 }
 
@@ -165,13 +165,7 @@ func (d *desk) lessonBindings() []binding {
 		return nil
 	}
 	return grouped("In a lesson", false,
-		binding{keys: "t", verb: "lesson", help: "Go back to the lesson", do: func(string) { d.w.dismiss(d) }},
-		binding{keys: "c", do: func(string) { // copyOut reads the workbench's desk
-			own := d.w.desk
-			d.w.desk = d
-			d.w.copyOut()
-			d.w.desk = own
-		}})
+		binding{keys: "t", verb: "lesson", help: "Go back to the lesson", do: func(string) { d.w.dismiss(d) }})
 }
 
 // leave uncovers the user's own desk.

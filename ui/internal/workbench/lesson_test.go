@@ -110,6 +110,7 @@ func TestATeachersFileIsOfferedAndItsFaultsAreShown(t *testing.T) {
 		t.Error("a control reached the terminal")
 	}
 	d.keys("enter").sees("It is 3.")
+	d.keys("esc o").write("good-").keys("enter").sees("step 1 of 1", "Predict.")
 }
 
 func TestCopyingOutTakesTheLessonsCopy(t *testing.T) {

@@ -34,6 +34,14 @@ func (d *desk) typingBindings() []binding {
 	}
 }
 
+func (d *desk) typingHint() string {
+	f := d.field()
+	if f.Kind == model.NumberField && !f.Unit.IsShare() && d.number(f) != 0 {
+		return "It takes " + f.Allowed() + ", or a change such as +30%."
+	}
+	return "It takes " + f.Allowed() + "."
+}
+
 // meant is one thing that typed text may mean.
 type meant struct {
 	words    string

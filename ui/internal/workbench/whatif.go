@@ -17,15 +17,15 @@ func (d *desk) whatIfBindings() []binding {
 	capitals := d.prompt() != nil // they answer the prompt
 	simulating := d.lens != nil && strings.HasPrefix(d.lens.name, simulationName)
 	return []binding{
-		{keys: "w", verb: "sweep", help: "Sweep the field under the cursor, optimising again at each value", do: func(string) {
+		{keys: "w", verb: "sweep", minor: true, help: "Sweep this field, optimising again at each value", do: func(string) {
 			if err := d.sweep(""); err != nil {
 				d.w.complain(err)
 			}
 		}},
 		{keys: "W", help: "Sweep it over a range that you type", off: capitals, do: plain(d.askForSweep)},
-		{keys: "m", verb: "uncertainty", help: "See how sure the answer is, with every cost 25% in doubt (Monte Carlo)", do: func(string) { d.doubt(nil) }},
+		{keys: "m", verb: "uncertainty", minor: true, help: "Show the uncertainty, with every cost 25% in doubt", do: func(string) { d.doubt(nil) }},
 		{keys: "M", help: "The same, with inputs and ranges that you type", off: capitals, do: plain(d.askForDoubts)},
-		{keys: "i", verb: map[bool]string{false: "simulate", true: "play again"}[simulating], help: "Simulate the policy with random failures; again for other luck",
+		{keys: "i", verb: map[bool]string{false: "simulate", true: "play again"}[simulating], minor: !simulating, help: "Simulate the policy with random failures; again for other luck",
 			do: func(string) { d.simulate(simulating) }},
 	}
 }
