@@ -1,6 +1,7 @@
 package records
 
 import (
+	"context"
 	"fmt"
 	"strings"
 	"time"
@@ -22,9 +23,9 @@ func LoadZone(name string) (*time.Location, error) {
 var onTheWall = time.FixedZone("wall", 0)
 
 // ReadTable reads a table whose times are then taken with Times.
-func ReadTable(name string, data []byte, options sheet.Options, expected ...sheet.Column) (*sheet.Table, error) {
+func ReadTable(ctx context.Context, name string, data []byte, options sheet.Options, expected ...sheet.Column) (*sheet.Table, error) {
 	options.Zone = onTheWall
-	return sheet.Read(name, data, options, expected...)
+	return sheet.ReadContext(ctx, name, data, options, expected...)
 }
 
 // place finds the instant at which a zone's clocks showed a time. When clocks go back they show it twice:
@@ -119,6 +120,9 @@ func timeOfDay(text string) (time.Duration, bool) {
 	}
 	return 0, false
 }
+
+// Clock returns the column of the times of day, or -1.
+func (t Times) Clock() int { return t.clock }
 
 // Given reports whether a row has a time.
 func (t Times) Given(row int) bool { return t.table.Cell(row, t.column) != "" }

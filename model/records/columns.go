@@ -37,8 +37,8 @@ func column(name, synonyms string) sheet.Column {
 }
 
 var columns = [columnCount]sheet.Column{
-	colOrder: column("order", "work order,order number,order no,order id,work order number,work order id,wo,wo number,wo no,wonum,ordem,ordem de servico,os,auftrag,ot"),
-	colAsset: column("asset", "asset id,asset name,asset number,assetnum,equipment,equipment id,tag,machine,system,functional location,ativo,equipamento,maquina,equipo,anlage"),
+	colOrder: column("order", "work order,order number,order no,order id,work order number,work order id,wo,wo number,wo no,wonum,ordem,ordem de servico,os,no os,n os,no da os,numero da os,numero os,auftrag,ot"),
+	colAsset: column("asset", "asset id,asset name,asset number,assetnum,equipment,equipment id,tag,machine,system,functional location,ativo,equipamento,maquina,equipo,anlage,maschine"),
 	colType:  column("type", "work type,order type,maintenance type,worktype,event,kind,tipo,tipo de manutencao,tipo de ordem,evento,auftragsart"),
 	colStart: column("start", "start date,actual start,started,actstart,failure date,failed,failed at,date,timestamp,datetime,date time,start time,time,"+
 		"inicio,data inicio,data de inicio,data da falha,data,data hora,fecha,beginn,datum"),
@@ -57,7 +57,7 @@ var columns = [columnCount]sheet.Column{
 	colJobHours:    column("job_hours", ""),
 	colScenario:    column("scenario", ""),
 	colZone:        column("time_zone", ""),
-	colDuration:    column("duration", "downtime,downtime hours,repair time,repair hours,duracao,tempo de parada,horas paradas"),
+	colDuration:    column("duration", "downtime,downtime hours,repair time,repair hours,duracao,tempo de parada,tempo de reparo,horas paradas,dauer"),
 }
 
 // The headings of a time of day that stands beside its date.

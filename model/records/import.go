@@ -75,7 +75,7 @@ func (f File) Import(ctx context.Context, name string, data []byte, o Import) (I
 		}
 	}
 	o.Zone = cmp.Or(o.Zone, plant.Zone)
-	table, err := ReadTable(name, data, o.Sheet, columns[:]...)
+	table, err := ReadTable(ctx, name, data, o.Sheet, columns[:]...)
 	if err != nil {
 		return Imported{}, err
 	}
@@ -88,10 +88,8 @@ func (f File) Import(ctx context.Context, name string, data []byte, o Import) (I
 			return Imported{}, err
 		}
 	}
+	table.Unused(append(im.at[:], im.start.clock, im.end.clock)...)
 	im.Rows, im.Imported.Zone, im.Imported.Notes = table.Len(), o.Zone, table.Notes()
-	if unused := im.unused(); len(unused) > 0 {
-		im.Imported.Notes = append(im.Imported.Notes, fmt.Sprintf("not used: %.200s", strings.Join(unused, ", ")))
-	}
 	mode := writing
 	if o.DryRun {
 		mode = trying

@@ -75,16 +75,6 @@ func (s *source) kindOfTable() (Type, error) {
 	return "", nil
 }
 
-// unused returns the headings that nothing is read from.
-func (s *source) unused() (headings []string) {
-	for i, heading := range s.Header() {
-		if !slices.Contains(s.at[:], i) && i != s.start.clock && i != s.end.clock {
-			headings = append(headings, heading)
-		}
-	}
-	return headings
-}
-
 func (s *source) text(row, c int) string { return unguard(s.Cell(row, s.at[c])) }
 
 func (s *source) number(row, c int) (Optional, error) {

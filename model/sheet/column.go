@@ -189,3 +189,17 @@ func (t *Table) Peek(c Column) int {
 func (t *Table) Overrides(c Column) bool {
 	return slices.ContainsFunc(slices.Collect(maps.Keys(t.options.Columns)), func(name string) bool { return Fold(name) == Fold(c.Name) })
 }
+
+// Unused adds a note of the headings that nothing was read from, and reports whether there are any.
+func (t *Table) Unused(used ...int) bool {
+	var headings []string
+	for column, heading := range t.header {
+		if !slices.Contains(used, column) {
+			headings = append(headings, quote(heading))
+		}
+	}
+	if headings != nil {
+		t.found = append(t.found, "not used: "+list(headings))
+	}
+	return headings != nil
+}

@@ -73,6 +73,9 @@ func ReadContext(ctx context.Context, name string, data []byte, options Options,
 	if err == nil {
 		err = t.takeHeader(known)
 	}
+	if err == nil {
+		t.dropTotals()
+	}
 	if _, placed := errors.AsType[*Error](err); err != nil && !placed {
 		err = t.Errorf(-1, -1, "%v", err)
 	}

@@ -14,7 +14,7 @@ import (
 // Encoding names how a file's text was stored.
 type Encoding string
 
-// Windows1252 is the one guess: it is taken for text that is not valid Unicode, so tell the user.
+// Windows1252 is the one guess: it is taken for text that is not valid Unicode and looks Western, so tell the user.
 const (
 	UTF8        Encoding = "UTF-8"
 	UTF16       Encoding = "UTF-16"
@@ -33,6 +33,11 @@ func Decode(data []byte) ([]byte, Encoding, error) {
 // Unicode is Decode that leaves the line ends alone, and so makes no copy of UTF-8.
 func Unicode(data []byte) ([]byte, Encoding, error) {
 	name, from := detect(data)
+	if name == Windows1252 {
+		if err := checkWestern(data); err != nil {
+			return nil, name, err
+		}
+	}
 	if from != nil {
 		var err error
 		if data, err = from.NewDecoder().Bytes(data); err != nil {

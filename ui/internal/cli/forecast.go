@@ -84,7 +84,7 @@ func (r *forecastRun) fromTable(c *cobra.Command, name string) error {
 		return err
 	}
 	site := plant.Site{Now: time.Now().In(zone)}
-	subject, err := site.Series(name, data, options, r.which)
+	subject, err := site.Series(c.Context(), name, data, options, r.which)
 	if err != nil {
 		return err
 	}

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"context"
 	"slices"
 	"strings"
 	"time"
@@ -23,6 +24,7 @@ type planRun struct {
 	which         choice
 	options       plan.Options
 	windows, rows string
+	read          plant.Reading // of the windows
 	table         tableSource
 	to            output
 }
@@ -74,7 +76,7 @@ func (r *planRun) calendar() bool {
 	return slices.Contains([]string{"ics", "ical", "icalendar"}, strings.ToLower(r.to.format)) || r.to.format == "" && library.Extension(r.to.file) == ".ics"
 }
 
-func (r *planRun) readWindows(site plant.Site) error {
+func (r *planRun) readWindows(ctx context.Context, site plant.Site) error {
 	if r.windows == "" {
 		if r.db.demo {
 			r.options.Windows = plant.DemoWindows(site.Now)
@@ -87,13 +89,13 @@ func (r *planRun) readWindows(site plant.Site) error {
 	}
 	name, data, err := r.tableBytes(r.windows)
 	if err == nil {
-		r.options.Windows, err = site.Windows(name, data, options)
+		r.options.Windows, r.read, err = site.Windows(ctx, name, data, options)
 	}
 	return err
 }
 
 func (r *planRun) print(c *cobra.Command, _ []string, o opened) error {
-	if err := r.readWindows(o.Site); err != nil {
+	if err := r.readWindows(c.Context(), o.Site); err != nil {
 		return err
 	}
 	show, clear := r.progress()
@@ -102,6 +104,7 @@ func (r *planRun) print(c *cobra.Command, _ []string, o opened) error {
 	if clear(); err != nil {
 		return err
 	}
+	p.Read = r.read
 	told := p.Report(p.Assets)
 	if told.Rows = r.rows; !r.calendar() {
 		return r.to.write(c.Context(), r.app, told)
@@ -125,7 +128,7 @@ func plantCommand(a *app) *cobra.Command {
 			}
 			document, err := library.Preset(presets.Default)
 			if err == nil {
-				err = r.readWindows(o.Site)
+				err = r.readWindows(c.Context(), o.Site)
 			}
 			if err != nil {
 				return err
@@ -134,7 +137,7 @@ func plantCommand(a *app) *cobra.Command {
 				r.options.Now = o.Now
 			}
 			options := workbench.Options{Document: document, Database: o.Path, Zone: o.Zone, ReadOnly: a.ReadOnly}
-			return a.runWorkbench(c.Context(), options, func(w *workbench.Workbench) { w.OpenPlant(r.which.Selection, r.options) })
+			return a.runWorkbench(c.Context(), options, func(w *workbench.Workbench) { w.OpenPlant(r.which.Selection, r.options, r.read) })
 		}),
 	}
 	r.flags(c)

@@ -61,7 +61,7 @@ func (a *app) solveEach(ctx context.Context, name string, from source, to output
 	}
 	var faults []error
 	err := a.runTool(ctx, name, from, to, func(ctx context.Context, s *model.Scenario, watch study.Watch) (r *report.Report, err error) {
-		table, err := rows.load(a, each, whatif.KeyColumns(s)...)
+		table, err := rows.load(ctx, a, each, whatif.KeyColumns(s)...)
 		if err == nil {
 			r, faults, err = whatif.Fleet(ctx, s, table, watch)
 		}

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"context"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -52,7 +53,7 @@ func (t tableSource) options() (sheet.Options, error) {
 }
 
 // load reads a TABLE. With no expected columns, --column takes any name.
-func (t tableSource) load(a *app, name string, expected ...sheet.Column) (*sheet.Table, error) {
+func (t tableSource) load(ctx context.Context, a *app, name string, expected ...sheet.Column) (*sheet.Table, error) {
 	options, err := t.options()
 	if err != nil {
 		return nil, err
@@ -61,7 +62,7 @@ func (t tableSource) load(a *app, name string, expected ...sheet.Column) (*sheet
 	if err != nil {
 		return nil, err
 	}
-	return sheet.Read(name, data, options, expected...)
+	return sheet.ReadContext(ctx, name, data, options, expected...)
 }
 
 // tableBytes returns a TABLE's name for messages, and its bytes.

@@ -3,6 +3,7 @@ package fitting
 import (
 	"errors"
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 
@@ -28,11 +29,11 @@ var (
 	lowerColumn    = column("lower", "lower bound, left, last inspection, last inspected, last good, inferior, limite inferior, ultima inspecao")
 	upperColumn    = column("upper", "upper bound, right, found failed, superior, limite superior")
 	systemColumn   = column("system", "system id, asset, asset id, equipment, equipment id, machine, unit, unit id, tag, serial, serial number, vehicle, engine, pump, id, "+
-		"sistema, ativo, equipamento, maquina, unidade, veiculo, motor, bomba")
+		"sistema, ativo, equipamento, maquina, unidade, veiculo, motor, bomba, equipo, anlage, maschine")
 	startColumn = column("installed", "install date, installation date, date installed, installation, in service, commissioned, start date, start, "+
 		"instalacao, data de instalacao, data instalacao, instalado, inicio, data de inicio")
 	dateColumn = column("date", "failure date, date failed, event date, removed, removal date, date removed, end date, end, "+
-		"data, data da falha, data de falha, data falha, data do evento, remocao, data de remocao, retirada, fim")
+		"data, data da falha, data de falha, data falha, data do evento, remocao, data de remocao, retirada, fim, fecha, datum")
 
 	recordColumns = []sheet.Column{timeColumn, eventColumn, typeColumn, censoredColumn, entryColumn, countColumn,
 		lowerColumn, upperColumn, systemColumn, startColumn, dateColumn}
@@ -187,20 +188,13 @@ func (r *reader) rejected() error {
 
 // finish adds what the reader found to a fit.
 func (r *reader) finish(o *Outcome) {
-	var unused []string
-	for at, heading := range r.Header() {
-		if !r.used[at] && len(unused) < 12 {
-			unused = append(unused, fmt.Sprintf("%.40q", heading))
-		}
-	}
+	unused := r.Unused(slices.Collect(maps.Keys(r.used))...)
 	if r.allFailed {
 		r.notes = append(r.notes, "no event column, so every row is a failure")
-		if len(unused) > 0 && !r.Overrides(eventColumn) {
+		if unused && !r.Overrides(eventColumn) {
 			r.warnings = append(r.warnings, "Every row is taken as a failure. If a column says otherwise, name it with --column event=HEADING.")
 		}
 	}
-	if o.notes = r.notes; len(unused) > 0 {
-		o.notes = append(o.notes, "not used: "+strings.Join(unused, ", "))
-	}
+	o.notes = r.notes
 	o.Report.Warnings = append(r.warnings, o.Report.Warnings...)
 }

@@ -277,3 +277,13 @@ func BenchmarkMillionRowsReadAndFitted(b *testing.B) {
 		written(b, outcome.Report, "text")
 	}
 }
+
+func TestATotalIsNeverTakenForALifeInSilence(t *testing.T) {
+	const table = "peça;horas\na;100\nb;200\nc;400\nd;500\n"
+	if _, m := mustFit(t, table+"Total;1200\n", "exponential"); m.Failures != 4 || math.Abs(m.Parameters["mean"]-300) > 1e-4 {
+		t.Errorf("got %+v", m)
+	}
+	if o, _ := mustFit(t, table+";1200\n"); !strings.Contains(o.Report.Warnings[0], "line 6 is the sum") {
+		t.Errorf("got %q", o.Report.Warnings)
+	}
+}

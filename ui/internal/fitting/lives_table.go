@@ -38,7 +38,19 @@ func (r *reader) lives(unit string) ([]fit.Record, error) {
 		}
 		return record.Check()
 	})
+	if err == nil && endsInSum(records) {
+		r.warnings = append(r.warnings, fmt.Sprintf("The time on line %d is the sum of those above it. If that row is a total, delete it or label it Total.", r.Line(r.Len()-1)))
+	}
 	return records, err
+}
+
+// endsInSum reports whether the last time is the sum of more of the others than chance would explain.
+func endsInSum(records []fit.Record) bool {
+	last, sum := len(records)-1, 0.0
+	for _, record := range records[:last] {
+		sum += record.Lower
+	}
+	return last > 3 && math.Abs(records[last].Lower-sum) < 1e-3*sum
 }
 
 // endless are the ways to write that a unit had not failed by its last inspection.

@@ -203,9 +203,10 @@ func (o *outlook) result() (json.RawMessage, error) {
 		Alert    *crossingResult `json:"alert"`
 		Alarm    *crossingResult `json:"alarm"`
 		Methods  []methodResult  `json:"methods"`
+		Read     []string        `json:"read,omitempty"`
 	}{o.Name, o.Unit, len(o.Times), o.HeldOut, o.Methods[o.Best].Name, o.predict(o.Methods[o.Best], 1), o.encoded(o.ahead(1)),
 		[...]string{"falling", "none", "rising"}[o.trend.Direction+1], crossings["alert"], crossings["alarm"],
 		listOf(o.Methods, func(m forecast.Method) methodResult {
 			return methodResult{m.Name, m.Setting, m.RMSE, m.MAE, o.predict(m, 1)}
-		})})
+		}), o.Notes})
 }

@@ -2,6 +2,7 @@ package plant
 
 import (
 	"cmp"
+	"context"
 	"slices"
 	"strings"
 	"time"
@@ -24,11 +25,11 @@ const (
 )
 
 var seriesColumns = []sheet.Column{
-	{Name: "time", Synonyms: []string{"timestamp", "datetime", "start", "failure date", "day", "hour", "hours", "week", "month", "age", "t", "data", "inicio", "tempo"}},
+	{Name: "time", Synonyms: []string{"timestamp", "datetime", "start", "failure date", "data da falha", "datum", "day", "hour", "hours", "week", "month", "age", "t", "data", "inicio", "tempo"}},
 	{Name: "value", Synonyms: []string{"reading", "measurement", "tbf", "time between failures", "interval", "valor", "leitura"}},
-	{Name: "asset", Synonyms: []string{"equipment", "machine", "system", "tag", "equipamento", "ativo"}},
+	{Name: "asset", Synonyms: []string{"equipment", "machine", "system", "tag", "equipamento", "ativo", "maquina", "anlage"}},
 	{Name: "gauge", Synonyms: []string{"parameter", "point", "sensor", "parametro"}},
-	{Name: "type", Synonyms: []string{"work type", "tipo"}},
+	{Name: "type", Synonyms: []string{"work type", "maintenance type", "tipo", "tipo de manutencao"}},
 	{Name: "end", Synonyms: []string{"finish", "fim"}},
 	{Name: "alert", Synonyms: []string{"alert limit", "alerta"}},
 	{Name: "alarm", Synonyms: []string{"alarm limit", "alarme"}},
@@ -49,9 +50,9 @@ type seriesTable struct {
 }
 
 // Series reads a subject from a table: values with or without times, or the dates of failures.
-func (s Site) Series(name string, data []byte, options sheet.Options, choice SeriesChoice) (subject Subject, err error) {
+func (s Site) Series(ctx context.Context, name string, data []byte, options sheet.Options, choice SeriesChoice) (subject Subject, err error) {
 	t := &seriesTable{at: make([]int, len(seriesColumns))}
-	if t.Table, err = records.ReadTable(name, data, options, append(seriesColumns[:len(seriesColumns):len(seriesColumns)], dateColumn)...); err != nil {
+	if t.Table, err = records.ReadTable(ctx, name, data, options, append(seriesColumns[:len(seriesColumns):len(seriesColumns)], dateColumn)...); err != nil {
 		return subject, err
 	}
 	for i, column := range seriesColumns {

@@ -19,6 +19,7 @@ type Planned struct {
 	Site
 	*plan.Plan
 	Options plan.Options
+	Read    Reading // of the windows, if they came from a table
 	units   report.Units
 	mixed   bool // the scenarios name different currencies
 }
@@ -78,6 +79,9 @@ func (p *Planned) Report(listed []*plan.Outlook) *report.Report {
 	r.Views = append(r.Views, report.NewView("Months", p.months))
 	if len(p.Spares) > 0 {
 		r.Views = append(r.Views, report.NewView("Spares", p.spares))
+	}
+	if p.Read.Notes != nil {
+		r.Views = append(r.Views, viewOf("File", howRead(p.Read.Notes)))
 	}
 	return r
 }
@@ -158,14 +162,14 @@ func (p *Planned) warnings() (warnings []string) {
 	if len(p.Options.Windows) > 0 && p.Resume.IsZero() {
 		warnings = append(warnings, "Every window ended before "+day(p.Now)+", so no job is placed.")
 	}
-	return append(warnings, fewOf(faults, 10)...)
+	return slices.Concat(p.Read.Warnings, warnings, fewOf(faults, 10))
 }
 
 // why says in a word or two what set an asset's date, or why it has none.
 func why(a *plan.Outlook) string {
 	switch {
 	case a.Job != nil:
-		return map[plan.Reason]string{plan.ByPolicy: "policy", plan.ByInspection: "inspected", plan.ByReading: "readings", plan.ByDefect: "defect"}[a.Job.Reason]
+		return string(a.Job.Reason)
 	case errors.Is(a.Fault, plan.ErrNoScenario):
 		return "no scenario"
 	case errors.Is(a.Fault, plan.ErrNoHistory):

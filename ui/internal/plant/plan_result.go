@@ -99,6 +99,7 @@ func (p *Planned) result() (json.RawMessage, error) {
 		Windows   []windowResult   `json:"windows"`
 		Months    []monthResult    `json:"months"`
 		Spares    []sparesResult   `json:"spares"`
+		Read      []string         `json:"read,omitempty"`
 	}{
 		p.Now.Format(time.RFC3339), p.ExtraCost, p.Gap, listOf(p.Assets, p.outlookResult), listOf(p.with(plan.Unplaced), p.unplacedResult), windows,
 		listOf(p.Months, func(m plan.Month) monthResult {
@@ -107,5 +108,6 @@ func (p *Planned) result() (json.RawMessage, error) {
 		listOf(p.Spares, func(s plan.Spares) sparesResult {
 			return sparesResult{s.Name, floats.Sum(s.ByMonth), toHold(floats.Sum(s.ByMonth)), s.ByMonth}
 		}),
+		p.Read.Notes,
 	})
 }

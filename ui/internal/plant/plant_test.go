@@ -112,7 +112,7 @@ func TestASeriesIsFoundInTheTablesThatPeopleKeep(t *testing.T) {
 		{"Data da falha,Custo\n2025-01-01,5\n2025-01-03,6\n", SeriesChoice{}, "time between failures hours [1] [48]"},
 		{"date,x,y\n2025-03-01,1,2\n", SeriesChoice{}, "t: found no value column among date, x, y; name it with --column value=HEADING"},
 	} {
-		s, err := site.Series("t", []byte(c.table), sheet.Options{}, c.choice)
+		s, err := site.Series(t.Context(), "t", []byte(c.table), sheet.Options{}, c.choice)
 		got := fmt.Sprint(s.Name, " ", s.Unit, " ", s.Times, s.Values)
 		if err != nil {
 			got = err.Error()
@@ -134,7 +134,7 @@ func TestWindowsAreReadInThePlantsZone(t *testing.T) {
 		"date,start time,end time,hours\n2025-04-01,06:00,14:00,12\n": "2025-04-01 8h0m0s 12",
 		"date,start time,end time,hours\n2025-04-01,22:00,06:00,12\n": "2025-04-01 8h0m0s 12",
 	} {
-		windows, err := lisbon.Windows("w", []byte(table), sheet.Options{})
+		windows, _, err := lisbon.Windows(t.Context(), "w", []byte(table), sheet.Options{})
 		got := fmt.Sprint(err)
 		if err == nil {
 			got = fmt.Sprint(windows[0].Name, " ", windows[0].End.Sub(windows[0].Start), " ", windows[0].Hours)
@@ -145,13 +145,26 @@ func TestWindowsAreReadInThePlantsZone(t *testing.T) {
 	}
 }
 
+func TestAPlanSaysHowItsWindowsWereRead(t *testing.T) {
+	const table = "Parada;Início;Fim;%s\nVirada;16/01/2027 06:00;16/01/2027 18:00;7,5\nTotal;;;7,5\n"
+	windows, read, err := site.Windows(t.Context(), "w", fmt.Appendf(nil, table, "Horas de equipe"), sheet.Options{})
+	if notes := strings.Join(read.Notes, "; "); err != nil || windows[0].Hours != 7.5 || read.Warnings != nil ||
+		!strings.Contains(notes, `hours from "Horas de equipe"`) || !strings.Contains(notes, "line 3 left out as a total") {
+		t.Errorf("got %v, %v, %v", windows, read, err)
+	}
+	windows, read, err = site.Windows(t.Context(), "w", fmt.Appendf(nil, table, "Turma"), sheet.Options{})
+	if err != nil || windows[0].Hours != 12 || len(read.Warnings) != 1 || !slices.Contains(read.Notes, `not used: "Turma"`) {
+		t.Errorf("got %v, %v, %v", windows, read, err)
+	}
+}
+
 func TestTheDemoShowsEveryKindOfCaseAndThePlanNeedsOnlyRecentRecords(t *testing.T) {
 	file, o := records.File{Path: filepath.Join(t.TempDir(), "demo.db")}, plan.Defaults(site.Now)
 	must(0, MakeDemo(t.Context(), file, site.Now))
 	o.Windows = DemoWindows(site.Now)
 	p := must(site.Plan(t.Context(), file, records.Selection{}, o))
 	reasons := slices.Compact(slices.Sorted(slices.Values(listOf(p.Assets, why))))
-	if got := strings.Join(reasons, ", "); got != "inspected, no scenario, policy, readings, run to failure" || len(p.with(plan.Unplaced)) == 0 {
+	if got := strings.Join(reasons, ", "); got != "inspection, no scenario, policy, reading, run to failure" || len(p.with(plan.Unplaced)) == 0 {
 		t.Errorf("got %s", got)
 	}
 	whole := *p

@@ -52,6 +52,7 @@ type plantScreen struct {
 	*viewer
 	ledger
 	which   records.Selection
+	read    plant.Reading // of the windows
 	planned *plant.Planned
 	listed  []*plan.Outlook // the rows of the first view
 	filter  *entry
@@ -59,9 +60,9 @@ type plantScreen struct {
 }
 
 // OpenPlant shows the plant view, for some assets and under the options of a plan.
-func (w *Workbench) OpenPlant(which records.Selection, options plan.Options) {
+func (w *Workbench) OpenPlant(which records.Selection, options plan.Options, read plant.Reading) {
 	file := records.File{Path: w.Database, Zone: w.Zone, ReadOnly: w.ReadOnly}
-	w.plant = &plantScreen{viewer: newViewer(w, "Plant"), ledger: ledger{file, options}, which: which, filter: newEntry("")}
+	w.plant = &plantScreen{viewer: newViewer(w, "Plant"), ledger: ledger{file, options}, which: which, read: read, filter: newEntry("")}
 	w.showPlant()
 }
 
@@ -70,7 +71,7 @@ func (w *Workbench) showPlant() {
 		w.push(s)
 		s.refresh()
 	} else {
-		w.OpenPlant(records.Selection{}, plan.Defaults(time.Time{}))
+		w.OpenPlant(records.Selection{}, plan.Defaults(time.Time{}), plant.Reading{})
 	}
 }
 
@@ -82,7 +83,7 @@ func (s *plantScreen) refresh() {
 		if l.options.Progress = t.progress; err == nil {
 			planned, err = site.Plan(ctx, l.File, which, l.options)
 		}
-		return func() { s.planned, s.fault = planned, nil; s.list() }, l.explain(err)
+		return func() { s.planned, s.fault, planned.Read = planned, nil, s.read; s.list() }, l.explain(err)
 	}, func(err error) { s.fault = err })
 }
 

@@ -1,0 +1,61 @@
+package sheet
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// The words that label a row of sums, and the other rows that may stand with one at the foot of a table.
+var (
+	sumWords  = strings.Fields("total totals totais subtotal sum soma somatorio summe gesamt gesamtsumme gesamtergebnis zwischensumme ergebnis")
+	footWords = strings.Fields("average mean media mittelwert durchschnitt count contagem anzahl")
+)
+
+// footDepth is how many of the last rows are searched for totals.
+const footDepth = 4
+
+// dropTotals leaves out the totals at the foot of the table and, if there are some, the subtotals above them.
+func (t *Table) dropTotals() {
+	foot, summed := len(t.rows), false
+	for ; foot > max(1, len(t.rows)-footDepth); foot-- {
+		sums := t.labelled(t.rows[foot-1], sumWords)
+		if !sums && !t.labelled(t.rows[foot-1], footWords) {
+			break
+		}
+		summed = summed || sums
+	}
+	if !summed {
+		return
+	}
+	var lines []string
+	first, start := t.rows[0], t.rows[foot]
+	t.rows = slices.DeleteFunc(t.rows, func(r span) bool {
+		drop := r.first >= start.first || r != first && t.labelled(r, sumWords)
+		if drop {
+			lines = append(lines, strconv.Itoa(int(r.line)))
+		}
+		return drop
+	})
+	if len(lines) == 1 {
+		t.note("line %s left out as a total", lines[0])
+	} else {
+		t.note("lines %s left out as totals", list(lines))
+	}
+}
+
+// labelled reports whether a row is a label that starts or ends with one of some words, and then only numbers.
+// "Total filter" may be a name, so a label of several words needs a blank cell in its row, or to be "Grand total".
+func (t *Table) labelled(r span, words []string) bool {
+	cells := slices.DeleteFunc(t.filled(r), func(text string) bool { return text == "" })
+	if len(cells) == 0 {
+		return false
+	}
+	label := slices.DeleteFunc(strings.Fields(Fold(cells[0])), func(word string) bool { return word == "grand" || word == "geral" || word == "general" })
+	if len(label) == 0 || len(label) > 1 && len(cells) >= len(t.header) || !slices.Contains(words, label[0]) && !slices.Contains(words, label[len(label)-1]) {
+		return false
+	}
+	return !slices.ContainsFunc(cells[1:], func(text string) bool {
+		return !isNumber(text) && strings.Trim(text, "0123456789:-") != "" || isDate(text) && !isNumber(text)
+	})
+}

@@ -1,0 +1,33 @@
+package sheet
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+)
+
+func TestTotalsAreLeftOutAndSaidToBe(t *testing.T) {
+	const table = "name;hours;cost\nA;10;5\nB;20;5\n"
+	for foot, want := range map[string]string{
+		"Total;30;10":                              "A B; line 4 left out as a total",
+		";;\nTOTAL GERAL:;30,0;R$ 10,00":           "A B; line 5 left out as a total",
+		";Summe;10\nMittelwert;15;5":               "A B; lines 4, 5 left out as totals",
+		"B Total;30;\nC;1;1\nGrand Total;31:00;11": "A B C; lines 4, 6 left out as totals",
+		"Total filter;30;10":                       "A B Total filter; split at semicolons",
+		"Total;2025-04-03;10":                      "A B Total; split at semicolons",
+		"Total;failed;10":                          "A B Total; split at semicolons",
+		"Average;15;5":                             "A B Average; split at semicolons",
+	} {
+		read, err := Read("t", []byte(table+foot), Options{}, hours)
+		if err != nil {
+			t.Fatal(err)
+		}
+		var names []string
+		for row := range read.Len() {
+			names = append(names, read.Cell(row, 0))
+		}
+		if notes := read.Notes(); fmt.Sprint(strings.Join(names, " "), "; ", notes[len(notes)-1]) != want {
+			t.Errorf("%q: got %q, %q", foot, names, notes)
+		}
+	}
+}
