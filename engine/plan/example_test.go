@@ -3,6 +3,7 @@ package plan_test
 import (
 	"context"
 	"fmt"
+	"slices"
 	"time"
 
 	"overhaul/engine/plan"
@@ -18,7 +19,7 @@ func ExampleMake() {
 	installed := time.Date(2025, 1, 1, 0, 0, 0, 0, time.UTC)
 	coupler := &records.Asset{Name: "Coupler 1", Criticality: 1, Scenario: string(scenario.Encode()),
 		Orders: []records.Order{{Type: records.Install, Start: installed}}}
-	p, err := plan.Make(context.Background(), []*records.Asset{coupler}, plan.Defaults(installed.AddDate(0, 0, 100)))
+	p, err := plan.Make(context.Background(), slices.Values([]*records.Asset{coupler}), plan.Defaults(installed.AddDate(0, 0, 100)))
 	if err != nil {
 		panic(err)
 	}

@@ -9,6 +9,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"iter"
 	"math"
 	"slices"
 	"time"
@@ -141,12 +142,12 @@ func (o Options) date(hours float64) time.Time {
 }
 
 // Make plans for some assets, each of which needs its history from its last renewal up to now. A fault in
-// one asset's scenario goes in its Outlook, and spoils nothing else.
-func Make(ctx context.Context, assets []*records.Asset, o Options) (*Plan, error) {
+// one asset's scenario goes in its Outlook, and spoils nothing else. Solving starts while the source still runs.
+func Make(ctx context.Context, source iter.Seq[*records.Asset], o Options) (*Plan, error) {
 	if err := o.check(); err != nil {
 		return nil, err
 	}
-	policies, err := solveAll(ctx, assets, o.Progress)
+	assets, policies, err := solveAll(ctx, source, o.Progress)
 	if err != nil {
 		return nil, err
 	}

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -44,7 +45,7 @@ func asset(scenario string, age float64, more ...records.Order) *records.Asset {
 
 func planned(t testing.TB, o Options, assets ...*records.Asset) *Plan {
 	t.Helper()
-	p, err := Make(t.Context(), assets, o)
+	p, err := Make(t.Context(), slices.Values(assets), o)
 	if err != nil {
 		t.Fatal(err)
 	}

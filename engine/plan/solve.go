@@ -3,6 +3,8 @@ package plan
 import (
 	"context"
 	"fmt"
+	"iter"
+	"sync"
 
 	"overhaul/engine/parallel"
 	"overhaul/model"
@@ -11,34 +13,56 @@ import (
 
 // solved is the policies of one scenario, or why it has none.
 type solved struct {
+	text     string // the scenario
+	once     sync.Once
 	policies []*policy
 	parts    []string // their names, where the scenario is of a line
 	units    model.Units
 	fault    error
 }
 
-// solveAll returns each asset's scenario, having solved each different one once.
-func solveAll(ctx context.Context, assets []*records.Asset, progress func(float64)) ([]*solved, error) {
-	var texts []string
-	all, byText := make([]*solved, len(assets)), map[string]*solved{}
-	for i, a := range assets {
-		if all[i] = byText[a.Scenario]; all[i] == nil {
-			all[i], texts = &solved{fault: ErrNoScenario}, append(texts, a.Scenario)
-			byText[a.Scenario] = all[i]
+// backlog is how many scenarios may wait to be solved while assets are still coming. The others wait for the end.
+const backlog = 1 << 14
+
+// solveAll returns the assets and the scenario of each, having solved each different one once. It starts on
+// another core with the first asset, and never keeps their source waiting.
+func solveAll(ctx context.Context, source iter.Seq[*records.Asset], progress func(float64)) (assets []*records.Asset, all []*solved, err error) {
+	var distinct []*solved
+	var early sync.WaitGroup
+	byText, waiting := map[string]*solved{"": {fault: ErrNoScenario}}, make(chan *solved, backlog)
+	defer early.Wait()
+	defer close(waiting)
+	early.Go(func() {
+		for s := range waiting {
+			s.settle(ctx)
 		}
+	})
+	for a := range source {
+		s := byText[a.Scenario]
+		if s == nil {
+			s = &solved{text: a.Scenario}
+			if byText[a.Scenario], distinct = s, append(distinct, s); len(waiting) < backlog {
+				waiting <- s
+			}
+		}
+		assets, all = append(assets, a), append(all, s)
 	}
-	return all, parallel.Each(ctx, len(texts), progress, func(i int) error {
-		if s := byText[texts[i]]; texts[i] != "" {
-			// Each recovers, so not even a panic in one scenario stops the others.
-			s.fault = parallel.Each(ctx, 1, nil, func(int) error {
-				scenario, err := model.Decode([]byte(texts[i]))
-				if err != nil {
-					return err
-				}
-				return s.solve(ctx, scenario)
-			})
-		}
+	return assets, all, parallel.Each(ctx, len(distinct), progress, func(i int) error {
+		distinct[len(distinct)-1-i].settle(ctx) // from the far end, so as not to wait on the early start
 		return nil
+	})
+}
+
+// settle solves the scenario, unless that has been done. Each recovers, so not even a panic in one stops the others.
+func (s *solved) settle(ctx context.Context) {
+	s.once.Do(func() {
+		s.fault = parallel.Each(ctx, 1, nil, func(int) error {
+			scenario, err := model.Decode([]byte(s.text))
+			if err != nil {
+				return err
+			}
+			return s.solve(ctx, scenario)
+		})
 	})
 }
 

@@ -60,8 +60,7 @@ func (s *session) review(a Asset, o Order) (Added, error) {
 			return added, fmt.Errorf("%s has %s already, as entry %d; correct that one instead", a.Name, other.called(), other.ID)
 		}
 	}
-	doubt(a.Orders, time.Now(), func(i int) bool { return a.Orders[i].ID == o.ID },
-		func(_ int, text func() string) { added.Doubts = append(added.Doubts, a.Name+": "+text()) })
+	added.Doubts = a.doubts(time.Now(), func(other Order) bool { return other.ID == o.ID })
 	return added, nil
 }
 

@@ -1,7 +1,6 @@
 package records
 
 import (
-	"fmt"
 	"slices"
 	"time"
 )
@@ -118,50 +117,4 @@ func (a *Asset) lastHours(kind Type, until time.Time) (sum float64, count int) {
 		}
 	}
 	return sum, count
-}
-
-// Doubts lists the orders that overlap, or come before the install or after now.
-func (a *Asset) Doubts(now time.Time) (doubts []string) {
-	doubt(a.Orders, now, func(int) bool { return true }, func(_ int, text func() string) { doubts = append(doubts, a.Name+": "+text()) })
-	return doubts
-}
-
-// doubt reports what is odd in orders that are sorted byStart, where it involves a fresh one.
-func doubt(orders []Order, now time.Time, fresh func(i int) bool, report func(i int, text func() string)) {
-	install := slices.IndexFunc(orders, func(o Order) bool { return o.Type == Install })
-	pair := func(i, j int, format string) {
-		text := func() string { return fmt.Sprintf(format, orders[i].called(), orders[j].called()) }
-		if fresh(i) {
-			report(i, text)
-		} else if fresh(j) {
-			report(j, text)
-		}
-	}
-	longest := -1 // of the work so far, the one that ends last
-	for i, o := range orders {
-		if i < install {
-			pair(i, install, "%s is out of order: it comes before %s, and counts in no figure.")
-		}
-		if o.Start.After(now) && fresh(i) {
-			report(i, func() string { return o.called() + " is in the future, and counts only from then." })
-		}
-		if o.Type == Inspection {
-			continue
-		}
-		if longest >= 0 && o.Start.Before(orders[longest].Done()) {
-			pair(i, longest, "%s overlaps %s.")
-		} else if i > 0 && byStart(orders[i-1], o) == 0 {
-			pair(i, i-1, "%s overlaps %s.")
-		}
-		if longest < 0 || o.Done().After(orders[longest].Done()) {
-			longest = i
-		}
-	}
-}
-
-func (o Order) called() string {
-	if o.Number != "" {
-		return fmt.Sprintf("%s %s (%s)", o.Type, o.Number, Stamp(o.Start))
-	}
-	return fmt.Sprintf("the %s of %s", o.Type, Stamp(o.Start))
 }

@@ -2,31 +2,9 @@ package records
 
 import (
 	"cmp"
-	"slices"
+	"database/sql"
 	"strings"
 )
-
-// ledger is one asset's orders while a table is merged into them.
-type ledger struct {
-	orders   []Order
-	rows     []int32          // for each order, the row that added or changed it, from 1
-	seen     map[content]bool // true if an order says this now, false if one did once
-	numbered map[string]int   // the place in orders
-	claimed  map[string]int   // the row that has given each number, from 1
-}
-
-func (s *session) ledger(asset int64, more int) (*ledger, error) {
-	l := &ledger{seen: make(map[content]bool, more), numbered: map[string]int{}, claimed: map[string]int{}}
-	err := s.orders("SELECT id, "+orderColumns+" FROM former_work_order WHERE asset = ?", func(o Order) error {
-		l.seen[o.content()] = false
-		return nil
-	}, asset)
-	return l, cmp.Or(err, s.orders("SELECT id, "+orderColumns+" FROM work_order WHERE asset = ? ORDER BY start, id", func(o Order) error {
-		l.seen[o.content()], l.numbered[o.Number] = true, len(l.orders)
-		l.orders, l.rows = append(l.orders, o), append(l.rows, 0)
-		return nil
-	}, asset))
-}
 
 // mergeOrders stores an asset's rows. An order is known by its number, and one with no number by all that it says.
 func (im *importer) mergeOrders(s *session, a Asset, g *group) error {
@@ -37,73 +15,82 @@ func (im *importer) mergeOrders(s *session, a Asset, g *group) error {
 	if err != nil {
 		return err
 	}
-	had := len(l.orders)
-	l.orders = slices.Grow(l.orders, len(g.orders))
-	for _, row := range g.orders {
-		if err := cmp.Or(im.mergeOrder(s, a, l, int(row)), im.advance(s.ctx, storeWeight)); err != nil {
+	had := len(l.marks)
+	var added []Order
+	for i, row := range g.orders {
+		o := im.checked(row)
+		isNew, err := im.mergeOrder(s, a, l, o, int(row))
+		if isNew && !im.DryRun {
+			added = append(added, o)
+		}
+		if err == nil && (len(added) == insertedAtOnce || i == len(g.orders)-1) {
+			err, added = s.insert(a.id, added), added[:0]
+		}
+		if err := cmp.Or(err, im.advance(s.ctx, storeWeight)); err != nil {
 			return err
 		}
 	}
-	im.Orders += len(l.orders) - had
-	if !im.DryRun {
-		if err := s.insert(a.id, l.orders[had:]); err != nil {
-			return err
-		}
-	}
+	im.Orders += len(l.marks) - had
 	// A table may run oldest first or newest first. One that turns round may hold a mistyped date.
-	if turn := max(g.rises, g.falls); min(g.rises, g.falls) > 0 && len(l.orders) > had {
+	if turn := max(g.rises, g.falls); min(g.rises, g.falls) > 0 && len(l.marks) > had {
 		im.doubt(int(turn-1), func() string {
 			return a.Name + ": this row is out of order with the one before; rows are taken by their dates."
 		})
 	}
-	for i := range l.orders {
-		l.orders[i].ID = int64(l.rows[i]) // so that it stays with its order
+	l.sort()
+	called := func(i int) string {
+		if m := l.marks[i]; m.row > 0 {
+			return im.checked(m.row - 1).called()
+		}
+		o, fault := l.stored(s, a.id, l.marks[i])
+		err = cmp.Or(err, fault)
+		return o.called()
 	}
-	slices.SortStableFunc(l.orders, byStart)
-	doubt(l.orders, im.now, func(i int) bool { return l.orders[i].ID > 0 }, func(i int, text func() string) {
-		im.doubt(int(l.orders[i].ID-1), func() string { return a.Name + ": " + text() })
+	doubt(l.marks, im.now, called, func(i int, text func() string) {
+		im.doubt(int(l.marks[i].row-1), func() string { return a.Name + ": " + text() })
 	})
-	return nil
+	return err
 }
 
-func (im *importer) mergeOrder(s *session, a Asset, l *ledger, row int) error {
-	kind, _ := im.kind(row) // the row has been checked
-	o, _, _ := im.order(row, kind)
-	says := o.content()
-	current, seen := l.seen[says]
-	if seen && !current {
-		im.Corrected++
-		return nil
-	}
-	if o.Number != "" {
-		if other := l.claimed[o.Number]; other > 0 {
-			earlier, _ := im.kind(other - 1)
-			if twin, _, _ := im.order(other-1, earlier); twin.content() != says {
-				return im.Errorf(row, im.at[colOrder], "%s has order %s on line %d too, with other values; if the numbers are not unique, leave them out with --column order=",
-					a.Name, o.Number, im.Line(other-1))
-			}
-		}
-		l.claimed[o.Number] = row + 1
-	}
-	if seen {
+// checked returns the order in a row that has passed sort.
+func (im *importer) checked(row int32) Order {
+	kind, _ := im.kind(int(row))
+	o, _, _ := im.order(int(row), kind)
+	return o
+}
+
+// mergeOrder enters a row's order in the ledger, and reports whether it is still to be inserted.
+func (im *importer) mergeOrder(s *session, a Asset, l *ledger, o Order, row int) (isNew bool, err error) {
+	m := l.mark(o)
+	m.row, m.fresh = int32(row+1), true
+	known := l.find(m.key)
+	switch {
+	case known != nil && known.says == m.says:
+		known.row = cmp.Or(known.row, m.row)
 		im.Known++
-		return nil
+		return false, nil
+	case l.former[m.says]:
+		im.Corrected++
+		return false, nil
+	case known == nil:
+		l.add(m)
+		return true, nil
+	case known.row > 0:
+		return false, im.Errorf(row, im.at[colOrder], "%s has order %s on line %d too, with other values; if the numbers are not unique, leave them out with --column order=",
+			a.Name, o.Number, im.Line(int(known.row-1)))
 	}
-	l.seen[says] = true
-	at, known := l.numbered[o.Number]
-	if !known || o.Number == "" {
-		l.orders, l.rows = append(l.orders, o), append(l.rows, int32(row+1))
-		return nil
+	old, err := l.stored(s, a.id, *known)
+	if err != nil {
+		return false, err
 	}
-	old := l.orders[at]
-	o.ID, l.seen[old.content()] = old.ID, false
-	l.orders[at], l.rows[at] = o, int32(row+1)
+	o.ID, l.former[known.says] = old.ID, true
+	*known = m
 	im.Updated++
 	im.doubt(row, func() string {
 		return a.Name + ": " + old.called() + " has other values than before, and now takes this row's."
 	})
-	_, err := s.retire(o.Entry())
-	return cmp.Or(err, s.rewrite(a.id, o))
+	_, err = s.retire(o.Entry())
+	return false, cmp.Or(err, s.rewrite(a.id, o))
 }
 
 // insertedAtOnce spreads the cost of a call over some rows. The driver's binding grows with the square of it.
@@ -111,17 +98,14 @@ const insertedAtOnce = 8
 
 func (s *session) insert(asset int64, orders []Order) error {
 	const start, row = "INSERT INTO work_order (asset, " + orderColumns + ") VALUES ", "(?, ?, ?, ?, ?, ?, ?, ?)"
-	var values []any
-	for some := range slices.Chunk(orders, insertedAtOnce) {
-		values = values[:0]
-		for _, o := range some {
-			values = o.stored(append(values, asset))
-		}
-		if err := s.do(start+strings.Repeat(row+", ", len(some)-1)+row, values...); err != nil {
-			return err
-		}
+	if len(orders) == 0 {
+		return nil
 	}
-	return nil
+	values := make([]any, 0, 8*len(orders))
+	for _, o := range orders {
+		values = o.stored(append(values, asset))
+	}
+	return s.do(start+strings.Repeat(row+", ", len(orders)-1)+row, values...)
 }
 
 // mergeGauges stores an asset's readings and limits. A reading is known by its gauge, time and value.
@@ -154,12 +138,14 @@ func (im *importer) mergeReadings(s *session, g *Gauge, rows []int32) error {
 	}
 	seen := map[point]bool{}
 	for _, table := range []string{"former_reading", "reading"} {
-		readings, err := s.readings("SELECT id, time, value FROM "+table+" WHERE gauge = ?", g.id)
+		err := s.each("SELECT time, value FROM "+table+" WHERE gauge = ?", func(rows *sql.Rows) error {
+			var p point
+			err := rows.Scan(&p.time, &p.value)
+			seen[p] = table == "reading"
+			return err
+		}, g.id)
 		if err != nil {
 			return err
-		}
-		for _, r := range readings {
-			seen[point{r.Time.Unix(), r.Value}] = table == "reading"
 		}
 	}
 	for _, row := range rows {

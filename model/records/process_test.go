@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"os"
 	"os/exec"
+	"regexp"
 	"strconv"
 	"testing"
 	"time"
@@ -96,6 +97,14 @@ func TestTwoWritersLoseNothing(t *testing.T) {
 	must(0, f.Each(t.Context(), Selection{}, func(a *Asset) error { count += len(a.Orders); return nil }))
 	if count != 3020 {
 		t.Errorf("got %d orders", count)
+	}
+}
+
+// BenchmarkImportOneAsset is the worst case for memory, since an asset's orders are merged together.
+func BenchmarkImportOneAsset(b *testing.B) {
+	table := regexp.MustCompile(`P-\d+`).ReplaceAll(orders("P", 1_000_000), []byte("P"))
+	for b.Loop() {
+		must(fresh(b).Import(b.Context(), "t", table, Import{}))
 	}
 }
 

@@ -1,15 +1,22 @@
 package records
 
 import (
+	"database/sql"
 	"fmt"
 	"slices"
 	"strconv"
 	"strings"
-	"time"
 )
 
-// packed has the database join orders into one text, which is several times quicker than a call for each value.
-const packed = "SELECT coalesce(group_concat(concat_ws(' ', type, defect, start, finish), ','), '') FROM "
+// packed has the database join orders into two texts, which is several times quicker than a call for each value.
+// The first has 16·start + 2·rank + defect for each, with the rank 7 for an unknown type, and the second its length or -1.
+var packed = func() string {
+	ranks := ""
+	for rank, kind := range types {
+		ranks += fmt.Sprintf(" WHEN '%s' THEN %d", kind, 2*rank)
+	}
+	return "SELECT group_concat(16*start + CASE type" + ranks + " ELSE 14 END + (defect != 0)), group_concat(coalesce(finish - start, -1)) FROM "
+}()
 
 // recent reads the orders of a Recent history, and returns when that starts.
 func (s *session) recent(a *Asset, until int64) (from int64, err error) {
@@ -28,26 +35,31 @@ func (s *session) recent(a *Asset, until int64) (from int64, err error) {
 }
 
 func (s *session) unpack(a *Asset, query string, values ...any) error {
-	text, err := one[string](s, query, values...)
-	if text == "" {
+	var heads, lengths sql.NullString
+	err := s.each(query, func(rows *sql.Rows) error { return rows.Scan(&heads, &lengths) }, values...)
+	if !heads.Valid {
 		return err
 	}
-	at := func(seconds string) (t time.Time) {
-		if n, err := strconv.ParseInt(seconds, 10, 64); err == nil {
-			t = s.time(n)
+	a.Orders = slices.Grow(a.Orders, 1+strings.Count(heads.String, ","))
+	for heads.String != "" {
+		head, length := nextNumber(&heads.String), nextNumber(&lengths.String)
+		start, rank := head>>4, int(head&15)/2
+		if rank >= len(types) {
+			return fileFault(fmt.Sprintf("holds an entry of %s with an unknown type", a.Name))
 		}
-		return t
-	}
-	a.Orders = slices.Grow(a.Orders, 1+strings.Count(text, ","))
-	for order := range strings.SplitSeq(text, ",") {
-		kind, rest, _ := strings.Cut(order, " ")
-		defect, rest, _ := strings.Cut(rest, " ")
-		start, end, _ := strings.Cut(rest, " ")
-		known := rank(Type(kind))
-		if known < 0 {
-			return fileFault(fmt.Sprintf("holds an entry of %s with the unknown type %q", a.Name, kind))
+		o := Order{Type: types[rank], Defect: head&1 == 1, Start: s.time(start)}
+		if length >= 0 {
+			o.End = s.time(start + length)
 		}
-		a.Orders = append(a.Orders, Order{Type: types[known], Defect: defect != "0", Start: at(start), End: at(end)})
+		a.Orders = append(a.Orders, o)
 	}
-	return nil
+	return err
+}
+
+// nextNumber takes the first of some whole numbers with commas between them.
+func nextNumber(list *string) int64 {
+	first, rest, _ := strings.Cut(*list, ",")
+	*list = rest
+	n, _ := strconv.ParseInt(first, 10, 64) // the database wrote it
+	return n
 }

@@ -10,6 +10,7 @@ import (
 	"math"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -171,7 +172,7 @@ func TestATableAsPeopleSaveIt(t *testing.T) {
 		t.Errorf("with no type: %v", err)
 	}
 	done := must(local.Import(t.Context(), "t", []byte(data), Import{Type: CM}))
-	if got, want := exported(t, local), exported(t, plain); got != want || done.Notes[len(done.Notes)-1] != "not used: Turno" {
+	if got, want := exported(t, local), exported(t, plain); got != want || done.Notes[len(done.Notes)-1] != "not used: \"Turno\"" {
 		t.Errorf("%q\n%s\n%s", done.Notes, got, want)
 	}
 }
@@ -290,5 +291,14 @@ func TestARecentHistoryStartsAtTheLastRenewalAndKnowsTheUsualHours(t *testing.T)
 	}
 	if fmt.Sprint(got) != "[PM15false replacement1false PM9false inspection20defecttrue]" || a.UsualHours(PM, until) != 4 || a.UsualHours(Replacement, until) != 8 {
 		t.Errorf("got %v", got)
+	}
+}
+
+func TestARecentHistoryKeepsTimesBefore1970AndEndsThatAreNotKnown(t *testing.T) {
+	f := fresh(t)
+	take(t, f, "asset,type,start,end,finding\nA,install,1950-01-01 00:00:01,,\nA,inspection,1969-12-31 23:00,1970-01-01 01:00,defect\nA,PM,2199-01-01,2199-01-01,\n")
+	whole, recent := only(t, f, "A").Orders, must(f.Assets(t.Context(), Selection{Depth: Recent}))[0].Orders
+	if !slices.EqualFunc(whole, recent, func(a, b Order) bool { return a.content() == b.content() }) {
+		t.Errorf("%v\n%v", whole, recent)
 	}
 }

@@ -127,7 +127,7 @@ func TestNothingIsDroppedOrGuessedInSilence(t *testing.T) {
 		{"time,event\n10,1\nx,1\n20,2\n30,\n-4,1\n0,1\n9,-1\n", "", `line 3: time: "x" is not a number. Also line 4: event: "2" is not a known event`},
 		{"time,event\n10,1\nx,1\n20,2\n30,\n-4,1\n0,1\n9,-1\n", "", "Also line 7: a failure at age 0 fits no life; give the age that it did reach, or take out a unit that never ran. In all, 6 rows are bad"},
 		{"time,flag\n10,1\n20,0\n30,1\n", "", "add --column 'event=flag'"},
-		{"time,flag\n10,1\n20,0\n30,1\n", "event=", `every row is a failure; not used: "flag"`},
+		{"time,flag\n10,1\n20,0\n30,1\n", "event=", `not used: "flag"; each row`},
 		{"time,event\n10,C\n20,C\n", "", `"C" is not a known event`},
 		{"cost,downtime hours\n10,1\n", "", "name it with --column time=HEADING"},
 		{"time,count\n10,1.5\n", "", "line 2: found the count 1.5"},

@@ -30,7 +30,7 @@ func (s Site) Dossier(ctx context.Context, file records.File, name string, o pla
 		return nil, err
 	}
 	o.Now, o.Windows, o.Months = s.Now, nil, 1
-	p, err := plan.Make(ctx, assets, o)
+	p, err := plan.Make(ctx, slices.Values(assets), o)
 	if err != nil {
 		return nil, err
 	}

@@ -1,6 +1,7 @@
 package plant
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -27,14 +28,18 @@ type Planned struct {
 // Plan reads the chosen assets, and plans for them as of the site's time.
 func (s Site) Plan(ctx context.Context, file records.File, which records.Selection, o plan.Options) (*Planned, error) {
 	which.Until, which.Depth, o.Now = s.Now, records.Recent, s.Now
-	assets, err := file.Assets(ctx, which)
-	if err != nil {
+	ctx, stop := context.WithCancelCause(ctx)
+	defer stop(nil)
+	made, err := plan.Make(ctx, func(yield func(*records.Asset) bool) {
+		// Make takes every asset, so yield never says to stop.
+		if err := file.Each(ctx, which, func(a *records.Asset) error { yield(a); return nil }); err != nil {
+			stop(err)
+		}
+	}, o)
+	if err := cmp.Or(context.Cause(ctx), err); err != nil {
 		return nil, err
 	}
-	p := &Planned{Site: s, Options: o}
-	if p.Plan, err = plan.Make(ctx, assets, o); err != nil {
-		return nil, err
-	}
+	p := &Planned{Site: s, Plan: made, Options: o}
 	for _, a := range p.Assets {
 		if sign := a.Units.Currency; a.Fault == nil && sign != "" {
 			p.mixed, p.units.Currency = p.mixed || p.units.Currency != "" && p.units.Currency != sign, sign

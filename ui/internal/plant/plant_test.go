@@ -168,7 +168,7 @@ func TestTheDemoShowsEveryKindOfCaseAndThePlanNeedsOnlyRecentRecords(t *testing.
 		t.Errorf("got %s", got)
 	}
 	whole := *p
-	whole.Plan = must(plan.Make(t.Context(), must(file.Assets(t.Context(), records.Selection{})), o))
+	whole.Plan = must(plan.Make(t.Context(), slices.Values(must(file.Assets(t.Context(), records.Selection{}))), o))
 	var a, b struct {
 		Assets []struct {
 			Asset, Due, Start string
