@@ -43,7 +43,7 @@ type Depth int
 const (
 	Whole Depth = iota
 	// Recent is what a plan needs: from the last install or replacement, and the earlier orders that UsualHours
-	// reads. An order has only its type, its times and its finding.
+	// reads. It may leave out inspections that work has followed. An order has only its type, its times and its finding.
 	Recent
 	Bare // none of it
 )

@@ -1,29 +1,24 @@
 package records
 
 import (
-	"database/sql"
 	"fmt"
 	"slices"
 	"strconv"
 	"strings"
+	"time"
 )
 
-// packed has the database join orders into two texts, which is several times quicker than a call for each value.
-// The first has 16·start + 2·rank + defect for each, with the rank 7 for an unknown type, and the second its length or -1.
-var packed = func() string {
-	ranks := ""
-	for rank, kind := range types {
-		ranks += fmt.Sprintf(" WHEN '%s' THEN %d", kind, 2*rank)
-	}
-	return "SELECT group_concat(16*start + CASE type" + ranks + " ELSE 14 END + (defect != 0)), group_concat(coalesce(finish - start, -1)) FROM "
-}()
+// packed has the database join orders into one text, which is several times quicker than a call for each value.
+const packed = "SELECT coalesce(group_concat(concat_ws(' ', type, defect, start, finish), ','), '') FROM "
 
 // recent reads the orders of a Recent history, and returns when that starts.
 func (s *session) recent(a *Asset, until int64) (from int64, err error) {
 	from, err = one[int64](s, `SELECT coalesce((SELECT start FROM work_order INDEXED BY renewal_by_asset
 		WHERE asset = ? AND start <= ? AND type IN ('install', 'replacement') ORDER BY start DESC LIMIT 1), ?)`, a.id, until, -ages)
 	if err == nil {
-		err = s.unpack(a, packed+"work_order WHERE asset = ? AND start BETWEEN ? AND ?", a.id, from, until)
+		// With no renewal, an old inspection may be what opens the history.
+		err = s.unpack(a, packed+`work_order WHERE asset = ?1 AND start BETWEEN ?2 AND ?3 AND (type != 'inspection' OR ?4 OR start >=
+			(SELECT start FROM work_order WHERE asset = ?1 AND start <= ?3 AND type != 'inspection' ORDER BY start DESC LIMIT 1))`, a.id, from, until, from == -ages)
 	}
 	for _, kind := range []Type{PM, Replacement} {
 		if _, count := a.lastHours(kind, s.time(until)); err == nil && count < usualOf {
@@ -35,31 +30,26 @@ func (s *session) recent(a *Asset, until int64) (from int64, err error) {
 }
 
 func (s *session) unpack(a *Asset, query string, values ...any) error {
-	var heads, lengths sql.NullString
-	err := s.each(query, func(rows *sql.Rows) error { return rows.Scan(&heads, &lengths) }, values...)
-	if !heads.Valid {
+	text, err := one[string](s, query, values...)
+	if text == "" {
 		return err
 	}
-	a.Orders = slices.Grow(a.Orders, 1+strings.Count(heads.String, ","))
-	for heads.String != "" {
-		head, length := nextNumber(&heads.String), nextNumber(&lengths.String)
-		start, rank := head>>4, int(head&15)/2
-		if rank >= len(types) {
-			return fileFault(fmt.Sprintf("holds an entry of %s with an unknown type", a.Name))
+	at := func(seconds string) (t time.Time) {
+		if n, err := strconv.ParseInt(seconds, 10, 64); err == nil {
+			t = s.time(n)
 		}
-		o := Order{Type: types[rank], Defect: head&1 == 1, Start: s.time(start)}
-		if length >= 0 {
-			o.End = s.time(start + length)
-		}
-		a.Orders = append(a.Orders, o)
+		return t
 	}
-	return err
-}
-
-// nextNumber takes the first of some whole numbers with commas between them.
-func nextNumber(list *string) int64 {
-	first, rest, _ := strings.Cut(*list, ",")
-	*list = rest
-	n, _ := strconv.ParseInt(first, 10, 64) // the database wrote it
-	return n
+	a.Orders = slices.Grow(a.Orders, 1+strings.Count(text, ","))
+	for order := range strings.SplitSeq(text, ",") {
+		kind, rest, _ := strings.Cut(order, " ")
+		defect, rest, _ := strings.Cut(rest, " ")
+		start, end, _ := strings.Cut(rest, " ")
+		known := rank(Type(kind))
+		if known < 0 {
+			return fileFault(fmt.Sprintf("holds an entry of %s with the unknown type %q", a.Name, kind))
+		}
+		a.Orders = append(a.Orders, Order{Type: types[known], Defect: defect != "0", Start: at(start), End: at(end)})
+	}
+	return nil
 }

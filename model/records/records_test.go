@@ -294,11 +294,16 @@ func TestARecentHistoryStartsAtTheLastRenewalAndKnowsTheUsualHours(t *testing.T)
 	}
 }
 
-func TestARecentHistoryKeepsTimesBefore1970AndEndsThatAreNotKnown(t *testing.T) {
+func TestARecentHistoryKeepsTheInspectionsThatStillCount(t *testing.T) {
 	f := fresh(t)
-	take(t, f, "asset,type,start,end,finding\nA,install,1950-01-01 00:00:01,,\nA,inspection,1969-12-31 23:00,1970-01-01 01:00,defect\nA,PM,2199-01-01,2199-01-01,\n")
-	whole, recent := only(t, f, "A").Orders, must(f.Assets(t.Context(), Selection{Depth: Recent}))[0].Orders
-	if !slices.EqualFunc(whole, recent, func(a, b Order) bool { return a.content() == b.content() }) {
-		t.Errorf("%v\n%v", whole, recent)
+	take(t, f, "asset,type,start\nA,install,2020-01-01\nA,inspection,2021-01-01\nA,PM,2022-01-01\nA,inspection,2023-01-01\nA,CM,2025-01-01\nB,inspection,2020-01-01\nB,PM,2021-01-01\n")
+	var got []Type
+	for _, a := range must(f.Assets(t.Context(), Selection{Depth: Recent, Until: at("2024-01-01")})) {
+		for _, o := range a.Orders {
+			got = append(got, o.Type)
+		}
+	}
+	if !slices.Equal(got, []Type{Install, PM, Inspection, Inspection, PM}) {
+		t.Errorf("got %v", got)
 	}
 }

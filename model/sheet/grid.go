@@ -18,6 +18,9 @@ type span struct{ first, cells, line uint32 }
 // typed begins a cell that a workbook stored as a number, and which is so in no local spelling.
 const typed = 0
 
+// uncalculated stands for a formula that has no stored result.
+const uncalculated = "#UNCALCULATED"
+
 func (g *grid) cell(r span, column int) (text string, isTyped bool) {
 	if column < 0 || column >= int(r.cells) {
 		return "", false

@@ -55,7 +55,10 @@ func (t *Table) labelled(r span, words []string) bool {
 	if len(label) == 0 || len(label) > 1 && len(cells) >= len(t.header) || !slices.Contains(words, label[0]) && !slices.Contains(words, label[len(label)-1]) {
 		return false
 	}
-	return !slices.ContainsFunc(cells[1:], func(text string) bool {
-		return !isNumber(text) && strings.Trim(text, "0123456789:-") != "" || isDate(text) && !isNumber(text)
-	})
+	return !slices.ContainsFunc(cells[1:], func(text string) bool { return !isSum(text) })
+}
+
+// isSum reports whether a cell could be one: a number, hours and minutes, a dash, or a formula.
+func isSum(text string) bool {
+	return isNumber(text) || text == uncalculated || strings.Trim(text, "0123456789:-") == "" && !isDate(text)
 }

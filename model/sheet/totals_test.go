@@ -13,6 +13,7 @@ func TestTotalsAreLeftOutAndSaidToBe(t *testing.T) {
 		";;\nTOTAL GERAL:;30,0;R$ 10,00":           "A B; line 5 left out as a total",
 		";Summe;10\nMittelwert;15;5":               "A B; lines 4, 5 left out as totals",
 		"B Total;30;\nC;1;1\nGrand Total;31:00;11": "A B C; lines 4, 6 left out as totals",
+		"Total;#UNCALCULATED;-":                    "A B; line 4 left out as a total",
 		"Total filter;30;10":                       "A B Total filter; split at semicolons",
 		"Total;2025-04-03;10":                      "A B Total; split at semicolons",
 		"Total;failed;10":                          "A B Total; split at semicolons",

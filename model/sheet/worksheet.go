@@ -93,7 +93,7 @@ func (b *workbook) grid(sheet worksheet, rows int) (grid, error) {
 		case "c":
 			value := b.value(kind, style, string(text))
 			if formula && len(text) == 0 && kind != "str" {
-				value = "#UNCALCULATED" // a formula that no spreadsheet has worked out is not a blank
+				value = uncalculated // a formula that no spreadsheet has worked out is not a blank
 			}
 			if strings.TrimSpace(value) == "" {
 				return nil

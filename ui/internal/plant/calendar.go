@@ -20,10 +20,11 @@ func (p *Planned) Calendar() []byte {
 		}
 		// The same job keeps its name from plan to plan, so a calendar moves it rather than doubling it.
 		id := sha256.Sum256(fmt.Appendf(nil, "%q %q %d", p.Title, a.Asset.Name, lastWork(a).Unix()))
-		e := export.Event{ID: fmt.Sprintf("%x-overhaul", id[:16]), Start: j.When(), Summary: verb(j) + " " + a.Asset.Name, Description: p.Explain(a)}
+		e := export.Event{ID: fmt.Sprintf("%x-overhaul", id[:16]), Start: j.When(), Summary: verb(j) + " " + a.Asset.Name, Description: "Due " + day(j.Due) + p.because(a)}
 		switch {
 		case j.Status == plan.Placed:
 			e.End = j.Start.Add(time.Duration(j.Hours * float64(time.Hour)))
+			e.Description += " Window: " + p.Options.Windows[j.Window].Name + "."
 		case j.Due.Before(p.Now):
 			e.Start = p.Now
 		}

@@ -45,8 +45,9 @@ type SeriesChoice struct {
 
 type seriesTable struct {
 	*sheet.Table
-	at   []int
-	rows []int
+	at     []int
+	clocks []int // the columns of times of day
+	rows   []int
 }
 
 // Series reads a subject from a table: values with or without times, or the dates of failures.
@@ -82,6 +83,7 @@ func (s Site) Series(ctx context.Context, name string, data []byte, options shee
 		subject, err = s.values(t)
 		subject.Owner, subject.Name = owner, cmp.Or(gauge, subject.Name)
 	}
+	t.Unused(append(t.at, t.clocks...)...)
 	subject.Notes = append([]string{report.Count(len(t.rows), "row")}, t.Notes()...)
 	return subject, err
 }
@@ -230,6 +232,7 @@ func (s Site) values(t *seriesTable) (subject Subject, err error) {
 // dates leaves a blank end zero.
 func (s Site) dates(t *seriesTable, of int, clock sheet.Column) ([]time.Time, error) {
 	times, err := records.NewTimes(t.Table, t.at[of], clock, s.Now.Location())
+	t.clocks = append(t.clocks, times.Clock())
 	dates := make([]time.Time, len(t.rows))
 	for i := 0; i < len(dates) && err == nil; i++ {
 		if of == atTime || times.Given(t.rows[i]) {

@@ -154,11 +154,11 @@ func (p *Planned) warnings() (warnings []string) {
 			warnings = append(warnings, strings.TrimSpace(some(names)+agree(len(names), " has ", " have ")+lack+" "+remedy))
 		}
 	}
-	say(bare, "no scenario.", "Fit one to the failures with: "+p.Suggest("records attach --fit"), "Press A there to fit or attach one.")
+	say(bare, "no scenario.", "Fit one to the failures with: "+p.Suggest("records attach --fit"), "On its row, A fits or attaches one.")
 	for i, names := range [][]string{blank, guessed} {
 		lack := []string{"no history, so no age.", "no install or replacement, so age counts from the first record."}[i]
 		if len(names) > 0 {
-			say(names, lack, "Add one with: "+p.Suggest("records add %s install --start DATE", Quote(names[0])), "Press a there to log the last replacement.")
+			say(names, lack, "Add one with: "+p.Suggest("records add %s install --start DATE", Quote(names[0])), "On its row, a logs the last replacement.")
 		}
 	}
 	if p.mixed {
@@ -207,18 +207,24 @@ func (s Site) Explain(a *plan.Outlook) string {
 	if s.days(j.Due) <= 0 {
 		text = fmt.Sprintf("%s %s now (due %s)", verb(j), a.Asset.Name, day(j.Due))
 	}
+	return text + s.because(a)
+}
+
+// because ends a sentence that gives the date of an asset's job.
+func (s Site) because(a *plan.Outlook) string {
+	j := a.Job
 	switch j.Reason {
 	case plan.ByInspection:
-		return text + fmt.Sprintf(": clean inspections moved it from %s.", day(j.PolicyDue))
+		return fmt.Sprintf(": clean inspections moved it from %s.", day(j.PolicyDue))
 	case plan.ByDefect:
-		return text + ": an inspection found a defect."
+		return ": an inspection found a defect."
 	case plan.ByReading:
-		return text + ": " + trouble(a, j.Due) + "."
+		return ": " + trouble(a, j.Due) + "."
 	}
 	if sign := trouble(a, s.Now.AddDate(0, 1, 0)); sign != "" {
-		return text + ", by its policy; and " + sign + "."
+		return ", by its policy; and " + sign + "."
 	}
-	return text + ", by its policy."
+	return ", by its policy."
 }
 
 // trouble names a gauge that may reach its last limit by a time, or else one that is past its alert limit.

@@ -92,7 +92,7 @@ func (p *Planned) result() (json.RawMessage, error) {
 	}
 	return json.Marshal(struct {
 		AsOf      string           `json:"as_of"`
-		ExtraCost float64          `json:"extra_cost"`
+		ExtraCost float64          `json:"total_extra_cost"`
 		Gap       float64          `json:"gap"`
 		Assets    []outlookResult  `json:"assets"`
 		Unplaced  []unplacedResult `json:"unplaced"`

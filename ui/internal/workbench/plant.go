@@ -165,7 +165,7 @@ func (s *plantScreen) bindings() []binding {
 			do: func(string) { s.typing = true; s.choose(0) }},
 		{keys: "esc", verb: "clear filter", off: s.filter.text() == "", do: plain(s.clearFilter)},
 	}, clerk.bindings(), []binding{
-		{keys: "C", help: "Export the jobs as an iCalendar file", off: s.planned == nil || len(s.planned.Assets) == 0, do: plain(s.exportCalendar)},
+		{keys: "C", verb: "calendar", help: "Export the jobs as an iCalendar file", off: s.planned == nil || len(s.planned.Assets) == 0, do: plain(s.exportCalendar)},
 		{keys: "R", help: "Read the records again", do: plain(s.refresh)},
 	})
 	return append(grouped("Plant", false, own...), quietly(s.viewer.bindings())...)

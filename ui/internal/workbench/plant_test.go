@@ -84,7 +84,7 @@ func TestFittingAClassAndExportingTheCalendar(t *testing.T) {
 }
 
 func TestAReadOnlyPlantTakesNoChange(t *testing.T) {
-	d := inDemo(t, true).misses("a log").misses("Press A")
+	d := inDemo(t, true).misses("a log").misses("A fits")
 	for _, keys := range []string{"a", "A", "enter a", "d"} {
 		d.keys(keys).sees("read-only")
 	}
