@@ -37,7 +37,7 @@ func writeCSV(_ context.Context, out *bytes.Buffer, r *report.Report, _ plot.Loo
 		header = append(header, name)
 	}
 	for i, name := range header {
-		header[i] = Inert(name)
+		header[i] = inert(name)
 	}
 	_ = w.Write(header) // a buffer takes all that it is given
 	for _, line := range f.rows.lines {
@@ -48,8 +48,8 @@ func writeCSV(_ context.Context, out *bytes.Buffer, r *report.Report, _ plot.Loo
 	return w.Error()
 }
 
-// Inert keeps text from running as a formula in a spreadsheet, or as a control on a terminal.
-func Inert(text string) string {
+// inert keeps text from running as a formula in a spreadsheet, or as a control on a terminal.
+func inert(text string) string {
 	text = report.Clean(text)
 	start := strings.TrimSpace(text)
 	if _, err := strconv.ParseFloat(start, 64); err != nil && start != "" && strings.ContainsRune("=+-@＝＋－＠", []rune(start)[0]) {
@@ -100,7 +100,7 @@ func (f *flattener) value(into *grid, path string) error {
 		}
 		return f.list(into, path)
 	case string:
-		text = Inert(token)
+		text = inert(token)
 	case json.Number:
 		text = token.String()
 	case bool:
@@ -144,7 +144,7 @@ func (f *flattener) list(into *grid, path string) error {
 			if json.Unmarshal(item, &text) != nil {
 				text = string(item)
 			}
-			into.put(path+"."+strconv.Itoa(n), Inert(text))
+			into.put(path+"."+strconv.Itoa(n), inert(text))
 		}
 		if err != nil {
 			return err

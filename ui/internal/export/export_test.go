@@ -164,6 +164,13 @@ func TestTheInputsAreAllThere(t *testing.T) {
 	}
 }
 
+func TestMarkdownHasNoBrailleForABrowserToMisalign(t *testing.T) {
+	text := written(t, "md", solved(t, "coupler"))
+	if strings.ContainsFunc(text, func(r rune) bool { return r >= 0x2800 && r <= 0x28ff }) || !strings.Contains(text, "*●*") {
+		t.Errorf("the curves are not in plain characters:\n%s", text)
+	}
+}
+
 func line(t testing.TB, components int) *report.Report {
 	text := "format = 1\nstudy = 'availability'\n[system]\ntarget = 0\n"
 	for i := range components {

@@ -21,6 +21,7 @@ func writeMarkdown(ctx context.Context, out *bytes.Buffer, r *report.Report, loo
 	if err != nil {
 		return err
 	}
+	look.NoBraille = true
 	m := markdown{look, out}
 	m.block("# %s", r.Title)
 	m.block("**%s**", r.Answer)

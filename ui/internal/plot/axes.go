@@ -48,6 +48,9 @@ func onRows(y report.Scale, height int) (report.Scale, []report.Tick) {
 			break
 		}
 		for rows := height / (len(try) - 1); rows >= 2; rows-- {
+			if rows > 6 && least < math.Inf(1) { // a closer fit is not worth so few ticks
+				continue
+			}
 			row := (try[1].Value - try[0].Value) / float64(rows)
 			foot := try[0].Value - row*(math.Ceil((try[0].Value-y.Min)/row-0.5)+0.5)
 			if top := foot + row*float64(height); top >= y.Max && row < least*0.9 && top-foot < 1.5*(y.Max-y.Min) {
@@ -61,9 +64,9 @@ func onRows(y report.Scale, height int) (report.Scale, []report.Tick) {
 	return best, ticks
 }
 
-// ticksUp carries even ticks on to a new top of their scale, though never past a chance of 100%.
+// ticksUp carries even ticks on to a new top of their scale, though never from under 100% to over it.
 func ticksUp(y report.Scale, ticks []report.Tick, top float64) []report.Tick {
-	if y.Percent && y.Max <= 1 {
+	if y.Percent && ticks[len(ticks)-1].Value < 1+1e-9 {
 		top = min(top, 1)
 	}
 	y.Max = top

@@ -80,7 +80,7 @@ func (d dots) line(x0, y0, x1, y1 float64) {
 func (d dots) glyph(pattern uint8, role report.Role) string {
 	const upper, lower = 0x1b, 0xe4
 	switch {
-	case !d.ASCII:
+	case !d.ASCII && !d.NoBraille:
 		return string(braille + rune(pattern))
 	case role == report.Main:
 		return "*"

@@ -15,7 +15,7 @@ type heat struct {
 // The valley is solid and the walls fade, so the bands read without their colours.
 var shades = [...]key{
 	{glyph: "█", style: Style{Ink: 35}}, {glyph: "▓", style: Style{Ink: 37}}, {glyph: "▒", style: Style{Ink: 32}},
-	{glyph: "░", style: Style{Ink: 98}}, {glyph: "-", style: Style{Ink: 132}}, {glyph: "∙", style: Muted},
+	{glyph: "░", style: Style{Ink: 98}}, {glyph: "-", style: Style{Ink: 132}}, {glyph: ".", style: Muted},
 }
 
 func (h heat) Draw(a Area, cursor *Cursor) {

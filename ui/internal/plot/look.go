@@ -14,8 +14,9 @@ import (
 
 // Look is what a terminal can show. It travels with each connection.
 type Look struct {
-	ASCII bool
-	Mono  bool
+	ASCII     bool
+	Mono      bool
+	NoBraille bool // curves in ASCII, for the fonts of a browser, whose braille is wider than their letters
 }
 
 // LookOf reads a terminal's abilities from its environment.
@@ -71,7 +72,7 @@ func (l Look) sequence(s Style) string {
 
 var plainSpelling = map[rune]string{
 	'╭': "+", '╮': "+", '╰': "+", '╯': "+", '└': "+", '┬': "+", '┤': "+", '─': "-", '│': "|", '┄': ".", '┊': ":",
-	'█': "#", '▇': "#", '▏': "|", '▓': "%", '▒': "+", '░': ":", '·': "-", '∙': ".", '●': "O", '○': "o", '◆': "X", '×': "x", '■': "#", '□': "=",
+	'█': "#", '▇': "#", '▏': "|", '▓': "%", '▒': "+", '░': ":", '·': "-", '●': "O", '○': "o", '◆': "X", '×': "x", '■': "#", '□': "=",
 	'▲': "^", '▼': "v", '△': "A", '›': ">", '‹': "<", '←': "<", '→': ">", '↑': "^", '↓': "v", '…': "~", '–': "-", '−': "-", '—': "-",
 	'≤': "<=", '≥': ">=", '≈': "~", '±': "+/-", '÷': "/", '²': "^2", '∞': "unlimited", 'Σ': "sum", '‘': "'", '’': "'", '“': `"`, '”': `"`,
 	'α': "alpha", 'β': "beta", 'γ': "gamma", 'δ': "delta", 'η': "eta", 'θ': "theta", 'λ': "lambda", 'μ': "mu", 'ρ': "rho", 'σ': "sigma", 'τ': "tau",

@@ -114,3 +114,19 @@ func TestLanesAreEvenlySpaced(t *testing.T) {
 		}
 	}
 }
+
+func TestAChanceIsNeverTickedPastCertainty(t *testing.T) {
+	chart := &report.Chart{Y: report.Axis{Percent: true}, Series: []report.Series{{X: []float64{0, 1}, Y: []float64{1, 0.42}}}}
+	for height := 8; height < 40; height++ {
+		if text := drawn(chart, Look{}, 40, height); regexp.MustCompile(`1[1-9]\d%|105%`).MatchString(text) {
+			t.Errorf("at height %d:\n%s", height, text)
+		}
+	}
+}
+
+func TestACutColumnTakesAllTheRoomThereIs(t *testing.T) {
+	table := report.NewTable([]report.Column{{Name: "N"}, {Name: "Due", Left: true}}, []report.Row{{Cells: []string{"1", strings.Repeat("x", 39)}}})
+	if text := drawn(table, Look{}, 30, 3); !strings.Contains(text, " 1 "+strings.Repeat("x", 25)+"…") {
+		t.Errorf("it shows\n%s", text)
+	}
+}

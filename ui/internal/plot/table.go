@@ -50,7 +50,12 @@ func headRows(columns []report.Column) int {
 func (s sheet) draw(a Area, picked, skip int) int {
 	widths, total := s.widths(a.Look, widestColumn)
 	if total > a.W {
+		whole := widths
 		widths, total = s.widths(a.Look, max(8, a.W*2/5))
+		for i := range widths { // what that leaves over goes back
+			more := max(0, min(whole[i]-widths[i], a.W-total))
+			widths[i], total = widths[i]+more, total+more
+		}
 	}
 	gap, skipped := 1+max(0, min(2, (a.W-total)/max(1, len(widths)))), 0
 	if total > a.W { // it scrolls in any case, so what is in sight need not be crowded
@@ -77,7 +82,9 @@ func (s sheet) draw(a Area, picked, skip int) int {
 				cells.align(head+y, column, row.Cells[i], Style{Bold: row.Main})
 			}
 		}
-		x += widths[i] + gap
+		if x += widths[i] + gap; gap == 1 && i < a.W-total { // too little is spare to part them all
+			x++
+		}
 	}
 	if picked >= 0 {
 		a.Part(0, head+picked, min(x, a.W-1), 1).Restyle(Picked)

@@ -84,17 +84,6 @@ func Percent(share float64) string {
 	return Fixed(100*share, 1) + "%"
 }
 
-// Change writes a share with its sign: +2.1%.
-func Change(share float64) string {
-	if math.Abs(share) < 5e-5 {
-		return "0.0%"
-	}
-	if share > 0 {
-		return "+" + Percent(share)
-	}
-	return Percent(share)
-}
-
 // Ordinal writes 1st, 2nd, 11th.
 func Ordinal(n int) string {
 	suffix := "th"

@@ -13,7 +13,7 @@ func TestWords(t *testing.T) {
 	for _, c := range [][2]string{
 		{Number(38.0214), "38.02"}, {Number(-1234567.8), "-1,234,568"}, {Number(9.99996), "10.00"}, {Number(1.2e-7), "1.2e-07"},
 		{Number(math.NaN()), "n/a"}, {Fixed(-0.001, 1), "0.0"}, {Short(200), "200"}, {Exact(1200.5), "1,200.5"},
-		{Percent(0.7745), "77.5%"}, {Percent(0.99996), "99.9960%"}, {Percent(0.00004), "0.0040%"}, {Change(0.021), "+2.1%"},
+		{Percent(0.7745), "77.5%"}, {Percent(0.99996), "99.9960%"}, {Percent(0.00004), "0.0040%"},
 		{Ordinal(3), "3rd"}, {Ordinal(12), "12th"}, {Ordinal(21), "21st"},
 		{real.Rate(-5), "-R$5.000 per day"}, {real.Span(1), "1 day"}, {real.Span(1379.2), "1,379 days"},
 		{Clean("a\x1b[1m\u202eb\n"), "a [1mb "},

@@ -139,7 +139,13 @@ func (s *availabilitySolution) byTarget(ctx context.Context) ([]report.Panel, er
 	if today := s.solved.Present; today != nil && today.Availability >= targets[0] {
 		chart.Marks, highest = append(chart.Marks, report.Mark{Name: "present", X: today.Availability, Y: today.CostRate(), Kind: report.Chosen}), max(highest, today.CostRate())
 	}
-	chart.Y = valley(s.units.Titled("Cost"), chart.Series, 1.3*highest)
+	top := highest
+	for _, cost := range costs {
+		if cost > top {
+			top = min(cost, 1.3*highest)
+		}
+	}
+	chart.Y = valley(s.units.Titled("Cost"), chart.Series, top)
 	caption := "One more point is out of reach."
 	if !math.IsInf(s.solved.NextPoint, 1) {
 		caption = fmt.Sprintf("One more point costs %s.", s.units.Rate(s.solved.NextPoint))

@@ -63,7 +63,7 @@ func (s *sequentialSolution) ranking(ctx context.Context) ([]report.Panel, error
 	caption := "Savings are against no PM: replacing at the best age. Fill in Present plan, in the form, to rank yours."
 	if present, ok := s.present(); ok {
 		entries = append(entries, entry{"present", present, policySettings(model.Periodic, 0, present.Stop.Interval, len(present.Cycles))})
-		base, caption = present, "Savings are against the present plan. No PM is replacing at the best age."
+		base, caption = present, "Savings are against the present plan. With no PM, the unit is only replaced, at the best age."
 	}
 	if s.fixed() {
 		own = "yours"

@@ -2,6 +2,7 @@ package study
 
 import (
 	"math"
+	"slices"
 
 	"overhaul/ui/internal/report"
 )
@@ -65,20 +66,20 @@ func spaced(from, to float64, n int) []float64 {
 	return xs
 }
 
-// shares returns a bar for each part of a cost, with its share of the whole. Parts that are 0 are left out.
+// shares returns a bar for each part of a cost, with its share of the whole. Parts that are next to nothing are left out.
 func shares(parts []report.Bar, write func(float64) string) *report.Bars {
 	total, bars := 0.0, &report.Bars{}
 	for _, part := range parts {
 		total += part.Value
 	}
+	parts = slices.DeleteFunc(parts, func(part report.Bar) bool { return math.Abs(part.Value) <= 1e-6*total })
 	for _, part := range parts {
 		if part.Text = report.Number(part.Value); total > 0 {
-			share := report.Percent(part.Value / total)
+			share := report.Fixed(100*part.Value/total, 1) + "%"
 			part.Text += "      "[min(6, len(share)):] + " " + share
 		}
-		if part.Reading.Text = part.Name + ": " + write(part.Value); part.Value != 0 {
-			bars.Bars = append(bars.Bars, part)
-		}
+		part.Reading.Text = part.Name + ": " + write(part.Value)
+		bars.Bars = append(bars.Bars, part)
 	}
 	return bars
 }

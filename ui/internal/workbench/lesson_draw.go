@@ -2,6 +2,7 @@ package workbench
 
 import (
 	"fmt"
+	"strings"
 
 	"overhaul/ui/internal/plot"
 )
@@ -96,7 +97,8 @@ func (c *classroom) hint() note {
 	}
 	look, width, r := c.w.Look, c.w.width-2, c.shown().Report
 	if len(r.Warnings) > 0 {
-		return note{look.Cut("! "+r.Warnings[0], width), plot.Style{Ink: plot.Caution.Ink}}
+		first, _, _ := strings.Cut(r.Warnings[0], ". ")
+		return note{look.Cut("! "+strings.TrimSuffix(first, ".")+".", width), plot.Style{Ink: plot.Caution.Ink}}
 	}
 	for _, text := range [...]string{c.verdict(), r.Answer} {
 		if look.Width(text) <= width {
