@@ -126,7 +126,7 @@ func (s *conditionSolution) chartPanels(ctx context.Context) ([]report.Panel, er
 		action := s.study.Actions[step.Action]
 		rows = append(rows, row(strconv.Itoa(i+1), action.Name, action.Blind, step.Next))
 	}
-	caption := "Do one step a period, then the one under its reading. Loses " + s.lossText(chart.Cost) + " against the optimum"
+	caption := "Do one step a period; its reading names the next. Loses " + s.lossText(chart.Cost) + " against the optimum"
 	if s.study.Horizon > 0 && s.over(chart.Cost) > 0 {
 		caption += ", which knows when the plan ends"
 	}

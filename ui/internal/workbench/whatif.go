@@ -25,7 +25,7 @@ func (d *desk) whatIfBindings() []binding {
 		{keys: "W", help: "Sweep it over a range that you type", off: capitals, do: plain(d.askForSweep)},
 		{keys: "m", verb: "uncertainty", minor: true, help: "Show the uncertainty, with every cost 25% in doubt", do: func(string) { d.doubt(nil) }},
 		{keys: "M", help: "The same, with inputs and ranges that you type", off: capitals, do: plain(d.askForDoubts)},
-		{keys: "i", verb: map[bool]string{false: "simulate", true: "play again"}[simulating], minor: !simulating, help: "Simulate the policy with random failures; again for other luck",
+		{keys: "i", verb: map[bool]string{false: "simulate", true: "play again"}[simulating], minor: !simulating, help: "Simulate the policy; press again for other luck",
 			do: func(string) { d.simulate(simulating) }},
 	}
 }
