@@ -34,11 +34,8 @@ func (p *Policy) Process() (simulate.Process, error) {
 				at = seen
 			}
 			a := p.Action(at.Period, at.Belief)
-			action, lane := &c.Actions[a], ""
-			if a > 0 { // the first action is the routine one, which would fill its lane
-				lane = action.Name
-			}
-			log.Pay(float64(period), lane, action.Cost[state])
+			action := &c.Actions[a]
+			log.Pay(float64(period), action.Name, action.Cost[state])
 			at.Due = true
 			at, state = p.Then(at, a), draw(rng, action.Transition[state])
 			if sensor, blind = c.Sensor, action.Blind; len(action.Sensor) > 0 {

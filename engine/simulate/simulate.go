@@ -49,14 +49,17 @@ type Outcome struct {
 	Costs    []float64
 	ByPeriod bool
 
-	Sample []Event // one run, in order of time
-	Length float64 // of that run
+	Sample []Event // the first run, in order of time; or the first few on end, if it has too little to show
+	Length float64 // of the sample
+	Shown  int     // the runs in it
 }
 
 // Each chunk of runs has its own stream of random numbers, and is one chain in time.
 const (
 	chunks     = 20
 	maxPeriods = 5000 // in a chunk
+
+	fewEvents, sampleRuns = 3, 12
 )
 
 // Play simulates a process.
@@ -68,14 +71,16 @@ func Play(ctx context.Context, p Process, o Options) (Outcome, error) {
 	costs, spans, periods := make([]float64, o.Runs), make([]float64, o.Runs), make([]calendar, chunks)
 	err := parallel.Each(ctx, chunks, o.Progress, func(chunk int) error {
 		rng, log := rand.New(rand.NewPCG(o.Seed, uint64(chunk))), &Log{}
+		short := false
 		for i := chunk * o.Runs / chunks; i < (chunk+1)*o.Runs/chunks && ctx.Err() == nil; i++ {
 			log.events, log.accruals = log.events[:0], log.accruals[:0]
 			length := p.Run(rng, log)
 			if log.full() {
 				return fmt.Errorf("one %s has too many events to simulate; the limit is %d", p.Noun, maxEvents)
 			}
-			if costs[i], spans[i] = log.cost(p.Discount), p.weigh(length); i == 0 {
-				out.Sample, out.Length = slices.Clone(log.events), length
+			if costs[i], spans[i] = log.cost(p.Discount), p.weigh(length); i == 0 || chunk == 0 && short && i < sampleRuns {
+				out.show(log, length)
+				short = short || len(log.events) < fewEvents && !p.Total
 			}
 			if o.Period > 0 && !p.Total {
 				periods[chunk].add(log, length, o.Period)
@@ -97,6 +102,14 @@ func Play(ctx context.Context, p Process, o Options) (Outcome, error) {
 		return Outcome{}, errors.New("the simulated costs leave the range of numbers")
 	}
 	return out, nil
+}
+
+func (out *Outcome) show(log *Log, length float64) {
+	for _, e := range log.events {
+		e.Time += out.Length
+		out.Sample = append(out.Sample, e)
+	}
+	out.Length, out.Shown = out.Length+length, out.Shown+1
 }
 
 // weigh is what a run counts for under the line of the ratio: its length, or (1 - exp(-rL))/r.

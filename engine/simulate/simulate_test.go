@@ -40,6 +40,9 @@ func TestPeriodsHaveThePoissonMeanAndVarianceOnAnyNumberOfCores(t *testing.T) {
 	if mean, variance := stat.MeanVariance(out.Costs, nil); err != nil || !out.ByPeriod || math.Abs(mean-35) > 0.4 || math.Abs(variance-90) > 5 {
 		t.Errorf("mean %v, variance %v, %v", mean, variance, err)
 	}
+	if last := out.Sample[len(out.Sample)-1]; out.Shown != 12 || len(out.Sample) != 12 || last.Time != out.Length {
+		t.Errorf("the sample of %d runs is %v", out.Shown, out.Sample)
+	}
 	if single, _ := Play(parallel.WithWorkers(t.Context(), 1), Process{Run: poisson}, options); !reflect.DeepEqual(single, out) {
 		t.Error("one core gives another outcome")
 	}

@@ -20,6 +20,8 @@ const DefaultRuns = 20_000
 // mostShown caps the events of the sample run that are reported.
 const mostShown = 2000
 
+const periodsPassed = "Periods passed"
+
 // simulation is the JSON result of playing a policy.
 type simulation struct {
 	Runs     int           `json:"runs"`
@@ -34,6 +36,7 @@ type simulation struct {
 
 	noun   string
 	length float64
+	shown  int
 	units  report.Units
 	clock  string // names the time axis
 }
@@ -64,12 +67,12 @@ func Simulate(ctx context.Context, s *model.Scenario, trial Trial, watch study.W
 	}
 	cost, units := solution.Summary().Cost, report.Units{Units: s.Units}
 	m := simulation{Runs: trial.Count, Seed: trial.Seed, Mean: out.Mean, Low: out.Low, High: out.High, Formula: cost.Value,
-		CostOf: process.Noun, Cost: spreadOf(out.Costs), Timeline: []eventResult{}, noun: process.Noun, length: out.Length, units: units, clock: "Time, " + units.Times()}
+		CostOf: process.Noun, Cost: spreadOf(out.Costs), Timeline: []eventResult{}, noun: process.Noun, length: out.Length, shown: out.Shown, units: units, clock: "Time, " + units.Times()}
 	if out.ByPeriod {
 		m.CostOf = "year"
 	}
 	if process.Total {
-		m.clock = "Period"
+		m.clock = periodsPassed
 	}
 	for _, e := range out.Sample {
 		if e.Lane != "" && len(m.Timeline) == mostShown {
@@ -134,29 +137,39 @@ func (m simulation) spreadPanel() report.Panel {
 		Caption: fmt.Sprintf("The mean is %s. One %s in 20 is above %s.", m.units.Amount(m.Cost.Mean), m.CostOf, m.units.Amount(m.Cost.P95))}
 }
 
-// mostLanes is what a small screen has rows for. Further kinds of event share the last.
-const mostLanes = 9
+// A small screen has room for so many. Further kinds of event share the last lane.
+const mostLanes, mostDrawn = 9, 60
 
 func (m simulation) timeline() report.Panel {
-	chart := &report.Chart{X: report.Axis{Name: m.clock, Max: m.length, Whole: m.clock == "Period"}}
-	var events [][]eventResult
-	for _, e := range m.Timeline {
-		lane := slices.Index(chart.Y.Labels, e.Event)
-		if lane < 0 && len(events) == mostLanes {
-			lane, chart.Y.Labels[mostLanes-1], chart.Series[mostLanes-1].Name = mostLanes-1, "others", "others"
-		} else if lane < 0 {
-			lane, chart.Y.Labels, events = len(events), append(chart.Y.Labels, e.Event), append(events, nil)
-			chart.Series = append(chart.Series, report.Series{Name: e.Event, Shape: report.Points})
-		}
-		s := &chart.Series[lane]
-		s.X, s.Y, events[lane] = append(s.X, e.Time), append(s.Y, float64(lane)), append(events[lane], e)
+	panel := report.Panel{Title: "One run, simulated", Block: report.Text{"Nothing happened in it."}}
+	if m.shown > 1 {
+		panel.Title = fmt.Sprintf("%d %s on end, simulated", m.shown, plural(m.noun))
+	} else if m.noun == "life" {
+		panel.Title = "One life, simulated"
 	}
-	chart.Read = func(lane, i int) report.Reading {
-		e := events[lane][i]
+	chart := &report.Chart{X: report.Axis{Name: m.clock, Max: m.length, Whole: m.clock == periodsPassed},
+		Series: []report.Series{{Shape: report.Points}, {Shape: report.Points}}} // failures, then the rest
+	if len(m.Timeline) > mostDrawn {
+		chart.X.Max, m.Timeline = m.Timeline[mostDrawn].Time, m.Timeline[:mostDrawn]
+		panel.Caption = fmt.Sprintf("These are its first %d events.", mostDrawn)
+	}
+	var events [2][]eventResult
+	for _, e := range m.Timeline {
+		lane, kind := slices.Index(chart.Y.Labels, e.Event), 1
+		if lane < 0 && len(chart.Y.Labels) == mostLanes {
+			lane, chart.Y.Labels[mostLanes-1] = mostLanes-1, "others"
+		} else if lane < 0 {
+			lane, chart.Y.Labels = len(chart.Y.Labels), append(chart.Y.Labels, e.Event)
+		}
+		if strings.Contains(e.Event, "fail") || strings.Contains(e.Event, "break") {
+			kind = 0
+		}
+		s := &chart.Series[kind]
+		s.X, s.Y, events[kind], panel.Block = append(s.X, e.Time), append(s.Y, float64(lane)), append(events[kind], e), chart
+	}
+	chart.Read = func(kind, i int) report.Reading {
+		e := events[kind][i]
 		return report.Reading{Text: fmt.Sprintf("At %s: %s, costing %s", report.Short(e.Time), e.Event, m.units.Amount(e.Cost))}
 	}
-	if events == nil {
-		return report.Panel{Title: "One " + m.noun + ", simulated", Block: report.Text{"Nothing happened in it."}}
-	}
-	return report.Panel{Title: "One " + m.noun + ", simulated", Block: chart}
+	return panel
 }
