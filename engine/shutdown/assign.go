@@ -29,6 +29,32 @@ func multipleAt(option int) int {
 	return multiples[option]
 }
 
+// rarer lists, for each option, those whose stops are all among its own. It is empty for every stop, which
+// some part must take.
+var rarer = func() (lists [never + 1][]int) {
+	for option := 1; option < never; option++ {
+		for other := never; other > option; other-- {
+			if multipleAt(other)%multiples[option] == 0 {
+				lists[option] = append(lists[option], other)
+			}
+		}
+	}
+	return lists
+}()
+
+// useful appends, cheapest first, the options that cost less than a limit and that no rarer one beats.
+func (o *options) useful(list []int, limit float64) []int {
+	for option, cost := range o {
+		if cost < limit && !slices.ContainsFunc(rarer[option], func(other int) bool { return o[other] < cost }) {
+			list = append(list, option)
+			for at := len(list) - 1; at > 0 && cost < o[list[at-1]]; at-- {
+				list[at], list[at-1] = list[at-1], option
+			}
+		}
+	}
+	return list
+}
+
 // cover is the stops that the slower jobs have taken so far.
 type cover struct {
 	stops stopSet
@@ -103,12 +129,12 @@ func (a *assigner) relax(interval float64) {
 		for option, cost := range &a.costs[i] {
 			costs[a.level[option]] = cost
 		}
-		step, rest, rarer, oftener := a.step(i, interval), &a.rest[i], math.Inf(1), math.Inf(1)
+		step, rest, seldom, oftener := a.step(i, interval), &a.rest[i], math.Inf(1), math.Inf(1)
 		for m := len(levels) - 1; m >= 0; m-- {
-			if costs[m] < rarer {
-				rarer = costs[m]
+			if costs[m] < seldom {
+				seldom = costs[m]
 			}
-			rest[m] = rarer
+			rest[m] = seldom
 		}
 		for m, level := range &levels {
 			after := a.rest[i+1][m] + step*level
@@ -142,12 +168,18 @@ func (a *assigner) assign(interval, limit float64, beam int) (chosen []int, floo
 			}
 		}
 		a.visit++
-		least := floats.Min(rest[:])
+		least, spent := floats.Min(rest[:]), math.Inf(1)
+		for _, p := range a.trail[first:end] {
+			spent = min(spent, p.cost+step*p.share)
+		}
+		var room [never + 1]int
+		useful := a.costs[i].useful(room[:0], cut-least-spent)
 		for from := first; from < end; from++ {
 			p := a.trail[from]
-			for option, cost := range &a.costs[i] {
+			for _, option := range useful {
+				cost := a.costs[i][option]
 				if p.cost+cost+step*p.share+least >= cut {
-					continue
+					break
 				}
 				c := a.extend(p.cover, option)
 				cost += p.cost + step*c.share

@@ -27,9 +27,10 @@ type curve struct {
 type span struct{ low, high, floor float64 }
 
 const (
-	proven    = 1e-7 // a floor this near to the best plan settles it
-	mostSpans = 400
-	wideBeam  = 768
+	proven     = 1e-7 // a floor this near to the best plan settles it
+	curveError = 2e-3 // the most that reading between the points of a curve adds
+	mostSpans  = 400
+	wideBeam   = 768
 )
 
 func newGrouping(l *Line) *grouping {
@@ -97,13 +98,26 @@ func (g *grouping) explore(s *span, best Plan) Plan {
 		intervals = []float64{math.Sqrt(s.low * s.high)}
 	}
 	for _, interval := range intervals {
-		if interval*float64(slices.Max(chosen)) <= g.Reach()*(1+1e-12) {
-			if plan := g.Price(Policy{interval, chosen}); cheaper(plan, best) {
+		policy := Policy{interval, chosen}
+		if interval*float64(slices.Max(chosen)) <= g.Reach()*(1+1e-12) && g.estimate(policy) < best.Total()*(1+curveError) {
+			if plan := g.Price(policy); cheaper(plan, best) {
 				best = plan
 			}
 		}
 	}
 	return best
+}
+
+// estimate is the cost of a policy, with that of the random lives read off their curves.
+func (g *grouping) estimate(policy Policy) float64 {
+	return g.price(policy, func(slow int) (own Split) {
+		i := g.bySlow[slow]
+		if k := policy.Multiple(i); k > 0 && g.parts[i].wear != nil {
+			_, own.Parts = g.curves[slow].at(math.Log(float64(k) * policy.Interval))
+			return own
+		}
+		return g.Share(policy, i)
+	}).Total()
 }
 
 // polished takes turns at the best interval for the multiples and the best multiples for the interval.

@@ -110,9 +110,14 @@ type Plan struct {
 
 // Price returns the long-run cost of a policy.
 func (l *Line) Price(policy Policy) Plan {
+	return l.price(policy, func(slow int) Split { return l.Share(policy, l.bySlow[slow]) })
+}
+
+// price adds the stop loss to each part's own costs, which it asks for slowest first.
+func (l *Line) price(policy Policy, share func(slow int) Split) Plan {
 	plan, stops := Plan{Policy: policy}, stopSet{}
-	for _, i := range l.bySlow {
-		own := l.Share(policy, i)
+	for slow, i := range l.bySlow {
+		own := share(slow)
 		plan.Parts, plan.Residual, plan.Breakdowns = plan.Parts+own.Parts, plan.Residual+own.Residual, plan.Breakdowns+own.Breakdowns
 		// A part sets the length of those of its stops at which no slower job is due.
 		if more := stops.with(policy.Multiple(i)); more != stops {
