@@ -14,7 +14,7 @@ type Availability struct {
 	Detail      int     // its position from 1; 0 is the one that causes most downtime
 	Inspections int     // routine inspections between two PMs
 	Trust       float64 // β, in a clean inspection
-	Macro       Macro
+	Payoff      Payoff
 }
 
 // Component is one unit of an Availability study. A PM makes it new, and a failure gets a minimal repair.
@@ -30,8 +30,8 @@ type Component struct {
 	PresentInterval float64 // what is done today, to compare with; 0 if not given
 }
 
-// Macro holds the inputs of the table of which target pays.
-type Macro struct {
+// Payoff holds the inputs of the table of which target pays.
+type Payoff struct {
 	Highest, Step float64 // of the targets in the table
 	Years         float64 // the plant's life
 	Output        float64 // to make in that life; 0 if not given
@@ -43,7 +43,7 @@ type Macro struct {
 
 func init() {
 	register(func() Study {
-		return &Availability{CountPreventiveTime: true, Inspections: 3, Trust: 0.5, Macro: Macro{Highest: 0.99, Step: 0.01, Years: 20, Rate: 1}}
+		return &Availability{CountPreventiveTime: true, Inspections: 3, Trust: 0.5, Payoff: Payoff{Highest: 0.99, Step: 0.01, Years: 20, Rate: 1}}
 	})
 }
 
@@ -101,7 +101,7 @@ func (a *Availability) describe(f *form) {
 		Help: "How far a clean inspection is believed: the j-th clears β^j of the doubt."})
 
 	f.section = "Payoff: which target pays"
-	a.Macro.describe(f)
+	a.Payoff.describe(f)
 }
 
 func (c *Component) describe(f *form, prefix string) {
@@ -125,22 +125,22 @@ func (c *Component) describe(f *form, prefix string) {
 		Help: "The interval in use today, to show beside the optimum. It fixes nothing."})
 }
 
-func (m *Macro) describe(f *form) {
-	f.number(&m.Highest, Field{Key: "macro.highest", Label: "Highest target", Unit: Share, Range: Range{Min: 0.01, Max: 1, OpenMax: true}, Step: 0.001,
+func (m *Payoff) describe(f *form) {
+	f.number(&m.Highest, Field{Key: "payoff.highest", Label: "Highest target", Unit: Share, Range: Range{Min: 0.01, Max: 1, OpenMax: true}, Step: 0.001,
 		Help: "The first of the eleven targets in the table."})
-	f.number(&m.Step, Field{Key: "macro.step", Label: "Step", Unit: Share, Range: Range{Min: 1e-9, Max: 0.5}, Step: 0.001,
+	f.number(&m.Step, Field{Key: "payoff.step", Label: "Step", Unit: Share, Range: Range{Min: 1e-9, Max: 0.5}, Step: 0.001,
 		Help: "How much lower each next target is."})
-	f.number(&m.Years, Field{Key: "macro.years", Label: "Years", Range: Range{Min: 0.01, Max: 1000}, Step: 1,
+	f.number(&m.Years, Field{Key: "payoff.years", Label: "Years", Range: Range{Min: 0.01, Max: 1000}, Step: 1,
 		Help: "The plant's life, over which hours are counted and the fixed cost is spread."})
-	f.number(&m.Output, Field{Key: "macro.output", Label: "Output", Range: positive, Blank: "none",
+	f.number(&m.Output, Field{Key: "payoff.output", Label: "Output", Range: positive, Blank: "none",
 		Help: "How much must be made in the plant's life."})
-	f.number(&m.Rate, Field{Key: "macro.production_rate", Label: "Production rate", Range: positive,
+	f.number(&m.Rate, Field{Key: "payoff.production_rate", Label: "Production rate", Range: positive,
 		Help: "How much is made in one time unit of running."})
-	f.number(&m.FixedCost, Field{Key: "macro.fixed_cost", Label: "Fixed cost", Unit: Money, Range: nonNegative,
+	f.number(&m.FixedCost, Field{Key: "payoff.fixed_cost", Label: "Fixed cost", Unit: Money, Range: nonNegative,
 		Help: "What is invested in the plant, once."})
-	f.number(&m.OperatingCost, Field{Key: "macro.operating_cost", Label: "Operating", Unit: MoneyPerTime, Range: nonNegative,
+	f.number(&m.OperatingCost, Field{Key: "payoff.operating_cost", Label: "Operating", Unit: MoneyPerTime, Range: nonNegative,
 		Help: "What the plant costs while it runs."})
-	f.number(&m.DowntimeCost, Field{Key: "macro.downtime_cost", Label: "Downtime", Unit: MoneyPerTime, Range: positive, Blank: "line's",
+	f.number(&m.DowntimeCost, Field{Key: "payoff.downtime_cost", Label: "Downtime", Unit: MoneyPerTime, Range: positive, Blank: "line's",
 		Help: "What is lost while this component is down. Blank takes the line's downtime."})
 }
 

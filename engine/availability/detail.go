@@ -37,8 +37,8 @@ func (s *System) Longest(component int, target float64) float64 {
 	return logRoot(excess, u.floor, u.far)
 }
 
-// MacroRow is what it takes, and costs, to hold one component to a target.
-type MacroRow struct {
+// PayoffRow is what it takes, and costs, to hold one component to a target.
+type PayoffRow struct {
 	Target   float64
 	Interval float64 // the longest for the target; if it is 0 the rest is too
 
@@ -51,20 +51,20 @@ type MacroRow struct {
 }
 
 // Total is the cost per time unit.
-func (r MacroRow) Total() float64 {
+func (r PayoffRow) Total() float64 {
 	return r.Preventive + r.Repair + r.Downtime + r.Operating + r.Fixed
 }
 
 // PerRunning is the cost per time unit of running, and so in proportion to the cost of what is made.
-func (r MacroRow) PerRunning() float64 { return r.Total() / r.Overall }
+func (r PayoffRow) PerRunning() float64 { return r.Total() / r.Overall }
 
-// Macro tabulates eleven targets for one component. The one that pays costs least for what is made, among
+// Payoff tabulates eleven targets for one component. The one that pays costs least for what is made, among
 // those that make the output in time if any does. It is -1 if no target can be met.
-func (s *System) Macro(component int) (rows []MacroRow, pays int) {
-	u, m := &s.units[component], s.study.Macro
+func (s *System) Payoff(component int) (rows []PayoffRow, pays int) {
+	u, m := &s.units[component], s.study.Payoff
 	plantLife, pays := m.Years*s.year, -1
 	for n := range 11 {
-		r := MacroRow{Target: math.Round((m.Highest-float64(n)*m.Step)*1e15) / 1e15}
+		r := PayoffRow{Target: math.Round((m.Highest-float64(n)*m.Step)*1e15) / 1e15}
 		if r.Target <= 0 {
 			break
 		}
@@ -86,7 +86,7 @@ func (s *System) Macro(component int) (rows []MacroRow, pays int) {
 	return rows, pays
 }
 
-func (r MacroRow) betterThan(other MacroRow) bool {
+func (r PayoffRow) betterThan(other PayoffRow) bool {
 	if r.Late != other.Late {
 		return other.Late
 	}

@@ -63,10 +63,10 @@ func TestThePapersLongestIntervalAndPointAvailability(t *testing.T) {
 	}
 }
 
-func TestThePapersMacroRows(t *testing.T) {
+func TestThePapersPayoffRows(t *testing.T) {
 	s, study := scenario(model.Component{Name: "Plant", Life: powerLaw(5e-6, 1), RepairTime: 100, PreventiveTime: 24, PreventiveCost: 500, FailureCost: 1000})
-	study.Macro.Years, study.Macro.Output, study.Macro.Rate, study.Macro.DowntimeCost = 175_200./8766, 1.5e6, 10, 100
-	rows, pays := solve(t, s).System.Macro(0)
+	study.Payoff.Years, study.Payoff.Output, study.Payoff.Rate, study.Payoff.DowntimeCost = 175_200./8766, 1.5e6, 10, 100
+	rows, pays := solve(t, s).System.Payoff(0)
 	for i, want := range [][4]float64{
 		{40, 7.76, 0.06, 104069}, {82, 4.73, 0.16, 51509}, {124, 3.38, 0.26, 33989}, {167, 2.62, 0.36, 25229}, {211, 2.13, 0.47, 19973}, {255, 1.79, 0.58, 16469},
 		{301, 1.54, 0.70, 13966}, {348, 1.34, 0.81, 12089}, {396, 1.19, 0.93, 10629}, {444, 1.07, 1.05, 9461}, {494, 0.96, 1.18, 8505},

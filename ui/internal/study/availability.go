@@ -133,7 +133,7 @@ func (s *availabilitySolution) Describe(r *report.Report) {
 		report.NewView("Plan", s.intervals, s.downtime),
 		{Name: "Cost", Build: s.byTarget, Slow: len(plan.Components) > 50},
 		report.NewView("Interval", s.longest),
-		report.NewView("Payoff", s.macroCosts, s.macroHours),
+		report.NewView("Payoff", s.payoffCosts, s.payoffHours),
 		report.NewView("Uptime", s.overTime),
 		report.NewView("Inspections", s.inspections),
 	}

@@ -50,10 +50,10 @@ func (s *availabilitySolution) longest() report.Panel {
 	return panel
 }
 
-func (s *availabilitySolution) macroTable(columns []report.Column, cells func(availability.MacroRow) []string) *report.Table {
-	macro, pays := s.system.Macro(s.detail())
-	rows := make([]report.Row, len(macro))
-	for n, m := range macro {
+func (s *availabilitySolution) payoffTable(columns []report.Column, cells func(availability.PayoffRow) []string) *report.Table {
+	payoff, pays := s.system.Payoff(s.detail())
+	rows := make([]report.Row, len(payoff))
+	for n, m := range payoff {
 		rows[n] = report.Row{Cells: []string{uptime(m.Target), "none"}, Main: n == pays, Reading: report.Reading{Text: "No interval meets this target."}}
 		if m.Interval > 0 {
 			rows[n].Cells = append(rows[n].Cells[:1], cells(m)...)
@@ -63,18 +63,18 @@ func (s *availabilitySolution) macroTable(columns []report.Column, cells func(av
 	return report.NewTable(append([]report.Column{{Name: "Target"}}, columns...), rows)
 }
 
-func (s *availabilitySolution) macroCosts() report.Panel {
+func (s *availabilitySolution) payoffCosts() report.Panel {
 	rate := s.units.Name(model.MoneyPerTime)
 	columns := []report.Column{{Name: "Renew", Unit: s.units.Times()}, {Name: "Per unit", Unit: "made"}, {Name: "Total", Unit: rate}, {Name: "PM", Unit: rate},
 		{Name: "Repair", Unit: rate}, {Name: "Downtime", Unit: rate}, {Name: "Operating", Unit: rate}, {Name: "Fixed", Unit: rate}}
-	panel := report.Panel{Title: s.about("which target pays"), Block: s.macroTable(columns, func(m availability.MacroRow) []string {
-		cells := []string{intervalCell(m.Interval), report.Number(m.PerRunning() / s.study.Macro.Rate), report.Number(m.Total())}
+	panel := report.Panel{Title: s.about("which target pays (macro model)"), Block: s.payoffTable(columns, func(m availability.PayoffRow) []string {
+		cells := []string{intervalCell(m.Interval), report.Number(m.PerRunning() / s.study.Payoff.Rate), report.Number(m.Total())}
 		for _, cost := range [...]float64{m.Preventive, m.Repair, m.Downtime, m.Operating, m.Fixed} {
 			cells = append(cells, report.Digits(cost, 3))
 		}
 		return cells
 	})}
-	switch rows, pays := s.system.Macro(s.detail()); {
+	switch rows, pays := s.system.Payoff(s.detail()); {
 	case pays < 0:
 		panel.Caption = "None of these targets can be met."
 	case rows[pays].Late:
@@ -87,8 +87,8 @@ func (s *availabilitySolution) macroCosts() report.Panel {
 	return panel
 }
 
-func (s *availabilitySolution) macroHours() report.Panel {
-	m, times := s.study.Macro, s.units.Times()
+func (s *availabilitySolution) payoffHours() report.Panel {
+	m, times := s.study.Payoff, s.units.Times()
 	panel := report.Panel{Title: fmt.Sprintf("Time lost in %s years of running", report.Short(m.Years))}
 	if s.units.Year() == 0 {
 		panel.Block = report.Text{"The times and the fixed cost need a year: give units.time, or units.per_year."}
@@ -98,7 +98,7 @@ func (s *availabilitySolution) macroHours() report.Panel {
 	if m.Output > 0 {
 		columns = append(columns, report.Column{Name: "Output takes", Unit: times})
 	}
-	panel.Block = s.macroTable(columns, func(r availability.MacroRow) []string {
+	panel.Block = s.payoffTable(columns, func(r availability.PayoffRow) []string {
 		cells := []string{report.Number(r.PreventiveTime), report.Number(r.RepairTime), report.Percent(r.Overall)}
 		if r.Late {
 			return append(cells, "late "+report.Number(r.Calendar))

@@ -36,14 +36,14 @@ type componentResult struct {
 }
 
 type detailResult struct {
-	Component int           `json:"component"`
-	Longest   *float64      `json:"longest_interval"`
-	Earned    *float64      `json:"earned_interval"`
-	Pays      *float64      `json:"target_that_pays"`
-	Macro     []macroResult `json:"macro"`
+	Component int            `json:"component"`
+	Longest   *float64       `json:"longest_interval"`
+	Earned    *float64       `json:"earned_interval"`
+	Pays      *float64       `json:"target_that_pays"`
+	Payoff    []payoffResult `json:"payoff"`
 }
 
-type macroResult struct {
+type payoffResult struct {
 	Target         float64  `json:"target"`
 	Interval       *float64 `json:"interval"`
 	Preventive     float64  `json:"preventive_cost_rate"`
@@ -84,14 +84,14 @@ func (s *availabilitySolution) Result() report.Result {
 
 func (s *availabilitySolution) detailResult() detailResult {
 	i := s.detail()
-	r := detailResult{Component: i + 1, Longest: finiteOrNull(s.system.Longest(i, s.study.Target)), Macro: []macroResult{}}
+	r := detailResult{Component: i + 1, Longest: finiteOrNull(s.system.Longest(i, s.study.Target)), Payoff: []payoffResult{}}
 	if interval := s.solved.Components[i].Interval; !math.IsInf(interval, 1) {
 		r.Earned = finiteOrNull(s.system.Inspect(i, interval).Earned)
 	}
-	rows, pays := s.system.Macro(i)
+	rows, pays := s.system.Payoff(i)
 	for n, m := range rows {
 		if m.Interval > 0 {
-			r.Macro = append(r.Macro, macroResult{m.Target, finiteOrNull(m.Interval), m.Preventive, m.Repair, m.Downtime, m.Operating, m.Fixed, m.Total(),
+			r.Payoff = append(r.Payoff, payoffResult{m.Target, finiteOrNull(m.Interval), m.Preventive, m.Repair, m.Downtime, m.Operating, m.Fixed, m.Total(),
 				m.PreventiveTime, m.RepairTime, m.Overall, m.Calendar})
 		}
 		if n == pays {
