@@ -57,9 +57,9 @@ func (f *Function) tierOf(t float64) int {
 	return (exponent + 1) >> 1
 }
 
-// Asymptote returns the line that M tends to: slope·t + offset. The slope is 0 for an endless mean, and
+// asymptote returns the line that M tends to: slope·t + offset. The slope is 0 for an endless mean, and
 // the offset is not finite for an endless spread.
-func (f *Function) Asymptote() (slope, offset float64) {
+func (f *Function) asymptote() (slope, offset float64) {
 	return 1 / f.mean, (f.sd/f.mean*f.sd/f.mean - 1) / 2
 }
 
@@ -82,7 +82,7 @@ func (f *Function) at(t float64) (m, density float64) {
 	j := f.tierOf(t)
 	switch {
 	case t >= f.straight:
-		slope, offset := f.Asymptote()
+		slope, offset := f.asymptote()
 		return slope*t + offset, slope
 	case j-f.lowest >= len(f.tiers): // so heavy a tail that M has no line: Erickson's t/∫R is its order
 		density = 1 / f.life.MeanUpTo(t)

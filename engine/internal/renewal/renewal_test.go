@@ -74,7 +74,7 @@ func TestAnAlmostCertainLifeIsAStaircase(t *testing.T) {
 
 func TestAsymptoteOfTwoStages(t *testing.T) {
 	f := New(law(t, model.Life{Distribution: model.Gamma, Shape: 2, Scale: 1}))
-	if slope, offset := f.Asymptote(); math.Abs(slope-0.5)+math.Abs(offset+0.25) > 1e-12 {
+	if slope, offset := f.asymptote(); math.Abs(slope-0.5)+math.Abs(offset+0.25) > 1e-12 {
 		t.Errorf("got %v·t + %v, want t/2 - 1/4", slope, offset)
 	}
 	for _, time := range numeric.Grid(0.01, 90, 50) {

@@ -84,8 +84,8 @@ const tailFailures = 4.6
 
 // fadingHazard explains an answer that comes from the far tail of a life.
 func fadingHazard(l model.Life) []string {
-	if l.Distribution == model.Lognormal || l.Distribution == model.LogLogistic && l.Shape > 1 {
-		return []string{"A " + l.Distribution + " hazard falls to 0 in old age, so repairing for ever looks cheap. Few real units behave so."}
+	if l.Distribution == model.Lognormal || l.Distribution == model.LogLogistic || l.Distribution == model.Weibull && l.Shape < 1 {
+		return []string{"This " + l.Distribution + " hazard falls to 0 in old age, so repairing for ever looks cheap. Few real units behave so."}
 	}
 	return nil
 }

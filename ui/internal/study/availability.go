@@ -79,9 +79,13 @@ func (s *availabilitySolution) detail() (worst int) {
 }
 
 func (s *availabilitySolution) Warnings() (warnings []string) {
-	var fading, endless, worn []string
+	var fading, outrun, endless, worn []string
 	for i, c := range s.solved.Components {
-		switch given := s.study.Components[i]; {
+		given := s.study.Components[i]
+		if s.system.Outruns(i, given.Interval) || s.system.Outruns(i, given.PresentInterval) {
+			outrun = append(outrun, given.Name)
+		}
+		switch {
 		case given.Interval > 0:
 		case math.IsInf(c.Interval, 1) && s.system.Fades(i):
 			fading = append(fading, given.Name)
@@ -93,6 +97,9 @@ func (s *availabilitySolution) Warnings() (warnings []string) {
 	}
 	if fading != nil {
 		warnings = append(warnings, "No PM, and a hazard that falls with age: "+firstFew(fading)+". The figures hold the failure rate at its highest from the mean life on.")
+	}
+	if outrun != nil {
+		warnings = append(warnings, "An interval so long that the hazard has fallen: "+firstFew(outrun)+". It looks better than no PM only because that is priced at a held failure rate.")
 	}
 	if endless != nil {
 		warnings = append(warnings, "No optimum, for a shorter interval is always better: "+firstFew(endless)+". Give a PM its true cost and time.")
@@ -128,7 +135,7 @@ func (s *availabilitySolution) Describe(r *report.Report) {
 	if fixed {
 		r.Remarks = append(r.Remarks, "your intervals are "+excess(plan.CostRate(), free.CostRate(), s.units.Amount))
 	}
-	r.Remarks = append(r.Remarks, s.nextPoint())
+	r.Remarks = append(r.Remarks, s.nextPoint(fixed))
 	r.Views = []*report.View{
 		report.NewView("Plan", s.intervals, s.downtime),
 		{Name: "Cost", Build: s.byTarget, Slow: len(plan.Components) > 50},
@@ -141,8 +148,11 @@ func (s *availabilitySolution) Describe(r *report.Report) {
 
 func intervalKey(i int) string { return fmt.Sprintf("component.%d.interval", i+1) }
 
-func (s *availabilitySolution) nextPoint() string {
-	if math.IsInf(s.solved.NextPoint, 1) {
+func (s *availabilitySolution) nextPoint(fixed bool) string {
+	switch top := math.IsInf(s.solved.NextPoint, 1); {
+	case top && fixed:
+		return "they allow no more than " + uptime(s.solved.Safest.Availability)
+	case top:
 		return "no plan gives more than " + uptime(s.solved.Safest.Availability)
 	}
 	return "one more point costs " + s.units.Amount(s.solved.NextPoint)

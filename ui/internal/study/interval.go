@@ -1,6 +1,7 @@
 package study
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math"
@@ -68,12 +69,18 @@ func (s *intervalSolution) repairs() bool {
 	return s.study.Policy.Rule != model.Age && s.study.Policy.Rule != model.Block
 }
 
+// rarerIsBetter reports whether long intervals beat running to failure, though none of them is the best.
+func (s *intervalSolution) rarerIsBetter() bool {
+	p := s.study.Policy
+	return s.solved.Endless() && p.Rule == model.HazardFactor && p.Factor < 1 && s.solved.CostRate > 0 && cmp.Or(p.Cycles, p.MaxCycles) > 1
+}
+
 func (s *intervalSolution) Warnings() (warnings []string) {
 	limits, p := s.solved.Limits, s.study.Policy
 	switch {
 	case s.solved.Endless() && s.repairs():
 		warnings = fadingHazard(s.study.Life)
-		if p.Rule == model.HazardFactor && p.Factor < 1 && s.solved.CostRate > 0 {
+		if s.rarerIsBetter() {
 			warnings = append(warnings, "With b under 1, rare PMs lower the hazard for good, but no interval is best. Fix policy.interval to price one.")
 		}
 	case limits.Shortest:
@@ -138,6 +145,9 @@ func (s *intervalSolution) remarks() (remarks []string) {
 
 func (s *intervalSolution) answer() string {
 	plan := s.solved.Plan
+	if s.rarerIsBetter() {
+		return "No interval is best: the longer, the cheaper. The cost is that of no PM."
+	}
 	if plan.Endless() {
 		return "Run to failure. No interval pays, since " + s.whyNever() + "."
 	}

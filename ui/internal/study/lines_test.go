@@ -49,7 +49,7 @@ func lineText(t *testing.T, s *model.Scenario, solution Solution) string {
 					words = append(words, strings.Join(block.Row(i).Cells, " "), block.Row(i).Text)
 				}
 			case *report.Chart:
-				if len(block.Series[0].X) > 0 {
+				if block.Read != nil && len(block.Series[0].X) > 0 {
 					words = append(words, block.Read(0, 0).Text)
 				}
 			}
@@ -67,6 +67,10 @@ func TestWhatTheLinesSay(t *testing.T) {
 		{"ceramic-line", []string{"process.downtime_cost=0"}, []string{"do not pay", `"interval":null`}},
 		// By hand: the loss averages 121,333 a stop, and the filters break once in each interval.
 		{"hydraulic-press", nil, []string{`"multiples":[4,1,1,3,5,6]`, "3 15,000 30 Main cylinder", "Due at every stop: Filters, Fluid", "R$39.87"}},
+		{"twin-pumps", []string{"system.target=0", "component.Gearbox.interval=500", "system.downtime_cost=1e6"}, []string{"they allow no more than"}},
+		{"twin-pumps", []string{"system.target=0", "component.Motor.life.shape=0.7", "component.Motor.present_interval=50000"}, []string{"the hazard has fallen: Motor"}},
+		{"bearing", []string{"life.shape=0.8", "policy.rule=minimal"}, []string{"This weibull hazard falls to 0"}},
+		{"bearing", []string{"life.shape=1", "policy.rule=hazard-factor"}, []string{"No interval is best"}},
 		{"three-in-series", nil, []string{"the present plan costs 11.20 and gives 89.78%", "Component 1 2,444 2,000"}},
 		{"three-in-series", []string{"system.target=0.98", "detail.component=1", "component.1.repair_time=25", "component.1.life={shape=2.25, scale=2520.2}"}, []string{"a PM every 4,488 hours"}},
 		{"twin-pumps", []string{"system.target=0", "component.1.life.shape=0.8"}, []string{"give 1 no PM", "hazard that falls with age: Motor"}},
