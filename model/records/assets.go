@@ -116,7 +116,7 @@ func (s *session) gaugeOrNew(a Asset, name string) (g *Gauge, err error) {
 	if g, err = a.Gauge(name); err == nil || name == "" && len(a.Gauges) > 1 {
 		return cmp.Or(g, &Gauge{}), err
 	}
-	g = &Gauge{Name: cmp.Or(name, DefaultGauge)}
+	g = &Gauge{Name: cmp.Or(name, defaultGauge)}
 	if err = g.Settle(); err == nil {
 		g.id, err = s.exec("INSERT INTO gauge (asset, name) VALUES (?, ?)", a.id, g.Name)
 	}

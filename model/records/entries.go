@@ -10,8 +10,8 @@ import (
 	"time"
 )
 
-// DefaultGauge names a gauge that was given no name.
-const DefaultGauge = "reading"
+// defaultGauge names a gauge that was given no name.
+const defaultGauge = "reading"
 
 // Added says what an entry did.
 type Added struct {

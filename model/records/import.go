@@ -176,7 +176,7 @@ func (im *importer) sortEntry(row int, kind Type, g *group) (err error) {
 	}
 	if im.measures(row, kind) || (kind == rowLimits || kind == rowAsset) && im.text(row, colGauge)+im.text(row, colAlert)+im.text(row, colAlarm) != "" {
 		g.gauges = append(g.gauges, int32(row))
-		err = cmp.Or(err, im.limits(row, &Gauge{Name: cmp.Or(im.gaugeName(row), DefaultGauge)}))
+		err = cmp.Or(err, im.limits(row, &Gauge{Name: cmp.Or(im.gaugeName(row), defaultGauge)}))
 	}
 	if doubtful {
 		im.doubt(row, func() string {

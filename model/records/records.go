@@ -96,10 +96,10 @@ const (
 	lastYear  = 2199
 )
 
-// tidy gives text the one form in which it is stored: composed, on one line, with no space around it.
+// tidy gives text the one form in which it is stored: composed, on one line, with plain spaces and none around it.
 func tidy(text string) string {
 	return strings.TrimSpace(norm.NFC.String(strings.Map(func(r rune) rune {
-		if unicode.IsControl(r) {
+		if unicode.IsControl(r) || unicode.IsSpace(r) {
 			return ' '
 		}
 		return r

@@ -307,3 +307,9 @@ func TestARecentHistoryKeepsTheInspectionsThatStillCount(t *testing.T) {
 		t.Errorf("got %v", got)
 	}
 }
+
+func TestANoBreakSpaceMakesNoSecondAsset(t *testing.T) {
+	if done := take(t, fresh(t), "asset,type,start\nMill 2,CM,2024-01-01\nMill\u00a02,CM,2024-02-01\n"); done.Assets != 1 {
+		t.Errorf("got %+v", done)
+	}
+}

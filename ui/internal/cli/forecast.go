@@ -83,7 +83,7 @@ func (r *forecastRun) fromTable(c *cobra.Command, name string) error {
 	if err != nil {
 		return err
 	}
-	site := plant.Site{Now: time.Now().In(zone)}
+	site := plant.Site{Now: time.Now().Truncate(time.Hour).In(zone)} // times count from this, and seconds would blur their last digits
 	subject, err := site.Series(c.Context(), name, data, options, r.which)
 	if err != nil {
 		return err

@@ -98,7 +98,7 @@ func (b *readingLog) report(l *condition.Learned, title string) *report.Report {
 		Headline: report.Figure{Name: "Log-likelihood", Value: l.LogLikelihood, Text: report.Fixed(l.LogLikelihood, 1)},
 		Remarks:  []string{report.Count(len(b.assets), "asset"), "the costs are yours to give"},
 	}
-	if r.Answer += fmt.Sprintf(" Rows that are sure to ±%v: %d of %d.", looseMargin, len(result.Rows)-looseRows, len(result.Rows)); loose != nil {
+	if r.Answer += fmt.Sprintf(" The data pin down %d of %d sets of chances.", len(result.Rows)-looseRows, len(result.Rows)); loose != nil {
 		r.Warnings = append(r.Warnings, fmt.Sprintf("The data cannot pin these rows down to ±%v: %s. Check them by hand, or gather more.", looseMargin, strings.Join(loose, "; ")))
 	}
 	if !l.Converged {
@@ -127,11 +127,11 @@ func actionsPanel(actions []learnedMatrix) report.Panel {
 }
 
 func (m learnedMatrix) panel() report.Panel {
-	columns := []report.Column{{Left: true}}
+	columns := []report.Column{{Name: "State", Left: true}}
 	for _, name := range m.columns {
 		columns = append(columns, report.Column{Name: name})
 	}
-	columns = append(columns, report.Column{Name: "± 95%"}, report.Column{Name: "Cases"}, report.Column{Left: true})
+	columns = append(columns, report.Column{Name: "±", Unit: "95% sure"}, report.Column{Name: "Cases"}, report.Column{Name: "Verdict", Left: true})
 	var rows []report.Row
 	for s, row := range m.rows {
 		cells, margin, verdict := []string{m.states[s]}, slices.Max(row.Margins), ""
@@ -142,6 +142,8 @@ func (m learnedMatrix) panel() report.Panel {
 			verdict = "a guess"
 		} else if margin > looseMargin {
 			verdict = "loose"
+		} else if margin == 0 {
+			verdict = "fixed"
 		}
 		rows = append(rows, report.Row{Cells: append(cells, report.Fixed(margin, 3), report.Fixed(row.Cases, 0), verdict)})
 	}

@@ -130,10 +130,7 @@ func (b *readingLog) read() error {
 	assets := map[string]int{}
 	err = b.eachRow(func(row int) (err error) {
 		r, name := logRow{row: row}, labelKey(b.Cell(row, asset))
-		if row == b.Len()-1 && slices.Contains([]string{"total", "totals", "grand total", "total geral"}, sheet.Fold(b.Cell(row, 0))) {
-			b.notes = append(b.notes, "the last row left out as a total")
-			return nil
-		} else if asset >= 0 && name == "" {
+		if asset >= 0 && name == "" {
 			return b.Errorf(row, asset, "the asset is blank")
 		} else if r.time, err = timeAt(row); err != nil {
 			return err

@@ -120,6 +120,6 @@ func (l *lives) report() *report.Report {
 			l.span(l.oldest), report.Percent(-math.Expm1(-l.life.CumHazard(l.oldest)))))
 		r.Answer = fmt.Sprintf("%s %s fail by age %s, the oldest on record.", verdict[wearOf(l.shape)], report.Percent(-math.Expm1(-l.life.CumHazard(l.oldest))), l.span(l.oldest))
 	}
-	r.Views = append([]*report.View{l.overSteps("Paper", l.paper), l.overSteps("Survival", l.survival), {Name: "Hazard", Build: l.hazard}}, l.tables()...)
+	r.Views = append([]*report.View{l.overSteps("Paper", l.paper), l.overSteps("Reliability", l.survival), {Name: "Hazard", Build: l.hazard}}, l.tables()...)
 	return r
 }

@@ -69,7 +69,7 @@ func (s Site) Attach(ctx context.Context, file records.File, which records.Selec
 	case err != nil:
 		return nil, err
 	case len(assets) == 0:
-		return nil, errors.New("there is no asset to give a scenario to; bring some in with: " + s.Suggest("records import TABLE"))
+		return nil, errors.New("there is no asset to give a scenario to; bring some in with: " + s.suggest("records import TABLE"))
 	case len(all) == 0:
 		return nil, errors.New("every asset has a scenario; to change one, name it with --asset or --class")
 	}
@@ -154,7 +154,7 @@ func (s Site) attached(all, done []*target, warnings []string) *report.Report {
 		own := slices.DeleteFunc(slices.Clone(t.assets), func(a *records.Asset) bool { return t.Asset != "" || a.Inherited || a.Scenario == "" })
 		if warnings = append(warnings, t.warnings...); len(own) > 0 {
 			warnings = append(warnings, fmt.Sprintf("A scenario of its own still stands before the class's on %s; take it off with: %s",
-				some(listOf(own, func(a *records.Asset) string { return a.Name })), s.Suggest("records attach --none --asset %s", Quote(own[0].Name))))
+				some(listOf(own, func(a *records.Asset) string { return a.Name })), s.suggest("records attach --none --asset %s", Quote(own[0].Name))))
 		}
 	}
 	lines := listOf(done, func(t *target) string { return fmt.Sprintf("%s: %s %s", t.name(), t.answer, basis(t.Scenario)) })
@@ -162,7 +162,7 @@ func (s Site) attached(all, done []*target, warnings []string) *report.Report {
 	if s.InWorkbench {
 		answer += done[0].answer
 	} else {
-		answer += "See what is due with: " + s.Suggest("plan")
+		answer += "See what is due with: " + s.suggest("plan")
 	}
 	return &report.Report{
 		Title: s.titled("Scenarios"), Warnings: fewOf(warnings, 20), Rows: "attached",

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"slices"
+	"strconv"
 	"strings"
 	"time"
 
@@ -190,11 +191,17 @@ func (t *seriesTable) runs(owner string, ages bool) (Subject, error) {
 }
 
 func (s Site) values(t *seriesTable) (subject Subject, err error) {
-	rows := len(t.rows)
-	t.rows = slices.DeleteFunc(t.rows, func(row int) bool { return t.at[atTime] >= 0 && t.Cell(row, t.at[atValue]) == "" })
+	var blank []string
+	t.rows = slices.DeleteFunc(t.rows, func(row int) bool {
+		skip := t.at[atTime] >= 0 && t.Cell(row, t.at[atValue]) == ""
+		if skip {
+			blank = append(blank, strconv.Itoa(t.Line(row)))
+		}
+		return skip
+	})
 	subject = Subject{Gauge: records.Gauge{Name: t.heading(atValue), Unit: t.Unit(t.at[atValue])}, Axis: "Point"}
-	if rows > len(t.rows) {
-		subject.Warnings = []string{"Rows with no value are left out."}
+	if blank != nil {
+		subject.Warnings = []string{"Rows with no value are left out: " + agree(len(blank), "line ", "lines ") + some(blank) + "."}
 	}
 	values, err := t.numbers(atValue)
 	times := counting(len(values))

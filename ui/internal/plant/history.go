@@ -111,7 +111,7 @@ func (s Site) History(assets []*records.Asset) *report.Report {
 		panels = append(panels, report.Panel{Title: a.Name, Block: tableOf(historyColumns, entries, Entry.row), Caption: describe(a)})
 	}
 	if r.Warnings = fewOf(r.Warnings, 20); len(assets) > 0 {
-		r.Answer = fmt.Sprintf("Change an entry with '%s', or take it out with 'records remove'.", s.Suggest("records correct ENTRY"))
+		r.Answer = fmt.Sprintf("Change an entry with '%s', or take it out with 'records remove'.", s.suggest("records correct ENTRY"))
 		r.Views = []*report.View{viewOf("History", panels...)}
 	}
 	r.Result = report.Encoded(struct {
@@ -129,7 +129,8 @@ func fewOf(warnings []string, most int) []string {
 
 // describe gives what is set on an asset.
 func describe(a *records.Asset) string {
-	text := fmt.Sprintf("Class %s, criticality %s, scenario: %s.", cmp.Or(a.Class, "none"), report.Short(a.Criticality), scenarioSource(a))
+	scenario := map[string]string{"none": "no scenario", "class": "its class's scenario", "own": "a scenario of its own"}[scenarioSource(a)]
+	text := fmt.Sprintf("Class %s, criticality %s, with %s.", cmp.Or(a.Class, "none"), report.Short(a.Criticality), scenario)
 	for _, g := range a.Gauges {
 		if g.Alert.Known || g.Alarm.Known {
 			text += fmt.Sprintf(" Limits of %s: alert %s, alarm %s.", g.Name, shown(g.Alert, report.Short), shown(g.Alarm, report.Short))
@@ -167,7 +168,7 @@ func (s Site) Imported(name string, done records.Imported, dryRun bool) *report.
 	notes := append(done.Notes, "times in "+done.Zone.String())
 	panels := []report.Panel{howRead(notes)}
 	if !dryRun && done.Orders > 0 {
-		panels = append(panels, report.Panel{Title: "Next", Block: report.Text{"See the figures with: " + s.Suggest("records summary"), "See what is due with: " + s.Suggest("plan")}})
+		panels = append(panels, report.Panel{Title: "Next", Block: report.Text{"See the figures with: " + s.suggest("records summary"), "See what is due with: " + s.suggest("plan")}})
 	}
 	r.Views = []*report.View{viewOf("File", panels...)}
 	r.Result = report.Encoded(struct {

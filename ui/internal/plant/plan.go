@@ -59,9 +59,9 @@ func (p *Planned) Report(listed []*plan.Outlook) *report.Report {
 	r := &report.Report{Title: p.titled("Plan from " + day(p.Now)), Answer: p.answer(), Warnings: p.warnings(), Rows: "assets", Result: p.result}
 	if len(p.Assets) == 0 && !p.ReadOnly {
 		r.Views = []*report.View{viewOf("Start", report.Panel{Title: "From a spreadsheet to a plan", Block: report.Text{
-			"1. Bring in work orders or failures:  " + p.Suggest("records import TABLE"),
-			"2. Fit each class or asset a policy:  " + p.Suggest("records attach --fit"),
-			"3. See what is due:                   " + p.Suggest("plan"),
+			"1. Bring in work orders or failures:  " + p.suggest("records import TABLE"),
+			"2. Fit each class or asset a policy:  " + p.suggest("records attach --fit"),
+			"3. See what is due:                   " + p.suggest("plan"),
 			"Or look round a simulated plant:      overhaul plant --demo"}})}
 	}
 	if len(p.Assets) == 0 {
@@ -121,7 +121,13 @@ func (p *Planned) answer() string {
 	now, soon := p.dueWithin(0), p.dueWithin(30)
 	text := fmt.Sprintf("%s %s next, %s.", verb(first.Job), first.Asset.Name, p.until(first.Job.Due))
 	if now > 0 {
-		text = fmt.Sprintf("%s %s first. Due now: %s; within 30 days: %s more.", verb(first.Job), first.Asset.Name, report.Count(now, "job"), report.Exact(float64(soon-now)))
+		text = fmt.Sprintf("%s %s first.", verb(first.Job), first.Asset.Name)
+		if slices.ContainsFunc(p.with(plan.Placed), func(a *plan.Outlook) bool {
+			return first.Job.Status != plan.Placed || a.Job.Start.Before(first.Job.Start)
+		}) {
+			text = first.Asset.Name + " is most urgent." // though the windows take another job before it
+		}
+		text += fmt.Sprintf(" Due now: %s; within 30 days: %s more.", report.Count(now, "job"), report.Exact(float64(soon-now)))
 	} else if soon > 1 {
 		text += fmt.Sprintf(" %s are due within 30 days.", report.Count(soon, "job"))
 	}
@@ -154,11 +160,11 @@ func (p *Planned) warnings() (warnings []string) {
 			warnings = append(warnings, strings.TrimSpace(some(names)+agree(len(names), " has ", " have ")+lack+" "+remedy))
 		}
 	}
-	say(bare, "no scenario.", "Fit one to the failures with: "+p.Suggest("records attach --fit"), "On its row, A fits or attaches one.")
+	say(bare, "no scenario.", "Fit one to the failures with: "+p.suggest("records attach --fit"), "On its row, A fits or attaches one.")
 	for i, names := range [][]string{blank, guessed} {
 		lack := []string{"no history, so no age.", "no install or replacement, so age counts from the first record."}[i]
 		if len(names) > 0 {
-			say(names, lack, "Add one with: "+p.Suggest("records add %s install --start DATE", Quote(names[0])), "On its row, a logs the last replacement.")
+			say(names, lack, "Add one with: "+p.suggest("records add %s install --start DATE", Quote(names[0])), "On its row, a logs the last replacement.")
 		}
 	}
 	if p.mixed {

@@ -123,6 +123,13 @@ func TestASeriesIsFoundInTheTablesThatPeopleKeep(t *testing.T) {
 	}
 }
 
+func TestARowWithNoValueIsNamedByItsLine(t *testing.T) {
+	s := must(site.Series(t.Context(), "t", []byte("day,value\n1,5\n2,\n3,6\n"), sheet.Options{}, SeriesChoice{}))
+	if len(s.Values) != 2 || !strings.HasSuffix(s.Warnings[0], "line 3.") {
+		t.Errorf("got %+v", s)
+	}
+}
+
 func TestWindowsAreReadInThePlantsZone(t *testing.T) {
 	lisbon := Site{Now: site.Now.In(must(records.LoadZone("Europe/Lisbon")))}
 	for table, want := range map[string]string{

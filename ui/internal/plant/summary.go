@@ -83,11 +83,11 @@ func (s Site) Summary(ctx context.Context, file records.File, which records.Sele
 	r.Headline = report.Figure{Name: "Cost", Value: cost, Text: money(cost)}
 	if n := len(uninstalled); n > 0 {
 		r.Warnings = append(r.Warnings, fmt.Sprintf("%s %s no install, so hours count from the first record. Add one with: %s",
-			some(uninstalled), agree(n, "has", "have"), s.Suggest("records add %s install --start DATE", Quote(uninstalled[0]))))
+			some(uninstalled), agree(n, "has", "have"), s.suggest("records add %s install --start DATE", Quote(uninstalled[0]))))
 	}
 	if n := len(doubted); n > 0 {
 		r.Warnings = append(r.Warnings, fmt.Sprintf("%s %s entries that overlap or are out of order. See them with: %s",
-			some(doubted), agree(n, "has", "have"), s.Suggest("records list %s", Quote(doubted[0]))))
+			some(doubted), agree(n, "has", "have"), s.suggest("records list %s", Quote(doubted[0]))))
 	}
 	columns := []report.Column{left("Asset"), {Name: "Failures"}, {Name: "MTBF", Unit: "hours"}, {Name: "MTTR", Unit: "hours"},
 		{Name: "Availability"}, {Name: "Cost"}, left("Class"), left("Scenario")}

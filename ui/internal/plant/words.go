@@ -30,8 +30,8 @@ func (s Site) titled(what string) string {
 	return s.Title + " · " + what
 }
 
-// Suggest writes a command line for a message.
-func (s Site) Suggest(format string, args ...any) string {
+// suggest writes a command line for a message.
+func (s Site) suggest(format string, args ...any) string {
 	return "overhaul " + fmt.Sprintf(format, args...) + s.Flags
 }
 
@@ -47,7 +47,7 @@ func (s Site) empty() string {
 	if s.InWorkbench {
 		return "There are no records yet."
 	}
-	return "There are no records yet. Bring in a table of work orders with: " + s.Suggest("records import TABLE")
+	return "There are no records yet. Bring in a table of work orders with: " + s.suggest("records import TABLE")
 }
 
 const none = "–"
