@@ -76,9 +76,24 @@ func (g *grouping) search(ctx context.Context, best Plan, shortest float64) (Pla
 		best = start
 	}
 	if len(open) == 0 {
-		return best, 0, nil
+		return g.rarest(best), 0, nil
 	}
 	return best, max(0, 1-open[0].floor/best.Total()), nil
+}
+
+// rarest breaks a tie for fewer stops. Where a planned job costs what a breakdown does, a plan often has
+// its equal at the interval of one of its parts.
+func (g *grouping) rarest(plan Plan) Plan {
+	for _, k := range slices.Backward(slices.Compact(slices.Sorted(slices.Values(plan.multiples)))) {
+		if k < 2 {
+			break
+		}
+		rival := Plan{Policy{Interval: float64(k) * plan.Interval}, Split{Parts: plan.Total() * (1 + 2*tie)}}
+		if rival, _ = g.at(rival); rival.multiples != nil {
+			return rival
+		}
+	}
+	return plan
 }
 
 // explore raises the floor of a span, and returns the cheaper of a plan and the best that it came upon.
