@@ -7,8 +7,8 @@ import (
 
 // Event is an order placed on the asset's running clock.
 type Event struct {
-	Order
-	Hours float64 // run from the start of the history to the start of this work
+	*Order         // one of the asset's
+	Hours  float64 // run from the start of the history to the start of this work
 }
 
 // Timeline places the orders from the asset's installation, or from its first order if it has no
@@ -24,7 +24,8 @@ func (a *Asset) Timeline(until time.Time) (events []Event, running float64) {
 	}
 	events = make([]Event, 0, len(orders))
 	resumed := orders[0].Start
-	for _, o := range orders {
+	for i := range orders {
+		o := &orders[i]
 		if o.Start.After(until) {
 			break
 		}
