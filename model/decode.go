@@ -14,11 +14,10 @@ const Format = 1
 
 const maxScenarioBytes = 32 << 20
 
-// Decode reads a scenario from TOML. It refuses unknown and missing keys, and values outside their
-// range. Call Validate, after any further settings, to check how the fields go together.
-func Decode(data []byte) (*Scenario, error) {
-	if len(data) > maxScenarioBytes {
-		return nil, &Error{Cause: fmt.Sprintf("the scenario is too large; the limit is %d MB", maxScenarioBytes>>20)}
+// readDocument parses the bytes of a file that holds a scenario or a lesson.
+func readDocument(data []byte, kind string, limit int) (*document, error) {
+	if len(data) > limit {
+		return nil, &Error{Cause: fmt.Sprintf("the %s is too large; the limit is %d MB", kind, limit>>20)}
 	}
 	text, encoding, err := charset.Decode(data)
 	if err != nil {
@@ -30,7 +29,17 @@ func Decode(data []byte) (*Scenario, error) {
 	}
 	d.crlf = bytes.Contains(data, []byte("\r\n"))
 	if encoding == charset.Windows1252 {
-		d.notes = append(d.notes, "The file is not UTF-8, so it was read as Windows-1252. Check the accents in its names.")
+		d.notes = append(d.notes, "The "+kind+" is not UTF-8, so it was read as Windows-1252. Check its accents.")
+	}
+	return d, nil
+}
+
+// Decode reads a scenario from TOML. It refuses unknown and missing keys, and values outside their
+// range. Call Validate, after any further settings, to check how the fields go together.
+func Decode(data []byte) (*Scenario, error) {
+	d, err := readDocument(data, "scenario", maxScenarioBytes)
+	if err != nil {
+		return nil, err
 	}
 	s, err := d.scenario()
 	if fault, ok := errors.AsType[*Error](err); ok {

@@ -7,8 +7,6 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-
-	"overhaul/model/internal/charset"
 )
 
 // Lesson is a guided walk: each step changes a scenario, asks for a prediction, and reveals the result.
@@ -42,21 +40,11 @@ const (
 
 // DecodeLesson reads a lesson from TOML. It checks the lesson's own keys, and not those of its scenarios.
 func DecodeLesson(data []byte) (*Lesson, error) {
-	if len(data) > maxLessonBytes {
-		return nil, &Error{Cause: fmt.Sprintf("the lesson is too large; the limit is %d MB", maxLessonBytes>>20)}
-	}
-	text, encoding, err := charset.Decode(data)
-	if err != nil {
-		return nil, &Error{Cause: err.Error()}
-	}
-	d, err := parseDocument(text)
+	d, err := readDocument(data, "lesson", maxLessonBytes)
 	if err != nil {
 		return nil, err
 	}
-	l := &Lesson{source: d}
-	if encoding == charset.Windows1252 {
-		l.Notes = []string{"The lesson is not UTF-8, so it was read as Windows-1252. Check its accents."}
-	}
+	l := &Lesson{source: d, Notes: d.notes}
 	if err := l.read(); err != nil {
 		return nil, l.Place("", err)
 	}

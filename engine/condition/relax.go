@@ -9,7 +9,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 )
 
-// relaxation is an easier problem, whose cost lies below the true one. After each reading a helper who
+// relaxation is an easier problem, whose cost lies below the true one. After each reading an oracle who
 // sees the true state gives a hint, which moves the belief to one of a set of points. That is a plain
 // Markov decision process on the points, and the closer they lie, the less the hints give away.
 type relaxation struct {

@@ -64,6 +64,9 @@ func (o output) write(ctx context.Context, a *app, r *report.Report) error {
 		for _, warning := range r.Warnings {
 			a.tell("Warning: %s", warning)
 		}
+		if r.Read != nil {
+			a.tell("How the file was read: %s.", strings.Join(r.Read, "; "))
+		}
 	}
 	return o.send(a, out.Bytes())
 }

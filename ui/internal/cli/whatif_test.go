@@ -175,3 +175,12 @@ func BenchmarkEach(b *testing.B) {
 		})
 	}
 }
+
+func TestALeftOutTotalIsNamedInEveryFormat(t *testing.T) {
+	for _, format := range []string{"text", "json", "csv", "md", "html"} {
+		o := run(t, "asset,cost.failure\nA,900\nB,1100\nTotal,2000\n", "solve", "bearing", "--each", "-", "--format", format)
+		if o.status != 0 || !strings.Contains(o.stdout+o.stderr, "line 4 left out") {
+			t.Errorf("%s: %+v", format, o)
+		}
+	}
+}

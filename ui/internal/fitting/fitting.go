@@ -97,8 +97,6 @@ func File(ctx context.Context, name string, data []byte, reading sheet.Options, 
 	notes := slices.Concat([]string{report.Count(table.Len(), "row")}, table.Notes(), outcome.notes)
 	r := outcome.Report
 	r.Result = r.Result.With("read", report.Encoded(notes))
-	r.Views = append(r.Views, report.NewView("File", func() report.Panel {
-		return report.Panel{Title: "How the file was read", Block: report.Text{strings.Join(notes, "; ") + "."}}
-	}))
+	r.ReadAs(notes)
 	return outcome, outcome.decide(ctx, o.Settings)
 }

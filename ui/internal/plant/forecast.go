@@ -94,9 +94,7 @@ func (s Site) Forecast(ctx context.Context, subject Subject) (*report.Report, er
 		Remarks:  []string{"by " + best.Name + ", the best on " + report.Count(o.HeldOut, "held-out point"), report.Count(len(o.Times), "point")},
 		Views:    []*report.View{report.NewView("Forecast", o.chart), report.NewView("Methods", o.methods)},
 	}
-	if subject.Notes != nil {
-		r.Views = append(r.Views, viewOf("File", howRead(subject.Notes)))
-	}
+	r.ReadAs(subject.Notes)
 	if o.HeldOut < 3 {
 		r.Warnings = append(r.Warnings, "With so few points, the ranking of the methods is mostly luck.")
 	}

@@ -85,9 +85,7 @@ func (p *Planned) Report(listed []*plan.Outlook) *report.Report {
 	if len(p.Spares) > 0 {
 		r.Views = append(r.Views, report.NewView("Spares", p.spares))
 	}
-	if p.Read.Notes != nil {
-		r.Views = append(r.Views, viewOf("File", howRead(p.Read.Notes)))
-	}
+	r.ReadAs(p.Read.Notes)
 	return r
 }
 

@@ -19,6 +19,7 @@ type Report struct {
 	Headline Figure   // the one number that a pinned result is compared by
 	Remarks  []string // short facts that follow the headline, most useful first
 	Warnings []string
+	Read     []string // how its table was read, if it has one; set by ReadAs
 	Views    []*View
 
 	Inputs *model.Scenario    // nil if no scenario lies behind it
@@ -121,4 +122,13 @@ type Reading struct {
 func (r *Report) Figures() string {
 	parts := slices.DeleteFunc(append([]string{r.Headline.String()}, r.Remarks...), func(part string) bool { return part == "" })
 	return strings.Join(parts, " · ")
+}
+
+// ReadAs says how the report's table was read, in a last view. With no notes there is no table.
+func (r *Report) ReadAs(notes []string) {
+	if r.Read = notes; notes != nil {
+		r.Views = append(r.Views, NewView("File", func() Panel {
+			return Panel{Title: "How the file was read", Block: Text{strings.Join(notes, "; ") + "."}}
+		}))
+	}
 }

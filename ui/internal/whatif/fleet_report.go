@@ -4,7 +4,6 @@ import (
 	"encoding/json"
 	"fmt"
 	"slices"
-	"strings"
 
 	"overhaul/ui/internal/report"
 	"overhaul/ui/internal/study"
@@ -33,6 +32,7 @@ func (f *fleet) report(failed int) *report.Report {
 		}
 		r.Views = []*report.View{report.NewView("Rows", func() report.Panel { return f.rows(summary) })}
 	}
+	r.ReadAs(f.table.Notes())
 	return r
 }
 
@@ -42,11 +42,12 @@ func (f *fleet) result() (json.RawMessage, error) {
 	for _, a := range f.assets {
 		size += len(a.row) + 1
 	}
-	text := append(make([]byte, 0, size+16), `{"rows":[`...)
+	text := append(make([]byte, 0, size+1024), `{"rows":[`...)
 	for _, a := range f.assets {
 		text = append(append(text, a.row...), ',')
 	}
-	return append(text[:len(text)-1], "]}"...), nil
+	read, err := json.Marshal(f.table.Notes())
+	return fmt.Appendf(text[:len(text)-1], `],"read":%s}`, read), err
 }
 
 func (f *fleet) rows(sample study.Summary) report.Panel {
@@ -58,7 +59,7 @@ func (f *fleet) rows(sample study.Summary) report.Panel {
 	for i := range min(mostQuantities, len(sample.Policy)) {
 		parts = append(parts, i)
 	}
-	return report.Panel{Title: "The optimum for each row", Caption: "How the file was read: " + strings.Join(f.table.Notes(), "; ") + ".", Block: &report.Table{
+	return report.Panel{Title: "The optimum for each row", Block: &report.Table{
 		Columns: append(columns, summaryColumns(sample, parts)...), Len: len(f.assets),
 		Row: func(i int) (row report.Row) {
 			for at := range f.columns {

@@ -1,7 +1,6 @@
 package workbench
 
 import (
-	"cmp"
 	"regexp"
 	"slices"
 	"strings"
@@ -20,8 +19,8 @@ type fetchPage struct {
 }
 
 func (d *desk) fetchPage() *fetchPage {
-	const where = "on your own computer. If you connected by another name, port or key, use that:"
-	solve := "ssh " + cmp.Or(d.w.Reach, "HOST") + " solve "
+	const where = "on your own computer. In place of HOST, put what you gave ssh to get here:"
+	const solve = "ssh HOST solve "
 	end := " --format html > " + fileName(study.Title(d.scenario)) + ".html"
 	if source, ok := d.asArguments(); ok {
 		return &fetchPage{d.w, "Run this " + where, solve + source + end}

@@ -69,9 +69,6 @@ func TestAVisitorCopiesTheReportOrIsToldHowToFetchIt(t *testing.T) {
 	d := drive(t, "coupler")
 	d.Library = walled{}
 	d.enter("cost.replacement", "6500").keys("e l").sees("ssh HOST solve coupler --set cost.replacement=6500 --format html")
-	d.Reach = "-p 2222 plant"
-	d.keys("esc e l").sees("ssh -p 2222 plant solve coupler")
-	d.Reach = ""
 	d.keys("esc").enter("repair.age_factor", "i/(i+1)").keys("e l").sees("ssh HOST solve - < mine.toml").keys("esc")
 	d.take("repair")
 	d.keys("tab e l").sees("ssh HOST solve - < mine.toml").keys("esc t esc e")

@@ -28,7 +28,6 @@ type Options struct {
 	Drafts   *library.Drafts // where unsaved edits are kept for next time; may be nil
 	Govern   Governor        // may be nil
 	Frugal   bool            // an edit's frame waits a moment for its answer, so that a busy server draws one and not two
-	Reach    string          // the arguments with which ssh finds this server, if they are known: "-p 23234 192.0.2.7"
 
 	Database string // the plant's records; with "" the plant view is not offered
 	Zone     string // the time zone that a new database takes

@@ -1,15 +1,13 @@
 //go:build unix
 
-package main
+package endtoend
 
 import (
 	"fmt"
 	"io"
 	"os"
 	"os/exec"
-	"path/filepath"
 	"strings"
-	"sync"
 	"syscall"
 	"testing"
 	"time"
@@ -17,35 +15,6 @@ import (
 	"github.com/charmbracelet/x/vt"
 	"github.com/creack/pty"
 )
-
-// built is the binary that the tests share.
-var built struct {
-	sync.Once
-	folder string
-	fault  error
-}
-
-func TestMain(m *testing.M) {
-	m.Run()
-	os.RemoveAll(built.folder)
-}
-
-func build(t testing.TB) string {
-	t.Helper()
-	built.Do(func() {
-		if built.folder, built.fault = os.MkdirTemp("", "overhaul"); built.fault != nil {
-			return
-		}
-		os.Chmod(built.folder, 0o755) // one test runs it as another user
-		if out, err := exec.Command("go", "build", "-buildvcs=false", "-o", built.folder, ".").CombinedOutput(); err != nil {
-			built.fault = fmt.Errorf("%w\n%s", err, out)
-		}
-	})
-	if built.fault != nil {
-		t.Fatal(built.fault)
-	}
-	return filepath.Join(built.folder, "overhaul")
-}
 
 // terminal is the real binary in a pseudo-terminal that answers no query.
 type terminal struct {
