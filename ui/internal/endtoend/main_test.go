@@ -20,6 +20,9 @@ func TestMain(m *testing.M) {
 	if err == nil {
 		binaryFolder, err = os.MkdirTemp("", "overhaul")
 	}
+	if err == nil {
+		err = os.Chmod(binaryFolder, 0o755) // one test runs the binary as another user
+	}
 	if err != nil {
 		fmt.Fprintln(os.Stderr, err)
 		os.Exit(1)

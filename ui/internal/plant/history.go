@@ -170,7 +170,7 @@ func (s Site) Imported(name string, done records.Imported, dryRun bool) *report.
 	if !dryRun && done.Orders > 0 {
 		panels = append(panels, report.Panel{Title: "Next", Block: report.Text{"See the figures with: " + s.suggest("records summary"), "See what is due with: " + s.suggest("plan")}})
 	}
-	r.Views = []*report.View{viewOf("File", panels...)}
+	r.Views, r.Read = []*report.View{viewOf("File", panels...)}, notes
 	r.Result = report.Encoded(struct {
 		Rows      int      `json:"rows"`
 		Orders    int      `json:"orders_added"`

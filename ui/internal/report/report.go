@@ -19,7 +19,7 @@ type Report struct {
 	Headline Figure   // the one number that a pinned result is compared by
 	Remarks  []string // short facts that follow the headline, most useful first
 	Warnings []string
-	Read     []string // how its table was read, if it has one; set by ReadAs
+	Read     []string // how its table was read, if it has one
 	Views    []*View
 
 	Inputs *model.Scenario    // nil if no scenario lies behind it
