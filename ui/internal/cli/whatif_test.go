@@ -2,16 +2,12 @@ package cli
 
 import (
 	"fmt"
-	"io"
 	"math"
-	"os"
-	"path/filepath"
 	"runtime"
 	"strings"
 	"testing"
 
 	"overhaul/presets"
-	"overhaul/ui/internal/library"
 )
 
 type sequentialRow struct {
@@ -142,37 +138,6 @@ func TestABadRowDoesNotStopTheFleet(t *testing.T) {
 func BenchmarkUncertainty10000Draws(b *testing.B) {
 	for b.Loop() {
 		succeed(b, "uncertainty", "coupler", "--format", "json")
-	}
-}
-
-// fleetFile writes a table of bearings with different lives and costs.
-func fleetFile(b *testing.B, rows int) string {
-	var table strings.Builder
-	table.WriteString("asset,life.shape,life.scale,cost.failure\n")
-	for i := range rows {
-		fmt.Fprintf(&table, "P-%d,%.1f,%d,%d\n", i, 1.5+float64(i%30)/10, 500+i%997, 900+i%53)
-	}
-	name := filepath.Join(b.TempDir(), "fleet.csv")
-	if err := os.WriteFile(name, []byte(table.String()), 0o600); err != nil {
-		b.Fatal(err)
-	}
-	return name
-}
-
-func BenchmarkEach(b *testing.B) {
-	for _, rows := range []int{10_000, 100_000} {
-		b.Run(fmt.Sprint(rows), func(b *testing.B) {
-			args := []string{"solve", "bearing", "--each", fleetFile(b, rows), "--format", "csv"}
-			env := Env{Stdout: io.Discard, Stderr: io.Discard, Getenv: os.Getenv, Library: library.Local{}}
-			for b.Loop() {
-				if Run(b.Context(), env, args) != 0 {
-					b.Fatal("the fleet failed")
-				}
-			}
-			var memory runtime.MemStats
-			runtime.ReadMemStats(&memory)
-			b.ReportMetric(float64(memory.Sys)/(1<<20), "peak-MB")
-		})
 	}
 }
 

@@ -4,152 +4,104 @@ import (
 	"bytes"
 	"context"
 	"encoding/csv"
-	"encoding/json"
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/tidwall/gjson"
 
 	"overhaul/ui/internal/plot"
 	"overhaul/ui/internal/report"
 )
 
 // writeCSV flattens the JSON result, so the two have the same names and digits. There is a line for
-// each of the report's rows, followed by the result's own single values.
-func writeCSV(_ context.Context, out *bytes.Buffer, r *report.Report, _ plot.Look) error {
-	result, err := r.Result()
+// each of the report's rows, followed by the result's own single values. The rows are walked twice, for
+// the columns and then for the cells, so that a long table is never held.
+func writeCSV(ctx context.Context, out *bytes.Buffer, r *report.Report, _ plot.Look) error {
+	encoded, err := r.Result()
 	if err != nil {
 		return err
 	}
-	f := &flattener{Decoder: json.NewDecoder(bytes.NewReader(result)), rowsKey: r.Rows}
-	f.UseNumber()
-	if err := f.value(&f.shared, ""); err != nil {
-		return err
+	result := gjson.ParseBytes(encoded)
+	rows := result.Get(r.Rows)
+	if !rows.IsArray() {
+		rows = gjson.Parse("[]")
 	}
-	if len(f.rows.lines) == 0 {
-		f.rows.lines = [][]string{nil}
+	var header []string
+	columns := map[string]int{}
+	for _, row := range rows.ForEach {
+		flatten(row, "", true, func(name string, _ gjson.Result) {
+			if _, known := columns[name]; !known {
+				columns[name], header = len(header), append(header, inert(name))
+			}
+		})
 	}
-	w := csv.NewWriter(out)
-	header := slices.Clone(f.rows.columns)
-	for _, name := range f.shared.columns {
-		if slices.Contains(f.rows.columns, name) {
+	line := make([]string, len(header))
+	flatten(result, "", r.Rows == "", func(name string, value gjson.Result) {
+		if _, taken := columns[name]; taken {
 			name = "result." + name
 		}
-		header = append(header, name)
-	}
-	for i, name := range header {
-		header[i] = inert(name)
-	}
+		header, line = append(header, inert(name)), append(line, cellOf(value))
+	})
+
+	w := csv.NewWriter(out)
 	_ = w.Write(header) // a buffer takes all that it is given
-	for _, line := range f.rows.lines {
-		line = append(line, make([]string, len(f.rows.columns)-len(line))...)
-		_ = w.Write(append(line, slices.Concat(f.shared.lines...)...))
+	if len(columns) == 0 {
+		_ = w.Write(line)
+	}
+	for _, row := range rows.ForEach {
+		clear(line[:len(columns)])
+		flatten(row, "", true, func(name string, value gjson.Result) { line[columns[name]] = cellOf(value) })
+		if _ = w.Write(line); ctx.Err() != nil {
+			return ctx.Err()
+		}
 	}
 	w.Flush()
 	return w.Error()
 }
 
+// flatten visits the single values in a JSON value, naming each by its path. A list of them is numbered
+// from 1 if lists are wanted. A list of anything else has no place in a flat table.
+func flatten(value gjson.Result, path string, lists bool, visit func(string, gjson.Result)) {
+	if value.Type != gjson.JSON {
+		visit(path, value)
+		return
+	}
+	isList := value.IsArray()
+	if path != "" {
+		path += "."
+	}
+	for key, item := range value.ForEach {
+		switch {
+		case !isList:
+			flatten(item, path+key.Str, lists, visit)
+		case lists && item.Type != gjson.JSON:
+			visit(path+strconv.Itoa(int(key.Num)+1), item)
+		default:
+			return
+		}
+	}
+}
+
+func cellOf(value gjson.Result) string {
+	switch value.Type {
+	case gjson.Null:
+		return ""
+	case gjson.String:
+		return inert(value.Str)
+	}
+	return value.Raw
+}
+
 // inert keeps text from running as a formula in a spreadsheet, or as a control on a terminal.
 func inert(text string) string {
 	text = report.Clean(text)
-	start := strings.TrimSpace(text)
-	if _, err := strconv.ParseFloat(start, 64); err != nil && start != "" && strings.ContainsRune("=+-@＝＋－＠", []rune(start)[0]) {
-		return "'" + text
+	start := []rune(strings.TrimSpace(text))
+	if len(start) == 0 || !slices.Contains([]rune("=+-@＝＋－＠"), start[0]) {
+		return text
 	}
-	return text
-}
-
-// grid is lines whose columns appear as their cells do.
-type grid struct {
-	columns []string
-	index   map[string]int
-	lines   [][]string
-}
-
-// put writes a cell of the last line.
-func (g *grid) put(column, text string) {
-	if g.index == nil {
-		g.index = map[string]int{}
+	if _, err := strconv.ParseFloat(string(start), 64); err == nil && !strings.ContainsAny(text, "iIxX") { // -Inf and +0x1p2 are no numbers to a spreadsheet
+		return text
 	}
-	if g.lines == nil {
-		g.lines = [][]string{nil}
-	}
-	at, known := g.index[column]
-	if !known {
-		at, g.columns = len(g.columns), append(g.columns, column)
-		g.index[column] = at
-	}
-	line := &g.lines[len(g.lines)-1]
-	*line = append(*line, make([]string, max(0, at+1-len(*line)))...)
-	(*line)[at] = text
-}
-
-type flattener struct {
-	*json.Decoder
-	rowsKey      string
-	rows, shared grid
-}
-
-// value reads one JSON value into a grid, naming members by their path. A nil grid skips it.
-func (f *flattener) value(into *grid, path string) error {
-	token, err := f.Token()
-	text := ""
-	switch token := token.(type) {
-	case json.Delim:
-		if token == '{' {
-			return f.object(into, path)
-		}
-		return f.list(into, path)
-	case string:
-		text = inert(token)
-	case json.Number:
-		text = token.String()
-	case bool:
-		text = strconv.FormatBool(token)
-	}
-	if into != nil {
-		into.put(path, text)
-	}
-	return err
-}
-
-func (f *flattener) object(into *grid, path string) error {
-	for f.More() {
-		token, err := f.Token()
-		if name, _ := token.(string); err == nil {
-			err = f.value(into, strings.TrimPrefix(path+"."+name, "."))
-		}
-		if err != nil {
-			return err
-		}
-	}
-	_, err := f.Token()
-	return err
-}
-
-// list gives the rows a line each. Other lists are numbered into columns where they hold plain values
-// and belong to the one line; the rest has no place in a flat table.
-func (f *flattener) list(into *grid, path string) error {
-	isRows := into == &f.shared && path == f.rowsKey
-	if into == &f.shared && f.rowsKey != "" {
-		into = nil
-	}
-	for n := 1; f.More(); n++ {
-		var err error
-		var item json.RawMessage
-		if isRows {
-			f.rows.lines = append(f.rows.lines, nil)
-			err = f.value(&f.rows, "")
-		} else if err = f.Decode(&item); err == nil && into != nil && item[0] != '{' && item[0] != '[' {
-			var text string
-			if json.Unmarshal(item, &text) != nil {
-				text = string(item)
-			}
-			into.put(path+"."+strconv.Itoa(n), inert(text))
-		}
-		if err != nil {
-			return err
-		}
-	}
-	_, err := f.Token()
-	return err
+	return "'" + text
 }

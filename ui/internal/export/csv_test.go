@@ -1,0 +1,23 @@
+package export
+
+import (
+	"bytes"
+	"encoding/json"
+	"testing"
+
+	"overhaul/ui/internal/plot"
+	"overhaul/ui/internal/report"
+)
+
+func TestCSVFlattensRowsAndKeepsTextInert(t *testing.T) {
+	const result = `{"n":2,"list":[1],"rows":[{"a":"=1+1","n":-1.5,"deep":[{"x":1}]},{"a":"-Inf","b":{"c":[true,null]}},{"a":"-2"}],"now":{"cost":3}}`
+	for rows, want := range map[string]string{
+		"rows": "a,n,b.c.1,b.c.2,result.n,now.cost\n'=1+1,-1.5,,,2,3\n'-Inf,,true,,2,3\n-2,,,,2,3\n",
+		"":     "n,list.1,now.cost\n2,1,3\n",
+	} {
+		var out bytes.Buffer
+		if err := writeCSV(t.Context(), &out, &report.Report{Rows: rows, Result: report.Encoded(json.RawMessage(result))}, plot.Look{}); err != nil || out.String() != want {
+			t.Errorf("%v:\n%s", err, &out)
+		}
+	}
+}
