@@ -149,3 +149,17 @@ func TestALeftOutTotalIsNamedInEveryFormat(t *testing.T) {
 		}
 	}
 }
+
+// The plan meets its target exactly, so it misses whenever the target rises or a life shortens.
+func TestAKeptPolicyThatMissesItsTargetIsNoBargain(t *testing.T) {
+	rows := result[struct{ Rows []sequentialRow }](t, "sweep", "three-in-series", "--vary", "system.target=0.89:0.91:0.02").Rows
+	if rows[0].KeptCost <= rows[0].CostRate || rows[1].KeptCost != 0 {
+		t.Errorf("%+v", rows)
+	}
+	got := result[struct {
+		Misses float64 `json:"kept_misses"`
+	}](t, "uncertainty", "three-in-series", "--vary", "system.target=0.89:0.91", "--draws", "200")
+	if math.Abs(got.Misses-0.5) > 0.12 {
+		t.Errorf("%+v", got)
+	}
+}

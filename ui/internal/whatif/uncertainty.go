@@ -41,6 +41,7 @@ type uncertainty struct {
 type draw struct {
 	inputs     []float64 // each doubt's value over its nominal one
 	best, kept float64   // the least cost, and that of the nominal policy
+	misses     bool      // the nominal policy is cheaper only by missing a target
 	policy     [mostQuantities]float64
 	err        error
 }
@@ -106,5 +107,6 @@ func (u *uncertainty) draw(ctx context.Context, n int) draw {
 	if d.kept, err = u.nominal.CostUnder(ctx, truth); err != nil || !finite(d.kept) {
 		d.kept = math.NaN()
 	}
+	d.misses = undercuts(d.kept, solution, summary.Cost)
 	return d
 }

@@ -21,6 +21,7 @@ type findings struct {
 	NominalCost    float64        `json:"nominal_cost"`
 	Cost           *spread        `json:"cost"`
 	Regret         *spread        `json:"regret"`
+	Misses         float64        `json:"kept_misses"`
 	Inputs         []inputFinding `json:"inputs"`
 	Regression     *regression    `json:"regression"`
 	KeptRegression *regression    `json:"kept_regression"`
@@ -70,6 +71,12 @@ func (u *uncertainty) find(draws []draw) findings {
 		}
 		return max(0, d.kept-d.best)
 	}))
+	for _, d := range draws {
+		if d.misses {
+			f.Misses++
+		}
+	}
+	f.Misses /= float64(len(draws))
 	inputs := make([][]float64, len(u.doubts))
 	for i, doubt := range u.doubts {
 		inputs[i] = column(draws, func(d draw) float64 { return d.inputs[i] })
@@ -114,6 +121,9 @@ func (u *uncertainty) report(all []draw) (*report.Report, error) {
 		}
 	}
 	f := u.find(draws)
+	if f.Misses > 0 {
+		r.Warnings = append(r.Warnings, "In "+report.Percent(f.Misses)+" of draws the kept policy is cheaper than the one found, as it is when it misses a target or a limit. The regret counts those as 0.")
+	}
 	r.Answer = fmt.Sprintf("Nine times in ten, the %s is %s to %s.", strings.ToLower(f.cost.Name), report.Number(f.Cost.P05), f.cost.Format(f.Cost.P95))
 	if f.Regret != nil {
 		r.Answer += " Keeping this policy loses " + f.loss(f.Regret.Mean) + " on average."

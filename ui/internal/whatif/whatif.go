@@ -25,6 +25,16 @@ func solveWith(ctx context.Context, s *model.Scenario, settings ...model.Setting
 	return s, solution, err
 }
 
+// undercuts reports whether a kept policy beats the optimum by more than that can be out. It then does so
+// by missing a target or a limit, and is no fair comparison.
+func undercuts(kept float64, optimum study.Solution, cost study.Quantity) bool {
+	saving := cost.Value - kept
+	if cost.Kind == study.Gain {
+		saving = -saving
+	}
+	return saving > 1e-6*math.Abs(cost.Value) && saving > 2*errorBound(optimum)
+}
+
 // numericField finds a field that can be varied.
 func numericField(s *model.Scenario, key string) (model.Field, error) {
 	f, err := s.Field(key)

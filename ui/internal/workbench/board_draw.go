@@ -137,7 +137,7 @@ func (b *board) drawPanes(a plot.Area, alone, stale bool) {
 	for i, p := range panes {
 		y, height, column, columns := 0, a.H, i, upper
 		if len(panes) > upper {
-			height = a.H * 11 / 20
+			height = upperHeight(a, panes[:upper], panes[upper:])
 		}
 		if i >= upper {
 			y, height, column, columns = height, a.H-height, i-upper, len(panes)-upper
@@ -145,6 +145,35 @@ func (b *board) drawPanes(a plot.Area, alone, stale bool) {
 		left := a.W * column / columns
 		b.drawPane(a.Part(left, y, a.W*(column+1)/columns-left, height), p, i == 0, stale)
 	}
+}
+
+// upperHeight parts an area between two rows of panes. A row of short tables gives its room to the charts.
+func upperHeight(a plot.Area, upper, lower []pane) int {
+	even, above, below := a.H*11/20, rowNeeds(a, upper), rowNeeds(a, lower)
+	switch {
+	case above < even:
+		return above
+	case below < a.H-even:
+		return a.H - below
+	}
+	return even
+}
+
+// rowNeeds is the height that shows a row of panes whole, or all of the area if one of them stretches.
+func rowNeeds(a plot.Area, row []pane) (height int) {
+	width := a.W/len(row) - 2
+	for _, p := range row {
+		if _, asks := p.Block.(*report.Prompt); p.widget == nil || asks {
+			return a.H
+		}
+		_, needs := p.widget.Needs(a.Look, width)
+		if needs == 0 {
+			return a.H
+		}
+		// Rounded up, so that the panels hold still as a table gains a row.
+		height = max(height, (needs+2*len(a.Wrap(p.Caption, width-2))+2)/6*6+6, paneHeight-4)
+	}
+	return height
 }
 
 // drawWarnings puts them under the panels, and returns the room that is left.

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"os"
+	"slices"
 	"strings"
 	"testing"
 
@@ -188,5 +189,13 @@ func BenchmarkKeyToFrame(b *testing.B) {
 	d := drive(b, "coupler").resize(120, 40)
 	for i := 0; b.Loop(); i++ {
 		d.keys([...]string{"right", "left"}[i/20%2])
+	}
+}
+
+func TestALargeScreenShowsTheWholeTableAndGivesChartsTheRoom(t *testing.T) {
+	d := drive(t, "ceramic-line").resize(200, 60).resize(200, 60).sees("Distribution")
+	lines := strings.Split(d.keys("2").screen(), "\n")
+	if at := slices.IndexFunc(lines, func(line string) bool { return strings.Contains(line, "Stops and breakdowns") }); at < 0 || at > 25 {
+		t.Errorf("the chart starts on line %d:\n%s", at, d.screen())
 	}
 }

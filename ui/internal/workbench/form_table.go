@@ -117,6 +117,8 @@ func (d *desk) layoutTable(a plot.Area, t *formTable, near int) tableLayout {
 	l, here := tableLayout{widths: widths, gap: 1, first: 1}, d.row().table != nil
 	if here {
 		d.form.needs = total + 2
+	} else { // what two panels side by side can spare
+		d.form.needs = max(d.form.needs, min(total+2, d.w.width-2*paneWidth))
 	}
 	if total > a.W {
 		widths[0] = min(widths[0], max(12, a.W/4, a.W-total+widths[0]))
