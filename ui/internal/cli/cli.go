@@ -45,7 +45,8 @@ type app struct {
 	Env
 	visit        *serve.Visit // nil on this computer's own command line
 	ascii, mouse bool
-	started      bool // the arguments were understood, so any error is in the input
+	inputs       []string // the files that were read, which no report may replace
+	started      bool     // the arguments were understood, so any error is in the input
 }
 
 // commands are the subcommands. A command's own file adds it.

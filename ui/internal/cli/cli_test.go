@@ -136,3 +136,23 @@ func TestTimeLeft(t *testing.T) {
 		t.Errorf("got %q", got)
 	}
 }
+
+func TestAReportNeverReplacesAnInput(t *testing.T) {
+	t.Chdir(t.TempDir())
+	files := map[string]string{"mine.toml": succeed(t, "presets", "bearing"), "fleet.csv": "cost.failure\n900\n", "lives.csv": succeed(t, "examples", "bearings")}
+	for name, text := range files {
+		if err := os.WriteFile(name, []byte(text), 0o600); err != nil {
+			t.Fatal(err)
+		}
+	}
+	for _, line := range []string{"solve mine.toml -o ./mine.toml", "solve bearing --each fleet.csv -o fleet.csv", "fit lives.csv -o lives.csv", "fit lives.csv --scenario lives.csv"} {
+		if o := run(t, "", strings.Fields(line)...); o.status != 2 {
+			t.Errorf("%s: %+v", line, o)
+		}
+	}
+	for name, text := range files {
+		if now, _ := os.ReadFile(name); string(now) != text {
+			t.Errorf("%s was overwritten", name)
+		}
+	}
+}

@@ -3,7 +3,6 @@ package cli
 import (
 	"context"
 	"fmt"
-	"path/filepath"
 	"slices"
 	"strings"
 
@@ -122,9 +121,6 @@ func (f *fitRun) fit(c *cobra.Command, args []string) (*fitting.Outcome, error) 
 	}
 	if err := needs(aTable)(c, args); err != nil {
 		return nil, usageError{err}
-	}
-	if args[0] != "-" && filepath.Clean(args[0]) == filepath.Clean(f.to.file) {
-		return nil, usagef("--output would replace the table itself")
 	}
 	reading, err := f.table.options()
 	if err != nil {

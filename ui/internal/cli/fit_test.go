@@ -60,7 +60,7 @@ func TestFitRefusesSlipsAndKeepsTheTable(t *testing.T) {
 		{"fit t.csv --column tempo", 2, "NAME=HEADING"},
 		{"fit t.csv --model weibul", 2, "did you mean weibull"},
 		{"fit t.csv --decimal comma --scenario t.csv", 2, ".toml"},
-		{"fit t.csv --decimal comma -o ./t.csv", 2, "the table itself"},
+		{"fit t.csv --decimal comma -o ./t.csv", 2, "which is an input"},
 		{"fit none.csv", 1, "none.csv"},
 		{"examples pump", 1, "did you mean pumps"},
 		{"examples", 0, "Simulated lives of 60"},

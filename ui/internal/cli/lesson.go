@@ -45,6 +45,7 @@ func lessonCommand(a *app) *cobra.Command {
 				}
 				return to.send(a, text)
 			}
+			a.inputs = append(a.inputs, args[0])
 			l, err := lesson.Open(a.Library, args[0])
 			if err != nil {
 				return err

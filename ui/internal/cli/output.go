@@ -5,6 +5,8 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"os"
+	"slices"
 	"strings"
 	"sync"
 	"syscall"
@@ -76,6 +78,9 @@ var errClosedPipe = errors.New("standard output is closed")
 
 func (o output) send(a *app, data []byte) error {
 	if o.file != "" && o.file != "-" {
+		if a.hasRead(o.file) {
+			return usagef("--output would replace %s, which is an input", o.file)
+		}
 		return a.Library.Write(o.file, data)
 	}
 	_, err := a.Stdout.Write(data)
@@ -83,6 +88,18 @@ func (o output) send(a *app, data []byte) error {
 		return errClosedPipe
 	}
 	return library.Explain("write", "to standard output", err)
+}
+
+// hasRead reports whether a name leads to one of this run's inputs, by whatever path.
+func (a *app) hasRead(name string) bool {
+	if a.Confined { // a visitor's names are not paths
+		return slices.Contains(a.inputs, name)
+	}
+	target, err := os.Stat(name)
+	return err == nil && target.Mode().IsRegular() && slices.ContainsFunc(a.inputs, func(input string) bool {
+		read, err := os.Stat(input)
+		return err == nil && os.SameFile(read, target)
+	})
 }
 
 // progress returns a function that shows the share done of a long run on a terminal, and one that

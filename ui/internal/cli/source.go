@@ -51,6 +51,7 @@ func (s source) load(a *app, name string) (library.Document, *model.Scenario, er
 
 func (a *app) document(name string) (library.Document, error) {
 	if name != "-" {
+		a.inputs = append(a.inputs, name)
 		return library.Open(a.Library, name)
 	}
 	const stdin = "standard input"

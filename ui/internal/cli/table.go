@@ -68,6 +68,7 @@ func (t tableSource) load(ctx context.Context, a *app, name string, expected ...
 // tableBytes returns a TABLE's name for messages, and its bytes.
 func (a *app) tableBytes(name string) (string, []byte, error) {
 	if name != "-" {
+		a.inputs = append(a.inputs, name)
 		data, err := a.Library.Read(name)
 		return name, data, err
 	}

@@ -21,7 +21,7 @@ func Calendar(name string, made time.Time, events []Event) []byte {
 	const instant, date = "20060102T150405Z", "20060102"
 	var out bytes.Buffer
 	escaper := strings.NewReplacer(`\`, `\\`, ";", `\;`, ",", `\,`)
-	text := func(text string) string { return escaper.Replace(report.Clean(text)) }
+	text := func(text string) string { return escaper.Replace(report.Spelt(text)) }
 	write := func(lines ...string) {
 		for _, line := range lines {
 			fold(&out, line)

@@ -95,8 +95,8 @@ func cellOf(value gjson.Result) string {
 
 // inert keeps text from running as a formula in a spreadsheet, or as a control on a terminal.
 func inert(text string) string {
-	text = report.Clean(text)
-	start := []rune(strings.TrimSpace(text))
+	start := []rune(strings.TrimSpace(report.Clean(text)))
+	text = report.Spelt(text)
 	if len(start) == 0 || !slices.Contains([]rune("=+-@＝＋－＠"), start[0]) {
 		return text
 	}

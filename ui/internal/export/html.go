@@ -25,7 +25,7 @@ type markup struct{ out *bytes.Buffer }
 func (m markup) put(format string, args ...any) {
 	for i, arg := range args {
 		if text, ok := arg.(string); ok {
-			args[i] = html.EscapeString(report.Clean(text))
+			args[i] = html.EscapeString(report.Spelt(text))
 		}
 	}
 	fmt.Fprintf(m.out, format, args...)

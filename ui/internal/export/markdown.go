@@ -60,7 +60,7 @@ func (m markdown) block(markup, text string) {
 // literal escapes what could become markup, a formula, a mention or a link anywhere in a line.
 func literal(text string) string {
 	var b strings.Builder
-	text = strings.TrimSpace(report.Clean(text))
+	text = strings.TrimSpace(report.Spelt(text))
 	for i, r := range text {
 		if strings.ContainsRune("\\`*_[]<>|#~&$@", r) || strings.HasPrefix(text[i:], "://") || r == '.' && i >= 3 && strings.EqualFold(text[i-3:i], "www") {
 			b.WriteByte('\\')

@@ -167,10 +167,16 @@ func (u Units) Titled(name string) string {
 
 // Clean makes text safe for a terminal, on one line: controls become spaces, and the invisible marks
 // that reorder or hide text go.
-func Clean(text string) string {
+func Clean(text string) string { return clean(text, false) }
+
+// Spelt is Clean for a file or a page. It keeps the joiners and selectors that are part of a
+// name's spelling, as in Persian or in an emoji.
+func Spelt(text string) string { return clean(text, true) }
+
+func clean(text string, joiners bool) string {
 	return strings.Map(func(r rune) rune {
 		switch {
-		case r >= ' ' && r < 0x7f:
+		case r >= ' ' && r < 0x7f, joiners && unicode.In(r, unicode.Join_Control, unicode.Variation_Selector):
 			return r
 		case unicode.IsControl(r) || unicode.In(r, unicode.Zl, unicode.Zp):
 			return ' '
