@@ -163,3 +163,11 @@ func TestAKeptPolicyThatMissesItsTargetIsNoBargain(t *testing.T) {
 		t.Errorf("%+v", got)
 	}
 }
+
+// Fixed lives cost 6.442 an hour in parts, and 27 for each 12,000 of downtime cost.
+func TestARangeOfCostsHasItsCurrencyAtBothEnds(t *testing.T) {
+	text := succeed(t, "sweep", "ceramic-line", "--set", "policy.interval=8000", "--vary", "process.downtime_cost=12000:24000:12000")
+	if !strings.Contains(text, "R$33.44 to R$60.44 per hour") {
+		t.Error(text[:200])
+	}
+}

@@ -19,8 +19,8 @@ func (w *sweep) report() *report.Report {
 	r, cost := newReport(w.scenario, w.nominal), w.nominal.Summary().Cost
 	solved := slices.DeleteFunc(slices.Clone(w.points), func(p point) bool { return p.err != nil })
 	first, last := solved[0], solved[len(solved)-1]
-	r.Answer = fmt.Sprintf("%s %s to %s: %s %s to %s.", fieldName(w.scenario, w.field),
-		report.Short(first.x), report.Short(last.x), strings.ToLower(cost.Name), report.Number(first.summary.Cost.Value), last.summary.Cost)
+	r.Answer = fmt.Sprintf("%s from %s to %s: %s %s.", fieldName(w.scenario, w.field),
+		report.Short(first.x), report.Short(last.x), strings.ToLower(cost.Name), between(cost, first.summary.Cost.Value, last.summary.Cost.Value))
 	r.Headline = report.Figure{Name: cost.Name, Value: cost.Value, Text: cost.String() + " now"}
 	r.Remarks, r.Result, r.Rows = []string{w.stability()}, w.result(), "rows"
 	if failed := slices.IndexFunc(w.points, func(p point) bool { return p.err != nil }); failed >= 0 {

@@ -124,7 +124,7 @@ func (u *uncertainty) report(all []draw) (*report.Report, error) {
 	if f.Misses > 0 {
 		r.Warnings = append(r.Warnings, "In "+report.Percent(f.Misses)+" of draws the kept policy is cheaper than the one found, as it is when it misses a target or a limit. The regret counts those as 0.")
 	}
-	r.Answer = fmt.Sprintf("Nine times in ten, the %s is %s to %s.", strings.ToLower(f.cost.Name), report.Number(f.Cost.P05), f.cost.Format(f.Cost.P95))
+	r.Answer = fmt.Sprintf("Nine times in ten, the %s is %s.", strings.ToLower(f.cost.Name), between(f.cost, f.Cost.P05, f.Cost.P95))
 	if f.Regret != nil {
 		r.Answer += " Keeping this policy loses " + f.loss(f.Regret.Mean) + " on average."
 	}

@@ -82,6 +82,15 @@ func fieldName(s *model.Scenario, f model.Field) string {
 	return name
 }
 
+// between writes two costs with their unit once, and a currency's sign on both: $1.000 to $2.000 per day.
+func between(q study.Quantity, from, to float64) string {
+	first, digits := q.Format(from), report.Number(math.Abs(from))
+	if at := strings.Index(first, digits); at >= 0 {
+		first = first[:at+len(digits)]
+	}
+	return first + " to " + q.Format(to)
+}
+
 // withUnit names an axis.
 func withUnit(name, unit string) string {
 	switch {
