@@ -4,7 +4,6 @@ import (
 	"context"
 	"encoding/json"
 	"fmt"
-	"math"
 	"slices"
 
 	"overhaul/engine/parallel"
@@ -160,15 +159,9 @@ type doubtRange struct {
 }
 
 func (d doubt) result() doubtResult {
-	orNull := func(x float64) *float64 {
-		if math.IsInf(x, 0) || math.IsNaN(x) {
-			return nil
-		}
-		return &x
-	}
-	r := doubtResult{Regret: orNull(d.regret), Loss: orNull(d.loss)}
+	r := doubtResult{Regret: finiteOrNull(d.regret), Loss: finiteOrNull(d.loss)}
 	for i, q := range d.best {
-		r.Ranges = append(r.Ranges, doubtRange{q.Name, orNull(q.Value), orNull(d.low[i]), orNull(d.high[i])})
+		r.Ranges = append(r.Ranges, doubtRange{q.Name, finiteOrNull(q.Value), finiteOrNull(d.low[i]), finiteOrNull(d.high[i])})
 	}
 	return r
 }

@@ -3,7 +3,6 @@ package study
 import (
 	"math"
 	"slices"
-	"strconv"
 	"strings"
 
 	"overhaul/engine/life"
@@ -57,6 +56,5 @@ func matchFixedLives(s *model.Scenario, settings []model.Setting) (matched []mod
 }
 
 func rounded(x float64, allowed model.Range) model.Number {
-	x, _ = strconv.ParseFloat(strconv.FormatFloat(x, 'g', 6, 64), 64)
-	return model.Number(max(allowed.Min, min(allowed.Max, x)))
+	return model.Number(max(allowed.Min, min(allowed.Max, significant(x, 6))))
 }
