@@ -11,23 +11,8 @@ import (
 
 	"overhaul/engine/simulate"
 	"overhaul/model"
-	"overhaul/presets"
 	"overhaul/ui/internal/report"
 )
-
-func lineWith(t testing.TB, preset string, sets ...string) *model.Scenario {
-	t.Helper()
-	s, err := presets.Load(preset)
-	for _, set := range sets {
-		if key, value, _ := strings.Cut(set, "="); err == nil {
-			s, err = Apply(s, model.ParseSettings(key, value)...)
-		}
-	}
-	if err != nil {
-		t.Fatal(err)
-	}
-	return s
-}
 
 // lineText returns all the words of a report: its answer, its tables, and the first reading of each chart.
 func lineText(t *testing.T, s *model.Scenario, solution Solution) string {
@@ -75,7 +60,7 @@ func TestWhatTheLinesSay(t *testing.T) {
 		{"three-in-series", []string{"system.target=0.98", "detail.component=1", "component.1.repair_time=25", "component.1.life={shape=2.25, scale=2520.2}"}, []string{"a PM every 4,488 hours"}},
 		{"twin-pumps", []string{"system.target=0", "component.1.life.shape=0.8"}, []string{"give 1 no PM", "hazard that falls with age: Motor"}},
 	} {
-		s := lineWith(t, c.preset, c.sets...)
+		s := edited(t, c.preset, c.sets...)
 		solution, err := Solve(t.Context(), s, Watch{})
 		if err != nil {
 			t.Fatal(err)
@@ -105,7 +90,7 @@ func TestExtremeLinesGiveAFiniteAnswerOrNameAField(t *testing.T) {
 		if round%4 >= 2 {
 			sets = append(sets, fmt.Sprint("system.target=", 0.8*float64(rng.IntN(2))))
 		}
-		s := lineWith(t, name, sets[rng.IntN(4)/3:]...)
+		s := edited(t, name, sets[rng.IntN(4)/3:]...)
 		for range 1 + rng.IntN(4) {
 			fields := s.Fields()
 			f := fields[rng.IntN(len(fields))]
