@@ -111,7 +111,7 @@ func (f fitted) ageAxis() report.Axis {
 // label names a parameter as a scenario's form does, with its unit.
 func (f fitted) label(name string) string {
 	for _, field := range f.best.Life.Fields("life.") {
-		if label := strings.TrimSpace(field.Label + " " + field.Symbol); field.Key == "life."+name {
+		if label := report.InputName(field); field.Key == "life."+name {
 			if field.Unit == model.Time {
 				return f.timed(label)
 			}
