@@ -8,6 +8,8 @@ import (
 	"strings"
 	"time"
 
+	"gonum.org/v1/gonum/floats"
+
 	"overhaul/model/records"
 	"overhaul/model/sheet"
 	"overhaul/ui/internal/report"
@@ -216,11 +218,9 @@ func (s Site) values(t *seriesTable) (subject Subject, err error) {
 	if err != nil {
 		return subject, err
 	}
-	order := counting(len(times))
-	slices.SortStableFunc(order, func(a, b float64) int { return cmp.Compare(times[int(a)-1], times[int(b)-1]) })
-	for _, place := range order {
-		subject.Times, subject.Values = append(subject.Times, times[int(place)-1]), append(subject.Values, values[int(place)-1])
-	}
+	order := make([]int, len(times))
+	floats.ArgsortStable(times, order)
+	subject.Times, subject.Values = times, listOf(order, func(from int) float64 { return values[from] })
 	for i, limit := range []*records.Optional{&subject.Alert, &subject.Alarm} {
 		numbers, err := t.Numbers(t.at[atAlert+i])
 		for _, row := range t.rows {
