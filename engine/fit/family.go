@@ -1,8 +1,6 @@
 package fit
 
 import (
-	"math"
-
 	"overhaul/engine/life"
 	"overhaul/model"
 )
@@ -40,17 +38,7 @@ func Distributions() []string {
 	return names
 }
 
-func (f family) life(form, stretch float64) model.Life {
-	switch f.name {
-	case model.Exponential:
-		return model.Life{Distribution: f.name, Mean: stretch}
-	case model.Lognormal:
-		return model.Life{Distribution: f.name, Mu: math.Log(stretch), Sigma: form}
-	case model.Normal:
-		return model.Life{Distribution: f.name, Mean: form * stretch, SD: stretch}
-	}
-	return model.Life{Distribution: f.name, Shape: form, Scale: stretch}
-}
+func (f family) life(form, stretch float64) model.Life { return life.Sized(f.name, form, stretch) }
 
 // parameters returns a life's parameters, with no bounds yet.
 func (f family) parameters(l model.Life) []Parameter {

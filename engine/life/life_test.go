@@ -12,13 +12,13 @@ import (
 )
 
 var lives = []model.Life{
-	sized(model.Exponential, 1, 40),
-	sized(model.Weibull, 0.3, 2), sized(model.Weibull, 1, 1e6), sized(model.Weibull, 5, 200), sized(model.Weibull, 80, 1e-3),
-	sized(model.Gamma, 0.2, 3), sized(model.Gamma, 1, 3), sized(model.Gamma, 12, 16), sized(model.Gamma, 5000, 1),
-	sized(model.Lognormal, 0.02, 9), sized(model.Lognormal, 0.6, 150), sized(model.Lognormal, 2, 1e-2),
-	sized(model.Normal, 0.1, 5), sized(model.Normal, 4.6, 40), sized(model.Normal, 100, 1),
-	sized(model.LogLogistic, 0.5, 7), sized(model.LogLogistic, 1, 7), sized(model.LogLogistic, 4, 7), sized(model.LogLogistic, 60, 7),
-	sized(model.Gompertz, 1e-9, 2), sized(model.Gompertz, 0.00391, 13), sized(model.Gompertz, 50, 13),
+	Sized(model.Exponential, 1, 40),
+	Sized(model.Weibull, 0.3, 2), Sized(model.Weibull, 1, 1e6), Sized(model.Weibull, 5, 200), Sized(model.Weibull, 80, 1e-3),
+	Sized(model.Gamma, 0.2, 3), Sized(model.Gamma, 1, 3), Sized(model.Gamma, 12, 16), Sized(model.Gamma, 5000, 1),
+	Sized(model.Lognormal, 0.02, 9), Sized(model.Lognormal, 0.6, 150), Sized(model.Lognormal, 2, 1e-2),
+	Sized(model.Normal, 0.1, 5), Sized(model.Normal, 4.6, 40), Sized(model.Normal, 100, 1),
+	Sized(model.LogLogistic, 0.5, 7), Sized(model.LogLogistic, 1, 7), Sized(model.LogLogistic, 4, 7), Sized(model.LogLogistic, 60, 7),
+	Sized(model.Gompertz, 1e-9, 2), Sized(model.Gompertz, 0.00391, 13), Sized(model.Gompertz, 50, 13),
 }
 
 func law(t *testing.T, l model.Life) Distribution {
@@ -92,13 +92,13 @@ func TestMomentsAreThoseOfTheQuantiles(t *testing.T) {
 func TestReliabilityMatchesOtherSources(t *testing.T) {
 	bell := distuv.Normal{Mu: 50, Sigma: 40}
 	for l, want := range map[model.Life]func(float64) float64{
-		sized(model.Weibull, 2.5, 100):                     distuv.Weibull{K: 2.5, Lambda: 100}.Survival,
-		sized(model.Gamma, 12, 16):                         distuv.Gamma{Alpha: 12, Beta: 1. / 16}.Survival,
-		sized(model.Exponential, 1, 80):                    distuv.Exponential{Rate: 1. / 80}.Survival,
+		Sized(model.Weibull, 2.5, 100):                     distuv.Weibull{K: 2.5, Lambda: 100}.Survival,
+		Sized(model.Gamma, 12, 16):                         distuv.Gamma{Alpha: 12, Beta: 1. / 16}.Survival,
+		Sized(model.Exponential, 1, 80):                    distuv.Exponential{Rate: 1. / 80}.Survival,
 		{Distribution: model.Lognormal, Mu: 4, Sigma: 0.5}: distuv.LogNormal{Mu: 4, Sigma: 0.5}.Survival,
 		{Distribution: model.Normal, Mean: 50, SD: 40}:     func(t float64) float64 { return bell.Survival(t) / bell.Survival(0) },
-		sized(model.LogLogistic, 3, 90):                    func(t float64) float64 { return 1 / (1 + math.Pow(t/90, 3)) },
-		sized(model.Gompertz, 0.1, 70):                     func(t float64) float64 { return math.Exp(0.1 - 0.1*math.Exp(t/70)) },
+		Sized(model.LogLogistic, 3, 90):                    func(t float64) float64 { return 1 / (1 + math.Pow(t/90, 3)) },
+		Sized(model.Gompertz, 0.1, 70):                     func(t float64) float64 { return math.Exp(0.1 - 0.1*math.Exp(t/70)) },
 	} {
 		for _, age := range []float64{1, 30, 100, 250} {
 			near(t, l, "R", age, math.Exp(-law(t, l).CumHazard(age)), want(age), 1e-8)

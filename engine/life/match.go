@@ -23,7 +23,7 @@ func Match(d Distribution, distribution string) (model.Life, error) {
 		size = func(d Distribution) float64 { return Quantile(d, 0.5) }
 	}
 	at := func(logShape float64) Distribution {
-		shaped, _ := New(sized(distribution, math.Exp(logShape), 1))
+		shaped, _ := New(Sized(distribution, math.Exp(logShape), 1))
 		return shaped
 	}
 	wanted := spread(d)
@@ -40,11 +40,11 @@ func Match(d Distribution, distribution string) (model.Life, error) {
 	} else if math.Abs(miss(other)) < math.Abs(miss(x)) {
 		x = other
 	}
-	return sized(distribution, max(low, min(high, math.Exp(x))), size(d)/size(at(x))), nil
+	return Sized(distribution, max(low, min(high, math.Exp(x))), size(d)/size(at(x))), nil
 }
 
-// sized returns a life by a shape that has no dimension, and a scale of time.
-func sized(distribution string, shape, scale float64) model.Life {
+// Sized returns a life by a shape that has no dimension, and a scale of time.
+func Sized(distribution string, shape, scale float64) model.Life {
 	switch distribution {
 	case model.Exponential:
 		return model.Life{Distribution: distribution, Mean: scale}
@@ -56,7 +56,7 @@ func sized(distribution string, shape, scale float64) model.Life {
 	return model.Life{Distribution: distribution, Shape: shape, Scale: scale}
 }
 
-// shapes is the range of the shape that sized takes.
+// shapes is the range of the shape that Sized takes.
 func shapes(distribution string) (low, high float64) {
 	if distribution == model.Normal {
 		return 0.01, 1e6
