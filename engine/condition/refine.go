@@ -131,8 +131,8 @@ func (r *relaxation) tighten(ctx context.Context, policy []stage) ([]gap, error)
 	return slices.DeleteFunc(slices.Concat(gaps...), func(g gap) bool { return g.loss == 0 }), err
 }
 
-// grow makes points of up to most of the widest gaps, and returns how many.
-func (r *relaxation) grow(ctx context.Context, gaps []gap, most int) (int, error) {
+// grow makes points of up to most of the widest gaps.
+func (r *relaxation) grow(ctx context.Context, gaps []gap, most int) error {
 	var widest sparse
 	same := map[uint64]int{}
 	for i, g := range gaps {
@@ -151,7 +151,7 @@ func (r *relaxation) grow(ctx context.Context, gaps []gap, most int) (int, error
 		r.place(gaps[e.at].belief)
 		parents = append(parents, gaps[e.at].move)
 	}
-	return len(parents), inChunks(ctx, len(parents), r.hinter, func(h *hinter, i int) {
+	return inChunks(ctx, len(parents), r.hinter, func(h *hinter, i int) {
 		for a := range r.actions {
 			h.rehint((before+i)*len(r.actions)+a, parents[i], nil)
 		}

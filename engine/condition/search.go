@@ -139,7 +139,7 @@ func (s *search) refine(ctx context.Context) error {
 	gap := s.gap()
 	gaps, err := s.tighten(ctx, s.latest)
 	if err == nil {
-		_, err = s.grow(ctx, gaps, min(s.room(), 8+len(s.beliefs)/4))
+		err = s.grow(ctx, gaps, min(s.room(), 8+len(s.beliefs)/4))
 	}
 	if err != nil {
 		return err
