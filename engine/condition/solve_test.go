@@ -10,21 +10,11 @@ import (
 	"strings"
 	"testing"
 
+	"overhaul/engine/internal/trial"
 	"overhaul/model"
-	"overhaul/presets"
 )
 
-func preset(t testing.TB, name string, settings ...model.Setting) *model.Scenario {
-	t.Helper()
-	s, err := presets.Load(name)
-	if err == nil {
-		s, err = s.With(settings...)
-	}
-	if err != nil {
-		t.Fatal(err)
-	}
-	return s
-}
+var preset = trial.Preset
 
 func solve(t testing.TB, s *model.Scenario) *Policy {
 	t.Helper()
