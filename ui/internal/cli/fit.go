@@ -1,7 +1,7 @@
 package cli
 
 import (
-	"context"
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -16,23 +16,14 @@ import (
 
 func init() { commands = append(commands, fitCommand) }
 
-// fitSource gives fit its records from somewhere other than a TABLE. To add a kind of table, with
-// its own --model, see fitting.Register.
-type fitSource struct {
-	given func() bool // whether its flags were used
-	fit   func(context.Context, fitting.Options) (*fitting.Outcome, error)
-}
-
-// fitSources each add their flags to the command. A source's own file adds it.
-var fitSources []func(*app, *cobra.Command) fitSource
-
 // fitRun is one run of fit.
 type fitRun struct {
 	*app
 	table    tableSource
-	sources  []fitSource
+	db       database
+	which    choice
 	options  fitting.Options
-	sets     []string
+	from     source
 	scenario string
 	to       output
 }
@@ -51,12 +42,11 @@ func fitCommand(a *app) *cobra.Command {
 	c.Flags().StringVar(&f.options.Model, "model", "", "fit only this `MODEL`: "+strings.Join(fitting.Models(), ", ")+" (default all that apply, ranked)")
 	c.Flags().StringVar(&f.options.Unit, "unit", "", "the `UNIT` of the table's times, such as hour or km (default from the heading)")
 	c.Flags().StringVar(&f.scenario, "scenario", "", "carry the fit into a study, and save that as `FILE`")
-	c.Flags().StringArrayVar(&f.sets, "set", nil, "change a field of that study, as `KEY=VALUE`; with costs, the report gives the policy too")
+	c.Flags().StringArrayVar(&f.from.sets, "set", nil, "change a field of that study, as `KEY=VALUE`; with costs, the report gives the policy too")
 	f.table.flags(c)
 	f.to.flags(c)
-	for _, source := range fitSources {
-		f.sources = append(f.sources, source(a, c))
-	}
+	f.db.readingFlags(c)
+	f.which.flags(c)
 	return c
 }
 
@@ -92,7 +82,7 @@ func (f *fitRun) save(outcome *fitting.Outcome) error {
 	return nil
 }
 
-func (f *fitRun) check() error {
+func (f *fitRun) check() (err error) {
 	o := &f.options
 	if o.Model = strings.ToLower(o.Model); o.Model != "" && !slices.Contains(fitting.Models(), o.Model) {
 		return usagef("--model: there is no model %q; did you mean %s? It takes %s",
@@ -101,23 +91,15 @@ func (f *fitRun) check() error {
 	if f.scenario != "" && (!library.IsScenario(f.scenario) || f.scenario == f.to.file) { // so a slip cannot replace the table
 		return usagef("--scenario takes the name of a file of its own that ends in .toml; found %q", f.scenario)
 	}
-	for _, set := range f.sets {
-		key, value, ok := strings.Cut(set, "=")
-		if !ok {
-			return usagef("--set takes KEY=VALUE; found %q", set)
-		}
-		o.Settings = append(o.Settings, model.ParseSettings(strings.TrimSpace(key), value)...)
-	}
-	return nil
+	o.Settings, err = f.from.settings()
+	return err
 }
 
 func (f *fitRun) fit(c *cobra.Command, args []string) (*fitting.Outcome, error) {
-	for _, source := range f.sources {
-		if source.given() && len(args) > 0 {
-			return nil, usagef("fit takes a TABLE or the plant's records, not both")
-		} else if source.given() {
-			return source.fit(c.Context(), f.options)
-		}
+	if stored := f.which.given() || f.db != (database{}); stored && len(args) > 0 {
+		return nil, usagef("fit takes a TABLE or the plant's records, not both")
+	} else if stored {
+		return f.fitRecords(c)
 	}
 	if err := needs(aTable)(c, args); err != nil {
 		return nil, usageError{err}
@@ -131,4 +113,18 @@ func (f *fitRun) fit(c *cobra.Command, args []string) (*fitting.Outcome, error) 
 		return nil, err
 	}
 	return fitting.File(c.Context(), name, data, reading, f.options)
+}
+
+func (f *fitRun) fitRecords(c *cobra.Command) (outcome *fitting.Outcome, err error) {
+	if !f.which.given() {
+		return nil, usagef("say what to fit from the records, with --asset NAME or --class CLASS")
+	}
+	err = f.db.use(c, f.app, func(o opened) error {
+		assets, err := o.Assets(c.Context(), f.which.Selection)
+		if err == nil {
+			outcome, err = o.Fit(c.Context(), cmp.Or(strings.Join(f.which.Assets, ", "), f.which.Class), assets, f.options)
+		}
+		return err
+	})
+	return outcome, err
 }
