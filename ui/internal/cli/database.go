@@ -139,10 +139,8 @@ func defaultDatabase(getenv func(string) string) string {
 	if runtime.GOOS == "darwin" {
 		underHome = "Library/Application Support"
 	}
-	for _, base := range [][2]string{{"XDG_DATA_HOME", ""}, {"LOCALAPPDATA", ""}, {"HOME", underHome}} {
-		if folder := getenv(base[0]); filepath.IsAbs(folder) {
-			return filepath.Join(folder, base[1], "overhaul", "plant.db")
-		}
+	if folder := library.UserFolder(getenv, "XDG_DATA_HOME", underHome); folder != "" {
+		return filepath.Join(folder, "plant.db")
 	}
 	return ""
 }

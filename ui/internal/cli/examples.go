@@ -2,8 +2,6 @@ package cli
 
 import (
 	"bytes"
-	"fmt"
-	"text/tabwriter"
 
 	"github.com/spf13/cobra"
 
@@ -26,14 +24,10 @@ func examplesCommand(a *app) *cobra.Command {
 				}
 				return output{}.send(a, data)
 			}
-			var out bytes.Buffer
-			table := tabwriter.NewWriter(&out, 0, 0, 2, ' ', 0)
-			for _, name := range presets.TableNames() {
+			return output{}.list(a, presets.TableNames(), func(name string) (string, error) {
 				data, _ := presets.Table(name)
-				fmt.Fprintf(table, "%s\t%s\n", name, data[:bytes.IndexAny(data, ":\n")])
-			}
-			table.Flush()
-			return output{}.send(a, out.Bytes())
+				return string(data[:bytes.IndexAny(data, ":\n")]), nil
+			})
 		},
 	}
 }

@@ -108,7 +108,7 @@ func (f *fitRun) fit(c *cobra.Command, args []string) (*fitting.Outcome, error) 
 	if err != nil {
 		return nil, err
 	}
-	name, data, err := f.tableBytes(args[0])
+	name, data, err := f.input(args[0])
 	if err != nil {
 		return nil, err
 	}

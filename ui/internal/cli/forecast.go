@@ -79,7 +79,7 @@ func (r *forecastRun) fromTable(c *cobra.Command, name string) error {
 	if err := cmp.Or(err, unknown); err != nil {
 		return err
 	}
-	name, data, err := r.tableBytes(name)
+	name, data, err := r.input(name)
 	if err != nil {
 		return err
 	}

@@ -1,15 +1,10 @@
 package cli
 
 import (
-	"bytes"
-	"fmt"
-	"text/tabwriter"
-
 	"github.com/spf13/cobra"
 
 	"overhaul/presets"
 	"overhaul/ui/internal/lesson"
-	"overhaul/ui/internal/library"
 	"overhaul/ui/internal/workbench"
 )
 
@@ -57,11 +52,7 @@ func lessonCommand(a *app) *cobra.Command {
 			} else if to != (output{}) || !a.interactive() {
 				return to.write(c.Context(), a, lesson.Handout(l.Title, scenes))
 			}
-			document, err := library.Preset(presets.Default)
-			if err != nil {
-				return err
-			}
-			return a.runWorkbench(c.Context(), workbench.Options{Document: document}, func(w *workbench.Workbench) { w.Teach(l.Title, scenes) })
+			return a.runWorkbench(c.Context(), workbench.Options{}, func(w *workbench.Workbench) { w.Teach(l.Title, scenes) })
 		},
 	}
 	to.flags(c)
@@ -70,15 +61,11 @@ func lessonCommand(a *app) *cobra.Command {
 }
 
 func (a *app) listLessons(to output) error {
-	var out bytes.Buffer
-	table := tabwriter.NewWriter(&out, 0, 0, 2, ' ', 0)
-	for _, name := range presets.Lessons() {
+	return to.list(a, presets.Lessons(), func(name string) (string, error) {
 		l, err := lesson.Shipped(name)
 		if err != nil {
-			return err
+			return "", err
 		}
-		fmt.Fprintf(table, "%s\t%s\n", name, a.look().Spell(l.Title))
-	}
-	table.Flush()
-	return to.send(a, out.Bytes())
+		return a.look().Spell(l.Title), nil
+	})
 }

@@ -62,11 +62,7 @@ func (a *app) openTable(c *cobra.Command, name string) error {
 	if !a.interactive() {
 		return handOver(c, "fit", name)
 	}
-	document, err := library.Preset(presets.Default)
-	if err != nil {
-		return err
-	}
-	return a.runWorkbench(c.Context(), workbench.Options{Document: document}, func(w *workbench.Workbench) { w.Open(name) })
+	return a.runWorkbench(c.Context(), workbench.Options{}, func(w *workbench.Workbench) { w.Open(name) })
 }
 
 func (a *app) interactive() bool {
@@ -78,8 +74,15 @@ func (a *app) interactive() bool {
 	return inOK && outOK && term.IsTerminal(in.Fd()) && term.IsTerminal(out.Fd()) && a.Getenv("TERM") != "dumb"
 }
 
-// runWorkbench runs until the user quits. If first is not nil, it sets the workbench up before the first frame.
+// runWorkbench runs until the user quits, on the default preset if the options have no document. If first
+// is not nil, it sets the workbench up before the first frame.
 func (a *app) runWorkbench(ctx context.Context, options workbench.Options, first func(*workbench.Workbench)) error {
+	if options.Document.Scenario == nil {
+		var err error
+		if options.Document, err = library.Preset(presets.Default); err != nil {
+			return err
+		}
+	}
 	if a.visit != nil {
 		ctx = a.visit.Settle()
 	}

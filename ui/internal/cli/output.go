@@ -10,6 +10,7 @@ import (
 	"strings"
 	"sync"
 	"syscall"
+	"text/tabwriter"
 	"time"
 
 	"github.com/charmbracelet/x/term"
@@ -88,6 +89,21 @@ func (o output) send(a *app, data []byte) error {
 		return errClosedPipe
 	}
 	return library.Explain("write", "to standard output", err)
+}
+
+// list sends names in one column, and a line about each in another.
+func (o output) list(a *app, names []string, about func(name string) (string, error)) error {
+	var out bytes.Buffer
+	table := tabwriter.NewWriter(&out, 0, 0, 2, ' ', 0)
+	for _, name := range names {
+		line, err := about(name)
+		if err != nil {
+			return err
+		}
+		fmt.Fprintf(table, "%s\t%s\n", name, line)
+	}
+	table.Flush()
+	return o.send(a, out.Bytes())
 }
 
 // hasRead reports whether a name leads to one of this run's inputs, by whatever path.

@@ -9,7 +9,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"overhaul/engine/plan"
-	"overhaul/presets"
 	"overhaul/ui/internal/library"
 	"overhaul/ui/internal/plant"
 	"overhaul/ui/internal/workbench"
@@ -87,7 +86,7 @@ func (r *planRun) readWindows(ctx context.Context, site plant.Site) error {
 	if err != nil {
 		return err
 	}
-	name, data, err := r.tableBytes(r.windows)
+	name, data, err := r.input(r.windows)
 	if err == nil {
 		r.options.Windows, r.read, err = site.Windows(ctx, name, data, options)
 	}
@@ -126,17 +125,13 @@ func plantCommand(a *app) *cobra.Command {
 			if !a.interactive() {
 				return r.print(c, args, o)
 			}
-			document, err := library.Preset(presets.Default)
-			if err == nil {
-				err = r.readWindows(c.Context(), o.Site)
-			}
-			if err != nil {
+			if err := r.readWindows(c.Context(), o.Site); err != nil {
 				return err
 			}
 			if r.db.asOf != "" {
 				r.options.Now = o.Now
 			}
-			options := workbench.Options{Document: document, Database: o.Path, Zone: o.Zone, ReadOnly: a.ReadOnly}
+			options := workbench.Options{Database: o.Path, Zone: o.Zone, ReadOnly: a.ReadOnly}
 			return a.runWorkbench(c.Context(), options, func(w *workbench.Workbench) { w.OpenPlant(r.which.Selection, r.options, r.read) })
 		}),
 	}

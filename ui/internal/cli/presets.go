@@ -3,7 +3,6 @@ package cli
 import (
 	"bytes"
 	"fmt"
-	"text/tabwriter"
 
 	"github.com/spf13/cobra"
 
@@ -19,19 +18,14 @@ func presetsCommand(a *app) *cobra.Command {
 		Example: examples("presets", "presets coupler > mine.toml"),
 		Args:    cobra.MaximumNArgs(1),
 		RunE: func(_ *cobra.Command, args []string) error {
-			var out bytes.Buffer
 			if len(args) == 0 {
-				table := tabwriter.NewWriter(&out, 0, 0, 2, ' ', 0)
-				for _, name := range presets.Names() {
-					fmt.Fprintf(table, "%s\t%s\n", name, presets.About(name)[0])
-				}
-				table.Flush()
-				return output{}.send(a, out.Bytes())
+				return output{}.list(a, presets.Names(), func(name string) (string, error) { return presets.About(name)[0], nil })
 			}
 			scenario, err := presets.Load(args[0])
 			if err != nil {
 				return err
 			}
+			var out bytes.Buffer
 			for _, line := range presets.About(args[0]) {
 				fmt.Fprintf(&out, "# %s\n", line)
 			}

@@ -115,7 +115,7 @@ func (r *importRun) run(c *cobra.Command, args []string, o opened) error {
 	if !r.visiting() { // the table is most of the heap and holds no pointers, so collecting often costs little
 		defer debug.SetGCPercent(debug.SetGCPercent(8))
 	}
-	name, data, err := r.tableBytes(args[0])
+	name, data, err := r.input(args[0])
 	if err != nil {
 		return err
 	}

@@ -54,12 +54,11 @@ func (a *app) document(name string) (library.Document, error) {
 		a.inputs = append(a.inputs, name)
 		return library.Open(a.Library, name)
 	}
-	const stdin = "standard input"
-	data, err := library.ReadAll(stdin, a.Stdin)
+	name, data, err := a.input(name)
 	if err != nil {
 		return library.Document{}, err
 	}
-	return library.Decode(stdin, data)
+	return library.Decode(name, data)
 }
 
 // placed names the document in an error about one of its keys.

@@ -58,15 +58,15 @@ func (t tableSource) load(ctx context.Context, a *app, name string, expected ...
 	if err != nil {
 		return nil, err
 	}
-	name, data, err := a.tableBytes(name)
+	name, data, err := a.input(name)
 	if err != nil {
 		return nil, err
 	}
 	return sheet.ReadContext(ctx, name, data, options, expected...)
 }
 
-// tableBytes returns a TABLE's name for messages, and its bytes.
-func (a *app) tableBytes(name string) (string, []byte, error) {
+// input reads a file, or standard input for -. It returns the name for messages, and the bytes.
+func (a *app) input(name string) (string, []byte, error) {
 	if name != "-" {
 		a.inputs = append(a.inputs, name)
 		data, err := a.Library.Read(name)

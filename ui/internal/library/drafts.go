@@ -39,7 +39,13 @@ type Draft struct {
 
 // StateFolder is where overhaul keeps what it must remember between runs, or "" if there is no home.
 func StateFolder(getenv func(string) string) string {
-	for _, base := range [][2]string{{"XDG_STATE_HOME", ""}, {"LOCALAPPDATA", ""}, {"HOME", ".local/state"}} {
+	return UserFolder(getenv, "XDG_STATE_HOME", ".local/state")
+}
+
+// UserFolder is overhaul's own folder under an XDG variable, or on Windows, or else under a folder of the
+// home. It is "" if there is none of them.
+func UserFolder(getenv func(string) string, xdg, underHome string) string {
+	for _, base := range [][2]string{{xdg, ""}, {"LOCALAPPDATA", ""}, {"HOME", underHome}} {
 		if folder := getenv(base[0]); filepath.IsAbs(folder) {
 			return filepath.Join(folder, base[1], "overhaul")
 		}
