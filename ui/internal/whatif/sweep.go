@@ -126,10 +126,11 @@ func (w *sweep) narrow(ctx context.Context, a, b point, depth int, budget *int) 
 		return changes
 	}
 	*budget--
-	middle := w.solveAt(ctx, x)
-	if middle.err != nil {
+	_, solution, err := solveWith(ctx, w.scenario, w.field.Moved(x))
+	if err != nil {
 		return changes
 	}
+	middle := point{x: x, summary: solution.Summary()}
 	return append(w.narrow(ctx, a, middle, depth-1, budget), w.narrow(ctx, middle, b, depth-1, budget)...)
 }
 
