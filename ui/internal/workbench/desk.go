@@ -40,6 +40,7 @@ type lens struct {
 	name string
 	run  func(context.Context, *model.Scenario, study.Watch) (*report.Report, error)
 	back string // the view to return to
+	seed uint64 // of a simulation, from 1; 0 for any other tool
 }
 
 func newDesk(w *Workbench) *desk { return &desk{w: w, board: newBoard(w)} }

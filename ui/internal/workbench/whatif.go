@@ -15,7 +15,7 @@ func init() { tools = append(tools, (*desk).whatIfBindings) }
 
 func (d *desk) whatIfBindings() []binding {
 	capitals := d.prompt() != nil // they answer the prompt
-	simulating := d.lens != nil && strings.HasPrefix(d.lens.name, simulationName)
+	simulating := d.lens != nil && d.lens.seed > 0
 	return []binding{
 		{keys: "w", verb: "sweep", minor: true, help: "Sweep this field, optimising again at each value", do: func(string) {
 			if err := d.sweep(""); err != nil {
@@ -70,17 +70,13 @@ func (d *desk) askForDoubts() {
 	})
 }
 
-// simulationName is followed by the seed.
-const simulationName = "simulation "
-
 // simulate starts from seed 1, as the command does, and takes the next seed each time that it is asked again.
 func (d *desk) simulate(again bool) {
 	seed, view := uint64(1), ""
 	if again {
-		seed, _ = strconv.ParseUint(strings.TrimPrefix(d.lens.name, simulationName), 10, 64)
-		seed, view = seed+1, d.board.view
+		seed, view = d.lens.seed+1, d.board.view
 	}
-	d.look(&lens{name: simulationName + strconv.FormatUint(seed, 10), run: func(ctx context.Context, s *model.Scenario, watch study.Watch) (*report.Report, error) {
+	d.look(&lens{name: "simulation " + strconv.FormatUint(seed, 10), seed: seed, run: func(ctx context.Context, s *model.Scenario, watch study.Watch) (*report.Report, error) {
 		return whatif.Simulate(ctx, s, whatif.Trial{Seed: seed, Count: whatif.DefaultRuns}, watch)
 	}})
 	d.board.view = view
