@@ -4,9 +4,10 @@ import (
 	"bytes"
 	"context"
 	"encoding/csv"
-	"slices"
 	"strconv"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"github.com/tidwall/gjson"
 
@@ -95,12 +96,12 @@ func cellOf(value gjson.Result) string {
 
 // inert keeps text from running as a formula in a spreadsheet, or as a control on a terminal.
 func inert(text string) string {
-	start := []rune(strings.TrimSpace(report.Clean(text)))
 	text = report.Spelt(text)
-	if len(start) == 0 || !slices.Contains([]rune("=+-@＝＋－＠"), start[0]) {
+	seen := strings.TrimLeftFunc(text, func(r rune) bool { return unicode.IsSpace(r) || report.IsJoiner(r) })
+	if first, _ := utf8.DecodeRuneInString(seen); !strings.ContainsRune("=+-@＝＋－＠", first) {
 		return text
 	}
-	if _, err := strconv.ParseFloat(string(start), 64); err == nil && !strings.ContainsAny(text, "iIxX") { // -Inf and +0x1p2 are no numbers to a spreadsheet
+	if _, err := strconv.ParseFloat(strings.TrimSpace(report.Clean(seen)), 64); err == nil && !strings.ContainsAny(text, "iIxX") { // -Inf and +0x1p2 are no numbers to a spreadsheet
 		return text
 	}
 	return "'" + text
