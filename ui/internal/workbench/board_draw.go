@@ -133,14 +133,14 @@ func (b *board) drawPanes(a plot.Area, alone, stale bool) {
 	if len(panes) == 0 {
 		a.Box("", false)
 	}
-	upper := min(across, len(panes))
+	upper, split := min(across, len(panes)), a.H
+	if len(panes) > upper {
+		split = upperHeight(a, panes[:upper], panes[upper:])
+	}
 	for i, p := range panes {
-		y, height, column, columns := 0, a.H, i, upper
-		if len(panes) > upper {
-			height = upperHeight(a, panes[:upper], panes[upper:])
-		}
+		y, height, column, columns := 0, split, i, upper
 		if i >= upper {
-			y, height, column, columns = height, a.H-height, i-upper, len(panes)-upper
+			y, height, column, columns = split, a.H-split, i-upper, len(panes)-upper
 		}
 		left := a.W * column / columns
 		b.drawPane(a.Part(left, y, a.W*(column+1)/columns-left, height), p, i == 0, stale)
