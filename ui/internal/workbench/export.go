@@ -171,13 +171,16 @@ func (e exporter) write(name string) {
 const clipboardBytes = 700_000
 
 func (e exporter) copy() {
-	e.run(func(data []byte) (func(), error) {
-		if len(data) > clipboardBytes {
-			return nil, fmt.Errorf("the report has %d kB, and the limit for the clipboard is %d kB", len(data)/1000, clipboardBytes/1000)
-		}
-		return func() {
-			e.w.later(tea.SetClipboard(string(data)))
-			e.w.say("Sent to your clipboard, if your terminal allows that. Paste it into a " + e.format.extension + " file.")
-		}, nil
-	}, e.w.complain)
+	e.run(func(data []byte) (func(), error) { return e.w.toClipboard("report", e.format.extension, data) }, e.w.complain)
+}
+
+// toClipboard ends a job that has made a file's contents. What it returns sends them, on the event loop.
+func (w *Workbench) toClipboard(noun, extension string, data []byte) (func(), error) {
+	if len(data) > clipboardBytes {
+		return nil, fmt.Errorf("the %s has %d kB, and the limit for the clipboard is %d kB", noun, len(data)/1000, clipboardBytes/1000)
+	}
+	return func() {
+		w.later(tea.SetClipboard(string(data)))
+		w.say("Sent to your clipboard, if your terminal allows that. Paste it into a " + extension + " file.")
+	}, nil
 }

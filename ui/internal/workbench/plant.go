@@ -185,14 +185,7 @@ func (s *plantScreen) exportCalendar() {
 	planned, to := s.planned, s.w.Library
 	if _, local := to.(library.Local); !local {
 		s.w.start(new(job), func(context.Context, *tracker) (func(), error) {
-			data := planned.Calendar()
-			if len(data) > clipboardBytes {
-				return nil, fmt.Errorf("the calendar has %d kB, and the limit for the clipboard is %d kB", len(data)/1000, clipboardBytes/1000)
-			}
-			return func() {
-				s.w.later(tea.SetClipboard(string(data)))
-				s.w.say("Sent to your clipboard, if your terminal allows that. Paste it into a .ics file.")
-			}, nil
+			return s.w.toClipboard("calendar", ".ics", planned.Calendar())
 		}, s.w.complain)
 		return
 	}
