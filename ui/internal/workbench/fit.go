@@ -60,7 +60,7 @@ func (w *Workbench) showFit(title string, fit func(context.Context, fitting.Opti
 func (s *fitScreen) refit() {
 	fit, reading, options := s.fit, s.reading, s.options
 	var outcome *fitting.Outcome
-	s.makeThen(func(ctx context.Context, t *tracker) (_ *report.Report, err error) {
+	s.make(func(ctx context.Context, t *tracker) (_ *report.Report, err error) {
 		options.Progress = t.progress
 		if outcome, err = fit(ctx, reading, options); err != nil {
 			return nil, err

@@ -30,7 +30,7 @@ func (s *plantScreen) open(name string) {
 func (s *assetScreen) refresh() {
 	l, name := s.under.ledger, s.name
 	var dossier *plant.Dossier
-	s.makeThen(func(ctx context.Context, _ *tracker) (*report.Report, error) {
+	s.make(func(ctx context.Context, _ *tracker) (*report.Report, error) {
 		site, err := l.site(ctx)
 		if err == nil {
 			dossier, err = site.Dossier(ctx, l.File, name, l.options)

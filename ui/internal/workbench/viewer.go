@@ -32,13 +32,9 @@ func newViewer(w *Workbench, title string) *viewer {
 	return v
 }
 
-// make shows the report that build returns, in place of any earlier one.
-func (v *viewer) make(build func(context.Context, *tracker) (*report.Report, error)) {
-	v.makeThen(build, func() {})
-}
-
-// makeThen is make that calls shown, on the event loop, when the report arrives.
-func (v *viewer) makeThen(build func(context.Context, *tracker) (*report.Report, error), shown func()) {
+// make shows the report that build returns, in place of any earlier one. It calls shown, on the event
+// loop, when the report arrives.
+func (v *viewer) make(build func(context.Context, *tracker) (*report.Report, error), shown func()) {
 	prepare := v.prepare()
 	v.w.start(&v.making, func(ctx context.Context, t *tracker) (func(), error) {
 		r, err := build(ctx, t)
