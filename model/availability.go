@@ -106,9 +106,7 @@ func (a *Availability) describe(f *form) {
 
 func (c *Component) describe(f *form, prefix string) {
 	f.text(&c.Name, Field{Key: prefix + "name", Label: "Name", Required: true, Help: "What the component is called."})
-	f.choice(&c.Life.Distribution, Field{Key: prefix + "life.distribution", Label: "Distribution", Choices: distributions, Required: true,
-		Help: "The law of a new unit's time to failure. Switching keeps the mean and spread."})
-	c.Life.describeParameters(f, prefix+"life.")
+	c.Life.describe(f, prefix+"life.")
 	f.number(&c.PreventiveCost, Field{Key: prefix + "preventive_cost", Label: "PM cost", Unit: Money, Range: nonNegative, Required: true,
 		Help: "What it costs to make the component as good as new."})
 	f.number(&c.FailureCost, Field{Key: prefix + "failure_cost", Label: "Repair cost", Unit: Money, Range: nonNegative, Required: true,
