@@ -126,7 +126,7 @@ func (s *conditionSolution) sense(costs, rewards string) string {
 }
 
 func (s *conditionSolution) Summary() Summary {
-	summary := Summary{Cost: Quantity{Name: "Expected " + s.sense("cost", "reward"), Unit: s.units.Currency, Format: s.units.Amount}}
+	summary := Summary{Cost: Quantity{Name: "Expected " + s.sense("cost", "reward"), Unit: s.units.Currency, Format: s.units.Amount}, Bound: s.policy.ErrorBound()}
 	if s.study.Rewards {
 		summary.Cost.Kind = Gain
 	}

@@ -115,7 +115,7 @@ func TestExtremeLinesGiveAFiniteAnswerOrNameAField(t *testing.T) {
 				t.Errorf("%s %v: %q", name, sets, text[max(0, at-60):min(len(text), at+30)])
 			}
 		}
-		process, err := solution.(Player).Process()
+		process, err := solution.Process()
 		if err == nil {
 			_, err = simulate.Play(t.Context(), process, simulate.Options{Runs: 2})
 		}

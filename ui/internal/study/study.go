@@ -21,16 +21,14 @@ type Solution interface {
 	Describe(*report.Report)
 	// CostUnder is the Summary's cost of keeping this policy when the truth is another scenario.
 	CostUnder(ctx context.Context, truth *model.Scenario) (float64, error)
-}
-
-// Player is a Solution whose policy can be simulated. The process's mean cost is the Summary's.
-type Player interface {
+	// Process plays the policy at random. Its mean cost is the Summary's.
 	Process() (simulate.Process, error)
 }
 
 // Summary is a solution in a few numbers, for tools that compare many.
 type Summary struct {
 	Cost   Quantity
+	Bound  float64    // how far Cost may be out; 0 if the study gives no bound
 	Policy []Quantity // the same names, in the same order, for all values of a scenario's numbers
 }
 

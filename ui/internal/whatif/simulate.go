@@ -2,7 +2,6 @@ package whatif
 
 import (
 	"context"
-	"encoding/json"
 	"fmt"
 	"math"
 	"slices"
@@ -53,11 +52,7 @@ func Simulate(ctx context.Context, s *model.Scenario, trial Trial, watch study.W
 	if err != nil {
 		return nil, err
 	}
-	player, ok := solution.(study.Player)
-	if !ok {
-		return nil, model.Errorf("study", "a %s study cannot be simulated", s.Study.Name())
-	}
-	process, err := player.Process()
+	process, err := solution.Process()
 	if err != nil {
 		return nil, err
 	}
@@ -65,8 +60,8 @@ func Simulate(ctx context.Context, s *model.Scenario, trial Trial, watch study.W
 	if err != nil {
 		return nil, err
 	}
-	cost, units := solution.Summary().Cost, report.Units{Units: s.Units}
-	m := simulation{Runs: trial.Count, Seed: trial.Seed, Mean: out.Mean, Low: out.Low, High: out.High, Formula: cost.Value,
+	summary, units := solution.Summary(), report.Units{Units: s.Units}
+	m := simulation{Runs: trial.Count, Seed: trial.Seed, Mean: out.Mean, Low: out.Low, High: out.High, Formula: summary.Cost.Value,
 		CostOf: process.Noun, Cost: spreadOf(out.Costs), Timeline: []eventResult{}, noun: process.Noun, length: out.Length, shown: out.Shown, units: units, clock: "Time, " + units.Times()}
 	if out.ByPeriod {
 		m.CostOf = "year"
@@ -83,19 +78,8 @@ func Simulate(ctx context.Context, s *model.Scenario, trial Trial, watch study.W
 		}
 	}
 	r := newReport(s, solution)
-	m.describe(r, cost, errorBound(solution))
+	m.describe(r, summary.Cost, summary.Bound)
 	return r, nil
-}
-
-// errorBound is how far a study says that its own figure may be out.
-func errorBound(s study.Solution) float64 {
-	var members struct {
-		ErrorBound float64 `json:"error_bound"`
-	}
-	if result, err := s.Result()(); err == nil {
-		_ = json.Unmarshal(result, &members) // most studies have none
-	}
-	return members.ErrorBound
 }
 
 func plural(noun string) string {

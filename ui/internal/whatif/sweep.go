@@ -73,7 +73,7 @@ func (w *sweep) solveAt(ctx context.Context, x float64) point {
 	changed, solution, err := solveWith(ctx, w.scenario, w.field.Moved(x))
 	if p.err = err; err == nil {
 		p.summary, p.err = solution.Summary(), row.solution(solution)
-		if kept, err := w.nominal.CostUnder(ctx, changed); err == nil && finite(kept) && !undercuts(kept, solution, p.summary.Cost) {
+		if kept, err := w.nominal.CostUnder(ctx, changed); err == nil && finite(kept) && !undercuts(kept, p.summary) {
 			p.kept = kept
 			row.number("kept_cost", kept)
 		}

@@ -107,6 +107,6 @@ func (u *uncertainty) draw(ctx context.Context, n int) draw {
 	if d.kept, err = u.nominal.CostUnder(ctx, truth); err != nil || !finite(d.kept) {
 		d.kept = math.NaN()
 	}
-	d.misses = undercuts(d.kept, solution, summary.Cost)
+	d.misses = undercuts(d.kept, summary)
 	return d
 }

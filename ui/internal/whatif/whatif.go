@@ -27,12 +27,12 @@ func solveWith(ctx context.Context, s *model.Scenario, settings ...model.Setting
 
 // undercuts reports whether a kept policy beats the optimum by more than that can be out. It then does so
 // by missing a target or a limit, and is no fair comparison.
-func undercuts(kept float64, optimum study.Solution, cost study.Quantity) bool {
-	saving := cost.Value - kept
-	if cost.Kind == study.Gain {
+func undercuts(kept float64, optimum study.Summary) bool {
+	saving := optimum.Cost.Value - kept
+	if optimum.Cost.Kind == study.Gain {
 		saving = -saving
 	}
-	return saving > 1e-6*math.Abs(cost.Value) && saving > 2*errorBound(optimum)
+	return saving > 1e-6*math.Abs(optimum.Cost.Value) && saving > 2*optimum.Bound
 }
 
 // numericField finds a field that can be varied.
