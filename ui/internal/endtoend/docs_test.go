@@ -12,9 +12,10 @@ import (
 )
 
 var (
-	shellBlock = regexp.MustCompile("(?s)```sh\n(.*?)```")
-	goCommand  = regexp.MustCompile(`(?m)^go (run|test|install) .*$`)
-	localLink  = regexp.MustCompile(`\]\(([^):#]+)(#[^)]*)?\)`)
+	shellBlock   = regexp.MustCompile("(?s)```sh\n(.*?)```")
+	goCommand    = regexp.MustCompile(`(?m)^go (run|test|install) .*$`)
+	tableCommand = regexp.MustCompile("\\| `(overhaul [^`]*)` \\|")
+	localLink    = regexp.MustCompile(`\]\(([^):#]+)(#[^)]*)?\)`)
 )
 
 func pages(t *testing.T) map[string]string {
@@ -43,6 +44,11 @@ func TestEveryCommandInTheDocsRuns(t *testing.T) {
 			var script strings.Builder
 			for _, block := range shellBlock.FindAllStringSubmatch(text, -1) {
 				script.WriteString(goCommand.ReplaceAllString(block[1], ""))
+			}
+			if name == "README.md" {
+				for _, cell := range tableCommand.FindAllStringSubmatch(text, -1) {
+					script.WriteString(cell[1] + "\n")
+				}
 			}
 			shell, home := exec.CommandContext(t.Context(), "sh", "-exc", script.String()), t.TempDir()
 			var trace strings.Builder
