@@ -66,6 +66,9 @@ func (f *fleet) rows(sample study.Summary) report.Panel {
 				row.Cells = append(row.Cells, f.table.Cell(i, at))
 			}
 			row.Cells = append(row.Cells, summaryCells(f.assets[i].summary, parts)...)
+			if err := f.assets[i].err; err != nil {
+				row.Text = err.Error()
+			}
 			return row
 		},
 	}}
