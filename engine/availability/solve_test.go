@@ -11,10 +11,24 @@ import (
 	"testing"
 
 	"overhaul/engine/internal/numeric"
-	"overhaul/engine/internal/trial"
 	"overhaul/engine/simulate"
 	"overhaul/model"
+	"overhaul/presets"
 )
+
+func preset(t testing.TB, name string, sets ...string) *model.Scenario {
+	t.Helper()
+	s, err := presets.Load(name)
+	for _, set := range sets {
+		if key, value, _ := strings.Cut(set, "="); err == nil {
+			s, err = s.With(model.ParseSettings(key, value)...)
+		}
+	}
+	if err != nil {
+		t.Fatal(err)
+	}
+	return s
+}
 
 func solve(t testing.TB, s *model.Scenario) *Result {
 	t.Helper()
@@ -69,7 +83,7 @@ func TestThePapersPayoffRows(t *testing.T) {
 }
 
 func TestThePresentPlanIsPriced(t *testing.T) {
-	present := solve(t, trial.Edited(t, "three-in-series")).Present
+	present := solve(t, preset(t, "three-in-series")).Present
 	h1, h2, h3 := math.Pow(2000/4472.136, 2), math.Pow(1500/1873.1716, 2), math.Pow(250/500.94, 2)
 	cost := (2000+4000*h1)/2000 + (2500+5000*h2)/1500 + (1000+2000*h3)/250
 	if math.Abs(present.Availability-0.8978) > 5e-5 || math.Abs(present.CostRate()-cost) > 1e-12 {
@@ -79,7 +93,7 @@ func TestThePresentPlanIsPriced(t *testing.T) {
 
 // With no target and no downtime cost, a Weibull component is best renewed at θ·(cp/(cf·(β-1)))^(1/β).
 func TestWithoutATargetEachTakesItsOwnOptimum(t *testing.T) {
-	r := solve(t, trial.Edited(t, "twin-pumps", "system.target=0", "component.2.life.shape=3", "component.4.life.shape=1"))
+	r := solve(t, preset(t, "twin-pumps", "system.target=0", "component.2.life.shape=3", "component.4.life.shape=1"))
 	want := []float64{4472.136 * math.Sqrt(0.5), 1873.1716 * math.Cbrt(0.25), 500.94 * math.Sqrt(0.5), math.Inf(1)}
 	if !slices.EqualFunc(r.Intervals(), want, func(a, b float64) bool { return a == b || math.Abs(a/b-1) < 1e-9 }) || math.Abs(r.Components[3].CostRate-2000/500.94) > 1e-9 {
 		t.Errorf("got %+v, want %v", r.Components, want)
@@ -90,14 +104,14 @@ func TestAnUnreachableTargetNamesTheBestAndTheLimit(t *testing.T) {
 	// The most available Weibull of shape 2 is down 2·sqrt(pm·repair)/θ for each hour of running.
 	third := 1 / (1 + 2*math.Sqrt(10*80)/500.94)
 	best := third / (1 + 2*math.Sqrt(10*100)/4472.136) / (1 + 2*math.Sqrt(40*50)/1873.1716)
-	_, err := Solve(t.Context(), trial.Edited(t, "three-in-series", "system.count_preventive_time=true"))
+	_, err := Solve(t.Context(), preset(t, "three-in-series", "system.count_preventive_time=true"))
 	want := fmt.Sprintf("system.target: 90%% is out of reach: the best is %.2f%%, since Component 3 is up only %.2f%%", 100*best-0.005, 100*third-0.005)
 	if err == nil || !strings.Contains(err.Error(), want) {
 		t.Errorf("got %v, want %s", err, want)
 	}
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	if _, err := Solve(ctx, trial.Edited(t, "twin-pumps")); !errors.Is(err, context.Canceled) {
+	if _, err := Solve(ctx, preset(t, "twin-pumps")); !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v", err)
 	}
 }
@@ -119,7 +133,7 @@ func TestCleanInspectionsEarnALaterPM(t *testing.T) {
 // randomSystem has a target between what its cheapest and its safest plans give. In a harsh one, repairs
 // are long, and lives may be of any law.
 func randomSystem(rng *rand.Rand, n int, harsh bool) *model.Scenario {
-	between := func(low, high float64) float64 { return trial.Between(rng, low, high) }
+	between := func(low, high float64) float64 { return low * math.Pow(high/low, rng.Float64()) }
 	s, study := scenario()
 	for i := range n {
 		scale := between(500, 20_000)

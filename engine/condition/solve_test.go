@@ -10,11 +10,21 @@ import (
 	"strings"
 	"testing"
 
-	"overhaul/engine/internal/trial"
 	"overhaul/model"
+	"overhaul/presets"
 )
 
-var preset = trial.Preset
+func preset(t testing.TB, name string, settings ...model.Setting) *model.Scenario {
+	t.Helper()
+	s, err := presets.Load(name)
+	if err == nil {
+		s, err = s.With(settings...)
+	}
+	if err != nil {
+		t.Fatal(err)
+	}
+	return s
+}
 
 func solve(t testing.TB, s *model.Scenario) *Policy {
 	t.Helper()

@@ -4,8 +4,8 @@ import (
 	"math"
 	"testing"
 
-	"overhaul/engine/internal/trial"
 	"overhaul/model"
+	"overhaul/presets"
 )
 
 type numbers = map[string]float64
@@ -15,7 +15,14 @@ func preset(t testing.TB, name string, values numbers, more ...model.Setting) *m
 	for key, x := range values {
 		more = append(more, model.Setting{Key: key, Value: model.Number(x)})
 	}
-	return trial.Preset(t, name, more...)
+	s, err := presets.Load(name)
+	if err == nil {
+		s, err = s.With(more...)
+	}
+	if err != nil {
+		t.Fatal(err)
+	}
+	return s
 }
 
 func solve(t testing.TB, s *model.Scenario) *Result {

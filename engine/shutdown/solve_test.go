@@ -10,10 +10,24 @@ import (
 	"strings"
 	"testing"
 
-	"overhaul/engine/internal/trial"
 	"overhaul/engine/simulate"
 	"overhaul/model"
+	"overhaul/presets"
 )
+
+func preset(t testing.TB, name string, sets ...string) *model.Scenario {
+	t.Helper()
+	s, err := presets.Load(name)
+	for _, set := range sets {
+		if key, value, _ := strings.Cut(set, "="); err == nil {
+			s, err = s.With(model.ParseSettings(key, value)...)
+		}
+	}
+	if err != nil {
+		t.Fatal(err)
+	}
+	return s
+}
 
 func solve(t testing.TB, s *model.Scenario) *Result {
 	t.Helper()
@@ -30,7 +44,7 @@ func near(got, want, share float64) bool {
 
 // randomLine has n parts, of which about a given share have random lives, each of its own shape.
 func randomLine(rng *rand.Rand, n int, random float64, grouping bool) *model.Scenario {
-	between := func(low, high float64) float64 { return trial.Between(rng, low, high) }
+	between := func(low, high float64) float64 { return low * math.Pow(high/low, rng.Float64()) }
 	line := &model.Shutdown{DowntimeCost: between(500, 20_000) * max(1, float64(n)/20), Buffer: float64(rng.IntN(3)), Policy: model.ShutdownPolicy{
 		Failures: [...]string{model.RenewedFailures, model.PaperFailures}[rng.IntN(2)], Residual: rng.IntN(3) > 0, Grouping: grouping, MaxMultiple: 120}}
 	for i := range n {
@@ -62,7 +76,7 @@ func TestTheCeramicLine(t *testing.T) {
 		{"component.1.used=4000", 8000, (155_000 + at8000 + 99_000) / 8000},
 		{"process.downtime_cost=0", math.Inf(1), 3000./5000 + 7000./8000 + 10_000./12_000 + 15_000./20_000},
 	} {
-		if r := solve(t, trial.Edited(t, "ceramic-line", c.set)); r.Interval != c.interval || !near(r.Total(), c.rate, 1e-12) {
+		if r := solve(t, preset(t, "ceramic-line", c.set)); r.Interval != c.interval || !near(r.Total(), c.rate, 1e-12) {
 			t.Errorf("%s: every %v at %v, want %v at %v", c.set, r.Interval, r.Total(), c.interval, c.rate)
 		}
 	}
@@ -212,7 +226,7 @@ func TestSimulationAgreesWithTheFormulas(t *testing.T) {
 }
 
 func TestUsedLifeShiftsTheTimeline(t *testing.T) {
-	r := solve(t, trial.Edited(t, "ceramic-line", "component.1.used=4000", "process.horizon=20000"))
+	r := solve(t, preset(t, "ceramic-line", "component.1.used=4000", "process.horizon=20000"))
 	if got := r.Line.Breakdowns(r.Policy, 0, 10); !slices.Equal(got, []float64{1000, 6000, 13_000}) {
 		t.Errorf("breakdowns at %v", got)
 	}
@@ -220,7 +234,7 @@ func TestUsedLifeShiftsTheTimeline(t *testing.T) {
 		t.Errorf("a part that is 1,000 h old is worth %v", got)
 	}
 	// Without memory, the expected count is t/mean whatever was used.
-	r = solve(t, trial.Edited(t, "ceramic-line", `component.1.life={distribution="exponential", mean=10000}`, "component.1.used=4000", "policy.interval=8000"))
+	r = solve(t, preset(t, "ceramic-line", `component.1.life={distribution="exponential", mean=10000}`, "component.1.used=4000", "policy.interval=8000"))
 	got := r.Line.Breakdowns(r.Policy, 0, 10)
 	if !slices.EqualFunc(got, []float64{5000, 15_000, 25_000, 35_000}, func(a, b float64) bool { return near(a, b, 0.01) }) {
 		t.Errorf("expected breakdowns at %v", got)
@@ -232,13 +246,13 @@ func TestRefusals(t *testing.T) {
 		"component.1.life=0.001": "component.1.life: found 0.001, against 20000 for component.4.life",
 		`component.2.life={distribution="loglogistic", shape=1, scale=9}`: "component.2.life.shape",
 	} {
-		if _, err := Solve(t.Context(), trial.Edited(t, "ceramic-line", set)); err == nil || !strings.Contains(err.Error(), want) {
+		if _, err := Solve(t.Context(), preset(t, "ceramic-line", set)); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%s gave %v", set, err)
 		}
 	}
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	if _, err := Solve(ctx, trial.Edited(t, "ceramic-line", "policy.grouping=true")); !errors.Is(err, context.Canceled) {
+	if _, err := Solve(ctx, preset(t, "ceramic-line", "policy.grouping=true")); !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v", err)
 	}
 }
@@ -266,7 +280,7 @@ func BenchmarkShutdown(b *testing.B) {
 // The filters cost the same whether they break once in 5,000 hours or get a stop of their own half way.
 func TestATieGoesToTheLongerInterval(t *testing.T) {
 	for cost := 37_000; cost <= 40_000; cost += 250 {
-		if r := solve(t, trial.Edited(t, "hydraulic-press", fmt.Sprint("component.1.cost=", cost))); math.Abs(r.Interval-5000) > 1e-6 {
+		if r := solve(t, preset(t, "hydraulic-press", fmt.Sprint("component.1.cost=", cost))); math.Abs(r.Interval-5000) > 1e-6 {
 			t.Errorf("with pumps at %d the interval is %v, want 5,000", cost, r.Interval)
 		}
 	}

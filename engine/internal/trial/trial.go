@@ -1,44 +1,15 @@
-// Package trial holds what the tests of the engines share.
+// Package trial holds what the property tests of the single-asset engines share.
 package trial
 
 import (
 	"math"
 	"math/rand/v2"
-	"strings"
 	"testing"
 
 	"overhaul/engine/life"
 	"overhaul/engine/simulate"
 	"overhaul/model"
-	"overhaul/presets"
 )
-
-// Preset loads a preset, and applies some settings together.
-func Preset(t testing.TB, name string, settings ...model.Setting) *model.Scenario {
-	t.Helper()
-	s, err := presets.Load(name)
-	if err == nil {
-		s, err = s.With(settings...)
-	}
-	if err != nil {
-		t.Fatal(err)
-	}
-	return s
-}
-
-// Edited loads a preset, and applies each key=value in turn.
-func Edited(t testing.TB, name string, sets ...string) *model.Scenario {
-	t.Helper()
-	s := Preset(t, name)
-	for _, set := range sets {
-		key, value, _ := strings.Cut(set, "=")
-		var err error
-		if s, err = s.With(model.ParseSettings(key, value)...); err != nil {
-			t.Fatal(err)
-		}
-	}
-	return s
-}
 
 // Cases runs a test on seeded cases, and on a fifth of them under -short.
 func Cases(n int, test func(i int, rng *rand.Rand)) {
