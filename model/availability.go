@@ -73,17 +73,20 @@ func (a *Availability) describe(f *form) {
 	list := componentList(&a.Components, Component{Life: Life{Distribution: Weibull}}, func(c *Component) *string { return &c.Name })
 	insert, remove, resize := list.insert, list.remove, list.resize // Detail follows its component
 	list.resize = func(n int) {
-		if resize(n); a.Detail > n {
+		resize(n)
+		if a.Detail > n {
 			a.Detail = 0
 		}
 	}
 	list.insert = func(at int) {
-		if insert(at); a.Detail > at {
+		insert(at)
+		if a.Detail > at {
 			a.Detail++
 		}
 	}
 	list.remove = func(at int) {
-		if remove(at); a.Detail == at+1 {
+		remove(at)
+		if a.Detail == at+1 {
 			a.Detail = 0
 		} else if a.Detail > at {
 			a.Detail--

@@ -121,7 +121,8 @@ func RowSum(row []float64) (sum float64, isOne bool) {
 func scaled(row []float64, total float64) []float64 {
 	sum, shares := floats.Sum(row), make([]float64, len(row))
 	for i, x := range row {
-		if shares[i] = roundChance(total / float64(len(row))); sum > 0 {
+		shares[i] = roundChance(total / float64(len(row)))
+		if sum > 0 {
 			shares[i] = roundChance(x / sum * total)
 		}
 	}

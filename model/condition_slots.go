@@ -25,7 +25,8 @@ func (s *readingSlot) get() Value {
 }
 
 func (s *readingSlot) put(v Value) {
-	if s.action.Blind = v == Text(noReading); v != Text(ownReading) {
+	s.action.Blind = v == Text(noReading)
+	if v != Text(ownReading) {
 		s.action.Sensor = nil
 	} else if len(s.action.Sensor) == 0 {
 		s.action.Sensor = s.study.Sensor

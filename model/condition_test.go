@@ -42,7 +42,8 @@ func TestAnOwnSensorFollowsTheListsAndSurvivesSaving(t *testing.T) {
 			}
 		}
 	}
-	if _, c = conditionPreset(t, "three-state", "action.2.reading", "own", "action.2.reading", "none"); !c.Actions[1].Blind || c.Actions[1].Sensor != nil {
+	_, c = conditionPreset(t, "three-state", "action.2.reading", "own", "action.2.reading", "none")
+	if !c.Actions[1].Blind || c.Actions[1].Sensor != nil {
 		t.Errorf("%+v", c.Actions[1])
 	}
 }

@@ -118,7 +118,8 @@ func (d *document) noteComment(node *unstable.Node) bool {
 func keyOf(node *unstable.Node) (key string, place span) {
 	var parts []string
 	for it := node.Key(); it.Next(); {
-		if place.end = spanOf(it.Node()).end; parts == nil {
+		place.end = spanOf(it.Node()).end
+		if parts == nil {
 			place.start = spanOf(it.Node()).start
 		}
 		parts = append(parts, string(it.Node().Data))
@@ -189,7 +190,8 @@ func (d *document) addValue(key string, line int, node *unstable.Node) error {
 		return nil
 	}
 	e := entry{Setting: Setting{Key: key}, line: line}
-	if e.Value = d.valueOf(node, items, &e.scalars); e.Value == nil {
+	e.Value = d.valueOf(node, items, &e.scalars)
+	if e.Value == nil {
 		return &Error{Key: key, Line: line, Cause: "a list must hold only numbers, only names, or only rows of numbers"}
 	}
 	d.index[key] = len(d.entries)

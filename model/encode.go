@@ -61,7 +61,8 @@ func (f Field) caption() string {
 
 // table returns the key prefix and the header of the table that the field is written in.
 func (f Field) table() (prefix, header string) {
-	if prefix = f.List + "." + strconv.Itoa(f.Item+1) + "."; f.List != "" && strings.HasPrefix(f.Key, prefix) {
+	prefix = f.List + "." + strconv.Itoa(f.Item+1) + "."
+	if f.List != "" && strings.HasPrefix(f.Key, prefix) {
 		return prefix, "[[" + f.List + "]]"
 	}
 	if name, _, dotted := strings.Cut(f.Key, "."); dotted {

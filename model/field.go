@@ -73,7 +73,8 @@ func (f Field) Allowed() string {
 	case IntegerField:
 		text = "a whole number " + f.Range.String()
 	case ChoiceField:
-		if text = either(f.Choices); slices.Contains(f.Choices, f.Blank) {
+		text = either(f.Choices)
+		if slices.Contains(f.Choices, f.Blank) {
 			return text
 		}
 	case FlagField:

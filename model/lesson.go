@@ -108,17 +108,20 @@ func (s *Step) read(key string, e entry) (err error) {
 	case key == "set":
 		return refuse("keys of the scenario, as in set.cost.replacement = 6500")
 	case key == "panel":
-		if s.Panel = int(number); !(number >= 1 && number < 100) || Number(s.Panel) != number {
+		s.Panel = int(number)
+		if !(number >= 1 && number < 100) || Number(s.Panel) != number {
 			return refuse("a whole number from 1 to 99")
 		}
 	case flags[key] != nil:
 		flag, ok := e.Value.(Flag)
-		if *flags[key] = bool(flag); !ok {
+		*flags[key] = bool(flag)
+		if !ok {
 			return refuse("true or false")
 		}
 	case key == "claims":
 		claims, ok := e.Value.(Names)
-		if s.Claims = claims; !ok && e.Value.String() != "[]" || slices.ContainsFunc(claims, func(c string) bool { return len(c) > maxLessonText }) {
+		s.Claims = claims
+		if !ok && e.Value.String() != "[]" || slices.ContainsFunc(claims, func(c string) bool { return len(c) > maxLessonText }) {
 			return refuse(fmt.Sprintf(`a list of comparisons of up to %d characters, as in ["cycles == 3"]`, maxLessonText))
 		}
 	default:

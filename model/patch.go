@@ -104,7 +104,8 @@ func (d *document) rearranged(list List) []byte {
 		if renamed := from < 0 && i < len(names) && after[names[i]] == 0; renamed {
 			from = i
 		}
-		if tables[i] = "[[" + list.Key + "]]\n"; from >= 0 {
+		tables[i] = "[[" + list.Key + "]]\n"
+		if from >= 0 {
 			tables[i] = string(d.text[blocks[from].start:blocks[from].end])
 		}
 	}
@@ -176,7 +177,8 @@ func (p *patch) update(st statement) {
 		return
 	}
 	f, known := p.byKey[st.key]
-	switch p.placed[st.key] = true; {
+	p.placed[st.key] = true
+	switch {
 	case known && f.holds(st.entries[0].Value):
 	case !known || f.written() == nil:
 		p.drop(st)

@@ -28,7 +28,8 @@ func (s *Scenario) apply(settings []Setting) error {
 	for i, key := range e.waiting {
 		if (key != "" || settings[i].Key == "") && e.err == nil {
 			var cell Field
-			if cell, e.err = s.Field(key); e.err == nil {
+			cell, e.err = s.Field(key)
+			if e.err == nil {
 				e.err = cell.set(settings[i].Value)
 			}
 		}

@@ -68,13 +68,15 @@ func (s *System) Payoff(component int) (rows []PayoffRow, pays int) {
 		if r.Target <= 0 {
 			break
 		}
-		if r.Interval = s.Longest(component, r.Target); r.Interval > 0 {
+		r.Interval = s.Longest(component, r.Target)
+		if r.Interval > 0 {
 			failures, pms := u.failureRate(r.Interval), u.PreventiveTime/r.Interval
 			// The paper spreads a cycle's costs over the interval and the PM, and leaves the repairs' time out.
 			r.Preventive, r.Repair = u.PreventiveCost/r.Interval/(1+pms), u.FailureCost*failures/(1+pms)
 			r.PreventiveTime, r.RepairTime, r.Overall = plantLife*pms, plantLife*failures*u.RepairTime, 1/(1+pms+failures*u.RepairTime)
 			r.Downtime, r.Operating = cmp.Or(m.DowntimeCost, s.study.DowntimeCost)*(1-r.Overall), m.OperatingCost*r.Overall
-			if r.Calendar = m.Output / m.Rate / r.Overall; plantLife > 0 {
+			r.Calendar = m.Output / m.Rate / r.Overall
+			if plantLife > 0 {
 				r.Fixed, r.Late = m.FixedCost/plantLife, r.Calendar > plantLife
 			}
 			if pays < 0 || r.betterThan(rows[pays]) {

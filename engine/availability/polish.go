@@ -24,7 +24,8 @@ func (se *search) polished(start state, allowed float64) state {
 	for i, s := range start.settings {
 		if !se.cheap.settings[i].pinned && !s.leftAlone() {
 			move(i, s.interval*1.001)
-			if free = append(free, i); math.Abs(st.loss-start.loss) > steepest {
+			free = append(free, i)
+			if math.Abs(st.loss-start.loss) > steepest {
 				pivot, steepest = i, math.Abs(st.loss-start.loss)
 			}
 			move(i, s.interval)
@@ -64,7 +65,8 @@ func (se *search) polished(start state, allowed float64) state {
 				st = was
 			}
 		}
-		if st = se.stateOf(st.settings); se.total(st) > before*(1-1e-9) {
+		st = se.stateOf(st.settings)
+		if se.total(st) > before*(1-1e-9) {
 			break
 		}
 	}

@@ -35,11 +35,13 @@ func (se *search) dips() (dips []state) {
 
 // meet narrows the price down to that at which the loss is just allowed, and returns the states on either side.
 func (se *search) meet(allowed float64, near state) (short, enough state) {
-	if short, enough = se.cheap, se.safe; short.loss <= allowed {
+	short, enough = se.cheap, se.safe
+	if short.loss <= allowed {
 		return short, short
 	}
 	excess := func(x float64) float64 {
-		if near = se.at(math.Exp(x), near); near.loss > allowed {
+		near = se.at(math.Exp(x), near)
+		if near.loss > allowed {
 			short = near
 		} else if enough = near; near.loss > allowed*(1-2e-10) {
 			return 0
@@ -72,7 +74,8 @@ func (se *search) bridge(allowed float64, short, enough state) state {
 		for _, i := range stage {
 			settings[i] = enough.settings[i]
 		}
-		if loss += is - was; loss <= allowed {
+		loss += is - was
+		if loss <= allowed {
 			jump := func(i int) float64 { return short.settings[i].failed() - enough.settings[i].failed() }
 			jumper = slices.MaxFunc(stage, func(a, b int) int { return cmp.Compare(jump(a), jump(b)) })
 			break

@@ -84,7 +84,8 @@ func (p *player) from(age, lag, pm float64, pay bool, changes []change) []change
 		if !pay || lane == "PM" && !p.renews {
 			lane, cost = "", 0
 		}
-		if running += step; !(running < p.length) || !p.log.Pay(running, lane, cost) {
+		running += step
+		if !(running < p.length) || !p.log.Pay(running, lane, cost) {
 			return changes
 		}
 		if start := running + lag; start < p.length && down > 0 {
@@ -108,7 +109,8 @@ func (s *System) stand(changes []change, log *simulate.Log) {
 		if down[c.stage] == len(s.stages[c.stage]) {
 			dead--
 		}
-		if down[c.stage], since = down[c.stage]+c.by, c.time; down[c.stage] == len(s.stages[c.stage]) {
+		down[c.stage], since = down[c.stage]+c.by, c.time
+		if down[c.stage] == len(s.stages[c.stage]) {
 			dead++
 		}
 	}

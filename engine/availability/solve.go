@@ -30,7 +30,8 @@ func Solve(ctx context.Context, scenario *model.Scenario) (*Result, error) {
 	}
 	se := s.start(ctx, true)
 	r := &Result{System: s, Safest: s.plan(se.safe), NextPoint: math.Inf(1)}
-	if r.Plan, err = se.cheapest(s.study.Target); err != nil {
+	r.Plan, err = se.cheapest(s.study.Target)
+	if err != nil {
 		return nil, err
 	}
 	if next := r.Availability + 0.01; next < r.Safest.Availability {
@@ -38,7 +39,8 @@ func Solve(ctx context.Context, scenario *model.Scenario) (*Result, error) {
 			r.NextPoint = higher.CostRate() - r.CostRate()
 		}
 	}
-	if r.Free = r.Plan; slices.ContainsFunc(s.units, func(u unit) bool { return u.Interval > 0 }) {
+	r.Free = r.Plan
+	if slices.ContainsFunc(s.units, func(u unit) bool { return u.Interval > 0 }) {
 		if free, err := s.start(ctx, false).cheapest(s.study.Target); err == nil {
 			r.Free = free
 		}
@@ -86,7 +88,8 @@ func (se *search) cheapest(target float64) (Plan, error) {
 	}
 	best, binds, rough := se.safe, false, slices.Contains(se.rough, true)
 	for _, dip := range se.dips() {
-		if binds = binds || dip.loss > allowed; dip.loss <= allowed && se.total(dip) <= se.total(best) {
+		binds = binds || dip.loss > allowed
+		if dip.loss <= allowed && se.total(dip) <= se.total(best) {
 			best = dip
 		}
 	}

@@ -125,7 +125,8 @@ func TestCleanInspectionsEarnALaterPM(t *testing.T) {
 	if want := -1000 * math.Log(math.Exp(-0.3)-both); math.Abs(lift.Earned-want) > 1e-9 || math.Abs(lift.Lifted(150)-math.Exp(-0.15)-first) > 1e-12 {
 		t.Errorf("got %+v, want the PM at %v", lift, want)
 	}
-	if study.Trust = 1; !math.IsInf(solve(t, s).System.Inspect(0, 3000).Earned, 1) {
+	study.Trust = 1
+	if !math.IsInf(solve(t, s).System.Inspect(0, 3000).Earned, 1) {
 		t.Error("a curve lifted above the mark came down to it")
 	}
 }
@@ -146,7 +147,8 @@ func randomSystem(rng *rand.Rand, n int, harsh bool) *model.Scenario {
 				{Distribution: model.LogLogistic, Shape: between(2, 8), Scale: scale}, {Distribution: model.Gompertz, Shape: between(0.01, 1), Scale: scale},
 				{Distribution: model.Exponential, Mean: scale}}[rng.IntN(8)]
 		}
-		if c.FailureCost, c.PreventiveTime = c.PreventiveCost*between(0.3, 8), c.RepairTime*between(0.02, 0.5); rng.IntN(2) == 0 {
+		c.FailureCost, c.PreventiveTime = c.PreventiveCost*between(0.3, 8), c.RepairTime*between(0.02, 0.5)
+		if rng.IntN(2) == 0 {
 			c.Stage = fmt.Sprint(i / 4)
 		}
 		if rng.IntN(10) == 0 {

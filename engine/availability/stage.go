@@ -24,7 +24,8 @@ func (s *System) newSearch(ctx context.Context, settings []setting, explore bool
 	for i := range settings {
 		cheap[i], safe[i] = s.units[i].best(0, settings[i]), s.units[i].best(math.Inf(1), settings[i])
 	}
-	if se.cheap, se.safe = s.stateOf(cheap), s.stateOf(safe); explore {
+	se.cheap, se.safe = s.stateOf(cheap), s.stateOf(safe)
+	if explore {
 		for _, stage := range s.stages {
 			se.rough = append(se.rough, slices.ContainsFunc(stage, func(i int) bool { return !cheap[i].pinned && cheap[i].failed() > 0.15 }))
 		}
@@ -48,7 +49,8 @@ func (se *search) at(price float64, near state) state {
 		for start := -2; start < min(len(stage), 4) && (start < 0 || len(stage) > 1); start++ {
 			kept = kept[:0]
 			for j, i := range stage {
-				if kept, settings[i] = append(kept, settings[i]), se.cheap.settings[i]; start == -1 || start == j {
+				kept, settings[i] = append(kept, settings[i]), se.cheap.settings[i]
+				if start == -1 || start == j {
 					settings[i] = se.safe.settings[i]
 				}
 			}

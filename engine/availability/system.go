@@ -31,7 +31,8 @@ func New(s *model.Scenario) (*System, error) {
 	for i := range sys.units {
 		c := &study.Components[i]
 		var err error
-		if sys.units[i], err = newUnit(c, study.CountPreventiveTime); err != nil {
+		sys.units[i], err = newUnit(c, study.CountPreventiveTime)
+		if err != nil {
 			return nil, err
 		}
 		for j, interval := range [...]float64{c.Interval, c.PresentInterval} {

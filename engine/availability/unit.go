@@ -34,10 +34,12 @@ func newUnit(c *model.Component, countPM bool) (unit, error) {
 	if math.IsInf(mean, 1) {
 		mean = life.Quantile(d, 0.5)
 	}
-	if u.floor = 1e-9 * mean; countPM {
+	u.floor = 1e-9 * mean
+	if countPM {
 		u.pmTime = c.PreventiveTime
 	}
-	switch u.far = max(mean, min(d.TimeToAccrue(0, mostFailures), 1e9*mean)); {
+	u.far = max(mean, min(d.TimeToAccrue(0, mostFailures), 1e9*mean))
+	switch {
 	case u.wear(u.far) > 0:
 	case u.wear(mean) <= 0:
 		u.far = mean
@@ -131,10 +133,12 @@ func (u *unit) best(price float64, near setting) setting {
 		failures := u.life.CumHazard(t)
 		s := u.with(t, failures/t)
 		s.lnWear = math.Log(max(0, t*u.life.Hazard(t)-failures))
-		if s.slope = (s.lnWear - near.lnWear) / (next - x); !(s.slope > 0 && s.slope < 1e6) || math.Abs(next-x) < 1e-8 {
+		s.slope = (s.lnWear - near.lnWear) / (next - x)
+		if !(s.slope > 0 && s.slope < 1e6) || math.Abs(next-x) < 1e-8 {
 			s.slope = near.slope
 		}
-		if x, near = next, s; math.Abs(goal-s.lnWear) < 1e-11*s.slope || high-low < 1e-11 {
+		x, near = next, s
+		if math.Abs(goal-s.lnWear) < 1e-11*s.slope || high-low < 1e-11 {
 			break
 		}
 	}

@@ -28,13 +28,15 @@ func (m *machine) backup(ctx context.Context, p *pruner, next stage) []alpha {
 			}
 			// Adding one vector to each of a pruned set leaves it pruned.
 			shifted := len(sum) == 1 || len(projected) == 1
-			if sum = crossSum(sum, projected); !shifted {
+			sum = crossSum(sum, projected)
+			if !shifted {
 				sum = p.prune(ctx, sum)
 			}
 		}
 		all = append(all, sum...)
 	}
-	if all = p.prune(ctx, all); !affordable(0) {
+	all = p.prune(ctx, all)
+	if !affordable(0) {
 		return nil
 	}
 	return all
@@ -96,7 +98,8 @@ func (m *machine) solveExactly(ctx context.Context, budget int) (stages []stage,
 	for done := 0; done != m.horizon || done == 0; done++ {
 		// Sets seldom shrink, so a stage may take only its share of the work that is left.
 		left := m.periods() - float64(done)
-		if p.limit = p.work + firstWork; left > 1 {
+		p.limit = p.work + firstWork
+		if left > 1 {
 			p.limit = p.work + (budget-p.work)/int(min(left-1, 24))
 		}
 		last := stages[done]
@@ -145,7 +148,8 @@ func rise(from, to stage) float64 {
 func excess(a, b []float64) float64 {
 	most := math.Inf(-1)
 	for s, x := range a {
-		if x -= b[s]; x > most {
+		x -= b[s]
+		if x > most {
 			most = x
 		}
 	}

@@ -87,7 +87,8 @@ func (b *blender) blend(belief, values []float64, hint sparse) sparse {
 func (b *blender) begin(belief, values []float64) {
 	b.support, b.shares, b.prices = b.support[:0], b.shares[:0], b.prices[:0]
 	for s, chance := range belief {
-		if b.prices = append(b.prices, 1e250); chance > 0 {
+		b.prices = append(b.prices, 1e250)
+		if chance > 0 {
 			b.support, b.shares, b.prices[s] = append(b.support, s), append(b.shares, chance), values[s]
 		}
 	}
@@ -128,7 +129,8 @@ func (b *blender) pivot(entering int, gain float64) bool {
 		for c, x := range b.inverse[r*n:][:n] {
 			sum += x * point[b.support[c]]
 		}
-		if b.column[r] = sum; sum > pivotFloor {
+		b.column[r] = sum
+		if sum > pivotFloor {
 			if room := b.shares[r] / sum; room < step || room == step && sum > b.column[leaving] {
 				leaving, step = r, room
 			}

@@ -45,7 +45,8 @@ func (p *Policy) Chart(ctx context.Context) (Chart, error) {
 			drafts = append(drafts, d.sprouted(last)...)
 		}
 		for _, c := range drafts {
-			if c = d.trimmed(d.polished(c)); c.cost < last.cost {
+			c = d.trimmed(d.polished(c))
+			if c.cost < last.cost {
 				last = c
 			}
 			if score(c) < score(best) {

@@ -83,7 +83,8 @@ func (d *drafter) polished(c draft) draft {
 			return pays
 		}
 		first := make([]int, len(c.first))
-		if d.beforeReading(&c.costs, d.start, d.sensor, first); !slices.Equal(first, c.first) {
+		d.beforeReading(&c.costs, d.start, d.sensor, first)
+		if !slices.Equal(first, c.first) {
 			take(c.plans, first)
 		}
 		for i, flow := range d.flows(c) {

@@ -22,7 +22,8 @@ type Situation struct {
 func (p *Policy) After(steps []int) (Situation, error) {
 	s := p.start()
 	for i, step := range steps {
-		if s = p.Then(s, step); s.Belief == nil {
+		s = p.Then(s, step)
+		if s.Belief == nil {
 			after := "at the start"
 			if words := strings.Fields(p.study.Spell(steps[:i])); i > 0 {
 				after = "after " + model.Text(strings.Join(words[max(0, len(words)-6):], " ")).String()

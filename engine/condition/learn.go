@@ -82,7 +82,8 @@ func Learn(ctx context.Context, records Records, progress func(done float64)) (*
 	for cycle := 0; cycle < cycles && !converged && l.err == nil; cycle++ {
 		before := top
 		best, top = l.cycle(best)
-		if converged = top-before < 1e-4; progress != nil {
+		converged = top-before < 1e-4
+		if progress != nil {
 			progress(math.Sqrt(float64(cycle) / float64(cycles)))
 		}
 	}

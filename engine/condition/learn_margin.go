@@ -32,7 +32,8 @@ func (l *learner) learned(x []float64) *Learned {
 	for a, oneWay := range l.OneWay {
 		moves := rows[l.moveRow(a, 0):][:l.States]
 		for s := 0; s < l.States && oneWay; s++ {
-			if clear(moves[s].Margins[:s]); s == l.States-1 { // the worst state can only stay
+			clear(moves[s].Margins[:s])
+			if s == l.States-1 { // the worst state can only stay
 				moves[s].Margins[s] = 0
 			}
 		}

@@ -63,7 +63,8 @@ func sparseOf(row []float64) (r sparse) {
 func newMachine(c *model.Condition) *machine {
 	m := &machine{states: len(c.States), discount: c.DiscountFactor, horizon: c.Horizon, start: normalised(c.Start)}
 	shared, none := sensorOf(c.Sensor), blindSensor(m.states)
-	if m.sensor = shared; c.BlindStart {
+	m.sensor = shared
+	if c.BlindStart {
 		m.sensor = none
 	}
 	for _, a := range c.Actions {
@@ -139,7 +140,8 @@ func (z sensor) observe(belief []float64, o int) (after []float64, chance float6
 		return nil, 0
 	}
 	after = make([]float64, len(belief))
-	if chance = z.split(after, belief, o); chance == 0 {
+	chance = z.split(after, belief, o)
+	if chance == 0 {
 		return nil, 0
 	}
 	for s := range after {

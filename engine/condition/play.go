@@ -38,7 +38,8 @@ func (p *Policy) Process() (simulate.Process, error) {
 			log.Pay(float64(period), action.Name, action.Cost[state])
 			at.Due = true
 			at, state = p.Then(at, a), draw(rng, action.Transition[state])
-			if sensor, blind = c.Sensor, action.Blind; len(action.Sensor) > 0 {
+			sensor, blind = c.Sensor, action.Blind
+			if len(action.Sensor) > 0 {
 				sensor = action.Sensor
 			}
 		}
@@ -52,7 +53,8 @@ func draw(rng *rand.Rand, chances []float64) (place int) {
 	u := rng.Float64()
 	for i, chance := range chances {
 		if chance > 0 {
-			if place, u = i, u-chance; u < 0 {
+			place, u = i, u-chance
+			if u < 0 {
 				break
 			}
 		}

@@ -83,7 +83,8 @@ func (p *pruner) load(set []alpha) float64 {
 	for _, a := range set {
 		for s, cost := range a.cost {
 			above := cost - p.floor[s]
-			if p.numbers = append(p.numbers, above); above > spread {
+			p.numbers = append(p.numbers, above)
+			if above > spread {
 				spread = above
 			}
 		}

@@ -160,7 +160,8 @@ func (r *relaxation) solveEndless(ctx context.Context, precision float64) {
 			_, next[i] = r.choose(i, now)
 			low, high = min(low, next[i]-now[i]), max(high, next[i]-now[i])
 		}
-		if now, next = next, now; (high-low)*tail <= precision || sweeps <= 0 || ctx.Err() != nil {
+		now, next = next, now
+		if (high-low)*tail <= precision || sweeps <= 0 || ctx.Err() != nil {
 			floats.AddConst(low*tail, now)
 			r.values = [][]float64{now}
 			return

@@ -107,7 +107,8 @@ func (s *search) run(ctx context.Context, began time.Time, options Options) (*Po
 		if err := s.refine(timed); err != nil && timed.Err() == nil {
 			return nil, err
 		}
-		if idle++; len(s.beliefs) > points || s.gap() < 0.999*gap {
+		idle++
+		if len(s.beliefs) > points || s.gap() < 0.999*gap {
 			idle = 0
 		}
 	}
@@ -119,7 +120,8 @@ func (s *search) begin(ctx, timed context.Context) error {
 		timed = ctx
 	}
 	scale := s.scale()
-	if s.solve(timed, 1e-3*scale); ctx.Err() != nil {
+	s.solve(timed, 1e-3*scale)
+	if ctx.Err() != nil {
 		return ctx.Err()
 	}
 	if s.horizon == 0 {
@@ -144,13 +146,16 @@ func (s *search) refine(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	if s.solve(ctx, gap/200); ctx.Err() != nil {
+	s.solve(ctx, gap/200)
+	if ctx.Err() != nil {
 		return ctx.Err()
 	}
-	if _, err = s.tighten(ctx, nil); err != nil {
+	_, err = s.tighten(ctx, nil)
+	if err != nil {
 		return err
 	}
-	if s.solve(ctx, gap/200); ctx.Err() != nil {
+	s.solve(ctx, gap/200)
+	if ctx.Err() != nil {
 		return ctx.Err()
 	}
 	return s.improve(ctx, s.thrift(gap))

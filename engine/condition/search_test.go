@@ -207,7 +207,8 @@ func TestAHugePenaltyDoesNotBlurTheOtherCosts(t *testing.T) {
 		c.Horizon, c.Tolerance = 4, 1e-4
 		c.Actions[0].Cost[0] = []float64{1e6, 1e9, 1e15}[rng.IntN(3)]
 		p, least := solve(t, &model.Scenario{Study: c}), walkFromStart(c)
-		if encloses(t, "expected cost", p.ExpectedCost(), p.ErrorBound()+1e-6*math.Abs(least), least); p.ErrorBound() > 1e-3*(1+math.Abs(least)) && len(c.Actions) > 1 {
+		encloses(t, "expected cost", p.ExpectedCost(), p.ErrorBound()+1e-6*math.Abs(least), least)
+		if p.ErrorBound() > 1e-3*(1+math.Abs(least)) && len(c.Actions) > 1 {
 			t.Errorf("%v is only within %v", p.ExpectedCost(), p.ErrorBound())
 		}
 	}

@@ -19,7 +19,8 @@ type rationed struct {
 }
 
 func (r rationed) At(i, j int) float64 {
-	if *r.left--; *r.left < 0 {
+	*r.left--
+	if *r.left < 0 {
 		panic("it cycles")
 	}
 	return r.Matrix.At(i, j)
@@ -58,7 +59,8 @@ func awkwardVectors(rng *rand.Rand, count, states int) (vectors [][]float64) {
 	for len(vectors) < count {
 		v, kind := make([]float64, states), rng.IntN(6)
 		for s := range v {
-			if v[s] = rng.Float64(); kind == 3 {
+			v[s] = rng.Float64()
+			if kind == 3 {
 				v[s] = float64(rng.IntN(4)) / 4
 			}
 		}
@@ -142,7 +144,8 @@ func TestBlendIsTheHighestMixtureByGonum(t *testing.T) {
 			a.SetCol(i, point)
 		}
 		for s := range corners {
-			if corners[s] = s; trial%2 == 0 {
+			corners[s] = s
+			if trial%2 == 0 {
 				belief[s] += rng.Float64()
 			}
 		}
@@ -155,7 +158,8 @@ func TestBlendIsTheHighestMixtureByGonum(t *testing.T) {
 			t.Fatalf("trial %d: the mixture makes %v, not %v", trial, made, belief)
 		}
 		if want, err := gonumSimplex(floats.ScaleTo(make([]float64, len(values)), -1, values), a, belief, corners); err == nil {
-			if compared++; math.Abs(mixture.dot(values)+want) > 1e-9 {
+			compared++
+			if math.Abs(mixture.dot(values)+want) > 1e-9 {
 				t.Fatalf("trial %d: %v, gonum's %v", trial, mixture.dot(values), -want)
 			}
 		}

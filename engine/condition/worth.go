@@ -26,7 +26,8 @@ func (p *Policy) Worth(ctx context.Context) (w Worth, err error) {
 	for a := range c.Actions {
 		c.Actions[a].Blind, c.Actions[a].Sensor = true, nil
 	}
-	if w.Blind, err = newMachine(&c).solve(ctx, &c, Options{}); err != nil {
+	w.Blind, err = newMachine(&c).solve(ctx, &c, Options{})
+	if err != nil {
 		return w, err
 	}
 	// With only the corners as points, every hint gives the state away.
@@ -91,11 +92,13 @@ func (d *drafter) bestRule() Rule {
 	for n := 0; n < actions*actions*readings*unread && rules > allRules && d.work <= maxRuleWork && d.ctx.Err() == nil; n++ {
 		usual, other, from := n%actions, n/actions%actions, n/actions/actions%readings
 		for o := range readings {
-			if rule[o] = usual; o >= from {
+			rule[o] = usual
+			if o >= from {
 				rule[o] = other
 			}
 		}
-		if rule[readings] = n / actions / actions / readings; (usual == other) == (from == 0) {
+		rule[readings] = n / actions / actions / readings
+		if (usual == other) == (from == 0) {
 			try(rule)
 		}
 	}

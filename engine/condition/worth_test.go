@@ -33,7 +33,8 @@ func walkChart(c *model.Condition, chart Chart) float64 {
 func walkRule(c *model.Condition, on []int, unread int) float64 {
 	chart := Chart{First: on}
 	for a, action := range c.Actions {
-		if chart.Steps = append(chart.Steps, Step{a, on}); action.Blind {
+		chart.Steps = append(chart.Steps, Step{a, on})
+		if action.Blind {
 			chart.Steps[a].Next = []int{max(0, unread)}
 		}
 	}

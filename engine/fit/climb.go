@@ -113,7 +113,8 @@ func (s surface) climb(from point, tolerance float64) spot {
 		for stride := next.height-p.height > 1.1*gain*share*(2-share) || share == 2/length; stride; {
 			share *= 2
 			further := s.at(p.x.plus(share, step))
-			if stride = further.height > next.height && share*length < 64; stride {
+			stride = further.height > next.height && share*length < 64
+			if stride {
 				next = further
 			}
 		}
@@ -122,7 +123,8 @@ func (s surface) climb(from point, tolerance float64) spot {
 		}
 		// After a step that went as promised, what is left is of the order of the square of its gain.
 		rise := next.height - p.height
-		if p = next; gain < tolerance || share == 1 && gain*gain < tolerance/100 && math.Abs(rise-gain) < gain/100 {
+		p = next
+		if gain < tolerance || share == 1 && gain*gain < tolerance/100 && math.Abs(rise-gain) < gain/100 {
 			break
 		}
 	}

@@ -57,7 +57,8 @@ func TestTheMeanCumulativeFunctionIsLawlessAndNadeaus(t *testing.T) {
 			}
 			variance += residuals[i] * residuals[i]
 		}
-		if mean += total / watched; !near(step.Value, mean, 1e-12) || !near(step.High, mean*math.Exp(1.959964*math.Sqrt(variance)/mean), 1e-6) {
+		mean += total / watched
+		if !near(step.Value, mean, 1e-12) || !near(step.High, mean*math.Exp(1.959964*math.Sqrt(variance)/mean), 1e-6) {
 			t.Errorf("got %+v, want %v with variance %v", step, mean, variance)
 		}
 	}

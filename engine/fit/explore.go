@@ -46,7 +46,8 @@ func (s repairSearch) explore(ctx context.Context) ([]spot, error) {
 		shape := 0.0
 		for _, pm := range pms {
 			p := land.climb(point{repairs[i], pm, shape}, 0.05)
-			if p.x, shape = complete(p.x), p.x[shapeAxis]; p.lost() {
+			p.x, shape = complete(p.x), p.x[shapeAxis]
+			if p.lost() {
 				shape = 0
 			}
 			grid[i] = append(grid[i], p)

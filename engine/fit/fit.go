@@ -83,7 +83,8 @@ func rank(ctx context.Context, models []string, size float64, progress func(floa
 			continue
 		}
 		k := float64(len(e.Parameters))
-		if e.AICc = math.Inf(1); size > k+1 {
+		e.AICc = math.Inf(1)
+		if size > k+1 {
 			e.AICc = e.aic() + 2*k*(k+1)/(size-k-1)
 		}
 		r.Estimates = append(r.Estimates, e)

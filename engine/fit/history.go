@@ -117,7 +117,8 @@ func (c course) walk(e effects, visit func(s stop, from, to float64)) {
 		if s.pm {
 			kept *= e.pm
 		}
-		if age = s.age; e.whole {
+		age = s.age
+		if e.whole {
 			virtual = kept * (virtual + run)
 		} else {
 			virtual += kept * run

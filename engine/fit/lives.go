@@ -18,7 +18,8 @@ func Lives(ctx context.Context, records []Record, progress func(done float64), d
 		return Ranking{}, err
 	}
 	if len(distributions) == 0 {
-		if distributions = Distributions(); o.flat != nil {
+		distributions = Distributions()
+		if o.flat != nil {
 			return Ranking{}, o.flat // the exponential would win with nothing to beat
 		}
 	}
@@ -77,7 +78,8 @@ func survey(records []Record) (outline, error) {
 			squares += r.Count * miss * (u - o.centre)
 		}
 	}
-	if o.oldest, o.spread = max(o.oldest, lastAlive), math.Sqrt(squares/o.failures); !(o.spread > 0) {
+	o.oldest, o.spread = max(o.oldest, lastAlive), math.Sqrt(squares/o.failures)
+	if !(o.spread > 0) {
 		o.spread = 1e-3
 	}
 	const onlyMean = ", so no spread of lives can be estimated; only an exponential life, which assumes no wear, can be fitted"

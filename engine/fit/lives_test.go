@@ -39,7 +39,8 @@ func censoredLives(l model.Life, n int, rng *rand.Rand) []Record {
 	records := make([]Record, n)
 	for i := range records {
 		t, last := life.Draw(d, rng), 2500*rng.Float64()
-		if records[i] = failed(t); t > last {
+		records[i] = failed(t)
+		if t > last {
 			records[i] = survived(last, 1)
 		}
 	}
@@ -209,7 +210,8 @@ func TestCondensingLosesNothingOfTheWeibullRoot(t *testing.T) {
 			var weighted, total, logs, failures float64
 			for _, r := range records {
 				u := math.Log(r.Lower / 900)
-				if weighted, total = weighted+u*math.Exp(shape*u), total+math.Exp(shape*u); r.Failed() {
+				weighted, total = weighted+u*math.Exp(shape*u), total+math.Exp(shape*u)
+				if r.Failed() {
 					logs, failures = logs+u, failures+1
 				}
 			}
@@ -254,7 +256,8 @@ func TestBoundsCoverTheTruthAbout95TimesIn100(t *testing.T) {
 		for range runs {
 			e := fitLife(t, censoredLives(truth, 50, rng), truth.Distribution)
 			for i, p := range append(e.Parameters, e.B10) {
-				if tries++; p.Low <= want[i] && want[i] <= p.High {
+				tries++
+				if p.Low <= want[i] && want[i] <= p.High {
 					covered[i], all = covered[i]+1/float64(runs), all+1
 				}
 			}
@@ -265,7 +268,8 @@ func TestBoundsCoverTheTruthAbout95TimesIn100(t *testing.T) {
 			}
 		}
 	}
-	if t.Logf("in all they cover %.3f", all/tries); math.Abs(all/tries-0.95) > slack/3 {
+	t.Logf("in all they cover %.3f", all/tries)
+	if math.Abs(all/tries-0.95) > slack/3 {
 		t.Fail()
 	}
 }

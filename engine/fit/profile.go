@@ -26,13 +26,15 @@ func reach(deviateAt func(distance float64) float64, first, guess, limit float64
 		case math.Abs(z-z95) < 2e-4 || far-near < 1e-9*distance:
 			return distance, false
 		case z < z95:
-			if near, zNear = distance, z; zFar > 100 && far < 1.01*near {
+			near, zNear = distance, z
+			if zFar > 100 && far < 1.01*near {
 				far = math.Inf(1) // the search may only have lost its way there, from too far off
 			}
 		default:
 			far, zFar = distance, z
 		}
-		switch last, zLast = distance, z; {
+		last, zLast = distance, z
+		switch {
 		case math.IsInf(far, 1) && !(next > near && next < 3*near):
 			next = 3 * near
 		case !(next > near && next < far) || zFar > 100 && !math.IsInf(far, 1):
@@ -64,7 +66,8 @@ func (s surface) bound(top float64, from spot, bend matrix, axis int, direction 
 	_, open = reach(func(distance float64) float64 {
 		start := inside.x.plus(distance-reached, drift)
 		start[axis] = from.x[axis] + direction*distance
-		if end = rest.climb(start, 1e-5); deviate(top, end.height) > 2*z95 {
+		end = rest.climb(start, 1e-5)
+		if deviate(top, end.height) > 2*z95 {
 			start = inside.x // the drift may have misled
 			start[axis] = end.x[axis]
 			if again := rest.climb(start, 1e-5); again.height > end.height {

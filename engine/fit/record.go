@@ -142,7 +142,8 @@ func (s *sample) thinned() *sample {
 		total += count
 	}
 	for i, w := range s.windows {
-		if run += s.counts[i]; run >= total/fewWindows || i == len(s.windows)-1 {
+		run += s.counts[i]
+		if run >= total/fewWindows || i == len(s.windows)-1 {
 			few.windows, few.counts, run = append(few.windows, w), append(few.counts, run), 0
 		}
 	}

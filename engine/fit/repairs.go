@@ -43,12 +43,14 @@ func Repairs(ctx context.Context, histories []History, progress func(done float6
 	if base.failures == 0 {
 		return Ranking{}, errNoFailures
 	}
-	if base.margin = min(0.05, 0.5/float64(longest)); len(models) == 0 {
+	base.margin = min(0.05, 0.5/float64(longest))
+	if len(models) == 0 {
 		models = []string{PowerLaw, Kijima1, Kijima2}
 	}
 	return rank(ctx, models, base.failures, progress, func(name string) (*Estimate, error) {
 		s := base
-		if s.model = name; name != PowerLaw && repaired {
+		s.model = name
+		if name != PowerLaw && repaired {
 			s.factors = append(s.factors, repairAxis)
 		}
 		if name != PowerLaw && serviced {

@@ -30,7 +30,8 @@ func play(e effects, end float64, events int, rng *rand.Rand) History {
 		if pm {
 			run, due = due-age, due+50+100*rng.Float64()
 		}
-		if age += run; end > 0 && age > end {
+		age += run
+		if end > 0 && age > end {
 			break
 		}
 		h.Events, virtual = append(h.Events, Event{age, pm}), after(e, pm, virtual, run)
@@ -52,7 +53,8 @@ func byDefinition(histories []History, shape, scale float64, e effects) (sum flo
 		age, virtual := h.Start, h.Start
 		for _, event := range h.Events {
 			run := event.Time - age
-			if sum -= cum(virtual+run) - cum(virtual); !event.PM {
+			sum -= cum(virtual+run) - cum(virtual)
+			if !event.PM {
 				sum += math.Log(shape / (virtual + run) * cum(virtual+run))
 			}
 			age, virtual = event.Time, after(e, event.PM, virtual, run)
@@ -114,12 +116,14 @@ func TestRepairBoundsCoverTheTruthAbout95TimesIn100(t *testing.T) {
 		for range map[bool]int{false: runs, true: 8 * runs}[name == PowerLaw] { // it is quick, and its two bounds miss together
 			for i, p := range fitRepairs(t, fleet(truth, 8, rng), name).Parameters {
 				want := []float64{trueShape, trueScale, truth.repair, truth.pm}[i]
-				if tries++; p.Low <= want && want <= p.High {
+				tries++
+				if p.Low <= want && want <= p.High {
 					covered++
 				}
 			}
 		}
-		if t.Logf("%s covers %.3f", name, covered/tries); math.Abs(covered/tries-0.95) > slack+1/tries {
+		t.Logf("%s covers %.3f", name, covered/tries)
+		if math.Abs(covered/tries-0.95) > slack+1/tries {
 			t.Fail()
 		}
 	}

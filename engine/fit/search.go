@@ -108,7 +108,8 @@ func (s lifeSearch) estimate(ctx context.Context) (*Estimate, error) {
 		limits := [2]float64{0, math.Inf(1)}
 		for side := range limits {
 			end, open := along.bound(top.height, from, bend, axis, float64(2*side-1))
-			if ends, level[side] = append(ends, s.lifeAt(mark, end.x)), end.height > top.height-1e-5; !open && !along.pressed(end, formAxis) {
+			ends, level[side] = append(ends, s.lifeAt(mark, end.x)), end.height > top.height-1e-5
+			if !open && !along.pressed(end, formAxis) {
 				limits[side] = math.Exp(end.x[axis])
 			}
 		}
@@ -117,7 +118,8 @@ func (s lifeSearch) estimate(ctx context.Context) (*Estimate, error) {
 	var form Parameter
 	if s.least < s.most {
 		var level [2]bool
-		switch form, level = bounds(anchor, formAxis); {
+		form, level = bounds(anchor, formAxis)
+		switch {
 		case level[0]:
 			return nil, errors.New(s.atLeast)
 		case level[1]:
@@ -132,7 +134,8 @@ func (s lifeSearch) estimate(ctx context.Context) (*Estimate, error) {
 	case model.Lognormal:
 		found = []Parameter{{Low: math.Log(stretch.Low), High: math.Log(stretch.High)}, form}
 	case model.Normal:
-		if found[0], _ = bounds(func(form float64) float64 { return form }, ageAxis); form.Low == 0 {
+		found[0], _ = bounds(func(form float64) float64 { return form }, ageAxis)
+		if form.Low == 0 {
 			found[0].Low = 0
 		}
 	}

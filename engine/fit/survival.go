@@ -26,7 +26,8 @@ func Survival(ctx context.Context, records []Record) ([]Step, error) {
 		watched -= m.weight
 	}
 	for _, masses := range [][]mass{s.failures, s.survivors, s.entries} {
-		if sortMasses(masses); ctx.Err() != nil {
+		sortMasses(masses)
+		if ctx.Err() != nil {
 			return nil, ctx.Err()
 		}
 	}

@@ -73,7 +73,8 @@ func (x *exposure) walk(e effects) {
 				starts = append(starts, math.Log(from))
 			}
 			u := math.Log(to)
-			if ends, p.logAges, last = append(ends, u), p.logAges+s.failures*u, to; u > p.logOldest {
+			ends, p.logAges, last = append(ends, u), p.logAges+s.failures*u, to
+			if u > p.logOldest {
 				p.logOldest = u
 			}
 		})

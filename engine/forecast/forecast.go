@@ -78,7 +78,8 @@ func Compare(ctx context.Context, s Series) (*Comparison, error) {
 	if err := s.check(); err != nil {
 		return nil, err
 	}
-	if s = s.merged(); len(s.Times) < FewestPoints {
+	s = s.merged()
+	if len(s.Times) < FewestPoints {
 		return nil, fmt.Errorf("a forecast needs values at %d different times or more; found %d", FewestPoints, len(s.Times))
 	}
 	n, growth := len(s.Times), slices.Min(s.Values) > 0

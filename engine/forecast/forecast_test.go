@@ -65,7 +65,8 @@ func TestScoresComeFromPointsThatWereNotSeen(t *testing.T) {
 	c, _ := Compare(t.Context(), Series{[]float64{1, 2, 3, 4, 5, 6, 7, 8}, []float64{5, 5, 5, 5, 5, 5, 8, 9}})
 	mean := 0.0
 	for _, m := range c.Methods {
-		if mean += m.At(9); !near(m.MAE, 3.5) || !near(m.RMSE, math.Sqrt(12.5)) {
+		mean += m.At(9)
+		if !near(m.MAE, 3.5) || !near(m.RMSE, math.Sqrt(12.5)) {
 			t.Errorf("%s: MAE %v, RMSE %v", m.Name, m.MAE, m.RMSE)
 		}
 	}

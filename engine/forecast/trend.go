@@ -83,7 +83,8 @@ func FindTrend(s Series) (Trend, error) {
 	t.lines, t.quantile = []line{regress(s, false)}, distuv.StudentsT{Sigma: 1, Nu: float64(n - 2)}.Quantile(0.975)
 	if slices.Min(s.Values) > 0 {
 		straight, curved := t.lines[0], regress(s, true)
-		if t.lines = append(t.lines, curved); curved.misfit < straight.misfit {
+		t.lines = append(t.lines, curved)
+		if curved.misfit < straight.misfit {
 			slices.Reverse(t.lines)
 		}
 		if t.lines[1].misfit > t.lines[0].misfit*math.Exp(ruledOut/float64(n)) || t.steepness(t.lines[1]) <= 0 {

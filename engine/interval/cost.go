@@ -38,7 +38,8 @@ func (u *Unit) costRate(t float64) float64 {
 		planned *= math.Exp(-u.life.CumHazard(t))
 	case u.cost.Failure == 0:
 	case rule == model.Block:
-		if failures = u.renewals.At(t); r > 0 { // ∫exp(-rt)dM, by parts
+		failures = u.renewals.At(t)
+		if r > 0 { // ∫exp(-rt)dM, by parts
 			failures = planned*failures + r*u.discounted(u.renewals.At, t, 1e-9*planned*failures/r)
 		}
 	case r > 0:
@@ -86,7 +87,8 @@ func (u *Unit) missed(t float64) (sum float64) {
 	for j, weight := 1.0, (1-p)*(1-p); weight > 1e-300 && sum < 1e300; j, weight = j+1, weight*p {
 		term := weight * u.life.CumHazard(j*t)
 		// Once the terms fall they fall ever faster, or at worst by p, so the rest is under a geometric series.
-		if sum += term; p < 1e-200 || term < previous && term*term <= 1e-14*sum*(previous-term) || sum == 0 && weight < 1e-30 {
+		sum += term
+		if p < 1e-200 || term < previous && term*term <= 1e-14*sum*(previous-term) || sum == 0 && weight < 1e-30 {
 			return sum
 		}
 		previous = term

@@ -18,7 +18,8 @@ func (u *Unit) Process(plan Plan) (simulate.Process, error) {
 	process := simulate.Process{Discount: u.discount, Noun: "life"}
 	switch rule := u.policy.Rule; {
 	case rule == model.Age || rule == model.Block && plan.Endless():
-		if process.Run = game.age; plan.Endless() && u.discount == 0 && math.IsInf(u.life.Mean(), 1) {
+		process.Run = game.age
+		if plan.Endless() && u.discount == 0 && math.IsInf(u.life.Mean(), 1) {
 			return process, errors.New("a life whose mean is endless cannot be played to its end; fix policy.interval to simulate it")
 		}
 	case rule == model.Block:
@@ -26,7 +27,8 @@ func (u *Unit) Process(plan Plan) (simulate.Process, error) {
 	case plan.Endless():
 		length := 20 / u.discount // what comes later counts for 2e-9
 		if u.discount == 0 {
-			if length = 10 * u.life.Mean(); u.life.Hazard(0) != u.life.Hazard(math.Inf(1)) && u.cost.Failure > 0 || math.IsInf(length, 1) {
+			length = 10 * u.life.Mean()
+			if u.life.Hazard(0) != u.life.Hazard(math.Inf(1)) && u.cost.Failure > 0 || math.IsInf(length, 1) {
 				return process, errors.New("a unit that is never replaced has no life to play, and only tends to its cost; fix policy.interval to simulate it")
 			}
 		}
@@ -74,7 +76,8 @@ func (g game) repair(rng *rand.Rand, log *simulate.Log, clock, age, multiplier, 
 // chance runs until a PM works. Under Minimal the first one does.
 func (g game) chance(rng *rand.Rand, log *simulate.Log) (clock float64) {
 	for g.repair(rng, log, clock, clock, 1, g.Interval) {
-		switch clock += g.Interval; {
+		clock += g.Interval
+		switch {
 		case g.policy.Rule == model.Minimal:
 			log.Pay(clock, "replacement", g.cost.Preventive)
 		case rng.Float64() < g.policy.MissProbability:
@@ -99,11 +102,13 @@ func (g game) spend(rng *rand.Rand, log *simulate.Log) float64 {
 func (g game) counted(rng *rand.Rand, log *simulate.Log) (clock float64) {
 	age, multiplier := 0.0, 1.0
 	for stop := 1; g.repair(rng, log, clock, age, multiplier, g.Interval); stop++ {
-		if clock, age = clock+g.Interval, age+g.Interval; stop >= g.Cycles {
+		clock, age = clock+g.Interval, age+g.Interval
+		if stop >= g.Cycles {
 			log.Pay(clock, "replacement", g.cost.Replacement)
 			break
 		}
-		switch log.Pay(clock, "PM", g.cost.Preventive); g.policy.Rule {
+		log.Pay(clock, "PM", g.cost.Preventive)
+		switch g.policy.Rule {
 		case model.Rollback:
 			age -= min(age, g.policy.Rollback)
 		case model.AgeFactor:

@@ -31,7 +31,8 @@ func TestOptimaBeatAFineGrid(t *testing.T) {
 		u, own := r.Unit, math.Log(min(r.Interval, 1e4))
 		rates := make([]float64, u.policy.MaxCycles)
 		for _, x := range append(numeric.Grid(-4, 7, 200), own-1e-3, own+1e-3) {
-			if u.costRates(math.Exp(x), rates); slices.Min(rates) < r.CostRate*(1-1e-9-u.noise()) {
+			u.costRates(math.Exp(x), rates)
+			if slices.Min(rates) < r.CostRate*(1-1e-9-u.noise()) {
 				t.Errorf("case %d, %+v: %v at %v beats %+v", i, u, slices.Min(rates), math.Exp(x), r.Plan)
 				break
 			}

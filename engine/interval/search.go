@@ -28,13 +28,15 @@ func (u *Unit) search(ctx context.Context, r *Result, first, last int) error {
 			return err
 		}
 		k := numeric.Lowest(points)
-		if best = u.Plan(math.Exp(points[k].X), first+k); math.IsInf(points[k].Y, 1) {
+		best = u.Plan(math.Exp(points[k].X), first+k)
+		if math.IsInf(points[k].Y, 1) {
 			best.CostRate = points[k].Y // there is no dip
 		}
 		r.Limits.Longest = points[k].X == xs[len(xs)-1]
 		r.Limits.Shortest = u.Plan(math.Exp(xs[0]), first+k).CostRate <= best.CostRate*(1+1e-9)
 	}
-	if r.Plan = best; r.Alone.CostRate < math.Inf(1) && best.CostRate >= r.Alone.CostRate*(1-u.noise()) {
+	r.Plan = best
+	if r.Alone.CostRate < math.Inf(1) && best.CostRate >= r.Alone.CostRate*(1-u.noise()) {
 		if best.CostRate > r.Alone.CostRate*1.001 && best.CostRate < math.Inf(1) && !r.Limits.Shortest {
 			r.Dip = best
 		}
@@ -126,7 +128,8 @@ func (u *Unit) Within(p Plan, share float64) (shortest, longest float64) {
 	rateAt := func(x float64) float64 { return u.Plan(math.Exp(x), p.Cycles).CostRate }
 	x, level := math.Log(p.Interval), p.CostRate*(1+share)
 	top := max(x, math.Log(min(aging.Oldest(u.life), 1e9*life.Quantile(u.life, 0.5))))
-	if longest = numeric.Reach(rateAt, x, top, level); longest == top {
+	longest = numeric.Reach(rateAt, x, top, level)
+	if longest == top {
 		longest = math.Inf(1)
 	}
 	return math.Exp(numeric.Reach(rateAt, x, x-30, level)), math.Exp(longest)

@@ -108,7 +108,8 @@ func Solve(ctx context.Context, scenario *model.Scenario) (*Result, error) {
 	if err := u.search(ctx, r, 1, p.MaxCycles); err != nil {
 		return nil, err
 	}
-	switch r.Optimum = r.Plan; {
+	r.Optimum = r.Plan
+	switch {
 	case p.Interval != 0:
 		r.Plan, r.Limits = u.bestAt(p.Interval), Limits{}
 	case p.Cycles != 0:

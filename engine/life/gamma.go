@@ -66,7 +66,8 @@ func (g gamma) ageAt(target float64) float64 {
 		if math.IsNaN(step) {
 			break
 		}
-		if x *= math.Exp(step); math.Abs(step)*(1+slope/cum) < 1e-7 {
+		x *= math.Exp(step)
+		if math.Abs(step)*(1+slope/cum) < 1e-7 {
 			break
 		}
 	}
@@ -108,7 +109,8 @@ func gammaFraction(a, x float64) float64 {
 		b += 2
 		top := i * (a - i)
 		c, d = b+top/c, 1/(b+top*d)
-		if value *= c * d; math.Abs(c*d-1) < 1e-15 {
+		value *= c * d
+		if math.Abs(c*d-1) < 1e-15 {
 			break
 		}
 	}

@@ -54,7 +54,8 @@ func (l logLogistic) MeanUpTo(t float64) float64 {
 		term *= n / (a + n) * odds / (1 + odds)
 		sum += term
 	}
-	if sum /= 1 + odds; beyond <= 0 {
+	sum /= 1 + odds
+	if beyond <= 0 {
 		return t * sum
 	}
 	for k, weight := 1.0, a/turn; k < 35; k, weight = k+1, -weight/turn {

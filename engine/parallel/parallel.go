@@ -47,7 +47,8 @@ func Each(ctx context.Context, n int, progress func(done float64), work func(i i
 			}
 		})
 	}
-	if group.Wait(); ctx.Err() != nil {
+	group.Wait()
+	if ctx.Err() != nil {
 		return ctx.Err()
 	}
 	return fault

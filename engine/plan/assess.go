@@ -54,7 +54,8 @@ func assess(a *records.Asset, solved *solved, o Options) *Outlook {
 func (s *state) schedule(job *Job, o Options) {
 	job.Type, job.Cost = records.PM, records.Optional{Value: s.pm, Known: true}
 	if s.replaces(s.cycle) {
-		if job.Cost.Value = s.replacement; !s.serviced {
+		job.Cost.Value = s.replacement
+		if !s.serviced {
 			job.Type = records.Replacement
 		}
 	}
@@ -63,7 +64,8 @@ func (s *state) schedule(job *Job, o Options) {
 	if !(lifted < farthest) {
 		return
 	}
-	if job.due, job.PolicyDue, job.extra = lifted, o.date(byPolicy), s.penalty(lifted); lifted >= byPolicy+1 {
+	job.due, job.PolicyDue, job.extra = lifted, o.date(byPolicy), s.penalty(lifted)
+	if lifted >= byPolicy+1 {
 		job.Reason = ByInspection
 	}
 }

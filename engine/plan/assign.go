@@ -51,7 +51,8 @@ func (a assignment) move(job, to int) {
 	if from := a.window[job]; from != out {
 		a.left[from] += a.hours[job]
 	}
-	if a.window[job] = to; to != out {
+	a.window[job] = to
+	if to != out {
 		a.left[to] -= a.hours[job]
 	}
 }
@@ -61,7 +62,8 @@ func (a assignment) move(job, to int) {
 func (p *puzzle) favourite(job int, prices, room []float64) (best int, net float64) {
 	best, hours := out, p.hours[job]
 	for window, gain := range p.gain[job] {
-		if gain -= prices[window] * hours; gain > net && room[window]+slack >= hours {
+		gain -= prices[window] * hours
+		if gain > net && room[window]+slack >= hours {
 			best, net = window, gain
 		}
 	}
@@ -80,7 +82,8 @@ func (p *puzzle) solve(ctx context.Context) (best assignment, bound float64) {
 	rounds, pace, stalled := max(10, min(300, effort/(1+len(p.hours)*len(p.room)))), 1.0, 0
 	for round, found := 1, best.total(); round <= rounds && ctx.Err() == nil; round++ {
 		value, excess := p.relax(prices)
-		if stalled++; value < bound {
+		stalled++
+		if value < bound {
 			bound, bestPrices, stalled = value, slices.Clone(prices), 0
 		} else if stalled%10 == 0 {
 			pace /= 2
@@ -92,7 +95,8 @@ func (p *puzzle) solve(ctx context.Context) (best assignment, bound float64) {
 		}
 		length := 0.0
 		for window, e := range excess { // momentum, since a window's price moves its neighbours' jobs to and fro
-			if heading[window] = e + 0.8*heading[window]; prices[window] == 0 {
+			heading[window] = e + 0.8*heading[window]
+			if prices[window] == 0 {
 				heading[window] = max(0, heading[window])
 			}
 			length += heading[window] * heading[window]
@@ -129,7 +133,8 @@ func (p *puzzle) relax(prices []float64) (bound float64, excess []float64) {
 		}
 	}
 	for window, room := range p.room {
-		if bound, excess[window] = bound+prices[window]*room, excess[window]-room; prices[window] == 0 {
+		bound, excess[window] = bound+prices[window]*room, excess[window]-room
+		if prices[window] == 0 {
 			excess[window] = max(0, excess[window])
 		}
 	}

@@ -15,7 +15,8 @@ func (a assignment) exchange() {
 		improved = false
 		clear(members)
 		for job, window := range a.window {
-			if refuge[job] = out; window != out {
+			refuge[job] = out
+			if window != out {
 				members[window] = append(members[window], job)
 				left := a.left[window]
 				a.left[window] = 0
@@ -25,10 +26,12 @@ func (a assignment) exchange() {
 		}
 		for _, job := range jobs {
 			for to := 0; to < len(a.room) && spent < effort/3; to++ {
-				if spent++; a.gain[job][to] <= a.gainIn(job, a.window[job]) {
+				spent++
+				if a.gain[job][to] <= a.gainIn(job, a.window[job]) {
 					continue
 				}
-				if spent += len(members[to]); a.displace(job, to, members[to], refuge) {
+				spent += len(members[to])
+				if a.displace(job, to, members[to], refuge) {
 					members[to], improved = append(members[to], job), true
 				}
 			}
@@ -99,7 +102,8 @@ func (a assignment) branch(prices []float64) bool {
 		}
 		job := jobs[i]
 		for _, window := range choices[i] {
-			if spent++; window == out {
+			spent++
+			if window == out {
 				descend(i+1, gain, worth)
 			} else if trial.left[window]+slack >= a.hours[job] {
 				trial.move(job, window)

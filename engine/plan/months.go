@@ -53,7 +53,8 @@ func (d diary) stop(t, chance, cost float64, replaces bool) {
 		return
 	}
 	m := &d.months[d.month(t)]
-	if m.Spend += chance * cost; replaces {
+	m.Spend += chance * cost
+	if replaces {
 		m.Replacements, m.Spares = m.Replacements+chance, m.Spares+chance
 	} else {
 		m.PMs += chance
@@ -73,7 +74,8 @@ func (p *Plan) forecast(ctx context.Context, o Options) error {
 	edges := make([]float64, o.Months+1)
 	for i := range edges {
 		start := time.Date(o.Now.Year(), o.Now.Month()+time.Month(i), 1, 0, 0, 0, 0, o.Now.Location())
-		if edges[i] = max(0, o.hours(start)); i < o.Months {
+		edges[i] = max(0, o.hours(start))
+		if i < o.Months {
 			p.Months[i].Start = start
 		}
 	}
@@ -83,7 +85,8 @@ func (p *Plan) forecast(ctx context.Context, o Options) error {
 		if a.Job != nil {
 			first = a.Job.at
 		}
-		switch diaries[i] = d; {
+		diaries[i] = d
+		switch {
 		case a.state == nil:
 			d.stop(first, 1, 0, false)
 		case a.state.onFailure == mends:

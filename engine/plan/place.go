@@ -43,7 +43,8 @@ func (p *Plan) place(ctx context.Context, o Options) error {
 	first, last, ahead := math.Inf(1), 0.0, 0
 	for i, w := range o.Windows {
 		start, end := o.hours(w.Start), o.hours(w.End)
-		if spans[i] = (span{max(0, start), end}); end > 0 && end > start {
+		spans[i] = (span{max(0, start), end})
+		if end > 0 && end > start {
 			z.room[i] = w.Hours * (end - spans[i].start) / (end - start)
 			first, last, ahead = min(first, end), max(last, end), ahead+1
 		}

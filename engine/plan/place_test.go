@@ -86,7 +86,8 @@ func TestTheSearchIsExactWhenSmallAndCloseWhenLarge(t *testing.T) {
 	used := make([]float64, len(p.room))
 	for job, w := range best.window {
 		if w != out {
-			if used[w] += p.hours[job]; used[w] > p.room[w] || p.gain[job][w] <= 0 {
+			used[w] += p.hours[job]
+			if used[w] > p.room[w] || p.gain[job][w] <= 0 {
 				t.Fatalf("job %d cannot go in window %d", job, w)
 			}
 		}

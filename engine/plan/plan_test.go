@@ -94,7 +94,8 @@ func TestTheCouplerIsReplacedAtItsThirdStop(t *testing.T) {
 			a.Orders = append(a.Orders, order(records.PM, stop-age))
 		}
 		job := outlook(t, a).Job
-		if age += daysTo(job.Due); job.Type != want {
+		age += daysTo(job.Due)
+		if job.Type != want {
 			t.Errorf("stop %d is a %s", len(stops)+1, job.Type)
 		}
 		stops = append(stops, age)
@@ -205,7 +206,8 @@ func TestRenewalsByMonthAgreeWithSimulation(t *testing.T) {
 		in := func(day float64) *Month { return &want[(inDays(day).Month()+12-now.Month())%12] }
 		for range runs {
 			for born, stop, day := -age, every-age, 0.0; day < 184; born = day {
-				if day = born + scale*math.Pow(math.Pow((day-born)/scale, shape)+rng.ExpFloat64(), 1/shape); day > stop {
+				day = born + scale*math.Pow(math.Pow((day-born)/scale, shape)+rng.ExpFloat64(), 1/shape)
+				if day > stop {
 					in(stop).Replacements += 1.0 / runs
 					day, stop = stop, stop+every
 				} else if in(day).Failures += 1.0 / runs; rule == "age" {
@@ -252,7 +254,8 @@ func TestExtremesStayFinite(t *testing.T) {
 	p := planned(t, o, assets...)
 	sum := p.ExtraCost + p.Gap + total(p).Spend
 	for _, a := range p.Assets {
-		if sum += a.Priority + a.Reliability.Value; a.Job != nil {
+		sum += a.Priority + a.Reliability.Value
+		if a.Job != nil {
 			sum += a.Job.ExtraCost + a.Job.DelayCost(4)
 		}
 		if math.IsNaN(sum) || math.IsInf(sum, 0) || a.Fault != nil && strings.Contains(a.Fault.Error(), "fault of its own") {

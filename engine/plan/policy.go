@@ -48,7 +48,8 @@ func (p *policy) expect(c cycle, f func(age float64) float64) (mean float64) {
 	chance := 1.0
 	for j := 0; p.miss > 0 && j < c.pms; j++ {
 		mean += chance * (1 - p.miss) * f(c.age*float64(j)/float64(c.pms))
-		if chance *= p.miss; chance < 1e-12 {
+		chance *= p.miss
+		if chance < 1e-12 {
 			return mean
 		}
 	}

@@ -41,7 +41,8 @@ func solveAll(ctx context.Context, source iter.Seq[*records.Asset], progress fun
 		s := byText[a.Scenario]
 		if s == nil {
 			s = &solved{text: a.Scenario}
-			if byText[a.Scenario], distinct = s, append(distinct, s); len(waiting) < backlog {
+			byText[a.Scenario], distinct = s, append(distinct, s)
+			if len(waiting) < backlog {
 				waiting <- s
 			}
 		}
@@ -104,7 +105,8 @@ func (s *solved) solve(ctx context.Context, scenario *model.Scenario) (err error
 func (s *solved) policy(asset string) (*policy, error) {
 	at, err := 0, s.fault
 	if err == nil && len(s.policies) > 1 {
-		if at, err = records.Find("component", asset, s.parts); err != nil {
+		at, err = records.Find("component", asset, s.parts)
+		if err != nil {
 			err = fmt.Errorf("in the scenario of a line, an asset follows the component of its name, and %w", err)
 		}
 	}

@@ -21,7 +21,8 @@ func (u *Unit) weigh(c *Cycle, i int, r, scale float64) worth {
 	cost := &u.study.Cost
 	w := worth{failures: c.Failures, time: numeric.Annuity(r, c.Interval), end: 1}
 	if r > 0 {
-		if w.end = math.Exp(-r * c.Interval); u.failure > 0 {
+		w.end = math.Exp(-r * c.Interval)
+		if u.failure > 0 {
 			slack := 1e-10 * (scale + w.end*(cost.Replacement+cost.Stoppage)) / u.failure / c.Multiplier
 			w.failures = c.Multiplier * aging.Discounted(u.life, c.VirtualAge, c.Interval, c.Failures/c.Multiplier, r, slack)
 		}
@@ -30,7 +31,8 @@ func (u *Unit) weigh(c *Cycle, i int, r, scale float64) worth {
 	if cost.OperatingPerTime > 0 {
 		w.running += cost.OperatingPerTime * numeric.Ramp(r, c.Interval)
 	}
-	if w.work = w.end; u.liao {
+	w.work = w.end
+	if u.liao {
 		w.work *= max(0, 1-c.Failures)
 	}
 	return w
@@ -81,7 +83,8 @@ func (u *Unit) costRates(stop Stop, most float64, rates []float64) {
 		w := u.weigh(&c, i, u.discount, spent/max(weight, 1e-200))
 		spent += weight * (u.failure*w.failures + cost.Stoppage*w.end + w.running)
 		time += weight * w.time
-		if rates[i] = (spent + weight*cost.Replacement*w.work) / time; math.IsNaN(rates[i]) {
+		rates[i] = (spent + weight*cost.Replacement*w.work) / time
+		if math.IsNaN(rates[i]) {
 			rates[i] = math.Inf(1)
 		}
 		spent, weight = spent+weight*cost.Preventive*w.work, weight*w.end
@@ -105,7 +108,8 @@ func (u *Unit) lay(n int, stop func(i int) Stop) Plan {
 		w := u.weigh(&c, i, u.discount, 0)
 		c.Cost = u.split(w, i == n-1)
 		spent.add(c.Cost, weight)
-		if time, weight = time+weight*w.time, weight*w.end; u.discount > 0 {
+		time, weight = time+weight*w.time, weight*w.end
+		if u.discount > 0 {
 			c.Cost = u.split(u.weigh(&c, i, 0, 0), i == n-1)
 		}
 		plan.Cycles[i] = c
@@ -135,7 +139,8 @@ func (u *Unit) endless() Plan {
 }
 
 func (u *Unit) priced(plan Plan) Plan {
-	if plan.CostRate = plan.Rates.Total(); math.IsNaN(plan.CostRate) {
+	plan.CostRate = plan.Rates.Total()
+	if math.IsNaN(plan.CostRate) {
 		plan.CostRate = math.Inf(1)
 	}
 	if u.discount > 0 {

@@ -58,7 +58,8 @@ func (u *Unit) deepest(sooner, later Stop, first, last int, rival *float64) (n i
 		running := flat*short + (cost.Operating+cost.OperatingPerCycle)*(long-short)
 		least, leastTime = least+far*(own+running), leastTime+far*long
 		most, mostTime = most+near*(u.failure*a.Failures+cost.Stoppage*soon+ramp+flat*short), mostTime+near*short
-		if near, far = near*soon, far*late; i+1 >= first {
+		near, far = near*soon, far*late
+		if i+1 >= first {
 			if ceiling := (most + near*cost.Replacement) / mostTime; ceiling < *rival {
 				*rival = ceiling
 			}

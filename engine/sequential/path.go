@@ -34,7 +34,8 @@ func (p *path) at(stop func(i int) Stop, short int) []float64 {
 	var c Cycle
 	x := make([]float64, len(p.cycles))
 	for i := range x {
-		if p.advance(&c, i, stop(i)); i == short {
+		p.advance(&c, i, stop(i))
+		if i == short {
 			c.Interval /= 10
 		}
 		x[i] = min(0, math.Log(c.Interval/p.limit(c)))
@@ -83,10 +84,12 @@ func (p *path) slopes(rate, time float64, gradient []float64) {
 		closing := p.Hazard(c, c.Interval)
 		running := cost.Operating + cost.OperatingPerCycle*float64(i+1) + cost.OperatingPerTime*c.Interval
 		byTime := w.end*((p.failure-credit)*closing+running-rate-r*(cost.Stoppage+later)+byAge*ofInterval) - r*price*w.work
-		if gradient[i] = p.weights[i] * byTime * c.Interval / time; !(math.Abs(gradient[i]) < math.Inf(1)) {
+		gradient[i] = p.weights[i] * byTime * c.Interval / time
+		if !(math.Abs(gradient[i]) < math.Inf(1)) {
 			gradient[i] = 0
 		}
-		if byAge *= w.end * ofAge; c.VirtualAge > 0 {
+		byAge *= w.end * ofAge
+		if c.VirtualAge > 0 {
 			opening := p.Hazard(c, 0)
 			byAge += p.failure*(w.end*closing-opening+r*w.failures) - w.end*credit*(closing-opening)
 			if !math.IsInf(p.allowed, 1) {

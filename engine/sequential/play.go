@@ -18,7 +18,8 @@ func (u *Unit) Process(plan Plan) (simulate.Process, error) {
 		intervals[i] = c.Interval
 	}
 	if plan.Endless() {
-		switch noun = "stretch"; {
+		noun = "stretch"
+		switch {
 		case u.discount > 0:
 			intervals[0] = 20 / u.discount // what comes later counts for 2e-9
 		case u.life.Hazard(0) == u.life.Hazard(math.Inf(1)):
@@ -49,7 +50,8 @@ func (u *Unit) play(rng *rand.Rand, log *simulate.Log, intervals []float64, stop
 			break
 		}
 		log.Accrue(clock, clock+interval, cost.Operating+cost.OperatingPerCycle*float64(i+1), cost.OperatingPerTime)
-		if clock += interval; stops {
+		clock += interval
+		if stops {
 			log.Pay(clock, lane, bill)
 		}
 		if i < len(intervals)-1 {

@@ -52,7 +52,8 @@ func TestOptimaBeatAFineGrid(t *testing.T) {
 		grid := u.grid(rule == model.Periodic)
 		own := math.Log(max(r.Stop.Failures, r.Stop.Interval))
 		for _, x := range append(numeric.Grid(-6, min(12, grid[len(grid)-1]), 300), own-1e-3, min(own+1e-3, grid[len(grid)-1])) {
-			if u.costRates(stopAt(rule == model.Periodic, x), min(u.allowed, 1e9), rates); slices.Min(rates) < r.CostRate*(1-1e-7) {
+			u.costRates(stopAt(rule == model.Periodic, x), min(u.allowed, 1e9), rates)
+			if slices.Min(rates) < r.CostRate*(1-1e-7) {
 				t.Errorf("case %d, %+v: %v at %v beats %v at %v", i, u.study, slices.Min(rates), x, r.CostRate, own)
 				break
 			}

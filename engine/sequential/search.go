@@ -113,7 +113,8 @@ func (u *Unit) Best(ctx context.Context, rule string, cycles int) (Plan, error) 
 	best := numeric.Lowest(points)
 	plan := u.Plan(stopAt(rule == model.Periodic, points[best].X), first+best)
 	if rule == model.Free {
-		if plan, err = u.bestFree(ctx, first, points); err != nil {
+		plan, err = u.bestFree(ctx, first, points)
+		if err != nil {
 			return Plan{}, err
 		}
 	}

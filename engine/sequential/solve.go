@@ -40,7 +40,8 @@ func Solve(ctx context.Context, scenario *model.Scenario) (*Result, error) {
 		return nil, err
 	}
 	p, r := u.study.Policy, &Result{Unit: u}
-	if r.Optimum, err = u.Best(ctx, p.Rule, 0); err != nil {
+	r.Optimum, err = u.Best(ctx, p.Rule, 0)
+	if err != nil {
 		return nil, err
 	}
 	stop, key := fixedStop(p)
@@ -48,7 +49,8 @@ func Solve(ctx context.Context, scenario *model.Scenario) (*Result, error) {
 	case stop != Stop{}:
 		r.Plan = u.bestAt(stop)
 	case p.Cycles != 0:
-		if r.Plan, err = u.Best(ctx, p.Rule, p.Cycles); err != nil {
+		r.Plan, err = u.Best(ctx, p.Rule, p.Cycles)
+		if err != nil {
 			return nil, err
 		}
 	default:

@@ -138,7 +138,8 @@ func (a *assigner) relax(interval float64) {
 		}
 		for m, level := range &levels {
 			after := a.rest[i+1][m] + step*level
-			if rest[m] += after; oftener < rest[m] {
+			rest[m] += after
+			if oftener < rest[m] {
 				rest[m] = oftener
 			}
 			if costs[m]+after < oftener {

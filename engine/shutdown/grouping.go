@@ -62,7 +62,8 @@ func (g *grouping) search(ctx context.Context, best Plan, shortest float64) (Pla
 		if err := parallel.Each(ctx, 2, nil, func(i int) error { found[i] = workers[i].explore(&halves[i], best); return nil }); err != nil {
 			return Plan{}, 0, err
 		}
-		if best, open = found[0], append(open, halves[:]...); cheaper(found[1], best) {
+		best, open = found[0], append(open, halves[:]...)
+		if cheaper(found[1], best) {
 			best = found[1]
 		}
 		open = slices.DeleteFunc(open[1:], func(s span) bool { return s.floor >= best.Total()*(1-proven) })
@@ -89,7 +90,8 @@ func (g *grouping) rarest(plan Plan) Plan {
 			break
 		}
 		rival := Plan{Policy{Interval: float64(k) * plan.Interval}, Split{Parts: plan.Total() * (1 + 2*tie)}}
-		if rival, _ = g.at(rival); rival.multiples != nil {
+		rival, _ = g.at(rival)
+		if rival.multiples != nil {
 			return rival
 		}
 	}
@@ -104,7 +106,8 @@ func (g *grouping) explore(s *span, best Plan) Plan {
 	}
 	g.bound(*s)
 	chosen, floor := g.assign(s.high, best.Total(), beam)
-	if s.floor = max(s.floor, floor); chosen == nil {
+	s.floor = max(s.floor, floor)
+	if chosen == nil {
 		return best
 	}
 	// The cost may jump inside the span, so either end may be the better.
@@ -144,8 +147,10 @@ func (g *grouping) polished(ctx context.Context, plan Plan, low float64) (_ Plan
 		from, to := max(low, plan.Interval/1.1), min(plan.Interval*1.1, g.Reach()/float64(slices.Max(plan.multiples)))
 		// The rival is a hair dearer, so that the very end of a life displaces a point just before it.
 		rival := plan
-		if rival.Parts += 10 * tie * plan.Total(); from < to {
-			if rival, err = g.bestInterval(ctx, plan.multiples, from, to, rival); err != nil {
+		rival.Parts += 10 * tie * plan.Total()
+		if from < to {
+			rival, err = g.bestInterval(ctx, plan.multiples, from, to, rival)
+			if err != nil {
 				return Plan{}, err
 			}
 			plan = g.Price(rival.Policy)
@@ -182,7 +187,8 @@ func (g *grouping) fill(interval float64, cost func(i, option int) float64) {
 	}
 	for i := range g.costs {
 		for option := range never {
-			if g.costs[i][option] = math.Inf(1); option < open {
+			g.costs[i][option] = math.Inf(1)
+			if option < open {
 				g.costs[i][option] = cost(i, option)
 			}
 		}
@@ -242,7 +248,8 @@ func (c *curve) least(from, to float64) float64 {
 
 func (c *curve) at(x float64) (cell int, cost float64) {
 	x = (x - c.start) * c.perStep
-	if cell = int(x); cell > len(c.costs)-2 {
+	cell = int(x)
+	if cell > len(c.costs)-2 {
 		return len(c.costs) - 2, c.costs[len(c.costs)-1]
 	}
 	return cell, c.costs[cell] + (c.costs[cell+1]-c.costs[cell])*(x-float64(cell))

@@ -44,7 +44,8 @@ func (l *Line) bestInterval(ctx context.Context, multiples []int, low, high floa
 			last.to = w
 			dips = keep(dips, last)
 		}
-		if falling, last = !isTooth && here.cost < last.cost, here; isTooth {
+		falling, last = !isTooth && here.cost < last.cost, here
+		if isTooth {
 			dips, last.cost = keep(dips, here), math.Inf(1)
 			saw.pass()
 		} else {

@@ -43,10 +43,12 @@ func New(s *model.Scenario) (*Line, error) {
 		p.Part, p.life, l.bySlow[i] = &study.Parts[i], study.Parts[i].FixedLife, i
 		if p.Life.Distribution != "" {
 			var err error
-			if p.wear, p.scale, err = wearOf(p.Life); err != nil {
+			p.wear, p.scale, err = wearOf(p.Life)
+			if err != nil {
 				return nil, err
 			}
-			if p.life = p.scale * p.wear.mean; math.IsInf(p.life, 1) {
+			p.life = p.scale * p.wear.mean
+			if math.IsInf(p.life, 1) {
 				return nil, model.Errorf(key(i, "life.shape"), "found %v, which makes the mean life endless; this study needs a shape above 1", p.Life.Shape)
 			}
 		}
@@ -140,7 +142,8 @@ func (l *Line) Share(policy Policy, part int) Split {
 // Failures is how often a part breaks per time unit, in the long run.
 func (l *Line) Failures(policy Policy, part int) float64 {
 	p := l.parts[part]
-	if p.breakdown = 1; policy.Multiple(part) == 0 {
+	p.breakdown = 1
+	if policy.Multiple(part) == 0 {
 		return 1 / p.life
 	}
 	return l.renewedEvery(&p, float64(policy.Multiple(part))*policy.Interval).Breakdowns
@@ -149,11 +152,13 @@ func (l *Line) Failures(policy Policy, part int) float64 {
 func (l *Line) renewedEvery(p *part, t float64) Split {
 	var failures, left float64
 	if p.wear != nil {
-		if failures = p.wear.failures(t / p.scale); l.study.Policy.Residual {
+		failures = p.wear.failures(t / p.scale)
+		if l.study.Policy.Residual {
 			left = p.wear.residual(t/p.scale, failures)
 		}
 	} else {
-		if failures = breaks(t, p.life); l.study.Policy.Residual {
+		failures = breaks(t, p.life)
+		if l.study.Policy.Residual {
 			left = max(0, min(1, failures+1-t/p.life))
 		}
 		if failures > 0 && l.study.Policy.Failures == model.PaperFailures {

@@ -16,14 +16,16 @@ func (l *Line) Process(policy Policy) (simulate.Process, error) {
 	for i, p := range g.Parts {
 		var err error
 		if p.Life.Distribution != "" {
-			if g.lives[i], err = life.New(p.Life); err != nil {
+			g.lives[i], err = life.New(p.Life)
+			if err != nil {
 				return simulate.Process{}, err
 			}
 		}
 	}
 	// Of a long round, each run plays a stretch that starts at a random stop.
 	g.stops = min(g.stops, multiples[never-1])
-	if g.length = float64(g.stops) * policy.Interval; math.IsInf(policy.Interval, 1) {
+	g.length = float64(g.stops) * policy.Interval
+	if math.IsInf(policy.Interval, 1) {
 		g.stops, g.length = 0, l.Reach()
 	}
 	return simulate.Process{Run: g.run, Noun: "round"}, nil

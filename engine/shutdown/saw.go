@@ -34,7 +34,8 @@ func (l *Line) newSaw(start Policy, high float64) (*saw, error) {
 			continue
 		}
 		t := tooth{count: breaks(k*start.Interval, p.life) + 1, width: p.life / k}
-		if s.perStop += p.Cost / k; l.study.Policy.Residual {
+		s.perStop += p.Cost / k
+		if l.study.Policy.Residual {
 			t.perStop, s.perStop, s.rate = p.Cost/k, s.perStop+t.count*p.Cost/k, s.rate-p.Cost/p.life
 		}
 		switch {
@@ -45,7 +46,8 @@ func (l *Line) newSaw(start Policy, high float64) (*saw, error) {
 		default:
 			s.rate += p.breakdown / p.life
 		}
-		if s.teeth, teeth = append(s.teeth, t), teeth+(high-start.Interval)/t.width; finest < 0 || p.life < l.parts[finest].life {
+		s.teeth, teeth = append(s.teeth, t), teeth+(high-start.Interval)/t.width
+		if finest < 0 || p.life < l.parts[finest].life {
 			finest = i
 		}
 	}

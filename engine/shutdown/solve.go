@@ -45,24 +45,31 @@ func (l *Line) Solve(ctx context.Context) (*Result, error) {
 	// A shorter interval than low spends more on its stops alone than running to failure does.
 	low, floor := (whole+l.parts[l.bySlow[0]].loss)/r.RunToFailure.Total(), shortest*1e-6
 	var err error
-	if r.Optimum = r.RunToFailure; low < l.Reach() {
-		if r.Optimum, err = l.bestInterval(ctx, nil, max(low, floor), l.Reach(), r.RunToFailure); err != nil {
+	r.Optimum = r.RunToFailure
+	if low < l.Reach() {
+		r.Optimum, err = l.bestInterval(ctx, nil, max(low, floor), l.Reach(), r.RunToFailure)
+		if err != nil {
 			return nil, err
 		}
 	}
 	policy := l.study.Policy
-	if r.RenewAll, r.Endless = r.Optimum, r.Optimum.Interval < 1.1*floor; policy.Interval > 0 {
+	r.RenewAll, r.Endless = r.Optimum, r.Optimum.Interval < 1.1*floor
+	if policy.Interval > 0 {
 		r.RenewAll = l.Price(Policy{Interval: policy.Interval})
 	}
-	if r.Plan = r.RenewAll; !policy.Grouping || r.RunToFailure.Total() == 0 {
+	r.Plan = r.RenewAll
+	if !policy.Grouping || r.RunToFailure.Total() == 0 {
 		return r, ctx.Err()
 	}
 	g := newGrouping(l)
-	if r.Optimum, r.Gap, err = g.search(ctx, r.Optimum, shortest); err != nil {
+	r.Optimum, r.Gap, err = g.search(ctx, r.Optimum, shortest)
+	if err != nil {
 		return nil, err
 	}
-	if r.Plan = r.Optimum; policy.Interval > 0 {
-		if r.Plan, r.Gap = g.at(r.RenewAll); cheaper(r.Plan, r.Optimum) {
+	r.Plan = r.Optimum
+	if policy.Interval > 0 {
+		r.Plan, r.Gap = g.at(r.RenewAll)
+		if cheaper(r.Plan, r.Optimum) {
 			r.Optimum = r.Plan
 		}
 	}

@@ -49,7 +49,8 @@ func randomLine(rng *rand.Rand, n int, random float64, grouping bool) *model.Sce
 		Failures: [...]string{model.RenewedFailures, model.PaperFailures}[rng.IntN(2)], Residual: rng.IntN(3) > 0, Grouping: grouping, MaxMultiple: 120}}
 	for i := range n {
 		p := model.Part{Name: fmt.Sprint("Part ", i), FixedLife: math.Round(between(2000, 30_000)), Cost: between(500, 30_000), PreventiveTime: between(1, 16)}
-		if p.RepairTime = p.PreventiveTime * between(1, 5); rng.Float64() < random {
+		p.RepairTime = p.PreventiveTime * between(1, 5)
+		if rng.Float64() < random {
 			p.Life = [...]model.Life{
 				{Distribution: model.Weibull, Shape: between(1.5, 8), Scale: p.FixedLife},
 				{Distribution: model.Weibull, Shape: between(1.5, 8), Scale: p.FixedLife},

@@ -45,7 +45,8 @@ func wearOf(l model.Life) (w *wear, scale float64, err error) {
 	}
 	shapes.Lock()
 	defer shapes.Unlock()
-	if w = shapes.known[shape]; w != nil {
+	w = shapes.known[shape]
+	if w != nil {
 		return w, scale, nil
 	}
 	d, err := life.New(shape)
@@ -54,7 +55,8 @@ func wearOf(l model.Life) (w *wear, scale float64, err error) {
 	}
 	w = &wear{Distribution: d, renewals: renewal.New(d), mean: d.Mean()}
 	w.spread = (life.Quantile(d, 0.75) - life.Quantile(d, 0.25)) / life.Quantile(d, 0.5)
-	if w.sawtooth = sync.OnceValue(w.tabulate); w.spread >= keptSpread {
+	w.sawtooth = sync.OnceValue(w.tabulate)
+	if w.spread >= keptSpread {
 		if shapes.known == nil || len(shapes.known) >= keptShapes {
 			shapes.known = map[model.Life]*wear{}
 		}

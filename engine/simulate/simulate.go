@@ -78,7 +78,8 @@ func Play(ctx context.Context, p Process, o Options) (Outcome, error) {
 			if log.full() {
 				return fmt.Errorf("one %s has too many events to simulate; the limit is %d", p.Noun, maxEvents)
 			}
-			if costs[i], spans[i] = log.cost(p.Discount), p.weigh(length); i == 0 || chunk == 0 && short && i < sampleRuns {
+			costs[i], spans[i] = log.cost(p.Discount), p.weigh(length)
+			if i == 0 || chunk == 0 && short && i < sampleRuns {
 				out.show(log, length)
 				short = short || len(log.events) < fewEvents && !p.Total
 			}
@@ -95,10 +96,12 @@ func Play(ctx context.Context, p Process, o Options) (Outcome, error) {
 	for _, c := range periods {
 		out.Costs = append(out.Costs, c.whole(o.Period)...)
 	}
-	if out.ByPeriod = len(out.Costs) >= 5*chunks; !out.ByPeriod {
+	out.ByPeriod = len(out.Costs) >= 5*chunks
+	if !out.ByPeriod {
 		out.Costs = costs
 	}
-	if out.Mean, out.Low, out.High = ratio(costs, spans); math.IsNaN(out.High) || math.IsInf(out.High, 0) {
+	out.Mean, out.Low, out.High = ratio(costs, spans)
+	if math.IsNaN(out.High) || math.IsInf(out.High, 0) {
 		return Outcome{}, errors.New("the simulated costs leave the range of numbers")
 	}
 	return out, nil

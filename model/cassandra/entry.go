@@ -51,7 +51,8 @@ func (r *reader) begin(at token) error {
 }
 
 func (r *reader) spend(at token, work int) error {
-	if r.work += work; r.work > maxWork {
+	r.work += work
+	if r.work > maxWork {
 		return at.errorf("with its wildcards spelt out, the file sets too many numbers; the limit is %d", maxWork)
 	}
 	return nil
@@ -70,9 +71,11 @@ func (r *reader) entry(head token, kind string) error {
 	}
 	places, given, wild := make([]span, len(lists)), 0, r.now.text == "*"
 	for i, l := range lists {
-		if places[i] = l.all(); given == i && (i == 0 || r.skip(":")) {
+		places[i] = l.all()
+		if given == i && (i == 0 || r.skip(":")) {
 			var err error
-			if places[i], err = l.find(r.take()); err != nil {
+			places[i], err = l.find(r.take())
+			if err != nil {
 				return err
 			}
 			given++
@@ -114,7 +117,8 @@ func (r *reader) readChances(head token, into table, places []span, given int, m
 	case r.skip("uniform"):
 		row = uniform(len(row))
 	case r.skip("identity"):
-		if identity = true; len(row) != len(r.states.names) {
+		identity = true
+		if len(row) != len(r.states.names) {
 			err = word.errorf("identity needs as many observations as states")
 		}
 	case moves && r.skip("reset"):

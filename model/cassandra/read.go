@@ -96,13 +96,15 @@ func (r *reader) statement() error {
 	switch word {
 	case "discount":
 		t := r.take()
-		if r.discount, _ = t.number(); r.discount <= 0 || r.discount > 1 {
+		r.discount, _ = t.number()
+		if r.discount <= 0 || r.discount > 1 {
 			return t.errorf("discount: found %s; it takes a number above 0 and up to 1", t)
 		}
 	case "values":
 		t := r.take()
 		sense := strings.TrimSuffix(strings.ToLower(t.text), "s")
-		if r.rewards = sense == "reward"; !r.rewards && sense != "cost" {
+		r.rewards = sense == "reward"
+		if !r.rewards && sense != "cost" {
 			return t.errorf("values: found %s; it takes reward or cost", t)
 		}
 	case "states":

@@ -89,7 +89,8 @@ func (r *reader) sharedSensor() [][]float64 {
 	for _, sensor := range r.sights.rows {
 		own, sharing := make([]bool, len(r.ownSensor)), 0
 		for a, other := range r.sights.rows {
-			if own[a] = !slices.EqualFunc(sensor, other, slices.Equal); !own[a] {
+			own[a] = !slices.EqualFunc(sensor, other, slices.Equal)
+			if !own[a] {
 				sharing++
 			}
 		}
@@ -146,7 +147,8 @@ func (r *reader) withNotes(s *model.Scenario) (*model.Scenario, error) {
 			return nil, note.errorf("a comment that starts %q takes KEY = VALUE, and a file up to %d of them", notePrefix, maxNotes)
 		}
 		var err error
-		if s, err = s.With(model.ParseSettings(strings.TrimSpace(key), value)...); err != nil {
+		s, err = s.With(model.ParseSettings(strings.TrimSpace(key), value)...)
+		if err != nil {
 			if fault, ok := errors.AsType[*model.Error](err); ok {
 				fault.Line = note.line
 			}

@@ -37,7 +37,8 @@ func Encode(s *model.Scenario) ([]byte, error) {
 		}
 		if text := spelt(f); text != spelt(read) {
 			fmt.Fprintf(&out, "%s %s = %s\n", notePrefix, f.Key, text)
-			if plain, err = plain.With(model.Setting{Key: f.Key, Value: f.Value()}); err != nil {
+			plain, err = plain.With(model.Setting{Key: f.Key, Value: f.Value()})
+			if err != nil {
 				return nil, err
 			}
 		}

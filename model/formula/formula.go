@@ -67,7 +67,8 @@ func (p *parser) expected(what string) {
 }
 
 func (p *parser) peek() byte {
-	if p.rest = strings.TrimSpace(p.rest); p.rest == "" {
+	p.rest = strings.TrimSpace(p.rest)
+	if p.rest == "" {
 		return 0
 	}
 	return p.rest[0]

@@ -80,7 +80,8 @@ func (s *session) describe(asset int64, d Details) error {
 
 // class returns the id of a class, which it makes if need be, or 0 for "". Capitals do not matter.
 func (s *session) class(name string) (int64, error) {
-	if name = tidy(name); name == "" {
+	name = tidy(name)
+	if name == "" {
 		return 0, nil
 	}
 	id, err := one[int64](s, "SELECT id FROM class WHERE name = ?", name)
@@ -99,7 +100,8 @@ func (s *session) assetOrNew(name string) (a Asset, fresh bool, err error) {
 	if err := checkName("asset", a.Name); err != nil {
 		return a, false, err
 	}
-	if a.id, err = one[int64](s, "SELECT id FROM asset WHERE name = ?", a.Name); a.id != 0 || err != nil {
+	a.id, err = one[int64](s, "SELECT id FROM asset WHERE name = ?", a.Name)
+	if a.id != 0 || err != nil {
 		return a, false, err
 	}
 	if alike, err := s.asset(name); err == nil {
@@ -110,14 +112,17 @@ func (s *session) assetOrNew(name string) (a Asset, fresh bool, err error) {
 }
 
 func (s *session) gaugeOrNew(a Asset, name string) (g *Gauge, err error) {
-	if a.Gauges, err = s.gauges(a.id); err != nil {
+	a.Gauges, err = s.gauges(a.id)
+	if err != nil {
 		return &Gauge{}, err
 	}
-	if g, err = a.Gauge(name); err == nil || name == "" && len(a.Gauges) > 1 {
+	g, err = a.Gauge(name)
+	if err == nil || name == "" && len(a.Gauges) > 1 {
 		return cmp.Or(g, &Gauge{}), err
 	}
 	g = &Gauge{Name: cmp.Or(name, defaultGauge)}
-	if err = g.Settle(); err == nil {
+	err = g.Settle()
+	if err == nil {
 		g.id, err = s.exec("INSERT INTO gauge (asset, name) VALUES (?, ?)", a.id, g.Name)
 	}
 	return g, err
@@ -130,7 +135,8 @@ func (f File) SetLimits(ctx context.Context, which Selection, gauge string, chan
 		assets, err := s.choose(which)
 		for count = 0; count < len(assets) && err == nil; count++ {
 			var g *Gauge
-			if g, err = s.gaugeOrNew(assets[count], gauge); err == nil {
+			g, err = s.gaugeOrNew(assets[count], gauge)
+			if err == nil {
 				change(g)
 				err = s.limit(g)
 			}

@@ -130,7 +130,8 @@ func (t Times) Given(row int) bool { return t.table.Cell(row, t.column) != "" }
 // At returns a row's time, and whether a change of the clocks leaves it in doubt. An end gives its start
 // as notBefore, which settles most such doubts.
 func (t Times) At(row int, notBefore time.Time) (at time.Time, doubtful bool, err error) {
-	if at, err = t.dates.At(row); err != nil {
+	at, err = t.dates.At(row)
+	if err != nil {
 		return at, false, err
 	}
 	if text := t.table.Cell(row, t.clock); text != "" && at.Hour()+at.Minute() == 0 {

@@ -136,7 +136,8 @@ func (f File) CorrectOrder(ctx context.Context, entry, asset string, change func
 			return err
 		}
 		o.ID = id
-		if err = s.rewrite(a.id, o); err == nil {
+		err = s.rewrite(a.id, o)
+		if err == nil {
 			added, err = s.review(a, o)
 		}
 		return err

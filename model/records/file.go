@@ -89,7 +89,8 @@ func (f File) transact(ctx context.Context, mode access, work func(*session) err
 	}
 	defer db.Close()
 	s := &session{ctx: ctx, prepared: map[string]*sql.Stmt{}}
-	if s.conn, err = db.Conn(context.Background()); err != nil {
+	s.conn, err = db.Conn(context.Background())
+	if err != nil {
 		return err
 	}
 	defer s.close()
@@ -143,7 +144,8 @@ func (s *session) begin(mode access) (version int, err error) {
 	}
 	var application, tables int
 	for deadline := time.Now().Add(patience); ; {
-		if err = s.script(start); err == nil {
+		err = s.script(start)
+		if err == nil {
 			err = s.conn.QueryRowContext(context.Background(),
 				"SELECT user_version, application_id, (SELECT count(*) FROM sqlite_schema) FROM pragma_user_version, pragma_application_id").
 				Scan(&version, &application, &tables)

@@ -30,7 +30,8 @@ func (a *Asset) Timeline(until time.Time) (events []Event, running float64) {
 			break
 		}
 		event := Event{o, running + max(0, hours(resumed, o.Start))}
-		if events = append(events, event); o.Type != Inspection && o.Done().After(resumed) {
+		events = append(events, event)
+		if o.Type != Inspection && o.Done().After(resumed) {
 			running, resumed = event.Hours, o.Done()
 		}
 	}
@@ -65,7 +66,8 @@ func (a *Asset) Summarise(until time.Time) (s Summary) {
 	var repairing float64
 	var repairs, runs int
 	for i, e := range events {
-		switch s.Cost += e.Cost.Value; e.Type {
+		s.Cost += e.Cost.Value
+		switch e.Type {
 		case PM:
 			s.PMs++
 		case Replacement:

@@ -80,7 +80,8 @@ func (f File) Import(ctx context.Context, name string, data []byte, o Import) (I
 		return Imported{}, err
 	}
 	im := &importer{now: time.Now(), groups: map[string]*group{}, classes: map[string]*string{}}
-	if im.source, err = newSource(table, o); err != nil {
+	im.source, err = newSource(table, o)
+	if err != nil {
 		return Imported{}, err
 	}
 	for row := range table.Len() {
@@ -103,7 +104,8 @@ const storeWeight = 5
 
 func (im *importer) advance(ctx context.Context, work int) error {
 	before := im.done
-	if im.done += work; im.done>>12 == before>>12 {
+	im.done += work
+	if im.done>>12 == before>>12 {
 		return nil
 	}
 	if im.Progress != nil {
@@ -113,7 +115,8 @@ func (im *importer) advance(ctx context.Context, work int) error {
 }
 
 func (im *importer) doubt(row int, text func() string) {
-	if im.Doubted++; im.Doubted <= shownDoubts {
+	im.Doubted++
+	if im.Doubted <= shownDoubts {
 		im.Doubts = append(im.Doubts, fmt.Sprintf("line %d: %s", im.Line(row), text()))
 	}
 }
@@ -146,7 +149,8 @@ func (im *importer) sort(row int) error {
 		if err := checkName("asset", name); err != nil {
 			return im.placed(row, err)
 		}
-		if g = (&group{}); im.Class != "" {
+		g = (&group{})
+		if im.Class != "" {
 			g.details.Class = &im.Class
 		}
 		im.groups[name] = g
@@ -161,7 +165,8 @@ func (im *importer) sortEntry(row int, kind Type, g *group) (err error) {
 	var doubtful bool
 	if rank(kind) >= 0 {
 		var o Order
-		if o, doubtful, err = im.order(row, kind); err != nil {
+		o, doubtful, err = im.order(row, kind)
+		if err != nil {
 			return err
 		}
 		if o.Start.Before(g.last) {
@@ -207,7 +212,8 @@ func (im *importer) store(s *session) error {
 	for _, name := range slices.Sorted(maps.Keys(im.groups)) {
 		g, a := im.groups[name], Asset{Name: name, id: ids[name]}
 		if a.id == 0 {
-			if a.id, err = s.exec("INSERT INTO asset (name) VALUES (?)", name); err != nil {
+			a.id, err = s.exec("INSERT INTO asset (name) VALUES (?)", name)
+			if err != nil {
 				return err
 			}
 			if other := spellings[strings.ToLower(name)]; other != "" && len(g.orders)+len(g.gauges) > 0 {

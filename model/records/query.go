@@ -16,8 +16,10 @@ func (s *session) script(text string) error {
 }
 
 func (s *session) prepare(query string) (statement *sql.Stmt, err error) {
-	if statement = s.prepared[query]; statement == nil {
-		if statement, err = s.conn.PrepareContext(context.Background(), query); err != nil {
+	statement = s.prepared[query]
+	if statement == nil {
+		statement, err = s.conn.PrepareContext(context.Background(), query)
+		if err != nil {
 			return nil, err
 		}
 		s.prepared[query] = statement
@@ -117,7 +119,8 @@ func (s *session) orders(query string, visit func(Order) error, values ...any) e
 		if err := rows.Scan(into...); err != nil {
 			return err
 		}
-		if o.Type, o.Start, o.End, o.Cost = Type(kind), s.time(start), (time.Time{}), optional(cost); end.Valid {
+		o.Type, o.Start, o.End, o.Cost = Type(kind), s.time(start), (time.Time{}), optional(cost)
+		if end.Valid {
 			o.End = s.time(end.Int64)
 		}
 		if rank(o.Type) < 0 {

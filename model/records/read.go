@@ -57,7 +57,8 @@ func (f File) Each(ctx context.Context, which Selection, visit func(*Asset) erro
 		assets, err := s.choose(which)
 		for i := 0; i < len(assets) && err == nil; i++ {
 			a := assets[i]
-			if err = s.history(&a, which); err == nil {
+			err = s.history(&a, which)
+			if err == nil {
 				err = visit(&a)
 			}
 		}
@@ -95,7 +96,8 @@ func (s *session) choose(which Selection) (assets []Asset, err error) {
 	}
 	if err == nil && which.Class != "" {
 		var at int
-		if at, err = Find("class", which.Class, classes); err == nil {
+		at, err = Find("class", which.Class, classes)
+		if err == nil {
 			assets = slices.DeleteFunc(assets, func(a Asset) bool { return a.Class != classes[at] })
 		}
 	}
@@ -134,7 +136,8 @@ func Find(what, name string, names []string) (int, error) {
 	name = tidy(name)
 	at := slices.Index(names, name)
 	if alike := func(other string) bool { return strings.EqualFold(other, name) }; at < 0 {
-		if at = slices.IndexFunc(names, alike); slices.ContainsFunc(names[at+1:], alike) {
+		at = slices.IndexFunc(names, alike)
+		if slices.ContainsFunc(names[at+1:], alike) {
 			at = -1
 		}
 	}

@@ -154,7 +154,8 @@ func (r Reading) check() error {
 
 // Settle sets which way is worse, where both limits say so, and returns the gauge's first fault.
 func (g *Gauge) Settle() error {
-	if g.Name, g.Unit = tidy(g.Name), tidy(g.Unit); len(g.Unit) > maxName {
+	g.Name, g.Unit = tidy(g.Name), tidy(g.Unit)
+	if len(g.Unit) > maxName {
 		return fmt.Errorf("unit: found %d bytes; the limit is %d", len(g.Unit), maxName)
 	}
 	if g.Alert.Known && g.Alarm.Known && g.Alert.Value != g.Alarm.Value {

@@ -26,7 +26,8 @@ type source struct {
 func newSource(table *sheet.Table, o Import) (s *source, err error) {
 	s = &source{Table: table, Import: o, kinds: map[string]Type{}, hour: 1, fixed: o.Type}
 	for c, wanted := range columns {
-		if s.at[c], err = table.Find(wanted); err != nil {
+		s.at[c], err = table.Find(wanted)
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -34,22 +35,26 @@ func newSource(table *sheet.Table, o Import) (s *source, err error) {
 		_, err := table.Need(columns[colAsset])
 		return nil, fmt.Errorf("%w, or give all rows to one with --asset NAME", err)
 	}
-	if s.fixed, err = s.kindOfTable(); err != nil {
+	s.fixed, err = s.kindOfTable()
+	if err != nil {
 		return nil, err
 	}
 	for _, c := range []int{colCost, colValue, colAlert, colAlarm, colCriticality, colJobHours, colDuration} {
-		if s.numbers[c], err = table.Numbers(s.at[c]); err != nil {
+		s.numbers[c], err = table.Numbers(s.at[c])
+		if err != nil {
 			return nil, err
 		}
 	}
 	if c := s.at[colDuration]; c >= 0 {
 		units := map[string]float64{"": 1, "h": 1, "hr": 1, "hour": 1, "hora": 1, "min": 60, "minute": 60, "minuto": 60, "d": 1.0 / 24, "day": 1.0 / 24, "dia": 1.0 / 24}
 		unit := sheet.Fold(table.Unit(c))
-		if s.hour = units[strings.TrimSuffix(unit, "s")]; s.hour == 0 || unit == "s" {
+		s.hour = units[strings.TrimSuffix(unit, "s")]
+		if s.hour == 0 || unit == "s" {
 			return nil, table.Errorf(-1, c, "a duration takes hours, minutes or days; leave it out with --column duration=")
 		}
 	}
-	if s.start, err = NewTimes(table, s.at[colStart], startClock, o.Zone); err != nil {
+	s.start, err = NewTimes(table, s.at[colStart], startClock, o.Zone)
+	if err != nil {
 		return nil, err
 	}
 	s.end, err = NewTimes(table, s.at[colEnd], endClock, o.Zone)
@@ -102,7 +107,8 @@ func (s *source) kind(row int) (Type, error) {
 				kind = typeOf(ours)
 			}
 		}
-		if kind = cmp.Or(kind, typeOf(word)); kind == "" && (word == "" || s.fixed == rowAsset) {
+		kind = cmp.Or(kind, typeOf(word))
+		if kind == "" && (word == "" || s.fixed == rowAsset) {
 			kind = s.fixed
 		}
 		s.kinds[word] = kind
@@ -121,7 +127,8 @@ func (s *source) kind(row int) (Type, error) {
 
 func (s *source) order(row int, kind Type) (o Order, doubtful bool, err error) {
 	o = Order{Number: s.text(row, colOrder), Type: kind, Note: s.text(row, colNote)}
-	if o.Start, doubtful, err = s.start.At(row, time.Time{}); err != nil {
+	o.Start, doubtful, err = s.start.At(row, time.Time{})
+	if err != nil {
 		return o, false, err
 	}
 	if s.end.Given(row) {
@@ -135,7 +142,8 @@ func (s *source) order(row int, kind Type) (o Order, doubtful bool, err error) {
 		o.Cost, err = s.number(row, colCost)
 	}
 	if err == nil && kind == Inspection {
-		if o.Defect, err = ParseFinding(s.text(row, colFinding)); err != nil {
+		o.Defect, err = ParseFinding(s.text(row, colFinding))
+		if err != nil {
 			err = s.Errorf(row, s.at[colFinding], "%v; leave the column out with --column finding=", err)
 		}
 	}
@@ -169,14 +177,16 @@ func (s *source) measures(row int, kind Type) bool {
 }
 
 func (s *source) reading(row int) (r Reading, doubtful bool, err error) {
-	if r.Time, doubtful, err = s.start.At(row, time.Time{}); err != nil {
+	r.Time, doubtful, err = s.start.At(row, time.Time{})
+	if err != nil {
 		return r, false, err
 	}
 	if s.at[colValue] < 0 {
 		_, err := s.Need(columns[colValue])
 		return r, false, err
 	}
-	if r.Value, err = s.numbers[colValue].At(row); err == nil {
+	r.Value, err = s.numbers[colValue].At(row)
+	if err == nil {
 		err = s.placed(row, r.check())
 	}
 	return r, doubtful, err
@@ -196,7 +206,8 @@ func (s *source) gaugeName(row int) string {
 
 // limits puts what a row says of its gauge into g.
 func (s *source) limits(row int, g *Gauge) error {
-	if g.Unit = cmp.Or(s.text(row, colUnit), g.Unit); g.Unit == "" && s.at[colValue] >= 0 {
+	g.Unit = cmp.Or(s.text(row, colUnit), g.Unit)
+	if g.Unit == "" && s.at[colValue] >= 0 {
 		g.Unit = s.Unit(s.at[colValue])
 	}
 	for i, limit := range []*Optional{&g.Alert, &g.Alarm} {
@@ -222,14 +233,17 @@ func (s *source) details(row int, d *Details) error {
 		d.Class = new(class)
 	}
 	if text := s.Cell(row, s.at[colScenario]); text != "" {
-		if d.Scenario = new(text + "\n"); !strings.Contains(text, "=") {
+		d.Scenario = new(text + "\n")
+		if !strings.Contains(text, "=") {
 			return s.Errorf(row, s.at[colScenario], "%.40q is not a scenario's whole text; give a file or a preset with 'records attach'", text)
 		}
 	}
 	if grade := s.text(row, colCriticality); grade != "" {
-		if d.Criticality = new(Criticality(grade)); *d.Criticality == 0 {
+		d.Criticality = new(Criticality(grade))
+		if *d.Criticality == 0 {
 			x, err := s.number(row, colCriticality)
-			if d.Criticality = &x.Value; err != nil {
+			d.Criticality = &x.Value
+			if err != nil {
 				return fmt.Errorf("%w, nor A, B, C, high, medium or low", err)
 			}
 		}

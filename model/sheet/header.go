@@ -75,13 +75,15 @@ func (t *Table) takeHeader(known words) error {
 		t.note("lines %d to %d taken as a title", t.Line(0), t.Line(top-1))
 	}
 	width := int(t.rows[top].cells)
-	if t.headless = !isHeader; isHeader {
+	t.headless = !isHeader
+	if isHeader {
 		t.header = t.filled(t.rows[top])
 		top++
 	} else {
 		t.note("no header")
 	}
-	if t.rows = t.rows[top:]; len(t.rows) == 0 {
+	t.rows = t.rows[top:]
+	if len(t.rows) == 0 {
 		return fmt.Errorf("there are no rows under the header (%s)", list(t.header))
 	}
 	// A column with no heading counts if it holds something. In a workbook no value can slip.
@@ -95,7 +97,8 @@ func (t *Table) takeHeader(known words) error {
 	}
 	t.header = append(t.header, make([]string, used-len(t.header))...)
 	for i, heading := range t.header {
-		if t.header[i] = strings.Join(strings.Fields(heading), " "); heading == "" {
+		t.header[i] = strings.Join(strings.Fields(heading), " ")
+		if heading == "" {
 			t.header[i] = fmt.Sprintf("column %d", i+1)
 		}
 	}

@@ -168,12 +168,14 @@ var currencies = []string{"R$", "US$", "$", "€", "£", "¥"}
 func plainNumber(out []byte, text string, mark Mark) ([]byte, bool) {
 	sign := func() {
 		if r, size := utf8.DecodeRuneInString(text); len(out) == 0 && (r == '-' || r == '−' || r == '+') {
-			if text = text[size:]; r != '+' {
+			text = text[size:]
+			if r != '+' {
 				out = append(out, '-')
 			}
 		}
 	}
-	if sign(); text != "" && (text[0]-'0' > 9 || text[len(text)-1]-'0' > 9) {
+	sign()
+	if text != "" && (text[0]-'0' > 9 || text[len(text)-1]-'0' > 9) {
 		for _, currency := range currencies {
 			text = strings.TrimSpace(strings.TrimSuffix(strings.TrimPrefix(text, currency), currency))
 		}

@@ -52,7 +52,8 @@ func (s *scanner) word() string {
 		n++
 	}
 	word := string((*s)[:n])
-	if *s = (*s)[n:]; word == "T" {
+	*s = (*s)[n:]
+	if word == "T" {
 		return "t"
 	}
 	return Fold(word)
@@ -81,7 +82,8 @@ func parseStamp(text string) (stamp, bool) {
 	named := -1
 	for i := range parts {
 		s.skip()
-		if parts[i], digits[i] = s.number(); digits[i] == 8 && i == 0 {
+		parts[i], digits[i] = s.number()
+		if digits[i] == 8 && i == 0 {
 			parts, digits = [3]int{parts[0] / 10000, parts[0] / 100 % 100, parts[0] % 100}, [3]int{4, 2, 2}
 			break
 		}
@@ -117,13 +119,16 @@ func parseStamp(text string) (stamp, bool) {
 // readTime reads 14:30, 14:30:05.25, 14h30 or 2:30 PM, and then Z, UTC, +01:00 or GMT-3.
 func (d *stamp) readTime(s scanner) bool {
 	var digits int
-	if d.hour, digits = s.number(); digits == 0 || digits > 2 {
+	d.hour, digits = s.number()
+	if digits == 0 || digits > 2 {
 		return false
 	}
 	clock := s.take(":hH")
 	if clock {
-		if d.minute, _ = s.number(); s.take(":") {
-			if d.second, _ = s.number(); s.take(".,") {
+		d.minute, _ = s.number()
+		if s.take(":") {
+			d.second, _ = s.number()
+			if s.take(".,") {
 				for d.nano, digits = s.number(); digits < 9; digits++ {
 					d.nano *= 10
 				}
@@ -133,7 +138,8 @@ func (d *stamp) readTime(s scanner) bool {
 	s.take(" ")
 	word := s.word()
 	if word == "am" || word == "pm" {
-		if clock = d.hour <= 12; word == "pm" {
+		clock = d.hour <= 12
+		if word == "pm" {
 			d.hour = d.hour%12 + 12
 		} else {
 			d.hour %= 12
@@ -141,7 +147,8 @@ func (d *stamp) readTime(s scanner) bool {
 		s.take(" ")
 		word = s.word()
 	}
-	if d.zoned = word == "z" || word == "utc" || word == "gmt"; word != "" && !d.zoned {
+	d.zoned = word == "z" || word == "utc" || word == "gmt"
+	if word != "" && !d.zoned {
 		return false
 	}
 	if west := s.take("-"); west || s.take("+") {
@@ -152,7 +159,8 @@ func (d *stamp) readTime(s scanner) bool {
 		} else if s.take(":") {
 			minutes, _ = s.number()
 		}
-		if d.zoned, d.offset = true, 3600*hours+60*minutes; west {
+		d.zoned, d.offset = true, 3600*hours+60*minutes
+		if west {
 			d.offset = -d.offset
 		}
 		clock = clock && digits > 0 && hours <= 14 && minutes < 60

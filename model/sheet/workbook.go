@@ -67,7 +67,8 @@ func (t *Table) readWorkbook(ctx context.Context, data []byte, known words) erro
 		}
 	}
 	chosen = max(0, chosen)
-	if t.note("sheet %s of a workbook", quote(names[chosen])); len(names) > 1 && t.options.Sheet == "" {
+	t.note("sheet %s of a workbook", quote(names[chosen]))
+	if len(names) > 1 && t.options.Sheet == "" {
 		t.note("--sheet chooses another: %s", list(slices.Delete(slices.Clone(names), chosen, chosen+1)))
 	}
 	t.grid, err = book.grid(book.sheets[chosen], maxRows+1)
@@ -103,17 +104,20 @@ func openWorkbook(ctx context.Context, data []byte) (*workbook, error) {
 	}
 	targets := map[string]string{}
 	for _, link := range links.Links {
-		if targets[link.ID] = path.Join("xl", link.Target); path.IsAbs(link.Target) {
+		targets[link.ID] = path.Join("xl", link.Target)
+		if path.IsAbs(link.Target) {
 			targets[link.ID] = link.Target[1:]
 		}
 	}
 	for _, sheet := range contents.Sheets {
-		if sheet.part = strings.ToLower(targets[sheet.Link]); b.parts[sheet.part] == nil {
+		sheet.part = strings.ToLower(targets[sheet.Link])
+		if b.parts[sheet.part] == nil {
 			return nil, damaged(fmt.Errorf("the sheet %s is missing", quote(sheet.Name)))
 		}
 		b.sheets = append(b.sheets, sheet)
 	}
-	if b.from1904 = contents.Settings.From1904 == "1" || contents.Settings.From1904 == "true"; len(b.sheets) == 0 {
+	b.from1904 = contents.Settings.From1904 == "1" || contents.Settings.From1904 == "true"
+	if len(b.sheets) == 0 {
 		return nil, errors.New("the workbook has no sheets")
 	}
 	if err := b.readFormats(); err != nil {
@@ -137,7 +141,8 @@ type metered struct {
 
 func (m metered) Read(p []byte) (int, error) {
 	n, err := m.Reader.Read(p)
-	if m.book.room -= int64(n); m.book.room < 0 {
+	m.book.room -= int64(n)
+	if m.book.room < 0 {
 		return 0, errTooLarge
 	}
 	return n, cmp.Or(m.book.ctx.Err(), err)

@@ -19,7 +19,8 @@ func (b *workbook) walk(name string, opened func(xml.StartElement), closed func(
 	inValue, inSound, depth := false, false, 0 // rPh holds how a Japanese name is pronounced
 	for err == nil {
 		var token xml.Token
-		if token, err = decoder.RawToken(); err == io.EOF && depth > 0 {
+		token, err = decoder.RawToken()
+		if err == io.EOF && depth > 0 {
 			err = io.ErrUnexpectedEOF
 		}
 		if err != nil && err != io.EOF {
@@ -106,12 +107,14 @@ func (b *workbook) grid(sheet worksheet, rows int) (grid, error) {
 				out.WriteByte(' ')
 			}
 			g.starts = append(g.starts, uint32(out.Len()))
-			if out.WriteString(value + " "); out.Len() > MaxBytes {
+			out.WriteString(value + " ")
+			if out.Len() > MaxBytes {
 				return errTooLarge
 			}
 		case "row":
 			err := g.endRow(first, out.Len()-1, line, len(g.starts) == first)
-			if first = len(g.starts); err == nil && len(g.rows) >= rows {
+			first = len(g.starts)
+			if err == nil && len(g.rows) >= rows {
 				return io.EOF
 			}
 			return err

@@ -46,7 +46,8 @@ func LogAges(d life.Distribution, top float64) []float64 {
 	reach := func(to float64) {
 		for x := xs[len(xs)-1]; ; xs = append(xs, x) {
 			step := 0.4 + math.Abs(x-median)/6
-			if x += step; x > to-step/3 {
+			x += step
+			if x > to-step/3 {
 				break
 			}
 		}
@@ -87,7 +88,8 @@ func Discounted(d life.Distribution, age, end, count, r, slack float64) float64 
 // of each. It stops, and returns false, when fail does.
 func Failures(d life.Distribution, rng *rand.Rand, age, multiplier, length float64, fail func(t float64) bool) bool {
 	for t := 0.0; ; {
-		if t += d.TimeToAccrue(age+t, rng.ExpFloat64()/multiplier); !(t < length) {
+		t += d.TimeToAccrue(age+t, rng.ExpFloat64()/multiplier)
+		if !(t < length) {
 			return true
 		}
 		if !fail(t) {

@@ -53,7 +53,8 @@ func (c Curves) Least(ctx context.Context, first, last int, tolerance float64) (
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		if points[k] = (Point{xs[len(xs)-1], math.Inf(1)}); len(ys) > 1 {
+		points[k] = (Point{xs[len(xs)-1], math.Inf(1)})
+		if len(ys) > 1 {
 			at := func(x float64) float64 {
 				c.Fill(x, column[:first+k])
 				return column[first+k-1]
@@ -76,7 +77,8 @@ func (c Curves) rows(columns [][]float64, first, last int) (rows [][]float64, le
 		for c.Inside && len(ys) > 1 && ys[len(ys)-2] >= ys[len(ys)-1]*(1-1e-9) {
 			ys = ys[:len(ys)-1]
 		}
-		if rows[k] = ys; len(ys) > 1 {
+		rows[k] = ys
+		if len(ys) > 1 {
 			least = min(least, slices.Min(ys))
 		}
 	}

@@ -57,7 +57,8 @@ func (d Descent) From(x []float64) float64 {
 		}
 		copy(x, trial)
 		copy(gradient, next)
-		if values = append(values, value); k >= 2 && d.GiveUp(value, values[k-2]-value) {
+		values = append(values, value)
+		if k >= 2 && d.GiveUp(value, values[k-2]-value) {
 			break
 		}
 	}

@@ -60,7 +60,8 @@ func (q *lobatto) integrate(a, b, fa, fb, slack float64) float64 {
 	fine := half / 1470 * (77*(fa+fb) + 432*outers + 625*inners + 672*centre)
 	// The difference is the error of the rough rule, which is far above that of the fine one.
 	slack = max(slack, 1e-9*fine)
-	if q.budget--; q.budget < 0 || !(math.Abs(fine-rough) > 10*slack) {
+	q.budget--
+	if q.budget < 0 || !(math.Abs(fine-rough) > 10*slack) {
 		return fine
 	}
 	return q.integrate(a, middle, fa, centre, slack) + q.integrate(middle, b, centre, fb, slack)

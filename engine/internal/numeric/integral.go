@@ -24,7 +24,8 @@ func Integral(f func(float64) float64, a, b, tolerance float64) float64 {
 	refine = func(a, b, whole float64) float64 {
 		middle := (a + b) / 2
 		left, right := Gauss(f, a, middle), Gauss(f, middle, b)
-		if budget--; budget < 0 || !(math.Abs(left+right-whole) > max(tolerance, 1e-13*math.Abs(whole))) {
+		budget--
+		if budget < 0 || !(math.Abs(left+right-whole) > max(tolerance, 1e-13*math.Abs(whole))) {
 			return left + right
 		}
 		return refine(a, middle, left) + refine(middle, b, right)

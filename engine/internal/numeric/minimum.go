@@ -23,7 +23,8 @@ func Minimum(f func(float64) float64, low, high, x, fx, tolerance float64) (floa
 				step = math.Copysign(tolerance, middle-x)
 			}
 		} else {
-			if earlier = high - x; x >= middle {
+			earlier = high - x
+			if x >= middle {
 				earlier = low - x
 			}
 			step = golden * earlier

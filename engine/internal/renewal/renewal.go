@@ -91,7 +91,8 @@ func (f *Function) at(t float64) (m, density float64) {
 	end := math.Ldexp(f.step*tierPoints, 2*j)
 	step, points := end/tierPoints, float64(tierPoints)
 	if j > 0 && end/4 < f.calm {
-		if step, points = f.step, min(end, f.straight)/f.step; points > mostPoints {
+		step, points = f.step, min(end, f.straight)/f.step
+		if points > mostPoints {
 			return f.bells(t)
 		}
 	}

@@ -56,7 +56,8 @@ func TestEveryLifeSolvesTheRenewalEquation(t *testing.T) {
 			for age := w / 2; age > median/100; age /= 2 {
 				sum, from = sum+f.Integral(left, from, w-age), w-age
 			}
-			if sum += f.Integral(left, from, w); !(math.Abs(sum-1) < 3e-6) {
+			sum += f.Integral(left, from, w)
+			if !(math.Abs(sum-1) < 3e-6) {
 				t.Errorf("%v: at %.4g lives the chances sum to %.9f", l, w/median, sum)
 			}
 		}

@@ -40,7 +40,8 @@ func Unicode(data []byte) ([]byte, Encoding, error) {
 	}
 	if from != nil {
 		var err error
-		if data, err = from.NewDecoder().Bytes(data); err != nil {
+		data, err = from.NewDecoder().Bytes(data)
+		if err != nil {
 			return nil, name, err
 		}
 	}

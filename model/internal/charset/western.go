@@ -41,11 +41,13 @@ func checkWestern(data []byte) error {
 		if len(run) == 0 {
 			continue
 		}
-		if high += len(run); utf8.Valid(run) {
+		high += len(run)
+		if utf8.Valid(run) {
 			sound++
 			continue
 		}
-		if stray++; stray == 1 {
+		stray++
+		if stray == 1 {
 			firstStray = from
 		}
 		if isForeign(run, letter(from-1) || letter(at)) {

@@ -103,7 +103,8 @@ func TestFitLearnsAScenarioFromSimulatedReadings(t *testing.T) {
 			if worn != (rng.Float64() < 0.15) {
 				reading = "loud"
 			}
-			if worn = worn || rng.Float64() < 0.1; reading == "loud" && rng.Float64() < 0.2 {
+			worn = worn || rng.Float64() < 0.1
+			if reading == "loud" && rng.Float64() < 0.2 {
 				action, worn = "renew", false
 			}
 			rows = append(rows, fmt.Sprintf("P%d,%d,%s,%s\n", asset, period, reading, action))

@@ -64,10 +64,12 @@ func (d *database) use(c *cobra.Command, a *app, work func(opened) error) error 
 	if err != nil {
 		return a.withoutPath(err)
 	}
-	if o.Title = about.Title; d.demo {
+	o.Title = about.Title
+	if d.demo {
 		o.Title = plant.DemoTitle
 	}
-	if o.Now, err = d.now(about.Zone); err == nil && d.demo {
+	o.Now, err = d.now(about.Zone)
+	if err == nil && d.demo {
 		err = plant.MakeDemo(ctx, o.File, o.Now)
 	}
 	if err != nil {
@@ -115,7 +117,8 @@ func (d *database) locate(a *app) (o opened, err error) {
 	case d.path != "":
 		o.Flags = " --db " + plant.Quote(d.path)
 	case o.Path == "":
-		if o.Path = defaultDatabase(a.Getenv); o.Path == "" && !d.demo {
+		o.Path = defaultDatabase(a.Getenv)
+		if o.Path == "" && !d.demo {
 			return o, errors.New("there is no home folder to keep the records in; name a file with --db")
 		}
 	}

@@ -57,7 +57,8 @@ func (f *fitRun) run(c *cobra.Command, args []string) error {
 	show, clear := f.progress()
 	f.options.Progress = show
 	outcome, err := f.fit(c, args)
-	if clear(); err != nil {
+	clear()
+	if err != nil {
 		return err
 	}
 	if err := f.save(outcome); err != nil {
@@ -84,7 +85,8 @@ func (f *fitRun) save(outcome *fitting.Outcome) error {
 
 func (f *fitRun) check() (err error) {
 	o := &f.options
-	if o.Model = strings.ToLower(o.Model); o.Model != "" && !slices.Contains(fitting.Models(), o.Model) {
+	o.Model = strings.ToLower(o.Model)
+	if o.Model != "" && !slices.Contains(fitting.Models(), o.Model) {
 		return usagef("--model: there is no model %q; did you mean %s? It takes %s",
 			o.Model, model.Nearest(o.Model, fitting.Models()), strings.Join(fitting.Models(), ", "))
 	}

@@ -47,7 +47,8 @@ func lessonCommand(a *app) *cobra.Command {
 			}
 			show, clear := a.progress()
 			scenes, err := l.Play(c.Context(), show)
-			if clear(); err != nil {
+			clear()
+			if err != nil {
 				return err
 			} else if to != (output{}) || !a.interactive() {
 				return to.write(c.Context(), a, lesson.Handout(l.Title, scenes))

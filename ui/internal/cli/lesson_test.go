@@ -33,7 +33,8 @@ func TestTheListOfLessonsIsCurrent(t *testing.T) {
 		name, title, _ := strings.Cut(line, " ")
 		table += "| `" + name + "` | " + strings.TrimSpace(title) + " |\n"
 	}
-	if doctest.Section(t, "docs/lessons.md", "lessons", table); strings.Count(table, "\n") != len(presets.Lessons())+2 {
+	doctest.Section(t, "docs/lessons.md", "lessons", table)
+	if strings.Count(table, "\n") != len(presets.Lessons())+2 {
 		t.Errorf("a lesson is not listed:\n%s", table)
 	}
 }

@@ -79,7 +79,8 @@ func (a *app) interactive() bool {
 func (a *app) runWorkbench(ctx context.Context, options workbench.Options, first func(*workbench.Workbench)) error {
 	if options.Document.Scenario == nil {
 		var err error
-		if options.Document, err = library.Preset(presets.Default); err != nil {
+		options.Document, err = library.Preset(presets.Default)
+		if err != nil {
 			return err
 		}
 	}

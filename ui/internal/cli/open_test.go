@@ -34,7 +34,8 @@ func TestAPanicRestoresTheTerminalAndKeepsTheEdits(t *testing.T) {
 		var all []byte
 		for chunk := make([]byte, 4096); !strings.Contains(string(all), "38.02"); {
 			n, err := line.Read(chunk)
-			if all = append(all, chunk[:n]...); err != nil {
+			all = append(all, chunk[:n]...)
+			if err != nil {
 				break
 			}
 		}

@@ -100,12 +100,14 @@ func (r *planRun) print(c *cobra.Command, _ []string, o opened) error {
 	show, clear := r.progress()
 	r.options.Progress = show
 	p, err := o.Plan(c.Context(), o.File, r.which.Selection, r.options)
-	if clear(); err != nil {
+	clear()
+	if err != nil {
 		return err
 	}
 	p.Read = r.read
 	told := p.Report(p.Assets)
-	if told.Rows = r.rows; !r.calendar() {
+	told.Rows = r.rows
+	if !r.calendar() {
 		return r.to.write(c.Context(), r.app, told)
 	}
 	for _, warning := range told.Warnings {

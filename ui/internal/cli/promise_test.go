@@ -80,7 +80,8 @@ func TestNothingReleasedHasGone(t *testing.T) {
 	}
 	released, _ := os.ReadFile(file)
 	for line := range strings.Lines(string(released)) {
-		if line = strings.TrimSpace(line); !now[line] {
+		line = strings.TrimSpace(line)
+		if !now[line] {
 			t.Errorf("gone: %s", line)
 		}
 	}

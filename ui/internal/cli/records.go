@@ -92,12 +92,14 @@ func (r *importRun) options() (err error) {
 		r.Words[pair[:at]] = pair[at+1:]
 	}
 	if r.kind != "" {
-		if r.Type, err = records.ParseType(r.kind); err != nil {
+		r.Type, err = records.ParseType(r.kind)
+		if err != nil {
 			return usagef("--type: %w", err)
 		}
 	}
 	if r.zone != "" {
-		if r.Zone, err = records.LoadZone(r.zone); err != nil {
+		r.Zone, err = records.LoadZone(r.zone)
+		if err != nil {
 			return usagef("--zone: %w", err)
 		}
 	}
@@ -122,7 +124,8 @@ func (r *importRun) run(c *cobra.Command, args []string, o opened) error {
 	show, clear := r.progress()
 	r.Progress = show
 	done, err := o.Import(c.Context(), name, data, r.Import)
-	if clear(); err != nil {
+	clear()
+	if err != nil {
 		return err
 	}
 	return r.to.write(c.Context(), r.app, o.Imported(name, done, r.DryRun))

@@ -33,7 +33,8 @@ func assetCommand(a *app) *cobra.Command {
 			})
 			flags.read("criticality", func(text string) error {
 				weight, err := plant.ParseNumber(text)
-				if d.Criticality = new(cmp.Or(records.Criticality(text), weight.Value)); *d.Criticality == 0 && err != nil {
+				d.Criticality = new(cmp.Or(records.Criticality(text), weight.Value))
+				if *d.Criticality == 0 && err != nil {
 					return fmt.Errorf("found %.40q; it takes low, medium, high or a number", text)
 				}
 				return nil
@@ -82,7 +83,8 @@ func limitsCommand(a *app) *cobra.Command {
 		Args:    needs("one GAUGE: the name of what is measured"),
 		RunE: db.onRecords(a, func(c *cobra.Command, args []string, o opened) error {
 			flags := &typedFlags{Command: c}
-			if flags.limits(new(records.Gauge)); flags.err != nil {
+			flags.limits(new(records.Gauge))
+			if flags.err != nil {
 				return flags.err
 			}
 			if !which.given() {

@@ -54,7 +54,8 @@ func (f *typedFlags) number(name string, into *records.Optional) {
 
 func (f *typedFlags) time(name string, into *time.Time) {
 	f.read(name, func(text string) (err error) {
-		if *into = (time.Time{}); text != "" || name == "start" {
+		*into = (time.Time{})
+		if text != "" || name == "start" {
 			*into, err = records.ParseTime(text, f.now)
 		}
 		return err
@@ -101,7 +102,8 @@ func (f *typedFlags) reading(r *records.Reading) error {
 	value := records.Optional{Value: r.Value, Known: r.ID != 0}
 	f.refuse("a reading", append([][2]string{{"type"}, {"asset"}}, orderFlags...)...)
 	f.time("start", &r.Time)
-	if f.number("value", &value); f.err == nil && !value.Known {
+	f.number("value", &value)
+	if f.err == nil && !value.Known {
 		return usagef("a reading needs --value NUMBER")
 	}
 	r.Value = value.Value
@@ -128,15 +130,18 @@ func addCommand(a *app) *cobra.Command {
 			var added records.Added
 			if flags := (&typedFlags{Command: c, now: o.Now}); strings.EqualFold(args[1], "reading") {
 				r := records.Reading{Time: o.Now}
-				if err = flags.reading(&r); err == nil {
+				err = flags.reading(&r)
+				if err == nil {
 					added, err = o.AddReading(c.Context(), args[0], gauge, r)
 				}
 			} else {
 				var order records.Order
-				if order.Type, err = records.ParseType(args[1]); err != nil {
+				order.Type, err = records.ParseType(args[1])
+				if err != nil {
 					return fmt.Errorf("%w, or reading", err)
 				}
-				if err = flags.order(&order); err == nil {
+				err = flags.order(&order)
+				if err == nil {
 					added, err = o.AddOrder(c.Context(), args[0], order)
 				}
 			}

@@ -37,7 +37,8 @@ func (a *app) runTool(ctx context.Context, name string, from source, to output, 
 	}
 	show, clear := a.progress()
 	r, err := run(ctx, scenario, study.Watch{Progress: show})
-	if clear(); err != nil {
+	clear()
+	if err != nil {
 		return placed(document, err)
 	}
 	return to.write(ctx, a, r)
@@ -88,7 +89,8 @@ func uncertaintyCommand(a *app) *cobra.Command {
 		Example: examples("uncertainty coupler", "uncertainty coupler --vary cost.replacement=25% --vary life.shape=3:6"),
 	}, func(ctx context.Context, s *model.Scenario, watch study.Watch) (*report.Report, error) {
 		doubts, err := whatif.Doubts(s, vary)
-		if err = cmp.Or(err, a.allow(trial)); err != nil {
+		err = cmp.Or(err, a.allow(trial))
+		if err != nil {
 			return nil, err
 		}
 		return whatif.Uncertainty(ctx, s, doubts, trial, watch)

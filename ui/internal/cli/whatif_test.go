@@ -90,7 +90,8 @@ func TestEveryToolRunsOnEveryPresetTheSameOnAnyNumberOfCores(t *testing.T) {
 			args := append(strings.Fields(tool), name, "--format", "json")
 			runtime.GOMAXPROCS(1)
 			single := succeed(t, args...)
-			if runtime.GOMAXPROCS(3); succeed(t, args...) != single || succeed(t, append(args, "--seed", "2")...) == single {
+			runtime.GOMAXPROCS(3)
+			if succeed(t, args...) != single || succeed(t, append(args, "--seed", "2")...) == single {
 				t.Errorf("%v: the output does not follow the seed alone", args)
 			}
 			if text := succeed(t, args[:len(args)-2]...); strings.Contains(text, "NaN") || strings.Contains(text, "n/a") {

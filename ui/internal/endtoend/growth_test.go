@@ -79,7 +79,8 @@ func BenchmarkCommand(b *testing.B) {
 				for i := 0; b.Loop(); i++ {
 					args := strings.NewReplacer("SIZE", fmt.Sprint(size), "DB", fmt.Sprintf("%d.db", i)).Replace(c.args)
 					run, stderr := exec.Command(binary, strings.Fields(args)...), &strings.Builder{}
-					if run.Dir, run.Stderr = folder, stderr; run.Run() != nil {
+					run.Dir, run.Stderr = folder, stderr
+					if run.Run() != nil {
 						b.Fatal(stderr)
 					}
 					peak = max(peak, run.ProcessState.SysUsage().(*syscall.Rusage).Maxrss)

@@ -104,7 +104,8 @@ func TestAReadOnlyFolderLosesNothing(t *testing.T) {
 	os.Chmod(folder, 0o555)
 	defer os.Chmod(folder, 0o755)
 	command := exec.Command(binary, "solve", "coupler", "--output", "out.txt")
-	if command.Dir = folder; os.Getuid() == 0 { // to whom nothing is read-only
+	command.Dir = folder
+	if os.Getuid() == 0 { // to whom nothing is read-only
 		const nobody = 65534
 		os.Chmod(filepath.Dir(folder), 0o755)
 		command.SysProcAttr = &syscall.SysProcAttr{Credential: &syscall.Credential{Uid: nobody, Gid: nobody}}

@@ -35,7 +35,8 @@ func startIn(t testing.TB, home string, process *exec.Cmd, width, height int) *t
 	term := &terminal{TB: t, process: process, screen: vt.NewEmulator(width, height), output: make(chan []byte, 256)}
 	term.process.Dir, term.process.Env = home, []string{"TERM=xterm-256color", "LANG=C.UTF-8", "HOME=" + home}
 	var err error
-	if term.line, err = pty.StartWithSize(term.process, &pty.Winsize{Cols: uint16(width), Rows: uint16(height)}); err != nil {
+	term.line, err = pty.StartWithSize(term.process, &pty.Winsize{Cols: uint16(width), Rows: uint16(height)})
+	if err != nil {
 		t.Fatal(err)
 	}
 	t.Cleanup(func() { term.process.Process.Kill(); term.line.Close() })
@@ -45,7 +46,8 @@ func startIn(t testing.TB, home string, process *exec.Cmd, width, height int) *t
 		for {
 			chunk := make([]byte, 1<<14)
 			n, err := term.line.Read(chunk)
-			if term.output <- chunk[:n]; err != nil {
+			term.output <- chunk[:n]
+			if err != nil {
 				return
 			}
 		}
@@ -79,7 +81,8 @@ func (t *terminal) expect(keys, text string) {
 
 func (t *terminal) ends() error {
 	t.Helper()
-	if t.until("the end", nil); t.screen.IsAltScreen() {
+	t.until("the end", nil)
+	if t.screen.IsAltScreen() {
 		t.Error("the terminal was not restored")
 	}
 	return t.process.Wait()

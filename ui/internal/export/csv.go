@@ -53,7 +53,8 @@ func writeCSV(ctx context.Context, out *bytes.Buffer, r *report.Report, _ plot.L
 	for _, row := range rows.ForEach {
 		clear(line[:len(columns)])
 		flatten(row, "", true, func(name string, value gjson.Result) { line[columns[name]] = cellOf(value) })
-		if _ = w.Write(line); ctx.Err() != nil {
+		_ = w.Write(line)
+		if ctx.Err() != nil {
 			return ctx.Err()
 		}
 	}

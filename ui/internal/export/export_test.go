@@ -78,7 +78,8 @@ func elements(t testing.TB, page string) (all []element) {
 			e := element{name: token.Name.Local, attributes: map[string]string{}}
 			for _, a := range token.Attr {
 				name := a.Name.Local
-				if e.attributes[name] = a.Value; strings.HasPrefix(name, "on") || name == "src" || name == "href" && a.Value[0] != '#' ||
+				e.attributes[name] = a.Value
+				if strings.HasPrefix(name, "on") || name == "src" || name == "href" && a.Value[0] != '#' ||
 					strings.Contains(a.Value, "NaN") || strings.Contains(a.Value, "Inf") || strings.Contains(a.Value, "%!") {
 					t.Fatalf("<%s %s=%.80q>", e.name, name, a.Value)
 				}
@@ -190,7 +191,8 @@ func TestAThousandComponentsAreARowEach(t *testing.T) {
 	text := written(t, "md", line(t, 1000))
 	_, last, _ := strings.Cut(text, "| Part 1000 ")
 	last, _, _ = strings.Cut(last, "\n")
-	if holds(t, last, "lognormal", " 0.4 ", " 2,000 "); strings.Count(text, "\n| Part ") != 1000 || strings.Contains(text, "These are the first") {
+	holds(t, last, "lognormal", " 0.4 ", " 2,000 ")
+	if strings.Count(text, "\n| Part ") != 1000 || strings.Contains(text, "These are the first") {
 		t.Errorf("%d rows", strings.Count(text, "\n| Part "))
 	}
 }
@@ -225,7 +227,8 @@ func TestUsersTextStaysText(t *testing.T) {
 			t.Errorf("markup got through: %s", line)
 		}
 	}
-	if holds(t, text, "\n1\\. one\n", "\n\\- two\n", "\n\\---\n", "````text"); fence != "" || strings.ContainsAny(text, "\x1b\u202e") {
+	holds(t, text, "\n1\\. one\n", "\n\\- two\n", "\n\\---\n", "````text")
+	if fence != "" || strings.ContainsAny(text, "\x1b\u202e") {
 		t.Error("a fence is open, or a control got through")
 	}
 }

@@ -30,7 +30,8 @@ func (m markup) table(t *report.Table) {
 			shown, used = append(shown, next), used+width(next)
 		}
 		m.put("<div class=\"%s\">", map[bool]string{false: "scroll", true: "scroll dense"}[used > roomy || len(shown) < len(t.Columns)])
-		if m.columns(t.Columns, rows, shown); next == len(t.Columns) {
+		m.columns(t.Columns, rows, shown)
+		if next == len(t.Columns) {
 			return
 		}
 	}

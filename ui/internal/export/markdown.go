@@ -49,7 +49,8 @@ func writeMarkdown(ctx context.Context, out *bytes.Buffer, r *report.Report, loo
 
 // block writes text in its markup, unless there is no text.
 func (m markdown) block(markup, text string) {
-	if text = literal(text); text != "" {
+	text = literal(text)
+	if text != "" {
 		if markup == "%s" || markup[0] == '#' {
 			text = unlisted(text)
 		}
@@ -128,7 +129,8 @@ func (m markdown) table(t *report.Table) {
 	for _, row := range rows {
 		for i, cell := range row.Cells {
 			indented := t.Columns[i].Left && strings.HasPrefix(cell, " ")
-			if cell = literal(cell); row.Main && cell != "" {
+			cell = literal(cell)
+			if row.Main && cell != "" {
 				cell = "**" + cell + "**"
 			}
 			if indented {
@@ -147,7 +149,8 @@ func (m markdown) table(t *report.Table) {
 			}
 			m.out.WriteString("| " + cell + " ")
 		}
-		if m.out.WriteString("|\n"); n == 0 {
+		m.out.WriteString("|\n")
+		if n == 0 {
 			m.out.WriteString(rule + "\n")
 		}
 	}

@@ -35,7 +35,8 @@ func chapters(ctx context.Context, r *report.Report) ([]chapter, error) {
 		}
 		c := chapter{name: view.Name}
 		for _, panel := range panels {
-			if panel = onPaper(panel); panel.Block != nil {
+			panel = onPaper(panel)
+			if panel.Block != nil {
 				c.panels = append(c.panels, panel)
 			}
 		}
@@ -53,20 +54,23 @@ func onPaper(p report.Panel) report.Panel {
 	}
 	switch block := p.Block.(type) {
 	case *report.Prompt:
-		if p.Block = nil; block.Back != nil {
+		p.Block = nil
+		if block.Back != nil {
 			p.Block = &block.Bars
 			note("After %s. %s", block.Trail, block.Status)
 			return onPaper(p)
 		}
 	case *report.Browser:
 		table, whole := block.Head(browsedRows)
-		if p.Block = table; !whole {
+		p.Block = table
+		if !whole {
 			note("These are the first %d rows. The workbench scrolls through all of them.", browsedRows)
 		}
 		return onPaper(p)
 	case *report.Table:
 		table := *block
-		if p.Block = &table; table.Len > mostRows+totalRows {
+		p.Block = &table
+		if table.Len > mostRows+totalRows {
 			note("These are the first %s of %s.", report.Exact(mostRows), report.Count(table.Len, "row"))
 			table.Len = mostRows
 		}
@@ -116,7 +120,8 @@ func onePage(r *report.Regions, cut report.Slice, page int) (name string, only r
 	if r.Count > 1 {
 		parts[0] = fmt.Sprintf("%s %d of %d", r.Noun, page+1, r.Count)
 	}
-	if only = cut; page != r.First {
+	only = cut
+	if page != r.First {
 		only.Point = nil
 	}
 	only.At = func(_ int, weights []float64) int { return cut.At(page, weights) }

@@ -71,7 +71,8 @@ func (p page) panel(panel report.Panel) {
 		p.table(block)
 	case *report.Browser:
 		table, whole := block.Head(browsedRows)
-		if p.table(table); !whole {
+		p.table(table)
+		if !whole {
 			p.paragraph(fmt.Sprintf("These are the first %d rows. The workbench scrolls through all of them.", browsedRows))
 		}
 	default:

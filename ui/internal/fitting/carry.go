@@ -21,7 +21,8 @@ func (f fitted) scenario(ctx context.Context, name, note string, settings ...mod
 		return nil, err
 	}
 	e := f.best
-	if s.Title, s.Units = f.source, f.units.Units; slices.Contains(Extensions, strings.ToLower(filepath.Ext(f.source))) {
+	s.Title, s.Units = f.source, f.units.Units
+	if slices.Contains(Extensions, strings.ToLower(filepath.Ext(f.source))) {
 		s.Title = strings.TrimSuffix(f.source, filepath.Ext(f.source))
 	}
 	s.Fit = model.Fit{Source: fmt.Sprintf("%s in %s (%s)", count(f.failures, "failure"), f.source, modelName(e.Model)), Note: note}
@@ -30,14 +31,16 @@ func (f fitted) scenario(ctx context.Context, name, note string, settings ...mod
 	for i, p := range e.Parameters {
 		key := "life." + p.Name
 		if p.Name == fit.PMFactor || p.Name == fit.RepairFactor {
-			if key = "repair.age_factor"; i < len(e.Parameters)-1 {
+			key = "repair.age_factor"
+			if i < len(e.Parameters)-1 {
 				continue
 			}
 		}
 		carried, s.Fit.Keys = append(carried, i), append(s.Fit.Keys, key)
 		settings = append(settings, model.Setting{Key: key, Value: model.Number(rounded(p.Value))})
 	}
-	if s, err = s.With(settings...); err != nil {
+	s, err = s.With(settings...)
+	if err != nil {
 		return nil, fmt.Errorf("this fit lies beyond what a study takes: %w", err)
 	}
 	edge, err := e.Edge(ctx)
@@ -66,7 +69,8 @@ func (o *Outcome) decide(ctx context.Context, settings []model.Setting) (err err
 	if o.Scenario == nil {
 		return o.Unusable
 	}
-	if o.Scenario, err = study.Apply(o.Scenario, settings...); err == nil {
+	o.Scenario, err = study.Apply(o.Scenario, settings...)
+	if err == nil {
 		err = o.Scenario.Validate()
 	}
 	if err != nil {

@@ -164,7 +164,8 @@ func (r *reader) eachRow(read func(row int) error) error {
 }
 
 func (r *reader) reject(row int, err error) {
-	if r.bad++; r.bad <= namedRows {
+	r.bad++
+	if r.bad <= namedRows {
 		if _, placed := errors.AsType[*sheet.Error](err); !placed {
 			err = r.Errorf(row, -1, "%v", err)
 		}

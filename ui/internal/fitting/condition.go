@@ -50,7 +50,8 @@ func fitConditionTable(ctx context.Context, table *sheet.Table, o Options) (*Out
 		b.notes = append(b.notes, report.Count(len(b.states.names), "hidden state")+" assumed, which --set condition.states=A,B,… changes")
 	}
 	records := condition.Records{States: len(b.states.names), Readings: len(b.readings.names), Assets: b.assets, OneWay: make([]bool, len(b.actions.names))}
-	if records.OneWay[b.routine] = b.wearsOneWay(); !records.OneWay[b.routine] {
+	records.OneWay[b.routine] = b.wearsOneWay()
+	if !records.OneWay[b.routine] {
 		b.warnings = append(b.warnings, "Some recorded states get better under "+b.actions.names[b.routine]+", so wear was allowed to move both ways.")
 	}
 	learned, err := condition.Learn(ctx, records, o.Progress)

@@ -17,7 +17,8 @@ func (b *readingLog) order(l *labels, of func(*condition.Record) *int) {
 			if i := *of(&asset[t]); i != condition.Unknown {
 				ages[i], counts[i] = ages[i]+age, counts[i]+1
 			}
-			if age++; asset[t].Action != b.routine {
+			age++
+			if asset[t].Action != b.routine {
 				age = 0
 			}
 		}

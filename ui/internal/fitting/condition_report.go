@@ -85,7 +85,8 @@ func (b *readingLog) report(l *condition.Learned, title string) *report.Report {
 		var names []string
 		for s, row := range m.rows {
 			margin := slices.Max(row.Margins)
-			if result.Rows = append(result.Rows, rowResult{m.key, m.states[s], row.Cases, margin, margin > looseMargin}); margin > looseMargin {
+			result.Rows = append(result.Rows, rowResult{m.key, m.states[s], row.Cases, margin, margin > looseMargin})
+			if margin > looseMargin {
 				names, looseRows = append(names, m.states[s]), looseRows+1
 			}
 		}
@@ -98,7 +99,8 @@ func (b *readingLog) report(l *condition.Learned, title string) *report.Report {
 		Headline: report.Figure{Name: "Log-likelihood", Value: l.LogLikelihood, Text: report.Fixed(l.LogLikelihood, 1)},
 		Remarks:  []string{report.Count(len(b.assets), "asset"), "the costs are yours to give"},
 	}
-	if r.Answer += fmt.Sprintf(" The data pin down %d of %d sets of chances.", len(result.Rows)-looseRows, len(result.Rows)); loose != nil {
+	r.Answer += fmt.Sprintf(" The data pin down %d of %d sets of chances.", len(result.Rows)-looseRows, len(result.Rows))
+	if loose != nil {
 		r.Warnings = append(r.Warnings, fmt.Sprintf("The data cannot pin these rows down to ±%v: %s. Check them by hand, or gather more.", looseMargin, strings.Join(loose, "; ")))
 	}
 	if !l.Converged {

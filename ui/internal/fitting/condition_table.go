@@ -167,9 +167,11 @@ func (b *readingLog) findRoutine(rows [][]logRow) {
 			counts[r.Action+1]++
 		}
 	}
-	if b.routine = slices.Index(counts, slices.Max(counts)) - 1; b.routine == condition.Unknown {
+	b.routine = slices.Index(counts, slices.Max(counts)) - 1
+	if b.routine == condition.Unknown {
 		var named bool
-		if b.routine, named = b.actions.places["continue"]; !named {
+		b.routine, named = b.actions.places["continue"]
+		if !named {
 			b.routine, b.actions.names = len(b.actions.names), append(b.actions.names, "continue")
 		}
 	}

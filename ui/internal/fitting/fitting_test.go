@@ -196,7 +196,8 @@ func TestEveryModelGivesEveryFormatAndAStudyThatSolves(t *testing.T) {
 	for _, name := range append(RepairModels(), lifeModels...) {
 		costs, tables := []string{"cost.preventive=1", "cost.failure=10"}, tables
 		if About(name) != "lives" && name != allLives {
-			if tables = []string{example("pumps"), "system,time\n1,9\n1,11\n1,30\n1,31\n1,31\n1,45\n"}; strings.HasPrefix(name, "kijima") {
+			tables = []string{example("pumps"), "system,time\n1,9\n1,11\n1,30\n1,31\n1,31\n1,45\n"}
+			if strings.HasPrefix(name, "kijima") {
 				costs = []string{"cost.preventive=1", "cost.minimal_repair=3", "cost.replacement=20"}
 			} else if name == allRepairs {
 				costs = nil

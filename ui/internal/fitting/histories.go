@@ -66,11 +66,13 @@ func fitHistories(ctx context.Context, source string, histories []fit.History, o
 		return nil, err
 	}
 	f := &repairs{fitted: newFitted(ranking, source, o), histories: histories}
-	if f.trend, err = fit.Trends(histories); err != nil {
+	f.trend, err = fit.Trends(histories)
+	if err != nil {
 		return nil, err
 	}
 	for _, h := range histories {
-		if f.oldest = max(f.oldest, lastAge(h)); lastAge(h) > h.Start {
+		f.oldest = max(f.oldest, lastAge(h))
+		if lastAge(h) > h.Start {
 			f.systems++
 		}
 		for _, e := range h.Events {

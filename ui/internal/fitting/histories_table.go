@@ -138,13 +138,15 @@ func (k *keeper) add(book logbook) {
 	case k.Cell(first, k.startAt) != "":
 		birth, err = k.start(first)
 	case k.dated || rows[0].what == installed:
-		if birth = rows[0].when; rows[0].what != installed && rows[0].what != renewed {
+		birth = rows[0].when
+		if rows[0].what != installed && rows[0].what != renewed {
 			k.undated++
 		}
 		rows = rows[1:]
 	}
 	if err == nil && k.Cell(first, k.entryAt) != "" {
-		if h.Start, err = k.entries.At(first); err == nil {
+		h.Start, err = k.entries.At(first)
+		if err == nil {
 			err = fit.Event{Time: h.Start, PM: true}.Check()
 		}
 	}

@@ -73,7 +73,8 @@ func newLives(f fitted, records []fit.Record) *lives {
 		if r.Count == 0 {
 			continue
 		}
-		if l.entry, l.oldest = min(l.entry, r.Entry), max(l.oldest, r.Lower); r.Failed() {
+		l.entry, l.oldest = min(l.entry, r.Entry), max(l.oldest, r.Lower)
+		if r.Failed() {
 			l.failures, l.oldest, l.betweenVisits = l.failures+r.Count, max(l.oldest, r.Upper), l.betweenVisits || r.Lower < r.Upper
 		} else {
 			l.running += r.Count

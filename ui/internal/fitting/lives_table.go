@@ -24,7 +24,8 @@ func (r *reader) lives(unit string) ([]fit.Record, error) {
 	records := make([]fit.Record, 0, r.Len())
 	err := r.eachRow(func(row int) (err error) {
 		record := fit.Record{Count: 1}
-		if record.Lower, record.Upper, err = span(row); err == nil && r.Cell(row, entryAt) != "" {
+		record.Lower, record.Upper, err = span(row)
+		if err == nil && r.Cell(row, entryAt) != "" {
 			record.Entry, err = entries.At(row)
 		}
 		if err == nil && countAt >= 0 {
@@ -33,7 +34,8 @@ func (r *reader) lives(unit string) ([]fit.Record, error) {
 		if record.Lower == 0 && record.Upper > 0 && record.Failed() {
 			record.Lower = max(0, record.Entry) // it was sound when watching began
 		}
-		if records = append(records, record); err != nil {
+		records = append(records, record)
+		if err != nil {
 			return err
 		}
 		return record.Check()
@@ -69,7 +71,8 @@ func (r *reader) inspections() func(row int) (lower, upper float64, err error) {
 		if err != nil {
 			return 0, 0, err
 		}
-		if upper, err = uppers.At(row); err != nil && slices.Contains(endless, sheet.Fold(r.Cell(row, upperAt))) {
+		upper, err = uppers.At(row)
+		if err != nil && slices.Contains(endless, sheet.Fold(r.Cell(row, upperAt))) {
 			if r.Cell(row, lowerAt) == "" || events.at >= 0 && what == failure {
 				return 0, 0, errors.New("a failure needs an upper age, and a unit still running a lower one")
 			}
@@ -87,7 +90,8 @@ func (r *reader) endings(unit string) func(row int) (lower, upper float64, err e
 	clock := r.clock(unit)
 	events.look()
 	age := clock.when
-	if r.notes = append(r.notes, "each row taken as the life of a unit that fails once"); clock.dated {
+	r.notes = append(r.notes, "each row taken as the life of a unit that fails once")
+	if clock.dated {
 		age = r.datedAges(clock)
 	}
 	r.allFailed = events.at < 0 && !clock.dated

@@ -121,7 +121,8 @@ func (f figures) item(node *ast.IndexExpr) (value, error) {
 		err = fmt.Errorf("found %s, where a list is needed", describe(v))
 	}
 	at, wrong := number(f.walk(node.Index))
-	if err = cmp.Or(err, wrong); err != nil {
+	err = cmp.Or(err, wrong)
+	if err != nil {
 		return nil, err
 	}
 	if n := float64(len(list)); at != math.Round(at) || at == 0 || math.Abs(at) > n {
@@ -167,14 +168,16 @@ func (f figures) compare(tree ast.Expr) (holds bool, found string, err error) {
 	}
 	left, err := f.walk(node.X)
 	right, wrong := f.walk(node.Y)
-	if err = cmp.Or(err, wrong); err != nil {
+	err = cmp.Or(err, wrong)
+	if err != nil {
 		return false, "", err
 	}
 	found = describe(left) + " and " + describe(right)
 	x, notX := number(left, nil)
 	y, notY := number(right, nil)
 	order := cmp.Compare(x, y)
-	switch err = cmp.Or(notX, notY); {
+	err = cmp.Or(notX, notY)
+	switch {
 	case err == nil && math.Abs(x-y) <= tolerance*max(math.Abs(x), math.Abs(y)):
 		order = 0
 	case err != nil && (node.Op == token.EQL || node.Op == token.NEQ) && single(left) && single(right):

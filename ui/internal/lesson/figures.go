@@ -63,7 +63,8 @@ func (f figures) fill(text string) (string, error) {
 	var out strings.Builder
 	for {
 		before, rest, found := strings.Cut(text, "{")
-		if out.WriteString(strings.ReplaceAll(before, "}}", "}")); !found {
+		out.WriteString(strings.ReplaceAll(before, "}}", "}"))
+		if !found {
 			return out.String(), nil
 		}
 		if strings.HasPrefix(rest, "{") {

@@ -36,7 +36,8 @@ func (l *Lesson) Play(ctx context.Context, progress func(done float64)) ([]Scene
 		} else if err != nil {
 			return nil, fmt.Errorf("%s: %w", l.Name, l.Place(strings.TrimSuffix("step."+strconv.Itoa(i+1)+"."+key, "."), err))
 		}
-		if scenes = append(scenes, scene); progress != nil {
+		scenes = append(scenes, scene)
+		if progress != nil {
 			progress(float64(i+1) / float64(len(l.Steps)))
 		}
 	}
@@ -55,7 +56,8 @@ func (l *Lesson) play(ctx context.Context, step model.Step, earlier []Scene, kno
 	}
 	if step.Scenario != "" {
 		document, err := l.open(step.Scenario)
-		if start = document.Scenario; err != nil {
+		start = document.Scenario
+		if err != nil {
 			return scene, "scenario", errors.New(err.Error())
 		}
 	}
@@ -64,27 +66,33 @@ func (l *Lesson) play(ctx context.Context, step model.Step, earlier []Scene, kno
 		return scene, "set", err
 	}
 	var solution study.Solution
-	if err = s.Validate(); err == nil {
+	err = s.Validate()
+	if err == nil {
 		solution, err = study.Solve(ctx, s, study.Watch{})
 	}
 	if err != nil {
 		return scene, "", fmt.Errorf("its scenario has no answer: %w", err)
 	}
 	scene.Report, scene.Changes = study.Report(s, solution), study.ChangesInWords(start, s, step.Scenario != "")
-	if key, err = scene.choose(ctx, step, last); err != nil {
+	key, err = scene.choose(ctx, step, last)
+	if err != nil {
 		return scene, key, err
 	}
-	if err = known.add(scene.Report); err != nil {
+	err = known.add(scene.Report)
+	if err != nil {
 		return scene, "", err
 	}
-	if scene.Ask, err = known.beforeReveal().fill(step.Ask); err != nil {
+	scene.Ask, err = known.beforeReveal().fill(step.Ask)
+	if err != nil {
 		return scene, "ask", err
 	}
-	if scene.Reveal, err = known.fill(step.Reveal); err != nil {
+	scene.Reveal, err = known.fill(step.Reveal)
+	if err != nil {
 		return scene, "reveal", err
 	}
 	for _, claim := range step.Claims {
-		if err = known.check(claim); err != nil {
+		err = known.check(claim)
+		if err != nil {
 			return scene, "claims", err
 		}
 	}
@@ -122,7 +130,8 @@ func (s *Scene) choose(ctx context.Context, step model.Step, last Scene) (key st
 
 func viewOf(r *report.Report, name string) (found *report.View, names []string) {
 	for _, view := range r.Views {
-		if names = append(names, view.Name); strings.EqualFold(view.Name, name) {
+		names = append(names, view.Name)
+		if strings.EqualFold(view.Name, name) {
 			found = view
 		}
 	}

@@ -48,7 +48,8 @@ func TestADraftFindsItsFileFromAnotherFolderAndNoticesAChange(t *testing.T) {
 	drafts, folder := localDrafts(t), t.TempDir()
 	t.Chdir(folder)
 	saved, err := Save(Local{}, "pump.toml", coupler(t).Scenario)
-	if err = errors.Join(err, drafts.Keep("a.json", Local{}, saved, retitled(saved.Scenario))); err != nil {
+	err = errors.Join(err, drafts.Keep("a.json", Local{}, saved, retitled(saved.Scenario)))
+	if err != nil {
 		t.Fatal(err)
 	}
 	t.Chdir(t.TempDir())

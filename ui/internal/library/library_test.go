@@ -16,7 +16,8 @@ func TestAPOMDPFileIsNotRewrittenUnasked(t *testing.T) {
 	if err != nil || d.Scenario.Title != "belt.POMDP" || !errors.Is(d.Clash(Local{}, d.Name), ErrRewrite) {
 		t.Fatalf("%+v, %v", d, err)
 	}
-	if d, err = Save(Local{}, d.Name, d.Scenario); err != nil || d.Clash(Local{}, d.Name) != nil {
+	d, err = Save(Local{}, d.Name, d.Scenario)
+	if err != nil || d.Clash(Local{}, d.Name) != nil {
 		t.Errorf("a file of our own writing clashes: %v", err)
 	}
 }

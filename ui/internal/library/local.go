@@ -74,7 +74,8 @@ func replace(path string, data []byte) error {
 	if exists {
 		_ = draft.Chmod(old.Mode().Perm()) // some file systems have no permissions to keep
 	}
-	if _, err = draft.Write(data); err == nil {
+	_, err = draft.Write(data)
+	if err == nil {
 		err = draft.Sync()
 	}
 	if closing := draft.Close(); err == nil {

@@ -35,7 +35,8 @@ func NewStore(shared, data string) (*Store, error) {
 	err := os.MkdirAll(s.visitors, 0o700)
 	if err == nil { // find a read-only folder now, and not when a class comes to save
 		var trial string
-		if trial, err = os.MkdirTemp(s.visitors, ".trial"); err == nil {
+		trial, err = os.MkdirTemp(s.visitors, ".trial")
+		if err == nil {
 			err = os.Remove(trial)
 		}
 	}

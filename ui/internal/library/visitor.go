@@ -75,7 +75,8 @@ func stat(root, name string) (fs.FileInfo, bool) {
 
 // List returns the visitor's own files and then the shared ones.
 func (v *Visitor) List(folder string) (entries []Entry, err error) {
-	if folder = path.Clean(folder); folder != "." {
+	folder = path.Clean(folder)
+	if folder != "." {
 		if info, ok := stat(v.store.shared, folder); !ok || !info.IsDir() {
 			return nil, Explain("list", folder, fs.ErrNotExist)
 		}

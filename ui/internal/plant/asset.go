@@ -42,7 +42,8 @@ func (s Site) Dossier(ctx context.Context, file records.File, name string, o pla
 	if look.Reliability.Known {
 		r.Headline = report.Figure{Name: "Reliability", Value: look.Reliability.Value, Text: chance(look.Reliability.Value)}
 	}
-	if r.Remarks = []string{report.Count(sum.Failures, "failure")}; sum.MTBF.Known {
+	r.Remarks = []string{report.Count(sum.Failures, "failure")}
+	if sum.MTBF.Known {
 		r.Remarks = append(r.Remarks, "MTBF "+report.Number(sum.MTBF.Value)+" h")
 	}
 	if sum.Availability.Known {

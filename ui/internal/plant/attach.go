@@ -60,7 +60,8 @@ func targets(assets []*records.Asset, which records.Selection) (all []*target) {
 // scenario, each has one fitted to its own records and changed by the settings; one that cannot be fitted
 // does not stop the others.
 func (s Site) Attach(ctx context.Context, file records.File, which records.Selection, scenario *model.Scenario, settings []model.Setting) (*report.Report, error) {
-	if which.Until = s.Now; scenario != nil {
+	which.Until = s.Now
+	if scenario != nil {
 		which.Depth = records.Bare
 	}
 	assets, err := file.Assets(ctx, which)
@@ -84,8 +85,10 @@ func (s Site) Attach(ctx context.Context, file records.File, which records.Selec
 	}
 	err = parallel.Each(ctx, len(all), nil, func(i int) error {
 		t := all[i]
-		if t.Scenario, t.answer = scenario, given.answer; scenario == nil {
-			if t.Scenario, t.warnings, t.fault = s.fitted(ctx, t.name(), t.assets, t.earlier(), settings); t.fault == nil {
+		t.Scenario, t.answer = scenario, given.answer
+		if scenario == nil {
+			t.Scenario, t.warnings, t.fault = s.fitted(ctx, t.name(), t.assets, t.earlier(), settings)
+			if t.fault == nil {
 				t.fault = t.try(ctx)
 			}
 		}
@@ -152,7 +155,8 @@ func (s Site) attached(all, done []*target, warnings []string) *report.Report {
 	}
 	for _, t := range done {
 		own := slices.DeleteFunc(slices.Clone(t.assets), func(a *records.Asset) bool { return t.Asset != "" || a.Inherited || a.Scenario == "" })
-		if warnings = append(warnings, t.warnings...); len(own) > 0 {
+		warnings = append(warnings, t.warnings...)
+		if len(own) > 0 {
 			warnings = append(warnings, fmt.Sprintf("A scenario of its own still stands before the class's on %s; take it off with: %s",
 				some(listOf(own, func(a *records.Asset) string { return a.Name })), s.suggest("records attach --none --asset %s", Quote(own[0].Name))))
 		}

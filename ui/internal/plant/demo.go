@@ -117,10 +117,12 @@ func (d demo) history(c demoClass, a demoAsset) {
 	for i, stop := range stops[1:] {
 		for t, age := stops[i], kept; ; {
 			run := c.scale*math.Pow(math.Pow(age/c.scale, c.shape)+d.rng.ExpFloat64(), 1/c.shape) - age
-			if t, age = t+2+run, age+run; t > stop-2 {
+			t, age = t+2+run, age+run
+			if t > stop-2 {
 				break
 			}
-			if order(records.CM, t, d.about(2.5*c.hours, 0.5), c.failure); renews {
+			order(records.CM, t, d.about(2.5*c.hours, 0.5), c.failure)
+			if renews {
 				age = 0
 			}
 		}

@@ -26,7 +26,8 @@ func (s Site) histories(assets []*records.Asset) (all []fit.History) {
 		events, running := a.Timeline(s.Now)
 		h, born := fit.History{Name: a.Name}, 0.0
 		finish := func(at float64) {
-			if h.End = at - born; h.End > 0 {
+			h.End = at - born
+			if h.End > 0 {
 				all = append(all, h)
 			}
 			h, born = fit.History{Name: a.Name}, at
@@ -56,7 +57,8 @@ func spells(histories []fit.History, repairRenews bool) (spells []fit.Record) {
 			if e.Time > last {
 				spells = append(spells, spell)
 			}
-			if last = e.Time; e.PM || repairRenews {
+			last = e.Time
+			if e.PM || repairRenews {
 				born = e.Time
 			}
 		}
@@ -69,7 +71,8 @@ func (s Site) Fit(ctx context.Context, name string, assets []*records.Asset, o f
 	if o.Unit != "" && (model.Units{Time: o.Unit}).Calendar() != "hour" {
 		return nil, fmt.Errorf("--unit: found %q, but the records are in hours", o.Unit)
 	}
-	if o.Unit = "hour"; s.Title == DemoTitle {
+	o.Unit = "hour"
+	if s.Title == DemoTitle {
 		name += " (simulated)"
 	}
 	histories := s.histories(assets)
@@ -84,7 +87,8 @@ func (s Site) Fit(ctx context.Context, name string, assets []*records.Asset, o f
 		for _, spell := range spells(histories, true) {
 			table = fmt.Appendf(table, "%s,%d\n", strconv.FormatFloat(spell.Lower, 'f', 6, 64), map[bool]int{true: 1}[spell.Failed()])
 		}
-		if outcome, err = fitting.File(ctx, name, table, sheet.Options{Decimal: sheet.Point}, o); err == nil {
+		outcome, err = fitting.File(ctx, name, table, sheet.Options{Decimal: sheet.Point}, o)
+		if err == nil {
 			outcome.Report.Views = slices.DeleteFunc(outcome.Report.Views, func(v *report.View) bool { return v.Name == "File" })
 			outcome.Report.Warnings = append(outcome.Report.Warnings, "A life takes every repair and PM to leave the unit as new.")
 		}
@@ -135,7 +139,8 @@ func (s Site) fitted(ctx context.Context, name string, assets []*records.Asset, 
 	}
 	for _, setting := range settings {
 		if rule, ok := setting.Value.(model.Text); ok && setting.Key == "policy.rule" {
-			if rules = []string{string(rule)}; !(model.IntervalPolicy{Rule: rules[0]}).Renews() {
+			rules = []string{string(rule)}
+			if !(model.IntervalPolicy{Rule: rules[0]}).Renews() {
 				return nil, nil, errors.New("policy.rule takes age, block or minimal here; for imperfect PM, use 'overhaul fit --scenario' and attach that file")
 			}
 		}
@@ -175,11 +180,13 @@ func (s Site) fitted(ctx context.Context, name string, assets []*records.Asset, 
 func bestWeibull(ctx context.Context, histories []fit.History, rules []string) (best *fit.Estimate, rule string, failures int, err error) {
 	for _, candidate := range rules {
 		runs := spells(histories, candidate != model.Minimal)
-		if failures = len(slices.DeleteFunc(slices.Clone(runs), func(r fit.Record) bool { return !r.Failed() })); failures < fewestFailures {
+		failures = len(slices.DeleteFunc(slices.Clone(runs), func(r fit.Record) bool { return !r.Failed() }))
+		if failures < fewestFailures {
 			return nil, "", 0, errFewFailures
 		}
 		ranking, refusal := fit.Lives(ctx, runs, nil, model.Weibull)
-		if err = cmp.Or(err, refusal); refusal == nil && (best == nil || ranking.Estimates[0].LogLikelihood > best.LogLikelihood+1e-6) {
+		err = cmp.Or(err, refusal)
+		if refusal == nil && (best == nil || ranking.Estimates[0].LogLikelihood > best.LogLikelihood+1e-6) {
 			best, rule = ranking.Estimates[0], candidate
 		}
 	}

@@ -76,7 +76,8 @@ func (s Site) Forecast(ctx context.Context, subject Subject) (*report.Report, er
 		return nil, fmt.Errorf("%s has %s between failures on record, and a forecast needs %d", subject.Owner, report.Count(n, "run"), forecast.FewestPoints)
 	}
 	var err error
-	if o.Comparison, err = forecast.Compare(ctx, subject.Series); err == nil {
+	o.Comparison, err = forecast.Compare(ctx, subject.Series)
+	if err == nil {
 		o.trend, err = forecast.FindTrend(subject.Series)
 	}
 	if err != nil {
@@ -185,7 +186,8 @@ func (o *outlook) result() (json.RawMessage, error) {
 	crossings := map[string]*crossingResult{}
 	for _, l := range o.limits {
 		c := &crossingResult{Limit: l.value, Status: l.Outlook}
-		if crossings[l.name] = c; l.Outlook == forecast.Ahead || l.Outlook == forecast.Reached {
+		crossings[l.name] = c
+		if l.Outlook == forecast.Ahead || l.Outlook == forecast.Reached {
 			c.Time, c.Earliest, c.Latest = o.encoded(l.Time), o.encoded(l.Earliest), o.encoded(l.Latest)
 		}
 	}

@@ -56,19 +56,22 @@ type seriesTable struct {
 // Series reads a subject from a table: values with or without times, or the dates of failures.
 func (s Site) Series(ctx context.Context, name string, data []byte, options sheet.Options, choice SeriesChoice) (subject Subject, err error) {
 	t := &seriesTable{at: make([]int, len(seriesColumns))}
-	if t.Table, err = records.ReadTable(ctx, name, data, options, append(seriesColumns[:len(seriesColumns):len(seriesColumns)], dateColumn)...); err != nil {
+	t.Table, err = records.ReadTable(ctx, name, data, options, append(seriesColumns[:len(seriesColumns):len(seriesColumns)], dateColumn)...)
+	if err != nil {
 		return subject, err
 	}
 	for i, column := range seriesColumns {
 		if _, chosen := options.Columns["time"]; i == atTime && !chosen && t.Has(dateColumn) {
 			column = dateColumn // a column headed time is then the time of day
 		}
-		if t.at[i], err = t.Find(column); err != nil {
+		t.at[i], err = t.Find(column)
+		if err != nil {
 			return subject, err
 		}
 	}
 	for row := range t.Len() {
-		if t.rows = append(t.rows, row); t.Check(row) != nil {
+		t.rows = append(t.rows, row)
+		if t.Check(row) != nil {
 			return subject, t.Check(row)
 		}
 	}
@@ -77,7 +80,8 @@ func (s Site) Series(ctx context.Context, name string, data []byte, options shee
 	if err := cmp.Or(err, other, t.guess(choice.Ages)); err != nil {
 		return subject, err
 	}
-	switch owner = cmp.Or(owner, name); {
+	owner = cmp.Or(owner, name)
+	switch {
 	case t.at[atValue] < 0:
 		subject, err = s.failureDates(t, owner)
 	case t.at[atTime] < 0 && (choice.Ages || t.holdsRuns()):
@@ -99,12 +103,14 @@ func (t *seriesTable) narrow(by int, wanted string) (string, error) {
 	}
 	slices.Sort(names)
 	what, at := seriesColumns[by].Name, 0
-	if names = slices.DeleteFunc(slices.Compact(names), func(name string) bool { return name == "" }); len(names) == 0 {
+	names = slices.DeleteFunc(slices.Compact(names), func(name string) bool { return name == "" })
+	if len(names) == 0 {
 		return wanted, nil
 	}
 	if wanted != "" {
 		var err error
-		if at, err = records.Find(what, wanted, names); err != nil {
+		at, err = records.Find(what, wanted, names)
+		if err != nil {
 			return "", t.Errorf(-1, -1, "%v", err)
 		}
 	} else if len(names) > 1 {
@@ -207,7 +213,8 @@ func (s Site) values(t *seriesTable) (subject Subject, err error) {
 	}
 	values, err := t.numbers(atValue)
 	times := counting(len(values))
-	if subject.Dated = t.at[atTime] >= 0 && t.HasDates(t.at[atTime]); err == nil && subject.Dated {
+	subject.Dated = t.at[atTime] >= 0 && t.HasDates(t.at[atTime])
+	if err == nil && subject.Dated {
 		var dates []time.Time
 		dates, err = s.dates(t, atTime, startClock)
 		times, subject.Axis = listOf(dates, s.hoursTo), ""
@@ -260,11 +267,13 @@ func (s Site) failureDates(t *seriesTable, owner string) (Subject, error) {
 	for i, row := range t.rows {
 		o := records.Order{Type: records.CM, Start: starts[i], End: ends[i]}
 		if t.at[atType] >= 0 {
-			if o.Type, err = records.ParseType(t.Cell(row, t.at[atType])); err != nil {
+			o.Type, err = records.ParseType(t.Cell(row, t.at[atType]))
+			if err != nil {
 				return Subject{}, t.Errorf(row, t.at[atType], "%v", err)
 			}
 		}
-		if a.Orders = append(a.Orders, o); o.Done().Before(o.Start) {
+		a.Orders = append(a.Orders, o)
+		if o.Done().Before(o.Start) {
 			return Subject{}, t.Errorf(row, t.at[atEnd], "the end is before the start")
 		}
 	}

@@ -42,7 +42,8 @@ func (o *outlook) chart() report.Panel {
 	low, high := slices.Min(o.Values), slices.Max(o.Values)
 	for _, l := range o.limits {
 		curve(l.name+" "+report.Short(l.value), report.Guide, first, func(float64) float64 { return l.value })
-		if low, high = min(low, l.value), max(high, l.value); l.Outlook == forecast.Ahead && l.Time <= end {
+		low, high = min(low, l.value), max(high, l.value)
+		if l.Outlook == forecast.Ahead && l.Time <= end {
 			c.Marks = append(c.Marks, report.Mark{Name: "crossing", X: l.Time, Y: l.value})
 		}
 	}

@@ -110,7 +110,8 @@ func (s Site) History(assets []*records.Asset) *report.Report {
 		all, r.Warnings = append(all, entries...), append(r.Warnings, a.Doubts(time.Now())...)
 		panels = append(panels, report.Panel{Title: a.Name, Block: tableOf(historyColumns, entries, Entry.row), Caption: describe(a)})
 	}
-	if r.Warnings = fewOf(r.Warnings, 20); len(assets) > 0 {
+	r.Warnings = fewOf(r.Warnings, 20)
+	if len(assets) > 0 {
 		r.Answer = fmt.Sprintf("Change an entry with '%s', or take it out with 'records remove'.", s.suggest("records correct ENTRY"))
 		r.Views = []*report.View{viewOf("History", panels...)}
 	}

@@ -37,7 +37,8 @@ func (p *Planned) outlookResult(a *plan.Outlook) outlookResult {
 	if j := a.Job; j != nil {
 		r.Job, r.Reason, r.Status, r.Hours, r.Cost = new(string(j.Type)), new(string(j.Reason)), new(string(j.Status)), &j.Hours, nullable(j.Cost)
 		r.Due, r.PolicyDue, r.Start = stamp(j.Due, time.DateOnly), stamp(j.PolicyDue, time.DateOnly), stamp(j.Start, time.RFC3339)
-		if r.ExtraCost, r.DelayCost = nullable(costed(j, j.ExtraCost)), nullable(costed(j, j.DelayCost(1))); j.Status == plan.Placed {
+		r.ExtraCost, r.DelayCost = nullable(costed(j, j.ExtraCost)), nullable(costed(j, j.DelayCost(1)))
+		if j.Status == plan.Placed {
 			r.Window = &p.Options.Windows[j.Window].Name
 		}
 	}

@@ -17,7 +17,8 @@ func (p *Planned) assets(listed []*plan.Outlook) report.Panel {
 	return report.Panel{Title: "Assets by urgency", Block: tableOf(columns, listed, func(a *plan.Outlook) report.Row {
 		priority := records.Optional{Value: a.Priority, Known: a.Reliability.Known || a.Priority > 0}
 		row := cells(a.Asset.Name, shown(a.Reliability, chance), shown(priority, func(x float64) string { return report.Fixed(x, 0) }), none, none, none, why(a))
-		if row.Text = p.Explain(a); a.Job != nil {
+		row.Text = p.Explain(a)
+		if a.Job != nil {
 			days := p.days(a.Job.Due)
 			row.Cells[3], row.Cells[4], row.Cells[5], row.Main = jobWord(a.Job), day(a.Job.Due), report.Exact(float64(days)), days <= 0
 		}

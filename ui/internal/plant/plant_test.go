@@ -51,10 +51,12 @@ func TestAFitRecoversTheLifeAndTheKindOfRepair(t *testing.T) {
 		row("install", -15000, 0)
 		for start := -15000.0; start < 0; start += 3000 {
 			for now, born := start, start; ; {
-				if now = born + 2000*math.Cbrt(math.Pow((now-born)/2000, 3)+rng.ExpFloat64()); now > start+3000 {
+				now = born + 2000*math.Cbrt(math.Pow((now-born)/2000, 3)+rng.ExpFloat64())
+				if now > start+3000 {
 					break
 				}
-				if row("CM", now, 900); rule == model.Age {
+				row("CM", now, 900)
+				if rule == model.Age {
 					born = now
 				}
 			}
@@ -76,7 +78,8 @@ func TestAFitRecoversTheLifeAndTheKindOfRepair(t *testing.T) {
 	}
 	class := records.Selection{Class: model.Age}
 	must(site.Attach(t.Context(), file, class, nil, []model.Setting{{Key: "cost.failure", Value: model.Number(7000)}}))
-	if must(site.Attach(t.Context(), file, class, nil, nil)); study("0").Cost.Failure != 7000 {
+	must(site.Attach(t.Context(), file, class, nil, nil))
+	if study("0").Cost.Failure != 7000 {
 		t.Error("fitting again lost the user's cost")
 	}
 }

@@ -57,7 +57,8 @@ func (s Site) Summary(ctx context.Context, file records.File, which records.Sele
 	var cost float64
 	err := file.Each(ctx, which, func(a *records.Asset) error {
 		row := summed{a.Name, a.Class, a.Criticality, scenarioSource(a), a.Summarise(s.Now)}
-		if rows, failures, cost = append(rows, row), failures+row.Failures, cost+row.Cost; !row.Installed && !row.Since.IsZero() {
+		rows, failures, cost = append(rows, row), failures+row.Failures, cost+row.Cost
+		if !row.Installed && !row.Since.IsZero() {
 			uninstalled = append(uninstalled, a.Name)
 		}
 		if len(a.Doubts(time.Now())) > 0 {

@@ -12,7 +12,8 @@ import (
 
 // ParseNumber reads a number as it is typed, with a point or a comma as its decimal mark. Blank is not known.
 func ParseNumber(text string) (records.Optional, error) {
-	if text = strings.TrimSpace(text); text == "" {
+	text = strings.TrimSpace(text)
+	if text == "" {
 		return records.Optional{}, nil
 	}
 	whole, fraction, comma := strings.Cut(text, ",")

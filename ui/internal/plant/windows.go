@@ -36,7 +36,8 @@ func (s Site) Windows(ctx context.Context, name string, data []byte, options she
 	}
 	at := make([]int, len(wanted))
 	for i, column := range wanted {
-		if at[i], err = t.Find(column); err != nil {
+		at[i], err = t.Find(column)
+		if err != nil {
 			return nil, read, err
 		}
 	}
@@ -60,7 +61,8 @@ func (s Site) Windows(ctx context.Context, name string, data []byte, options she
 	windows := make([]plan.Window, t.Len())
 	for row := range windows {
 		w := &windows[row]
-		if w.Start, _, err = starts.At(row, time.Time{}); err == nil && ends.Given(row) {
+		w.Start, _, err = starts.At(row, time.Time{})
+		if err == nil && ends.Given(row) {
 			w.End, _, err = ends.At(row, w.Start)
 		}
 		if err := cmp.Or(t.Check(row), err); err != nil {

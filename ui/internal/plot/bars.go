@@ -57,7 +57,8 @@ func drawBar(a Area, zero, length float64, style Style) {
 		a.Part(start-n, 0, n, 1).Fill("▒", Caution)
 		return
 	}
-	if a.Part(start, 0, int(math.Round(cells)), 1).Fill("▇", style); cells > 0 && cells < 0.5 {
+	a.Part(start, 0, int(math.Round(cells)), 1).Fill("▇", style)
+	if cells > 0 && cells < 0.5 {
 		a.Write(start, 0, "▏", style)
 	}
 }
@@ -124,7 +125,8 @@ func (p prompt) Move(c *Cursor, right, down int, _ bool) {
 }
 
 func (p prompt) Read(c *Cursor) report.Reading {
-	if p.settle(c); len(p.Choices) == 0 {
+	p.settle(c)
+	if len(p.Choices) == 0 {
 		return report.Reading{}
 	}
 	return report.Reading{Text: "Enter, or the capital initial of an answer, keys it in.", Set: slices.Clone(p.Choices[c.Y].Set), Verb: "key in"}

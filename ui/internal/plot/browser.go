@@ -24,7 +24,8 @@ func pageName(pages report.Pages, page int) string {
 // settle starts a new table from the top of the page, since the old places may not exist in it.
 func (b browser) settle(c *Cursor) {
 	page := c.page
-	if c.turn(b.Pages, 0); c.of != report.Block(b.Browser) || page != c.page {
+	c.turn(b.Pages, 0)
+	if c.of != report.Block(b.Browser) || page != c.page {
 		c.of, c.at, c.Y = b.Browser, b.End(c.page, 1), 0
 	}
 }
@@ -49,7 +50,8 @@ func (b browser) sheet(at report.Place, count int) (s sheet, more bool) {
 }
 
 func (b browser) Draw(a Area, c *Cursor) {
-	if b.settle(c); b.Count > 1 {
+	b.settle(c)
+	if b.Count > 1 {
 		a.Fit(1, 0, pageName(b.Pages, c.page), Strong)
 		a = a.Below(1)
 	}
@@ -86,7 +88,8 @@ func (b browser) Move(c *Cursor, right, down int, fine bool) {
 }
 
 func (b browser) Read(c *Cursor) report.Reading {
-	if b.settle(c); c.at == nil {
+	b.settle(c)
+	if c.at == nil {
 		return report.Reading{}
 	}
 	return b.Row(c.at).Reading

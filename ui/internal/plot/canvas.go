@@ -137,7 +137,8 @@ func (a Area) Restyle(style Style) {
 func (a Area) Box(title string, focused bool) Area {
 	edge, heading, border := Muted, Strong, lipgloss.RoundedBorder()
 	if focused {
-		if edge, heading = Accent, Heading; a.Mono {
+		edge, heading = Accent, Heading
+		if a.Mono {
 			heading = Picked
 		}
 	}
@@ -172,7 +173,8 @@ func (a Area) render(styled bool) string {
 				now = c.style
 				b.WriteString(a.sequence(now))
 			}
-			if b.WriteString(c.text); c.text == "" && !c.tail {
+			b.WriteString(c.text)
+			if c.text == "" && !c.tail {
 				b.WriteByte(' ')
 			}
 		}

@@ -83,11 +83,13 @@ func (c chart) draw(a Area, cursor *Cursor, keysAbove bool) (legend []key, fits 
 		}
 	}
 	above := markLegend(c.Marks)
-	if legend = f.label(shown.Series, keys); keysAbove {
+	legend = f.label(shown.Series, keys)
+	if keysAbove {
 		above = append(above, legend...)
 	}
 	unshown := drawLegend(a, a.Width(y.Name)+3, above)
-	if fits = len(unshown) == 0; keysAbove && len(unshown) > len(legend) {
+	fits = len(unshown) == 0
+	if keysAbove && len(unshown) > len(legend) {
 		legend = unshown
 	} else if !keysAbove {
 		legend = append(unshown, legend...)

@@ -116,7 +116,8 @@ func (f frame) drawColumns(s report.Series, style Style) {
 		for y, left := f.H-1, int(math.Ceil(height*float64(f.H*8))); left > 0; y, left = y-1, left-8 {
 			glyph := eighths[min(8, left)]
 			if f.ASCII {
-				if glyph = "#"; left < 4 {
+				glyph = "#"
+				if left < 4 {
 					glyph = "_"
 				}
 			}

@@ -95,7 +95,8 @@ func (h heat) Move(cursor *Cursor, right, down int, fine bool) {
 }
 
 func (h heat) Read(cursor *Cursor) report.Reading {
-	if h.settle(cursor); h.Heat.Read == nil {
+	h.settle(cursor)
+	if h.Heat.Read == nil {
 		return report.Reading{}
 	}
 	return h.Heat.Read(cursor.X, cursor.Y)

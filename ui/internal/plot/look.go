@@ -81,7 +81,8 @@ var plainSpelling = map[rune]string{
 
 // Spell returns text as this terminal will show it: on one line, with no control character.
 func (l Look) Spell(text string) string {
-	if text = report.Clean(text); !l.ASCII {
+	text = report.Clean(text)
+	if !l.ASCII {
 		return text
 	}
 	var b strings.Builder

@@ -79,7 +79,8 @@ func drawTriangle(a Area, s report.Slice, page int) {
 		for x := range width {
 			weights[1] = 1 - (float64(y)+0.5)/float64(height)
 			weights[2] = (float64(x)+0.5)/float64(width) - weights[1]/2
-			if weights[0] = 1 - weights[1] - weights[2]; weights[0] >= 0 && weights[2] >= 0 {
+			weights[0] = 1 - weights[1] - weights[2]
+			if weights[0] >= 0 && weights[2] >= 0 {
 				k := regionKey(s.At(page, weights))
 				a.Write(x, 1+y, k.glyph, k.style)
 			}

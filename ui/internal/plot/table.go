@@ -82,7 +82,8 @@ func (s sheet) draw(a Area, picked, skip int) int {
 				cells.align(head+y, column, row.Cells[i], Style{Bold: row.Main})
 			}
 		}
-		if x += widths[i] + gap; gap == 1 && i < a.W-total { // too little is spare to part them all
+		x += widths[i] + gap
+		if gap == 1 && i < a.W-total { // too little is spare to part them all
 			x++
 		}
 	}

@@ -126,7 +126,8 @@ func (r *Report) Figures() string {
 
 // ReadAs says how the report's table was read, in a last view. With no notes there is no table.
 func (r *Report) ReadAs(notes []string) {
-	if r.Read = notes; notes != nil {
+	r.Read = notes
+	if notes != nil {
 		r.Views = append(r.Views, NewView("File", func() Panel {
 			return Panel{Title: "How the file was read", Block: Text{strings.Join(notes, "; ") + "."}}
 		}))

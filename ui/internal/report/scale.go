@@ -24,7 +24,8 @@ func (c *Chart) Scales() (x, y Scale) {
 		}
 	}
 	for _, m := range c.Marks {
-		if xs.add(m.X); m.Kind != Event {
+		xs.add(m.X)
+		if m.Kind != Event {
 			ys.add(m.Y)
 		}
 	}
@@ -71,11 +72,13 @@ func (e *extent) scale(margin float64) Scale {
 	}
 	pad := (e.high - e.low) * margin
 	if size := max(math.Abs(e.low), math.Abs(e.high)); e.high-e.low <= 1e-9*size {
-		if pad = size / 10; s.Whole || size == 0 {
+		pad = size / 10
+		if s.Whole || size == 0 {
 			pad = 1
 		}
 	}
-	if s.Min, s.Max = e.low-pad, e.high+pad; e.low >= 0 {
+	s.Min, s.Max = e.low-pad, e.high+pad
+	if e.low >= 0 {
 		s.Min = max(0, s.Min)
 	}
 	return s
@@ -174,7 +177,8 @@ func (s Scale) label(v, step float64) string {
 	case size >= 2e4 && size < 1e6 && step >= 1e3:
 		suffix, unit = "k", 1e3
 	}
-	if size, step = size/unit, step/unit; size >= 1e10 || size < 1e-4 {
+	size, step = size/unit, step/unit
+	if size >= 1e10 || size < 1e-4 {
 		return strconv.FormatFloat(v/unit, 'g', min(15, int(math.Log10(size/step))+2), 64) + suffix
 	}
 	return Fixed(v/unit, max(0, int(math.Ceil(-math.Log10(step)-1e-9)))) + suffix

@@ -121,7 +121,8 @@ func benchmarkClass(b *testing.B, heavy int) {
 		editBytes, idleBytes = editBytes+after-before, idleBytes+received()-after
 		runtime.ReadMemStats(&memory)
 		for i, v := range class {
-			if v.client.Close(); i >= visitors && strings.Contains(v.output.String(), "overhaul:") {
+			v.client.Close()
+			if i >= visitors && strings.Contains(v.output.String(), "overhaul:") {
 				b.Fatalf("a heavy model stopped early: %s", v.output)
 			}
 		}

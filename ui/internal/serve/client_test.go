@@ -119,7 +119,8 @@ func start(t testing.TB, folder string, flags ...string) *host {
 	}()
 	h.stop = sync.OnceValue(func() int { cancel(); return <-status })
 	t.Cleanup(func() { h.stop() })
-	if h.address = h.log.await(t, `(?:address=|overhaul: )(\S+)`); !strings.HasPrefix(h.address, "127.0.0.1:") {
+	h.address = h.log.await(t, `(?:address=|overhaul: )(\S+)`)
+	if !strings.HasPrefix(h.address, "127.0.0.1:") {
 		t.Fatal(h.log)
 	}
 	return h
@@ -250,7 +251,8 @@ func (v *visitor) expect(keys, text string) *visitor {
 func (v *visitor) ends() int {
 	v.Helper()
 	status := statusOf(v.session.Wait())
-	if v.screen(); v.emulator.IsAltScreen() {
+	v.screen()
+	if v.emulator.IsAltScreen() {
 		v.Error("the terminal was not restored")
 	}
 	v.client.Close()

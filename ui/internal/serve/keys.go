@@ -31,7 +31,8 @@ func listedKeys(file string) (comments map[string]string, fault error) {
 	data, _, _ = transform.Bytes(unicode.BOMOverride(transform.Nop), data) // as PowerShell and Notepad save it
 	comments = map[string]string{}
 	for i, line := range strings.Split(strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(string(data)), "\n") {
-		if line = strings.TrimSpace(line); line == "" || line[0] == '#' {
+		line = strings.TrimSpace(line)
+		if line == "" || line[0] == '#' {
 			continue
 		}
 		key, comment, options, _, err := gossh.ParseAuthorizedKey([]byte(line))
@@ -84,7 +85,8 @@ func (s *Server) admitKey(_ ssh.Context, key ssh.PublicKey) bool {
 func hostKey(file string) (gossh.Signer, error) {
 	data, err := os.ReadFile(file)
 	if errors.Is(err, fs.ErrNotExist) {
-		if data, err = makeHostKey(file); err != nil {
+		data, err = makeHostKey(file)
+		if err != nil {
 			return nil, library.Explain("write", file, err)
 		}
 	} else if err != nil {
@@ -107,7 +109,8 @@ func makeHostKey(file string) ([]byte, error) {
 		return nil, err
 	}
 	data := pem.EncodeToMemory(block)
-	if err = os.WriteFile(file, data, 0o600); err != nil {
+	err = os.WriteFile(file, data, 0o600)
+	if err != nil {
 		os.Remove(file)
 	}
 	return data, err

@@ -69,10 +69,12 @@ func New(config Config, handle Handler) (s *Server, err error) {
 			s.Log.Warn("keys", "error", s.AuthorizedKeys+" lists no key yet")
 		}
 	}
-	if err = s.Withhold(s.Data, s.HostKey, s.AuthorizedKeys); err != nil {
+	err = s.Withhold(s.Data, s.HostKey, s.AuthorizedKeys)
+	if err != nil {
 		return nil, err
 	}
-	if s.store, err = library.NewStore(s.Scenarios, s.Data); err != nil {
+	s.store, err = library.NewStore(s.Scenarios, s.Data)
+	if err != nil {
 		return nil, err
 	}
 	s.hostKey, err = hostKey(s.HostKey)
@@ -109,7 +111,8 @@ func (s *Server) Serve(ctx context.Context, listener net.Listener) error {
 	s.lock.Lock()
 	stop(errStopping)
 	s.lock.Unlock()
-	if s.present.Wait(); ctx.Err() == nil {
+	s.present.Wait()
+	if ctx.Err() == nil {
 		return fmt.Errorf("cannot take connections: %w", err)
 	}
 	s.Log.Info("stopped")

@@ -174,13 +174,15 @@ func TestEditsOutliveADroppedConnectionAndAShutdown(t *testing.T) {
 	v := h.visit(key, usual).expect("", "Unsaved edits to coupler").expect("o", "coupler*").expect("\r", "restore them").expect("r", tenMoreGive)
 	v.expect("jjjj\r24\r", "Cost 58.02 per day")
 	go h.stop()
-	if v.ends(); !strings.Contains(v.screen(), "the server is stopping") || !strings.Contains(v.screen(), "edits are kept") || h.stop() != 0 {
+	v.ends()
+	if !strings.Contains(v.screen(), "the server is stopping") || !strings.Contains(v.screen(), "edits are kept") || h.stop() != 0 {
 		t.Errorf("%s\n%s", v.screen(), h.log)
 	}
 
 	h = start(t, folder, "--open")
 	h.visit(key, usual).expect("o", "coupler*").expect("\rr", "Cost 58.02 per day").expect("q", "discard").expect("d", "").ends()
-	if v = h.visit(key, usual).expect("", answer); strings.Contains(v.screen(), "Unsaved") {
+	v = h.visit(key, usual).expect("", answer)
+	if strings.Contains(v.screen(), "Unsaved") {
 		t.Error("edits that were discarded came back")
 	}
 	v.client.Close()
@@ -204,7 +206,8 @@ func TestTheLimitsOnConnectionsAndIdleTime(t *testing.T) {
 	}
 
 	v = start(t, t.TempDir(), "--open", "--idle", "1s").visit(nil, usual)
-	if v.ends(); !strings.Contains(v.screen(), "nothing was typed for 1s") {
+	v.ends()
+	if !strings.Contains(v.screen(), "nothing was typed for 1s") {
 		t.Error(v.screen())
 	}
 }

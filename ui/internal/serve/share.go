@@ -63,7 +63,8 @@ type turns struct {
 func (t *turns) finish() {
 	t.waiting.Lock()
 	defer t.waiting.Unlock()
-	if t.stop.Stop(); t.giveBack != nil {
+	t.stop.Stop()
+	if t.giveBack != nil {
 		t.giveBack()
 	}
 }

@@ -55,7 +55,8 @@ func TestAConnectionHasOneCoreHoweverManyThereAre(t *testing.T) {
 		for range 3 {
 			group.Go(func() { s.govern(t.Context(), compute(headStart+time.Second)) })
 		}
-		if group.Wait(); time.Since(start) < 2900*time.Millisecond {
+		group.Wait()
+		if time.Since(start) < 2900*time.Millisecond {
 			t.Error(time.Since(start))
 		}
 		var running atomic.Int32
@@ -75,7 +76,8 @@ func TestAConnectionHasOneCoreHoweverManyThereAre(t *testing.T) {
 func TestWorkThatEndsGivesItsTurnBack(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		lanes := make(chan struct{}, 1)
-		if newShare(lanes, time.Minute).govern(t.Context(), compute(headStart+turnTime/2)); len(lanes) > 0 {
+		newShare(lanes, time.Minute).govern(t.Context(), compute(headStart+turnTime/2))
+		if len(lanes) > 0 {
 			t.Error("the lane is still taken")
 		}
 	})

@@ -49,7 +49,8 @@ func (s *Server) visit(session ssh.Session) {
 	v := &Visit{Stdout: session, Stderr: session.Stderr(), Library: s.store.Visitor(folder),
 		environ: session.Environ(), share: c.share, terminal: seat.terminal, life: ctx}
 	input := pump(ctx, session, func() { c.idle.Reset(s.Idle) })
-	if v.Stdin = (&limited{input, library.MaxVisitorFileBytes}); v.terminal != nil {
+	v.Stdin = (&limited{input, library.MaxVisitorFileBytes})
+	if v.terminal != nil {
 		v.environ, v.Stdin = v.terminal.environ(v.environ), failing{errors.New("it is a terminal; leave out ssh's -t")}
 		v.Stderr = session // one stream, or a message could overtake the leaving of the screen and be wiped
 		v.terminal.listen(ctx, cancel, input)
@@ -76,7 +77,8 @@ func (s *Server) run(ctx context.Context, v *Visit, command string) (status int)
 		}
 	}()
 	var err error
-	if v.Args, err = shlex.Split(command, true); err != nil {
+	v.Args, err = shlex.Split(command, true)
+	if err != nil {
 		fmt.Fprintf(v.Stderr, "overhaul: cannot split the command into words: %v\n", err)
 		return exitBadUsage
 	}
@@ -150,7 +152,8 @@ type limited struct {
 
 func (l *limited) Read(p []byte) (int, error) {
 	n, err := l.Reader.Read(p)
-	if l.left -= n; l.left < 0 {
+	l.left -= n
+	if l.left < 0 {
 		return 0, fmt.Errorf("the limit on this server is %d MB", library.MaxVisitorFileBytes>>20)
 	}
 	return n, err

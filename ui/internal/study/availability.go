@@ -125,7 +125,8 @@ func (s *availabilitySolution) Describe(r *report.Report) {
 	r.Notes["detail.component"] = s.study.Components[s.detail()].Name
 	fixed := false
 	for i, c := range plan.Components {
-		if fixed = fixed || s.study.Components[i].Interval > 0; !math.IsInf(c.Interval, 1) {
+		fixed = fixed || s.study.Components[i].Interval > 0
+		if !math.IsInf(c.Interval, 1) {
 			r.Found[intervalKey(i)] = c.Interval
 		}
 	}

@@ -40,7 +40,8 @@ func (s *availabilitySolution) longest() report.Panel {
 		Read:   func(_, at int) report.Reading { return report.Reading{Text: words(targets[at], intervals[at])} }}
 	panel := report.Panel{Title: s.about("longest interval"), Block: chart}
 	if interval := s.system.Longest(i, target); target > 0 {
-		if panel.Caption = words(target, interval); !math.IsInf(interval, 1) {
+		panel.Caption = words(target, interval)
+		if !math.IsInf(interval, 1) {
 			chart.Marks = []report.Mark{{Name: "target", X: target, Y: interval}}
 		}
 	}

@@ -43,7 +43,8 @@ func (s *availabilitySolution) intervals() report.Panel {
 		r.Main, r.Text = totals == nil, fmt.Sprintf("%s: PMs and repairs cost %s, and downtime %s.", name, s.units.Rate(p.Upkeep), s.units.Amount(p.Downtime))
 		totals = append(totals, r)
 	}
-	if total("Line", plan); today != nil {
+	total("Line", plan)
+	if today != nil {
 		total("Present", *today)
 	}
 	panel := report.Panel{Title: "Intervals", Block: &report.Table{Columns: columns, Len: n + len(totals), Row: func(i int) report.Row {

@@ -52,7 +52,8 @@ func ChangesInWords(start, s *model.Scenario, afresh bool) (parts []string) {
 		if was := change.Was; f.Kind != model.MatrixField && was != nil && !was.Hidden && !afresh {
 			words = append(words, briefValue(*was), "→")
 		}
-		if words = append(words, briefValue(f)); f.Value() != nil {
+		words = append(words, briefValue(f))
+		if f.Value() != nil {
 			words = append(words, report.Units{Units: s.Units}.Beside(f))
 		}
 		parts = append(parts, strings.Join(strings.Fields(strings.Join(words, " ")), " "))

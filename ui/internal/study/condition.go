@@ -76,7 +76,8 @@ func solveCondition(ctx context.Context, scenario *model.Scenario, watch Watch) 
 	}
 	solved := &solvedPolicy{policy: policy, timeLimit: options.TimeLimit}
 	if scenario.Study.(*model.Condition).FullDetail { // now, while there is a context to stop it
-		if _, err = once(ctx, &solved.worth, policy.Worth); err == nil {
+		_, err = once(ctx, &solved.worth, policy.Worth)
+		if err == nil {
 			_, err = once(ctx, &solved.chart, policy.Chart)
 		}
 	}
@@ -90,13 +91,16 @@ func solveCondition(ctx context.Context, scenario *model.Scenario, watch Watch) 
 func (p *solvedPolicy) follow(scenario *model.Scenario) (Solution, error) {
 	s := &conditionSolution{scenario: scenario, study: scenario.Study.(*model.Condition), units: report.Units{Units: scenario.Units}, solvedPolicy: p}
 	var err error
-	if s.steps, err = s.study.Steps(); err != nil {
+	s.steps, err = s.study.Steps()
+	if err != nil {
 		return nil, err
 	}
-	if s.start, err = p.policy.After(nil); err != nil {
+	s.start, err = p.policy.After(nil)
+	if err != nil {
 		return nil, err
 	}
-	if s.now, err = p.policy.After(s.steps); err != nil {
+	s.now, err = p.policy.After(s.steps)
+	if err != nil {
 		return nil, err
 	}
 	return s, nil

@@ -104,7 +104,8 @@ func (s *conditionSolution) course() string {
 	at, first, periods := s.now, s.policy.Decide(s.now.Period, s.now.Belief).Action, 0
 	name, next := s.study.Actions[first].Name, first
 	for next == first && s.study.Actions[first].Blind && periods < longestCourse {
-		if at, periods = s.policy.Then(at, first), periods+1; s.policy.Over(at.Period) {
+		at, periods = s.policy.Then(at, first), periods+1
+		if s.policy.Over(at.Period) {
 			break
 		}
 		at = s.policy.Then(at, 0)

@@ -24,7 +24,8 @@ func addDoubt(s *model.Scenario, solution Solution, r *report.Report) {
 		r.Remarks = append(r.Remarks, "changed since it was fitted")
 		return
 	}
-	if r.Remarks = append(r.Remarks, "fitted to "+s.Fit.Source); s.Fit.Note != "" {
+	r.Remarks = append(r.Remarks, "fitted to "+s.Fit.Source)
+	if s.Fit.Note != "" {
 		r.Warnings = append(r.Warnings, s.Fit.Note)
 	}
 	r.Views = append(r.Views, &report.View{Name: DoubtView, Build: func(ctx context.Context) ([]report.Panel, error) {

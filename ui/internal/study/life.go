@@ -42,7 +42,8 @@ func lifeAt(s *model.Scenario, prefix string) (model.Life, bool) {
 			return l, false
 		}
 		x, _ := f.Value().(model.Number)
-		if *members[parameter.Key] = float64(x); !f.Range.Holds(float64(x)) {
+		*members[parameter.Key] = float64(x)
+		if !f.Range.Holds(float64(x)) {
 			return l, false
 		}
 	}

@@ -138,7 +138,8 @@ func (s *shutdownSolution) Result() report.Result {
 		if k := float64(plan.Multiple(i)); k > 0 {
 			part.Multiple, part.Interval = &k, new(k*plan.Interval)
 		}
-		if r.Components = append(r.Components, part); r.Grouping != nil {
+		r.Components = append(r.Components, part)
+		if r.Grouping != nil {
 			r.Grouping.Multiples = append(r.Grouping.Multiples, part.Multiple)
 		}
 	}

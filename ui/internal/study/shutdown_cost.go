@@ -108,7 +108,8 @@ func (s *shutdownSolution) byDowntimeCost(ctx context.Context) ([]report.Panel, 
 		for _, p := range s.study.Parts {
 			parts, standing = parts+p.Cost, max(standing, p.PreventiveTime, p.RepairTime)
 		}
-		if end = 10 * parts / standing; !(end > 0 && end < 1e15) {
+		end = 10 * parts / standing
+		if !(end > 0 && end < 1e15) {
 			end = 1
 		}
 	}

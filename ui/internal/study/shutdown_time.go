@@ -97,7 +97,8 @@ func (s *shutdownSolution) sawtooth() report.Panel {
 	shown, sum := foremost(len(parts), mostCurves, func(i int) float64 { return parts[i].Cost }), chart.Series[0].Y
 	for i, p := range parts {
 		values := sample(times, s.line.Sawtooth(i))
-		if floats.Add(sum, values); slices.Contains(shown, i) && len(parts) > 1 {
+		floats.Add(sum, values)
+		if slices.Contains(shown, i) && len(parts) > 1 {
 			chart.Series = append(chart.Series, report.Series{Name: p.Name, X: times, Y: values})
 		}
 	}

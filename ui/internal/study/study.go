@@ -108,7 +108,8 @@ func Title(s *model.Scenario) string {
 func Apply(s *model.Scenario, settings ...model.Setting) (*model.Scenario, error) {
 	matched, notes := matchLives(s, settings)
 	fixed, more := matchFixedLives(s, settings)
-	if matched, notes = append(matched, fixed...), append(notes, more...); matched == nil {
+	matched, notes = append(matched, fixed...), append(notes, more...)
+	if matched == nil {
 		return s.With(settings...)
 	}
 	s, err := s.With(append(matched, settings...)...)

@@ -74,7 +74,8 @@ func shares(parts []report.Bar, write func(float64) string) *report.Bars {
 	}
 	parts = slices.DeleteFunc(parts, func(part report.Bar) bool { return math.Abs(part.Value) <= 1e-6*total })
 	for _, part := range parts {
-		if part.Text = report.Number(part.Value); total > 0 {
+		part.Text = report.Number(part.Value)
+		if total > 0 {
 			share := report.Fixed(100*part.Value/total, 1) + "%"
 			part.Text += "      "[min(6, len(share)):] + " " + share
 		}

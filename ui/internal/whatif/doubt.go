@@ -63,7 +63,8 @@ func ParseDoubt(s *model.Scenario, key, text string) (Doubt, error) {
 			return Doubt{}, err
 		}
 	}
-	if d.nominal, _ = present(fields[0]); d.nominal == 0 {
+	d.nominal, _ = present(fields[0])
+	if d.nominal == 0 {
 		d.nominal = max(math.Abs(values[0]+values[1]), values[1]-values[0]) / 2
 	}
 	return d, nil
@@ -138,7 +139,8 @@ func Costs(s *model.Scenario, share float64) ([]Doubt, error) {
 	for _, f := range s.Fields() {
 		for _, cell := range cells(f) {
 			if x, _ := present(cell); x != 0 && f.Unit.IsMoney() && !f.Hidden {
-				if separate = append(separate, cell.Key); !slices.Contains(grouped, everyItem(f.Key)) {
+				separate = append(separate, cell.Key)
+				if !slices.Contains(grouped, everyItem(f.Key)) {
 					grouped = append(grouped, everyItem(f.Key))
 				}
 			}
@@ -150,7 +152,8 @@ func Costs(s *model.Scenario, share float64) ([]Doubt, error) {
 	doubts := make([]Doubt, len(separate))
 	for i, key := range separate {
 		var err error
-		if doubts[i], err = ParseDoubt(s, key, fmt.Sprint(100*share, "%")); err != nil {
+		doubts[i], err = ParseDoubt(s, key, fmt.Sprint(100*share, "%"))
+		if err != nil {
 			return nil, err
 		}
 	}

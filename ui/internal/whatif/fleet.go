@@ -110,8 +110,10 @@ func (f *fleet) readHeader() error {
 		if err != nil && !chooses { // a row's own choice, such as its distribution, may bring the key
 			return f.table.Errorf(-1, at, "%v", err)
 		}
-		if c.numeric = err != nil || field.Numeric() || field.Kind == model.FactorField; c.numeric {
-			if c.numbers, err = f.table.Numbers(at); err != nil {
+		c.numeric = err != nil || field.Numeric() || field.Kind == model.FactorField
+		if c.numeric {
+			c.numbers, err = f.table.Numbers(at)
+			if err != nil {
 				return err
 			}
 		}
@@ -157,7 +159,8 @@ func (f *fleet) settings(i int) ([]model.Setting, error) {
 		var unread error
 		if c.numeric {
 			var x float64
-			if x, unread = c.numbers.At(i); unread == nil {
+			x, unread = c.numbers.At(i)
+			if unread == nil {
 				settings = append(settings, model.Setting{Key: c.key, Value: model.Number(x)})
 				continue
 			}
@@ -198,7 +201,8 @@ func (f *fleet) solveRow(ctx context.Context, i int, row *object) (a asset) {
 	if err == nil {
 		a.summary, a.warned, err = solution.Summary(), len(solution.Warnings()) > 0, row.solution(solution)
 	}
-	if a.err = err; err != nil {
+	a.err = err
+	if err != nil {
 		row.text("error", err.Error())
 	}
 	a.row = row.close()

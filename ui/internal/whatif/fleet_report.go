@@ -14,7 +14,8 @@ func (f *fleet) report(failed int) *report.Report {
 	r.Answer = fmt.Sprintf("Solved %s of %s.", report.Count(len(f.assets)-failed, "row"), f.table.Name())
 	total, warned := 0.0, 0
 	for _, a := range f.assets {
-		if total += a.summary.Cost.Value; a.warned {
+		total += a.summary.Cost.Value
+		if a.warned {
 			warned++
 		}
 	}

@@ -98,7 +98,8 @@ func spanAround(s *model.Scenario, f model.Field) Span {
 func (s Span) values() []float64 {
 	values := make([]float64, int(math.Abs(s.To-s.From)/s.Step+1e-9)+1)
 	for i := range values {
-		if values[i] = report.Tidy(s.From + float64(i)*math.Copysign(s.Step, s.To-s.From)); math.Abs(values[i]) < 1e-9*s.Step && i > 0 {
+		values[i] = report.Tidy(s.From + float64(i)*math.Copysign(s.Step, s.To-s.From))
+		if math.Abs(values[i]) < 1e-9*s.Step && i > 0 {
 			values[i] = 0
 		}
 	}

@@ -47,7 +47,8 @@ func Sweep(ctx context.Context, s *model.Scenario, span Span, watch study.Watch)
 		return nil, err
 	}
 	w := &sweep{scenario: s, field: field}
-	if w.nominal, err = study.Solve(ctx, s, study.Watch{}); err != nil {
+	w.nominal, err = study.Solve(ctx, s, study.Watch{})
+	if err != nil {
 		return nil, err
 	}
 	values := span.values()
@@ -71,7 +72,8 @@ func (w *sweep) solveAt(ctx context.Context, x float64) point {
 	p, row := point{x: x, kept: math.NaN()}, object{}
 	row.number(w.field.Key, x)
 	changed, solution, err := solveWith(ctx, w.scenario, w.field.Moved(x))
-	if p.err = err; err == nil {
+	p.err = err
+	if err == nil {
 		p.summary, p.err = solution.Summary(), row.solution(solution)
 		if kept, err := w.nominal.CostUnder(ctx, changed); err == nil && finite(kept) && !undercuts(kept, p.summary) {
 			p.kept = kept

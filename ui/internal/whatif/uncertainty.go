@@ -64,7 +64,8 @@ func Uncertainty(ctx context.Context, s *model.Scenario, doubts []Doubt, trial T
 
 	// The batches grow, so that a watcher has a rough answer at once.
 	for done, end := 0, 0; done < trial.Count; done = end {
-		if end = trial.Count; watch.Interim != nil {
+		end = trial.Count
+		if watch.Interim != nil {
 			end = min(end, max(firstBatch, 4*done))
 		}
 		progress := func(share float64) {
@@ -96,7 +97,8 @@ func (u *uncertainty) draw(ctx context.Context, n int) draw {
 		d.inputs[i] = doubt.ranges[0].at(share) / doubt.nominal
 	}
 	truth, solution, err := solveWith(ctx, u.scenario, settings...)
-	if d.err = err; err != nil {
+	d.err = err
+	if err != nil {
 		return d
 	}
 	summary := solution.Summary()
@@ -104,7 +106,8 @@ func (u *uncertainty) draw(ctx context.Context, n int) draw {
 		d.policy[i] = q.Value
 	}
 	d.best = summary.Cost.Value
-	if d.kept, err = u.nominal.CostUnder(ctx, truth); err != nil || !finite(d.kept) {
+	d.kept, err = u.nominal.CostUnder(ctx, truth)
+	if err != nil || !finite(d.kept) {
 		d.kept = math.NaN()
 	}
 	d.misses = undercuts(d.kept, summary)

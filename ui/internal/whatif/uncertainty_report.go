@@ -93,7 +93,8 @@ func (u *uncertainty) find(draws []draw) findings {
 func findPart(q study.Quantity, values []float64) partFinding {
 	part, counts := partFinding{Name: q.Name, nominal: q}, map[float64]int{}
 	if q.Kind != study.Whole {
-		if part.Spread, part.Never = spreadOf(values), 1; part.Spread != nil {
+		part.Spread, part.Never = spreadOf(values), 1
+		if part.Spread != nil {
 			part.Never = float64(len(values)-len(part.Spread.sorted)) / float64(len(values))
 		}
 		return part

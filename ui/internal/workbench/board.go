@@ -36,7 +36,8 @@ func newBoard(w *Workbench) *board { return &board{w: w, cursors: map[panelID]*p
 func (b *board) show(r *report.Report) {
 	b.building.stop()
 	early := b.early
-	if b.report, b.failed, b.early = r, map[*report.View]error{}, 0; r != nil && early > 0 {
+	b.report, b.failed, b.early = r, map[*report.View]error{}, 0
+	if r != nil && early > 0 {
 		b.choose(early - 1)
 	}
 }
@@ -97,7 +98,8 @@ type pane struct {
 
 func (b *board) pane(v *report.View, panels []report.Panel, i int) pane {
 	p := pane{Panel: panels[i], id: panelID{v.Name, i}, of: len(panels)}
-	if p.cursor = b.cursors[p.id]; p.cursor == nil {
+	p.cursor = b.cursors[p.id]
+	if p.cursor == nil {
 		p.cursor = &plot.Cursor{}
 		b.cursors[p.id] = p.cursor
 	}

@@ -48,7 +48,8 @@ func (b *board) drawHead(a plot.Area, title string, status note, stale bool) plo
 			x = line.Fit(x, 0, remark, plot.Muted)
 		}
 	}
-	if y++; tabsAbove && a.H > 10 {
+	y++
+	if tabsAbove && a.H > 10 {
 		b.drawTabs(a.Part(a.W-tabsWidth, 0, tabsWidth, 1))
 	} else if a.H > 8 {
 		b.drawTabs(a.Part(0, y, a.W, 1))
@@ -107,7 +108,8 @@ func (b *board) drawTabs(a plot.Area) {
 			a.Write(a.W-1, 0, "›", plot.Accent)
 			break
 		}
-		if tab.Write(tab.Write(0, 0, number, plot.Accent)+1, 0, name, plot.Plain); i == current {
+		tab.Write(tab.Write(0, 0, number, plot.Accent)+1, 0, name, plot.Plain)
+		if i == current {
 			tab.Restyle(plot.Picked)
 		}
 		b.w.onClick(tab, func() { b.choose(i) })
@@ -215,7 +217,8 @@ func (b *board) drawPane(a plot.Area, p pane, front, stale bool) {
 		inside = inside.Part(0, 0, inside.W, inside.H-rows)
 	}
 	p.cursor.Shown = front && b.focused
-	if p.widget.Draw(inside, p.cursor); stale {
+	p.widget.Draw(inside, p.cursor)
+	if stale {
 		inside.Restyle(plot.Muted)
 	}
 }

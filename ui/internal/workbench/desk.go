@@ -78,7 +78,8 @@ func (d *desk) solve(s *model.Scenario) {
 		if err == nil && lens != nil {
 			r, err = lens.run(ctx, s, watch)
 		} else if err == nil {
-			if solution, err = study.Solve(ctx, s, watch); err == nil {
+			solution, err = study.Solve(ctx, s, watch)
+			if err == nil {
 				r = study.Report(s, solution)
 			}
 		}
@@ -91,7 +92,8 @@ func (d *desk) solve(s *model.Scenario) {
 }
 
 func (d *desk) finish(err error) {
-	if d.fault = err; d.settled != nil {
+	d.fault = err
+	if d.settled != nil {
 		d.settled(err)
 	}
 	d.answerQueued()
@@ -103,7 +105,8 @@ func (d *desk) look(through *lens) {
 	if d.lens != nil {
 		back = d.lens.back
 	}
-	if d.lens, d.board.view, d.board.panel = through, back, 0; through != nil {
+	d.lens, d.board.view, d.board.panel = through, back, 0
+	if through != nil {
 		through.back, d.board.view = back, ""
 	}
 	d.alone = d.alone && d.board.focused
@@ -133,13 +136,15 @@ func (d *desk) draw(a plot.Area) {
 		title += " · " + d.lens.name
 	}
 	if stale && status.text == "" {
-		if status = (note{" STALE ", plot.Style{Ink: plot.Fault.Ink, Bold: true, Reverse: true}}); d.board.report == nil {
+		status = (note{" STALE ", plot.Style{Ink: plot.Fault.Ink, Bold: true, Reverse: true}})
+		if d.board.report == nil {
 			status.text = " NO RESULT "
 		}
 	}
 	a = d.board.drawHead(a, title, status, stale)
 	width := d.formWidth(a)
-	if d.covered = width == a.W; width > 0 {
+	d.covered = width == a.W
+	if width > 0 {
 		d.drawForm(a.Part(0, 0, width, a.H))
 	}
 	if width < a.W {

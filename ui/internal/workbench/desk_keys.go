@@ -141,7 +141,8 @@ func (d *desk) answer(key string) {
 func (d *desk) answerQueued() {
 	for len(d.queued) > 0 && d.settled == nil {
 		key, prompt := d.queued[0], d.prompt()
-		if d.queued = d.queued[1:]; prompt == nil {
+		d.queued = d.queued[1:]
+		if prompt == nil {
 			continue
 		}
 		if key == "backspace" {

@@ -78,7 +78,8 @@ func TestALateResultNeverReplacesANewerOne(t *testing.T) {
 	d.start(&j, slow, d.complain)
 	d.start(&j, func(context.Context, *tracker) (func(), error) { return func() { got = "new"; close(release) }, nil }, d.complain)
 	d.run(d.flush())
-	if d.idle(); got != "new" {
+	d.idle()
+	if got != "new" {
 		t.Errorf("the result is the %s one", got)
 	}
 }
@@ -100,7 +101,8 @@ func TestSlowWorkShowsProgressAndAPanicIsAMessage(t *testing.T) {
 func TestPastedTextNeverRunsAsKeys(t *testing.T) {
 	d := drive(t, "coupler")
 	d.send(tea.PasteMsg{Content: "q\nd\x1b[2J"})
-	if d.idle().keys("esc tab"); d.quitted || d.desk.unsaved() {
+	d.idle().keys("esc tab")
+	if d.quitted || d.desk.unsaved() {
 		t.Error("the paste acted")
 	}
 	d.send(tea.PasteMsg{Content: "q"})

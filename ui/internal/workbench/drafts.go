@@ -46,7 +46,8 @@ func (k *keeper) note(e edits) {
 	k.lock.Lock()
 	defer k.lock.Unlock()
 	if k.drafts != nil && !e.is(k.latest) {
-		if k.latest = e; k.timer == nil {
+		k.latest = e
+		if k.timer == nil {
 			k.timer = time.AfterFunc(keepAfter, k.write)
 		}
 	}
@@ -65,7 +66,8 @@ func (k *keeper) write() {
 		return
 	}
 	_, k.fault = guarded(context.Background(), func(context.Context, *tracker) (func(), error) {
-		if k.kept = e.scenario != nil && !e.scenario.Equal(e.document.Scenario); k.kept {
+		k.kept = e.scenario != nil && !e.scenario.Equal(e.document.Scenario)
+		if k.kept {
 			return nil, k.drafts.Keep(k.id, k.from, e.document, e.scenario)
 		}
 		k.drafts.Drop(k.id)

@@ -118,7 +118,8 @@ func fileName(title string) string {
 
 func (e exporter) askName(name string) {
 	e.w.request("Export", "The name of the file:", name, func(name string) error {
-		if name = strings.TrimSpace(name); name == "" {
+		name = strings.TrimSpace(name)
+		if name == "" {
 			return errors.New("the file needs a name")
 		}
 		named := e

@@ -121,7 +121,8 @@ func (w *Workbench) saveAs(then func()) {
 		name = "my-" + strings.TrimSuffix(filepath.Base(name), filepath.Ext(name)) + ".toml"
 	}
 	w.request("Save", "The name of the file:", name, func(name string) error {
-		if name = strings.TrimSpace(name); name == "" {
+		name = strings.TrimSpace(name)
+		if name == "" {
 			return errors.New("the file needs a name")
 		}
 		if !library.IsScenario(name) {

@@ -62,7 +62,8 @@ func (s *fitScreen) refit() {
 	var outcome *fitting.Outcome
 	s.make(func(ctx context.Context, t *tracker) (_ *report.Report, err error) {
 		options.Progress = t.progress
-		if outcome, err = fit(ctx, reading, options); err != nil {
+		outcome, err = fit(ctx, reading, options)
+		if err != nil {
 			return nil, err
 		}
 		return outcome.Report, nil

@@ -114,7 +114,8 @@ func (d *desk) drawRow(a plot.Area, i int) {
 	label, value := plot.Plain, plot.Plain
 	if here {
 		a.Write(0, 0, "›", plot.Heading)
-		if label, value = plot.Strong, plot.Strong; !d.board.focused {
+		label, value = plot.Strong, plot.Strong
+		if !d.board.focused {
 			value = plot.Picked
 		}
 	}
@@ -137,7 +138,8 @@ func (d *desk) drawRow(a plot.Area, i int) {
 	if r.Value() == nil && !here {
 		value = plot.Muted
 	}
-	if text = a.Cut(text, max(4, end-x-1)); r.Kind == model.ChoiceField && here && end-a.Width(text) > x+1 && end < a.W-1 {
+	text = a.Cut(text, max(4, end-x-1))
+	if r.Kind == model.ChoiceField && here && end-a.Width(text) > x+1 && end < a.W-1 {
 		a.Write(end-a.Width(text)-1, 0, "‹", plot.Accent)
 		a.Write(end, 0, "›", plot.Accent)
 	}
@@ -153,7 +155,8 @@ func (d *desk) valueText(f model.Field) (text, unit string) {
 		}
 		return f.Blank, ""
 	case model.Number:
-		if text = report.Exact(float64(v)); len(text) > 11 {
+		text = report.Exact(float64(v))
+		if len(text) > 11 {
 			text = report.Digits(float64(v), 6)
 		}
 		return text, d.units().Beside(f)

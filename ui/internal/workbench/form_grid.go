@@ -34,7 +34,8 @@ func (d *desk) layoutGrid(a plot.Area, r row) gridLayout {
 		room-- // for the mark that more columns follow
 	}
 	d.form.needs = max(d.form.needs, a.W+2-room+g.names+g.cell*len(r.Columns))
-	if g.count = min(len(r.Columns), max(1, (room-g.names)/g.cell)); r.Key == d.row().Key {
+	g.count = min(len(r.Columns), max(1, (room-g.names)/g.cell))
+	if r.Key == d.row().Key {
 		d.form.left = plot.Follow(d.form.left, d.form.column, g.count, len(r.Columns))
 		g.first = d.form.left
 	}

@@ -106,7 +106,8 @@ func (d *desk) moveTo(at int) {
 	if rows[f.at].table != nil {
 		f.needs = 0
 	}
-	if f.at = max(0, min(at, len(rows)-1)); rows[f.at].table != nil {
+	f.at = max(0, min(at, len(rows)-1))
+	if rows[f.at].table != nil {
 		_, total := d.measureTable(f.table, rows[f.at].line)
 		f.needs = total + 2
 	}

@@ -105,7 +105,8 @@ func TestABadPasteChangesNothingAndSaysWhere(t *testing.T) {
 		if len(d.screens) > 1 {
 			d.keys("1")
 		}
-		if d.sees("nothing was pasted", want); d.desk.unsaved() {
+		d.sees("nothing was pasted", want)
+		if d.desk.unsaved() {
 			t.Errorf("%q changed the scenario", text)
 		}
 	}

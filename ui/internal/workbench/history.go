@@ -35,11 +35,13 @@ func (d *desk) set(run string, settings ...model.Setting) {
 // try is set for an answer that the model may refuse, which is then taken back with the reason.
 func (d *desk) try(settings []model.Setting) {
 	before, history := d.scenario, d.history
-	if d.set("", settings...); d.scenario == before {
+	d.set("", settings...)
+	if d.scenario == before {
 		return
 	}
 	d.settled = func(err error) {
-		if d.settled = nil; err != nil {
+		d.settled = nil
+		if err != nil {
 			d.scenario, d.history, d.queued, d.fault = before, history, nil, nil
 			d.w.complain(err)
 			d.solve(before)

@@ -52,7 +52,8 @@ func (w *Workbench) start(j *job, run work, fail func(error)) {
 	w.later(func() tea.Msg {
 		apply, err := guarded(ctx, w.Govern.over(run), t)
 		return jobEvent{j, number, func() {
-			if j.stop(); err != nil {
+			j.stop()
+			if err != nil {
 				fail(err)
 			} else {
 				apply()

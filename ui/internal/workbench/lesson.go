@@ -100,7 +100,8 @@ func (c *classroom) shown() *lesson.Scene {
 
 func (c *classroom) goTo(beat int) {
 	c.beat, c.top, c.cursor, c.board.focused = max(0, min(beat, 2*len(c.scenes)-1)), 0, plot.Cursor{}, false
-	if c.board.show(nil); c.shown() != nil {
+	c.board.show(nil)
+	if c.shown() != nil {
 		c.board.show(c.shown().Report)
 	}
 }

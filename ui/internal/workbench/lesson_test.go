@@ -51,7 +51,8 @@ func TestEveryLessonIsPlayedToItsEndOnASmallScreen(t *testing.T) {
 				t.Errorf("%s, step %d, shows something new before it is revealed:\n%s", name, i+1, d.screen())
 			}
 			d.keys("enter").reads("Result. " + scene.Reveal)
-			if last = d.plotted(); strings.Count(last, "\n") < 14 {
+			last = d.plotted()
+			if strings.Count(last, "\n") < 14 {
 				t.Errorf("%s, step %d, leaves its plot too little room:\n%s", name, i+1, d.screen())
 			}
 			d.keys("enter")
@@ -106,7 +107,8 @@ func TestATeachersFileIsOfferedAndItsFaultsAreShown(t *testing.T) {
 	d := drive(t, "coupler")
 	d.keys("t").sees("good-lesson.toml").write("bad-").keys("enter").sees("line 5: step.1.reveal")
 	d.take("good-")
-	if d.sees("How  [2Jmany?").keys("e").misses("web page"); strings.Contains(d.frame, "\x1b[2J") {
+	d.sees("How  [2Jmany?").keys("e").misses("web page")
+	if strings.Contains(d.frame, "\x1b[2J") {
 		t.Error("a control reached the terminal")
 	}
 	d.keys("enter").sees("It is 3.")

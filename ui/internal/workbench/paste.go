@@ -87,7 +87,8 @@ func placesByName(present, pasted []string) (items []int, added int) {
 	}
 	for _, name := range pasted {
 		item, known := places[strings.ToLower(name)]
-		if delete(places, strings.ToLower(name)); !known {
+		delete(places, strings.ToLower(name))
+		if !known {
 			item, added = len(present)+added, added+1
 		}
 		items = append(items, item)

@@ -173,7 +173,8 @@ func (p *pasted) read(t *sheet.Table, places []int, added int) error {
 			case blank:
 			case f.Kind == model.NumberField:
 				x, err := numbers.At(i)
-				if row[f.Key] = model.Number(x); err != nil {
+				row[f.Key] = model.Number(x)
+				if err != nil {
 					return err
 				}
 			default:

@@ -65,7 +65,8 @@ func (p *picker) draw(a plot.Area) {
 	for y, it := range matches[p.top:min(len(matches), p.top+list.H)] {
 		line := list.Part(0, y, list.W-1, 1)
 		line.Write(1, 0, a.Cut(it.name, nameWidth), plot.Plain)
-		if line.Fit(nameWidth+3, 0, it.note, plot.Muted); p.top+y == p.row {
+		line.Fit(nameWidth+3, 0, it.note, plot.Muted)
+		if p.top+y == p.row {
 			line.Restyle(plot.Picked)
 		}
 		p.w.onClick(line, func() { p.w.dismiss(p); it.do() })
@@ -94,7 +95,8 @@ func (p *picker) bindings() []binding {
 	return []binding{
 		{keys: "up down pgup pgdown", label: "↑↓", verb: "move", do: func(key string) { p.row = max(0, min(p.row+steps(key), len(matches)-1)) }},
 		{keys: "enter", verb: "choose", off: len(matches) == 0 && p.fallback == nil, do: func(string) {
-			if p.w.dismiss(p); len(matches) > 0 {
+			p.w.dismiss(p)
+			if len(matches) > 0 {
 				matches[p.row].do()
 			} else {
 				p.fallback(strings.TrimSpace(p.filter.text()))

@@ -80,7 +80,8 @@ func (s *plantScreen) refresh() {
 	s.w.start(&s.making, func(ctx context.Context, t *tracker) (func(), error) {
 		site, err := l.site(ctx)
 		var planned *plant.Planned
-		if l.options.Progress = t.progress; err == nil {
+		l.options.Progress = t.progress
+		if err == nil {
 			planned, err = site.Plan(ctx, l.File, which, l.options)
 		}
 		return func() { s.planned, s.fault, planned.Read = planned, nil, s.read; s.list() }, l.explain(err)
@@ -190,7 +191,8 @@ func (s *plantScreen) exportCalendar() {
 		return
 	}
 	s.w.request("Calendar", "The name of the file:", "plan.ics", func(name string) error {
-		if name = strings.TrimSpace(name); name == "" {
+		name = strings.TrimSpace(name)
+		if name == "" {
 			return errors.New("the file needs a name")
 		}
 		if library.Extension(name) != ".ics" {

@@ -113,7 +113,8 @@ func (c clerk) logWork(what string, o records.Order) {
 			c.askNumber(title, "What did it cost? Leave it blank if you do not know.", func(cost records.Optional) error {
 				c.write(func(ctx context.Context, site plant.Site) (note, error) {
 					end, err := records.ParseTime(ended, site.Now)
-					if o.Start, o.Cost = end.Add(-length), cost; err != nil {
+					o.Start, o.Cost = end.Add(-length), cost
+					if err != nil {
 						return note{}, err
 					} else if hours.Known {
 						o.End = end

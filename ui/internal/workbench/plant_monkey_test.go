@@ -89,7 +89,8 @@ func TestRandomKeysBreakNoPlant(t *testing.T) {
 			}
 			shown := jobs()
 			s.refresh()
-			if d.resize(80, 24); shown != jobs() {
+			d.resize(80, 24)
+			if shown != jobs() {
 				t.Errorf("the plan is not that of the records:\n%s\n%s", shown, jobs())
 			}
 		})

@@ -92,7 +92,8 @@ func (d *desk) preview() {
 		d.solve(meanings[0].scenario)
 		return
 	}
-	if d.solving.stop(); err == nil {
+	d.solving.stop()
+	if err == nil {
 		err = model.Errorf(d.field().Key, "this can be read in more than one way; Enter asks which")
 	}
 	d.fault = err

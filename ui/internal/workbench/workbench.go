@@ -84,7 +84,8 @@ func New(ctx context.Context, options Options) *Workbench {
 	w := &Workbench{Options: options, ctx: ctx}
 	w.desk = newDesk(w)
 	w.screens = []screen{w.desk}
-	if w.desk.load(options.Document); options.Edited != nil && !options.Edited.Equal(w.desk.scenario) {
+	w.desk.load(options.Document)
+	if options.Edited != nil && !options.Edited.Equal(w.desk.scenario) {
 		w.desk.change("", options.Edited)
 	}
 	w.startKeeping()
@@ -128,7 +129,8 @@ func (w *Workbench) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 		return w, nil
 	}
 	w.keep()
-	if w.held = w.Frugal && !w.held && w.desk.solving.running() && w.desk.solving.number != request; w.held {
+	w.held = w.Frugal && !w.held && w.desk.solving.running() && w.desk.solving.number != request
+	if w.held {
 		w.later(tea.Tick(holdFor, func(time.Time) tea.Msg { return overdue{} }))
 	} else {
 		w.frame = w.draw()
@@ -148,7 +150,8 @@ const MaxWidth, MaxHeight = 500, 200
 func (w *Workbench) View() tea.View {
 	view := tea.NewView(w.frame)
 	_, printing := w.top().(printout)
-	if view.AltScreen = !printing; w.Mouse && !printing {
+	view.AltScreen = !printing
+	if w.Mouse && !printing {
 		view.MouseMode = tea.MouseModeCellMotion
 	}
 	return view
