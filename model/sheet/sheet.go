@@ -6,13 +6,14 @@
 package sheet
 
 import (
-	"bytes"
 	"context"
 	"errors"
 	"fmt"
 	"slices"
 	"strings"
 	"time"
+
+	"overhaul/model/preempt"
 )
 
 // The limits on a table.
@@ -30,6 +31,9 @@ type Options struct {
 	Decimal Mark
 	Dates   Order
 	Zone    *time.Location // of dates that name none; nil is UTC
+
+	Encoding string // of a text file, such as windows-1251
+	Visible  bool   // leaves out a workbook's hidden and filtered rows and columns
 }
 
 // Table is the rows under a header. Cells, and the readers from Numbers and Dates, may be used from
@@ -41,6 +45,7 @@ type Table struct {
 	header   []string
 	headless bool
 	notes    []string
+	warnings []string
 	found    []string // "time from Horas"
 }
 
@@ -54,21 +59,11 @@ func Read(name string, data []byte, options Options, expected ...Column) (*Table
 func ReadContext(ctx context.Context, name string, data []byte, options Options, expected ...Column) (*Table, error) {
 	t := &Table{name: name, options: options}
 	known, err := options.known(expected)
-	switch {
-	case err != nil:
-	case len(data) > MaxBytes:
-		err = fmt.Errorf("the file is over the limit of %d MB", MaxBytes>>20)
-	case bytes.HasPrefix(data, []byte("PK\x03\x04")):
-		err = t.readWorkbook(ctx, data, known)
-	case bytes.HasPrefix(data, []byte("\xd0\xcf\x11\xe0")):
-		err = errors.New("this is an old .xls workbook, or one with a password; save it as plain .xlsx or CSV")
-	case options.Sheet != "":
-		err = errors.New("--sheet is for a workbook, and this is a text file")
-	default:
-		err = t.readText(data, known)
+	if err == nil {
+		err = t.readFile(ctx, data, known)
 	}
-	if ctx.Err() != nil {
-		return nil, ctx.Err()
+	if preempt.Check(ctx) != nil {
+		return nil, preempt.Check(ctx)
 	}
 	if err == nil {
 		err = t.takeHeader(known)
@@ -124,6 +119,15 @@ func (t *Table) Notes() []string { return slices.Concat(t.notes, t.found) }
 func (t *Table) note(format string, args ...any) {
 	if note := fmt.Sprintf(format, args...); !slices.Contains(t.notes, note) {
 		t.notes = append(t.notes, note)
+	}
+}
+
+// Warnings are sentences about what in the file may change an answer, such as hidden rows. Show them beside it.
+func (t *Table) Warnings() []string { return slices.Clone(t.warnings) }
+
+func (t *Table) warn(sentence string) {
+	if !slices.Contains(t.warnings, sentence) {
+		t.warnings = append(t.warnings, sentence)
 	}
 }
 

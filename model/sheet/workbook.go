@@ -12,6 +12,8 @@ import (
 	"path"
 	"slices"
 	"strings"
+
+	"overhaul/model/preempt"
 )
 
 // workbook is an XLSX file. It is read here, and not by a library, because a cell's type and format must
@@ -145,7 +147,7 @@ func (m metered) Read(p []byte) (int, error) {
 	if m.book.room < 0 {
 		return 0, errTooLarge
 	}
-	return n, cmp.Or(m.book.ctx.Err(), err)
+	return n, cmp.Or(preempt.Check(m.book.ctx), err)
 }
 
 // maxDescription bounds the parts that are decoded whole, which take many times their size in memory.
