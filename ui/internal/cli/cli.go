@@ -1,4 +1,4 @@
-// Package cli is the command line. Each command registers itself, and reaches the world only through an Env.
+// Package cli is the command line. A command reaches the world only through an Env.
 package cli
 
 import (
@@ -49,8 +49,25 @@ type app struct {
 	started      bool     // the arguments were understood, so any error is in the input
 }
 
-// commands are the subcommands. A command's own file adds it.
-var commands []func(*app) *cobra.Command
+// commands returns the subcommands.
+func (a *app) commands() []*cobra.Command {
+	return []*cobra.Command{
+		convertCommand(a),
+		examplesCommand(a),
+		fitCommand(a),
+		forecastCommand(a),
+		lessonCommand(a),
+		planCommand(a),
+		plantCommand(a),
+		presetsCommand(a),
+		recordsCommand(a),
+		serveCommand(a),
+		simulateCommand(a),
+		solveCommand(a),
+		sweepCommand(a),
+		uncertaintyCommand(a),
+	}
+}
 
 // usageError is a mistake in the arguments that only the command could find.
 type usageError struct{ error }
@@ -130,9 +147,7 @@ is not on a terminal. SOURCE is a scenario file or the name of a preset.`,
 	root.PersistentFlags().BoolVar(&a.ascii, "ascii", false, "draw in plain ASCII, as is done when the locale is not UTF-8")
 	root.Flags().BoolVar(&a.mouse, "mouse", false, "take clicks and the wheel, which stops the terminal selecting text")
 	from.flags(root)
-	for _, command := range commands {
-		root.AddCommand(command(a))
-	}
+	root.AddCommand(a.commands()...)
 	return root
 }
 

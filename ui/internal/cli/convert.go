@@ -8,8 +8,6 @@ import (
 	"overhaul/ui/internal/library"
 )
 
-func init() { commands = append(commands, convertCommand) }
-
 func convertCommand(a *app) *cobra.Command {
 	var from source
 	c := &cobra.Command{

@@ -8,8 +8,6 @@ import (
 	"overhaul/presets"
 )
 
-func init() { commands = append(commands, examplesCommand) }
-
 func examplesCommand(a *app) *cobra.Command {
 	return &cobra.Command{
 		Use:     "examples [NAME]",

@@ -14,8 +14,6 @@ import (
 	"overhaul/ui/internal/study"
 )
 
-func init() { commands = append(commands, fitCommand) }
-
 // fitRun is one run of fit.
 type fitRun struct {
 	*app

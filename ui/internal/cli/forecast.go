@@ -11,8 +11,6 @@ import (
 	"overhaul/ui/internal/plant"
 )
 
-func init() { commands = append(commands, forecastCommand) }
-
 // forecastRun is one run of forecast.
 type forecastRun struct {
 	*app

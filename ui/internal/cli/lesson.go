@@ -8,8 +8,6 @@ import (
 	"overhaul/ui/internal/workbench"
 )
 
-func init() { commands = append(commands, lessonCommand) }
-
 func lessonCommand(a *app) *cobra.Command {
 	var to output
 	var asSource bool

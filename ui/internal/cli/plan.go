@@ -14,8 +14,6 @@ import (
 	"overhaul/ui/internal/workbench"
 )
 
-func init() { commands = append(commands, planCommand, plantCommand) }
-
 // planRun is one run of plan, or of plant.
 type planRun struct {
 	*app

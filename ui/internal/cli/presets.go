@@ -9,8 +9,6 @@ import (
 	"overhaul/presets"
 )
 
-func init() { commands = append(commands, presetsCommand) }
-
 func presetsCommand(a *app) *cobra.Command {
 	return &cobra.Command{
 		Use:     "presets [NAME]",

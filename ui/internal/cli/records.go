@@ -11,8 +11,6 @@ import (
 	"overhaul/model/records"
 )
 
-func init() { commands = append(commands, recordsCommand) }
-
 func recordsCommand(a *app) *cobra.Command {
 	c := &cobra.Command{
 		Use:   "records",

@@ -18,8 +18,6 @@ import (
 	"overhaul/ui/internal/serve"
 )
 
-func init() { commands = append(commands, serveCommand) }
-
 const maxSeats = 10_000
 
 func serveCommand(a *app) *cobra.Command {

@@ -15,8 +15,6 @@ import (
 // mostFaults is how many bad rows are told on standard error. The output has them all.
 const mostFaults = 20
 
-func init() { commands = append(commands, solveCommand) }
-
 func solveCommand(a *app) *cobra.Command {
 	var from source
 	var to output

@@ -14,8 +14,6 @@ import (
 	"overhaul/ui/internal/whatif"
 )
 
-func init() { commands = append(commands, sweepCommand, uncertaintyCommand, simulateCommand) }
-
 // tool makes a report from a scenario.
 type tool func(context.Context, *model.Scenario, study.Watch) (*report.Report, error)
 
