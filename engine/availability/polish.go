@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"overhaul/engine/internal/numeric"
+	"overhaul/model/preempt"
 )
 
 // polished goes downhill along the target, where no price leads to the optimum. It moves each interval in
@@ -31,7 +32,7 @@ func (se *search) polished(start state, allowed float64) state {
 			move(i, s.interval)
 		}
 	}
-	for sweep := 0; sweep < 50 && pivot >= 0 && se.ctx.Err() == nil; sweep++ {
+	for sweep := 0; sweep < 50 && pivot >= 0 && preempt.Check(se.ctx) == nil; sweep++ {
 		before := se.total(st)
 		for _, i := range free {
 			own, other := st.settings[i].interval, st.settings[pivot].interval

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"overhaul/engine/internal/numeric"
+	"overhaul/model/preempt"
 )
 
 // dips returns the local minima of the cost with no target. At each, the price is the downtime cost times A.
@@ -46,7 +47,7 @@ func (se *search) meet(allowed float64, near state) (short, enough state) {
 		} else if enough = near; near.loss > allowed*(1-2e-10) {
 			return 0
 		}
-		if se.ctx.Err() != nil {
+		if preempt.Check(se.ctx) != nil {
 			return 0
 		}
 		return math.Log(near.loss / (allowed * (1 - 1e-10)))

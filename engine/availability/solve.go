@@ -8,6 +8,7 @@ import (
 	"strconv"
 
 	"overhaul/model"
+	"overhaul/model/preempt"
 )
 
 // Result is a solved scenario.
@@ -54,7 +55,7 @@ func Solve(ctx context.Context, scenario *model.Scenario) (*Result, error) {
 		}
 		r.Present = new(s.Price(intervals))
 	}
-	return r, ctx.Err()
+	return r, preempt.Check(ctx)
 }
 
 // Cheapest returns the cheapest plan for another target.
@@ -107,7 +108,7 @@ func (se *search) cheapest(target float64) (Plan, error) {
 	if rough {
 		best = se.polished(best, allowed)
 	}
-	return se.plan(best), se.ctx.Err()
+	return se.plan(best), preempt.Check(se.ctx)
 }
 
 func (se *search) unreachable(target float64) error {

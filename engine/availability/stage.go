@@ -4,6 +4,8 @@ import (
 	"context"
 	"math"
 	"slices"
+
+	"overhaul/model/preempt"
 )
 
 // search puts a price on the loss -ln A. At any price the stages can be solved one by one, and the
@@ -38,7 +40,7 @@ func (se *search) at(price float64, near state) state {
 	settings := slices.Clone(near.settings)
 	var kept []setting
 	for n, stage := range se.stages {
-		if se.ctx.Err() != nil {
+		if preempt.Check(se.ctx) != nil {
 			break
 		}
 		least := se.descend(stage, settings, price)

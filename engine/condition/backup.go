@@ -3,6 +3,8 @@ package condition
 import (
 	"context"
 	"math"
+
+	"overhaul/model/preempt"
 )
 
 // backup returns the vectors for one period more than next, by incremental pruning, or nil if that
@@ -13,7 +15,7 @@ func (m *machine) backup(ctx context.Context, p *pruner, next stage) []alpha {
 	var all []alpha
 	affordable := func(numbers int) bool {
 		p.work += 8 * numbers
-		return p.work <= p.limit && ctx.Err() == nil
+		return p.work <= p.limit && preempt.Check(ctx) == nil
 	}
 	for a := range m.actions {
 		action := &m.actions[a]

@@ -6,6 +6,8 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
+
+	"overhaul/model/preempt"
 )
 
 // Chart is a policy for the wall. It needs no belief and no calendar: do a step's action, and go to
@@ -39,7 +41,7 @@ func (p *Policy) Chart(ctx context.Context) (Chart, error) {
 	score := func(c draft) float64 { return c.cost + price*float64(len(c.plans)) }
 	g := &p.stages[min(len(p.stages)-1, max(1, d.horizon-1))]
 	flows := d.policyFlows(g)
-	for size := 1; size <= maxSteps && least+price*float64(size) < score(best) && d.work < maxChartWork && ctx.Err() == nil; size++ {
+	for size := 1; size <= maxSteps && least+price*float64(size) < score(best) && d.work < maxChartWork && preempt.Check(ctx) == nil; size++ {
 		drafts := []draft{d.copied(g, flows, size)}
 		if len(last.plans) < size {
 			drafts = append(drafts, d.sprouted(last)...)
@@ -54,7 +56,7 @@ func (p *Policy) Chart(ctx context.Context) (Chart, error) {
 			}
 		}
 	}
-	return best.chart(), ctx.Err()
+	return best.chart(), preempt.Check(ctx)
 }
 
 // chart lists a draft's plans by their action, and then in the order that they are met.
@@ -89,7 +91,7 @@ func (d *drafter) policyFlows(g *stage) [][]float64 {
 		}
 	}
 	spread(now, d.start, d.sensor, 1)
-	for period := 0; period < d.followed() && (period == 0 || d.work < maxChartWork/2) && d.ctx.Err() == nil; period++ {
+	for period := 0; period < d.followed() && (period == 0 || d.work < maxChartWork/2) && preempt.Check(d.ctx) == nil; period++ {
 		for i, a := range g.actions {
 			floats.Add(total[i], now[i])
 			spread(next, d.actions[a].predict(d.ahead, now[i]), d.actions[a].sensor, d.discount)

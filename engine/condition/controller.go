@@ -5,6 +5,8 @@ import (
 	"math"
 
 	"gonum.org/v1/gonum/floats"
+
+	"overhaul/model/preempt"
 )
 
 // controller is plans that go on with each other, and so make a policy for any number of periods.
@@ -30,7 +32,7 @@ func (p *planner) evaluate(ctx context.Context, c controller, guess []float64, p
 		low, high := -excess(now.costs, next.costs), excess(next.costs, now.costs)
 		rest := p.discount * p.weight(p.periods()-float64(done))
 		now, next, p.work = next, now, p.work+work
-		if (high-low)*rest <= precision || high-low <= 1e-15*math.Abs(now.costs[0]) || p.horizon == 0 && done >= min(5000, maxSweepWork/work) || ctx.Err() != nil {
+		if (high-low)*rest <= precision || high-low <= 1e-15*math.Abs(now.costs[0]) || p.horizon == 0 && done >= min(5000, maxSweepWork/work) || preempt.Check(ctx) != nil {
 			floats.AddConst(high*rest, now.costs)
 			return now
 		}

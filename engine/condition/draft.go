@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"overhaul/model"
+	"overhaul/model/preempt"
 )
 
 // draft is a small controller, with where it starts and what it costs.
@@ -72,7 +73,7 @@ func (d *drafter) flows(c draft) [][]float64 {
 
 // polished changes one plan at a time to the best for the states that it is visited in, while that pays.
 func (d *drafter) polished(c draft) draft {
-	for pass, better := 0, true; better && pass < 8 && d.ctx.Err() == nil; pass++ {
+	for pass, better := 0, true; better && pass < 8 && preempt.Check(d.ctx) == nil; pass++ {
 		better = false
 		take := func(plans controller, first []int) bool {
 			other := d.priced(plans, first)

@@ -3,6 +3,8 @@ package condition
 import (
 	"context"
 	"slices"
+
+	"overhaul/model/preempt"
 )
 
 // A policy's vectors are each the cost of an action followed by others of its vectors. So taking the action
@@ -85,7 +87,7 @@ func (s *search) improveController(ctx context.Context, at sparse, thrift float6
 	costs := stage{states: s.states, costs: slices.Concat(closedCosts.costs, s.costsOf.costs, fresh.costs),
 		actions: slices.Concat(closedCosts.actions, s.costsOf.actions, fresh.actions)}
 	s.keepUseful(all, costs, at, thrift)
-	return ctx.Err()
+	return preempt.Check(ctx)
 }
 
 // keepUseful keeps the plans that are best at some point, in front, and behind them those that they lead to.

@@ -4,6 +4,8 @@ import (
 	"context"
 	"math"
 	"slices"
+
+	"overhaul/model/preempt"
 )
 
 // pruneSlack is the share of the vectors' spread by which one must undercut the rest to be kept.
@@ -51,7 +53,7 @@ func (p *pruner) prune(ctx context.Context, set []alpha) []alpha {
 	clear(p.belief)
 	p.belief[0] = 1
 	keepBestAt(p.belief)
-	for round := 1; len(p.waiting) > 0 && p.work <= p.limit && (round%64 != 0 || ctx.Err() == nil); round++ {
+	for round := 1; len(p.waiting) > 0 && p.work <= p.limit && (round%64 != 0 || preempt.Check(ctx) == nil); round++ {
 		last := len(p.waiting) - 1
 		p.work += 2*len(p.vectors) + 8*p.states
 		if w := p.waiting[last].scaled; !p.beaten(w, slack) {

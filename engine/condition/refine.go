@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"overhaul/engine/parallel"
+	"overhaul/model/preempt"
 )
 
 // gap is a belief that follows a move, and what the hint there gives away over all visits.
@@ -32,7 +33,7 @@ func inChunks[Scratch any](ctx context.Context, n int, scratch func() Scratch, w
 	size := max(16, n/16)
 	return parallel.Each(ctx, (n+size-1)/size, nil, func(chunk int) error {
 		own := scratch()
-		for i := chunk * size; i < min(n, (chunk+1)*size) && ctx.Err() == nil; i++ {
+		for i := chunk * size; i < min(n, (chunk+1)*size) && preempt.Check(ctx) == nil; i++ {
 			work(own, i)
 		}
 		return nil

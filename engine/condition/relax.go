@@ -7,6 +7,8 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
+
+	"overhaul/model/preempt"
 )
 
 // relaxation is an easier problem, whose cost lies below the true one. After each reading an oracle who
@@ -112,7 +114,7 @@ func (r *relaxation) solve(ctx context.Context, precision float64) {
 		return
 	}
 	r.values = zeros(r.horizon+1, len(r.beliefs))
-	for left := len(r.exact) - 1; left <= r.horizon && ctx.Err() == nil; left++ {
+	for left := len(r.exact) - 1; left <= r.horizon && preempt.Check(ctx) == nil; left++ {
 		for i, belief := range r.beliefs {
 			if left < len(r.exact) {
 				r.values[left][i] = r.exact[left].at(belief)
@@ -127,7 +129,7 @@ func (r *relaxation) solve(ctx context.Context, precision float64) {
 	}
 	now, next := make([]float64, len(r.beliefs)), make([]float64, len(r.beliefs))
 	r.roots.addTo(now, 1)
-	for left := r.horizon; left >= len(r.exact) && ctx.Err() == nil; left-- {
+	for left := r.horizon; left >= len(r.exact) && preempt.Check(ctx) == nil; left-- {
 		visits := r.visits[r.sampleOf(left)]
 		for i, weight := range now {
 			if weight > 1e-30 {
@@ -161,7 +163,7 @@ func (r *relaxation) solveEndless(ctx context.Context, precision float64) {
 			low, high = min(low, next[i]-now[i]), max(high, next[i]-now[i])
 		}
 		now, next = next, now
-		if (high-low)*tail <= precision || sweeps <= 0 || ctx.Err() != nil {
+		if (high-low)*tail <= precision || sweeps <= 0 || preempt.Check(ctx) != nil {
 			floats.AddConst(low*tail, now)
 			r.values = [][]float64{now}
 			return
@@ -178,7 +180,7 @@ func (r *relaxation) followEndless(ctx context.Context) {
 	}
 	r.roots.addTo(now, 1)
 	periods := int(min(300, math.Log(0.01)/math.Log(r.discount))) + 20
-	for period := 1; period <= periods && ctx.Err() == nil; period++ {
+	for period := 1; period <= periods && preempt.Check(ctx) == nil; period++ {
 		if period == periods {
 			floats.Scale(1/(1-r.discount), now)
 		}

@@ -10,6 +10,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"overhaul/model"
+	"overhaul/model/preempt"
 )
 
 // search closes in on the least cost from both sides. Each round solves the relaxation, fits a policy to
@@ -90,10 +91,10 @@ func (s *search) run(ctx context.Context, began time.Time, options Options) (*Po
 		switch {
 		case gap+s.noise() <= target || gap <= s.noise():
 			return s.snapshot(Tolerance), nil
-		case ctx.Err() != nil:
-			return nil, ctx.Err()
-		case limited.Err() != nil:
-			return s.snapshot(TimeLimit), ctx.Err()
+		case preempt.Check(ctx) != nil:
+			return nil, preempt.Check(ctx)
+		case preempt.Check(limited) != nil:
+			return s.snapshot(TimeLimit), preempt.Check(ctx)
 		case idle == patience:
 			return s.snapshot(SizeLimit), nil
 		}
@@ -104,7 +105,7 @@ func (s *search) run(ctx context.Context, began time.Time, options Options) (*Po
 			options.Progress(min(1, max(math.Pow(math.Log(first/gap)/math.Log(first/target), 3), float64(time.Since(began))/float64(options.TimeLimit))))
 		}
 		points := len(s.beliefs)
-		if err := s.refine(timed); err != nil && timed.Err() == nil {
+		if err := s.refine(timed); err != nil && preempt.Check(timed) == nil {
 			return nil, err
 		}
 		idle++
@@ -121,14 +122,14 @@ func (s *search) begin(ctx, timed context.Context) error {
 	}
 	scale := s.scale()
 	s.solve(timed, 1e-3*scale)
-	if ctx.Err() != nil {
+	if preempt.Check(ctx) != nil {
 		return ctx.Err()
 	}
 	if s.horizon == 0 {
 		s.plans, s.front = s.habits(), len(s.actions)
 		s.costsOf = s.planner().evaluate(timed, s.plans, nil, 1e-3*scale)
 		s.offer([]stage{s.costsOf})
-		if err := s.improve(timed, s.thrift(s.gap())); timed.Err() == nil {
+		if err := s.improve(timed, s.thrift(s.gap())); preempt.Check(timed) == nil {
 			return err
 		}
 		return ctx.Err()
@@ -147,7 +148,7 @@ func (s *search) refine(ctx context.Context) error {
 		return err
 	}
 	s.solve(ctx, gap/200)
-	if ctx.Err() != nil {
+	if preempt.Check(ctx) != nil {
 		return ctx.Err()
 	}
 	_, err = s.tighten(ctx, nil)
@@ -155,7 +156,7 @@ func (s *search) refine(ctx context.Context) error {
 		return err
 	}
 	s.solve(ctx, gap/200)
-	if ctx.Err() != nil {
+	if preempt.Check(ctx) != nil {
 		return ctx.Err()
 	}
 	return s.improve(ctx, s.thrift(gap))

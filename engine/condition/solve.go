@@ -14,6 +14,7 @@ import (
 	"time"
 
 	"overhaul/model"
+	"overhaul/model/preempt"
 )
 
 // What Solve takes where a scenario leaves them blank.
@@ -72,7 +73,7 @@ func (m *machine) solve(ctx context.Context, c *model.Condition, options Options
 		budget = endlessWork
 	}
 	stages, whole := m.solveExactly(ctx, budget)
-	if err := ctx.Err(); err != nil {
+	if err := preempt.Check(ctx); err != nil {
 		return nil, err
 	}
 	if whole {

@@ -6,6 +6,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"overhaul/model"
+	"overhaul/model/preempt"
 )
 
 // crowd is the histories that have led to one alpha vector: their weight on each state as the policy
@@ -42,7 +43,7 @@ func (p *Policy) CostUnder(ctx context.Context, truth *model.Scenario) (float64,
 	crowds, ahead := make([]crowd, g.size()), crowd{make([]float64, m.states), make([]float64, m.states)}
 	gather(crowds, g, crowd{m.start, actual.start}, m.sensor, actual.sensor)
 	var costs []float64
-	for done := 1; ctx.Err() == nil; done++ {
+	for done := 1; preempt.Check(ctx) == nil; done++ {
 		after, cost := stageOf(done), 0.0
 		next := make([]crowd, after.size())
 		for i, now := range crowds {
@@ -59,7 +60,7 @@ func (p *Policy) CostUnder(ctx context.Context, truth *model.Scenario) (float64,
 			return total + weight*floats.Sum(late)/float64(len(late))/(1-actual.discount), nil
 		}
 	}
-	return total, ctx.Err()
+	return total, preempt.Check(ctx)
 }
 
 // gather splits a crowd by its next reading, and adds each part to the vector that the policy picks.

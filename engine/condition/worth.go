@@ -3,6 +3,8 @@ package condition
 import (
 	"context"
 	"slices"
+
+	"overhaul/model/preempt"
 )
 
 // Worth is the expected cost with less and with more knowledge than the readings give.
@@ -35,7 +37,7 @@ func (p *Policy) Worth(ctx context.Context) (w Worth, err error) {
 	r := newRelaxation(m, []stage{m.lastStage()})
 	r.solve(ctx, p.precision())
 	w.Perfect, w.Rule = dot(m.start, r.values[m.horizon]), p.drafter(ctx).bestRule()
-	return w, ctx.Err()
+	return w, preempt.Check(ctx)
 }
 
 // Up to allRules, every rule is tried. Past maxRuleWork, no more are.
@@ -64,7 +66,7 @@ func (d *drafter) bestRule() Rule {
 	best := make([]int, readings+1)
 	least := d.chartOf(best).cost
 	try := func(rule []int) bool {
-		if d.work > maxRuleWork || d.ctx.Err() != nil {
+		if d.work > maxRuleWork || preempt.Check(d.ctx) != nil {
 			return false
 		}
 		cost := d.chartOf(rule).cost
@@ -89,7 +91,7 @@ func (d *drafter) bestRule() Rule {
 		try(rule)
 	}
 	// Otherwise try "one action, but another from reading N on", and then change one entry at a time.
-	for n := 0; n < actions*actions*readings*unread && rules > allRules && d.work <= maxRuleWork && d.ctx.Err() == nil; n++ {
+	for n := 0; n < actions*actions*readings*unread && rules > allRules && d.work <= maxRuleWork && preempt.Check(d.ctx) == nil; n++ {
 		usual, other, from := n%actions, n/actions%actions, n/actions/actions%readings
 		for o := range readings {
 			rule[o] = usual

@@ -3,6 +3,8 @@ package fit
 import (
 	"context"
 	"math"
+
+	"overhaul/model/preempt"
 )
 
 const maxAxes = 4
@@ -31,7 +33,7 @@ func (s surface) at(x point) spot {
 	for _, i := range s.axes {
 		x[i] = min(max(x[i], s.low[i]), s.high[i])
 	}
-	if s.ctx.Err() == nil {
+	if preempt.Check(s.ctx) == nil {
 		if y := s.height(x); y < math.Inf(1) {
 			return spot{x, y}
 		}

@@ -13,6 +13,7 @@ import (
 
 	"overhaul/engine/parallel"
 	"overhaul/model"
+	"overhaul/model/preempt"
 )
 
 // Estimate is one model, fitted.
@@ -43,7 +44,9 @@ func (e *Estimate) Parameter(name string) (Parameter, bool) {
 
 // Edge returns values of the Parameters, taken together, from all around the edge of their confidence
 // region. The range over them of any smooth result is close to that result's own 95% bounds.
-func (e *Estimate) Edge(ctx context.Context) ([][]float64, error) { return e.edge(ctx), ctx.Err() }
+func (e *Estimate) Edge(ctx context.Context) ([][]float64, error) {
+	return e.edge(ctx), preempt.Check(ctx)
+}
 
 // Ranking is several models of the same records.
 type Ranking struct {

@@ -6,6 +6,8 @@ import (
 	"math"
 	"slices"
 	"sort"
+
+	"overhaul/model/preempt"
 )
 
 // Survival returns the share of units that outlive each age, with no distribution assumed, from sound
@@ -14,7 +16,7 @@ import (
 func Survival(ctx context.Context, records []Record) ([]Step, error) {
 	s := newSample(records)
 	if len(s.windows) > 0 {
-		return s.turnbull(ctx, records), ctx.Err()
+		return s.turnbull(ctx, records), preempt.Check(ctx)
 	}
 	watched := 0.0
 	for _, masses := range [][]mass{s.failures, s.survivors} {
@@ -27,8 +29,8 @@ func Survival(ctx context.Context, records []Record) ([]Step, error) {
 	}
 	for _, masses := range [][]mass{s.failures, s.survivors, s.entries} {
 		sortMasses(masses)
-		if ctx.Err() != nil {
-			return nil, ctx.Err()
+		if preempt.Check(ctx) != nil {
+			return nil, preempt.Check(ctx)
 		}
 	}
 	steps := make([]Step, 0, len(s.failures))
@@ -109,7 +111,7 @@ func (s *sample) turnbull(ctx context.Context, records []Record) []Step {
 	for i := range left {
 		left[i] = 1 - float64(i)/float64(len(ages))
 	}
-	for round, moved := 0, 1.0; moved > 1e-9 && round < max(30, min(20_000, 20_000_000/len(reaches))) && ctx.Err() == nil; round++ {
+	for round, moved := 0, 1.0; moved > 1e-9 && round < max(30, min(20_000, 20_000_000/len(reaches))) && preempt.Check(ctx) == nil; round++ {
 		clear(pull)
 		total := 0.0
 		for i, r := range reaches {

@@ -8,6 +8,8 @@ import (
 	"fmt"
 	"math"
 	"slices"
+
+	"overhaul/model/preempt"
 )
 
 // Series is values at times that never fall.
@@ -96,7 +98,7 @@ func Compare(ctx context.Context, s Series) (*Comparison, error) {
 			c.Best = i
 		}
 	}
-	return c, ctx.Err()
+	return c, preempt.Check(ctx)
 }
 
 func fitAll(s Series, growth bool) []Method {

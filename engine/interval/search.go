@@ -9,6 +9,7 @@ import (
 	"overhaul/engine/internal/numeric"
 	"overhaul/engine/life"
 	"overhaul/model"
+	"overhaul/model/preempt"
 )
 
 // tolerance is in ln T; the cost is flat to rounding within it.
@@ -42,7 +43,7 @@ func (u *Unit) search(ctx context.Context, r *Result, first, last int) error {
 		}
 		r.Plan, r.Limits = r.Alone, Limits{}
 	}
-	return ctx.Err()
+	return preempt.Check(ctx)
 }
 
 // noise is the least saving, as a share, that the arithmetic can vouch for.

@@ -7,6 +7,8 @@ import (
 	"runtime"
 	"sync"
 	"sync/atomic"
+
+	"overhaul/model/preempt"
 )
 
 type workersKey struct{}
@@ -33,7 +35,7 @@ func Each(ctx context.Context, n int, progress func(done float64), work func(i i
 	)
 	for range min(workers, n) {
 		group.Go(func() {
-			for i := int(next.Add(1)) - 1; i < n && ctx.Err() == nil; i = int(next.Add(1)) - 1 {
+			for i := int(next.Add(1)) - 1; i < n && preempt.Check(ctx) == nil; i = int(next.Add(1)) - 1 {
 				if err := guarded(work, i); err != nil {
 					next.Store(int64(n))
 					lock.Lock()
@@ -48,7 +50,7 @@ func Each(ctx context.Context, n int, progress func(done float64), work func(i i
 		})
 	}
 	group.Wait()
-	if ctx.Err() != nil {
+	if preempt.Check(ctx) != nil {
 		return ctx.Err()
 	}
 	return fault

@@ -5,6 +5,8 @@ import (
 	"context"
 	"math"
 	"slices"
+
+	"overhaul/model/preempt"
 )
 
 // puzzle is a generalised assignment problem: give each job one window or none, within the hours of
@@ -80,7 +82,7 @@ func (p *puzzle) solve(ctx context.Context) (best assignment, bound float64) {
 	best, bound = p.fill(prices), math.Inf(1)
 	var bestPrices []float64
 	rounds, pace, stalled := max(10, min(300, effort/(1+len(p.hours)*len(p.room)))), 1.0, 0
-	for round, found := 1, best.total(); round <= rounds && ctx.Err() == nil; round++ {
+	for round, found := 1, best.total(); round <= rounds && preempt.Check(ctx) == nil; round++ {
 		value, excess := p.relax(prices)
 		stalled++
 		if value < bound {
@@ -108,7 +110,7 @@ func (p *puzzle) solve(ctx context.Context) (best assignment, bound float64) {
 			prices[window] = max(0, prices[window]+pace*(value-found)/length*e)
 		}
 	}
-	if ctx.Err() != nil {
+	if preempt.Check(ctx) != nil {
 		return best, bound
 	}
 	if tried := p.fill(bestPrices); tried.total() > best.total() {

@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"overhaul/engine/parallel"
+	"overhaul/model/preempt"
 )
 
 // Month is the work expected in one calendar month, or in what is left of the present one.
@@ -117,7 +118,7 @@ func (p *Plan) forecast(ctx context.Context, o Options) error {
 
 // walk fills the diary of a unit whose failures leave its schedule alone.
 func (s *state) walk(ctx context.Context, d diary, stop float64) {
-	for c, began := s.cycle, -s.ran*s.hours; began < d.end() && ctx.Err() == nil; {
+	for c, began := s.cycle, -s.ran*s.hours; began < d.end() && preempt.Check(ctx) == nil; {
 		d.during(max(0, began), stop, func(m *Month, from, to float64) {
 			failures := tame(s.failures(c, (to-began)/s.hours) - s.failures(c, (from-began)/s.hours))
 			m.Failures, m.Spend = m.Failures+failures, m.Spend+failures*s.failure

@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"overhaul/engine/parallel"
+	"overhaul/model/preempt"
 )
 
 const (
@@ -89,7 +90,7 @@ func (p *Plan) place(ctx context.Context, o Options) error {
 		j.ExtraCost = j.extra(j.at)
 		p.ExtraCost += j.ExtraCost
 	}
-	return ctx.Err()
+	return preempt.Check(ctx)
 }
 
 // candidates returns the jobs that fall due before a time, and the cost of each by its start. A job with no

@@ -6,6 +6,7 @@ import (
 
 	"overhaul/engine/internal/numeric"
 	"overhaul/engine/life"
+	"overhaul/model/preempt"
 )
 
 // thorough is the N up to which the search tries every start.
@@ -21,14 +22,14 @@ func (u *Unit) bestFree(ctx context.Context, first int, thresholds []numeric.Poi
 	lowest, steadiest := numeric.Lowest(thresholds), numeric.Lowest(periods)
 	best, least := u.Plan(stopAt(false, thresholds[lowest].X), first+lowest).Cycles, math.Inf(1)
 	from := func(n int, stop func(i int) Stop, short int) {
-		if ctx.Err() != nil {
+		if preempt.Check(ctx) != nil {
 			return
 		}
 		path := u.newPath(n)
 		x := path.at(stop, short)
 		rate := numeric.Descent{F: path.rate, GiveUp: func(rate, fall float64) bool {
 			// Steps soon shrink, so a start that is far behind, and thirty times its recent gains, is lost.
-			return rate-30*fall > least && (rate > 1.15*least || n > thorough) || ctx.Err() != nil
+			return rate-30*fall > least && (rate > 1.15*least || n > thorough) || preempt.Check(ctx) != nil
 		}}.From(x)
 		if rate < least*(1-1e-10) {
 			best, least = path.cycles, path.rate(x, make([]float64, n))
@@ -72,7 +73,7 @@ func (u *Unit) bestFree(ctx context.Context, first int, thresholds []numeric.Poi
 			}, -1)
 		}
 	}
-	return u.lay(len(best), func(i int) Stop { return Stop{Interval: best[i].Interval} }), ctx.Err()
+	return u.lay(len(best), func(i int) Stop { return Stop{Interval: best[i].Interval} }), preempt.Check(ctx)
 }
 
 // poorPM is the first PM, from 0, that leaves more age than the next, or -1.

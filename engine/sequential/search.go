@@ -7,6 +7,7 @@ import (
 	"overhaul/engine/internal/aging"
 	"overhaul/engine/internal/numeric"
 	"overhaul/model"
+	"overhaul/model/preempt"
 )
 
 // tolerance is in ln F or ln T; the cost is flat to rounding within it.
@@ -36,7 +37,7 @@ func (u *Unit) grid(periodic bool) []float64 {
 // lowest may be rough, and unless every one is wanted, the last of them may be left out.
 func (u *Unit) optima(ctx context.Context, periodic bool, first, last int, every bool) ([]numeric.Point, error) {
 	if points, ok := u.scaledOptima(periodic, first, last); ok {
-		return points, ctx.Err()
+		return points, preempt.Check(ctx)
 	}
 	most, xs := min(u.allowed, aging.MostFailures), u.grid(periodic)
 	if !every && u.worsens() {

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"overhaul/engine/parallel"
+	"overhaul/model/preempt"
 )
 
 // grouping searches the interval and the multiples together, by branch and bound. Over a span of
@@ -161,7 +162,7 @@ func (g *grouping) polished(ctx context.Context, plan Plan, low float64) (_ Plan
 		}
 		plan = next
 	}
-	return plan, ctx.Err()
+	return plan, preempt.Check(ctx)
 }
 
 // at improves the multiples of a plan, and returns the share that could still be saved at its interval.

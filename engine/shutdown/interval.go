@@ -7,6 +7,7 @@ import (
 
 	"overhaul/engine/internal/numeric"
 	"overhaul/engine/parallel"
+	"overhaul/model/preempt"
 )
 
 // finalists is how many dips are priced exactly.
@@ -33,8 +34,8 @@ func (l *Line) bestInterval(ctx context.Context, multiples []int, low, high floa
 		} else if w > high*(1+1e-12) {
 			break
 		}
-		if steps%50_000 == 0 && ctx.Err() != nil {
-			return Plan{}, ctx.Err()
+		if steps%50_000 == 0 && preempt.Check(ctx) != nil {
+			return Plan{}, preempt.Check(ctx)
 		}
 		here := dip{from: last.at, at: w, to: w, cost: saw.cost(w)}
 		if i := min(max(next, 1), len(grid)-1); i > 0 {
@@ -57,7 +58,7 @@ func (l *Line) bestInterval(ctx context.Context, multiples []int, low, high floa
 	}
 	cost := func(w float64) float64 { return l.Price(Policy{w, multiples}).Total() }
 	for _, d := range dips {
-		if d.cost > rival.Total()*1.01 || ctx.Err() != nil {
+		if d.cost > rival.Total()*1.01 || preempt.Check(ctx) != nil {
 			break
 		}
 		if here := cost(d.at); len(grid) > 0 && (d.to > d.at || cost(d.at*(1-1e-6)) < here) {
@@ -67,7 +68,7 @@ func (l *Line) bestInterval(ctx context.Context, multiples []int, low, high floa
 			rival = plan
 		}
 	}
-	return rival, ctx.Err()
+	return rival, preempt.Check(ctx)
 }
 
 // dip is a low point of the cost, which is continuous above from and up to to.
@@ -101,7 +102,7 @@ func (l *Line) smoothCosts(ctx context.Context, multiples []int, low, high float
 	sums := make([][]float64, min(len(random), 16)) // a fixed split, so that the sum is the same on any number of cores
 	err = parallel.Each(ctx, len(sums), nil, func(chunk int) error {
 		sums[chunk] = make([]float64, len(grid))
-		for at := chunk; at < len(random) && ctx.Err() == nil; at += len(sums) {
+		for at := chunk; at < len(random) && preempt.Check(ctx) == nil; at += len(sums) {
 			for j, w := range grid {
 				sums[chunk][j] += l.Share(Policy{w, multiples}, random[at]).Total()
 			}

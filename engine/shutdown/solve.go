@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"overhaul/model"
+	"overhaul/model/preempt"
 )
 
 // Result is a solved scenario.
@@ -59,7 +60,7 @@ func (l *Line) Solve(ctx context.Context) (*Result, error) {
 	}
 	r.Plan = r.RenewAll
 	if !policy.Grouping || r.RunToFailure.Total() == 0 {
-		return r, ctx.Err()
+		return r, preempt.Check(ctx)
 	}
 	g := newGrouping(l)
 	r.Optimum, r.Gap, err = g.search(ctx, r.Optimum, shortest)
@@ -73,5 +74,5 @@ func (l *Line) Solve(ctx context.Context) (*Result, error) {
 			r.Optimum = r.Plan
 		}
 	}
-	return r, ctx.Err()
+	return r, preempt.Check(ctx)
 }

@@ -14,6 +14,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"overhaul/engine/parallel"
+	"overhaul/model/preempt"
 )
 
 // Process is a policy that can be played.
@@ -72,7 +73,7 @@ func Play(ctx context.Context, p Process, o Options) (Outcome, error) {
 	err := parallel.Each(ctx, chunks, o.Progress, func(chunk int) error {
 		rng, log := rand.New(rand.NewPCG(o.Seed, uint64(chunk))), &Log{}
 		short := false
-		for i := chunk * o.Runs / chunks; i < (chunk+1)*o.Runs/chunks && ctx.Err() == nil; i++ {
+		for i := chunk * o.Runs / chunks; i < (chunk+1)*o.Runs/chunks && preempt.Check(ctx) == nil; i++ {
 			log.events, log.accruals = log.events[:0], log.accruals[:0]
 			length := p.Run(rng, log)
 			if log.full() {

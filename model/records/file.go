@@ -16,6 +16,8 @@ import (
 
 	"modernc.org/sqlite"
 	codes "modernc.org/sqlite/lib"
+
+	"overhaul/model/preempt"
 )
 
 // File is a database. Each method is one transaction on a connection of its own, so a File needs no
@@ -104,7 +106,7 @@ func (f File) transact(ctx context.Context, mode access, work func(*session) err
 	if err := s.migrate(version, cmp.Or(f.Zone, "UTC")); err != nil {
 		return err
 	}
-	if err := cmp.Or(work(s), ctx.Err()); err != nil || mode != writing {
+	if err := cmp.Or(work(s), preempt.Check(ctx)); err != nil || mode != writing {
 		return err
 	}
 	return s.script("COMMIT")
@@ -150,14 +152,14 @@ func (s *session) begin(mode access) (version int, err error) {
 				"SELECT user_version, application_id, (SELECT count(*) FROM sqlite_schema) FROM pragma_user_version, pragma_application_id").
 				Scan(&version, &application, &tables)
 		}
-		if code(err) != codes.SQLITE_BUSY || s.ctx.Err() != nil || time.Now().After(deadline) {
+		if code(err) != codes.SQLITE_BUSY || preempt.Check(s.ctx) != nil || time.Now().After(deadline) {
 			break
 		}
 		_ = s.script("ROLLBACK") // there may be nothing to roll back
 	}
 	switch {
 	case err != nil:
-		return 0, cmp.Or(s.ctx.Err(), err)
+		return 0, cmp.Or(preempt.Check(s.ctx), err)
 	case application != applicationID && (tables > 0 || version != 0) || version < 0:
 		return 0, fileFault("is another program's database, not a file of records")
 	case version > len(migrations):

@@ -9,6 +9,7 @@ import (
 	"strings"
 	"time"
 
+	"overhaul/model/preempt"
 	"overhaul/model/sheet"
 )
 
@@ -111,7 +112,7 @@ func (im *importer) advance(ctx context.Context, work int) error {
 	if im.Progress != nil {
 		im.Progress(min(1, float64(im.done)/float64((1+storeWeight)*im.Len())))
 	}
-	return ctx.Err()
+	return preempt.Check(ctx)
 }
 
 func (im *importer) doubt(row int, text func() string) {

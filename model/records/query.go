@@ -7,6 +7,8 @@ import (
 	"errors"
 	"fmt"
 	"time"
+
+	"overhaul/model/preempt"
 )
 
 // script runs statements that take no values.
@@ -24,7 +26,7 @@ func (s *session) prepare(query string) (statement *sql.Stmt, err error) {
 		}
 		s.prepared[query] = statement
 	}
-	return statement, s.ctx.Err()
+	return statement, preempt.Check(s.ctx)
 }
 
 // exec runs one statement, and returns the id of the last row that was inserted.

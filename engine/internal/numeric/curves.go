@@ -4,6 +4,8 @@ import (
 	"context"
 	"math"
 	"slices"
+
+	"overhaul/model/preempt"
 )
 
 // Point is a place on a curve.
@@ -30,7 +32,7 @@ func (c Curves) Least(ctx context.Context, first, last int, tolerance float64) (
 	var rival float64
 	for round := 0; ; round++ {
 		for i, x := range xs {
-			if err := ctx.Err(); err != nil {
+			if err := preempt.Check(ctx); err != nil {
 				return nil, err
 			}
 			if columns[i] == nil {
@@ -50,7 +52,7 @@ func (c Curves) Least(ctx context.Context, first, last int, tolerance float64) (
 	}
 	points, column := make([]Point, len(rows)), make([]float64, last)
 	for k, ys := range rows {
-		if err := ctx.Err(); err != nil {
+		if err := preempt.Check(ctx); err != nil {
 			return nil, err
 		}
 		points[k] = (Point{xs[len(xs)-1], math.Inf(1)})

@@ -11,6 +11,7 @@ import (
 
 	"github.com/tidwall/gjson"
 
+	"overhaul/model/preempt"
 	"overhaul/ui/internal/plot"
 	"overhaul/ui/internal/report"
 )
@@ -54,7 +55,7 @@ func writeCSV(ctx context.Context, out *bytes.Buffer, r *report.Report, _ plot.L
 		clear(line[:len(columns)])
 		flatten(row, "", true, func(name string, value gjson.Result) { line[columns[name]] = cellOf(value) })
 		_ = w.Write(line)
-		if ctx.Err() != nil {
+		if preempt.Check(ctx) != nil {
 			return ctx.Err()
 		}
 	}

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"overhaul/model/preempt"
 	"overhaul/ui/internal/report"
 )
 
@@ -28,8 +29,8 @@ func chapters(ctx context.Context, r *report.Report) ([]chapter, error) {
 	var all []chapter
 	for _, view := range r.Views {
 		panels, err := view.Panels(ctx)
-		if ctx.Err() != nil {
-			return nil, ctx.Err()
+		if preempt.Check(ctx) != nil {
+			return nil, preempt.Check(ctx)
 		} else if err != nil {
 			panels = []report.Panel{{Title: view.Name, Block: report.Text{"This could not be worked out: " + err.Error()}}}
 		}

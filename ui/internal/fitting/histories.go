@@ -12,6 +12,7 @@ import (
 
 	"overhaul/engine/fit"
 	"overhaul/model"
+	"overhaul/model/preempt"
 	"overhaul/model/sheet"
 	"overhaul/ui/internal/report"
 )
@@ -85,7 +86,7 @@ func fitHistories(ctx context.Context, source string, histories []fit.History, o
 	}
 	outcome := &Outcome{Report: f.report()}
 	outcome.Scenario, outcome.Unusable = f.study(ctx)
-	return outcome, ctx.Err()
+	return outcome, preempt.Check(ctx)
 }
 
 func lastAge(h fit.History) float64 {

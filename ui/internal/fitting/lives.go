@@ -11,6 +11,7 @@ import (
 	"overhaul/engine/fit"
 	"overhaul/engine/life"
 	"overhaul/model"
+	"overhaul/model/preempt"
 	"overhaul/model/sheet"
 	"overhaul/ui/internal/report"
 )
@@ -51,7 +52,7 @@ func fitLifeTable(ctx context.Context, t *sheet.Table, o Options) (*Outcome, err
 		note = "An exponential life assumes no wear, but the records allow some. Fit --model weibull to see what that doubt may cost."
 	}
 	outcome.Scenario, outcome.Unusable = f.scenario(ctx, "interval", note, model.Setting{Key: "policy.rule", Value: model.Text("age")})
-	return outcome, ctx.Err()
+	return outcome, preempt.Check(ctx)
 }
 
 // lives describes a fit of units that each fail once.

@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"overhaul/model"
+	"overhaul/model/preempt"
 	"overhaul/ui/internal/report"
 	"overhaul/ui/internal/study"
 )
@@ -31,8 +32,8 @@ func (l *Lesson) Play(ctx context.Context, progress func(done float64)) ([]Scene
 	var known figures
 	for i, step := range l.Steps {
 		scene, key, err := l.play(ctx, step, scenes, &known)
-		if ctx.Err() != nil {
-			return nil, ctx.Err()
+		if preempt.Check(ctx) != nil {
+			return nil, preempt.Check(ctx)
 		} else if err != nil {
 			return nil, fmt.Errorf("%s: %w", l.Name, l.Place(strings.TrimSuffix("step."+strconv.Itoa(i+1)+"."+key, "."), err))
 		}

@@ -8,6 +8,7 @@ import (
 
 	"overhaul/engine/plan"
 	"overhaul/model"
+	"overhaul/model/preempt"
 	"overhaul/model/records"
 	"overhaul/ui/internal/report"
 	"overhaul/ui/internal/study"
@@ -76,7 +77,7 @@ func (s Site) forecastView(name string, subjects ...Subject) *report.View {
 			chart[0].Caption, table[0].Title = r.Answer, "Methods for "+subject.Name
 			charts, tables = append(charts, chart...), append(tables, table...)
 		}
-		return append(charts, tables...), ctx.Err()
+		return append(charts, tables...), preempt.Check(ctx)
 	}}
 }
 
@@ -90,7 +91,7 @@ func studyPanels(ctx context.Context, a *records.Asset) ([]report.Panel, error) 
 		solution, err = study.Solve(ctx, scenario, study.Watch{})
 	}
 	if err != nil {
-		return []report.Panel{{Title: "Study", Block: report.Text{fmt.Sprintf("The scenario of %s has a fault: %v", a.Name, err)}}}, ctx.Err()
+		return []report.Panel{{Title: "Study", Block: report.Text{fmt.Sprintf("The scenario of %s has a fault: %v", a.Name, err)}}}, preempt.Check(ctx)
 	}
 	r := study.Report(scenario, solution)
 	panels, err := r.Views[0].Panels(ctx)

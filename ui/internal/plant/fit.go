@@ -12,6 +12,7 @@ import (
 
 	"overhaul/engine/fit"
 	"overhaul/model"
+	"overhaul/model/preempt"
 	"overhaul/model/records"
 	"overhaul/model/sheet"
 	"overhaul/ui/internal/fitting"
@@ -191,7 +192,7 @@ func bestWeibull(ctx context.Context, histories []fit.History, rules []string) (
 		}
 	}
 	if best != nil {
-		err = ctx.Err()
+		err = preempt.Check(ctx)
 	}
 	return best, rule, failures, err
 }

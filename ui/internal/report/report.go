@@ -10,6 +10,7 @@ import (
 	"sync/atomic"
 
 	"overhaul/model"
+	"overhaul/model/preempt"
 )
 
 // Report is an answer, with what supports it.
@@ -68,7 +69,7 @@ func NewView(name string, panels ...func() Panel) *View {
 		for i, panel := range panels {
 			built[i] = panel()
 		}
-		return built, ctx.Err()
+		return built, preempt.Check(ctx)
 	}}
 }
 

@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"overhaul/engine/parallel"
+	"overhaul/model/preempt"
 )
 
 // Go gives every busy goroutine the same claim on the cores, so ten heavy models would delay each key
@@ -37,20 +38,19 @@ func (s share) govern(ctx context.Context, work func(context.Context) error) err
 	ctx, cancel := context.WithCancelCause(ctx)
 	defer cancel(nil)
 	over := fmt.Errorf("this needs more than the %v of computing that the server gives one request; make it smaller, or run it on your own computer", s.limit)
-	t := &turns{Context: ctx, share: s, deadline: time.Now().Add(s.limit), stop: time.AfterFunc(s.limit, func() { cancel(over) })}
+	t := &turns{ctx: ctx, share: s, deadline: time.Now().Add(s.limit), stop: time.AfterFunc(s.limit, func() { cancel(over) })}
 	defer t.finish()
 	defer time.AfterFunc(headStart, func() { t.due.Store(true) }).Stop()
-	err := work(parallel.WithWorkers(t, 1))
+	err := work(parallel.WithWorkers(preempt.WithHook(ctx, t.await), 1))
 	if err != nil && context.Cause(ctx) == over {
 		return over
 	}
 	return err
 }
 
-// turns is a context whose Err waits for a turn. Every engine asks Err as it goes, so none needs to know.
-// One that derives a context with a deadline must still ask this one, or it takes no turns.
+// turns schedules one request. The engines reach it through preempt.Check.
 type turns struct {
-	context.Context
+	ctx context.Context
 	share
 	due atomic.Bool // the last turn has run out
 
@@ -69,11 +69,11 @@ func (t *turns) finish() {
 	}
 }
 
-func (t *turns) Err() error {
-	if t.due.Load() && t.Context.Err() == nil {
+// await returns at once while the request's turn lasts, and otherwise waits for the next.
+func (t *turns) await() {
+	if t.due.Load() && t.ctx.Err() == nil {
 		t.wait()
 	}
-	return t.Context.Err()
 }
 
 func (t *turns) wait() {
@@ -105,7 +105,7 @@ func (t *turns) enter(places chan struct{}) bool {
 	select {
 	case places <- struct{}{}:
 		return true
-	case <-t.Done():
+	case <-t.ctx.Done():
 		return false
 	}
 }

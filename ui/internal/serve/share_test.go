@@ -10,13 +10,14 @@ import (
 	"time"
 
 	"overhaul/engine/parallel"
+	"overhaul/model/preempt"
 )
 
 // compute stands in for an engine: under synctest's clock, a sleep is work that takes exactly that long.
 func compute(total time.Duration) func(context.Context) error {
 	return func(ctx context.Context) error {
 		for range total / time.Millisecond {
-			if err := ctx.Err(); err != nil {
+			if err := preempt.Check(ctx); err != nil {
 				return err
 			}
 			time.Sleep(time.Millisecond)

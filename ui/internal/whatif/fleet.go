@@ -8,6 +8,7 @@ import (
 
 	"overhaul/engine/parallel"
 	"overhaul/model"
+	"overhaul/model/preempt"
 	"overhaul/model/sheet"
 	"overhaul/ui/internal/report"
 	"overhaul/ui/internal/study"
@@ -63,7 +64,7 @@ func Fleet(ctx context.Context, s *model.Scenario, table *sheet.Table, watch stu
 	batch := max(1, min(rowsABatch, len(f.assets)/200))
 	err = parallel.Each(ctx, (len(f.assets)+batch-1)/batch, watch.Progress, func(n int) error {
 		var row object
-		for i := n * batch; i < min(len(f.assets), (n+1)*batch) && ctx.Err() == nil; i++ {
+		for i := n * batch; i < min(len(f.assets), (n+1)*batch) && preempt.Check(ctx) == nil; i++ {
 			row.Reset()
 			f.assets[i] = f.solveRow(ctx, i, &row)
 		}
