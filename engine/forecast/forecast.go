@@ -18,26 +18,27 @@ type Series struct{ Times, Values []float64 }
 // The sizes of a series that can be forecast.
 const (
 	FewestPoints = 3
-	mostPoints   = 1_000_000
-	largest      = 1e15
+	maxPoints    = 1_000_000
+	maxMagnitude = 1e15
 )
 
 func (s Series) check() error {
 	switch n := len(s.Times); {
 	case n != len(s.Values) || !slices.IsSorted(s.Times):
 		return errors.New("a series needs one time for each value, in rising order")
-	case n > mostPoints:
+	case n > maxPoints:
 		return fmt.Errorf("the series has %d points; the limit is 1,000,000", n)
 	}
 	for _, numbers := range [][]float64{s.Times, s.Values} {
-		if i := slices.IndexFunc(numbers, func(x float64) bool { return !(math.Abs(x) <= largest) }); i >= 0 {
+		i := slices.IndexFunc(numbers, func(x float64) bool { return !(math.Abs(x) <= maxMagnitude) })
+		if i >= 0 {
 			return fmt.Errorf("the series holds %g; it takes numbers from -1e15 to 1e15", numbers[i])
 		}
 	}
 	return nil
 }
 
-func (s Series) part(from, to int) Series { return Series{s.Times[from:to], s.Values[from:to]} }
+func (s Series) slice(from, to int) Series { return Series{s.Times[from:to], s.Values[from:to]} }
 
 // Step is the mean time from one point to the next.
 func (s Series) Step() float64 {
@@ -74,8 +75,8 @@ type Comparison struct {
 	HeldOut int // how many points, from the end
 }
 
-// Compare fits each method to all but the last quarter of a series, scores it on that quarter, and then
-// fits it to the whole. The exponential trend applies only if every value is above 0.
+// Compare is hold-out validation: it fits each method to all but the last quarter of a series, scores it on that
+// quarter, and then fits it to the whole. The exponential trend applies only if every value is above 0.
 func Compare(ctx context.Context, s Series) (*Comparison, error) {
 	if err := s.check(); err != nil {
 		return nil, err
@@ -86,12 +87,13 @@ func Compare(ctx context.Context, s Series) (*Comparison, error) {
 	}
 	n, growth := len(s.Times), slices.Min(s.Values) > 0
 	c := &Comparison{HeldOut: max(1, n/4), Methods: fitAll(s, growth)}
-	held := s.part(n-c.HeldOut, n)
-	for i, trained := range fitAll(s.part(0, n-c.HeldOut), growth) {
+	held := s.slice(n-c.HeldOut, n)
+	for i, trained := range fitAll(s.slice(0, n-c.HeldOut), growth) {
 		m := &c.Methods[i]
 		for j, t := range held.Times {
-			miss := trained.At(t) - held.Values[j]
-			m.RMSE, m.MAE = math.Hypot(m.RMSE, miss), m.MAE+math.Abs(miss)/float64(c.HeldOut)
+			residual := trained.At(t) - held.Values[j]
+			m.RMSE = math.Hypot(m.RMSE, residual)
+			m.MAE += math.Abs(residual) / float64(c.HeldOut)
 		}
 		m.RMSE /= math.Sqrt(float64(c.HeldOut))
 		if m.RMSE < c.Methods[c.Best].RMSE*(1-1e-9) {
@@ -101,9 +103,11 @@ func Compare(ctx context.Context, s Series) (*Comparison, error) {
 	return c, preempt.Check(ctx)
 }
 
+// fitAll fits each method, and adds their equal-weight combination.
 func fitAll(s Series, growth bool) []Method {
-	recent := s.part(max(0, len(s.Times)-remembered), len(s.Times))
-	methods := []Method{movingAverage(recent), smoothing(recent), holt(recent), {Name: "linear trend", At: regress(s, false).at}}
+	recent := s.slice(max(0, len(s.Times)-smoothingMemory), len(s.Times))
+	methods := []Method{movingAverage(recent), smoothing(recent), holt(recent)}
+	methods = append(methods, Method{Name: "linear trend", At: regress(s, false).at})
 	if growth {
 		methods = append(methods, Method{Name: "exponential trend", At: regress(s, true).at})
 	}

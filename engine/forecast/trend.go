@@ -7,41 +7,42 @@ import (
 	"gonum.org/v1/gonum/stat/distuv"
 )
 
-// line is a least-squares fit of y = mean + slope·x, where x = (t - centre)/span, and y is a value over
+// regression is an ordinary least-squares fit of y = mean + slope·x, where x = (t - centre)/span, and y is a value over
 // size, or its logarithm. The scaling keeps every square inside floating point.
-type line struct {
+type regression struct {
 	log                bool
 	centre, span, size float64
 	mean, slope        float64
 	n, sxx             float64
-	noise              float64 // the standard deviation of y about the line
-	misfit             float64 // the sum of squares of the scaled values about the curve
+	sigma              float64 // the standard deviation of y about the line
+	sse                float64 // the sum of squares of the scaled values about the curve
 }
 
-func (l line) y(value float64) float64 {
+func (l regression) y(value float64) float64 {
 	if l.log {
 		return math.Log(value) - math.Log(l.size)
 	}
 	return value / l.size
 }
 
-// bounded keeps a forecast finite, however far ahead it is.
-func bounded(x float64) float64 { return max(-1e100, min(x, 1e100)) }
+// clampFinite keeps a forecast finite, however far ahead it is.
+func clampFinite(x float64) float64 { return max(-1e100, min(x, 1e100)) }
 
-func (l line) value(y float64) float64 {
+func (l regression) value(y float64) float64 {
 	if l.log {
 		y = math.Exp(y)
 	}
-	return bounded(y * l.size)
+	return clampFinite(y * l.size)
 }
 
-func (l line) x(t float64) float64  { return bounded((t - l.centre) / l.span) }
-func (l line) at(t float64) float64 { return l.value(l.mean + l.slope*l.x(t)) }
-func (l line) rate() float64        { return bounded(l.slope * l.size / l.span) }
+func (l regression) x(t float64) float64  { return clampFinite((t - l.centre) / l.span) }
+func (l regression) at(t float64) float64 { return l.value(l.mean + l.slope*l.x(t)) }
+func (l regression) rate() float64        { return clampFinite(l.slope * l.size / l.span) }
 
-// regress needs two different times.
-func regress(s Series, log bool) line {
-	l := line{log: log, n: float64(len(s.Times)), span: s.Times[len(s.Times)-1] - s.Times[0], size: max(slices.Max(s.Values), -slices.Min(s.Values), 1e-300)}
+// regress fits a straight line, or with log a log-linear (exponential) trend. It needs two different times.
+func regress(s Series, log bool) regression {
+	l := regression{log: log, n: float64(len(s.Times)), span: s.Times[len(s.Times)-1] - s.Times[0]}
+	l.size = max(slices.Max(s.Values), -slices.Min(s.Values), 1e-300)
 	for i, t := range s.Times {
 		l.centre += (t - s.Times[0]) / l.n
 		l.mean += l.y(s.Values[i]) / l.n
@@ -49,14 +50,17 @@ func regress(s Series, log bool) line {
 	l.centre += s.Times[0]
 	for i, t := range s.Times {
 		x := l.x(t)
-		l.sxx, l.slope = l.sxx+x*x, l.slope+x*(l.y(s.Values[i])-l.mean)
+		l.sxx += x * x
+		l.slope += x * (l.y(s.Values[i]) - l.mean)
 	}
 	l.slope /= l.sxx
 	for i, t := range s.Times {
-		residual, miss := l.y(s.Values[i])-l.mean-l.slope*l.x(t), (s.Values[i]-l.at(t))/l.size
-		l.noise, l.misfit = l.noise+residual*residual, l.misfit+miss*miss
+		residual := l.y(s.Values[i]) - l.mean - l.slope*l.x(t)
+		l.sigma += residual * residual
+		scaled := (s.Values[i] - l.at(t)) / l.size
+		l.sse += scaled * scaled
 	}
-	l.noise = max(1e-13, math.Sqrt(l.noise/max(1, l.n-2))) // rounding is no trend
+	l.sigma = max(1e-13, math.Sqrt(l.sigma/max(1, l.n-2))) // rounding is no trend
 	return l
 }
 
@@ -66,12 +70,13 @@ type Trend struct {
 	Exponential bool // that fits better than a straight line
 
 	series   Series
-	lines    []line // the best, and then the other if the points cannot tell them apart
+	fits     []regression // the best, and then the other if the points cannot tell them apart
 	quantile float64
 }
 
-// Of two curves, the worse is ruled out when n·ln(its squares over the other's) is above this.
-const ruledOut = 6
+// Of two curves, the worse is ruled out when the likelihood-ratio statistic, n·ln(its SSE / the other's), is
+// above this.
+const likelihoodRatioLimit = 6
 
 // FindTrend fits a straight line, and an exponential if every value is above 0. Fewer than FewestPoints
 // have no trend.
@@ -80,36 +85,38 @@ func FindTrend(s Series) (Trend, error) {
 	if err := s.check(); err != nil || n < FewestPoints || s.Times[0] == s.Times[n-1] {
 		return t, err
 	}
-	t.lines, t.quantile = []line{regress(s, false)}, distuv.StudentsT{Sigma: 1, Nu: float64(n - 2)}.Quantile(0.975)
+	t.fits = []regression{regress(s, false)}
+	t.quantile = distuv.StudentsT{Sigma: 1, Nu: float64(n - 2)}.Quantile(0.975)
 	if slices.Min(s.Values) > 0 {
-		straight, curved := t.lines[0], regress(s, true)
-		t.lines = append(t.lines, curved)
-		if curved.misfit < straight.misfit {
-			slices.Reverse(t.lines)
+		straight, curved := t.fits[0], regress(s, true)
+		t.fits = append(t.fits, curved)
+		if curved.sse < straight.sse {
+			slices.Reverse(t.fits)
 		}
-		if t.lines[1].misfit > t.lines[0].misfit*math.Exp(ruledOut/float64(n)) || t.steepness(t.lines[1]) <= 0 {
-			t.lines = t.lines[:1]
+		if t.fits[1].sse > t.fits[0].sse*math.Exp(likelihoodRatioLimit/float64(n)) || t.significance(t.fits[1]) <= 0 {
+			t.fits = t.fits[:1]
 		}
 	}
-	if best := t.lines[0]; t.steepness(best) > 0 {
+	best := t.fits[0]
+	if t.significance(best) > 0 {
 		t.Direction, t.Exponential = int(math.Copysign(1, best.slope)), best.log
 	}
 	return t, nil
 }
 
-// steepness is above 0 if the slope differs from 0 by Student's t.
-func (t Trend) steepness(l line) float64 {
-	margin := t.quantile * l.noise
+// significance is above 0 if the slope differs from 0 by Student's t.
+func (t Trend) significance(l regression) float64 {
+	margin := t.quantile * l.sigma
 	return l.slope*l.slope - margin*margin/l.sxx
 }
 
 // At gives the trend at a time, and the 95% band about it. It needs a Direction.
 func (t Trend) At(time float64) (value, low, high float64) {
-	value = t.lines[0].at(time)
+	value = t.fits[0].at(time)
 	low, high = value, value
-	for _, l := range t.lines {
+	for _, l := range t.fits {
 		x := l.x(time)
-		y, margin := l.mean+l.slope*x, t.quantile*l.noise*math.Hypot(1/math.Sqrt(l.n), x/math.Sqrt(l.sxx))
+		y, margin := l.mean+l.slope*x, t.quantile*l.sigma*math.Hypot(1/math.Sqrt(l.n), x/math.Sqrt(l.sxx))
 		low, high = min(low, l.value(y-margin)), max(high, l.value(y+margin))
 	}
 	return value, low, high
@@ -146,12 +153,12 @@ func (t Trend) Crossing(limit float64, falling bool) Crossing {
 		return Crossing{Outlook: NoTrend}
 	}
 	c, last := Crossing{Outlook: Away}, times[len(times)-1]
-	for _, l := range t.lines {
+	for _, l := range t.fits {
 		if l.slope < 0 != falling || l.log && limit <= 0 {
 			continue
 		}
 		// (slope·x - gap)² = margin²·(1/n + x²/sxx)
-		gap, margin, a := bounded(l.y(limit))-l.mean, t.quantile*l.noise, t.steepness(l)
+		gap, margin, a := clampFinite(l.y(limit))-l.mean, t.quantile*l.sigma, t.significance(l)
 		middle, half := l.slope*gap/a, margin*math.Sqrt(gap*gap/l.sxx+a/l.n)/a
 		time := func(x float64) float64 { return max(last, l.centre+x*l.span) }
 		if c.Outlook == Away {

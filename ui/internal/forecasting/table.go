@@ -1,4 +1,4 @@
-package plant
+package forecasting
 
 import (
 	"cmp"
@@ -38,7 +38,11 @@ var seriesColumns = []sheet.Column{
 	{Name: "alarm", Synonyms: []string{"alarm limit", "alarme"}},
 }
 
-var dateColumn = sheet.Column{Name: "date"}
+var (
+	dateColumn = sheet.Column{Name: "date"}
+	startClock = sheet.Column{Name: "start time", Synonyms: []string{"time", "hora"}}
+	endClock   = sheet.Column{Name: "end time", Synonyms: []string{"hora fim"}}
+)
 
 // SeriesChoice says which rows of a table are the series, and what they mean.
 type SeriesChoice struct {

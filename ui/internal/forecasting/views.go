@@ -1,4 +1,4 @@
-package plant
+package forecasting
 
 import (
 	"fmt"
@@ -59,11 +59,11 @@ func (o *outlook) chart() report.Panel {
 }
 
 func (o *outlook) methods() report.Panel {
-	columns := []report.Column{left("Method"), {Name: "Next"}, {Name: "RMSE"}, {Name: "MAE"}, left("Setting")}
-	return report.Panel{Title: "Methods", Caption: "The errors are on " + report.Count(o.HeldOut, "point") + " held out at the end.",
-		Block: tableOf(columns, o.Methods, func(m forecast.Method) report.Row {
-			row := cells(m.Name, report.Number(o.predict(m, 1)), report.Digits(m.RMSE, 3), report.Digits(m.MAE, 3), m.Setting)
-			row.Main = m.Name == o.Methods[o.Best].Name
-			return row
-		})}
+	columns := []report.Column{{Name: "Method", Left: true}, {Name: "Next"}, {Name: "RMSE"}, {Name: "MAE"}, {Name: "Setting", Left: true}}
+	rows := listOf(o.Methods, func(m forecast.Method) report.Row {
+		cells := []string{m.Name, report.Number(o.predict(m, 1)), report.Digits(m.RMSE, 3), report.Digits(m.MAE, 3), m.Setting}
+		return report.Row{Cells: cells, Main: m.Name == o.Methods[o.Best].Name}
+	})
+	caption := "The errors are on " + report.Count(o.HeldOut, "point") + " held out at the end."
+	return report.Panel{Title: "Methods", Caption: caption, Block: report.NewTable(columns, rows)}
 }

@@ -1,0 +1,38 @@
+package forecasting
+
+import (
+	"strings"
+
+	"overhaul/ui/internal/report"
+)
+
+// measured writes a value with its unit, if it has one.
+func measured(value float64, unit string) string {
+	return strings.TrimSpace(report.Short(value) + " " + unit)
+}
+
+// some names the first few of many.
+func some(names []string) string {
+	const shown = 3
+	if len(names) <= shown+1 {
+		return strings.Join(names, ", ")
+	}
+	return strings.Join(names[:shown], ", ") + " and " + report.Count(len(names)-shown, "other")
+}
+
+// agree picks the form of a word for a count.
+func agree(n int, one, many string) string {
+	if n == 1 {
+		return one
+	}
+	return many
+}
+
+// listOf converts each item. The list is never nil, so it is never null in JSON.
+func listOf[From, To any](items []From, convert func(From) To) []To {
+	list := make([]To, 0, len(items))
+	for _, item := range items {
+		list = append(list, convert(item))
+	}
+	return list
+}
