@@ -1,12 +1,20 @@
 package model
 
+import (
+	"math"
+
+	"overhaul/model/distribution"
+)
+
 // Life is the distribution of a new unit's time to failure. Distribution says which of the other
-// members count.
+// members count. Parameter and SetParameter reach those of any distribution by key.
 type Life struct {
 	Distribution string
 	Shape, Scale float64 // Weibull, Gamma, LogLogistic, Gompertz
 	Mean, SD     float64 // Normal, before it is cut off at 0; Exponential has only Mean
 	Mu, Sigma    float64 // Lognormal
+
+	others distribution.Values // parameters that have no member, by their place in the family
 }
 
 // The distributions of a Life.
@@ -20,8 +28,106 @@ const (
 	Exponential = "exponential" // H = t/mean
 )
 
-// Exponential comes last, because a switch to it loses the spread.
-var distributions = []string{Weibull, Gamma, Lognormal, Normal, LogLogistic, Gompertz, Exponential}
+// distributions are the choices of a life's first field.
+var distributions = familyNames()
+
+func familyNames() (names []string) {
+	for _, family := range distribution.Families() {
+		names = append(names, family.Name)
+	}
+	return names
+}
+
+// NewLife returns the life of a family with the given parameters.
+func NewLife(family distribution.Family, values distribution.Values) Life {
+	l := Life{Distribution: family.Name}
+	for i, p := range family.Parameters {
+		*l.member(i, p.Key) = values[i]
+	}
+	return l
+}
+
+// member returns where the family's i-th parameter is kept.
+func (l *Life) member(i int, key string) *float64 {
+	switch key {
+	case "shape":
+		return &l.Shape
+	case "scale":
+		return &l.Scale
+	case "mean":
+		return &l.Mean
+	case "sd":
+		return &l.SD
+	case "mu":
+		return &l.Mu
+	case "sigma":
+		return &l.Sigma
+	}
+	return &l.others[i]
+}
+
+// find returns where a parameter is kept, or nil if the distribution has none with that key.
+func (l *Life) find(key string) *float64 {
+	family, _ := distribution.Lookup(l.Distribution)
+	for i, p := range family.Parameters {
+		if p.Key == key {
+			return l.member(i, key)
+		}
+	}
+	return nil
+}
+
+// Parameter returns a parameter by its key, such as "shape", and whether the distribution has it.
+func (l Life) Parameter(key string) (float64, bool) {
+	x := l.find(key)
+	if x == nil {
+		return 0, false
+	}
+	return *x, true
+}
+
+// SetParameter sets a parameter by its key, and reports whether the distribution has it.
+func (l *Life) SetParameter(key string, value float64) bool {
+	x := l.find(key)
+	if x != nil {
+		*x = value
+	}
+	return x != nil
+}
+
+// values returns the parameters in the family's order.
+func (l *Life) values(family distribution.Family) (values distribution.Values) {
+	for i, p := range family.Parameters {
+		values[i] = *l.member(i, p.Key)
+	}
+	return values
+}
+
+// Rescaled returns a life that lasts factor times as long: 24 turns a life in days into one in hours.
+func (l Life) Rescaled(factor float64) Life {
+	family, ok := distribution.Lookup(l.Distribution)
+	if !ok {
+		return l
+	}
+	return NewLife(family, family.Rescale(l.values(family), factor))
+}
+
+// Build returns the distribution that the life describes. It refuses an unknown name, and a parameter for
+// which the distribution is not defined. A scenario holds its lives to narrower ranges: those of Fields.
+func (l Life) Build() (distribution.Distribution, error) {
+	family, ok := distribution.Lookup(l.Distribution)
+	if !ok {
+		return nil, Errorf("life.distribution", "%q is not known", l.Distribution)
+	}
+	values := l.values(family)
+	for i, p := range family.Parameters {
+		x := values[i]
+		if math.IsNaN(x) || math.IsInf(x, 0) || x <= 0 && x < p.Min && p.Min >= 0 {
+			return nil, Errorf("life."+p.Key, "%v is not a number %v", x, Range{Min: p.Min, Max: p.Max})
+		}
+	}
+	return family.New(values), nil
+}
 
 // Fields describes the distribution, and then its parameters, with keys that start with prefix: "life.".
 func (l Life) Fields(prefix string) []Field {
@@ -39,32 +145,14 @@ func (l *Life) describe(f *form, prefix string) {
 
 // describeParameters adds the fields of the chosen distribution alone.
 func (l *Life) describeParameters(f *form, prefix string) {
-	parameter := func(x *float64, key, label, symbol string, unit Unit, allowed Range, help string) {
-		f.number(x, Field{Key: lifeKey(prefix, key), Label: label, Symbol: symbol, Unit: unit, Range: allowed, Required: true, Help: help})
-	}
-	const wear = "Above 1 the unit wears out; at 1 it fails at random; below 1 it fails young."
-	switch l.Distribution {
-	case Weibull:
-		parameter(&l.Shape, "life.shape", "Shape", "β", Plain, Range{Min: 0.05, Max: 500}, wear)
-		parameter(&l.Scale, "life.scale", "Scale", "θ", Time, positive, "The age by which 63% of new units have failed.")
-	case Gamma:
-		parameter(&l.Shape, "life.shape", "Shape", "k", Plain, Range{Min: 0.05, Max: 10_000}, wear)
-		parameter(&l.Scale, "life.scale", "Scale", "θ", Time, positive, "The mean life divided by the shape.")
-	case Lognormal:
-		f.number(&l.Mu, Field{Key: lifeKey(prefix, "life.mu"), Label: "Log mean", Symbol: "μ", Range: Range{Min: -28, Max: 35}, Step: 0.02, Required: true,
-			Help: "The mean of ln t: half of new units have failed by the age exp(μ)."})
-		parameter(&l.Sigma, "life.sigma", "Log spread", "σ", Plain, Range{Min: 0.002, Max: 10}, "The standard deviation of ln t. The hazard rises, and then falls.")
-	case Normal:
-		parameter(&l.Mean, "life.mean", "Mean", "μ", Time, positive, "The middle of the bell curve, which is cut off at age 0.")
-		parameter(&l.SD, "life.sd", "Spread", "σ", Time, positive, "The standard deviation of the bell curve.")
-	case LogLogistic:
-		parameter(&l.Shape, "life.shape", "Shape", "β", Plain, Range{Min: 0.05, Max: 500}, "Above 1 the hazard rises, and then falls. Up to 1 the mean life is endless.")
-		parameter(&l.Scale, "life.scale", "Scale", "α", Time, positive, "The age by which half of new units have failed.")
-	case Gompertz:
-		parameter(&l.Shape, "life.shape", "Shape", "η", Plain, Range{Min: 1e-100, Max: 1e6}, "The hazard of a new unit times the scale. The smaller, the sharper the wear.")
-		parameter(&l.Scale, "life.scale", "Scale", "θ", Time, positive, "The time in which the hazard grows 2.72 times.")
-	case Exponential:
-		parameter(&l.Mean, "life.mean", "Mean", "", Time, positive, "The mean time to failure. The hazard is the same at every age.")
+	family, _ := distribution.Lookup(l.Distribution)
+	for i, p := range family.Parameters {
+		field := Field{Key: prefix + p.Key, Label: p.Label, Symbol: p.Symbol, Range: Range{Min: p.Min, Max: p.Max},
+			Step: p.Step, Required: true, Help: p.Help}
+		if p.Unit == distribution.Time {
+			field.Unit = Time
+		}
+		f.number(l.member(i, p.Key), field)
 	}
 }
 

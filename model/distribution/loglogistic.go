@@ -1,9 +1,29 @@
-package life
+package distribution
 
 import "math"
 
+var logLogisticFamily = Family{
+	Name:  "loglogistic",
+	Label: "Log-logistic",
+	Parameters: []Parameter{
+		{Key: "shape", Label: "Shape", Symbol: "β", Min: 0.05, Max: 500,
+			Help: "Above 1 the hazard rises, and then falls. Up to 1 the mean life is endless."},
+		timeParameter("scale", "Scale", "α", "The age by which half of new units have failed."),
+	},
+	New:   func(v Values) Distribution { return logLogistic{v[0], v[1]} },
+	Sized: shapeAndScale,
+	Shape: ShapeRange{Min: 0.05, Max: 500, Starts: []float64{0.5, 2, 8}, AtMin: tooWide, AtMax: tooSharp},
+}
+
 // logLogistic has R(t) = 1/(1 + u), with the odds u = (t/scale)^shape.
 type logLogistic struct{ shape, scale float64 }
+
+func (l logLogistic) HazardShape() HazardShape {
+	if l.shape > 1 {
+		return RisingThenFalling
+	}
+	return Falling
+}
 
 func (l logLogistic) Hazard(t float64) float64 {
 	if t == 0 {

@@ -1,9 +1,23 @@
-package life
+package distribution
 
 import "math"
 
+var weibullFamily = Family{
+	Name:  "weibull",
+	Label: "Weibull",
+	Parameters: []Parameter{
+		{Key: "shape", Label: "Shape", Symbol: "β", Min: 0.05, Max: 500, Help: wearHelp},
+		timeParameter("scale", "Scale", "θ", "The age by which 63% of new units have failed."),
+	},
+	New:   func(v Values) Distribution { return weibull{v[0], v[1]} },
+	Sized: shapeAndScale,
+	Shape: ShapeRange{Min: 0.05, Max: 500, Starts: []float64{0.4, 1.5, 6}, AtMin: tooWide, AtMax: tooSharp},
+}
+
 // weibull has H(t) = (t/scale)^shape.
 type weibull struct{ shape, scale float64 }
+
+func (w weibull) HazardShape() HazardShape { return powerLawShape(w.shape) }
 
 func (w weibull) Hazard(t float64) float64 {
 	if w.shape == 1 {

@@ -1,12 +1,22 @@
-package life
+package distribution
 
 import "math"
+
+var gammaFamily = Family{
+	Name:  "gamma",
+	Label: "Gamma",
+	Parameters: []Parameter{
+		{Key: "shape", Label: "Shape", Symbol: "k", Min: 0.05, Max: 10_000, Help: wearHelp},
+		timeParameter("scale", "Scale", "θ", "The mean life divided by the shape."),
+	},
+	New:   func(v Values) Distribution { return gamma{v[0], v[1], logGamma(v[0])} },
+	Sized: shapeAndScale,
+	Shape: ShapeRange{Min: 0.05, Max: 10_000, Starts: []float64{0.4, 2, 30}, AtMin: tooWide, AtMax: tooSharp},
+}
 
 // gamma has R(t) = Q(shape, t/scale), the upper incomplete gamma function. Q underflows in the tail, so
 // H comes straight from its series and its continued fraction.
 type gamma struct{ shape, scale, logGamma float64 }
-
-func newGamma(shape, scale float64) gamma { return gamma{shape, scale, logGamma(shape)} }
 
 // at returns H and x·dH/dx at x = t/scale.
 func (g gamma) at(x float64) (cum, slope float64) {
@@ -22,6 +32,8 @@ func (g gamma) at(x float64) (cum, slope float64) {
 	slope = gammaFraction(g.shape, x)
 	return math.Log(slope) - logDensity, slope
 }
+
+func (g gamma) HazardShape() HazardShape { return powerLawShape(g.shape) }
 
 func (g gamma) Hazard(t float64) float64 {
 	x := t / g.scale
@@ -57,7 +69,7 @@ func (g gamma) ageAt(target float64) float64 {
 	case target > 30+3*a:
 		x = target + (a-1)*math.Log(target) - g.logGamma
 	default:
-		cube := 1 - 1/(9*a) + bellAt(target)/(3*math.Sqrt(a))
+		cube := 1 - 1/(9*a) + standardInverse(target)/(3*math.Sqrt(a))
 		x = max(x, a*cube*cube*cube)
 	}
 	for range 50 {

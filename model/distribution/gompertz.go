@@ -1,9 +1,25 @@
-package life
+package distribution
 
 import "math"
 
+var gompertzFamily = Family{
+	Name:  "gompertz",
+	Label: "Gompertz",
+	Parameters: []Parameter{
+		{Key: "shape", Label: "Shape", Symbol: "η", Min: 1e-100, Max: 1e6,
+			Help: "The hazard of a new unit times the scale. The smaller, the sharper the wear."},
+		timeParameter("scale", "Scale", "θ", "The time in which the hazard grows 2.72 times."),
+	},
+	New:   func(v Values) Distribution { return gompertz{v[0], v[1]} },
+	Sized: shapeAndScale,
+	Shape: ShapeRange{Min: 1e-100, Max: 1e6, Starts: []float64{1e-4, 0.03, 1}, AtMin: tooSharp,
+		AtMax: "its hazard can only rise, and these records show none that does"},
+}
+
 // gompertz has H(t) = shape·(exp(t/scale) - 1).
 type gompertz struct{ shape, scale float64 }
+
+func (g gompertz) HazardShape() HazardShape { return Rising }
 
 func (g gompertz) Hazard(t float64) float64    { return g.shape / g.scale * math.Exp(t/g.scale) }
 func (g gompertz) CumHazard(t float64) float64 { return g.shape * math.Expm1(t/g.scale) }

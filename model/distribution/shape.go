@@ -1,0 +1,35 @@
+package distribution
+
+// HazardShape says how a hazard changes with age.
+type HazardShape int
+
+// The shapes of a hazard.
+const (
+	Other             HazardShape = iota // none of the rest, or not known
+	Constant                             // the same at every age
+	Rising                               // never falls
+	Falling                              // never rises
+	RisingThenFalling                    // one peak
+	Bathtub                              // falls, then rises
+)
+
+// ShapeOf returns the shape of a distribution's hazard. It is Other for a distribution that has no method
+// HazardShape() HazardShape.
+func ShapeOf(d Distribution) HazardShape {
+	shaped, ok := d.(interface{ HazardShape() HazardShape })
+	if !ok {
+		return Other
+	}
+	return shaped.HazardShape()
+}
+
+// powerLawShape is the shape of a monotone hazard that starts as t^(shape-1).
+func powerLawShape(shape float64) HazardShape {
+	switch {
+	case shape > 1:
+		return Rising
+	case shape < 1:
+		return Falling
+	}
+	return Constant
+}
