@@ -160,6 +160,8 @@ func (f *Field) plainlySound() bool {
 	switch s := f.slot.(type) {
 	case *numberSlot:
 		return f.Range.Holds(float64(*s)) || *s == 0 && f.Blank != ""
+	case *costSlot:
+		return f.Range.Holds(float64(*s))
 	case *integerSlot:
 		return f.Range.Holds(float64(*s)) || *s == 0 && f.Blank != ""
 	case *textSlot:

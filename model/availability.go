@@ -41,10 +41,13 @@ type Payoff struct {
 	DowntimeCost  float64 // per time unit of standing; 0 takes the line's
 }
 
-func init() {
-	register(func() Study {
-		return &Availability{CountPreventiveTime: true, Inspections: 3, Trust: 0.5, Payoff: Payoff{Highest: 0.99, Step: 0.01, Years: 20, Rate: 1}}
-	})
+func newAvailability() Study {
+	return &Availability{
+		CountPreventiveTime: true,
+		Inspections:         3,
+		Trust:               0.5,
+		Payoff:              Payoff{Highest: 0.99, Step: 0.01, Years: 20, Rate: 1},
+	}
 }
 
 // Name returns "availability".
@@ -120,7 +123,8 @@ func (c *Component) describe(f *form, prefix string) {
 		Help: "How long the component is down after a failure."})
 	f.text(&c.Stage, Field{Key: prefix + "stage", Label: "Stage", Blank: "own",
 		Help: "Components with the same word here are redundant: one of them is enough."})
-	f.number(&c.Interval, Field{Key: prefix + "interval", Label: "Interval", Symbol: "τ", Unit: Time, Range: positive, Blank: "best",
+	f.number(&c.Interval, Field{Key: prefix + "interval", Label: "Interval", Symbol: "τ", Unit: Time, Range: positive,
+		Blank: "best", Searched: true,
 		Help: "Fixes the running time between PMs. Blank searches for the best."})
 	f.number(&c.PresentInterval, Field{Key: prefix + "present_interval", Label: "Present interval", Unit: Time, Range: positive, Blank: "none",
 		Help: "The interval in use today, to show beside the optimum. It fixes nothing."})

@@ -43,14 +43,23 @@ const (
 	maxEndlessDiscount = 0.999999
 )
 
-func init() { register(func() Study { return &Condition{DiscountFactor: 1} }) }
+func newCondition() Study { return &Condition{DiscountFactor: 1} }
 
 // Name returns "condition".
 func (*Condition) Name() string { return "condition" }
 
 func (c *Condition) clone() Study {
 	copied := *c
+	copied.States = slices.Clone(c.States)
+	copied.Readings = slices.Clone(c.Readings)
+	copied.Start = slices.Clone(c.Start)
+	copied.Sensor = cloneMatrix(c.Sensor)
 	copied.Actions = slices.Clone(c.Actions)
+	for i, action := range c.Actions {
+		copied.Actions[i].Cost = slices.Clone(action.Cost)
+		copied.Actions[i].Transition = cloneMatrix(action.Transition)
+		copied.Actions[i].Sensor = cloneMatrix(action.Sensor)
+	}
 	return &copied
 }
 

@@ -29,7 +29,7 @@ func (s *readingSlot) put(v Value) {
 	if v != Text(ownReading) {
 		s.action.Sensor = nil
 	} else if len(s.action.Sensor) == 0 {
-		s.action.Sensor = s.study.Sensor
+		s.action.Sensor = cloneMatrix(s.study.Sensor)
 	}
 }
 

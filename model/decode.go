@@ -35,7 +35,8 @@ func readDocument(data []byte, kind string, limit int) (*document, error) {
 }
 
 // Decode reads a scenario from TOML. It refuses unknown and missing keys, and values outside their
-// range. Call Validate, after any further settings, to check how the fields go together.
+// range, but a required key of [cost] that is left out is an unknown cost. Call Validate, after any further
+// settings, to check that the costs are known and how the fields go together.
 func Decode(data []byte) (*Scenario, error) {
 	d, err := readDocument(data, "scenario", maxScenarioBytes)
 	if err != nil {
@@ -63,9 +64,9 @@ func (s *Scenario) Notes() (notes []string) {
 
 // Noting returns a copy of s whose Notes end with text, until its next edit.
 func (s *Scenario) Noting(text string) *Scenario {
-	noted := *s
+	noted := s.clone()
 	noted.note = text
-	return &noted
+	return noted
 }
 
 func (d *document) scenario() (*Scenario, error) {
@@ -83,7 +84,11 @@ func (d *document) scenario() (*Scenario, error) {
 		return nil, err
 	}
 	for _, f := range s.Fields() {
-		if _, given := d.index[f.Key]; f.Required && !given {
+		_, given := d.index[f.Key]
+		switch {
+		case f.isCost() && (!given || s.holdsStandIn(f)):
+			f.slot.put(nil)
+		case f.Required && !given:
 			return nil, Errorf(f.Key, "this is missing; it takes %s", f.Allowed())
 		}
 	}

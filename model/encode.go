@@ -73,7 +73,7 @@ func (f Field) table() (prefix, header string) {
 
 // written returns the value that stands for the field in a file, or nil if the key is left out.
 func (f Field) written() Value {
-	if f.Value() == nil && f.Required {
+	if f.Value() == nil && f.Required && !f.isCost() {
 		return Text(f.Blank)
 	}
 	return f.Value()
@@ -86,7 +86,7 @@ func (f Field) needed(defaults map[string]Value) bool {
 
 // defaults returns what each key is when a file leaves it out.
 func (s *Scenario) defaults() map[string]Value {
-	blank := &Scenario{Study: studies[s.Study.Name()]()}
+	blank := &Scenario{Study: defaultStudy(s.Study.Name())}
 	lists := s.Lists()
 	for i, list := range blank.Lists() {
 		if list.resize != nil {

@@ -19,9 +19,10 @@ type Field struct {
 	Range   Range    // of each number in it
 	Step    float64  // of a nudge; 0 takes a round step near 2% of the value
 	Choices []string // of a ChoiceField
-	Blank   string   // the word for "not given", where that is allowed; it is stored as the zero value
+	Blank   string   // the word for "not given", where that is allowed; only a cost tells that apart from zero
 
-	Required bool // a file must give it
+	Required bool // there is no answer without it
+	Searched bool // a blank leaves this choice to the search
 	Hidden   bool // the present choices do not use it, so the form leaves it out
 
 	Rows, Columns []string // the names along a MatrixField; a VectorField has only Columns
@@ -52,7 +53,7 @@ const (
 // Value returns what the field holds, or nil when it is blank.
 func (f Field) Value() Value {
 	v := f.slot.get()
-	if f.Blank != "" && isZero(v) {
+	if f.Blank != "" && isZero(v) && !f.isCost() {
 		return nil
 	}
 	return v
@@ -90,7 +91,7 @@ func (f Field) Allowed() string {
 	case MatrixField:
 		text = "a list of rows of numbers " + f.Range.String()
 	}
-	if f.Blank != "" {
+	if f.Blank != "" && !f.isCost() {
 		text += fmt.Sprintf(", or %q", f.Blank)
 	}
 	return text

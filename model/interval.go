@@ -7,7 +7,8 @@ type Interval struct {
 	Policy IntervalPolicy
 }
 
-// IntervalCost holds the costs of an Interval study.
+// IntervalCost holds the costs of an Interval study. Preventive and Failure may be unknown: see
+// Scenario.UnknownCosts.
 type IntervalCost struct {
 	Preventive   float64 // cp
 	Failure      float64 // cf
@@ -48,10 +49,8 @@ func (p IntervalPolicy) Counted() bool {
 // Renews reports whether every planned job leaves a new unit. Only those rules take discounting.
 func (p IntervalPolicy) Renews() bool { return p.Rule == Age || p.Rule == Block || p.Rule == Minimal }
 
-func init() {
-	register(func() Study {
-		return &Interval{Life: Life{Distribution: Weibull}, Policy: IntervalPolicy{Rule: Age, MaxCycles: 30}}
-	})
+func newInterval() Study {
+	return &Interval{Life: Life{Distribution: Weibull}, Policy: IntervalPolicy{Rule: Age, MaxCycles: 30}}
 }
 
 // Name returns "interval".
@@ -65,9 +64,9 @@ func (s *Interval) describe(f *form) {
 
 	c, p := &s.Cost, &s.Policy
 	f.section = "Costs"
-	f.number(&c.Preventive, Field{Key: "cost.preventive", Label: "Planned job", Symbol: "cp", Unit: Money, Range: nonNegative, Required: true,
+	f.cost(&c.Preventive, Field{Key: "cost.preventive", Label: "Planned job", Symbol: "cp",
 		Help: "What one planned renewal or preventive maintenance (PM) costs, all in."})
-	f.number(&c.Failure, Field{Key: "cost.failure", Label: "Failure", Symbol: "cf", Unit: Money, Range: nonNegative, Required: true,
+	f.cost(&c.Failure, Field{Key: "cost.failure", Label: "Failure", Symbol: "cf",
 		Help: "What a failure costs, all in: a renewal under age and block, else a repair."})
 	f.number(&c.Replacement, Field{Key: "cost.replacement", Label: "Replacement", Symbol: "cr", Unit: Money, Range: positive, Blank: "none",
 		Hidden: p.Rule != Spend && !p.Counted(), Help: "What a new unit costs, under the rules whose PM leaves some wear."})
@@ -89,9 +88,11 @@ func (s *Interval) describe(f *form) {
 		factor.Label, factor.Symbol, factor.Unit, factor.Range, factor.Hidden = "Hazard", "b", Plain, hazardFactor, false
 	}
 	f.number(&p.Factor, factor)
-	f.number(&p.Interval, Field{Key: "policy.interval", Label: "Interval", Symbol: "T", Unit: Time, Range: positive, Blank: "best",
+	f.number(&p.Interval, Field{Key: "policy.interval", Label: "Interval", Symbol: "T", Unit: Time, Range: positive,
+		Blank: "best", Searched: true,
 		Help: "Fixes the time between planned jobs. Blank searches for the best."})
-	f.integer(&p.Cycles, Field{Key: "policy.cycles", Label: "Cycles", Symbol: "N", Range: cycleCount, Blank: "best", Hidden: !p.Counted(),
+	f.integer(&p.Cycles, Field{Key: "policy.cycles", Label: "Cycles", Symbol: "N", Range: cycleCount,
+		Blank: "best", Searched: true, Hidden: !p.Counted(),
 		Help: "Fixes the stop at which to replace. Blank searches for the best."})
 	f.integer(&p.MaxCycles, Field{Key: "policy.max_cycles", Label: "Most cycles", Range: cycleCount, Hidden: !p.Counted(),
 		Help: "The search tries no more cycles N than this."})
@@ -106,6 +107,7 @@ func (s *Interval) check(u Units) error {
 		return Errorf("cost.discount_rate", "the rule %s takes no discounting; set this to 0, or choose age, block or minimal", p.Rule)
 	case c.Replacement == 0 && (p.Rule == Spend || p.Counted()):
 		return Errorf("cost.replacement", "this is missing; the rule %s needs the cost of a new unit", p.Rule)
+	case c.Preventive == unknownCost: // Validate reports it
 	case p.Rule == Spend && (c.Preventive > c.Replacement || c.Preventive < c.Replacement/mostSpent):
 		return Errorf("cost.preventive", "found %s; under the rule spend a PM removes the share cp/cr of the age, so this takes from %s to cost.replacement, %s",
 			Number(c.Preventive), Number(c.Replacement/mostSpent), Number(c.Replacement))

@@ -76,7 +76,7 @@ func (s *Scenario) changeList(key string, at int, change func(List) error) (*Sce
 			if err := change(list); err != nil {
 				return nil, err
 			}
-			return s, nil
+			return s.clone(), nil // so that a new item shares no slice with the one that it repeats
 		}
 	}
 	return nil, Errorf(key, "there is no item %d in such a list", at+1)

@@ -4,14 +4,14 @@ package model
 
 import (
 	"errors"
-	"maps"
 	"slices"
 	"strings"
 )
 
 // Scenario is one question about one piece of equipment or one line.
 //
-// Its methods never change it: they return copies, so a scenario can be shared between goroutines.
+// Its methods never change it: they return copies, so a scenario can be shared between goroutines. A
+// copy shares no slice with its original.
 type Scenario struct {
 	Title string
 	Units Units
@@ -28,26 +28,49 @@ type Study interface {
 	Name() string
 
 	describe(*form)
+	// clone returns a copy that shares no slice with the study.
 	clone() Study
 	// check finds the faults that involve several fields, each of which is sound by itself.
 	check(Units) error
 }
 
-// studies makes each study with its defaults. A study's own file adds it.
-var studies = map[string]func() Study{}
-
-func register(blank func() Study) { studies[blank().Name()] = blank }
+// studies lists every study, as the function that makes it with its defaults.
+var studies = []func() Study{
+	newAvailability,
+	newCondition,
+	newInterval,
+	newSequential,
+	newShutdown,
+}
 
 // Studies returns the names that the key study takes.
-func Studies() []string { return slices.Sorted(maps.Keys(studies)) }
+func Studies() []string {
+	names := make([]string, len(studies))
+	for i, newStudy := range studies {
+		names[i] = newStudy().Name()
+	}
+	slices.Sort(names)
+	return names
+}
 
 // New returns a scenario with a study's defaults. It is not valid until its required fields are set.
 func New(study string) (*Scenario, error) {
-	blank, ok := studies[strings.ToLower(strings.TrimSpace(study))]
-	if !ok {
+	defaults := defaultStudy(strings.ToLower(strings.TrimSpace(study)))
+	if defaults == nil {
 		return nil, Errorf("study", "found %s; it takes %s", quoted(Text(study)), either(Studies()))
 	}
-	return &Scenario{Study: blank()}, nil
+	return &Scenario{Study: defaults}, nil
+}
+
+// defaultStudy returns the named study with its defaults, or nil if there is none.
+func defaultStudy(name string) Study {
+	for _, newStudy := range studies {
+		study := newStudy()
+		if study.Name() == name {
+			return study
+		}
+	}
+	return nil
 }
 
 func (s *Scenario) describe(f *form) {
@@ -58,10 +81,16 @@ func (s *Scenario) describe(f *form) {
 	s.Fit.describe(f)
 }
 
+// clone returns a deep copy, without the note about the last edit.
 func (s *Scenario) clone() *Scenario {
-	c := *s
-	c.Study, c.note = s.Study.clone(), ""
-	return &c
+	copied := *s
+	if s.Study != nil {
+		copied.Study = s.Study.clone()
+	}
+	copied.Fit.Keys = slices.Clone(s.Fit.Keys)
+	copied.Fit.Values = cloneMatrix(s.Fit.Values)
+	copied.note = ""
+	return &copied
 }
 
 // Fields returns the scenario's fields in the order of the form.
@@ -112,15 +141,21 @@ func (s *Scenario) unknown(key, plain string) error {
 	return Errorf(key, "this %s scenario has no such key; did you mean %s?", s.Study.Name(), Nearest(plain, keys))
 }
 
-// Validate returns the first fault in the scenario, as an *Error.
+// Validate returns the first fault in the scenario, as an *Error. Unknown costs are reported last, and
+// all in one error, whose Key is the first of them.
 func (s *Scenario) Validate() error {
 	if s.Study == nil {
 		return Errorf("study", "this is missing; it takes %s", either(Studies()))
 	}
 	var err error
+	var unknown []string
 	s.describe(&form{
 		onField: func(f Field) {
-			if err == nil && !f.plainlySound() {
+			switch {
+			case err != nil || f.plainlySound():
+			case f.isUnknownCost():
+				unknown = append(unknown, f.Key)
+			default:
 				err = f.validate()
 			}
 		},
@@ -135,6 +170,9 @@ func (s *Scenario) Validate() error {
 	}
 	if err == nil {
 		err = s.Study.check(s.Units)
+	}
+	if err == nil && len(unknown) > 0 {
+		err = unknownCostsError(unknown)
 	}
 	return s.locate(err)
 }

@@ -25,7 +25,8 @@ const (
 	Last    = "last"    // a·T and b
 )
 
-// SequentialCost holds the costs of a Sequential study.
+// SequentialCost holds the costs of a Sequential study. The first three may be unknown: see
+// Scenario.UnknownCosts.
 type SequentialCost struct {
 	MinimalRepair     float64 // Cmr
 	Preventive        float64 // Cir
@@ -75,21 +76,24 @@ var (
 	accountings  = []string{Renewal, Liao}
 )
 
-func init() {
-	register(func() Study {
-		return &Sequential{
-			Life:   Life{Distribution: Weibull},
-			Repair: Repair{AgeFactor: Factor{Number(0)}, HazardFactor: Factor{Number(1)}, Memory: Kijima1},
-			Cost:   SequentialCost{Accounting: Renewal},
-			Policy: SequentialPolicy{Rule: Threshold, MaxCycles: 30},
-		}
-	})
+func newSequential() Study {
+	return &Sequential{
+		Life:   Life{Distribution: Weibull},
+		Repair: Repair{AgeFactor: Factor{Number(0)}, HazardFactor: Factor{Number(1)}, Memory: Kijima1},
+		Cost:   SequentialCost{Accounting: Renewal},
+		Policy: SequentialPolicy{Rule: Threshold, MaxCycles: 30},
+	}
 }
 
 // Name returns "sequential".
 func (*Sequential) Name() string { return "sequential" }
 
-func (s *Sequential) clone() Study { return new(*s) }
+func (s *Sequential) clone() Study {
+	copied := *s
+	copied.Repair.AgeFactor.Value = cloneValue(s.Repair.AgeFactor.Value)
+	copied.Repair.HazardFactor.Value = cloneValue(s.Repair.HazardFactor.Value)
+	return &copied
+}
 
 func (s *Sequential) describe(f *form) {
 	f.section = "Life"
@@ -97,11 +101,11 @@ func (s *Sequential) describe(f *form) {
 
 	f.section = "Costs"
 	c := &s.Cost
-	f.number(&c.Replacement, Field{Key: "cost.replacement", Label: "Replacement", Symbol: "Cr", Unit: Money, Range: nonNegative, Required: true,
+	f.cost(&c.Replacement, Field{Key: "cost.replacement", Label: "Replacement", Symbol: "Cr",
 		Help: "What a new unit costs, installed."})
-	f.number(&c.Preventive, Field{Key: "cost.preventive", Label: "Preventive", Symbol: "Cir", Unit: Money, Range: nonNegative, Required: true,
+	f.cost(&c.Preventive, Field{Key: "cost.preventive", Label: "Preventive", Symbol: "Cir",
 		Help: "What one preventive maintenance (PM) costs, in parts and labour."})
-	f.number(&c.MinimalRepair, Field{Key: "cost.minimal_repair", Label: "Repair", Symbol: "Cmr", Unit: Money, Range: nonNegative, Required: true,
+	f.cost(&c.MinimalRepair, Field{Key: "cost.minimal_repair", Label: "Repair", Symbol: "Cmr",
 		Help: "What it costs to mend a failure, leaving the unit as worn as it was."})
 	f.number(&c.Stoppage, Field{Key: "cost.stoppage", Label: "Stoppage", Symbol: "Cbd", Unit: Money, Range: nonNegative,
 		Help: "What is lost each time the unit stops, planned or not."})
@@ -127,13 +131,16 @@ func (s *Sequential) describe(f *form) {
 	p := &s.Policy
 	f.choice(&p.Rule, Field{Key: "policy.rule", Label: "Rule", Choices: stopRules,
 		Help: "Stop at one reliability (threshold), each cycle's own (free), or one interval."})
-	f.number(&p.Reliability, Field{Key: "policy.reliability", Label: "Threshold", Symbol: "Rs", Unit: Share, Step: 0.01, Blank: "best",
+	f.number(&p.Reliability, Field{Key: "policy.reliability", Label: "Threshold", Symbol: "Rs", Unit: Share, Step: 0.01,
+		Blank: "best", Searched: true,
 		Range: Range{Min: 1e-300, Max: 1, OpenMax: true}, Hidden: p.Rule != Threshold && p.Reliability == 0,
 		Help: "Fixes the reliability at which to stop. Blank searches for the best."})
-	f.number(&p.Interval, Field{Key: "policy.interval", Label: "Interval", Symbol: "T", Unit: Time, Range: positive, Blank: "best",
+	f.number(&p.Interval, Field{Key: "policy.interval", Label: "Interval", Symbol: "T", Unit: Time, Range: positive,
+		Blank: "best", Searched: true,
 		Hidden: p.Rule != Periodic && p.Interval == 0,
 		Help:   "Fixes the time from one stop to the next. Blank searches for the best."})
-	f.integer(&p.Cycles, Field{Key: "policy.cycles", Label: "Cycles", Symbol: "N", Range: cycleCount, Blank: "best",
+	f.integer(&p.Cycles, Field{Key: "policy.cycles", Label: "Cycles", Symbol: "N", Range: cycleCount,
+		Blank: "best", Searched: true,
 		Help: "Fixes the stop at which to replace. Blank searches for the best."})
 	f.number(&p.MinReliability, Field{Key: "policy.min_reliability", Label: "Lowest threshold", Unit: Share, Step: 0.01, Range: Range{Max: 1, OpenMax: true},
 		Help: "The search tries no threshold Rs below this."})

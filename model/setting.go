@@ -1,6 +1,6 @@
 package model
 
-// Setting gives a value to a key. A nil Value leaves the field blank.
+// Setting gives a value to a key. A nil Value leaves the field blank, or makes a required cost unknown.
 type Setting struct {
 	Key   string
 	Value Value
@@ -98,7 +98,7 @@ func (f *Field) set(v Value) error {
 	}
 	v, err := f.accept(v)
 	if err == nil {
-		f.slot.put(v)
+		f.slot.put(cloneValue(v))
 	}
 	return err
 }

@@ -45,10 +45,8 @@ var (
 	failureCounts = []string{RenewedFailures, PaperFailures}
 )
 
-func init() {
-	register(func() Study {
-		return &Shutdown{Policy: ShutdownPolicy{Failures: RenewedFailures, Residual: true, MaxMultiple: 120}}
-	})
+func newShutdown() Study {
+	return &Shutdown{Policy: ShutdownPolicy{Failures: RenewedFailures, Residual: true, MaxMultiple: 120}}
 }
 
 // Name returns "shutdown".
@@ -80,7 +78,8 @@ func (s *Shutdown) describe(f *form) {
 
 	f.section = "Policy"
 	p := &s.Policy
-	f.number(&p.Interval, Field{Key: "policy.interval", Label: "Interval", Symbol: "W", Unit: Time, Range: positive, Blank: "best",
+	f.number(&p.Interval, Field{Key: "policy.interval", Label: "Interval", Symbol: "W", Unit: Time, Range: positive,
+		Blank: "best", Searched: true,
 		Help: "Fixes the time between planned stops. Blank searches for the best."})
 	f.flag(&p.Grouping, Field{Key: "policy.grouping", Label: "Grouping",
 		Help: "Renew each component at every k-th stop, in place of all at every stop."})

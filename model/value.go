@@ -10,7 +10,7 @@ import (
 )
 
 // Value is what a field holds: a Number, Text, Flag, Numbers, Names or Matrix. Nil means left blank.
-// The slices of a Value are shared between scenarios, so never change one in place.
+// The slices in a field's Value are its scenario's own. With copies the slices that it is given.
 type Value interface {
 	// String writes the value as TOML, on one line.
 	String() string
@@ -81,6 +81,31 @@ func bracket(n int, item func(int) Value) string {
 		parts[i] = item(i).String()
 	}
 	return "[" + strings.Join(parts, ", ") + "]"
+}
+
+// cloneValue returns a value that shares no slice with v.
+func cloneValue(v Value) Value {
+	switch v := v.(type) {
+	case Numbers:
+		return slices.Clone(v)
+	case Names:
+		return slices.Clone(v)
+	case Matrix:
+		return Matrix(cloneMatrix(v))
+	}
+	return v
+}
+
+// cloneMatrix copies all rows into one allocation. Each row is clipped, so appending to it spares the next.
+func cloneMatrix(m [][]float64) [][]float64 {
+	cells := slices.Concat(m...)
+	rows := slices.Clone(m)
+	for i, row := range m {
+		n := len(row)
+		rows[i] = cells[:n:n]
+		cells = cells[n:]
+	}
+	return rows
 }
 
 func sameValue(a, b Value) bool {
