@@ -25,29 +25,29 @@ type Step struct {
 }
 
 const (
-	maxSteps     = 16
-	stepPrice    = 0.001 // the share of the cost that one more step must save
-	maxChartWork = 1_000_000_000
-	sprouts      = 4 // places that are tried for each new step
+	maxSteps        = 16
+	stepPrice       = 0.001 // the share of the cost that one more step must save
+	maxChartWork    = 1_000_000_000
+	insertionTrials = 4 // places that are tried for each new step
 )
 
 // Chart searches for a short chart that costs little more than the policy. At each length it takes the
 // better of the last chart with a step added, and the policy's own busiest plans.
 func (p *Policy) Chart(ctx context.Context) (Chart, error) {
-	d, least := p.drafter(ctx), p.ExpectedCost()
-	rule := d.bestRule()
-	last := d.trimmed(d.polished(d.chartOf(append(rule.On, max(0, rule.Unread)))))
-	best, price := last, stepPrice*math.Abs(least)+d.precision
-	score := func(c draft) float64 { return c.cost + price*float64(len(c.plans)) }
-	g := &p.stages[min(len(p.stages)-1, max(1, d.horizon-1))]
-	flows := d.policyFlows(g)
-	for size := 1; size <= maxSteps && least+price*float64(size) < score(best) && d.work < maxChartWork && preempt.Check(ctx) == nil; size++ {
-		drafts := []draft{d.copied(g, flows, size)}
+	cs, least := p.controllerSearch(ctx), p.ExpectedCost()
+	rule := cs.bestRule()
+	last := cs.dropUnvisited(cs.improveNodes(cs.memorylessController(append(rule.On, max(0, rule.Unread)))))
+	best, price := last, stepPrice*math.Abs(least)+cs.precision
+	score := func(c pricedController) float64 { return c.cost + price*float64(len(c.plans)) }
+	vf := &p.stages[min(len(p.stages)-1, max(1, cs.horizon-1))]
+	occupancy := cs.vectorOccupancy(vf)
+	for size := 1; size <= maxSteps && least+price*float64(size) < score(best) && cs.work < maxChartWork && preempt.Check(ctx) == nil; size++ {
+		candidates := []pricedController{cs.fromVectors(vf, occupancy, size)}
 		if len(last.plans) < size {
-			drafts = append(drafts, d.sprouted(last)...)
+			candidates = append(candidates, cs.withNodeAdded(last)...)
 		}
-		for _, c := range drafts {
-			c = d.trimmed(d.polished(c))
+		for _, c := range candidates {
+			c = cs.dropUnvisited(cs.improveNodes(c))
 			if c.cost < last.cost {
 				last = c
 			}
@@ -60,7 +60,7 @@ func (p *Policy) Chart(ctx context.Context) (Chart, error) {
 }
 
 // chart lists a draft's plans by their action, and then in the order that they are met.
-func (c draft) chart() Chart {
+func (c pricedController) chart() Chart {
 	order := make([]int, len(c.plans))
 	for i := range order {
 		order[i] = i
@@ -77,24 +77,24 @@ func (c draft) chart() Chart {
 	return chart
 }
 
-// policyFlows returns the discounted visits to each vector of a stage in each state, if every period
+// vectorOccupancy returns the discounted visits to each vector of a stage in each state, if every period
 // were decided by that stage.
-func (d *drafter) policyFlows(g *stage) [][]float64 {
-	total, now, next := zeros(g.size(), d.states), zeros(g.size(), d.states), zeros(g.size(), d.states)
+func (cs *controllerSearch) vectorOccupancy(vf *valueFunction) [][]float64 {
+	total, now, next := zeros(vf.size(), cs.states), zeros(vf.size(), cs.states), zeros(vf.size(), cs.states)
 	spread := func(into [][]float64, belief []float64, z sensor, scale float64) {
 		for o := range z {
-			if z.split(d.part, belief, o) > 0 {
-				best, _ := g.lowest(d.part)
-				floats.AddScaled(into[best], scale, d.part)
-				d.work += len(g.costs)
+			if z.joint(cs.joint, belief, o) > 0 {
+				best, _ := vf.bestVector(cs.joint)
+				floats.AddScaled(into[best], scale, cs.joint)
+				cs.work += len(vf.costs)
 			}
 		}
 	}
-	spread(now, d.start, d.sensor, 1)
-	for period := 0; period < d.followed() && (period == 0 || d.work < maxChartWork/2) && preempt.Check(d.ctx) == nil; period++ {
-		for i, a := range g.actions {
+	spread(now, cs.start, cs.sensor, 1)
+	for period := 0; period < cs.occupancyPeriods() && (period == 0 || cs.work < maxChartWork/2) && preempt.Check(cs.ctx) == nil; period++ {
+		for i, a := range vf.actions {
 			floats.Add(total[i], now[i])
-			spread(next, d.actions[a].predict(d.ahead, now[i]), d.actions[a].sensor, d.discount)
+			spread(next, cs.actions[a].predict(cs.predicted, now[i]), cs.actions[a].sensor, cs.discount)
 			clear(now[i])
 		}
 		now, next = next, now
@@ -102,28 +102,28 @@ func (d *drafter) policyFlows(g *stage) [][]float64 {
 	return total
 }
 
-// copied makes a draft of a stage's busiest plans, each leading to the best of them.
-func (d *drafter) copied(g *stage, flows [][]float64, size int) draft {
+// fromVectors makes a draft of a stage's busiest plans, each leading to the best of them.
+func (cs *controllerSearch) fromVectors(vf *valueFunction, occupancy [][]float64, size int) pricedController {
 	var busy sparse
-	for i, flow := range flows {
-		busy = append(busy, entry{i, floats.Sum(flow)})
+	for i, visits := range occupancy {
+		busy = append(busy, entry{i, floats.Sum(visits)})
 	}
-	busy = heaviest(busy, size)
-	kept := stage{states: d.states}
+	busy = largestEntries(busy, size)
+	kept := valueFunction{states: cs.states}
 	for _, e := range busy {
-		kept.add(g.vector(e.at), g.actions[e.at])
+		kept.add(vf.vector(e.index), vf.actions[e.index])
 	}
-	plans, first := make(controller, len(busy)), make([]int, len(d.sensor))
+	plans, first := make(controller, len(busy)), make([]int, len(cs.sensor))
 	for i, a := range kept.actions {
-		plans[i] = plan{a, make([]int, len(d.actions[a].sensor))}
-		d.price(&kept, flows[busy[i].at], a, plans[i].next)
+		plans[i] = plan{a, make([]int, len(cs.actions[a].sensor))}
+		cs.qValue(&kept, occupancy[busy[i].index], a, plans[i].next)
 	}
-	d.beforeReading(&kept, d.start, d.sensor, first)
-	return d.priced(plans, first)
+	cs.valueBeforeReading(&kept, cs.start, cs.sensor, first)
+	return cs.price(plans, first)
 }
 
-// sprouted returns drafts with one more plan, put where a reading now leads to one that suits it least.
-func (d *drafter) sprouted(c draft) (drafts []draft) {
+// withNodeAdded returns drafts with one more plan, put where a reading now leads to one that suits it least.
+func (cs *controllerSearch) withNodeAdded(c pricedController) (candidates []pricedController) {
 	type sprout struct {
 		from, reading int // from is -1 for the first reading
 		plan          plan
@@ -133,19 +133,19 @@ func (d *drafter) sprouted(c draft) (drafts []draft) {
 	consider := func(from int, belief []float64, z sensor, next []int) {
 		for o, to := range next {
 			if after, chance := z.observe(belief, o); chance > 0 {
-				now, _ := d.best(&c.costs, after, nil)
-				gain := d.priceOf(&c.costs, after, c.plans[to]) - d.priceOf(&c.costs, after, now)
+				now, _ := cs.bestPlan(&c.costs, after, nil)
+				gain := cs.planCost(&c.costs, after, c.plans[to]) - cs.planCost(&c.costs, after, now)
 				found, gains = append(found, sprout{from, o, now}), append(gains, entry{len(found), chance * gain})
 			}
 		}
 	}
-	consider(-1, d.start, d.sensor, c.first)
-	for i, flow := range d.flows(c) {
-		action := &d.actions[c.plans[i].action]
-		consider(i, action.predict(make([]float64, d.states), flow), action.sensor, c.plans[i].next)
+	consider(-1, cs.start, cs.sensor, c.first)
+	for i, visits := range cs.occupancy(c) {
+		action := &cs.actions[c.plans[i].action]
+		consider(i, action.predict(make([]float64, cs.states), visits), action.sensor, c.plans[i].next)
 	}
-	for _, e := range heaviest(gains, sprouts) {
-		s := found[e.at]
+	for _, e := range largestEntries(gains, insertionTrials) {
+		s := found[e.index]
 		plans, first := append(slices.Clone(c.plans), s.plan), slices.Clone(c.first)
 		next := first
 		if s.from >= 0 {
@@ -153,11 +153,11 @@ func (d *drafter) sprouted(c draft) (drafts []draft) {
 			plans[s.from].next = next
 		}
 		next[s.reading] = len(c.plans)
-		drafts = append(drafts, d.priced(plans, first))
+		candidates = append(candidates, cs.price(plans, first))
 	}
-	return drafts
+	return candidates
 }
 
-func (d *drafter) priceOf(g *stage, belief []float64, of plan) float64 {
-	return dot(belief, d.cost(d.part, g, of))
+func (cs *controllerSearch) planCost(vf *valueFunction, belief []float64, of plan) float64 {
+	return dot(belief, cs.planVector(cs.joint, vf, of))
 }

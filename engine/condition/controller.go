@@ -15,24 +15,24 @@ type controller []plan
 // evaluate returns each plan's cost over the horizon, from each state. It sweeps until all costs rise
 // alike to within precision, and prices the rest at the highest rise, so it is never too low. An infinite
 // horizon starts from guess, if that is not nil, and also stops after maxSweepWork.
-func (p *planner) evaluate(ctx context.Context, c controller, guess []float64, precision float64) stage {
-	now := stage{states: p.states, costs: make([]float64, len(c)*p.states), actions: make([]int, len(c))}
+func (l *lookahead) evaluate(ctx context.Context, c controller, guess []float64, precision float64) valueFunction {
+	now := valueFunction{states: l.states, costs: make([]float64, len(c)*l.states), actions: make([]int, len(c))}
 	work := 0
 	for i, plan := range c {
 		now.actions[i] = plan.action
-		work += p.states * (len(plan.next) + len(p.actions[plan.action].transition[0]) + 4)
+		work += l.states * (len(plan.next) + len(l.actions[plan.action].transition[0]) + 4)
 	}
 	next := now
 	next.costs = make([]float64, len(now.costs))
 	copy(now.costs, guess)
 	for done := 1; ; done++ {
 		for i, plan := range c {
-			p.cost(next.vector(i), &now, plan)
+			l.planVector(next.vector(i), &now, plan)
 		}
-		low, high := -excess(now.costs, next.costs), excess(next.costs, now.costs)
-		rest := p.discount * p.weight(p.periods()-float64(done))
-		now, next, p.work = next, now, p.work+work
-		if (high-low)*rest <= precision || high-low <= 1e-15*math.Abs(now.costs[0]) || p.horizon == 0 && done >= min(5000, maxSweepWork/work) || preempt.Check(ctx) != nil {
+		low, high := -maxDifference(now.costs, next.costs), maxDifference(next.costs, now.costs)
+		rest := l.discount * l.discountedPeriods(l.periods()-float64(done))
+		now, next, l.work = next, now, l.work+work
+		if (high-low)*rest <= precision || high-low <= 1e-15*math.Abs(now.costs[0]) || l.horizon == 0 && done >= min(5000, maxSweepWork/work) || preempt.Check(ctx) != nil {
 			floats.AddConst(high*rest, now.costs)
 			return now
 		}
@@ -64,8 +64,8 @@ func (c controller) reachable(roots []int) (kept controller, places []int) {
 	return kept, places
 }
 
-// habits returns one plan for each action, which repeats it for good.
-func (m *machine) habits() controller {
+// blindPolicies returns one plan for each action, which repeats it for good.
+func (m *pomdp) blindPolicies() controller {
 	c := make(controller, len(m.actions))
 	for a, action := range m.actions {
 		c[a] = plan{a, make([]int, len(action.sensor))}

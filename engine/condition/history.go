@@ -36,14 +36,14 @@ func (p *Policy) After(steps []int) (Situation, error) {
 }
 
 func (p *Policy) start() Situation {
-	return Situation{Period: 1, Belief: p.machine.start, sensor: p.machine.sensor}
+	return Situation{Period: 1, Belief: p.pomdp.start, sensor: p.pomdp.sensor}
 }
 
 // Then takes one step: the action that is due, or else the reading. The Belief is nil after a reading
 // that cannot happen.
 func (p *Policy) Then(s Situation, step int) Situation {
 	if s.Due {
-		action := &p.machine.actions[step]
+		action := &p.pomdp.actions[step]
 		return Situation{Period: s.Period + 1, Belief: action.predict(make([]float64, len(s.Belief)), s.Belief), sensor: action.sensor}
 	}
 	after, _ := s.sensor.observe(s.Belief, step)
@@ -110,7 +110,7 @@ func (p *Policy) extend(steps []int, s Situation, length, direction int) []int {
 
 func (p *Policy) choices(s Situation) int {
 	if s.Due {
-		return len(p.machine.actions)
+		return len(p.pomdp.actions)
 	}
 	return len(s.sensor)
 }

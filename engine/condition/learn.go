@@ -49,7 +49,7 @@ const (
 )
 
 const (
-	starts       = 4
+	learnStarts  = 4
 	trialCycles  = 8 // from each start, after which only the best goes on
 	maxCycles    = 400
 	maxLearnWork = 5_000_000_000
@@ -64,13 +64,13 @@ func Learn(ctx context.Context, records Records, progress func(done float64)) (*
 	}
 	var best []float64
 	top, rng := math.Inf(-1), rand.New(rand.NewPCG(1, 1))
-	for start := range starts {
-		guess, fit := l.guess(rng, start), 0.0
-		for range min(trialCycles, 1+maxLearnWork/(8*starts*l.work)) {
-			guess, fit = l.cycle(guess)
+	for start := range learnStarts {
+		guess, logLikelihood := l.initialModel(rng, start), 0.0
+		for range min(trialCycles, 1+maxLearnWork/(8*learnStarts*l.work)) {
+			guess, logLikelihood = l.squarem(guess)
 		}
-		if fit > top {
-			best, top = guess, fit
+		if logLikelihood > top {
+			best, top = guess, logLikelihood
 		}
 	}
 	if l.err != nil {
@@ -81,7 +81,7 @@ func Learn(ctx context.Context, records Records, progress func(done float64)) (*
 	converged, cycles := false, min(maxCycles, 10+maxLearnWork/(3*l.work))
 	for cycle := 0; cycle < cycles && !converged && l.err == nil; cycle++ {
 		before := top
-		best, top = l.cycle(best)
+		best, top = l.squarem(best)
 		converged = top-before < 1e-4
 		if progress != nil {
 			progress(math.Sqrt(float64(cycle) / float64(cycles)))
@@ -138,10 +138,10 @@ func (l *learner) row(x []float64, i int) []float64 { return x[l.ends[i]:l.ends[
 
 func (l *learner) sensorRow(state int) int { return 1 + state }
 
-func (l *learner) moveRow(action, state int) int { return 1 + (1+action)*l.States + state }
+func (l *learner) transitionRow(action, state int) int { return 1 + (1+action)*l.States + state }
 
-// guess is a model in which worse states give worse readings and wear is slow. Later starts shake it.
-func (l *learner) guess(rng *rand.Rand, start int) []float64 {
+// initialModel is a model in which worse states give worse readings and wear is slow. Later starts shake it.
+func (l *learner) initialModel(rng *rand.Rand, start int) []float64 {
 	x := make([]float64, l.size())
 	place := func(i, n int) float64 { return (float64(i) + 0.5) / float64(n) }
 	for s := range l.States {
@@ -150,7 +150,7 @@ func (l *learner) guess(rng *rand.Rand, start int) []float64 {
 			l.row(x, l.sensorRow(s))[o] = math.Exp(-1.5 * float64(l.States) * math.Abs(place(s, l.States)-place(o, l.Readings)))
 		}
 		for a, oneWay := range l.OneWay {
-			for to, row := 0, l.row(x, l.moveRow(a, s)); to < l.States; to++ {
+			for to, row := 0, l.row(x, l.transitionRow(a, s)); to < l.States; to++ {
 				if !oneWay {
 					row[to] = math.Pow(0.5, float64(to))
 				} else if to >= s {
@@ -162,11 +162,11 @@ func (l *learner) guess(rng *rand.Rand, start int) []float64 {
 	for i := range x {
 		x[i] *= math.Exp(0.3 * float64(start) * rng.NormFloat64())
 	}
-	return l.scaled(x, nil)
+	return l.normaliseRows(x, nil)
 }
 
-// scaled makes each row of counts sum to 1, in place. A row with none is taken from before.
-func (l *learner) scaled(counts, before []float64) []float64 {
+// normaliseRows makes each row of counts sum to 1, in place. A row with none is taken from before.
+func (l *learner) normaliseRows(counts, before []float64) []float64 {
 	for i := range l.rows() {
 		if row := l.row(counts, i); floats.Sum(row) > 1e-200 {
 			floats.Scale(1/floats.Sum(row), row)
@@ -177,27 +177,27 @@ func (l *learner) scaled(counts, before []float64) []float64 {
 	return counts
 }
 
-// cycle takes two steps, and leaps on along their path (Varadhan and Roland's SQUAREM). It returns the
+// squarem takes two steps, and leaps on along their path (Varadhan and Roland's SQUAREM). It returns the
 // new model, and a log-likelihood that it reaches at least.
-func (l *learner) cycle(x []float64) ([]float64, float64) {
+func (l *learner) squarem(x []float64) ([]float64, float64) {
 	step := func(x []float64) ([]float64, float64) {
-		counts, fit := l.count(x)
-		return l.scaled(counts, x), fit
+		counts, logLikelihood := l.expectedCounts(x)
+		return l.normaliseRows(counts, x), logLikelihood
 	}
 	first, _ := step(x)
-	second, fit := step(first)
-	pace, turn := make([]float64, len(x)), make([]float64, len(x))
+	second, logLikelihood := step(first)
+	change, curvature := make([]float64, len(x)), make([]float64, len(x))
 	for i := range x {
-		pace[i], turn[i] = first[i]-x[i], second[i]-2*first[i]+x[i]
+		change[i], curvature[i] = first[i]-x[i], second[i]-2*first[i]+x[i]
 	}
-	leap := make([]float64, len(x))
-	for reach := min(floats.Norm(pace, 2)/floats.Norm(turn, 2), 200); reach > 1.5; reach /= 4 {
+	extrapolated := make([]float64, len(x))
+	for length := min(floats.Norm(change, 2)/floats.Norm(curvature, 2), 200); length > 1.5; length /= 4 {
 		for i := range x {
-			leap[i] = max(x[i]+2*reach*pace[i]+reach*reach*turn[i], second[i]/10)
+			extrapolated[i] = max(x[i]+2*length*change[i]+length*length*curvature[i], second[i]/10)
 		}
-		if landed, better := step(l.scaled(leap, x)); better >= fit {
+		if landed, better := step(l.normaliseRows(extrapolated, x)); better >= logLikelihood {
 			return landed, better
 		}
 	}
-	return second, fit
+	return second, logLikelihood
 }

@@ -16,7 +16,7 @@ const (
 // learned adds the margins to a model. Each is the wider of two: Agresti and Coull's, as if the states
 // had been seen, and the one from the curvature of the likelihood, which knows that they were not.
 func (l *learner) learned(x []float64) *Learned {
-	counts, fit := l.count(x)
+	counts, logLikelihood := l.expectedCounts(x)
 	variances, rough := l.variances(x, counts)
 	rows := make([]Row, l.rows())
 	for i := range rows {
@@ -28,16 +28,16 @@ func (l *learner) learned(x []float64) *Learned {
 			rows[i].Margins = append(rows[i].Margins, min(1, margin))
 		}
 	}
-	learned := &Learned{Start: rows[0], Sensor: rows[1:][:l.States], LogLikelihood: fit, Rough: rough}
+	learned := &Learned{Start: rows[0], Sensor: rows[1:][:l.States], LogLikelihood: logLikelihood, Rough: rough}
 	for a, oneWay := range l.OneWay {
-		moves := rows[l.moveRow(a, 0):][:l.States]
+		transitions := rows[l.transitionRow(a, 0):][:l.States]
 		for s := 0; s < l.States && oneWay; s++ {
-			clear(moves[s].Margins[:s])
+			clear(transitions[s].Margins[:s])
 			if s == l.States-1 { // the worst state can only stay
-				moves[s].Margins[s] = 0
+				transitions[s].Margins[s] = 0
 			}
 		}
-		learned.Transition = append(learned.Transition, moves)
+		learned.Transition = append(learned.Transition, transitions)
 	}
 	return learned
 }
@@ -67,7 +67,7 @@ func (l *learner) variances(x, counts []float64) (variances []float64, rough boo
 	for i := range n {
 		moved, step := slices.Clone(x), 1e-6*x[free[i]]
 		moved[free[i]], moved[against[i]] = x[free[i]]+step, x[against[i]]-step
-		after, _ := l.count(moved)
+		after, _ := l.expectedCounts(moved)
 		for k := i; k < n; k++ {
 			information.SetSym(i, k, (slope(x, counts, k)-slope(moved, after, k))/step)
 		}

@@ -80,9 +80,9 @@ func TestKnownStatesAreCounted(t *testing.T) {
 	l := learn(t, Records{States: 2, Readings: 2, OneWay: []bool{true, false}, Assets: [][]Record{
 		{{0, 0, 0}, {0, 0, 0}, {1, 0, 0}, {1, 1, 1}, {0, 0, 0}, {1, 0, 1}},
 	}})
-	fit := 2*math.Log(0.5) + 2*math.Log(0.5) + 3*math.Log(0.75) + math.Log(0.25)
+	logLikelihood := 2*math.Log(0.5) + 2*math.Log(0.5) + 3*math.Log(0.75) + math.Log(0.25)
 	if !floats.EqualApprox(l.Transition[0][0].Chances, []float64{0.5, 0.5}, 1e-12) || !floats.EqualApprox(l.Sensor[0].Chances, []float64{0.75, 0.25}, 1e-12) ||
-		l.Transition[1][1].Chances[0] != 1 || !near(l.LogLikelihood, fit, 1e-12) || l.Transition[1][0].Cases != 0 || l.Transition[1][0].Margins[0] < 0.4 {
+		l.Transition[1][1].Chances[0] != 1 || !near(l.LogLikelihood, logLikelihood, 1e-12) || l.Transition[1][0].Cases != 0 || l.Transition[1][0].Margins[0] < 0.4 {
 		t.Errorf("%+v", l)
 	}
 }

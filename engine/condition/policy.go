@@ -12,13 +12,13 @@ import (
 // Unless it stopped as Exact, each cost that it gives is one that following it does not exceed.
 type Policy struct {
 	study   *model.Condition
-	machine *machine
-	stages  []stage // by the periods that remain, from 0; an infinite horizon has one
-	partial bool    // the first period's stage is right only where the plan can start
+	pomdp   *pomdp
+	stages  []valueFunction // by the periods that remain, from 0; an infinite horizon has one
+	partial bool            // the first period's stage is right only where the plan can start
 	stop    Stop
 
-	floor *floor  // nil if exact
-	bound float64 // on the error at the start
+	lower *lowerBound // nil if exact
+	bound float64     // on the error at the start
 }
 
 // Stop says why the search for the policy ended.
@@ -27,26 +27,26 @@ func (p *Policy) Stop() Stop { return p.stop }
 // ErrorBound is the most by which ExpectedCost and ValueAtStart can be above the least possible.
 func (p *Policy) ErrorBound() float64 { return p.bound }
 
-// left is the index of a period's stage.
-func (p *Policy) left(period int) int { return max(0, p.machine.horizon-period+1) }
+// periodsLeft is the index of a period's stage.
+func (p *Policy) periodsLeft(period int) int { return max(0, p.pomdp.horizon-period+1) }
 
-func (p *Policy) stage(period int) *stage { return &p.stages[p.left(period)] }
+func (p *Policy) stage(period int) *valueFunction { return &p.stages[p.periodsLeft(period)] }
 
 // Over reports whether a period lies past the horizon.
-func (p *Policy) Over(period int) bool { return float64(period) > p.machine.periods() }
+func (p *Policy) Over(period int) bool { return float64(period) > p.pomdp.periods() }
 
-// quickLook is the most work that Action spends on a look ahead that it could do without.
-const quickLook = 5000
+// maxOptionalLookahead is the most work that Action spends on a look ahead that it could do without.
+const maxOptionalLookahead = 5000
 
 // Action is what to do on the belief after a period's reading. It is quicker than Decide, and differs
 // from it only where the two actions cost the same within the policy's error.
 func (p *Policy) Action(period int, belief []float64) int {
-	g := p.stage(period)
-	if p.partial && period == 1 || p.stop != Exact && len(g.costs)*len(p.study.Actions)*len(p.study.Readings) <= quickLook {
+	vf := p.stage(period)
+	if p.partial && period == 1 || p.stop != Exact && len(vf.costs)*len(p.study.Actions)*len(p.study.Readings) <= maxOptionalLookahead {
 		return p.Decide(period, belief).Action
 	}
-	best, _ := g.lowest(belief)
-	return g.actions[best]
+	best, _ := vf.bestVector(belief)
+	return vf.actions[best]
 }
 
 // ExpectedCost is the cost from before the first reading to the end.
@@ -54,7 +54,7 @@ func (p *Policy) ExpectedCost() float64 { return p.CostToGo(p.start()) }
 
 // ValueAtStart is the cost of acting on the start belief with no first reading, which is what POMDP
 // solvers report.
-func (p *Policy) ValueAtStart() float64 { return p.Decide(1, p.machine.start).Cost() }
+func (p *Policy) ValueAtStart() float64 { return p.Decide(1, p.pomdp.start).Cost() }
 
 // Decision is the choice in one period.
 type Decision struct {
@@ -67,10 +67,10 @@ func (d Decision) Cost() float64 { return d.Costs[d.Action] }
 
 // Decide prices every action by looking one step ahead, since pruned vectors price only the best.
 func (p *Policy) Decide(period int, belief []float64) Decision {
-	planner, next := p.machine.planner(), p.stage(period+1)
-	d := Decision{Costs: make([]float64, len(planner.actions))}
+	look, next := p.pomdp.lookahead(), p.stage(period+1)
+	d := Decision{Costs: make([]float64, len(look.actions))}
 	for a := range d.Costs {
-		d.Costs[a] = planner.price(next, belief, a, nil) + planner.discount*next.offset
+		d.Costs[a] = look.qValue(next, belief, a, nil) + look.discount*next.offset
 		if d.Costs[a] < d.Cost()-1e-12*math.Abs(d.Cost()) {
 			d.Action = a
 		}
@@ -92,14 +92,14 @@ func (p *Policy) CostToGo(s Situation) (cost float64) {
 // ErrorAt is the most by which CostToGo can be above the least possible. The search works on the
 // situations that the policy leads to, so elsewhere this can be well above ErrorBound.
 func (p *Policy) ErrorAt(s Situation) (bound float64) {
-	if p.floor == nil || p.Over(s.Period) || p.machine.horizon > 0 && p.left(s.Period) <= p.floor.exact {
+	if p.lower == nil || p.Over(s.Period) || p.pomdp.horizon > 0 && p.periodsLeft(s.Period) <= p.lower.exact {
 		return 0
 	}
 	if s.Due {
-		return max(0, p.CostToGo(s)-p.floor.at(p.left(s.Period), s.Belief))
+		return max(0, p.CostToGo(s)-p.lower.value(p.periodsLeft(s.Period), s.Belief))
 	}
 	for _, o := range p.Outcomes(s) {
-		bound += o.Probability * max(0, o.Cost()-p.floor.at(p.left(s.Period), o.Belief))
+		bound += o.Probability * max(0, o.Cost()-p.lower.value(p.periodsLeft(s.Period), o.Belief))
 	}
 	return bound
 }

@@ -11,8 +11,8 @@ import (
 // pruneSlack is the share of the vectors' spread by which one must undercut the rest to be kept.
 const pruneSlack = 1e-11
 
-// alpha is the cost, from each state, of one plan for the remaining periods.
-type alpha struct {
+// alphaVector is the cost, from each state, of one plan for the remaining periods.
+type alphaVector struct {
 	cost   []float64
 	action int // the plan's first
 }
@@ -20,11 +20,11 @@ type alpha struct {
 // pruner drops the vectors that are best at no belief, by Lark's filter. It reuses its memory.
 type pruner struct {
 	envelope
-	coarsest float64 // the most, in cost, that a vector was allowed to undercut the rest and still go
-	limit    int     // of work
-	floor    []float64
-	numbers  []float64
-	waiting  []candidate
+	largestSlack float64 // the most, in cost, that a vector was allowed to undercut the rest and still go
+	limit        int     // of work
+	minimum      []float64
+	numbers      []float64
+	waiting      []candidate
 }
 
 // candidate is a vector moved and scaled into [0, 1], which changes no comparison.
@@ -35,16 +35,16 @@ type candidate struct {
 
 // prune returns the vectors of set that are best somewhere. If ctx ends or the work passes its
 // limit, the answer is incomplete.
-func (p *pruner) prune(ctx context.Context, set []alpha) []alpha {
+func (p *pruner) prune(ctx context.Context, set []alphaVector) []alphaVector {
 	if len(set) < 2 {
 		return set
 	}
 	slack := p.load(set)
-	kept := make([]alpha, 0, min(len(set), 16))
+	kept := make([]alphaVector, 0, min(len(set), 16))
 	keepBestAt := func(belief []float64) {
 		i := p.bestAt(belief)
 		p.work += len(p.waiting) * p.states
-		if best := p.waiting[i]; !p.beaten(best.scaled, slack) { // a witness that owes to rounding may show a duplicate
+		if best := p.waiting[i]; !p.dominated(best.scaled, slack) { // a witness that owes to rounding may show a duplicate
 			p.add(best.scaled)
 			kept = append(kept, set[best.index])
 		}
@@ -56,7 +56,7 @@ func (p *pruner) prune(ctx context.Context, set []alpha) []alpha {
 	for round := 1; len(p.waiting) > 0 && p.work <= p.limit && (round%64 != 0 || preempt.Check(ctx) == nil); round++ {
 		last := len(p.waiting) - 1
 		p.work += 2*len(p.vectors) + 8*p.states
-		if w := p.waiting[last].scaled; !p.beaten(w, slack) {
+		if w := p.waiting[last].scaled; !p.dominated(w, slack) {
 			if belief := p.witness(w, slack); belief != nil {
 				keepBestAt(belief)
 				continue
@@ -69,14 +69,14 @@ func (p *pruner) prune(ctx context.Context, set []alpha) []alpha {
 
 // load scales the set into p.waiting, and returns the slack in that scale: pruneSlack, or the rounding
 // of the costs themselves if that is more.
-func (p *pruner) load(set []alpha) float64 {
+func (p *pruner) load(set []alphaVector) float64 {
 	n := len(set[0].cost)
 	p.reset(n)
-	p.floor = append(p.floor[:0], set[0].cost...)
+	p.minimum = append(p.minimum[:0], set[0].cost...)
 	for _, a := range set {
 		for s, cost := range a.cost {
-			if cost < p.floor[s] {
-				p.floor[s] = cost
+			if cost < p.minimum[s] {
+				p.minimum[s] = cost
 			}
 		}
 	}
@@ -84,14 +84,14 @@ func (p *pruner) load(set []alpha) float64 {
 	p.numbers = slices.Grow(p.numbers[:0], n*len(set))
 	for _, a := range set {
 		for s, cost := range a.cost {
-			above := cost - p.floor[s]
+			above := cost - p.minimum[s]
 			p.numbers = append(p.numbers, above)
 			if above > spread {
 				spread = above
 			}
 		}
 	}
-	for _, low := range p.floor {
+	for _, low := range p.minimum {
 		size = max(size, math.Abs(low))
 	}
 	for i, scale := 0, 1/spread; i < len(p.numbers); i++ {
@@ -102,12 +102,12 @@ func (p *pruner) load(set []alpha) float64 {
 		p.waiting = append(p.waiting, candidate{p.numbers[i*n:][:n], i})
 	}
 	slack := min(1, max(pruneSlack, 4e-15*size/spread))
-	p.coarsest = max(p.coarsest, slack*spread)
+	p.largestSlack = max(p.largestSlack, slack*spread)
 	return slack
 }
 
-// beaten reports whether one kept vector is as low as w in every state.
-func (p *pruner) beaten(w []float64, slack float64) bool {
+// dominated reports whether one kept vector is as low as w in every state.
+func (p *pruner) dominated(w []float64, slack float64) bool {
 next:
 	for _, u := range p.vectors {
 		for s, cost := range u {

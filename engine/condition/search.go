@@ -21,14 +21,14 @@ type search struct {
 	study *model.Condition
 
 	// For an infinite horizon: the policy, its vectors, and how many of the first are best at some point.
-	plans   controller
-	costsOf stage
-	front   int
+	plans      controller
+	planValues valueFunction
+	active     int
 
-	latest []stage // the policy of the last round
+	latest []valueFunction // the policy of the last round
 	best   *Policy
-	above  [2]float64 // its ValueAtStart and ExpectedCost
-	below  [2]float64 // the highest bounds on them so far
+	upper  [2]float64 // its ValueAtStart and ExpectedCost
+	lower  [2]float64 // the highest bounds on them so far
 	round  int
 }
 
@@ -39,20 +39,20 @@ const (
 	maxPlanNumbers  = 3_000_000
 )
 
-// patience is how many rounds may pass with no new point and no gain.
-const patience = 8
+// maxIdleRounds is how many rounds may pass with no new point and no gain.
+const maxIdleRounds = 8
 
-func newSearch(m *machine, c *model.Condition, exact []stage) *search {
-	return &search{relaxation: newRelaxation(m, exact), study: c, below: [2]float64{math.Inf(-1), math.Inf(-1)}}
+func newSearch(m *pomdp, c *model.Condition, exact []valueFunction) *search {
+	return &search{relaxation: newRelaxation(m, exact), study: c, lower: [2]float64{math.Inf(-1), math.Inf(-1)}}
 }
 
-// breadth is how many points the policy is fitted to in each period.
-func (s *search) breadth() int { return 16 + 4*s.round + len(s.beliefs)/8 }
+// backupCount is how many points the policy is fitted to in each period.
+func (s *search) backupCount() int { return 16 + 4*s.round + len(s.beliefs)/8 }
 
 func (s *search) maxPlans() int { return max(1, maxPlanNumbers/(s.states+1)/max(20, s.horizon)) }
 
-// room is how many more points fit. Each has a value for every period, and hints after every action.
-func (s *search) room() int {
+// pointsLeft is how many more points fit. Each has a value for every period, and hints after every action.
+func (s *search) pointsLeft() int {
 	numbers := s.horizon + 2*s.states
 	for _, a := range s.actions {
 		numbers += len(s.samples) + len(a.sensor)*min(s.states, 40)
@@ -60,11 +60,11 @@ func (s *search) room() int {
 	return max(0, min(maxPoints, maxPointNumbers/numbers)+s.states-len(s.beliefs))
 }
 
-func (s *search) gap() float64 { return max(0, s.above[0]-s.below[0], s.above[1]-s.below[1]) }
+func (s *search) gap() float64 { return max(0, s.upper[0]-s.lower[0], s.upper[1]-s.lower[1]) }
 
-// noise is the gap that rounding alone may leave.
-func (s *search) noise() float64 {
-	return max(floats.Norm(s.best.floor.values[s.horizon], math.Inf(1)), s.grain()) * max(rounding, 1e-15*s.weight(s.periods()))
+// roundingError is the gap that rounding alone may leave.
+func (s *search) roundingError() float64 {
+	return max(floats.Norm(s.best.lower.values[s.horizon], math.Inf(1)), s.smallestCost()) * max(rounding, 1e-15*s.discountedPeriods(s.periods()))
 }
 
 // deadline is a context with a time limit that still asks its caller's Err, where a server shares out its cores.
@@ -79,23 +79,23 @@ func (s *search) run(ctx context.Context, began time.Time, options Options) (*Po
 	limited, cancel := context.WithDeadline(ctx, began.Add(options.TimeLimit))
 	defer cancel()
 	timed := deadline{limited, ctx}
-	if err := s.begin(ctx, timed); err != nil {
+	if err := s.initialise(ctx, timed); err != nil {
 		return nil, err
 	}
 	first := s.gap()
 	for idle := 0; ; {
 		gap := s.gap()
 		// The tolerance is a share of the least cost, which is at least this far from 0.
-		size := max(0, s.above[1]-gap, -s.above[1])
-		target := max(s.noise(), cmp.Or(s.study.Tolerance, DefaultTolerance)*size)
+		size := max(0, s.upper[1]-gap, -s.upper[1])
+		target := max(s.roundingError(), cmp.Or(s.study.Tolerance, DefaultTolerance)*size)
 		switch {
-		case gap+s.noise() <= target || gap <= s.noise():
+		case gap+s.roundingError() <= target || gap <= s.roundingError():
 			return s.snapshot(Tolerance), nil
 		case preempt.Check(ctx) != nil:
 			return nil, preempt.Check(ctx)
 		case preempt.Check(limited) != nil:
 			return s.snapshot(TimeLimit), preempt.Check(ctx)
-		case idle == patience:
+		case idle == maxIdleRounds:
 			return s.snapshot(SizeLimit), nil
 		}
 		if options.Interim != nil {
@@ -115,21 +115,21 @@ func (s *search) run(ctx context.Context, began time.Time, options Options) (*Po
 	}
 }
 
-// begin finds a first policy, however short the time: only sweeps that may stop anywhere heed it.
-func (s *search) begin(ctx, timed context.Context) error {
+// initialise finds a first policy, however short the time: only sweeps that may stop anywhere heed it.
+func (s *search) initialise(ctx, timed context.Context) error {
 	if s.horizon > 0 {
 		timed = ctx
 	}
-	scale := s.scale()
+	scale := s.largestCost()
 	s.solve(timed, 1e-3*scale)
 	if preempt.Check(ctx) != nil {
 		return ctx.Err()
 	}
 	if s.horizon == 0 {
-		s.plans, s.front = s.habits(), len(s.actions)
-		s.costsOf = s.planner().evaluate(timed, s.plans, nil, 1e-3*scale)
-		s.offer([]stage{s.costsOf})
-		if err := s.improve(timed, s.thrift(s.gap())); preempt.Check(timed) == nil {
+		s.plans, s.active = s.blindPolicies(), len(s.actions)
+		s.planValues = s.lookahead().evaluate(timed, s.plans, nil, 1e-3*scale)
+		s.record([]valueFunction{s.planValues})
+		if err := s.improve(timed, s.minGain(s.gap())); preempt.Check(timed) == nil {
 			return err
 		}
 		return ctx.Err()
@@ -142,7 +142,7 @@ func (s *search) refine(ctx context.Context) error {
 	gap := s.gap()
 	gaps, err := s.tighten(ctx, s.latest)
 	if err == nil {
-		err = s.grow(ctx, gaps, min(s.room(), 8+len(s.beliefs)/4))
+		err = s.expand(ctx, gaps, min(s.pointsLeft(), 8+len(s.beliefs)/4))
 	}
 	if err != nil {
 		return err
@@ -159,45 +159,45 @@ func (s *search) refine(ctx context.Context) error {
 	if preempt.Check(ctx) != nil {
 		return ctx.Err()
 	}
-	return s.improve(ctx, s.thrift(gap))
+	return s.improve(ctx, s.minGain(gap))
 }
 
-// thrift is what a plan must save in a period to be kept. Leaving out the others loses a twentieth of the gap at most.
-func (s *search) thrift(gap float64) float64 { return gap / 20 / s.weight(s.periods()) }
+// minGain is what a plan must save in a period to be kept. Leaving out the others loses a twentieth of the gap at most.
+func (s *search) minGain(gap float64) float64 { return gap / 20 / s.discountedPeriods(s.periods()) }
 
-func (s *search) improve(ctx context.Context, thrift float64) error {
+func (s *search) improve(ctx context.Context, minGain float64) error {
 	if s.horizon > 0 {
-		stages, err := s.improveStages(ctx, thrift)
+		stages, err := s.pointBasedValueIteration(ctx, minGain)
 		if err == nil {
-			s.offer(stages)
+			s.record(stages)
 		}
 		return err
 	}
-	at := s.watched(0)
+	at := s.backupPoints(0)
 	for range 4 {
-		if err := s.improveController(ctx, at, thrift); err != nil {
+		if err := s.pointBasedPolicyIteration(ctx, at, minGain); err != nil {
 			return err
 		}
 	}
-	s.offer([]stage{s.costsOf})
+	s.record([]valueFunction{s.planValues})
 	return nil
 }
 
-// offer takes the relaxation's bounds, and a policy unless the best so far is cheaper.
-func (s *search) offer(stages []stage) {
-	for i, bound := range s.atStart() {
-		s.below[i] = max(s.below[i], bound)
+// record takes the relaxation's bounds, and a policy unless the best so far is cheaper.
+func (s *search) record(stages []valueFunction) {
+	for i, bound := range s.startBounds() {
+		s.lower[i] = max(s.lower[i], bound)
 	}
 	s.latest = stages
-	p := &Policy{study: s.study, machine: s.machine, stages: stages}
-	if above := [2]float64{p.ValueAtStart(), p.ExpectedCost()}; s.best == nil || above[0]+above[1] <= s.above[0]+s.above[1] {
-		s.best, s.above = p, above
+	p := &Policy{study: s.study, pomdp: s.pomdp, stages: stages}
+	if upper := [2]float64{p.ValueAtStart(), p.ExpectedCost()}; s.best == nil || upper[0]+upper[1] <= s.upper[0]+s.upper[1] {
+		s.best, s.upper = p, upper
 	}
-	s.best.floor = &floor{points{s.beliefs, slices.Clone(s.byState)}, s.values, len(s.exact) - 1}
+	s.best.lower = &lowerBound{beliefSet{s.beliefs, slices.Clone(s.byState)}, s.values, len(s.exact) - 1}
 }
 
 func (s *search) snapshot(stop Stop) *Policy {
 	p := *s.best
-	p.stop, p.bound = stop, s.gap()+s.noise()
+	p.stop, p.bound = stop, s.gap()+s.roundingError()
 	return &p
 }

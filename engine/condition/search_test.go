@@ -35,8 +35,8 @@ func trials(n int) int {
 // searched returns every policy of a search that starts with nothing exact.
 func searched(t *testing.T, c *model.Condition) (policies []*Policy) {
 	t.Helper()
-	m := newMachine(c)
-	last, err := newSearch(m, c, []stage{m.lastStage()}).run(t.Context(), time.Now(), Options{
+	m := newPOMDP(c)
+	last, err := newSearch(m, c, []valueFunction{m.terminalValue()}).run(t.Context(), time.Now(), Options{
 		TimeLimit: time.Minute, Interim: func(p *Policy) { policies = append(policies, p) }})
 	if err != nil || last.Stop() != Tolerance {
 		t.Fatalf("%+v stopped at %+v: %v", c, last, err)
@@ -72,8 +72,8 @@ func TestBoundsEncloseTheExactValueOfLongAndInfiniteHorizons(t *testing.T) {
 	for trial := range trials(300) {
 		c := randomStudy(rng)
 		c.Horizon, c.DiscountFactor, c.Tolerance = 30*(trial%2), []float64{0.5, 0.9, 0.99}[trial%3], 1e-4
-		m := newMachine(c)
-		stages, whole := m.solveExactly(t.Context(), endlessWork)
+		m := newPOMDP(c)
+		stages, whole := m.solveExactly(t.Context(), infiniteHorizonWork)
 		if !whole {
 			continue
 		}
@@ -96,7 +96,7 @@ func TestBoundsEncloseTheExactValueOfLongAndInfiniteHorizons(t *testing.T) {
 
 // stageCost is the expected cost by the vectors alone, with no look ahead.
 func (p *Policy) stageCost() float64 {
-	return p.machine.planner().beforeReading(p.stage(1), p.machine.start, p.machine.sensor, nil)
+	return p.pomdp.lookahead().valueBeforeReading(p.stage(1), p.pomdp.start, p.pomdp.sensor, nil)
 }
 
 // tiger is the problem of Kaelbling, Littman and Cassandra (1998).

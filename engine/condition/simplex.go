@@ -7,10 +7,10 @@ import (
 )
 
 const (
-	pivotFloor = 1e-9  // smaller entries are rounding, and never pivots
-	safePivot  = 1e-5  // smaller ones come of near-ties, and magnify rounding in all that follows
-	gainFloor  = 1e-13 // smaller slopes of the objective are rounding
-	staleAfter = 200   // pivots, after which the tableau is rebuilt to shed their rounding
+	minPivot      = 1e-9  // smaller entries are rounding, and never pivots
+	safePivot     = 1e-5  // smaller ones come of near-ties, and magnify rounding in all that follows
+	minSlope      = 1e-13 // smaller slopes of the objective are rounding
+	refactorAfter = 200   // pivots, after which the tableau is rebuilt to shed their rounding
 )
 
 // envelope is the lower envelope min_u u·b of some cost vectors over the beliefs b. It answers the
@@ -27,13 +27,13 @@ type envelope struct {
 	states  int
 	vectors [][]float64
 
-	tableau  []float64
-	nonbasic []int // the row of each column's variable
-	pivots   int   // since the tableau was built; negative when it must be built again
-	shaky    bool  // one of them was not safe
-	gain     []float64
-	belief   []float64
-	scratch  []float64
+	tableau        []float64
+	nonbasic       []int // the row of each column's variable
+	pivots         int   // since the tableau was built; negative when it must be built again
+	illConditioned bool  // one of them was not safe
+	gain           []float64
+	belief         []float64
+	scratch        []float64
 
 	work int // numbers visited so far: a clock that runs the same on every machine
 }
@@ -75,31 +75,31 @@ func (e *envelope) build(corner int) {
 		}
 		slack[0] = u[corner] - v[0]
 	}
-	e.pivots, e.shaky, e.work = 0, false, e.work+len(e.tableau)
+	e.pivots, e.illConditioned, e.work = 0, false, e.work+len(e.tableau)
 }
 
-// climb moves towards the belief where w undercuts the envelope most, and stops early once it does so
+// maxMargin moves towards the belief where w undercuts the envelope most, and stops early once it does so
 // by more than enough. It returns the margin there, and leaves the belief in e.belief.
 //
 // After a shaky pivot it checks the margin against the vectors. If that is off it starts again, and
 // passes over near-ties, which moves the margin by no more than they differ.
-func (e *envelope) climb(w []float64, enough float64) float64 {
-	margin := e.ascend(w, enough, pivotFloor)
-	if !e.shaky {
+func (e *envelope) maxMargin(w []float64, enough float64) float64 {
+	margin := e.runSimplex(w, enough, minPivot)
+	if !e.illConditioned {
 		return margin
 	}
 	least := math.Inf(1)
 	for _, u := range e.vectors {
 		least = min(least, dot(u, e.belief))
 	}
-	if math.Abs(least-dot(w, e.belief)-margin) > 1e-12 || math.Abs(floats.Sum(e.belief)-1) > 1e-12 || margin <= enough && !e.covers(w, margin+1e-12) {
-		margin, e.shaky = e.ascend(w, enough, safePivot), true
+	if math.Abs(least-dot(w, e.belief)-margin) > 1e-12 || math.Abs(floats.Sum(e.belief)-1) > 1e-12 || margin <= enough && !e.dualCertifies(w, margin+1e-12) {
+		margin, e.illConditioned = e.runSimplex(w, enough, safePivot), true
 	}
 	return margin
 }
 
-func (e *envelope) ascend(w []float64, enough, floor float64) float64 {
-	if e.pivots < 0 || e.pivots > staleAfter || e.shaky {
+func (e *envelope) runSimplex(w []float64, enough, smallestPivot float64) float64 {
+	if e.pivots < 0 || e.pivots > refactorAfter || e.illConditioned {
 		e.build(floats.MinIdx(w))
 	}
 	n := e.states
@@ -110,13 +110,13 @@ func (e *envelope) ascend(w []float64, enough, floor float64) float64 {
 			e.gain[j] -= cost * x
 		}
 	}
-	patience := 10*n + 20
-	for step := 0; e.gain[0] <= enough && step < 10*patience; step++ {
-		column := e.entering(step > patience)
+	blandAfter := 10*n + 20
+	for step := 0; e.gain[0] <= enough && step < 10*blandAfter; step++ {
+		column := e.entering(step > blandAfter)
 		if column == 0 {
 			break
 		}
-		row := e.leaving(column, floor, step > patience)
+		row := e.leaving(column, smallestPivot, step > blandAfter)
 		if row < 0 {
 			break
 		}
@@ -132,7 +132,7 @@ func (e *envelope) ascend(w []float64, enough, floor float64) float64 {
 func (e *envelope) entering(bland bool) int {
 	best := 0
 	for j := 1; j <= e.states; j++ {
-		if e.gain[j] > gainFloor && (best == 0 || bland && e.nonbasic[j] < e.nonbasic[best] || !bland && e.gain[j] > e.gain[best]) {
+		if e.gain[j] > minSlope && (best == 0 || bland && e.nonbasic[j] < e.nonbasic[best] || !bland && e.gain[j] > e.gain[best]) {
 			best = j
 		}
 	}
@@ -140,17 +140,17 @@ func (e *envelope) entering(bland bool) int {
 }
 
 // leaving picks the row that first falls to 0; of near ties the steepest, which is the stablest.
-func (e *envelope) leaving(column int, floor float64, bland bool) int {
+func (e *envelope) leaving(column int, smallestPivot float64, bland bool) int {
 	width := e.states + 1
 	best, least, steepest := -1, math.Inf(1), 0.0
 	for i, at := 0, 0; at < len(e.tableau); i, at = i+1, at+width {
 		fall := -e.tableau[at+column]
-		if fall <= floor || i == e.states {
+		if fall <= smallestPivot || i == e.states {
 			continue
 		}
-		room := max(0, e.tableau[at]) / fall
-		if room < least-1e-14 || !bland && room <= least+1e-14 && fall > steepest {
-			best, least, steepest = i, room, fall
+		ratio := max(0, e.tableau[at]) / fall
+		if ratio < least-1e-14 || !bland && ratio <= least+1e-14 && fall > steepest {
+			best, least, steepest = i, ratio, fall
 		}
 	}
 	return best
@@ -180,13 +180,13 @@ func (e *envelope) pivot(leaving, column int) {
 	clear(out)
 	out[column], e.nonbasic[column] = 1, leaving
 	e.pivots++
-	e.shaky = e.shaky || math.Abs(inverse) > 1/safePivot
+	e.illConditioned = e.illConditioned || math.Abs(inverse) > 1/safePivot
 	e.work += len(e.tableau)
 }
 
-// covers checks the dual solution of the last climb against the vectors themselves: a mixture of them
+// dualCertifies checks the dual solution of the last climb against the vectors themselves: a mixture of them
 // is nowhere above w by more than slack. It is a proof that owes nothing to the tableau's rounding.
-func (e *envelope) covers(w []float64, slack float64) bool {
+func (e *envelope) dualCertifies(w []float64, slack float64) bool {
 	mixture, total := e.scratch[:e.states], 0.0
 	clear(mixture)
 	for j := 1; j <= e.states; j++ {
@@ -209,10 +209,10 @@ func (e *envelope) covers(w []float64, slack float64) bool {
 // 2·slack below the envelope. The belief is valid until the next call.
 func (e *envelope) witness(w []float64, slack float64) []float64 {
 	for range 2 {
-		if e.climb(w, slack) > slack {
+		if e.maxMargin(w, slack) > slack {
 			break
 		}
-		if e.covers(w, 2*slack) {
+		if e.dualCertifies(w, 2*slack) {
 			return nil
 		}
 		e.pivots = -1

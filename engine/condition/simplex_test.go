@@ -91,7 +91,7 @@ func TestSimplexAgreesWithGonumsDualForm(t *testing.T) {
 				continue
 			}
 			compared++
-			if got := e.climb(w, math.Inf(1)); math.Abs(got-want) > 1e-8 {
+			if got := e.maxMargin(w, math.Inf(1)); math.Abs(got-want) > 1e-8 {
 				t.Errorf("trial %d: margin %v, gonum's %v", trial, got, want)
 			}
 			if kept := e.witness(w, pruneSlack) != nil; kept != (want > 0) && math.Abs(want) > 1e-8 {
@@ -108,13 +108,13 @@ func TestPruningKeepsTheEnvelopeAndDropsDuplicates(t *testing.T) {
 	rng := rand.New(rand.NewPCG(6, 7))
 	for trial := range trials(200) {
 		states, p := 2+rng.IntN(7), pruner{limit: math.MaxInt}
-		var set []alpha
+		var set []alphaVector
 		for _, v := range awkwardVectors(rng, 60, states) {
-			set = append(set, alpha{cost: v})
+			set = append(set, alphaVector{cost: v})
 		}
 		kept := p.prune(t.Context(), set)
-		least := func(set []alpha, belief []float64) float64 {
-			return dot(belief, slices.MinFunc(set, func(a, b alpha) int { return int(math.Copysign(1, dot(a.cost, belief)-dot(b.cost, belief))) }).cost)
+		least := func(set []alphaVector, belief []float64) float64 {
+			return dot(belief, slices.MinFunc(set, func(a, b alphaVector) int { return int(math.Copysign(1, dot(a.cost, belief)-dot(b.cost, belief))) }).cost)
 		}
 		for _, belief := range randomRows(rng, 30, states) {
 			if least(kept, belief) > least(set, belief)+1e-10 {
@@ -122,7 +122,7 @@ func TestPruningKeepsTheEnvelopeAndDropsDuplicates(t *testing.T) {
 			}
 		}
 		for i, a := range kept {
-			if slices.ContainsFunc(kept[:i], func(b alpha) bool { return slices.Equal(a.cost, b.cost) }) {
+			if slices.ContainsFunc(kept[:i], func(b alphaVector) bool { return slices.Equal(a.cost, b.cost) }) {
 				t.Fatalf("trial %d: %v is kept twice", trial, a.cost)
 			}
 		}
@@ -133,7 +133,7 @@ func TestBlendIsTheHighestMixtureByGonum(t *testing.T) {
 	rng, compared := rand.New(rand.NewPCG(8, 9)), 0
 	for trial := range trials(300) {
 		states := 2 + rng.IntN(5)
-		p := newPoints(states)
+		p := newBeliefSet(states)
 		values := make([]float64, states)
 		for _, belief := range randomRows(rng, 40, states) {
 			p.add(belief)
@@ -150,9 +150,9 @@ func TestBlendIsTheHighestMixtureByGonum(t *testing.T) {
 			}
 		}
 		belief = normalised(belief)
-		mixture, made := (&blender{points: &p}).blend(belief, values, nil), make([]float64, states)
+		mixture, made := (&interpolator{beliefSet: &p}).interpolate(belief, values, nil), make([]float64, states)
 		for _, e := range mixture {
-			floats.AddScaled(made, e.weight, p.beliefs[e.at])
+			floats.AddScaled(made, e.weight, p.beliefs[e.index])
 		}
 		if !floats.EqualApprox(made, belief, 1e-12) {
 			t.Fatalf("trial %d: the mixture makes %v, not %v", trial, made, belief)

@@ -60,17 +60,17 @@ func Solve(ctx context.Context, scenario *model.Scenario, options Options) (*Pol
 	if !ok {
 		return nil, model.Errorf("study", "found %q; this engine solves condition", scenario.Study.Name())
 	}
-	m := newMachine(c)
-	if most := min(maxStatePeriods/m.states, maxMovePeriods/m.moves()); c.Horizon > most {
+	m := newPOMDP(c)
+	if most := min(maxStatePeriods/m.states, maxMovePeriods/m.transitionCount()); c.Horizon > most {
 		return nil, model.Errorf("condition.horizon", "found %d; for a model of this size the limit is %d periods, or \"infinite\"", c.Horizon, most)
 	}
 	return m.solve(ctx, c, options)
 }
 
-func (m *machine) solve(ctx context.Context, c *model.Condition, options Options) (*Policy, error) {
+func (m *pomdp) solve(ctx context.Context, c *model.Condition, options Options) (*Policy, error) {
 	began, budget := time.Now(), exactWork
 	if m.horizon == 0 {
-		budget = endlessWork
+		budget = infiniteHorizonWork
 	}
 	stages, whole := m.solveExactly(ctx, budget)
 	if err := preempt.Check(ctx); err != nil {
@@ -84,14 +84,14 @@ func (m *machine) solve(ctx context.Context, c *model.Condition, options Options
 }
 
 // exactPolicy fills in a missing first period with the plans for the beliefs that it can start from.
-func (m *machine) exactPolicy(c *model.Condition, stages []stage) *Policy {
-	policy := &Policy{study: c, machine: m, stages: stages, stop: Exact, partial: len(stages) == m.horizon}
+func (m *pomdp) exactPolicy(c *model.Condition, stages []valueFunction) *Policy {
+	policy := &Policy{study: c, pomdp: m, stages: stages, stop: Exact, partial: len(stages) == m.horizon}
 	if policy.partial {
-		p, first, next := m.planner(), stage{states: m.states}, &stages[m.horizon-1]
+		p, first, next := m.lookahead(), valueFunction{states: m.states}, &stages[m.horizon-1]
 		for o := range m.sensor {
 			if belief, chance := m.sensor.observe(m.start, o); chance > 0 {
-				best, _ := p.best(next, belief, nil)
-				first.add(p.cost(make([]float64, m.states), next, best), best.action)
+				best, _ := p.bestPlan(next, belief, nil)
+				first.add(p.planVector(make([]float64, m.states), next, best), best.action)
 			}
 		}
 		policy.stages = append(stages, first)

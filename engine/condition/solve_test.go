@@ -166,7 +166,7 @@ func TestVectorsAgreeWithAWalkOfAllHistories(t *testing.T) {
 		for _, belief := range randomRows(rng, 4, len(c.States)) {
 			period := 1 + rng.IntN(c.Horizon)
 			want := walk(c, belief, c.Horizon-period+1)
-			value, action := p.stage(period).at(belief), p.Action(period, belief)
+			value, action := p.stage(period).value(belief), p.Action(period, belief)
 			near := func(a, b float64) bool { return math.Abs(a-b) < 1e-8 }
 			if got := p.Decide(period, belief).Costs; !slices.EqualFunc(got, want, near) || !near(value, slices.Min(want)) || !near(value, want[action]) {
 				t.Fatalf("trial %d: costs %v and value %v, want %v", trial, got, value, want)

@@ -7,19 +7,19 @@ import (
 	"overhaul/model/preempt"
 )
 
-// backup returns the vectors for one period more than next, by incremental pruning, or nil if that
+// incrementalPruning returns the vectors for one period more than next, by incremental pruning, or nil if that
 // takes more work than the pruner's limit:
 //
 //	V(b) = min_a [ c_a·b + Σ_o min_α γ·Σ_s,s' b(s)·T_a(s,s')·O_a(s',o)·α(s') ]
-func (m *machine) backup(ctx context.Context, p *pruner, next stage) []alpha {
-	var all []alpha
+func (m *pomdp) incrementalPruning(ctx context.Context, p *pruner, next valueFunction) []alphaVector {
+	var all []alphaVector
 	affordable := func(numbers int) bool {
 		p.work += 8 * numbers
 		return p.work <= p.limit && preempt.Check(ctx) == nil
 	}
 	for a := range m.actions {
 		action := &m.actions[a]
-		sum := []alpha{{cost: action.cost, action: a}}
+		sum := []alphaVector{{cost: action.cost, action: a}}
 		for _, chances := range action.sensor {
 			if !affordable(next.size() * m.states * (1 + len(action.transition[0])/8)) {
 				return nil
@@ -45,8 +45,8 @@ func (m *machine) backup(ctx context.Context, p *pruner, next stage) []alpha {
 }
 
 // project returns each vector's share of the cost that follows an action and then one reading.
-func (m *machine) project(next stage, action *action, chances []float64) []alpha {
-	set, seen := newSet(next.size(), m.states), make([]float64, m.states)
+func (m *pomdp) project(next valueFunction, action *action, chances []float64) []alphaVector {
+	set, seen := newVectors(next.size(), m.states), make([]float64, m.states)
 	for i := range set {
 		for s, cost := range next.vector(i) {
 			seen[s] = m.discount * chances[s] * cost
@@ -59,8 +59,8 @@ func (m *machine) project(next stage, action *action, chances []float64) []alpha
 }
 
 // crossSum adds every vector of one set to every vector of another. The action is the first set's.
-func crossSum(first, second []alpha) []alpha {
-	set := newSet(len(first)*len(second), len(first[0].cost))
+func crossSum(first, second []alphaVector) []alphaVector {
+	set := newVectors(len(first)*len(second), len(first[0].cost))
 	for i, a := range first {
 		for j, b := range second {
 			sum := &set[i*len(second)+j]
@@ -73,8 +73,8 @@ func crossSum(first, second []alpha) []alpha {
 	return set
 }
 
-func newSet(size, states int) []alpha {
-	set, numbers := make([]alpha, size), make([]float64, size*states)
+func newVectors(size, states int) []alphaVector {
+	set, numbers := make([]alphaVector, size), make([]float64, size*states)
 	for i := range set {
 		set[i].cost = numbers[i*states:][:states:states]
 	}
@@ -83,9 +83,9 @@ func newSet(size, states int) []alpha {
 
 // The work that exact solving may take, counted in numbers visited. A few hundred million go by in a second.
 const (
-	exactWork   = 60_000_000
-	endlessWork = 5_000_000 // for an infinite horizon, where a set that has not settled by then seldom does
-	firstWork   = 1_000_000 // for the first period, whose set no other depends on
+	exactWork           = 60_000_000
+	infiniteHorizonWork = 5_000_000 // for an infinite horizon, where a set that has not settled by then seldom does
+	firstPeriodWork     = 1_000_000 // for the first period, whose set no other depends on
 
 	// rounding is the share of a cost under which a difference counts as none.
 	rounding = 1e-11
@@ -94,28 +94,28 @@ const (
 // solveExactly returns the stages from 0 periods left for as long as they are cheap, and whether that
 // is all that an exact policy needs. For an infinite horizon that is one. A finite one can do without
 // the largest, of its first period, since a look one step ahead prices any belief there exactly.
-func (m *machine) solveExactly(ctx context.Context, budget int) (stages []stage, whole bool) {
-	stages = []stage{m.lastStage()}
-	p, grain := pruner{}, m.grain()
+func (m *pomdp) solveExactly(ctx context.Context, budget int) (stages []valueFunction, whole bool) {
+	stages = []valueFunction{m.terminalValue()}
+	p, grain := pruner{}, m.smallestCost()
 	for done := 0; done != m.horizon || done == 0; done++ {
 		// Sets seldom shrink, so a stage may take only its share of the work that is left.
 		left := m.periods() - float64(done)
-		p.limit = p.work + firstWork
+		p.limit = p.work + firstPeriodWork
 		if left > 1 {
 			p.limit = p.work + (budget-p.work)/int(min(left-1, 24))
 		}
 		last := stages[done]
-		set := m.backup(ctx, &p, last)
+		set := m.incrementalPruning(ctx, &p, last)
 		if set == nil {
 			return stages, left == 1
 		}
-		next := stage{states: m.states, costs: make([]float64, 0, len(set)*m.states), actions: make([]int, 0, len(set))}
+		next := valueFunction{states: m.states, costs: make([]float64, 0, len(set)*m.states), actions: make([]int, 0, len(set))}
 		for _, a := range set {
 			next.add(a.cost, a.action)
 		}
 		// Beside a penalty that dwarfs the other costs, pruning cannot tell those apart.
-		size := max(next.reach(), grain)
-		if p.coarsest > 1e-7*size {
+		size := max(next.largestCornerValue(), grain)
+		if p.largestSlack > 1e-7*size {
 			return stages, left == 1
 		}
 		stages, p.work = append(stages, next), p.work+2000
@@ -124,8 +124,8 @@ func (m *machine) solveExactly(ctx context.Context, budget int) (stages []stage,
 		}
 		p.work += next.size() * len(next.costs)
 		// If low ≤ V(k+1) - V(k) ≤ high everywhere, then γ·low ≤ V(k+2) - V(k+1) ≤ γ·high, and so on.
-		low, high := -rise(next, last), rise(last, next)
-		rest := m.discount * m.weight(left-1)
+		low, high := -maxIncrease(next, last), maxIncrease(last, next)
+		rest := m.discount * m.discountedPeriods(left-1)
 		if (high-low)*rest <= rounding*(size+math.Abs(high)*rest) || high-low <= 2e-15*size {
 			return m.extrapolate(stages, (low+high)/2), true
 		}
@@ -133,21 +133,21 @@ func (m *machine) solveExactly(ctx context.Context, budget int) (stages []stage,
 	return stages, true
 }
 
-// rise returns a number that to(b) - from(b) exceeds at no belief.
-func rise(from, to stage) float64 {
+// maxIncrease returns a number that to(b) - from(b) exceeds at no belief.
+func maxIncrease(from, to valueFunction) float64 {
 	most := math.Inf(-1)
 	for i := range from.size() {
 		least := math.Inf(1)
 		for j := range to.size() {
-			least = min(least, excess(to.vector(j), from.vector(i)))
+			least = min(least, maxDifference(to.vector(j), from.vector(i)))
 		}
 		most = max(most, least)
 	}
 	return most
 }
 
-// excess is the most by which a is above b in any state.
-func excess(a, b []float64) float64 {
+// maxDifference is the most by which a is above b in any state.
+func maxDifference(a, b []float64) float64 {
 	most := math.Inf(-1)
 	for s, x := range a {
 		x -= b[s]
@@ -159,11 +159,11 @@ func excess(a, b []float64) float64 {
 }
 
 // extrapolate completes the stages once V(k+1) = V(k) + step, for then V(k+2) = V(k+1) + γ·step.
-func (m *machine) extrapolate(stages []stage, step float64) []stage {
+func (m *pomdp) extrapolate(stages []valueFunction, step float64) []valueFunction {
 	next := stages[len(stages)-1]
 	if m.horizon == 0 {
 		next.offset = step * m.discount / (1 - m.discount)
-		return []stage{next}
+		return []valueFunction{next}
 	}
 	for len(stages) <= m.horizon {
 		step *= m.discount

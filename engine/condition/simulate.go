@@ -8,8 +8,8 @@ import (
 	"overhaul/model"
 )
 
-// playedShare is the weight that the discount leaves to the periods after a run of an infinite horizon.
-const playedShare = 1e-6
+// unsimulatedWeight is the weight that the discount leaves to the periods after a run of an infinite horizon.
+const unsimulatedWeight = 1e-6
 
 // Process plays the policy on a machine whose wear and readings are drawn from the scenario's own tables.
 // Time is in periods. Unlike the policy's costs, its amounts keep their sign if they are rewards.
@@ -17,7 +17,7 @@ func (p *Policy) Process() (simulate.Process, error) {
 	c := p.study
 	periods := c.Horizon
 	if periods == 0 {
-		periods = max(1, int(math.Ceil(math.Log(playedShare)/math.Log(c.DiscountFactor))))
+		periods = max(1, int(math.Ceil(math.Log(unsimulatedWeight)/math.Log(c.DiscountFactor))))
 	}
 	if periods > 200_000 {
 		return simulate.Process{}, model.Errorf("condition.discount_factor", "found %v, which takes %d periods a run to simulate; the limit is 200000", c.DiscountFactor, periods)

@@ -8,9 +8,9 @@ import (
 	"overhaul/model"
 )
 
-// machine is a scenario's numbers, with rewards as negative costs, and every row of probabilities
+// pomdp is a scenario's numbers, with rewards as negative costs, and every row of probabilities
 // summing to exactly 1.
-type machine struct {
+type pomdp struct {
 	states   int
 	start    []float64
 	sensor   sensor // of the first reading
@@ -34,20 +34,20 @@ type sensor [][]float64
 type sparse []entry
 
 type entry struct {
-	at     int
+	index  int
 	weight float64
 }
 
 func (r sparse) dot(x []float64) (sum float64) {
 	for _, e := range r {
-		sum += e.weight * x[e.at]
+		sum += e.weight * x[e.index]
 	}
 	return sum
 }
 
 func (r sparse) addTo(x []float64, scale float64) {
 	for _, e := range r {
-		x[e.at] += scale * e.weight
+		x[e.index] += scale * e.weight
 	}
 }
 
@@ -60,8 +60,8 @@ func sparseOf(row []float64) (r sparse) {
 	return r
 }
 
-func newMachine(c *model.Condition) *machine {
-	m := &machine{states: len(c.States), discount: c.DiscountFactor, horizon: c.Horizon, start: normalised(c.Start)}
+func newPOMDP(c *model.Condition) *pomdp {
+	m := &pomdp{states: len(c.States), discount: c.DiscountFactor, horizon: c.Horizon, start: normalised(c.Start)}
 	shared, none := sensorOf(c.Sensor), blindSensor(m.states)
 	m.sensor = shared
 	if c.BlindStart {
@@ -125,8 +125,8 @@ func (a *action) predict(next, belief []float64) []float64 {
 	return next
 }
 
-// split writes into part the share of a belief that gives a reading, and returns its sum.
-func (z sensor) split(part, belief []float64, o int) (chance float64) {
+// joint writes into part the share of a belief that gives a reading, and returns its sum.
+func (z sensor) joint(part, belief []float64, o int) (chance float64) {
 	for s, p := range z[o] {
 		part[s] = p * belief[s]
 		chance += part[s]
@@ -140,7 +140,7 @@ func (z sensor) observe(belief []float64, o int) (after []float64, chance float6
 		return nil, 0
 	}
 	after = make([]float64, len(belief))
-	chance = z.split(after, belief, o)
+	chance = z.joint(after, belief, o)
 	if chance == 0 {
 		return nil, 0
 	}
@@ -150,8 +150,8 @@ func (z sensor) observe(belief []float64, o int) (after []float64, chance float6
 	return after, chance
 }
 
-// weight is what a cost of 1 in each of some periods adds up to: 1 + γ + γ² …
-func (m *machine) weight(periods float64) float64 {
+// discountedPeriods is what a cost of 1 in each of some periods adds up to: 1 + γ + γ² …
+func (m *pomdp) discountedPeriods(periods float64) float64 {
 	if m.discount == 1 {
 		return periods
 	}
@@ -159,15 +159,15 @@ func (m *machine) weight(periods float64) float64 {
 }
 
 // periods is the horizon, which may be +Inf.
-func (m *machine) periods() float64 {
+func (m *pomdp) periods() float64 {
 	if m.horizon == 0 {
 		return math.Inf(1)
 	}
 	return float64(m.horizon)
 }
 
-// moves counts the transitions that can happen, which is the work of one sweep over all actions.
-func (m *machine) moves() (n int) {
+// transitionCount counts the transitions that can happen, which is the work of one sweep over all actions.
+func (m *pomdp) transitionCount() (n int) {
 	for _, a := range m.actions {
 		for _, row := range a.transition {
 			n += len(row)
@@ -176,16 +176,16 @@ func (m *machine) moves() (n int) {
 	return n
 }
 
-// scale is the size of the largest cost of one period.
-func (m *machine) scale() (size float64) {
+// largestCost is the size of the largest cost of one period.
+func (m *pomdp) largestCost() (size float64) {
 	for _, a := range m.actions {
 		size = max(size, floats.Norm(a.cost, math.Inf(1)))
 	}
 	return size
 }
 
-// grain is the size of the smallest cost that is not 0, or else 1.
-func (m *machine) grain() float64 {
+// smallestCost is the size of the smallest cost that is not 0, or else 1.
+func (m *pomdp) smallestCost() float64 {
 	size := math.Inf(1)
 	for _, a := range m.actions {
 		for _, cost := range a.cost {

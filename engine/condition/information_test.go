@@ -52,7 +52,7 @@ func TestWorthAndChartAgreeWithWalks(t *testing.T) {
 		}
 		blind, seeing := *c, *c
 		blind.BlindStart, blind.Actions, seeing.Actions = true, slices.Clone(c.Actions), slices.Clone(c.Actions)
-		seeing.Readings, seeing.Sensor = c.States, newPoints(len(c.States)).beliefs
+		seeing.Readings, seeing.Sensor = c.States, newBeliefSet(len(c.States)).beliefs
 		for a := range c.Actions {
 			blind.Actions[a].Blind, seeing.Actions[a].Blind, seeing.Actions[a].Sensor = true, false, nil
 		}

@@ -28,15 +28,15 @@ func (p *Policy) Worth(ctx context.Context) (w Worth, err error) {
 	for a := range c.Actions {
 		c.Actions[a].Blind, c.Actions[a].Sensor = true, nil
 	}
-	w.Blind, err = newMachine(&c).solve(ctx, &c, Options{})
+	w.Blind, err = newPOMDP(&c).solve(ctx, &c, Options{})
 	if err != nil {
 		return w, err
 	}
 	// With only the corners as points, every hint gives the state away.
-	m := p.machine
-	r := newRelaxation(m, []stage{m.lastStage()})
+	m := p.pomdp
+	r := newRelaxation(m, []valueFunction{m.terminalValue()})
 	r.solve(ctx, p.precision())
-	w.Perfect, w.Rule = dot(m.start, r.values[m.horizon]), p.drafter(ctx).bestRule()
+	w.Perfect, w.Rule = dot(m.start, r.values[m.horizon]), p.controllerSearch(ctx).bestRule()
 	return w, preempt.Check(ctx)
 }
 
@@ -46,38 +46,38 @@ const (
 	maxRuleWork = 500_000_000
 )
 
-// chartOf writes a rule, whose last entry is for no reading, as a chart with a step for each action.
-func (d *drafter) chartOf(rule []int) draft {
+// memorylessController writes a rule, whose last entry is for no reading, as a chart with a step for each action.
+func (cs *controllerSearch) memorylessController(rule []int) pricedController {
 	on := func(blind bool) []int {
 		if blind {
 			return rule[len(rule)-1:]
 		}
 		return rule[:len(rule)-1]
 	}
-	plans := make(controller, len(d.actions))
-	for a, action := range d.actions {
+	plans := make(controller, len(cs.actions))
+	for a, action := range cs.actions {
 		plans[a] = plan{a, on(action.blind)}
 	}
-	return d.priced(plans, on(d.study.BlindStart))
+	return cs.price(plans, on(cs.study.BlindStart))
 }
 
-func (d *drafter) bestRule() Rule {
-	readings, actions := len(d.study.Readings), len(d.actions)
+func (cs *controllerSearch) bestRule() Rule {
+	readings, actions := len(cs.study.Readings), len(cs.actions)
 	best := make([]int, readings+1)
-	least := d.chartOf(best).cost
+	least := cs.memorylessController(best).cost
 	try := func(rule []int) bool {
-		if d.work > maxRuleWork || preempt.Check(d.ctx) != nil {
+		if cs.work > maxRuleWork || preempt.Check(cs.ctx) != nil {
 			return false
 		}
-		cost := d.chartOf(rule).cost
-		better := cost < least-d.precision
+		cost := cs.memorylessController(rule).cost
+		better := cost < least-cs.precision
 		if better {
 			best, least = slices.Clone(rule), cost
 		}
 		return better
 	}
 	unread := 1
-	if d.study.BlindStart || slices.ContainsFunc(d.actions, func(a action) bool { return a.blind }) {
+	if cs.study.BlindStart || slices.ContainsFunc(cs.actions, func(a action) bool { return a.blind }) {
 		unread = actions
 	}
 	rules, rule := unread, make([]int, readings+1)
@@ -91,7 +91,7 @@ func (d *drafter) bestRule() Rule {
 		try(rule)
 	}
 	// Otherwise try "one action, but another from reading N on", and then change one entry at a time.
-	for n := 0; n < actions*actions*readings*unread && rules > allRules && d.work <= maxRuleWork && preempt.Check(d.ctx) == nil; n++ {
+	for n := 0; n < actions*actions*readings*unread && rules > allRules && cs.work <= maxRuleWork && preempt.Check(cs.ctx) == nil; n++ {
 		usual, other, from := n%actions, n/actions%actions, n/actions/actions%readings
 		for o := range readings {
 			rule[o] = usual
@@ -113,7 +113,7 @@ func (d *drafter) bestRule() Rule {
 		}
 	}
 	found := Rule{On: best[:readings], Unread: best[readings], Cost: least}
-	if !d.study.BlindStart && !slices.ContainsFunc(found.On, func(a int) bool { return d.actions[a].blind }) {
+	if !cs.study.BlindStart && !slices.ContainsFunc(found.On, func(a int) bool { return cs.actions[a].blind }) {
 		found.Unread = -1
 	}
 	return found

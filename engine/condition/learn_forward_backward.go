@@ -8,11 +8,11 @@ import (
 	"overhaul/engine/parallel"
 )
 
-// count returns how often each probability of a model is expected to have been drawn, given the records,
+// expectedCounts returns how often each probability of a model is expected to have been drawn, given the records,
 // and their log-likelihood. The assets are summed in fixed batches, whatever the number of cores.
-func (l *learner) count(x []float64) (counts []float64, fit float64) {
+func (l *learner) expectedCounts(x []float64) (counts []float64, logLikelihood float64) {
 	batches := min(len(l.Assets), 1+l.work/100_000, 16)
-	parts, fits := zeros(batches, len(x)), make([]float64, batches)
+	parts, logLikelihoods := zeros(batches, len(x)), make([]float64, batches)
 	if l.err == nil {
 		l.err = parallel.Each(l.ctx, batches, nil, func(b int) error {
 			var forward []float64
@@ -20,7 +20,7 @@ func (l *learner) count(x []float64) (counts []float64, fit float64) {
 				if need := (len(asset) + 2) * l.States; need > len(forward) {
 					forward = make([]float64, need)
 				}
-				fits[b] += l.countAsset(parts[b], x, asset, forward)
+				logLikelihoods[b] += l.forwardBackward(parts[b], x, asset, forward)
 			}
 			return nil
 		})
@@ -28,27 +28,27 @@ func (l *learner) count(x []float64) (counts []float64, fit float64) {
 	for _, part := range parts[1:] {
 		floats.Add(parts[0], part)
 	}
-	return parts[0], floats.Sum(fits)
+	return parts[0], floats.Sum(logLikelihoods)
 }
 
-// countAsset filters forward, and then smooths backward. Scratch has room for two more beliefs than periods.
-func (l *learner) countAsset(counts, x []float64, asset []Record, scratch []float64) (fit float64) {
+// forwardBackward filters forward, and then smooths backward. Scratch has room for two more beliefs than periods.
+func (l *learner) forwardBackward(counts, x []float64, asset []Record, scratch []float64) (logLikelihood float64) {
 	n := l.States
 	belief := func(t int) []float64 { return scratch[t*n:][:n] }
-	ahead := belief(len(asset))
+	predicted := belief(len(asset))
 	predict := func(t int) { // from period t into the next
-		clear(ahead)
-		moves := x[l.ends[l.moveRow(asset[t].Action, 0)]:]
+		clear(predicted)
+		transitions := x[l.ends[l.transitionRow(asset[t].Action, 0)]:]
 		for s, p := range belief(t) {
-			for to, chance := range moves[s*n:][:n] {
-				ahead[to] += p * chance
+			for to, chance := range transitions[s*n:][:n] {
+				predicted[to] += p * chance
 			}
 		}
 	}
-	copy(ahead, x[:n])
+	copy(predicted, x[:n])
 	for t, record := range asset {
 		now, chance := belief(t), 0.0
-		for s, p := range ahead {
+		for s, p := range predicted {
 			if record.State != Unknown && record.State != s {
 				p = 0
 			} else if record.Reading != Unknown {
@@ -60,7 +60,7 @@ func (l *learner) countAsset(counts, x []float64, asset []Record, scratch []floa
 			return math.Inf(-1)
 		}
 		floats.Scale(1/chance, now)
-		fit += math.Log(chance)
+		logLikelihood += math.Log(chance)
 		predict(t)
 	}
 	// Each belief in turn is replaced by the one that knows the later periods too.
@@ -69,15 +69,15 @@ func (l *learner) countAsset(counts, x []float64, asset []Record, scratch []floa
 		if t < len(asset)-1 {
 			predict(t)
 			for to, p := range belief(t + 1) {
-				if ahead[to] > 1e-300 {
-					ahead[to] = p / ahead[to]
+				if predicted[to] > 1e-300 {
+					predicted[to] = p / predicted[to]
 				}
 			}
-			at := l.ends[l.moveRow(asset[t].Action, 0)]
+			at := l.ends[l.transitionRow(asset[t].Action, 0)]
 			for s, p := range now {
 				sum, into := 0.0, counts[at+s*n:][:n]
 				for to, chance := range x[at+s*n:][:n] {
-					both := p * chance * ahead[to]
+					both := p * chance * predicted[to]
 					into[to], sum = into[to]+both, sum+both
 				}
 				now[s] = sum
@@ -90,5 +90,5 @@ func (l *learner) countAsset(counts, x []float64, asset []Record, scratch []floa
 			floats.Add(counts[:n], now)
 		}
 	}
-	return fit
+	return logLikelihood
 }
