@@ -18,39 +18,56 @@ type Dates struct {
 	order  Order
 }
 
-// HasDates reports whether most of a column's first cells are dates, and not plain numbers.
+// HasDates reports whether most of a column's first values are dates, and not plain numbers.
 func (t *Table) HasDates(column int) bool {
-	dates, others := 0, 0
-	for row := 0; row < t.Len() && dates+others < 100; row++ {
-		if text := t.Cell(row, column); isDate(text) && !isNumber(text) {
-			dates++
-		} else if text != "" {
-			others++
+	return t.mostly(column, func(text string) bool {
+		d, ok := parseStamp(text)
+		return ok && (!isNumber(text) || len(text) == len("20250403143000") && d.inCalendar())
+	})
+}
+
+// mostly reports whether a test holds for most of a column's first hundred values.
+func (t *Table) mostly(column int, test func(text string) bool) bool {
+	passed, failed := 0, 0
+	for row := 0; column >= 0 && row < t.Len() && passed+failed < 100; row++ {
+		switch {
+		case t.Missing(row, column):
+		case test(t.Cell(row, column)):
+			passed++
+		default:
+			failed++
 		}
 	}
-	return dates > others
+	return passed > failed
 }
 
 // Dates decides the order of day and month from a column, or else from the table's other dates. It
-// fails only if they leave that in doubt. A cell that is no date fails later, in At.
+// fails only if they leave that ambiguous. A cell that is no date fails later, in At.
 func (t *Table) Dates(column int) (Dates, error) {
 	d := Dates{t, column, t.options.Dates}
-	day, month, doubt := t.ordersIn(column)
-	if day+month == 0 && doubt < 0 {
+	seen := t.ordersIn(column)
+	if seen.serials > 0 {
+		t.noteSerials(column, seen)
+	}
+	day, month := seen.dayFirst, seen.monthFirst
+	if day+month == 0 && seen.ambiguousRow < 0 {
 		return d, nil
 	}
 	if d.order == "" && day+month == 0 {
 		for other := range t.header {
 			if other != column && t.HasDates(other) {
-				d, m, _ := t.ordersIn(other)
-				day, month = day+d, month+m
+				elsewhere := t.ordersIn(other)
+				day += elsewhere.dayFirst
+				month += elsewhere.monthFirst
 			}
 		}
 	}
 	switch {
 	case d.order != "":
-	case doubt >= 0 && min(day, month)*10 >= max(day, month): // no evidence, or more than slips on both sides
-		return d, t.Errorf(doubt, column, "%s may have the day or the month first; say which with --dates dmy or --dates mdy", quote(t.Cell(doubt, column)))
+	case seen.ambiguousRow >= 0 && min(day, month)*10 >= max(day, month): // no evidence, or much on both sides
+		return d, t.Errorf(seen.ambiguousRow, column,
+			"%s may have the day or the month first; say which with --dates dmy or --dates mdy",
+			quote(t.Cell(seen.ambiguousRow, column)))
 	case day >= month:
 		d.order = DayFirst
 	default:
@@ -67,52 +84,75 @@ func (o Order) first() string {
 	return "day"
 }
 
-// ordersIn counts the cells that can only have the day first, and the month, and finds the first that may have either.
-func (t *Table) ordersIn(column int) (day, month, doubt int) {
-	doubt = -1
-	for row := range t.rows {
-		text := t.Cell(row, column)
-		if countDigits(text) > 2 {
-			continue // the year is first
-		}
-		switch s, ok := parseStamp(text); {
-		case !ok || !s.open || s.day == s.month:
-		case s.day > 12 && s.month <= 12:
-			day++
-		case s.month > 12 && s.day <= 12:
-			month++
-		case doubt < 0 && s.day <= 12:
-			doubt = row
-		}
-	}
-	return day, month, doubt
+// orders is what a column shows of the way that it spells dates.
+type orders struct {
+	dayFirst, monthFirst int // cells that make sense only in that order
+	ambiguousRow         int // the first row that makes sense in both, or -1
+	serials              int // cells that hold a spreadsheet's serial date
 }
 
-// At returns a row's date. A blank cell is an error: look at Cell first where one is allowed.
+func (t *Table) ordersIn(column int) orders {
+	seen := orders{ambiguousRow: -1}
+	for row := range t.rows {
+		text := t.Cell(row, column)
+		if countDigits(text) > 2 { // a year comes first, or this is a number
+			_, isSerial := parseSerial(text)
+			if isSerial {
+				seen.serials++
+			}
+			continue
+		}
+		s, ok := parseStamp(text)
+		switch {
+		case !ok || !s.open || s.day == s.month || isMissingDate(text):
+		case s.day > 12 && s.month <= 12:
+			seen.dayFirst++
+		case s.month > 12 && s.day <= 12:
+			seen.monthFirst++
+		case seen.ambiguousRow < 0 && s.day <= 12:
+			seen.ambiguousRow = row
+		}
+	}
+	return seen
+}
+
+// At returns a row's date. A missing value is an error: ask Missing first where one is allowed.
 func (d Dates) At(row int) (time.Time, error) {
-	text := d.table.Cell(row, d.column)
+	t := d.table
+	text := t.Cell(row, d.column)
 	s, ok := parseStamp(text)
+	if !ok {
+		s, ok = t.serialStamp(text)
+	}
 	switch {
 	case text == "":
-		return time.Time{}, d.table.Errorf(row, d.column, "the cell is blank, and needs a date")
-	case !ok:
-		return time.Time{}, d.table.Errorf(row, d.column, "%s is not a date, such as 2025-04-03 or 03/04/2025 14:30", quote(text))
+		return time.Time{}, t.Errorf(row, d.column, "the cell is blank, and needs a date")
+	case !ok || s.year <= 2000 && isMissingDate(text):
+		return time.Time{}, t.Errorf(row, d.column, "%s is not a date, such as 2025-04-03 or 03/04/2025 14:30", quote(text))
 	case s.open && d.order == MonthFirst:
 		s.day, s.month = s.month, s.day
+	}
+	if !s.inCalendar() {
+		if s.open {
+			return time.Time{}, t.Errorf(row, d.column,
+				"%s is not in the calendar, with the %s first as in the rest of the column", quote(text), d.order.first())
+		}
+		return time.Time{}, t.Errorf(row, d.column, "%s is not in the calendar", quote(text))
 	}
 	zone := time.UTC
 	if s.zoned && s.offset != 0 {
 		zone = time.FixedZone("", s.offset)
-	} else if !s.zoned && d.table.options.Zone != nil {
-		zone = d.table.options.Zone
-	}
-	if s.month < 1 || s.month > 12 || s.day < 1 || s.day > 28 && time.Date(s.year, time.Month(s.month), s.day, 0, 0, 0, 0, time.UTC).Day() != s.day {
-		if s.open {
-			return time.Time{}, d.table.Errorf(row, d.column, "%s is not in the calendar, with the %s first as in the rest of the column", quote(text), d.order.first())
-		}
-		return time.Time{}, d.table.Errorf(row, d.column, "%s is not in the calendar", quote(text))
+	} else if !s.zoned && t.options.Zone != nil {
+		zone = t.options.Zone
 	}
 	return time.Date(s.year, time.Month(s.month), s.day, s.hour, s.minute, s.second, s.nano, zone), nil
+}
+
+func (d stamp) inCalendar() bool {
+	if d.month < 1 || d.month > 12 || d.day < 1 {
+		return false
+	}
+	return d.day <= 28 || time.Date(d.year, time.Month(d.month), d.day, 0, 0, 0, 0, time.UTC).Day() == d.day
 }
 
 func isDate(text string) bool {

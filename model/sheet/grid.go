@@ -11,6 +11,7 @@ type grid struct {
 	starts    []uint32 // a cell ends one byte before the next start; each row has a closing entry
 	rows      []span
 	separator byte // 0 in a workbook, whose cells are never quoted
+	from1904  bool // serial dates count from 1904
 }
 
 type span struct{ first, cells, line uint32 }

@@ -91,7 +91,7 @@ func TestEachWayOfSavingGivesTheCleanTable(t *testing.T) {
 	}
 }
 
-func TestDoubtsAndFaultsAreNamed(t *testing.T) {
+func TestAmbiguitiesAndFaultsAreNamed(t *testing.T) {
 	for _, c := range []struct {
 		data    string
 		options Options
@@ -161,7 +161,7 @@ func TestDates(t *testing.T) {
 		"2025-05-05 00:00:00":    {"05/05/2025"},
 		"--dates dmy or":         {"03/04/2025\n05/06/2025", "03/04/2025\n13/01/2025\n01/13/2025"},
 		"not in the calendar":    {"2025-02-29", "31/04/2025", "01/13/2025\n14/01/2025\n15/01/2025", "2025-13-01"},
-		"is not a date":          {"soon", "45000", "2025-04", "2025-04-03 25:00", "2025-04-03 14:30 Mars", "3/4/225", "0001-01-01"},
+		"is not a date":          {"soon", "4500", "2025-04", "2025-04-03 25:00", "2025-04-03 14:30 Mars", "3/4/225", "0001-01-01"},
 	} {
 		for _, spelling := range spellings {
 			if got := firstDate(spelling, Options{}); !strings.Contains(got, want) {
@@ -185,13 +185,13 @@ func FuzzRead(f *testing.F) {
 		}
 		for column := range min(len(table.Header()), 20) {
 			table.HasDates(column)
-			numbers, doubt := table.Numbers(column)
+			numbers, ambiguous := table.Numbers(column)
 			dates, _ := table.Dates(column)
 			for row := range table.Len() {
 				if row > 0 && table.Line(row) <= table.Line(row-1) {
 					t.Fatalf("row %d is on line %d", row, table.Line(row))
 				}
-				if x, err := numbers.At(row); doubt == nil && err == nil && x-x != 0 {
+				if x, err := numbers.At(row); ambiguous == nil && err == nil && x-x != 0 {
 					t.Fatalf("%q is %v", table.Cell(row, column), x)
 				}
 				_, _ = dates.At(row)

@@ -1,9 +1,6 @@
 package sheet
 
-import (
-	"slices"
-	"strings"
-)
+import "strings"
 
 // stamp is a date as it was written.
 type stamp struct {
@@ -14,16 +11,45 @@ type stamp struct {
 	open                       bool // day and month are in the order written, and may have to swap
 }
 
-var monthNames = [12][2]string{
-	{"january", "janeiro"}, {"february", "fevereiro"}, {"march", "marco"}, {"april", "abril"},
-	{"may", "maio"}, {"june", "junho"}, {"july", "julho"}, {"august", "agosto"},
-	{"september", "setembro"}, {"october", "outubro"}, {"november", "novembro"}, {"december", "dezembro"},
+// monthNames are in English, Portuguese, Spanish, German and French, as Fold spells them.
+var monthNames = [12]string{
+	"january janeiro enero januar janner janvier",
+	"february fevereiro febrero februar fevrier",
+	"march marco marzo marz maerz mrz mars",
+	"april abril avril",
+	"may maio mayo mai",
+	"june junho junio juni juin",
+	"july julho julio juli juillet",
+	"august agosto aout",
+	"september setembro septiembre setiembre septembre",
+	"october outubro octubre oktober octobre",
+	"november novembro noviembre novembre",
+	"december dezembro diciembre dezember decembre",
 }
 
+// months gives the month, from 1, of a name or of its first three or more letters.
+var months = func() map[string]int {
+	months := map[string]int{}
+	for i, names := range monthNames {
+		for name := range strings.FieldsSeq(names) {
+			for end := 3; end <= len(name); end++ {
+				months[name[:end]] = i + 1
+			}
+		}
+	}
+	delete(months, "jui") // juin or juillet
+	return months
+}()
+
 // fillers may stand in a date, and say nothing.
-var fillers = strings.Fields(`t de of at as st nd rd th o feira mon tue tues wed thu thur thurs fri sat sun
-	monday tuesday wednesday thursday friday saturday sunday
-	seg ter qua qui sex sab dom segunda terca quarta quinta sexta sabado domingo`)
+var fillers = setOf(
+	"t|of|at|st|nd|rd|th|de|del|as|o|feira|a|la|las|el|um|den|am|le|er|年|月|日",
+	"mon|tue|tues|wed|thu|thur|thurs|fri|sat|sun|monday|tuesday|wednesday|thursday|friday|saturday|sunday",
+	"seg|ter|qua|qui|sex|sab|dom|segunda|terca|quarta|quinta|sexta|sabado|domingo",
+	"lun|mie|jue|vie|lunes|martes|miercoles|jueves|viernes",
+	"mo|di|mi|do|fr|sa|so|montag|dienstag|mittwoch|donnerstag|freitag|samstag|sonnabend|sonntag",
+	"mer|jeu|ven|sam|dim|lundi|mardi|mercredi|jeudi|vendredi|samedi|dimanche",
+)
 
 // scanner is what is left of a date to read.
 type scanner string
@@ -48,7 +74,7 @@ func (s *scanner) take(among string) bool {
 
 func (s *scanner) word() string {
 	n := 0
-	for n < len(*s) && ((*s)[n]|0x20-'a' < 26 || (*s)[n] >= 0x80) {
+	for n < len(*s) && (isLetter((*s)[n]) || (*s)[n] >= 0x80) {
 		n++
 	}
 	word := string((*s)[:n])
@@ -61,41 +87,68 @@ func (s *scanner) word() string {
 
 // skip passes punctuation and fillers.
 func (s *scanner) skip() {
-	for *s != "" && (*s)[0]-'0' > 9 {
-		if rest := *s; !s.take(" ,./-") {
-			if word := rest.word(); rest == *s || word != "" && !slices.Contains(fillers, word) {
-				return
-			}
-			*s = rest
+	for *s != "" && !isDigit((*s)[0]) {
+		if s.take(" ,./-") {
+			continue
 		}
+		rest := *s
+		word := rest.word()
+		if rest == *s || word != "" && !fillers[word] {
+			return
+		}
+		*s = rest
 	}
 }
 
 // parseStamp reads 2025-04-03, 20250403, 3/4/25, 3-Apr-25, April 3, 2025 or 3 de abril de 2025, and then a time.
 func parseStamp(text string) (stamp, bool) {
-	var d stamp
 	if len(text) < 6 || len(text) > 80 {
+		return stamp{}, false
+	}
+	d, ok := scanStamp(scanner(text))
+	if ok {
+		return d, true
+	}
+	ascii := asciiDigits(text)
+	if ascii != text {
+		return scanStamp(scanner(ascii))
+	}
+	if strings.EqualFold(text[:3], "mar") && !isLetter(text[3]) { // not March, but martes or mardi
+		return scanStamp(scanner(text[3:]))
+	}
+	return d, false
+}
+
+func scanStamp(s scanner) (stamp, bool) {
+	var d stamp
+	s.skip()
+	digits := countDigits(string(s))
+	if digits == 8 || digits == 14 {
+		date := s[:8]
+		packed, _ := date.number()
+		d.year, d.month, d.day = packed/10000, packed/100%100, packed%100
+		s = s[8:]
+	} else if !d.readDate(&s) {
 		return d, false
 	}
-	s := scanner(text)
+	s.take(":_") // as in SAS's 03APR2025:14:30:00
+	s.skip()
+	return d, d.year >= 1800 && d.year < 2200 && (s == "" || d.readTime(s))
+}
+
+// readDate reads three numbers, or two and a month's name.
+func (d *stamp) readDate(s *scanner) bool {
 	var parts, digits [3]int
 	named := -1
 	for i := range parts {
 		s.skip()
 		parts[i], digits[i] = s.number()
-		if digits[i] == 8 && i == 0 {
-			parts, digits = [3]int{parts[0] / 10000, parts[0] / 100 % 100, parts[0] % 100}, [3]int{4, 2, 2}
-			break
-		}
 		if digits[i] > 0 {
 			continue
 		}
-		word := s.word()
-		parts[i] = 1 + slices.IndexFunc(monthNames[:], func(names [2]string) bool {
-			return strings.HasPrefix(names[0], word) || strings.HasPrefix(names[1], word)
-		})
-		if len(word) < 3 || parts[i] == 0 || named >= 0 || i == 2 {
-			return d, false
+		parts[i] = months[s.word()]
+		if parts[i] == 0 || named >= 0 || i == 2 {
+			return false
 		}
 		named = i
 	}
@@ -103,67 +156,103 @@ func parseStamp(text string) (stamp, bool) {
 	case digits[0] == 4 && digits[1] <= 2 && digits[2] <= 2:
 		d.year, d.month, d.day = parts[0], parts[1], parts[2]
 	case digits[0] > 2 || digits[1] > 2 || digits[2] != 2 && digits[2] != 4:
-		return d, false
+		return false
 	case named == 0:
 		d.month, d.day, d.year = parts[0], parts[1], parts[2]
 	default:
-		d.day, d.month, d.year, d.open = parts[0], parts[1], parts[2], named < 0
+		d.day, d.month, d.year = parts[0], parts[1], parts[2]
+		d.open = named < 0
 	}
 	if digits[0] != 4 && digits[2] == 2 { // as POSIX has it: 69 is 1969, and 68 is 2068
 		d.year = 1969 + (d.year+31)%100
 	}
-	s.skip()
-	return d, d.year >= 1800 && d.year < 2200 && (s == "" || d.readTime(s))
+	return true
 }
 
-// readTime reads 14:30, 14:30:05.25, 14h30 or 2:30 PM, and then Z, UTC, +01:00 or GMT-3.
+// readTime reads a time of day, and then AM or PM, and then Z, UTC, +01:00 or GMT-3.
 func (d *stamp) readTime(s scanner) bool {
-	var digits int
-	d.hour, digits = s.number()
-	if digits == 0 || digits > 2 {
+	isClock, ok := d.readClock(&s)
+	if !ok {
 		return false
-	}
-	clock := s.take(":hH")
-	if clock {
-		d.minute, _ = s.number()
-		if s.take(":") {
-			d.second, _ = s.number()
-			if s.take(".,") {
-				for d.nano, digits = s.number(); digits < 9; digits++ {
-					d.nano *= 10
-				}
-			}
-		}
 	}
 	s.take(" ")
 	word := s.word()
-	if word == "am" || word == "pm" {
-		clock = d.hour <= 12
+	if word == "a" || word == "p" { // a.m., or p. m.
+		s.take(".")
+		s.take(" ")
+		word += s.word()
+		s.take(".")
+	}
+	switch word {
+	case "am", "pm":
+		isClock = d.hour <= 12
+		d.hour %= 12
 		if word == "pm" {
-			d.hour = d.hour%12 + 12
-		} else {
-			d.hour %= 12
+			d.hour += 12
 		}
 		s.take(" ")
 		word = s.word()
+	case "h", "hs", "hrs", "uhr":
+		isClock = true
+		word = ""
 	}
 	d.zoned = word == "z" || word == "utc" || word == "gmt"
-	if word != "" && !d.zoned {
+	if word != "" && !d.zoned || !isClock || !d.readOffset(s) {
 		return false
 	}
-	if west := s.take("-"); west || s.take("+") {
-		hours, digits := s.number()
-		minutes := 0
-		if digits == 4 {
-			hours, minutes = hours/100, hours%100
-		} else if s.take(":") {
-			minutes, _ = s.number()
+	return d.minute < 60 && d.second <= 60 && (d.hour < 24 || d.hour == 24 && d.minute+d.second == 0)
+}
+
+// readClock reads 14:30, 14:30:05.25, 14h30, 14.30.05.25, 143005 or a lone hour, which is no clock yet.
+func (d *stamp) readClock(s *scanner) (isClock, ok bool) {
+	value, digits := s.number()
+	d.hour = value
+	switch {
+	case digits == 6:
+		d.hour, d.minute, d.second = value/10000, value/100%100, value%100
+	case digits == 0 || digits > 2:
+		return false, false
+	case s.take(":hH"):
+		d.minute, _ = s.number()
+		if !s.take(":") {
+			return true, true
 		}
-		d.zoned, d.offset = true, 3600*hours+60*minutes
-		if west {
-			d.offset = -d.offset
+		d.second, _ = s.number()
+	case s.take("."):
+		d.minute, digits = s.number()
+		if digits != 2 || !s.take(".") {
+			return true, digits == 2
 		}
-		clock = clock && digits > 0 && hours <= 14 && minutes < 60
+		d.second, _ = s.number()
+	default:
+		return false, true
 	}
-	return clock && s == "" && d.minute < 60 && d.second <= 60 && (d.hour < 24 || d.hour == 24 && d.minute+d.second == 0)
+	if s.take(".,") {
+		d.nano, digits = s.number()
+		for ; digits < 9; digits++ {
+			d.nano *= 10
+		}
+	}
+	return true, true
+}
+
+// readOffset reads the end of a time: nothing, +01:00, +0530 or -3.
+func (d *stamp) readOffset(s scanner) bool {
+	west := s.take("-")
+	if !west && !s.take("+") {
+		return s == ""
+	}
+	hours, digits := s.number()
+	minutes := 0
+	if digits == 4 {
+		hours, minutes = hours/100, hours%100
+	} else if s.take(":") {
+		minutes, _ = s.number()
+	}
+	d.zoned = true
+	d.offset = 3600*hours + 60*minutes
+	if west {
+		d.offset = -d.offset
+	}
+	return s == "" && digits > 0 && hours <= 14 && minutes < 60
 }
