@@ -52,14 +52,14 @@ func assess(a *records.Asset, solved *solved, o Options) *Outlook {
 
 // schedule gives a job what the policy and the inspections say.
 func (s *state) schedule(job *Job, o Options) {
-	job.Type, job.Cost = records.PM, records.Optional{Value: s.pm, Known: true}
+	job.Type, job.Cost = records.PM, records.Optional{Value: s.PMCost, Known: true}
 	if s.replaces(s.cycle) {
-		job.Cost.Value = s.replacement
+		job.Cost.Value = s.ReplacementCost
 		if !s.serviced {
 			job.Type = records.Replacement
 		}
 	}
-	interval := s.interval(s.cycle)
+	interval := s.Interval(s.cycle)
 	byPolicy, lifted := (interval-s.ran)*s.hours, (s.inspect(interval, o.Trust)-s.ran)*s.hours
 	if !(lifted < farthest) {
 		return
@@ -103,7 +103,7 @@ func (look *Outlook) pull(job *Job, w warning) {
 	if s == nil {
 		return
 	}
-	late, early := s.failure/max(shortestWarning, w.latest-from), job.Cost.Value/max(week, s.ran*s.hours+from)
+	late, early := s.FailureCost/max(shortestWarning, w.latest-from), job.Cost.Value/max(week, s.ran*s.hours+from)
 	job.extra = func(t float64) float64 {
 		cost := late * max(0, t-from)
 		if !pulled || t > policyDue {

@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"overhaul/engine/parallel"
+	"overhaul/engine/solver"
 	"overhaul/model/preempt"
 )
 
@@ -90,7 +91,7 @@ func (p *Plan) forecast(ctx context.Context, o Options) error {
 		switch {
 		case a.state == nil:
 			d.stop(first, 1, 0, false)
-		case a.state.onFailure == mends:
+		case a.state.OnFailure == solver.MinimalRepair:
 			a.state.walk(ctx, d, first)
 		default:
 			a.state.renew(d, first)
@@ -120,19 +121,19 @@ func (p *Plan) forecast(ctx context.Context, o Options) error {
 func (s *state) walk(ctx context.Context, d diary, stop float64) {
 	for c, began := s.cycle, -s.ran*s.hours; began < d.end() && preempt.Check(ctx) == nil; {
 		d.during(max(0, began), stop, func(m *Month, from, to float64) {
-			failures := tame(s.failures(c, (to-began)/s.hours) - s.failures(c, (from-began)/s.hours))
-			m.Failures, m.Spend = m.Failures+failures, m.Spend+failures*s.failure
+			failures := capped(s.failures(c, (to-began)/s.hours) - s.failures(c, (from-began)/s.hours))
+			m.Failures, m.Spend = m.Failures+failures, m.Spend+failures*s.FailureCost
 		})
 		if stop >= d.end() {
 			return
 		}
 		if s.replaces(c) {
-			d.stop(stop, 1, s.replacement, !s.serviced)
-			c = fresh
+			d.stop(stop, 1, s.ReplacementCost, !s.serviced)
+			c = newUnit
 		} else {
-			d.stop(stop, 1, s.pm, false)
+			d.stop(stop, 1, s.PMCost, false)
 			c = s.service(c, (stop-began)/s.hours)
 		}
-		began, stop = stop, stop+max(shortestCycle, s.interval(c)*s.hours)
+		began, stop = stop, stop+max(shortestCycle, s.Interval(c)*s.hours)
 	}
 }

@@ -75,7 +75,7 @@ func (p *Plan) place(ctx context.Context, o Options) error {
 		return err
 	}
 	best, bound := z.solve(ctx)
-	p.Gap = tame(bound - best.total())
+	p.Gap = capped(bound - best.total())
 	for i, j := range jobs {
 		switch w := best.window[i]; {
 		case w != out:
@@ -99,7 +99,7 @@ func (p *Plan) candidates(before float64) (jobs []*Job, costs []func(float64) fl
 	dearest := 1.0
 	for _, a := range p.Assets {
 		if a.state != nil {
-			dearest = max(dearest, a.state.failure)
+			dearest = max(dearest, a.state.FailureCost)
 		}
 	}
 	for _, a := range p.Assets {

@@ -105,9 +105,10 @@ const (
 )
 
 const (
-	week      = 7 * 24
-	farthest  = 200 * 8766 // hours; a later date is no date
-	mostMoney = 1e18
+	week        = 7 * 24
+	hoursInYear = 8766
+	farthest    = 200 * hoursInYear // hours; a later date is no date
+	mostMoney   = 1e18
 )
 
 // DelayCost is what the n-th week of delay costs, from 1, counted from the due date or from now if that is past.
@@ -176,8 +177,8 @@ func byUrgency(a, b *Outlook) int {
 	return cmp.Or(cmp.Compare(wait(a), wait(b)), cmp.Compare(b.Priority, a.Priority))
 }
 
-// tame keeps an amount finite, where a unit is so far past its life that its hazard is not.
-func tame(x float64) float64 {
+// capped keeps an amount finite, where a unit is so far past its life that its hazard is not.
+func capped(x float64) float64 {
 	if !(x < mostMoney) {
 		return mostMoney
 	}

@@ -6,6 +6,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"overhaul/engine/life"
+	"overhaul/engine/solver"
 )
 
 const mostSteps = 1500
@@ -13,8 +14,8 @@ const mostSteps = 1500
 // renew fills the diary of a unit that each failure renews, by the renewal equation on a grid that has
 // the planned stops at its points. A failure between two points starts half a unit at each.
 func (s *state) renew(d diary, first float64) {
-	interval := s.interval(fresh) * s.hours
-	step, cycle := max(1e-6, min(2*week, min(s.law.Mean(), 2*s.law.SD())*s.hours/8)), math.MaxInt32
+	interval := s.Interval(newUnit) * s.hours
+	step, cycle := max(1e-6, min(2*week, min(s.Life.Mean(), 2*s.Life.SD())*s.hours/8)), math.MaxInt32
 	if interval/step < math.MaxInt32/2 {
 		cycle = max(8, int(math.Ceil(interval/step)))
 		step = interval / float64(cycle)
@@ -27,15 +28,15 @@ func (s *state) renew(d diary, first float64) {
 	at := func(k int) float64 { return max(0, origin+float64(k)*step) }
 	steps := int(min(mostSteps, math.Ceil((d.end()-origin)/step)))
 	lasts := []float64{1} // a new unit, so many steps
-	for n := 1; n <= steps && lasts[n-1] > 1e-9 && (n <= cycle || s.onFailure == renews); n++ {
-		lasts = append(lasts, math.Exp(-s.law.CumHazard(float64(n)*step/s.hours)))
+	for n := 1; n <= steps && lasts[n-1] > 1e-9 && (n <= cycle || s.OnFailure == solver.BlockReplacement); n++ {
+		lasts = append(lasts, math.Exp(-s.Life.CumHazard(float64(n)*step/s.hours)))
 	}
 	born, failed, planned := make([]float64, steps+1), make([]float64, steps+1), make([]float64, steps+1)
 	present, oldest := 1.0, 0 // the chance that today's unit still runs, and the first birth that may
 	for k := range born {
 		if k > 0 {
 			if present > 0 {
-				still := math.Exp(-tame(life.Accrued(s.law, s.unfailed, at(k)/s.hours)))
+				still := math.Exp(-capped(life.Accrued(s.Life, s.unfailed, at(k)/s.hours)))
 				failed[k], present = max(0, present-still), still
 			}
 			for i := max(oldest, k-len(lasts)+1); i < k; i++ {
@@ -45,11 +46,11 @@ func (s *state) renew(d diary, first float64) {
 			failed[k] /= 1 - earlier*(1-lasts[1])
 			born[k-1], born[k] = born[k-1]+earlier*failed[k], (1-earlier)*failed[k]
 		}
-		if s.onFailure == renews && k >= due && (k-due)%cycle == 0 {
+		if s.OnFailure == solver.BlockReplacement && k >= due && (k-due)%cycle == 0 {
 			present, oldest, born[k] = 0, k, 1
-		} else if s.onFailure == restarts {
+		} else if s.OnFailure == solver.AgeReplacement {
 			if k == due {
-				d.stop(first, present, s.replacement, !s.serviced)
+				d.stop(first, present, s.ReplacementCost, !s.serviced)
 				born[k], present = born[k]+present, 0
 			}
 			if k >= cycle && cycle < len(lasts) {
@@ -61,7 +62,7 @@ func (s *state) renew(d diary, first float64) {
 	spread := func(from, to, failures, stops float64) {
 		d.during(from, to, func(m *Month, a, b float64) {
 			f, r := failures*(b-a)/(to-from), stops*(b-a)/(to-from)
-			more := Month{Replacements: r, Failures: f, Spares: f + r, Spend: f*s.failure + r*s.replacement}
+			more := Month{Replacements: r, Failures: f, Spares: f + r, Spend: f*s.FailureCost + r*s.ReplacementCost}
 			if s.serviced {
 				more.PMs, more.Replacements, more.Spares = r, 0, 0
 			}
@@ -72,13 +73,13 @@ func (s *state) renew(d diary, first float64) {
 		if at(k) > at(k-1) {
 			spread(at(k-1), at(k), failed[k], 0)
 		}
-		d.stop(at(k), planned[k], s.replacement, !s.serviced)
+		d.stop(at(k), planned[k], s.ReplacementCost, !s.serviced)
 	}
 	if rest := d.end() - at(steps); rest > 0 { // after so many lives, the rates have settled
 		share := rest / (float64(steps/2) * step)
 		spread(at(steps), d.end(), share*floats.Sum(failed[steps-steps/2+1:]), share*floats.Sum(planned[steps-steps/2+1:]))
 	}
-	for t := first; s.onFailure == renews && t < d.end(); t += interval {
-		d.stop(t, 1, s.replacement, !s.serviced)
+	for t := first; s.OnFailure == solver.BlockReplacement && t < d.end(); t += interval {
+		d.stop(t, 1, s.ReplacementCost, !s.serviced)
 	}
 }

@@ -4,8 +4,10 @@ import (
 	"context"
 	"fmt"
 	"iter"
+	"strings"
 	"sync"
 
+	"overhaul/engine"
 	"overhaul/engine/parallel"
 	"overhaul/model"
 	"overhaul/model/records"
@@ -77,28 +79,41 @@ func Check(ctx context.Context, scenario *model.Scenario, assets ...string) erro
 	return err
 }
 
-func (s *solved) solve(ctx context.Context, scenario *model.Scenario) (err error) {
-	s.units, s.policies = scenario.Units, make([]*policy, 1)
-	switch study := scenario.Study.(type) {
-	case *model.Sequential:
-		s.policies[0], err = sequentialPolicy(ctx, scenario, study)
-	case *model.Interval:
-		s.policies[0], err = intervalPolicy(ctx, scenario, study)
-	case *model.Availability:
-		s.policies, s.parts, err = componentPolicies(ctx, scenario, study)
-	default:
-		err = model.Errorf("study", "found %q, which gives no dates for an asset by itself; a plan takes interval, sequential or availability", study.Name())
+func (s *solved) solve(ctx context.Context, scenario *model.Scenario) error {
+	s.units = scenario.Units
+	description, err := engine.StudyOf(scenario)
+	if err != nil {
+		return err
 	}
+	if description.Policies == nil {
+		const cause = "found %q, which gives no dates for an asset by itself; a plan takes %s"
+		return model.Errorf("study", cause, description.Name, studiesWithDates())
+	}
+	policies, err := description.Policies(ctx, scenario)
 	if err != nil {
 		return err
 	}
 	if s.units.Year() == 0 {
-		return model.Errorf("units.time", "a plan needs dates, so this takes hour, day, week, month or year, or another word with units.per_year")
+		return model.Errorf("units.time",
+			"a plan needs dates, so this takes hour, day, week, month or year, or another word with units.per_year")
 	}
-	for _, p := range s.policies {
-		p.hours = 8766 / s.units.Year()
+	for _, p := range policies {
+		s.policies = append(s.policies, &policy{Policy: p, hours: hoursInYear / s.units.Year()})
+		s.parts = append(s.parts, p.Component)
 	}
 	return nil
+}
+
+// studiesWithDates lists the studies that a plan can use, as "a, b or c".
+func studiesWithDates() string {
+	var names []string
+	for _, description := range engine.Studies() {
+		if description.Policies != nil {
+			names = append(names, description.Name)
+		}
+	}
+	last := len(names) - 1
+	return strings.Join(names[:last], ", ") + " or " + names[last]
 }
 
 // policy returns the scenario's only policy, or that of the component with an asset's name.
@@ -113,7 +128,7 @@ func (s *solved) policy(asset string) (*policy, error) {
 	if err != nil {
 		return nil, err
 	}
-	if p := s.policies[at]; p.interval(fresh)*p.hours >= shortestCycle {
+	if p := s.policies[at]; p.Interval(newUnit)*p.hours >= shortestCycle {
 		return p, nil
 	}
 	return nil, model.Errorf("policy", "it would stop more than once an hour, or has no optimum; check the time unit, and give a stop its true cost")

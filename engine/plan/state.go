@@ -5,13 +5,14 @@ import (
 
 	"overhaul/engine/internal/numeric"
 	"overhaul/engine/life"
+	"overhaul/engine/solver"
 	"overhaul/model/records"
 )
 
 // state is where a unit stands in its policy.
 type state struct {
 	*policy
-	cycle
+	cycle     solver.Cycle
 	ran       float64   // since the cycle began
 	unfailed  float64   // of that, the time since a failure last renewed the unit
 	inspected []float64 // the values of ran at the clean inspections since the last work
@@ -23,11 +24,11 @@ type state struct {
 // follow plays a history under a policy. A PM counts as the policy's next stop whenever it was done, and
 // leaves the age that the time really run gives.
 func (p *policy) follow(events []records.Event, running float64) *state {
-	s, began, born := &state{policy: p, cycle: fresh}, 0.0, 0.0
+	s, began, born := &state{policy: p, cycle: newUnit}, 0.0, 0.0
 	for _, e := range events {
 		t := e.Hours / p.hours
 		if e.Type == records.PM || e.Type.Renews() {
-			s.serviced = e.Type == records.PM && p.service == nil
+			s.serviced = e.Type == records.PM && p.AfterPM == nil
 		}
 		switch {
 		case e.Type == records.Inspection:
@@ -35,11 +36,11 @@ func (p *policy) follow(events []records.Event, running float64) *state {
 				s.inspected = append(s.inspected, t-began)
 				continue
 			}
-		case e.Type.Renews(), e.Type == records.PM && p.service == nil, e.Type == records.CM && p.onFailure == restarts:
-			s.cycle, began, born, s.renewed = fresh, t, t, true
+		case e.Type.Renews(), e.Type == records.PM && p.AfterPM == nil, e.Type == records.CM && p.OnFailure == solver.AgeReplacement:
+			s.cycle, began, born, s.renewed = newUnit, t, t, true
 		case e.Type == records.PM:
 			s.cycle, began, born = p.service(s.cycle, t-began), t, t
-		case p.onFailure == renews:
+		case p.OnFailure == solver.BlockReplacement:
 			born = t
 		}
 		s.inspected = s.inspected[:0]
@@ -85,20 +86,20 @@ func (s *state) penalty(due float64) func(t float64) float64 {
 	if math.IsInf(level, 1) && best == 0 {
 		level = 0
 	}
-	if s.onFailure == restarts {
-		lasting := func(u float64) float64 { return math.Exp(-life.Accrued(s.law, s.unfailed, u-s.unfailed)) }
-		gone, before := from+s.law.TimeToAccrue(from, 10), lasting(from)
+	if s.OnFailure == solver.AgeReplacement {
+		lasting := func(u float64) float64 { return math.Exp(-life.Accrued(s.Life, s.unfailed, u-s.unfailed)) }
+		gone, before := from+s.Life.TimeToAccrue(from, 10), lasting(from)
 		return func(t float64) float64 {
 			to := min(age(t), gone)
 			if !(gone > from) { // it cannot last a moment
 				return 0
 			}
-			return tame(max(0, s.failure-s.replacement) * (before - lasting(to) - level*numeric.Gauss(lasting, from, to)))
+			return capped(max(0, s.FailureCost-s.ReplacementCost) * (before - lasting(to) - level*numeric.Gauss(lasting, from, to)))
 		}
 	}
 	before := s.failures(s.cycle, from)
 	return func(t float64) float64 {
 		to := age(t)
-		return tame(s.failure*(s.failures(s.cycle, to)-before-level*(to-from)) + s.rise*(to-from)*((to+from)/2-best))
+		return capped(s.FailureCost*(s.failures(s.cycle, to)-before-level*(to-from)) + s.OperatingSlope*(to-from)*((to+from)/2-best))
 	}
 }

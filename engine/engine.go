@@ -1,0 +1,108 @@
+// Package engine solves any scenario, and gives the numbers, the JSON and the warnings that the command
+// line prints. The packages below it hold the mathematics of each study, and the tools that work on all.
+package engine
+
+import (
+	"bytes"
+	"context"
+	"encoding/json"
+	"fmt"
+	"slices"
+
+	"overhaul/engine/availability"
+	"overhaul/engine/condition"
+	"overhaul/engine/interval"
+	"overhaul/engine/sequential"
+	"overhaul/engine/shutdown"
+	"overhaul/engine/solver"
+	"overhaul/model"
+)
+
+// studies is every study that can be solved. A new study adds a line here.
+var studies = []solver.Study{
+	interval.Study(),
+	sequential.Study(),
+	condition.Study(),
+	shutdown.Study(),
+	availability.Study(),
+}
+
+// Studies returns the description of every study.
+func Studies() []solver.Study { return slices.Clone(studies) }
+
+// StudyOf returns the description of a scenario's study.
+func StudyOf(s *model.Scenario) (solver.Study, error) {
+	if s.Study == nil {
+		return solver.Study{}, s.Validate()
+	}
+	for _, study := range studies {
+		if study.Name == s.Study.Name() {
+			return study, nil
+		}
+	}
+	return solver.Study{}, model.Errorf("study", "no engine solves %q", s.Study.Name())
+}
+
+// Solution is a study's own solution, with what any scenario adds to it: the notes on how the scenario was
+// read or edited, and the confidence range of a fitted life.
+type Solution struct {
+	solver.Solution // the study's own, such as a *sequential.Solution
+	Scenario        *model.Scenario
+}
+
+// Solve validates a scenario and finds its best policy. A fault in the scenario is a *model.Error.
+// Options.Interim is given values of type *Solution.
+func Solve(ctx context.Context, s *model.Scenario, options solver.Options) (*Solution, error) {
+	study, err := StudyOf(s)
+	if err != nil {
+		return nil, err
+	}
+	own, err := study.Solve(ctx, s, studyOptions(s, options))
+	if err != nil {
+		return nil, err
+	}
+	return &Solution{Solution: own, Scenario: s}, nil
+}
+
+// studyOptions lets a study deal in its own solutions, while the caller deals in this package's.
+func studyOptions(s *model.Scenario, options solver.Options) solver.Options {
+	previous, ours := options.Previous.(*Solution)
+	if ours {
+		options.Previous = nil
+		if previous != nil {
+			options.Previous = previous.Solution
+		}
+	}
+	interim := options.Interim
+	if interim != nil {
+		options.Interim = func(own solver.Solution) { interim(&Solution{Solution: own, Scenario: s}) }
+	}
+	return options
+}
+
+// Warnings are the study's, then the scenario's notes, then the caveat of its fit.
+func (s *Solution) Warnings() []string {
+	warnings := slices.Concat(s.Solution.Warnings(), s.Scenario.Notes())
+	if s.Scenario.Fit.Note != "" && s.Fitted() {
+		warnings = append(warnings, s.Scenario.Fit.Note)
+	}
+	return warnings
+}
+
+// Result is the study's JSON object. If the scenario is Fitted, the member "doubt" holds its ConfidenceRange.
+func (s *Solution) Result() (json.RawMessage, error) {
+	result, err := s.Solution.Result()
+	if err != nil || !s.Fitted() {
+		return result, err
+	}
+	confidence, err := s.ConfidenceRange(context.Background())
+	if err != nil {
+		return nil, err
+	}
+	member, err := json.Marshal(newConfidenceJSON(confidence))
+	if err != nil {
+		return nil, err
+	}
+	members := bytes.TrimSuffix(result, []byte("}"))
+	return fmt.Appendf(nil, `%s,"doubt":%s}`, members, member), nil
+}

@@ -1,0 +1,135 @@
+package interval
+
+import (
+	"cmp"
+	"context"
+	"encoding/json"
+	"math"
+
+	"overhaul/engine/internal/describe"
+	"overhaul/engine/simulate"
+	"overhaul/engine/solver"
+	"overhaul/model"
+)
+
+// Study describes the interval study to the rest of the product.
+func Study() solver.Study {
+	return solver.Study{
+		Name:     "interval",
+		Solve:    solveStudy,
+		Policies: planPolicies,
+		FitKeys: func(int) solver.FitKeys {
+			return solver.FitKeys{Life: "life.", Costs: []string{"cost.preventive", "cost.failure"}}
+		},
+		FailureLane: "failure",
+	}
+}
+
+// Solution is a Result as a solver.Solution.
+type Solution struct {
+	Scenario *model.Scenario
+	Study    *model.Interval // the scenario's
+	Solved   *Result
+}
+
+func solveStudy(ctx context.Context, s *model.Scenario, _ solver.Options) (solver.Solution, error) {
+	solved, err := Solve(ctx, s)
+	if err != nil {
+		return nil, err
+	}
+	return &Solution{Scenario: s, Study: s.Study.(*model.Interval), Solved: solved}, nil
+}
+
+// RunsToFailure reports whether the plan has no planned jobs.
+func (p Plan) RunsToFailure() bool { return math.IsInf(p.Interval, 1) }
+
+// Summary gives the cost rate, T, and N if the rule has one.
+func (s *Solution) Summary() solver.Summary {
+	units := s.Scenario.Units
+	policy := []solver.Quantity{describe.Duration(units, "Interval T", s.Solved.Interval)}
+	if s.Study.Policy.Counted() {
+		policy = append(policy, describe.Cycles(s.Solved.Cycles))
+	}
+	return solver.Summary{Cost: describe.CostRate(units, s.Solved.CostRate), Policy: policy}
+}
+
+// CostUnder keeps T and N.
+func (s *Solution) CostUnder(_ context.Context, truth *model.Scenario) (float64, error) {
+	return CostRate(truth, s.Solved.Plan)
+}
+
+// Process plays the plan with random failures.
+func (s *Solution) Process() (simulate.Process, error) {
+	return s.Solved.Unit.Process(s.Solved.Plan)
+}
+
+type resultJSON struct {
+	Interval     *float64 `json:"interval"`
+	Cycles       int      `json:"cycles,omitempty"`
+	CostRate     float64  `json:"cost_rate"`
+	PresentValue *float64 `json:"present_value,omitempty"`
+	RunToFailure *float64 `json:"run_to_failure_cost_rate"`
+}
+
+// Result writes the plan and its cost as JSON.
+func (s *Solution) Result() (json.RawMessage, error) {
+	r := resultJSON{
+		Interval:     describe.FiniteOrNull(s.Solved.Interval),
+		CostRate:     s.Solved.CostRate,
+		RunToFailure: describe.FiniteOrNull(s.Solved.Alone.CostRate),
+	}
+	if s.Study.Policy.Counted() {
+		r.Cycles = s.Solved.Cycles
+	}
+	if s.Study.Cost.DiscountRate > 0 {
+		r.PresentValue = &s.Solved.PresentValue
+	}
+	return json.Marshal(r)
+}
+
+// RepairsFailures reports whether a failure gets a minimal repair, and not a new unit.
+func (s *Solution) RepairsFailures() bool {
+	return failureEffect(s.Study.Policy.Rule) == solver.MinimalRepair
+}
+
+// LongerIsCheaper reports whether long intervals beat running to failure, though none of them is the best.
+// That is so when each PM lowers the hazard for good.
+func (s *Solution) LongerIsCheaper() bool {
+	p := s.Study.Policy
+	lowersHazard := p.Rule == model.HazardFactor && p.Factor < 1 && cmp.Or(p.Cycles, p.MaxCycles) > 1
+	return lowersHazard && s.Solved.RunsToFailure() && s.Solved.CostRate > 0
+}
+
+// Warnings say where the search met a limit, and where a rule's input makes its PM trivial.
+func (s *Solution) Warnings() (warnings []string) {
+	limits := s.Solved.Limits
+	p := s.Study.Policy
+	switch {
+	case s.Solved.RunsToFailure() && s.RepairsFailures():
+		fading := describe.FadingHazard(s.Study.Life)
+		if fading != "" {
+			warnings = append(warnings, fading)
+		}
+		if s.LongerIsCheaper() {
+			warnings = append(warnings, "With b under 1, rare PMs lower the hazard for good, but no interval is best. "+
+				"Fix policy.interval to price one.")
+		}
+	case limits.Shortest:
+		warnings = append(warnings, "No optimum: the cost falls for as long as the interval shrinks. "+
+			"Give a planned job its true cost.")
+	case limits.Longest:
+		warnings = append(warnings, "The cost still falls where the search ends, and the figures are those of that end.")
+	}
+	if limits.MaxCycles {
+		warnings = append(warnings, describe.CycleLimit(p.MaxCycles))
+	}
+	switch {
+	case p.Rule == model.Chance && p.MissProbability == 0:
+		warnings = append(warnings, "policy.miss_probability is 0, so every PM leaves the unit as new.")
+	case p.Rule == model.AgeFactor && p.Factor == 0:
+		warnings = append(warnings, "policy.factor is 0, so every PM leaves the unit as new.")
+	case p.Rule == model.Rollback && p.Rollback == 0:
+		warnings = append(warnings, "policy.rollback is 0, so a PM does nothing.")
+	}
+	return warnings
+}

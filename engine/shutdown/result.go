@@ -1,0 +1,82 @@
+package shutdown
+
+import (
+	"encoding/json"
+
+	"overhaul/engine/internal/describe"
+)
+
+type resultJSON struct {
+	Interval     *float64        `json:"interval"`
+	CostRate     float64         `json:"cost_rate"`
+	StopCost     float64         `json:"stop_cost"`
+	ResidualCost float64         `json:"residual_cost"`
+	RunToFailure float64         `json:"run_to_failure_cost_rate"`
+	Horizon      float64         `json:"horizon"`
+	Stops        float64         `json:"stops"`
+	StopLength   float64         `json:"stop_length"`
+	TotalCost    float64         `json:"total_cost"`
+	Split        splitJSON       `json:"split"`
+	Grouping     *groupingJSON   `json:"grouping,omitempty"`
+	Components   []componentJSON `json:"components"`
+}
+
+type splitJSON struct {
+	Parts      float64 `json:"parts"`
+	StopLoss   float64 `json:"stop_loss"`
+	Residual   float64 `json:"residual"`
+	Breakdowns float64 `json:"breakdowns"`
+}
+
+type groupingJSON struct {
+	Multiples []*float64 `json:"multiples"`
+	RenewAll  float64    `json:"renew_all_cost_rate"`
+	Saving    float64    `json:"saving"`
+	Gap       float64    `json:"gap"`
+}
+
+type componentJSON struct {
+	Name        string   `json:"name"`
+	Multiple    *float64 `json:"multiple"`
+	Interval    *float64 `json:"interval"`
+	FailureRate float64  `json:"failure_rate"`
+	CostRate    float64  `json:"cost_rate"`
+}
+
+// Result writes the plan, the parts of its cost and each component's share as JSON.
+func (s *Solution) Result() (json.RawMessage, error) {
+	plan := s.Solved.Plan
+	line := s.Solved.Line
+	r := resultJSON{
+		Interval:     describe.FiniteOrNull(plan.Interval),
+		CostRate:     plan.Total(),
+		StopCost:     s.StopCost(),
+		ResidualCost: s.PerStop(plan.Residual),
+		RunToFailure: s.Solved.RunToFailure.Total(),
+		Horizon:      line.Horizon(),
+		Stops:        s.StopCount(),
+		StopLength:   s.LongestStop(),
+		TotalCost:    plan.Total() * line.Horizon(),
+		Split:        splitJSON(plan.Split),
+	}
+	if s.Study.Policy.Grouping {
+		r.Grouping = &groupingJSON{RenewAll: s.Solved.RenewAll.Total(), Saving: s.GroupingSaving(), Gap: s.Solved.Gap}
+	}
+	for i, given := range s.Study.Parts {
+		component := componentJSON{
+			Name:        given.Name,
+			FailureRate: line.Failures(plan.Policy, i),
+			CostRate:    line.Share(plan.Policy, i).Total(),
+		}
+		multiple := float64(plan.Multiple(i))
+		if multiple > 0 {
+			component.Multiple = &multiple
+			component.Interval = new(multiple * plan.Interval)
+		}
+		r.Components = append(r.Components, component)
+		if r.Grouping != nil {
+			r.Grouping.Multiples = append(r.Grouping.Multiples, component.Multiple)
+		}
+	}
+	return json.Marshal(r)
+}
