@@ -26,6 +26,11 @@ type Distribution interface {
 // Quantile is the age by which a share p of new units has failed: B10 is Quantile(d, 0.1).
 func Quantile(d Distribution, p float64) float64 { return d.TimeToAccrue(0, -math.Log1p(-p)) }
 
+// FailureQuantile is Quantile among those units that fail at all, so it is finite for every p below 1.
+func FailureQuantile(d Distribution, p float64) float64 {
+	return Quantile(d, -p*math.Expm1(-d.CumHazard(math.Inf(1))))
+}
+
 // Accrued is H(age + t) - H(age), the failures expected in a time t under minimal repair. It keeps its
 // digits where that subtraction would cancel.
 func Accrued(d Distribution, age, t float64) float64 {
@@ -35,7 +40,7 @@ func Accrued(d Distribution, age, t float64) float64 {
 	}
 	gain := d.CumHazard(age+t) - before
 	if gain > before*cancels || t > age*1e-3 {
-		return gain
+		return max(0, gain)
 	}
 	return t * d.Hazard(age+t/2)
 }

@@ -10,11 +10,13 @@ func (f Family) Match(d Distribution) Values {
 	const infinite = 1e3 // stands for the logarithm of an infinite spread
 	spread := func(d Distribution) float64 { return min(math.Log(d.SD()/d.Mean()), infinite) }
 	if math.IsInf(d.SD(), 1) {
-		spread = func(d Distribution) float64 { return math.Log(failedBy(d, 0.75) / failedBy(d, 0.25)) }
+		spread = func(d Distribution) float64 {
+			return math.Log(FailureQuantile(d, 0.75) / FailureQuantile(d, 0.25))
+		}
 	}
 	size := Distribution.Mean
 	if math.IsInf(d.Mean(), 1) {
-		size = func(d Distribution) float64 { return failedBy(d, 0.5) }
+		size = func(d Distribution) float64 { return FailureQuantile(d, 0.5) }
 	}
 	at := func(logShape float64) Distribution { return f.New(f.Sized(math.Exp(logShape), 1)) }
 	wanted := spread(d)
@@ -32,11 +34,6 @@ func (f Family) Match(d Distribution) Values {
 	logShape := nearestZero(miss, math.Log(shapes.Min), math.Log(shapes.Max))
 	shape := max(shapes.Min, min(shapes.Max, math.Exp(logShape)))
 	return f.Sized(shape, size(d)/size(at(logShape)))
-}
-
-// failedBy is a quantile of the lives of those units that fail at all.
-func failedBy(d Distribution, p float64) float64 {
-	return Quantile(d, -p*math.Expm1(-d.CumHazard(math.Inf(1))))
 }
 
 // nearestZero finds the zero of a monotone f by bisection, or the end at which f is nearer to zero.
