@@ -166,6 +166,10 @@ func (f *Field) plainlySound() bool {
 		return f.Range.Holds(float64(*s)) || *s == 0 && f.Blank != ""
 	case *textSlot:
 		return f.Kind == TextField && len(*s) <= maxText || slices.Contains(f.Choices, string(*s)) || *s == "" && f.Blank != ""
+	case *distributionSlot:
+		return slices.Contains(f.Choices, s.Distribution)
+	case *partDistributionSlot:
+		return s.Life.Distribution == "" || slices.Contains(f.Choices, s.Life.Distribution)
 	case *flagSlot:
 		return true
 	}

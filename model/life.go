@@ -138,8 +138,9 @@ func (l Life) Fields(prefix string) []Field {
 
 // describe adds the life's fields, with keys that start with prefix.
 func (l *Life) describe(f *form, prefix string) {
-	f.choice(&l.Distribution, Field{Key: lifeKey(prefix, "life.distribution"), Label: "Distribution", Choices: distributions, Required: true,
-		Help: "The law of a new unit's time to failure. Switching keeps the mean and spread."})
+	choice := Field{Key: lifeKey(prefix, "life.distribution"), Label: "Distribution", Choices: distributions,
+		Required: true, Help: "The law of a new unit's time to failure. Switching keeps the mean and spread."}
+	f.add(&choice, ChoiceField, (*distributionSlot)(l))
 	l.describeParameters(f, prefix)
 }
 

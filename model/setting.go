@@ -1,5 +1,10 @@
 package model
 
+import (
+	"slices"
+	"strings"
+)
+
 // Setting gives a value to a key. A nil Value leaves the field blank, or makes a required cost unknown.
 type Setting struct {
 	Key   string
@@ -8,6 +13,9 @@ type Setting struct {
 
 // With returns a copy of s with the settings made. It refuses an unknown key and a value outside its
 // field's range; Validate checks how the fields go together.
+//
+// A switch of distribution keeps the life's mean and spread, but for the parameters that the settings
+// give themselves. Notes then says what the others have become.
 func (s *Scenario) With(settings ...Setting) (*Scenario, error) {
 	s = s.clone()
 	if err := s.apply(settings); err != nil {
@@ -34,6 +42,7 @@ func (s *Scenario) apply(settings []Setting) error {
 			}
 		}
 	}
+	s.note = strings.Join(e.notes, " ")
 	return e.err
 }
 
@@ -43,6 +52,7 @@ type edit struct {
 	waiting  []string         // each setting's key, by position; "" once it is made
 	index    map[string][]int // of waiting, if that is too long to search
 	touched  []bool           // the items of the present list that a setting names
+	notes    []string
 	err      error
 }
 
@@ -86,9 +96,36 @@ func (e *edit) visit(f Field) {
 			}
 		}
 	}
-	if last >= 0 && e.err == nil {
+	if last < 0 || e.err != nil {
+		return
+	}
+	choice, switches := f.slot.(switcher)
+	if switches && f.Kind == ChoiceField {
+		e.err = e.choose(&f, choice, e.settings[last].Value)
+	} else {
 		e.err = f.set(e.settings[last].Value)
 	}
+}
+
+// choose sets a life's distribution, which takes its parameters along.
+func (e *edit) choose(f *Field, choice switcher, v Value) error {
+	v, err := f.accept(v)
+	if err != nil {
+		return err
+	}
+	prefix := strings.TrimSuffix(f.Key, "distribution")
+	given := func(key string) bool {
+		key = strings.TrimSuffix(prefix+key, ".")
+		if e.index != nil {
+			return len(e.index[key]) > 0
+		}
+		return slices.Contains(e.waiting, key)
+	}
+	note := choice.switchTo(string(orZero[Text](v)), given)
+	if note != "" {
+		e.notes = append(e.notes, note)
+	}
+	return nil
 }
 
 func (f *Field) set(v Value) error {

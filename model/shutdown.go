@@ -93,8 +93,9 @@ func (s *Shutdown) describe(f *form) {
 
 func (p *Part) describe(f *form, prefix string) {
 	f.text(&p.Name, Field{Key: prefix + "name", Label: "Name", Required: true, Help: "What the component is called."})
-	f.choice(&p.Life.Distribution, Field{Key: prefix + "life.distribution", Label: "Distribution", Choices: partLaws, Blank: partLaws[0],
-		Help: "A fixed life ends at exactly one age. Switching keeps the mean."})
+	choice := Field{Key: prefix + "life.distribution", Label: "Distribution", Choices: partLaws, Blank: partLaws[0],
+		Help: "A fixed life ends at exactly one age. Switching keeps the mean."}
+	f.add(&choice, ChoiceField, (*partDistributionSlot)(p))
 	life := Field{Key: prefix + "life", Label: "Life", Symbol: "Vu", Unit: Time, Range: positive, Required: true,
 		Help: "The age at which the component fails."}
 	if p.Life.Distribution != "" {
