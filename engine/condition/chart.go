@@ -10,8 +10,8 @@ import (
 	"overhaul/model/preempt"
 )
 
-// Chart is a policy for the wall. It needs no belief and no calendar: do a step's action, and go to
-// the step that its reading names.
+// Chart is a small finite-state controller: a policy for the wall. It needs no belief and no calendar.
+// Do a step's action, and go to the step that its reading names.
 type Chart struct {
 	First []int // the step on each first reading; one entry if there is no such reading
 	Steps []Step
@@ -32,24 +32,31 @@ const (
 )
 
 // Chart searches for a short chart that costs little more than the policy. At each length it takes the
-// better of the last chart with a step added, and the policy's own busiest plans.
+// better of the last chart with a step added, and the policy's own most visited plans.
 func (p *Policy) Chart(ctx context.Context) (Chart, error) {
-	cs, least := p.controllerSearch(ctx), p.ExpectedCost()
+	cs := p.controllerSearch(ctx)
+	least := p.ExpectedCost()
+	penalty := stepPrice*math.Abs(least) + cs.precision
+	score := func(c pricedController) float64 { return c.cost + penalty*float64(len(c.plans)) }
+
 	rule := cs.bestRule()
-	last := cs.dropUnvisited(cs.improveNodes(cs.memorylessController(append(rule.On, max(0, rule.Unread)))))
-	best, price := last, stepPrice*math.Abs(least)+cs.precision
-	score := func(c pricedController) float64 { return c.cost + price*float64(len(c.plans)) }
+	cheapest := cs.memorylessController(append(rule.On, max(0, rule.Unread)))
+	cheapest = cs.dropUnvisited(cs.improveNodes(cheapest))
+	best := cheapest
 	vf := &p.stages[min(len(p.stages)-1, max(1, cs.horizon-1))]
 	occupancy := cs.vectorOccupancy(vf)
-	for size := 1; size <= maxSteps && least+price*float64(size) < score(best) && cs.work < maxChartWork && preempt.Check(ctx) == nil; size++ {
+	for size := 1; size <= maxSteps && cs.work < maxChartWork && cs.running(); size++ {
+		if least+penalty*float64(size) >= score(best) {
+			break
+		}
 		candidates := []pricedController{cs.fromVectors(vf, occupancy, size)}
-		if len(last.plans) < size {
-			candidates = append(candidates, cs.withNodeAdded(last)...)
+		if len(cheapest.plans) < size {
+			candidates = append(candidates, cs.withNodeAdded(cheapest)...)
 		}
 		for _, c := range candidates {
 			c = cs.dropUnvisited(cs.improveNodes(c))
-			if c.cost < last.cost {
-				last = c
+			if c.cost < cheapest.cost {
+				cheapest = c
 			}
 			if score(c) < score(best) {
 				best = c
@@ -59,7 +66,7 @@ func (p *Policy) Chart(ctx context.Context) (Chart, error) {
 	return best.chart(), preempt.Check(ctx)
 }
 
-// chart lists a draft's plans by their action, and then in the order that they are met.
+// chart lists a controller's plans by their action, and then in the order that they are met.
 func (c pricedController) chart() Chart {
 	order := make([]int, len(c.plans))
 	for i := range order {
@@ -77,10 +84,12 @@ func (c pricedController) chart() Chart {
 	return chart
 }
 
-// vectorOccupancy returns the discounted visits to each vector of a stage in each state, if every period
-// were decided by that stage.
+// vectorOccupancy returns the discounted visits to each vector of a value function in each state, if every
+// period were decided by it.
 func (cs *controllerSearch) vectorOccupancy(vf *valueFunction) [][]float64 {
-	total, now, next := zeros(vf.size(), cs.states), zeros(vf.size(), cs.states), zeros(vf.size(), cs.states)
+	total := zeros(vf.size(), cs.states)
+	now := zeros(vf.size(), cs.states)
+	next := zeros(vf.size(), cs.states)
 	spread := func(into [][]float64, belief []float64, z sensor, scale float64) {
 		for o := range z {
 			if z.joint(cs.joint, belief, o) > 0 {
@@ -91,10 +100,14 @@ func (cs *controllerSearch) vectorOccupancy(vf *valueFunction) [][]float64 {
 		}
 	}
 	spread(now, cs.start, cs.sensor, 1)
-	for period := 0; period < cs.occupancyPeriods() && (period == 0 || cs.work < maxChartWork/2) && preempt.Check(cs.ctx) == nil; period++ {
+	for period := 0; period < cs.occupancyPeriods() && cs.running(); period++ {
+		if period > 0 && cs.work >= maxChartWork/2 {
+			break
+		}
 		for i, a := range vf.actions {
+			action := &cs.actions[a]
 			floats.Add(total[i], now[i])
-			spread(next, cs.actions[a].predict(cs.predicted, now[i]), cs.actions[a].sensor, cs.discount)
+			spread(next, action.predict(cs.predicted, now[i]), action.sensor, cs.discount)
 			clear(now[i])
 		}
 		now, next = next, now
@@ -102,41 +115,47 @@ func (cs *controllerSearch) vectorOccupancy(vf *valueFunction) [][]float64 {
 	return total
 }
 
-// fromVectors makes a draft of a stage's busiest plans, each leading to the best of them.
+// fromVectors is policy compression. It makes a controller of the most visited vectors of a value function,
+// each leading to the best of them.
 func (cs *controllerSearch) fromVectors(vf *valueFunction, occupancy [][]float64, size int) pricedController {
-	var busy sparse
+	var visited sparse
 	for i, visits := range occupancy {
-		busy = append(busy, entry{i, floats.Sum(visits)})
+		visited = append(visited, entry{i, floats.Sum(visits)})
 	}
-	busy = largestEntries(busy, size)
+	visited = largestEntries(visited, size)
 	kept := valueFunction{states: cs.states}
-	for _, e := range busy {
+	for _, e := range visited {
 		kept.add(vf.vector(e.index), vf.actions[e.index])
 	}
-	plans, first := make(controller, len(busy)), make([]int, len(cs.sensor))
+	plans := make(controller, len(visited))
 	for i, a := range kept.actions {
-		plans[i] = plan{a, make([]int, len(cs.actions[a].sensor))}
-		cs.qValue(&kept, occupancy[busy[i].index], a, plans[i].next)
+		plans[i] = cs.newPlan(a)
+		cs.qValue(&kept, occupancy[visited[i].index], a, plans[i].next)
 	}
+	first := make([]int, len(cs.sensor))
 	cs.valueBeforeReading(&kept, cs.start, cs.sensor, first)
 	return cs.price(plans, first)
 }
 
-// withNodeAdded returns drafts with one more plan, put where a reading now leads to one that suits it least.
+// withNodeAdded escapes a local optimum by a one-step look-ahead. It returns controllers with one more plan,
+// put where a reading now leads to one that suits it least.
 func (cs *controllerSearch) withNodeAdded(c pricedController) (candidates []pricedController) {
-	type sprout struct {
+	type insertion struct {
 		from, reading int // from is -1 for the first reading
 		plan          plan
 	}
-	var found []sprout
+	var insertions []insertion
 	var gains sparse
 	consider := func(from int, belief []float64, z sensor, next []int) {
 		for o, to := range next {
-			if after, chance := z.observe(belief, o); chance > 0 {
-				now, _ := cs.bestPlan(&c.costs, after, nil)
-				gain := cs.planCost(&c.costs, after, c.plans[to]) - cs.planCost(&c.costs, after, now)
-				found, gains = append(found, sprout{from, o, now}), append(gains, entry{len(found), chance * gain})
+			posterior, chance := z.observe(belief, o)
+			if chance == 0 {
+				continue
 			}
+			best, _ := cs.bestPlan(&c.values, posterior, nil)
+			gain := cs.planCost(&c.values, posterior, c.plans[to]) - cs.planCost(&c.values, posterior, best)
+			gains = append(gains, entry{len(insertions), chance * gain})
+			insertions = append(insertions, insertion{from, o, best})
 		}
 	}
 	consider(-1, cs.start, cs.sensor, c.first)
@@ -145,14 +164,15 @@ func (cs *controllerSearch) withNodeAdded(c pricedController) (candidates []pric
 		consider(i, action.predict(make([]float64, cs.states), visits), action.sensor, c.plans[i].next)
 	}
 	for _, e := range largestEntries(gains, insertionTrials) {
-		s := found[e.index]
-		plans, first := append(slices.Clone(c.plans), s.plan), slices.Clone(c.first)
-		next := first
-		if s.from >= 0 {
-			next = slices.Clone(plans[s.from].next)
-			plans[s.from].next = next
+		added := insertions[e.index]
+		plans := append(slices.Clone(c.plans), added.plan)
+		first := slices.Clone(c.first)
+		edges := first
+		if added.from >= 0 {
+			edges = slices.Clone(plans[added.from].next)
+			plans[added.from].next = edges
 		}
-		next[s.reading] = len(c.plans)
+		edges[added.reading] = len(c.plans)
 		candidates = append(candidates, cs.price(plans, first))
 	}
 	return candidates

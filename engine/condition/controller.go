@@ -9,14 +9,16 @@ import (
 	"overhaul/model/preempt"
 )
 
-// controller is plans that go on with each other, and so make a policy for any number of periods.
+// controller is a finite-state controller, or policy graph. Its nodes are plans that go on with each
+// other, and so make a policy for any number of periods.
 type controller []plan
 
-// evaluate returns each plan's cost over the horizon, from each state. It sweeps until all costs rise
-// alike to within precision, and prices the rest at the highest rise, so it is never too low. An infinite
-// horizon starts from guess, if that is not nil, and also stops after maxSweepWork.
+// evaluate is iterative policy evaluation. It returns each plan's cost over the horizon, from each state.
+// It sweeps until all costs rise alike to within precision, and prices the rest at the highest rise
+// (MacQueen's bound), so it is never too low. An infinite horizon starts from guess, if that is not nil,
+// and also stops after maxSweepWork.
 func (l *lookahead) evaluate(ctx context.Context, c controller, guess []float64, precision float64) valueFunction {
-	now := valueFunction{states: l.states, costs: make([]float64, len(c)*l.states), actions: make([]int, len(c))}
+	now := newValueFunction(len(c), l.states)
 	work := 0
 	for i, plan := range c {
 		now.actions[i] = plan.action
@@ -29,10 +31,13 @@ func (l *lookahead) evaluate(ctx context.Context, c controller, guess []float64,
 		for i, plan := range c {
 			l.planVector(next.vector(i), &now, plan)
 		}
+		l.work += work
 		low, high := -maxDifference(now.costs, next.costs), maxDifference(next.costs, now.costs)
+		now, next = next, now
 		rest := l.discount * l.discountedPeriods(l.periods()-float64(done))
-		now, next, l.work = next, now, l.work+work
-		if (high-low)*rest <= precision || high-low <= 1e-15*math.Abs(now.costs[0]) || l.horizon == 0 && done >= min(5000, maxSweepWork/work) || preempt.Check(ctx) != nil {
+		converged := (high-low)*rest <= precision || high-low <= 1e-15*math.Abs(now.costs[0])
+		exhausted := l.horizon == 0 && done >= min(maxSweeps, maxSweepWork/work)
+		if converged || exhausted || preempt.Check(ctx) != nil {
 			floats.AddConst(high*rest, now.costs)
 			return now
 		}
@@ -47,7 +52,8 @@ func (c controller) reachable(roots []int) (kept controller, places []int) {
 	}
 	visit := func(i int) int {
 		if places[i] < 0 {
-			places[i], kept = len(kept), append(kept, c[i])
+			places[i] = len(kept)
+			kept = append(kept, c[i])
 		}
 		return places[i]
 	}
@@ -64,11 +70,11 @@ func (c controller) reachable(roots []int) (kept controller, places []int) {
 	return kept, places
 }
 
-// blindPolicies returns one plan for each action, which repeats it for good.
+// blindPolicies (Hauskrecht) returns one plan for each action, which repeats it whatever is read.
 func (m *pomdp) blindPolicies() controller {
 	c := make(controller, len(m.actions))
-	for a, action := range m.actions {
-		c[a] = plan{a, make([]int, len(action.sensor))}
+	for a := range c {
+		c[a] = m.newPlan(a)
 		for o := range c[a].next {
 			c[a].next[o] = a
 		}

@@ -13,19 +13,22 @@ import (
 
 // pricedController is a small controller, with where it starts and what it costs.
 type pricedController struct {
-	plans controller
-	first []int // the plan on each first reading
-	costs valueFunction
-	cost  float64
+	plans  controller
+	first  []int // the plan on each first reading
+	values valueFunction
+	cost   float64 // from the start
 }
 
-// controllerSearch prices and improves drafts.
+// controllerSearch is a local search over finite-state controllers of a bounded size.
 type controllerSearch struct {
 	*lookahead
 	ctx       context.Context
 	study     *model.Condition
 	precision float64
 }
+
+// maxImprovementPasses is how often improveNodes goes over a controller.
+const maxImprovementPasses = 8
 
 func (p *Policy) controllerSearch(ctx context.Context) *controllerSearch {
 	return &controllerSearch{p.pomdp.lookahead(), ctx, p.study, p.precision()}
@@ -36,23 +39,27 @@ func (p *Policy) precision() float64 {
 	return 1e-9 * (math.Abs(p.ExpectedCost()) + p.pomdp.smallestCost())
 }
 
+func (cs *controllerSearch) running() bool { return preempt.Check(cs.ctx) == nil }
+
 func (cs *controllerSearch) price(plans controller, first []int) pricedController {
-	c := pricedController{plans: plans, first: first, costs: cs.evaluate(cs.ctx, plans, nil, cs.precision/2)}
+	c := pricedController{plans: plans, first: first, values: cs.evaluate(cs.ctx, plans, nil, cs.precision/2)}
 	for o, i := range first {
 		cs.sensor.joint(cs.joint, cs.start, o)
-		c.cost += dot(cs.joint, c.costs.vector(i))
+		c.cost += dot(cs.joint, c.values.vector(i))
 	}
 	return c
 }
 
-// occupancyPeriods is how many periods show where a draft spends its time.
+// occupancyPeriods is how many periods show where a controller spends its time.
 func (cs *controllerSearch) occupancyPeriods() int {
 	return int(min(cs.periods(), 200, 10+4/(1-cs.discount)))
 }
 
-// occupancy returns the discounted visits to each plan in each state.
+// occupancy returns the occupancy measure: the discounted visits to each plan in each state.
 func (cs *controllerSearch) occupancy(c pricedController) [][]float64 {
-	total, now, next := zeros(len(c.plans), cs.states), zeros(len(c.plans), cs.states), zeros(len(c.plans), cs.states)
+	total := zeros(len(c.plans), cs.states)
+	now := zeros(len(c.plans), cs.states)
+	next := zeros(len(c.plans), cs.states)
 	spread := func(into [][]float64, belief []float64, z sensor, to []int, scale float64) {
 		for o, i := range to {
 			z.joint(cs.joint, belief, o)
@@ -60,7 +67,7 @@ func (cs *controllerSearch) occupancy(c pricedController) [][]float64 {
 		}
 	}
 	spread(now, cs.start, cs.sensor, c.first, 1)
-	for range cs.occupancyPeriods() {
+	for period := 0; period < cs.occupancyPeriods() && (period == 0 || cs.running()); period++ {
 		for i, plan := range c.plans {
 			action := &cs.actions[plan.action]
 			floats.Add(total[i], now[i])
@@ -73,31 +80,33 @@ func (cs *controllerSearch) occupancy(c pricedController) [][]float64 {
 	return total
 }
 
-// improveNodes changes one plan at a time to the best for the states that it is visited in, while that pays.
+// improveNodes is node improvement, as in bounded policy iteration biased by the occupancy (Poupart and
+// Boutilier). It changes one plan at a time to the best for the states that it is visited in, while that pays.
 func (cs *controllerSearch) improveNodes(c pricedController) pricedController {
-	for pass, better := 0, true; better && pass < 8 && preempt.Check(cs.ctx) == nil; pass++ {
-		better = false
-		take := func(plans controller, first []int) bool {
-			other := cs.price(plans, first)
-			pays := other.cost < c.cost-cs.precision
-			if pays {
-				c, better = other, true
-			}
-			return pays
+	improved := true
+	try := func(plans controller, first []int) {
+		other := cs.price(plans, first)
+		if other.cost < c.cost-cs.precision {
+			c = other
+			improved = true
 		}
+	}
+	for pass := 0; improved && pass < maxImprovementPasses && cs.running(); pass++ {
+		improved = false
 		first := make([]int, len(c.first))
-		cs.valueBeforeReading(&c.costs, cs.start, cs.sensor, first)
+		cs.valueBeforeReading(&c.values, cs.start, cs.sensor, first)
 		if !slices.Equal(first, c.first) {
-			take(c.plans, first)
+			try(c.plans, first)
 		}
 		for i, visits := range cs.occupancy(c) {
 			if floats.Sum(visits) == 0 {
 				continue
 			}
-			if best, _ := cs.bestPlan(&c.costs, visits, nil); best.action != c.plans[i].action || !slices.Equal(best.next, c.plans[i].next) {
+			best, _ := cs.bestPlan(&c.values, visits, nil)
+			if best.action != c.plans[i].action || !slices.Equal(best.next, c.plans[i].next) {
 				plans := slices.Clone(c.plans)
 				plans[i] = best
-				take(plans, c.first)
+				try(plans, c.first)
 			}
 		}
 	}
@@ -105,13 +114,14 @@ func (cs *controllerSearch) improveNodes(c pricedController) pricedController {
 }
 
 // dropUnvisited drops the plans that are never visited, and numbers the rest as they are met. A reading that
-// cannot happen leads to the plan that is best if it is taken at its word.
+// cannot happen leads to the plan that is best for that reading from a uniform prior.
 func (cs *controllerSearch) dropUnvisited(c pricedController) pricedController {
-	occupancy, visited := cs.occupancy(c), valueFunction{states: cs.states}
+	occupancy := cs.occupancy(c)
+	visited := valueFunction{states: cs.states}
 	var places []int
 	for i, visits := range occupancy {
 		if floats.Sum(visits) > 0 {
-			visited.add(c.costs.vector(i), 0)
+			visited.add(c.values.vector(i), 0)
 			places = append(places, i)
 		}
 	}
@@ -125,7 +135,8 @@ func (cs *controllerSearch) dropUnvisited(c pricedController) pricedController {
 		}
 		return next
 	}
-	plans, first := slices.Clone(c.plans), redirect(c.first, cs.start, cs.sensor)
+	first := redirect(c.first, cs.start, cs.sensor)
+	plans := slices.Clone(c.plans)
 	for i, plan := range plans {
 		action := &cs.actions[plan.action]
 		plans[i].next = redirect(plan.next, action.predict(cs.predicted, occupancy[i]), action.sensor)

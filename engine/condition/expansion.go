@@ -11,15 +11,16 @@ import (
 	"overhaul/model/preempt"
 )
 
-// successorGap is a belief that follows a move, and what the hint there gives away over all visits.
+// successorGap is a belief that follows a pair, and what interpolating there takes off the lower bound.
 type successorGap struct {
 	belief []float64
-	chance float64
-	loss   float64
+	chance float64 // of the reading that leads to it
+	loss   float64 // over all visits
 	pair   int
 }
 
-// successorBuilder chooses the hints that follow moves. It holds scratch memory, so each goroutine needs its own.
+// successorBuilder interpolates the beliefs that follow pairs. It holds scratch memory, so each goroutine
+// needs its own.
 type successorBuilder struct {
 	*relaxation
 	interpolator interpolator
@@ -27,6 +28,9 @@ type successorBuilder struct {
 	objective    []float64
 	row          sparse
 }
+
+// successorVisitor is told a belief that follows a pair, its chance, and the mixture that stands for it.
+type successorVisitor func(belief []float64, chance float64, mixture sparse)
 
 // inChunks shares n pieces of work over the cores, a few at a time, with scratch memory for each few.
 func inChunks[Scratch any](ctx context.Context, n int, scratch func() Scratch, work func(Scratch, int)) error {
@@ -40,64 +44,87 @@ func inChunks[Scratch any](ctx context.Context, n int, scratch func() Scratch, w
 	})
 }
 
+func noScratch() struct{} { return struct{}{} }
+
 func (r *relaxation) successorBuilder() *successorBuilder {
-	return &successorBuilder{relaxation: r, interpolator: interpolator{beliefSet: &r.beliefSet}, predicted: make([]float64, r.states), objective: make([]float64, len(r.values[0]))}
+	return &successorBuilder{
+		relaxation:   r,
+		interpolator: interpolator{beliefSet: &r.beliefSet},
+		predicted:    make([]float64, r.states),
+		objective:    make([]float64, len(r.values[0])),
+	}
 }
 
-// interpolateSuccessors gives a move the hints that give least away, above all in the periods when the move like is made.
-// It calls each, unless nil, for every reading that can follow.
-func (b *successorBuilder) interpolateSuccessors(pair, like int, each func(belief []float64, chance float64, mixture sparse)) {
-	objective := b.values[0]
-	if b.horizon > 0 {
-		objective = b.objective
-		copy(objective, b.meanValue)
-		total := 0.0
-		for _, visits := range b.occupancy {
-			total += visits[like]
-		}
-		for sample, left := range b.samples {
-			if share := b.occupancy[sample][like] / total; share > 1e-3 {
-				floats.AddScaled(objective, share, b.values[left-1])
-			}
+// objectiveFor returns the value of each point, weighted towards the periods in which a pair is visited.
+func (b *successorBuilder) objectiveFor(pair int) []float64 {
+	if b.horizon == 0 {
+		return b.values[0]
+	}
+	copy(b.objective, b.meanValue)
+	total := 0.0
+	for _, visits := range b.occupancy {
+		total += visits[pair]
+	}
+	for sample, left := range b.samples {
+		share := b.occupancy[sample][pair] / total
+		if share > 1e-3 {
+			floats.AddScaled(b.objective, share, b.values[left-1])
 		}
 	}
+	return b.objective
+}
+
+// interpolateSuccessors gives a pair the successors that make its bound tightest, above all in the periods
+// when the pair like is visited. It calls visit, unless nil, for every reading that can follow.
+func (b *successorBuilder) interpolateSuccessors(pair, like int, visit successorVisitor) {
+	objective := b.objectiveFor(like)
 	action := &b.actions[pair%len(b.actions)]
 	action.predict(b.predicted, b.beliefs[pair/len(b.actions)])
 	b.row = b.row[:0]
 	for o := range action.sensor {
-		if belief, chance := action.sensor.observe(b.predicted, o); chance > 0 {
-			// A point needs no hint. It would only tie with a mixture, and so never be visited and improved.
-			var mixture sparse
-			if point, ok := b.pointByHash[beliefHash(belief)]; ok {
-				mixture = b.interpolator.feasibleMixture(belief, []int{point}, []float64{1})
-			} else {
-				mixture = b.interpolator.interpolate(belief, objective, b.successors[pair])
-			}
-			for _, e := range mixture {
-				b.row = append(b.row, entry{e.index, chance * e.weight})
-			}
-			if each != nil {
-				each(belief, chance, mixture)
-			}
+		belief, chance := action.sensor.observe(b.predicted, o)
+		if chance == 0 {
+			continue
+		}
+		// A point stands for itself. It would only tie with a mixture, and so never be visited and improved.
+		var mixture sparse
+		if point, ok := b.pointByHash[beliefHash(belief)]; ok {
+			mixture = b.interpolator.feasibleMixture(belief, []int{point}, []float64{1})
+		} else {
+			mixture = b.interpolator.interpolate(belief, objective, b.successors[pair])
+		}
+		for _, e := range mixture {
+			b.row = append(b.row, entry{e.index, chance * e.weight})
+		}
+		if visit != nil {
+			visit(belief, chance, mixture)
 		}
 	}
 	b.successors[pair] = mergeEntries(b.row)
 }
 
-// tighten renews the hints of the moves that are made, and returns where they give most away. That is
-// judged by the policy's costs, which are much nearer the truth than the relaxation's.
-func (r *relaxation) tighten(ctx context.Context, policy []valueFunction) ([]successorGap, error) {
-	var visited []int
+func (r *relaxation) visitedPairs() (visited []int) {
 	for pair := range r.successors {
 		if slices.ContainsFunc(r.occupancy, func(visits []float64) bool { return visits[pair] > 0 }) {
 			visited = append(visited, pair)
 		}
 	}
-	if policy == nil {
-		return nil, inChunks(ctx, len(visited), r.successorBuilder, func(b *successorBuilder, i int) { b.interpolateSuccessors(visited[i], visited[i], nil) })
-	}
+	return visited
+}
+
+// tighten interpolates the successors of the visited pairs again, by the latest values.
+func (r *relaxation) tighten(ctx context.Context) error {
+	visited := r.visitedPairs()
+	return inChunks(ctx, len(visited), r.successorBuilder, func(b *successorBuilder, i int) {
+		b.interpolateSuccessors(visited[i], visited[i], nil)
+	})
+}
+
+// findGaps does what tighten does, and returns where interpolation loses anything. That is judged by the
+// policy's costs, which are much nearer the truth than the relaxation's.
+func (r *relaxation) findGaps(ctx context.Context, policy []valueFunction) ([]successorGap, error) {
 	upper := zeros(len(r.samples), len(r.beliefs))
-	err := inChunks(ctx, len(r.beliefs), func() bool { return true }, func(_ bool, i int) {
+	err := inChunks(ctx, len(r.beliefs), noScratch, func(_ struct{}, i int) {
 		for sample, left := range r.samples {
 			upper[sample][i] = policy[nextStage(left)].value(r.beliefs[i])
 		}
@@ -105,48 +132,61 @@ func (r *relaxation) tighten(ctx context.Context, policy []valueFunction) ([]suc
 	if err != nil {
 		return nil, err
 	}
+	visited := r.visitedPairs()
 	gaps := make([][]successorGap, len(visited))
 	err = inChunks(ctx, len(visited), r.successorBuilder, func(b *successorBuilder, i int) {
-		pair, old := visited[i], r.successors[visited[i]]
-		b.interpolateSuccessors(pair, pair, func(belief []float64, chance float64, mixture sparse) {
-			loss := 0.0
-			for sample, left := range r.samples {
-				if visits := r.occupancy[sample][pair]; visits > 0 {
-					cost := policy[nextStage(left)].value(belief)
-					loss += visits * chance * max(0, cost-mixture.dot(upper[sample])-1e-13*math.Abs(cost))
-				}
-			}
-			gaps[i] = append(gaps[i], successorGap{belief, chance, loss, pair})
-		})
-		// One set of hints serves all periods, so suiting these may loosen it in others, back and forth.
-		// A share of what the old hints gave away still counts, which ends that with a point.
-		regained := 0.0
-		for sample := range r.samples {
-			now := r.successors[pair].dot(upper[sample])
-			regained += r.occupancy[sample][pair] * max(0, now-old.dot(upper[sample])-1e-12*math.Abs(now))
-		}
-		for o := 0; o < len(gaps[i]) && r.horizon > 0; o++ {
-			gaps[i][o].loss += gaps[i][o].chance * regained / 4
-		}
+		gaps[i] = b.gapsAfter(visited[i], policy, upper)
 	})
 	return slices.DeleteFunc(slices.Concat(gaps...), func(g successorGap) bool { return g.loss == 0 }), err
 }
 
-// expand makes points of up to most of the widest gaps.
+// gapsAfter interpolates one pair's successors again. Upper is the policy's cost, as [sample][point].
+func (b *successorBuilder) gapsAfter(pair int, policy []valueFunction, upper [][]float64) (gaps []successorGap) {
+	old := b.successors[pair]
+	b.interpolateSuccessors(pair, pair, func(belief []float64, chance float64, mixture sparse) {
+		loss := 0.0
+		for sample, left := range b.samples {
+			visits := b.occupancy[sample][pair]
+			if visits > 0 {
+				cost := policy[nextStage(left)].value(belief)
+				loss += visits * chance * max(0, cost-mixture.dot(upper[sample])-1e-13*math.Abs(cost))
+			}
+		}
+		gaps = append(gaps, successorGap{belief, chance, loss, pair})
+	})
+	if b.horizon == 0 {
+		return gaps
+	}
+	// One set of successors serves all periods, so suiting some may loosen it in others, back and forth.
+	// A share of what the old successors lost still counts, which ends that with a new point.
+	regained := 0.0
+	for sample := range b.samples {
+		now := b.successors[pair].dot(upper[sample])
+		regained += b.occupancy[sample][pair] * max(0, now-old.dot(upper[sample])-1e-12*math.Abs(now))
+	}
+	for o := range gaps {
+		gaps[o].loss += gaps[o].chance * regained / 4
+	}
+	return gaps
+}
+
+// expand is belief-set expansion by greedy error reduction: it makes points of up to most of the widest gaps.
 func (r *relaxation) expand(ctx context.Context, gaps []successorGap, most int) error {
 	var widest sparse
-	same := map[uint64]int{}
+	placeByHash := map[uint64]int{}
 	for i, g := range gaps {
 		key := beliefHash(g.belief)
 		if _, ok := r.pointByHash[key]; ok {
 			continue
-		} else if at, ok := same[key]; ok {
-			widest[at].weight += g.loss
-		} else {
-			same[key], widest = len(widest), append(widest, entry{i, g.loss})
 		}
+		if place, ok := placeByHash[key]; ok {
+			widest[place].weight += g.loss
+			continue
+		}
+		placeByHash[key] = len(widest)
+		widest = append(widest, entry{i, g.loss})
 	}
-	before := len(r.beliefs)
+	firstNew := len(r.beliefs)
 	var parents []int
 	for _, e := range largestEntries(widest, most) {
 		r.addPoint(gaps[e.index].belief)
@@ -154,16 +194,7 @@ func (r *relaxation) expand(ctx context.Context, gaps []successorGap, most int) 
 	}
 	return inChunks(ctx, len(parents), r.successorBuilder, func(b *successorBuilder, i int) {
 		for a := range r.actions {
-			b.interpolateSuccessors((before+i)*len(r.actions)+a, parents[i], nil)
+			b.interpolateSuccessors((firstNew+i)*len(r.actions)+a, parents[i], nil)
 		}
 	})
-}
-
-// beliefHash is the same for beliefs that differ only by rounding.
-func beliefHash(belief []float64) (key uint64) {
-	for _, chance := range belief {
-		key = (key ^ (math.Float64bits(chance)+1<<11)>>12) * 0x9e3779b97f4a7c15
-		key ^= key >> 29
-	}
-	return key
 }

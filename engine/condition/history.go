@@ -24,27 +24,34 @@ func (p *Policy) After(steps []int) (Situation, error) {
 	for i, step := range steps {
 		s = p.Then(s, step)
 		if s.Belief == nil {
-			after := "at the start"
-			if words := strings.Fields(p.study.Spell(steps[:i])); i > 0 {
-				after = "after " + model.Text(strings.Join(words[max(0, len(words)-6):], " ")).String()
-			}
-			return Situation{}, model.Errorf("condition.history", "the model says that reading %s cannot happen in period %d, %s; check the reading, or the sensor and the transitions",
-				model.Text(p.study.Readings[step]), s.Period, after)
+			return Situation{}, p.impossibleReading(steps[:i], step, s.Period)
 		}
 	}
 	return s, nil
+}
+
+// impossibleReading is the error for a reading that cannot follow some steps. It quotes the last six of them.
+func (p *Policy) impossibleReading(before []int, reading, period int) error {
+	when := "at the start"
+	if len(before) > 0 {
+		words := strings.Fields(p.study.Spell(before))
+		when = "after " + model.Text(strings.Join(words[max(0, len(words)-6):], " ")).String()
+	}
+	return model.Errorf("condition.history", "the model says that reading %s cannot happen in period %d, %s; "+
+		"check the reading, or the sensor and the transitions", model.Text(p.study.Readings[reading]), period, when)
 }
 
 func (p *Policy) start() Situation {
 	return Situation{Period: 1, Belief: p.pomdp.start, sensor: p.pomdp.sensor}
 }
 
-// Then takes one step: the action that is due, or else the reading. The Belief is nil after a reading
-// that cannot happen.
+// Then is one step of the Bayes filter: the action that is due, or else the reading. The Belief is nil
+// after a reading that cannot happen.
 func (p *Policy) Then(s Situation, step int) Situation {
 	if s.Due {
 		action := &p.pomdp.actions[step]
-		return Situation{Period: s.Period + 1, Belief: action.predict(make([]float64, len(s.Belief)), s.Belief), sensor: action.sensor}
+		predicted := action.predict(make([]float64, len(s.Belief)), s.Belief)
+		return Situation{Period: s.Period + 1, Belief: predicted, sensor: action.sensor}
 	}
 	after, _ := s.sensor.observe(s.Belief, step)
 	return Situation{Period: s.Period, Belief: after, Due: true}
@@ -66,7 +73,8 @@ func (p *Policy) Outcomes(s Situation) []Outcome {
 	}
 	var outcomes []Outcome
 	for o := range s.sensor {
-		if after, chance := s.sensor.observe(s.Belief, o); chance > 0 {
+		after, chance := s.sensor.observe(s.Belief, o)
+		if chance > 0 {
 			outcomes = append(outcomes, Outcome{o, chance, after, p.Decide(s.Period, after)})
 		}
 	}
@@ -85,10 +93,12 @@ func (p *Policy) NextHistory(steps []int, direction int) []int {
 	before := make([]Situation, len(steps))
 	s := p.start()
 	for i, step := range steps {
-		before[i], s = s, p.Then(s, step)
+		before[i] = s
+		s = p.Then(s, step)
 	}
 	for i := len(steps) - 1; i >= 0; i-- {
-		if step, next, ok := p.possibleStep(before[i], steps[i]+direction, direction); ok {
+		step, next, ok := p.possibleStep(before[i], steps[i]+direction, direction)
+		if ok {
 			return p.extend(append(slices.Clone(steps[:i]), step), next, len(steps), direction)
 		}
 	}
@@ -117,7 +127,8 @@ func (p *Policy) choices(s Situation) int {
 
 func (p *Policy) possibleStep(s Situation, from, direction int) (int, Situation, bool) {
 	for step := from; step >= 0 && step < p.choices(s); step += direction {
-		if next := p.Then(s, step); next.Belief != nil {
+		next := p.Then(s, step)
+		if next.Belief != nil {
 			return step, next, true
 		}
 	}

@@ -41,12 +41,12 @@ func walkRule(c *model.Condition, on []int, unread int) float64 {
 	return walkChart(c, chart)
 }
 
-func TestWorthAndChartAgreeWithWalks(t *testing.T) {
+func TestValueOfInformationAndChartAgreeWithWalks(t *testing.T) {
 	rng := rand.New(rand.NewPCG(13, 14))
 	for trial := range trials(120) {
 		c := randomStudy(rng)
 		p := solve(t, &model.Scenario{Study: c})
-		w, err := p.Worth(t.Context())
+		w, err := p.ValueOfInformation(t.Context())
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -89,7 +89,7 @@ func TestTheTigersChartHasFiveStepsAndLosesNothing(t *testing.T) {
 func TestTheRuleOfAGearboxBeatsEveryThreshold(t *testing.T) {
 	s := preset(t, "gearbox", set("horizon", 3), model.Setting{Key: "condition.start", Value: model.Numbers{0, 0, 0, 0.3, 0.3, 0.2, 0.2, 0}},
 		model.Setting{Key: "condition.first_reading", Value: model.Text("shared")})
-	w, err := solve(t, s).Worth(t.Context())
+	w, err := solve(t, s).ValueOfInformation(t.Context())
 	for n := range 4 * 4 * 4 * 5 {
 		on := slices.Concat(slices.Repeat([]int{n % 4}, n/64), slices.Repeat([]int{n / 4 % 4}, 5-n/64))
 		if cost := walkRule(s.Study.(*model.Condition), on, n/16%4); err != nil || cost < w.Rule.Cost-1e-6 {

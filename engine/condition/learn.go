@@ -55,7 +55,7 @@ const (
 	maxLearnWork = 5_000_000_000
 )
 
-// Learn estimates a model by maximum likelihood: Baum and Welch's iteration, which is plain counting
+// Learn is the Baum-Welch algorithm: it estimates a model by maximum likelihood. That is plain counting
 // where every state is known. The result is the same on every run. Progress may be nil.
 func Learn(ctx context.Context, records Records, progress func(done float64)) (*Learned, error) {
 	l, err := newLearner(ctx, records)
@@ -63,9 +63,11 @@ func Learn(ctx context.Context, records Records, progress func(done float64)) (*
 		return nil, err
 	}
 	var best []float64
-	top, rng := math.Inf(-1), rand.New(rand.NewPCG(1, 1))
+	top := math.Inf(-1)
+	rng := rand.New(rand.NewPCG(1, 1))
 	for start := range learnStarts {
-		guess, logLikelihood := l.initialModel(rng, start), 0.0
+		guess := l.initialModel(rng, start)
+		logLikelihood := 0.0
 		for range min(trialCycles, 1+maxLearnWork/(8*learnStarts*l.work)) {
 			guess, logLikelihood = l.squarem(guess)
 		}
@@ -75,10 +77,12 @@ func Learn(ctx context.Context, records Records, progress func(done float64)) (*
 	}
 	if l.err != nil {
 		return nil, l.err
-	} else if best == nil {
+	}
+	if best == nil {
 		return nil, errors.New("the recorded states go back under an action that is marked as one-way")
 	}
-	converged, cycles := false, min(maxCycles, 10+maxLearnWork/(3*l.work))
+	converged := false
+	cycles := min(maxCycles, 10+maxLearnWork/(3*l.work))
 	for cycle := 0; cycle < cycles && !converged && l.err == nil; cycle++ {
 		before := top
 		best, top = l.squarem(best)
@@ -101,12 +105,20 @@ type learner struct {
 	work int   // of one pass
 }
 
+// allows reports whether a record's numbers are in range.
+func (r Records) allows(p Record) bool {
+	return p.Reading >= Unknown && p.Reading < r.Readings &&
+		p.State >= Unknown && p.State < r.States &&
+		p.Action >= 0 && p.Action < len(r.OneWay)
+}
+
 func newLearner(ctx context.Context, r Records) (*learner, error) {
-	l, periods := &learner{Records: r, ctx: ctx, ends: []int{0, r.States}}, 0
+	l := &learner{Records: r, ctx: ctx, ends: []int{0, r.States}}
+	periods := 0
 	for _, asset := range r.Assets {
 		periods += len(asset)
 		for _, p := range asset {
-			if p.Reading < Unknown || p.Reading >= r.Readings || p.State < Unknown || p.State >= r.States || p.Action < 0 || p.Action >= len(r.OneWay) {
+			if !r.allows(p) {
 				return nil, fmt.Errorf("the record %+v names a reading, an action or a state that there is not", p)
 			}
 		}
@@ -114,7 +126,12 @@ func newLearner(ctx context.Context, r Records) (*learner, error) {
 	for _, size := range []struct {
 		noun        string
 		found, most int
-	}{{"states", r.States, MaxLearnedStates}, {"readings", r.Readings, MaxLearnedReadings}, {"actions", len(r.OneWay), MaxLearnedActions}, {"periods", periods, MaxLearnedPeriods}} {
+	}{
+		{"states", r.States, MaxLearnedStates},
+		{"readings", r.Readings, MaxLearnedReadings},
+		{"actions", len(r.OneWay), MaxLearnedActions},
+		{"periods", periods, MaxLearnedPeriods},
+	} {
 		if size.found < 1 || size.found > size.most {
 			return nil, fmt.Errorf("found %d %s; learning takes from 1 to %d", size.found, size.noun, size.most)
 		}
@@ -140,17 +157,19 @@ func (l *learner) sensorRow(state int) int { return 1 + state }
 
 func (l *learner) transitionRow(action, state int) int { return 1 + (1+action)*l.States + state }
 
-// initialModel is a model in which worse states give worse readings and wear is slow. Later starts shake it.
+// initialModel is a model in which worse states give worse readings and wear is slow. Later starts add noise.
 func (l *learner) initialModel(rng *rand.Rand, start int) []float64 {
 	x := make([]float64, l.size())
 	place := func(i, n int) float64 { return (float64(i) + 0.5) / float64(n) }
 	for s := range l.States {
 		x[s] = math.Pow(0.3, float64(s))
 		for o := range l.Readings {
-			l.row(x, l.sensorRow(s))[o] = math.Exp(-1.5 * float64(l.States) * math.Abs(place(s, l.States)-place(o, l.Readings)))
+			distance := math.Abs(place(s, l.States) - place(o, l.Readings))
+			l.row(x, l.sensorRow(s))[o] = math.Exp(-1.5 * float64(l.States) * distance)
 		}
 		for a, oneWay := range l.OneWay {
-			for to, row := 0, l.row(x, l.transitionRow(a, s)); to < l.States; to++ {
+			row := l.row(x, l.transitionRow(a, s))
+			for to := range row {
 				if !oneWay {
 					row[to] = math.Pow(0.5, float64(to))
 				} else if to >= s {
@@ -168,7 +187,8 @@ func (l *learner) initialModel(rng *rand.Rand, start int) []float64 {
 // normaliseRows makes each row of counts sum to 1, in place. A row with none is taken from before.
 func (l *learner) normaliseRows(counts, before []float64) []float64 {
 	for i := range l.rows() {
-		if row := l.row(counts, i); floats.Sum(row) > 1e-200 {
+		row := l.row(counts, i)
+		if floats.Sum(row) > 1e-200 {
 			floats.Scale(1/floats.Sum(row), row)
 		} else {
 			copy(row, l.row(before, i))
@@ -177,8 +197,8 @@ func (l *learner) normaliseRows(counts, before []float64) []float64 {
 	return counts
 }
 
-// squarem takes two steps, and leaps on along their path (Varadhan and Roland's SQUAREM). It returns the
-// new model, and a log-likelihood that it reaches at least.
+// squarem is SQUAREM (Varadhan and Roland): it takes two EM steps, and extrapolates along their path. It
+// returns the new model, and a log-likelihood that it reaches at least.
 func (l *learner) squarem(x []float64) ([]float64, float64) {
 	step := func(x []float64) ([]float64, float64) {
 		counts, logLikelihood := l.expectedCounts(x)
@@ -186,17 +206,20 @@ func (l *learner) squarem(x []float64) ([]float64, float64) {
 	}
 	first, _ := step(x)
 	second, logLikelihood := step(first)
-	change, curvature := make([]float64, len(x)), make([]float64, len(x))
+	change := make([]float64, len(x))
+	curvature := make([]float64, len(x))
 	for i := range x {
-		change[i], curvature[i] = first[i]-x[i], second[i]-2*first[i]+x[i]
+		change[i] = first[i] - x[i]
+		curvature[i] = second[i] - 2*first[i] + x[i]
 	}
 	extrapolated := make([]float64, len(x))
 	for length := min(floats.Norm(change, 2)/floats.Norm(curvature, 2), 200); length > 1.5; length /= 4 {
 		for i := range x {
 			extrapolated[i] = max(x[i]+2*length*change[i]+length*length*curvature[i], second[i]/10)
 		}
-		if landed, better := step(l.normaliseRows(extrapolated, x)); better >= logLikelihood {
-			return landed, better
+		next, reached := step(l.normaliseRows(extrapolated, x))
+		if reached >= logLikelihood {
+			return next, reached
 		}
 	}
 	return second, logLikelihood

@@ -8,16 +8,22 @@ import (
 	"overhaul/engine/parallel"
 )
 
-// expectedCounts returns how often each probability of a model is expected to have been drawn, given the records,
-// and their log-likelihood. The assets are summed in fixed batches, whatever the number of cores.
+// expectedCounts is the E step. It returns how often each probability of a model is expected to have been
+// drawn, given the records, and their log-likelihood. The assets are summed in fixed batches, whatever the
+// number of cores.
 func (l *learner) expectedCounts(x []float64) (counts []float64, logLikelihood float64) {
 	batches := min(len(l.Assets), 1+l.work/100_000, 16)
-	parts, logLikelihoods := zeros(batches, len(x)), make([]float64, batches)
+	parts := zeros(batches, len(x))
+	logLikelihoods := make([]float64, batches)
 	if l.err == nil {
 		l.err = parallel.Each(l.ctx, batches, nil, func(b int) error {
 			var forward []float64
-			for _, asset := range l.Assets[b*len(l.Assets)/batches : (b+1)*len(l.Assets)/batches] {
-				if need := (len(asset) + 2) * l.States; need > len(forward) {
+			for i, asset := range l.Assets[b*len(l.Assets)/batches : (b+1)*len(l.Assets)/batches] {
+				if interrupted(l.ctx, i) {
+					return l.ctx.Err()
+				}
+				need := (len(asset) + 2) * l.States
+				if need > len(forward) {
 					forward = make([]float64, need)
 				}
 				logLikelihoods[b] += l.forwardBackward(parts[b], x, asset, forward)
@@ -31,7 +37,8 @@ func (l *learner) expectedCounts(x []float64) (counts []float64, logLikelihood f
 	return parts[0], floats.Sum(logLikelihoods)
 }
 
-// forwardBackward filters forward, and then smooths backward. Scratch has room for two more beliefs than periods.
+// forwardBackward is the forward-backward algorithm, as a filter and then a smoother. It adds one asset to
+// the counts. Scratch has room for two more beliefs than periods.
 func (l *learner) forwardBackward(counts, x []float64, asset []Record, scratch []float64) (logLikelihood float64) {
 	n := l.States
 	belief := func(t int) []float64 { return scratch[t*n:][:n] }
@@ -47,14 +54,16 @@ func (l *learner) forwardBackward(counts, x []float64, asset []Record, scratch [
 	}
 	copy(predicted, x[:n])
 	for t, record := range asset {
-		now, chance := belief(t), 0.0
+		now := belief(t)
+		chance := 0.0
 		for s, p := range predicted {
 			if record.State != Unknown && record.State != s {
 				p = 0
 			} else if record.Reading != Unknown {
 				p *= x[n+s*l.Readings+record.Reading]
 			}
-			now[s], chance = p, chance+p
+			now[s] = p
+			chance += p
 		}
 		if !(chance > 1e-300) {
 			return math.Inf(-1)
@@ -75,10 +84,12 @@ func (l *learner) forwardBackward(counts, x []float64, asset []Record, scratch [
 			}
 			at := l.ends[l.transitionRow(asset[t].Action, 0)]
 			for s, p := range now {
-				sum, into := 0.0, counts[at+s*n:][:n]
+				sum := 0.0
+				into := counts[at+s*n:][:n]
 				for to, chance := range x[at+s*n:][:n] {
 					both := p * chance * predicted[to]
-					into[to], sum = into[to]+both, sum+both
+					into[to] += both
+					sum += both
 				}
 				now[s] = sum
 			}

@@ -14,7 +14,7 @@ const (
 )
 
 // learned adds the margins to a model. Each is the wider of two: Agresti and Coull's, as if the states
-// had been seen, and the one from the curvature of the likelihood, which knows that they were not.
+// had been seen, and Wald's, from the curvature of the likelihood, which knows that they were not.
 func (l *learner) learned(x []float64) *Learned {
 	counts, logLikelihood := l.expectedCounts(x)
 	variances, rough := l.variances(x, counts)
@@ -24,8 +24,9 @@ func (l *learner) learned(x []float64) *Learned {
 		rows[i] = Row{Chances: l.row(x, i), Cases: cases}
 		for j, count := range l.row(counts, i) {
 			p := (count + 2) / (cases + 4)
-			margin := max(z95*math.Sqrt(p*(1-p)/(cases+4))+math.Abs(p-rows[i].Chances[j]), z95*math.Sqrt(l.row(variances, i)[j]))
-			rows[i].Margins = append(rows[i].Margins, min(1, margin))
+			agrestiCoull := z95*math.Sqrt(p*(1-p)/(cases+4)) + math.Abs(p-rows[i].Chances[j])
+			wald := z95 * math.Sqrt(l.row(variances, i)[j])
+			rows[i].Margins = append(rows[i].Margins, min(1, max(agrestiCoull, wald)))
 		}
 	}
 	learned := &Learned{Start: rows[0], Sensor: rows[1:][:l.States], LogLikelihood: logLikelihood, Rough: rough}
@@ -52,7 +53,8 @@ func (l *learner) variances(x, counts []float64) (variances []float64, rough boo
 		largest := l.ends[i] + floats.MaxIdx(l.row(x, i))
 		for j := l.ends[i]; j < l.ends[i+1]; j++ {
 			if j != largest && counts[j] > 0.5 {
-				free, against = append(free, j), append(against, largest)
+				free = append(free, j)
+				against = append(against, largest)
 			}
 		}
 	}
@@ -65,8 +67,10 @@ func (l *learner) variances(x, counts []float64) (variances []float64, rough boo
 	}
 	information := mat.NewSymDense(n, nil)
 	for i := range n {
-		moved, step := slices.Clone(x), 1e-6*x[free[i]]
-		moved[free[i]], moved[against[i]] = x[free[i]]+step, x[against[i]]-step
+		step := 1e-6 * x[free[i]]
+		moved := slices.Clone(x)
+		moved[free[i]] += step
+		moved[against[i]] -= step
 		after, _ := l.expectedCounts(moved)
 		for k := i; k < n; k++ {
 			information.SetSym(i, k, (slope(x, counts, k)-slope(moved, after, k))/step)

@@ -8,34 +8,62 @@ import (
 )
 
 // A policy's vectors are each the cost of an action followed by others of its vectors. So taking the action
-// of the lowest, period after period, costs no more than they say, wherever they were chosen.
+// of the lowest, period after period, costs no more than they say, wherever they were chosen. That makes
+// them the upper bound.
 
-// pointBackup finds the best plan at each of some points, with some periods left and next to follow. It keeps
-// those that save more than thrift over the ones before them, and returns the point of each.
-func (s *search) pointBackup(ctx context.Context, next *valueFunction, points sparse, left int, minGain float64) (vf valueFunction, plans controller, owners []int, err error) {
-	found, costs := make(controller, len(points)), make([]float64, len(points))
-	type scratch struct {
-		*lookahead
-		floors []float64
-	}
-	err = inChunks(ctx, len(points), func() scratch { return scratch{s.lookahead(), make([]float64, len(s.actions))} }, func(p scratch, i int) {
-		found[i], costs[i] = p.bestPlan(next, s.beliefs[points[i].index], s.qLowerBounds(p.floors, points[i].index, left))
-	})
-	if err != nil {
-		return vf, nil, nil, err
-	}
-	vf.states = s.states
-	p, vector := s.lookahead(), make([]float64, s.states)
-	for i, e := range points {
-		if _, least := vf.bestVector(s.beliefs[e.index]); costs[i] < least-minGain {
-			vf.add(p.planVector(vector, next, found[i]), found[i].action)
-			plans, owners = append(plans, found[i]), append(owners, e.index)
-		}
-	}
-	return vf, plans, owners, nil
+// pollEvery is how many quick steps of a loop pass between two calls of preempt.Check.
+const pollEvery = 64
+
+// interrupted polls the context at every pollEvery-th step of a loop.
+func interrupted(ctx context.Context, step int) bool {
+	return step%pollEvery == pollEvery-1 && preempt.Check(ctx) != nil
 }
 
-// backupPoints returns the points at which a sample's plans are chosen: the busiest, then the roots and corners.
+// backup is the outcome of a point-based backup.
+type backup struct {
+	values valueFunction
+	plans  controller // of each vector; they go on with the vectors that were backed up
+	points []int      // at which each was found
+}
+
+// pointBackup is the point-based backup. It finds the best plan at each of some points, with some periods
+// left and next to follow, and keeps those that save more than minGain over the ones before them.
+func (s *search) pointBackup(
+	ctx context.Context, next *valueFunction, points sparse, left int, minGain float64,
+) (backup, error) {
+	type scratch struct {
+		*lookahead
+		qLower []float64
+	}
+	newScratch := func() scratch { return scratch{s.lookahead(), make([]float64, len(s.actions))} }
+	plans := make(controller, len(points))
+	costs := make([]float64, len(points))
+	err := inChunks(ctx, len(points), newScratch, func(own scratch, i int) {
+		point := points[i].index
+		plans[i], costs[i] = own.bestPlan(next, s.beliefs[point], s.qLowerBounds(own.qLower, point, left))
+	})
+	if err != nil {
+		return backup{}, err
+	}
+	kept := backup{values: valueFunction{states: s.states}}
+	look := s.lookahead()
+	vector := make([]float64, s.states)
+	for i, e := range points {
+		if interrupted(ctx, i) {
+			return backup{}, ctx.Err()
+		}
+		_, least := kept.values.bestVector(s.beliefs[e.index])
+		if costs[i] < least-minGain {
+			kept.values.add(look.planVector(vector, next, plans[i]), plans[i].action)
+			kept.plans = append(kept.plans, plans[i])
+			kept.points = append(kept.points, e.index)
+		}
+	}
+	return kept, nil
+}
+
+// backupPoints returns the points at which a sample's plans are chosen: the most visited, then the roots
+// and corners.
 func (s *search) backupPoints(sample int) sparse {
 	points := slices.Concat(s.mostVisited(sample, s.backupCount()), s.roots)
 	for corner := range min(s.states, s.backupCount()) {
@@ -44,92 +72,104 @@ func (s *search) backupPoints(sample int) sparse {
 	return points[:min(len(points), s.maxPlans())]
 }
 
-// pointBasedValueIteration builds a policy for a finite horizon, from the last period back.
+// pointBasedValueIteration (Pineau, Gordon and Thrun) builds a policy for a finite horizon, from the last
+// period back.
 func (s *search) pointBasedValueIteration(ctx context.Context, minGain float64) ([]valueFunction, error) {
 	stages := slices.Grow(slices.Clone(s.exact), s.horizon)
 	var points sparse
 	for left := len(stages); left <= s.horizon; left++ {
-		if sample := s.sampleOf(left); points == nil || sample != s.sampleOf(left-1) {
+		sample := s.sampleOf(left)
+		if points == nil || sample != s.sampleOf(left-1) {
 			points = s.backupPoints(sample)
 		}
-		vf, _, _, err := s.pointBackup(ctx, &stages[left-1], points, left, minGain)
+		found, err := s.pointBackup(ctx, &stages[left-1], points, left, minGain)
 		if err != nil {
 			return nil, err
 		}
-		stages = append(stages, vf)
+		stages = append(stages, found.values)
 	}
 	return stages, nil
 }
 
-// pointBasedPolicyIteration takes a step of policy iteration for an infinite horizon. The best plans for the points
-// join the controller twice: once leading into the old plans, which cannot be worse, and once leading into
-// each other, which is often far better. Then all that no point has a use for go.
+// pointBasedPolicyIteration (Hansen; Ji and others) improves the controller of an infinite horizon by one
+// step. The best plans for the points join it twice: once leading into the old plans, which cannot be
+// worse, and once leading into each other, which is often far better. Then all that no point uses go.
 func (s *search) pointBasedPolicyIteration(ctx context.Context, points sparse, minGain float64) error {
 	active := s.planValues
-	active.costs, active.actions = active.costs[:s.active*s.states], active.actions[:s.active]
-	fresh, plans, owners, err := s.pointBackup(ctx, &active, points, 0, minGain)
+	active.costs = active.costs[:s.active*s.states]
+	active.actions = active.actions[:s.active]
+	fresh, err := s.pointBackup(ctx, &active, points, 0, minGain)
 	if err != nil {
 		return err
 	}
-	p, closed := s.lookahead(), make(controller, len(plans))
-	for i, open := range plans {
-		closed[i] = plan{open.action, make([]int, len(open.next))}
-		p.qValue(&fresh, s.beliefs[owners[i]], open.action, closed[i].next)
+	look := s.lookahead()
+	closed := make(controller, len(fresh.plans))
+	for i, open := range fresh.plans {
+		if interrupted(ctx, i) {
+			return ctx.Err()
+		}
+		closed[i] = s.newPlan(open.action)
+		look.qValue(&fresh.values, s.beliefs[fresh.points[i]], open.action, closed[i].next)
 	}
-	closedCosts := p.evaluate(ctx, closed, fresh.costs, minGain/(1-s.discount)/4)
-	all := slices.Concat(closed, s.plans, plans)
+	closedValues := look.evaluate(ctx, closed, fresh.values.costs, minGain/(1-s.discount)/4)
+	all := slices.Concat(closed, s.plans, fresh.plans)
 	for i := len(closed); i < len(all); i++ {
 		all[i].next = slices.Clone(all[i].next)
 		for o := range all[i].next {
 			all[i].next[o] += len(closed)
 		}
 	}
-	costs := valueFunction{states: s.states, costs: slices.Concat(closedCosts.costs, s.planValues.costs, fresh.costs),
-		actions: slices.Concat(closedCosts.actions, s.planValues.actions, fresh.actions)}
-	s.pruneController(all, costs, points, minGain)
-	return preempt.Check(ctx)
+	values := valueFunction{
+		states:  s.states,
+		costs:   slices.Concat(closedValues.costs, s.planValues.costs, fresh.values.costs),
+		actions: slices.Concat(closedValues.actions, s.planValues.actions, fresh.values.actions),
+	}
+	return s.pruneController(ctx, all, values, points, minGain)
 }
 
-// pruneController keeps the plans that are best at some point, in front, and behind them those that they lead to.
-func (s *search) pruneController(all controller, costs valueFunction, points sparse, minGain float64) {
+// pruneController keeps the plans that are best at some point, and after them those that they lead to.
+func (s *search) pruneController(
+	ctx context.Context, all controller, values valueFunction, points sparse, minGain float64,
+) error {
 	active := valueFunction{states: s.states}
 	var useful []int
-	for _, e := range points {
-		best, cost := costs.bestVector(s.beliefs[e.index])
-		if _, least := active.bestVector(s.beliefs[e.index]); cost < least-minGain/4 && !slices.Contains(useful, best) {
-			active.add(costs.vector(best), costs.actions[best])
+	for i, e := range points {
+		if interrupted(ctx, i) {
+			return ctx.Err()
+		}
+		best, cost := values.bestVector(s.beliefs[e.index])
+		_, least := active.bestVector(s.beliefs[e.index])
+		if cost < least-minGain/4 && !slices.Contains(useful, best) {
+			active.add(values.vector(best), values.actions[best])
 			useful = append(useful, best)
 		}
 	}
-	// A plan that is nowhere cheaper than one in front gives way to it.
-	instead := make([]int, len(all))
+	// A plan that a useful one dominates gives way to it.
+	replacement := make([]int, len(all))
 	for i := range all {
-		instead[i] = i
-		if j := slices.IndexFunc(useful, func(j int) bool { return dominates(costs.vector(j), costs.vector(i)) }); j >= 0 {
-			instead[i] = useful[j]
+		if interrupted(ctx, i) {
+			return ctx.Err()
+		}
+		replacement[i] = i
+		j := slices.IndexFunc(useful, func(j int) bool { return dominates(values.vector(j), values.vector(i)) })
+		if j >= 0 {
+			replacement[i] = useful[j]
 		}
 	}
 	for _, plan := range all {
 		for o, to := range plan.next {
-			plan.next[o] = instead[to]
+			plan.next[o] = replacement[to]
 		}
 	}
 	kept, places := all.reachable(useful)
-	s.plans, s.active = kept, len(useful)
-	s.planValues = valueFunction{states: s.states, costs: make([]float64, len(kept)*s.states), actions: make([]int, len(kept))}
+	s.plans = kept
+	s.active = len(useful)
+	s.planValues = newValueFunction(len(kept), s.states)
 	for i, place := range places {
 		if place >= 0 {
-			copy(s.planValues.vector(place), costs.vector(i))
-			s.planValues.actions[place] = costs.actions[i]
+			copy(s.planValues.vector(place), values.vector(i))
+			s.planValues.actions[place] = values.actions[i]
 		}
 	}
-}
-
-func dominates(a, b []float64) bool {
-	for s, x := range a {
-		if x > b[s] {
-			return false
-		}
-	}
-	return true
+	return preempt.Check(ctx)
 }

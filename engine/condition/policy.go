@@ -42,7 +42,8 @@ const maxOptionalLookahead = 5000
 // from it only where the two actions cost the same within the policy's error.
 func (p *Policy) Action(period int, belief []float64) int {
 	vf := p.stage(period)
-	if p.partial && period == 1 || p.stop != Exact && len(vf.costs)*len(p.study.Actions)*len(p.study.Readings) <= maxOptionalLookahead {
+	cheap := len(vf.costs)*len(p.study.Actions)*len(p.study.Readings) <= maxOptionalLookahead
+	if p.partial && period == 1 || p.stop != Exact && cheap {
 		return p.Decide(period, belief).Action
 	}
 	best, _ := vf.bestVector(belief)
@@ -65,9 +66,10 @@ type Decision struct {
 // Cost is the expected cost to go of the best action.
 func (d Decision) Cost() float64 { return d.Costs[d.Action] }
 
-// Decide prices every action by looking one step ahead, since pruned vectors price only the best.
+// Decide is a one-step look-ahead. It prices every action, since pruned vectors price only the best.
 func (p *Policy) Decide(period int, belief []float64) Decision {
-	look, next := p.pomdp.lookahead(), p.stage(period+1)
+	look := p.pomdp.lookahead()
+	next := p.stage(period + 1)
 	d := Decision{Costs: make([]float64, len(look.actions))}
 	for a := range d.Costs {
 		d.Costs[a] = look.qValue(next, belief, a, nil) + look.discount*next.offset

@@ -12,57 +12,28 @@ import (
 // summing to exactly 1.
 type pomdp struct {
 	states   int
-	start    []float64
-	sensor   sensor // of the first reading
+	start    []float64 // the belief before the first reading
+	sensor   sensor    // of the first reading
 	actions  []action
-	discount float64
-	horizon  int // 0 is infinite
+	discount float64 // γ
+	horizon  int     // 0 is infinite
 }
 
 type action struct {
-	cost       []float64
-	transition []sparse // by the state that it starts from
-	sensor     sensor   // of the reading after it
-	blind      bool
+	cost       []float64 // c_a(s)
+	transition []sparse  // T_a(s, ·), by the state that it starts from
+	sensor     sensor    // O_a, of the reading after it
+	blind      bool      // no reading follows it
 }
 
-// sensor holds the chance of each reading in each state, as [reading][state]. Where no reading is
-// taken, it has one that always comes.
+// sensor is an observation model: the chance of each reading in each state, as [reading][state].
+// Where no reading is taken, it has one that always comes.
 type sensor [][]float64
-
-// sparse is the entries of a row that are not 0.
-type sparse []entry
-
-type entry struct {
-	index  int
-	weight float64
-}
-
-func (r sparse) dot(x []float64) (sum float64) {
-	for _, e := range r {
-		sum += e.weight * x[e.index]
-	}
-	return sum
-}
-
-func (r sparse) addTo(x []float64, scale float64) {
-	for _, e := range r {
-		x[e.index] += scale * e.weight
-	}
-}
-
-func sparseOf(row []float64) (r sparse) {
-	for i, x := range row {
-		if x > 0 {
-			r = append(r, entry{i, x})
-		}
-	}
-	return r
-}
 
 func newPOMDP(c *model.Condition) *pomdp {
 	m := &pomdp{states: len(c.States), discount: c.DiscountFactor, horizon: c.Horizon, start: normalised(c.Start)}
-	shared, none := sensorOf(c.Sensor), blindSensor(m.states)
+	shared := sensorOf(c.Sensor)
+	none := blindSensor(m.states)
 	m.sensor = shared
 	if c.BlindStart {
 		m.sensor = none
@@ -85,10 +56,6 @@ func newPOMDP(c *model.Condition) *pomdp {
 	return m
 }
 
-func normalised(row []float64) []float64 {
-	return floats.ScaleTo(make([]float64, len(row)), 1/floats.Sum(row), row)
-}
-
 func sensorOf(rows [][]float64) sensor {
 	columns := zeros(len(rows[0]), len(rows))
 	for s, row := range rows {
@@ -105,16 +72,8 @@ func blindSensor(states int) sensor {
 	return sensor{always}
 }
 
-// zeros returns rows of zeros that share one block of memory.
-func zeros(rows, columns int) [][]float64 {
-	m, numbers := make([][]float64, rows), make([]float64, rows*columns)
-	for i := range m {
-		m[i] = numbers[i*columns:][:columns:columns]
-	}
-	return m
-}
-
-// predict writes into next the belief after an action and before the next reading.
+// predict is the prediction step of the Bayes filter. It writes into next the belief after an action
+// and before the next reading.
 func (a *action) predict(next, belief []float64) []float64 {
 	clear(next)
 	for s, p := range belief {
@@ -125,29 +84,30 @@ func (a *action) predict(next, belief []float64) []float64 {
 	return next
 }
 
-// joint writes into part the share of a belief that gives a reading, and returns its sum.
-func (z sensor) joint(part, belief []float64, o int) (chance float64) {
+// joint writes into dst the joint probability of each state and a reading, and returns their sum.
+func (z sensor) joint(dst, belief []float64, o int) (chance float64) {
 	for s, p := range z[o] {
-		part[s] = p * belief[s]
-		chance += part[s]
+		dst[s] = p * belief[s]
+		chance += dst[s]
 	}
 	return chance
 }
 
-// observe applies Bayes's rule. It returns the chance of the reading, and a nil belief if that is 0.
-func (z sensor) observe(belief []float64, o int) (after []float64, chance float64) {
+// observe is the update step of the Bayes filter. It returns the chance of the reading too, and a nil
+// belief if that is 0.
+func (z sensor) observe(belief []float64, o int) (posterior []float64, chance float64) {
 	if o >= len(z) {
 		return nil, 0
 	}
-	after = make([]float64, len(belief))
-	chance = z.joint(after, belief, o)
+	posterior = make([]float64, len(belief))
+	chance = z.joint(posterior, belief, o)
 	if chance == 0 {
 		return nil, 0
 	}
-	for s := range after {
-		after[s] /= chance
+	for s := range posterior {
+		posterior[s] /= chance
 	}
-	return after, chance
+	return posterior, chance
 }
 
 // discountedPeriods is what a cost of 1 in each of some periods adds up to: 1 + γ + γ² …

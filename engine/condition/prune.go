@@ -4,8 +4,6 @@ import (
 	"context"
 	"math"
 	"slices"
-
-	"overhaul/model/preempt"
 )
 
 // pruneSlack is the share of the vectors' spread by which one must undercut the rest to be kept.
@@ -17,13 +15,14 @@ type alphaVector struct {
 	action int // the plan's first
 }
 
-// pruner drops the vectors that are best at no belief, by Lark's filter. It reuses its memory.
+// pruner is Lark's filter (White and Lark): it drops the vectors that are best at no belief. A linear program
+// looks for a witness belief where a candidate undercuts those kept so far. It reuses its memory.
 type pruner struct {
 	envelope
-	largestSlack float64 // the most, in cost, that a vector was allowed to undercut the rest and still go
-	limit        int     // of work
-	minimum      []float64
-	numbers      []float64
+	largestSlack float64   // the most, in cost, that a vector was allowed to undercut the rest and still go
+	limit        int       // of work
+	minimum      []float64 // of the set, in each state
+	numbers      []float64 // of the candidates, end to end
 	waiting      []candidate
 }
 
@@ -44,7 +43,8 @@ func (p *pruner) prune(ctx context.Context, set []alphaVector) []alphaVector {
 	keepBestAt := func(belief []float64) {
 		i := p.bestAt(belief)
 		p.work += len(p.waiting) * p.states
-		if best := p.waiting[i]; !p.dominated(best.scaled, slack) { // a witness that owes to rounding may show a duplicate
+		best := p.waiting[i]
+		if !p.dominated(best.scaled, slack) { // a witness that owes to rounding may show a duplicate
 			p.add(best.scaled)
 			kept = append(kept, set[best.index])
 		}
@@ -53,11 +53,13 @@ func (p *pruner) prune(ctx context.Context, set []alphaVector) []alphaVector {
 	clear(p.belief)
 	p.belief[0] = 1
 	keepBestAt(p.belief)
-	for round := 1; len(p.waiting) > 0 && p.work <= p.limit && (round%64 != 0 || preempt.Check(ctx) == nil); round++ {
+	for round := 0; len(p.waiting) > 0 && p.work <= p.limit && !interrupted(ctx, round); round++ {
 		last := len(p.waiting) - 1
 		p.work += 2*len(p.vectors) + 8*p.states
-		if w := p.waiting[last].scaled; !p.dominated(w, slack) {
-			if belief := p.witness(w, slack); belief != nil {
+		w := p.waiting[last].scaled
+		if !p.dominated(w, slack) {
+			belief := p.witness(w, slack)
+			if belief != nil {
 				keepBestAt(belief)
 				continue
 			}
@@ -80,7 +82,7 @@ func (p *pruner) load(set []alphaVector) float64 {
 			}
 		}
 	}
-	spread, size := 1e-300, 0.0
+	spread := 1e-300
 	p.numbers = slices.Grow(p.numbers[:0], n*len(set))
 	for _, a := range set {
 		for s, cost := range a.cost {
@@ -91,10 +93,12 @@ func (p *pruner) load(set []alphaVector) float64 {
 			}
 		}
 	}
+	size := 0.0
 	for _, low := range p.minimum {
 		size = max(size, math.Abs(low))
 	}
-	for i, scale := 0, 1/spread; i < len(p.numbers); i++ {
+	scale := 1 / spread
+	for i := range p.numbers {
 		p.numbers[i] *= scale
 	}
 	p.waiting = p.waiting[:0]
@@ -106,7 +110,7 @@ func (p *pruner) load(set []alphaVector) float64 {
 	return slack
 }
 
-// dominated reports whether one kept vector is as low as w in every state.
+// dominated is the test of pointwise dominance: whether one kept vector is as low as w in every state.
 func (p *pruner) dominated(w []float64, slack float64) bool {
 next:
 	for _, u := range p.vectors {
@@ -131,13 +135,4 @@ func (p *pruner) bestAt(belief []float64) int {
 		}
 	}
 	return best
-}
-
-// dot is inlined, which for a few states is quicker than a call into gonum's assembly.
-func dot(a, b []float64) float64 {
-	sum := 0.0
-	for i, x := range a {
-		sum += x * b[i]
-	}
-	return sum
 }

@@ -1,7 +1,6 @@
 package condition
 
 import (
-	"cmp"
 	"context"
 	"math"
 	"slices"
@@ -11,61 +10,79 @@ import (
 	"overhaul/model/preempt"
 )
 
-// relaxation is an easier problem, whose cost lies below the true one. After each reading an oracle who
-// sees the true state gives a hint, which moves the belief to one of a set of points. That is a plain
-// Markov decision process on the points, and the closer they lie, the less the hints give away.
+// relaxation is an information relaxation on a grid of beliefs, which gives the lower bound. Each belief
+// that follows a reading is replaced by a mixture of points that averages to it, as if the planner were
+// told a little more about the true state. That leaves a plain Markov decision process on the points,
+// whose least cost lies below the true one. The closer the points, the less is told.
+//
+// A pair is a point and an action, numbered point·actions + action.
 type relaxation struct {
 	*pomdp
 	beliefSet
-	pointByHash map[uint64]int  // of the points, by fingerprint
-	exact       []valueFunction // the last periods, which need no bound
-	roots       sparse          // the points that the plan can start from, half each with and without the first reading
+	pointByHash map[uint64]int
+	exact       []valueFunction // of the last periods, which need no bound
+	roots       sparse          // the points that the plan can start from: half without the first reading, half with
 
-	costs      []float64   // [point·actions + action]
-	successors []sparse    // likewise: the chance of each point next
+	costs      []float64   // [pair]
+	successors []sparse    // [pair]: the chance of each point next
 	values     [][]float64 // [periods left][point]; an infinite horizon has one row
 
-	// A long horizon is looked at through a few samples, each of which stands for the periods near it.
+	// A long horizon is looked at through a few sample stages, each of which stands for the periods near it.
 	samples   []int       // periods left
-	meanValue []float64   // [point]: a small share of its mean value over the samples
-	occupancy [][]float64 // [sample][point·actions + action], discounted, under the relaxation's best policy
+	meanValue []float64   // [point]: meanValueShare of its mean value over the samples
+	occupancy [][]float64 // [sample][pair]: the discounted visits under the relaxation's best policy
 }
 
+// meanValueShare is how much the periods in which a pair is not visited count in choosing its successors.
+// With none, the bound would be loose there, and draw the relaxation's policy to it.
+const meanValueShare = 0.3
+
+// Sweeps over an infinite horizon give a bound wherever they stop, so one solve is capped.
+const (
+	maxSweeps    = 5000
+	maxSweepWork = 300_000_000
+)
+
+// minOccupancy is the weight under which a point counts as not visited.
+const minOccupancy = 1e-30
+
+// newRelaxation starts from the corners and the roots, where it is the fully observable problem (QMDP).
 func newRelaxation(m *pomdp, exact []valueFunction) *relaxation {
-	r := &relaxation{pomdp: m, beliefSet: newBeliefSet(m.states), pointByHash: map[uint64]int{}, exact: exact, samples: []int{0}}
+	r := &relaxation{pomdp: m, beliefSet: newBeliefSet(m.states), pointByHash: map[uint64]int{}, exact: exact}
 	for s, corner := range r.beliefs {
 		r.pointByHash[beliefHash(corner)] = s
 		for _, a := range m.actions {
-			r.costs, r.successors = append(r.costs, a.cost[s]), append(r.successors, a.transition[s])
+			r.costs = append(r.costs, a.cost[s])
+			r.successors = append(r.successors, a.transition[s])
 		}
 	}
-	if m.horizon > 0 {
-		r.samples = nil
-		for left := len(exact); left < m.horizon; left = max(left+1, left*4/3) {
-			r.samples = append(r.samples, left)
-		}
-		r.samples = append(r.samples, m.horizon)
+	for left := len(exact); left < m.horizon; left = max(left+1, left*4/3) {
+		r.samples = append(r.samples, left)
 	}
+	r.samples = append(r.samples, m.horizon)
 	r.roots = sparse{{r.addPoint(m.start), 0.5}}
 	for o := range m.sensor {
-		if after, chance := m.sensor.observe(m.start, o); chance > 0 {
-			r.roots = append(r.roots, entry{r.addPoint(after), chance / 2})
+		posterior, chance := m.sensor.observe(m.start, o)
+		if chance > 0 {
+			r.roots = append(r.roots, entry{r.addPoint(posterior), chance / 2})
 		}
 	}
 	return r
 }
 
-// addPoint returns a belief's point, and adds it if it is new. Its hints then give the state away.
+// addPoint returns a belief's point, and adds it if it is new. Its successors are then the corners.
 func (r *relaxation) addPoint(belief []float64) int {
 	key := beliefHash(belief)
-	if i, ok := r.pointByHash[key]; ok && slices.Equal(r.beliefs[i], belief) {
-		return i
+	known, ok := r.pointByHash[key]
+	if ok && slices.Equal(r.beliefs[known], belief) {
+		return known
 	}
 	r.pointByHash[key] = len(r.beliefs)
 	r.add(belief)
 	predicted := make([]float64, r.states)
 	for _, a := range r.actions {
-		r.costs, r.successors = append(r.costs, dot(a.cost, belief)), append(r.successors, sparseOf(a.predict(predicted, belief)))
+		r.costs = append(r.costs, dot(a.cost, belief))
+		r.successors = append(r.successors, sparseOf(a.predict(predicted, belief)))
 	}
 	return len(r.beliefs) - 1
 }
@@ -79,40 +96,40 @@ func (r *relaxation) sampleOf(left int) int {
 	return sample
 }
 
-// greedy returns a point's best action and its cost, given the values of the next period.
-func (r *relaxation) greedy(point int, next []float64) (pair int, least float64) {
+// greedy returns a point's best pair and its cost, given the values of the next period.
+func (r *relaxation) greedy(point int, next []float64) (best int, least float64) {
 	least = math.Inf(1)
-	for i := point * len(r.actions); i < (point+1)*len(r.actions); i++ {
-		if cost := r.costs[i] + r.discount*r.successors[i].dot(next); cost < least {
-			pair, least = i, cost
+	for pair := point * len(r.actions); pair < (point+1)*len(r.actions); pair++ {
+		cost := r.costs[pair] + r.discount*r.successors[pair].dot(next)
+		if cost < least {
+			best, least = pair, cost
 		}
 	}
-	return pair, least
+	return best, least
 }
 
 // qLowerBounds writes into costs what each action at a point cannot beat.
 func (r *relaxation) qLowerBounds(costs []float64, point, left int) []float64 {
 	for a := range costs {
-		i := point*len(costs) + a
-		costs[a] = r.costs[i] + r.discount*r.successors[i].dot(r.values[nextStage(left)])
+		pair := point*len(costs) + a
+		costs[a] = r.costs[pair] + r.discount*r.successors[pair].dot(r.values[nextStage(left)])
 	}
 	return costs
 }
 
-// meanValueShare is how much the periods in which a move is not made count towards its hints. With none,
-// the hints would be loose there, and draw the relaxation's policy to it.
-const meanValueShare = 0.3
-
-// maxSweepWork caps one solve by sweeps over an infinite horizon. They give a bound wherever they stop.
-const maxSweepWork = 300_000_000
-
-// solve finds new values, to within precision if the horizon is infinite, and then the visits.
+// solve finds new values, to within precision if the horizon is infinite, and then the occupancy.
 func (r *relaxation) solve(ctx context.Context, precision float64) {
 	if r.horizon == 0 {
 		r.valueIteration(ctx, precision)
 		r.stationaryOccupancy(ctx)
 		return
 	}
+	r.backwardInduction(ctx)
+	r.stageOccupancy(ctx)
+}
+
+// backwardInduction finds the values of a finite horizon, from the exact last periods back to the first.
+func (r *relaxation) backwardInduction(ctx context.Context) {
 	r.values = zeros(r.horizon+1, len(r.beliefs))
 	for left := len(r.exact) - 1; left <= r.horizon && preempt.Check(ctx) == nil; left++ {
 		for i, belief := range r.beliefs {
@@ -123,44 +140,34 @@ func (r *relaxation) solve(ctx context.Context, precision float64) {
 			}
 		}
 	}
-	r.meanValue, r.occupancy = make([]float64, len(r.beliefs)), zeros(len(r.samples), len(r.successors))
+	r.meanValue = make([]float64, len(r.beliefs))
 	for _, left := range r.samples {
 		floats.AddScaled(r.meanValue, meanValueShare/float64(len(r.samples)), r.values[left-1])
 	}
-	now, next := make([]float64, len(r.beliefs)), make([]float64, len(r.beliefs))
-	r.roots.addTo(now, 1)
-	for left := r.horizon; left >= len(r.exact) && preempt.Check(ctx) == nil; left-- {
-		visits := r.occupancy[r.sampleOf(left)]
-		for i, weight := range now {
-			if weight > 1e-30 {
-				pair, _ := r.greedy(i, r.values[left-1])
-				visits[pair] += weight
-				r.successors[pair].addTo(next, r.discount*weight)
-			}
-		}
-		now, next = next, now
-		clear(next)
-	}
 }
 
-// valueIteration iterates values. If a sweep raises each by at least low, all later ones add at least
-// low·γ/(1 - γ) (MacQueen's bound).
+// valueIteration finds the values of an infinite horizon, with MacQueen's bound: if a sweep raises each
+// value by at least low, all later ones add at least low·γ/(1 - γ).
 func (r *relaxation) valueIteration(ctx context.Context, precision float64) {
-	now, next := make([]float64, len(r.beliefs)), make([]float64, len(r.beliefs))
+	now := make([]float64, len(r.beliefs))
+	next := make([]float64, len(r.beliefs))
 	if r.values != nil {
-		for i := copy(now, r.values[0]); i < len(now); i++ {
+		known := copy(now, r.values[0])
+		for i := known; i < len(now); i++ {
 			_, now[i] = r.greedy(i, now)
 		}
 	}
 	work := 0
-	for _, pair := range r.successors {
-		work += len(pair) + 4
+	for _, row := range r.successors {
+		work += len(row) + 4
 	}
-	for sweeps, tail := min(5000, maxSweepWork/work), r.discount/(1-r.discount); ; sweeps-- {
+	tail := r.discount / (1 - r.discount)
+	for sweeps := min(maxSweeps, maxSweepWork/work); ; sweeps-- {
 		low, high := math.Inf(1), math.Inf(-1)
 		for i := range now {
 			_, next[i] = r.greedy(i, now)
-			low, high = min(low, next[i]-now[i]), max(high, next[i]-now[i])
+			low = min(low, next[i]-now[i])
+			high = max(high, next[i]-now[i])
 		}
 		now, next = next, now
 		if (high-low)*tail <= precision || sweeps <= 0 || preempt.Check(ctx) != nil {
@@ -171,13 +178,36 @@ func (r *relaxation) valueIteration(ctx context.Context, precision float64) {
 	}
 }
 
-// stationaryOccupancy counts visits for a while, and lets the last period stand for the rest.
+// stageOccupancy follows the relaxation's best policy from the roots through a finite horizon.
+func (r *relaxation) stageOccupancy(ctx context.Context) {
+	r.occupancy = zeros(len(r.samples), len(r.successors))
+	now := make([]float64, len(r.beliefs))
+	next := make([]float64, len(r.beliefs))
+	r.roots.addTo(now, 1)
+	for left := r.horizon; left >= len(r.exact) && preempt.Check(ctx) == nil; left-- {
+		visits := r.occupancy[r.sampleOf(left)]
+		for i, weight := range now {
+			if weight > minOccupancy {
+				pair, _ := r.greedy(i, r.values[left-1])
+				visits[pair] += weight
+				r.successors[pair].addTo(next, r.discount*weight)
+			}
+		}
+		now, next = next, now
+		clear(next)
+	}
+}
+
+// stationaryOccupancy follows the best policy of an infinite horizon for a while, and lets the last period
+// stand for the rest.
 func (r *relaxation) stationaryOccupancy(ctx context.Context) {
 	r.occupancy = zeros(1, len(r.successors))
-	now, next, best := make([]float64, len(r.beliefs)), make([]float64, len(r.beliefs)), make([]int, len(r.beliefs))
+	best := make([]int, len(r.beliefs))
 	for i := range best {
 		best[i], _ = r.greedy(i, r.values[0])
 	}
+	now := make([]float64, len(r.beliefs))
+	next := make([]float64, len(r.beliefs))
 	r.roots.addTo(now, 1)
 	periods := int(min(300, math.Log(0.01)/math.Log(r.discount))) + 20
 	for period := 1; period <= periods && preempt.Check(ctx) == nil; period++ {
@@ -185,7 +215,7 @@ func (r *relaxation) stationaryOccupancy(ctx context.Context) {
 			floats.Scale(1/(1-r.discount), now)
 		}
 		for i, weight := range now {
-			if weight > 1e-30 {
+			if weight > minOccupancy {
 				r.occupancy[0][best[i]] += weight
 				r.successors[best[i]].addTo(next, r.discount*weight)
 			}
@@ -195,24 +225,20 @@ func (r *relaxation) stationaryOccupancy(ctx context.Context) {
 	}
 }
 
-// startBounds returns the bounds on ValueAtStart and ExpectedCost.
-func (r *relaxation) startBounds() [2]float64 {
+// startBounds returns the lower bounds on the two costs at the start.
+func (r *relaxation) startBounds() startCosts {
 	values := r.values[r.horizon]
-	return [2]float64{values[r.roots[0].index], 2 * r.roots[1:].dot(values)}
+	return startCosts{unread: values[r.roots[0].index], expected: 2 * r.roots[1:].dot(values)}
 }
 
-// mostVisited returns up to most points, by falling visits in a sample.
+// mostVisited returns up to most points, by falling occupancy in a sample.
 func (r *relaxation) mostVisited(sample, most int) sparse {
-	var busy sparse
+	var visited sparse
 	for i := range r.beliefs {
-		if weight := floats.Sum(r.occupancy[sample][i*len(r.actions):][:len(r.actions)]); weight > 0 {
-			busy = append(busy, entry{i, weight})
+		weight := floats.Sum(r.occupancy[sample][i*len(r.actions):][:len(r.actions)])
+		if weight > 0 {
+			visited = append(visited, entry{i, weight})
 		}
 	}
-	return largestEntries(busy, most)
-}
-
-func largestEntries(row sparse, most int) sparse {
-	slices.SortStableFunc(row, func(a, b entry) int { return cmp.Compare(b.weight, a.weight) })
-	return row[:min(len(row), most)]
+	return largestEntries(visited, most)
 }

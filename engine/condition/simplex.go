@@ -13,13 +13,13 @@ const (
 	refactorAfter = 200   // pivots, after which the tableau is rebuilt to shed their rounding
 )
 
-// envelope is the lower envelope min_u u·b of some cost vectors over the beliefs b. It answers the
-// linear program of pruning: by how much can a further vector w undercut it?
+// envelope solves the witness linear program of Lark's filter by the dual simplex method. Given the lower
+// envelope min_u u·b of some cost vectors over the beliefs b, by how much can a further vector w undercut it?
 //
 //	max v - w·b   where v ≤ u·b for every u, b ≥ 0 and Σ b = 1
 //
-// In the dual, min z where Σ λ_u·u ≤ w + z and Σ λ = 1, w is only the right-hand side. So this is a
-// dual simplex in which each w starts from the vertex where the one before it ended.
+// In the dual, min z where Σ λ_u·u ≤ w + z and Σ λ = 1, w is only the right-hand side. So each w starts
+// from the vertex where the one before it ended.
 //
 // The tableau has a row for each b_s, one for v, and one for each slack u·b - v. A row is a constant
 // followed by the coefficients of the variables that are 0 at the vertex.
@@ -43,30 +43,41 @@ func (e *envelope) reset(states int) {
 		*e = envelope{states: states, nonbasic: make([]int, states+1), gain: make([]float64, states+1),
 			belief: make([]float64, states), scratch: make([]float64, states+1), work: e.work}
 	}
-	e.vectors, e.pivots = e.vectors[:0], -1
+	e.vectors = e.vectors[:0]
+	e.pivots = -1
 }
 
-func (e *envelope) add(u []float64) { e.vectors, e.pivots = append(e.vectors, u), -1 }
+func (e *envelope) add(u []float64) {
+	e.vectors = append(e.vectors, u)
+	e.pivots = -1
+}
 
 func (e *envelope) row(i int) []float64 { return e.tableau[i*(e.states+1):][:e.states+1] }
 
 // build starts at the corner where the state is certain. There the variables at 0 are the other b_s
 // and, in the corner's own column, the slack of the lowest vector.
 func (e *envelope) build(corner int) {
-	n, lowest := e.states, 0
+	n := e.states
+	lowest := 0
 	for i, u := range e.vectors {
 		if u[corner] < e.vectors[lowest][corner] {
 			lowest = i
 		}
 	}
 	e.tableau = append(e.tableau[:0], make([]float64, (n+1+len(e.vectors))*(n+1))...)
-	certain, v, base := e.row(corner), e.row(n), e.vectors[lowest]
+	certain := e.row(corner)
+	v := e.row(n)
+	base := e.vectors[lowest]
 	for s := range n {
 		e.nonbasic[s+1] = s
-		e.row(s)[s+1], certain[s+1], v[s+1] = 1, -1, base[s]-base[corner]
+		e.row(s)[s+1] = 1
+		certain[s+1] = -1
+		v[s+1] = base[s] - base[corner]
 	}
-	certain[0], certain[corner+1] = 1, 0
-	v[0], v[corner+1] = base[corner], -1
+	certain[0] = 1
+	certain[corner+1] = 0
+	v[0] = base[corner]
+	v[corner+1] = -1
 	e.nonbasic[corner+1] = n + 1 + lowest
 	for i, u := range e.vectors {
 		slack := e.row(n + 1 + i)
@@ -75,13 +86,15 @@ func (e *envelope) build(corner int) {
 		}
 		slack[0] = u[corner] - v[0]
 	}
-	e.pivots, e.illConditioned, e.work = 0, false, e.work+len(e.tableau)
+	e.pivots = 0
+	e.illConditioned = false
+	e.work += len(e.tableau)
 }
 
 // maxMargin moves towards the belief where w undercuts the envelope most, and stops early once it does so
 // by more than enough. It returns the margin there, and leaves the belief in e.belief.
 //
-// After a shaky pivot it checks the margin against the vectors. If that is off it starts again, and
+// After an unsafe pivot it checks the margin against the vectors. If that is off it starts again, and
 // passes over near-ties, which moves the margin by no more than they differ.
 func (e *envelope) maxMargin(w []float64, enough float64) float64 {
 	margin := e.runSimplex(w, enough, minPivot)
@@ -92,12 +105,15 @@ func (e *envelope) maxMargin(w []float64, enough float64) float64 {
 	for _, u := range e.vectors {
 		least = min(least, dot(u, e.belief))
 	}
-	if math.Abs(least-dot(w, e.belief)-margin) > 1e-12 || math.Abs(floats.Sum(e.belief)-1) > 1e-12 || margin <= enough && !e.dualCertifies(w, margin+1e-12) {
-		margin, e.illConditioned = e.runSimplex(w, enough, safePivot), true
+	drifted := math.Abs(least-dot(w, e.belief)-margin) > 1e-12 || math.Abs(floats.Sum(e.belief)-1) > 1e-12
+	if drifted || margin <= enough && !e.dualCertifies(w, margin+1e-12) {
+		margin = e.runSimplex(w, enough, safePivot)
+		e.illConditioned = true
 	}
 	return margin
 }
 
+// runSimplex pivots until the margin is more than enough or can rise no further.
 func (e *envelope) runSimplex(w []float64, enough, smallestPivot float64) float64 {
 	if e.pivots < 0 || e.pivots > refactorAfter || e.illConditioned {
 		e.build(floats.MinIdx(w))
@@ -128,18 +144,22 @@ func (e *envelope) runSimplex(w []float64, enough, smallestPivot float64) float6
 	return e.gain[0]
 }
 
-// entering picks the steepest column, or by Bland's rule, which cannot cycle. 0 means none climbs.
+// entering picks a column by Dantzig's rule, or by Bland's, which cannot cycle. 0 means that none gains.
 func (e *envelope) entering(bland bool) int {
 	best := 0
 	for j := 1; j <= e.states; j++ {
-		if e.gain[j] > minSlope && (best == 0 || bland && e.nonbasic[j] < e.nonbasic[best] || !bland && e.gain[j] > e.gain[best]) {
+		preferred := e.gain[j] > e.gain[best]
+		if bland {
+			preferred = e.nonbasic[j] < e.nonbasic[best]
+		}
+		if e.gain[j] > minSlope && (best == 0 || preferred) {
 			best = j
 		}
 	}
 	return best
 }
 
-// leaving picks the row that first falls to 0; of near ties the steepest, which is the stablest.
+// leaving is the ratio test: the row that first falls to 0, and of near ties the steepest, which is stablest.
 func (e *envelope) leaving(column int, smallestPivot float64, bland bool) int {
 	width := e.states + 1
 	best, least, steepest := -1, math.Inf(1), 0.0
@@ -164,9 +184,11 @@ func (e *envelope) pivot(leaving, column int) {
 	for j, x := range out {
 		swap[j] = -x * inverse
 	}
-	swap[0], swap[column] = max(0, swap[0]), inverse
+	swap[0] = max(0, swap[0])
+	swap[column] = inverse
 	substitute := func(row []float64) {
-		if weight := row[column]; weight != 0 {
+		weight := row[column]
+		if weight != 0 {
 			row[column] = 0
 			for j, x := range swap {
 				row[j] += weight * x
@@ -178,19 +200,23 @@ func (e *envelope) pivot(leaving, column int) {
 	}
 	substitute(e.gain)
 	clear(out)
-	out[column], e.nonbasic[column] = 1, leaving
+	out[column] = 1
+	e.nonbasic[column] = leaving
 	e.pivots++
 	e.illConditioned = e.illConditioned || math.Abs(inverse) > 1/safePivot
 	e.work += len(e.tableau)
 }
 
-// dualCertifies checks the dual solution of the last climb against the vectors themselves: a mixture of them
+// dualCertifies checks the dual solution of the last maxMargin against the vectors themselves: a mixture of them
 // is nowhere above w by more than slack. It is a proof that owes nothing to the tableau's rounding.
 func (e *envelope) dualCertifies(w []float64, slack float64) bool {
-	mixture, total := e.scratch[:e.states], 0.0
+	mixture := e.scratch[:e.states]
+	total := 0.0
 	clear(mixture)
 	for j := 1; j <= e.states; j++ {
-		if i, weight := e.nonbasic[j]-e.states-1, -e.gain[j]; i >= 0 && weight > 0 {
+		i := e.nonbasic[j] - e.states - 1
+		weight := -e.gain[j]
+		if i >= 0 && weight > 0 {
 			total += weight
 			for s, cost := range e.vectors[i] {
 				mixture[s] += weight * cost

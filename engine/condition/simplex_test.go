@@ -12,13 +12,13 @@ import (
 	"gonum.org/v1/gonum/optimize/convex/lp"
 )
 
-// rationed is a matrix that can be read only so often. Gonum's simplex can cycle, and has no other way to stop.
-type rationed struct {
+// limitedMatrix is a matrix that can be read only so often. Gonum's simplex can cycle, and has no other way to stop.
+type limitedMatrix struct {
 	mat.Matrix
 	left *int
 }
 
-func (r rationed) At(i, j int) float64 {
+func (r limitedMatrix) At(i, j int) float64 {
 	*r.left--
 	if *r.left < 0 {
 		panic("it cycles")
@@ -32,7 +32,7 @@ func gonumSimplex(c []float64, a mat.Matrix, b []float64, basis []int) (least fl
 			err = fmt.Errorf("%v", fault)
 		}
 	}()
-	least, _, err = lp.Simplex(c, rationed{a, new(20_000)}, b, 1e-12, basis)
+	least, _, err = lp.Simplex(c, limitedMatrix{a, new(20_000)}, b, 1e-12, basis)
 	return least, err
 }
 
@@ -129,7 +129,7 @@ func TestPruningKeepsTheEnvelopeAndDropsDuplicates(t *testing.T) {
 	}
 }
 
-func TestBlendIsTheHighestMixtureByGonum(t *testing.T) {
+func TestInterpolationIsTheHighestMixtureByGonum(t *testing.T) {
 	rng, compared := rand.New(rand.NewPCG(8, 9)), 0
 	for trial := range trials(300) {
 		states := 2 + rng.IntN(5)

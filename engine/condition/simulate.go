@@ -11,7 +11,9 @@ import (
 // unsimulatedWeight is the weight that the discount leaves to the periods after a run of an infinite horizon.
 const unsimulatedWeight = 1e-6
 
-// Process plays the policy on a machine whose wear and readings are drawn from the scenario's own tables.
+const maxSimulatedPeriods = 200_000
+
+// Process is a Monte Carlo simulation of the policy, with wear and readings drawn from the scenario's tables.
 // Time is in periods. Unlike the policy's costs, its amounts keep their sign if they are rewards.
 func (p *Policy) Process() (simulate.Process, error) {
 	c := p.study
@@ -19,25 +21,30 @@ func (p *Policy) Process() (simulate.Process, error) {
 	if periods == 0 {
 		periods = max(1, int(math.Ceil(math.Log(unsimulatedWeight)/math.Log(c.DiscountFactor))))
 	}
-	if periods > 200_000 {
-		return simulate.Process{}, model.Errorf("condition.discount_factor", "found %v, which takes %d periods a run to simulate; the limit is 200000", c.DiscountFactor, periods)
+	if periods > maxSimulatedPeriods {
+		return simulate.Process{}, model.Errorf("condition.discount_factor",
+			"found %v, which takes %d periods a run to simulate; the limit is %d",
+			c.DiscountFactor, periods, maxSimulatedPeriods)
 	}
 	run := func(rng *rand.Rand, log *simulate.Log) float64 {
-		at, state := p.start(), draw(rng, c.Start)
+		at := p.start()
+		state := draw(rng, c.Start)
 		sensor, blind := c.Sensor, c.BlindStart
 		for period := range periods {
 			reading := 0
 			if !blind {
 				reading = draw(rng, sensor[state])
 			}
-			if seen := p.Then(at, reading); seen.Belief != nil { // else rounding has ruled the true state out
+			seen := p.Then(at, reading)
+			if seen.Belief != nil { // else rounding has ruled the true state out
 				at = seen
 			}
 			a := p.Action(at.Period, at.Belief)
 			action := &c.Actions[a]
 			log.Pay(float64(period), action.Name, action.Cost[state])
 			at.Due = true
-			at, state = p.Then(at, a), draw(rng, action.Transition[state])
+			at = p.Then(at, a)
+			state = draw(rng, action.Transition[state])
 			sensor, blind = c.Sensor, action.Blind
 			if len(action.Sensor) > 0 {
 				sensor = action.Sensor
@@ -53,7 +60,8 @@ func draw(rng *rand.Rand, chances []float64) (place int) {
 	u := rng.Float64()
 	for i, chance := range chances {
 		if chance > 0 {
-			place, u = i, u-chance
+			place = i
+			u -= chance
 			if u < 0 {
 				break
 			}

@@ -2,8 +2,9 @@
 // Markov decision process, after Neves, Santiago and Maia (2007).
 //
 // The least cost to go is the lower envelope of a set of alpha vectors, one set for each period. Solve
-// finds the sets exactly while that is cheap. Beyond that it closes in on the least cost from both
-// sides: a policy's cost lies above it, and the cost of an easier problem below.
+// finds the sets exactly, by incremental pruning, while that is cheap. Beyond that it closes in on the
+// least cost from both sides: point-based value iteration gives a policy, whose cost lies above it, and an
+// information relaxation gives a cost below. docs/condition-method.md explains the methods.
 //
 // Everything here is a cost. Where a scenario's amounts are rewards, their sign is turned.
 package condition
@@ -47,8 +48,8 @@ type Options struct {
 
 // Limits on a finite horizon, which keep the first policy quick and in memory.
 const (
-	maxStatePeriods = 2_000_000
-	maxMovePeriods  = 500_000_000
+	maxStatePeriods      = 2_000_000
+	maxTransitionPeriods = 500_000_000
 )
 
 // Solve finds the policy of least expected cost for a condition scenario, or one that is proven close.
@@ -61,14 +62,17 @@ func Solve(ctx context.Context, scenario *model.Scenario, options Options) (*Pol
 		return nil, model.Errorf("study", "found %q; this engine solves condition", scenario.Study.Name())
 	}
 	m := newPOMDP(c)
-	if most := min(maxStatePeriods/m.states, maxMovePeriods/m.transitionCount()); c.Horizon > most {
-		return nil, model.Errorf("condition.horizon", "found %d; for a model of this size the limit is %d periods, or \"infinite\"", c.Horizon, most)
+	most := min(maxStatePeriods/m.states, maxTransitionPeriods/m.transitionCount())
+	if c.Horizon > most {
+		return nil, model.Errorf("condition.horizon",
+			"found %d; for a model of this size the limit is %d periods, or \"infinite\"", c.Horizon, most)
 	}
 	return m.solve(ctx, c, options)
 }
 
 func (m *pomdp) solve(ctx context.Context, c *model.Condition, options Options) (*Policy, error) {
-	began, budget := time.Now(), exactWork
+	began := time.Now()
+	budget := exactWork
 	if m.horizon == 0 {
 		budget = infiniteHorizonWork
 	}
@@ -79,22 +83,27 @@ func (m *pomdp) solve(ctx context.Context, c *model.Condition, options Options) 
 	if whole {
 		return m.exactPolicy(c, stages), nil
 	}
-	options.TimeLimit = cmp.Or(time.Duration(c.TimeLimit*float64(time.Second)), options.TimeLimit, DefaultTimeLimit)
+	ownLimit := time.Duration(c.TimeLimit * float64(time.Second))
+	options.TimeLimit = cmp.Or(ownLimit, options.TimeLimit, DefaultTimeLimit)
 	return newSearch(m, c, stages).run(ctx, began, options)
 }
 
 // exactPolicy fills in a missing first period with the plans for the beliefs that it can start from.
 func (m *pomdp) exactPolicy(c *model.Condition, stages []valueFunction) *Policy {
 	policy := &Policy{study: c, pomdp: m, stages: stages, stop: Exact, partial: len(stages) == m.horizon}
-	if policy.partial {
-		p, first, next := m.lookahead(), valueFunction{states: m.states}, &stages[m.horizon-1]
-		for o := range m.sensor {
-			if belief, chance := m.sensor.observe(m.start, o); chance > 0 {
-				best, _ := p.bestPlan(next, belief, nil)
-				first.add(p.planVector(make([]float64, m.states), next, best), best.action)
-			}
-		}
-		policy.stages = append(stages, first)
+	if !policy.partial {
+		return policy
 	}
+	look := m.lookahead()
+	first := valueFunction{states: m.states}
+	next := &stages[m.horizon-1]
+	for o := range m.sensor {
+		belief, chance := m.sensor.observe(m.start, o)
+		if chance > 0 {
+			best, _ := look.bestPlan(next, belief, nil)
+			first.add(look.planVector(make([]float64, m.states), next, best), best.action)
+		}
+	}
+	policy.stages = append(stages, first)
 	return policy
 }

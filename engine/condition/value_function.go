@@ -2,8 +2,9 @@ package condition
 
 import "math"
 
-// valueFunction is the cost to go with some periods left: the lower envelope of a set of vectors, plus a
-// constant. Each vector is the cost, from each state, of one plan for those periods.
+// valueFunction is the cost to go with some periods left, which is piecewise linear and concave
+// (Smallwood and Sondik): V(b) = offset + min_α α·b. Each alpha vector α is the cost, from each state,
+// of one conditional plan for those periods.
 type valueFunction struct {
 	states  int
 	costs   []float64 // the vectors, end to end
@@ -11,17 +12,21 @@ type valueFunction struct {
 	offset  float64
 }
 
-// terminalValue has no periods left.
-func (m *pomdp) terminalValue() valueFunction {
-	return valueFunction{states: m.states, costs: make([]float64, m.states), actions: []int{0}}
+// newValueFunction returns some vectors of zeros.
+func newValueFunction(size, states int) valueFunction {
+	return valueFunction{states: states, costs: make([]float64, size*states), actions: make([]int, size)}
 }
+
+// terminalValue is the value function with no periods left.
+func (m *pomdp) terminalValue() valueFunction { return newValueFunction(1, m.states) }
 
 func (vf *valueFunction) size() int { return len(vf.actions) }
 
 func (vf *valueFunction) vector(i int) []float64 { return vf.costs[i*vf.states:][:vf.states] }
 
 func (vf *valueFunction) add(cost []float64, action int) {
-	vf.costs, vf.actions = append(vf.costs, cost...), append(vf.actions, action)
+	vf.costs = append(vf.costs, cost...)
+	vf.actions = append(vf.actions, action)
 }
 
 // largestCornerValue is the size of the largest cost to go from a state that is certain.
@@ -39,12 +44,16 @@ func (vf *valueFunction) largestCornerValue() (size float64) {
 // bestVector finds the vector of least cost at a belief, which need not sum to 1. The cost leaves out the offset.
 func (vf *valueFunction) bestVector(belief []float64) (best int, least float64) {
 	least = math.Inf(1)
-	n, i := len(belief), 0
+	n := len(belief)
+	i := 0
 	for ; i+4 <= vf.size(); i += 4 { // four sums at once keep the processor busy
 		u, v, w, x := vf.costs[i*n:][:n], vf.costs[(i+1)*n:][:n], vf.costs[(i+2)*n:][:n], vf.costs[(i+3)*n:][:n]
 		var a, b, c, d float64
 		for s, p := range belief {
-			a, b, c, d = a+p*u[s], b+p*v[s], c+p*w[s], d+p*x[s]
+			a += p * u[s]
+			b += p * v[s]
+			c += p * w[s]
+			d += p * x[s]
 		}
 		if a < least || b < least || c < least || d < least {
 			for j, cost := range [...]float64{a, b, c, d} {
@@ -55,7 +64,8 @@ func (vf *valueFunction) bestVector(belief []float64) (best int, least float64) 
 		}
 	}
 	for ; i < vf.size(); i++ {
-		if cost := dot(belief, vf.vector(i)); cost < least {
+		cost := dot(belief, vf.vector(i))
+		if cost < least {
 			best, least = i, cost
 		}
 	}
@@ -68,84 +78,15 @@ func (vf *valueFunction) value(belief []float64) float64 {
 	return cost + vf.offset
 }
 
-// plan is an action, and for each reading after it the plan to go on with.
-type plan struct {
-	action int
-	next   []int
-}
-
-// lookahead prices plans one step ahead. It holds scratch memory, so each goroutine needs its own.
-type lookahead struct {
-	*pomdp
-	predicted, joint []float64
-	work             int // numbers visited by evaluate
-}
-
-func (m *pomdp) lookahead() *lookahead {
-	scratch := zeros(2, m.states)
-	return &lookahead{pomdp: m, predicted: scratch[0], joint: scratch[1]}
-}
-
-// valueBeforeReading is the cost, less the offset, of a stage whose reading is still to come. Unless next is
-// nil, it takes the vector to go on with after each reading.
-func (l *lookahead) valueBeforeReading(vf *valueFunction, belief []float64, z sensor, next []int) (sum float64) {
-	for o := range z {
-		chance, at := z.joint(l.joint, belief, o), l.joint
-		if chance == 0 && next == nil {
-			continue
-		} else if chance == 0 { // no belief follows, so take the reading at its word
-			at = z[o]
+// maxIncrease returns a number that to(b) - from(b) exceeds at no belief. It leaves out the offsets.
+func maxIncrease(from, to valueFunction) float64 {
+	most := math.Inf(-1)
+	for i := range from.size() {
+		least := math.Inf(1)
+		for j := range to.size() {
+			least = min(least, maxDifference(to.vector(j), from.vector(i)))
 		}
-		best, cost := vf.bestVector(at)
-		if chance > 0 {
-			sum += cost
-		}
-		if next != nil {
-			next[o] = best
-		}
+		most = max(most, least)
 	}
-	return sum
-}
-
-// qValue is the cost, less the offset, of an action that is followed by the best of a stage.
-func (l *lookahead) qValue(vf *valueFunction, belief []float64, a int, next []int) float64 {
-	action := &l.actions[a]
-	return dot(action.cost, belief) + l.discount*l.valueBeforeReading(vf, action.predict(l.predicted, belief), action.sensor, next)
-}
-
-// bestPlan returns the cheapest plan for a belief. Floor, unless nil, gives a cost that an action cannot
-// beat, which spares pricing most of them.
-func (l *lookahead) bestPlan(vf *valueFunction, belief []float64, qLower []float64) (best plan, least float64) {
-	least = math.Inf(1)
-	first := 0
-	for a, cost := range qLower {
-		if cost < qLower[first] {
-			first = a
-		}
-	}
-	for i := range l.actions {
-		if a := (first + i) % len(l.actions); qLower == nil || qLower[a] < least {
-			next := make([]int, len(l.actions[a].sensor))
-			if cost := l.qValue(vf, belief, a, next); cost < least {
-				best, least = plan{a, next}, cost
-			}
-		}
-	}
-	return best, least
-}
-
-// planVector writes into vector a plan's cost from each state, where it goes on with the vectors of a stage.
-func (l *lookahead) planVector(vector []float64, vf *valueFunction, of plan) []float64 {
-	action, predicted := &l.actions[of.action], l.predicted
-	clear(predicted)
-	for o, chances := range action.sensor {
-		next := vf.vector(of.next[o])[:len(chances)]
-		for s, chance := range chances {
-			predicted[s] += chance * next[s]
-		}
-	}
-	for s, row := range action.transition {
-		vector[s] = action.cost[s] + l.discount*row.dot(predicted)
-	}
-	return vector
+	return most
 }
