@@ -15,11 +15,22 @@ type History struct {
 	End    float64 // the age when it ended; 0 if at the last event
 }
 
+// LastAge is the age up to which the system was watched: End, or that of its last event.
+func (h History) LastAge() float64 {
+	last := max(h.Start, h.End)
+	for _, e := range h.Events {
+		last = max(last, e.Time)
+	}
+	return last
+}
+
 // Event is a failure with its repair, or a preventive maintenance (PM).
 type Event struct {
 	Time float64
 	PM   bool
 }
+
+func byTime(a, b Event) int { return cmp.Compare(a.Time, b.Time) }
 
 // Check returns what is wrong with an event, if anything.
 func (e Event) Check() error {
@@ -33,92 +44,105 @@ func (e Event) Check() error {
 }
 
 // stop is all that happened to a system at one age. Failures there share one hazard and one repair, and
-// come before a PM: taken one by one, they would make the likelihood endless as a repair nears perfect.
+// come before a PM: taken one by one, they would make the likelihood unbounded as a repair nears perfect.
 type stop struct {
 	age      float64
 	failures float64
 	pm       bool
 }
 
-// course is a history in order. Its last stop is where watching ended.
-type course struct {
-	start  float64
-	stops  []stop
-	closed bool // it ended at an age of its own, and not because of its last event
+// timeline is a history, checked and in order. Its last stop is where watching ended.
+type timeline struct {
+	start         float64
+	stops         []stop
+	timeTruncated bool // it ended at an age of its own, and not because of its last event
 }
 
-func (c course) end() float64 { return c.stops[len(c.stops)-1].age }
+func (t timeline) end() float64 { return t.stops[len(t.stops)-1].age }
 
-// arrange checks histories, and leaves out those that were watched for no time.
-func arrange(histories []History) ([]course, error) {
-	var courses []course
+// newTimelines checks histories, and leaves out those that were watched for no time.
+func newTimelines(histories []History) ([]timeline, error) {
+	var timelines []timeline
 	for i, h := range histories {
-		c, err := h.course()
+		t, err := newTimeline(h)
 		if err != nil {
 			return nil, fmt.Errorf("system %s: %w", cmp.Or(h.Name, fmt.Sprint(i+1)), err)
 		}
-		if len(c.stops) > 0 {
-			courses = append(courses, c)
+		if len(t.stops) > 0 {
+			timelines = append(timelines, t)
 		}
 	}
-	return courses, nil
+	return timelines, nil
 }
 
-func (h History) course() (course, error) {
-	c := course{start: h.Start, closed: h.End > 0, stops: make([]stop, 0, len(h.Events)+1)}
-	for _, age := range [...]float64{h.Start, h.End} {
-		if !isAge(age) {
-			return c, notAnAge(age)
-		}
-	}
-	if c.closed && h.End < h.Start {
-		return c, fmt.Errorf("it ends at age %v, before it starts at %v", h.End, h.Start)
+func newTimeline(h History) (timeline, error) {
+	t := timeline{start: h.Start, timeTruncated: h.End > 0, stops: make([]stop, 0, len(h.Events)+1)}
+	switch {
+	case !isAge(h.Start):
+		return t, notAnAge(h.Start)
+	case !isAge(h.End):
+		return t, notAnAge(h.End)
+	case t.timeTruncated && h.End < h.Start:
+		return t, fmt.Errorf("it ends at age %v, before it starts at %v", h.End, h.Start)
 	}
 	events := slices.Clone(h.Events)
-	slices.SortFunc(events, func(a, b Event) int { return cmp.Compare(a.Time, b.Time) })
+	slices.SortFunc(events, byTime)
+	unwatched := h.LastAge() == h.Start
 	for _, e := range events {
-		switch err := e.Check(); {
-		case err != nil:
-			return c, err
-		case e.Time < h.Start || e.Time == h.Start && !e.PM || c.closed && e.Time > h.End:
-			return c, fmt.Errorf("the event at age %v lies outside the time that it was watched", e.Time)
-		case e.Time == h.Start && (e.Time == 0 || max(h.End, events[len(events)-1].Time) == h.Start):
+		err := e.Check()
+		if err != nil {
+			return t, err
+		}
+		if e.Time < h.Start || e.Time == h.Start && !e.PM || t.timeTruncated && e.Time > h.End {
+			return t, fmt.Errorf("the event at age %v lies outside the time that it was watched", e.Time)
+		}
+		if e.Time == 0 || unwatched {
 			continue // a PM that nothing comes before, or after
-		case len(c.stops) == 0 || e.Time > c.end():
-			c.stops = append(c.stops, stop{age: e.Time})
 		}
-		if last := &c.stops[len(c.stops)-1]; e.PM {
-			last.pm = true
+		stop := t.stopAt(e.Time)
+		if e.PM {
+			stop.pm = true
 		} else {
-			last.failures++
+			stop.failures++
 		}
 	}
-	if h.End > h.Start && (len(c.stops) == 0 || h.End > c.end()) {
-		c.stops = append(c.stops, stop{age: h.End})
+	if h.End > h.Start {
+		t.stopAt(h.End)
 	}
-	return c, nil
+	return t, nil
 }
 
-// effects is what repairs and PMs do: each leaves a share of age, from 0 (as new) to 1 (as old).
-type effects struct {
+// stopAt returns the last stop, after adding one if the age lies beyond it.
+func (t *timeline) stopAt(age float64) *stop {
+	if len(t.stops) == 0 || age > t.end() {
+		t.stops = append(t.stops, stop{age: age})
+	}
+	return &t.stops[len(t.stops)-1]
+}
+
+// ageFactors is what repairs and PMs do: each leaves a share of age, from 0 (as new) to 1 (as old).
+type ageFactors struct {
 	repair, pm float64
-	whole      bool // of all the virtual age (Kijima II), and not only of that since the last stop (Kijima I)
+	kijima2    bool // the share is of all the virtual age, and not only of that gained since the last stop
 }
 
-// walk visits each stop with the virtual ages at which the run up to it began and ended.
-func (c course) walk(e effects, visit func(s stop, from, to float64)) {
-	age, virtual := c.start, c.start
-	for _, s := range c.stops {
-		run, kept := s.age-age, 1.0
+// eachRun follows Kijima's virtual age. It visits each stop with the virtual ages at which the run up to it
+// began and ended.
+func (t timeline) eachRun(factors ageFactors, visit func(s stop, from, to float64)) {
+	age := t.start
+	virtual := t.start
+	for _, s := range t.stops {
+		run := s.age - age
 		visit(s, virtual, virtual+run)
+		kept := 1.0
 		if s.failures > 0 {
-			kept = e.repair
+			kept = factors.repair
 		}
 		if s.pm {
-			kept *= e.pm
+			kept *= factors.pm
 		}
 		age = s.age
-		if e.whole {
+		if factors.kijima2 {
 			virtual = kept * (virtual + run)
 		} else {
 			virtual += kept * run

@@ -6,93 +6,138 @@ import (
 	"fmt"
 	"math"
 	"slices"
-
-	"overhaul/model"
 )
 
 // Lives fits distributions to the lives of units that each fail once; with none named, all of them.
 // Progress may be nil.
-func Lives(ctx context.Context, records []Record, progress func(done float64), distributions ...string) (Ranking, error) {
-	o, err := survey(records)
+func Lives(
+	ctx context.Context, records []Record, progress func(done float64), distributions ...string,
+) (Ranking, error) {
+	summary, err := summarise(records)
 	if err != nil {
 		return Ranking{}, err
 	}
 	if len(distributions) == 0 {
+		if summary.noSpread != nil {
+			return Ranking{}, summary.noSpread // the exponential would win with nothing to beat
+		}
 		distributions = Distributions()
-		if o.flat != nil {
-			return Ranking{}, o.flat // the exponential would win with nothing to beat
-		}
 	}
-	whole := newSample(records)
-	few := whole.condensed(o.spread)
-	return rank(ctx, distributions, o.units, progress, func(name string) (*Estimate, error) {
-		at := slices.IndexFunc(families, func(f family) bool { return f.name == name })
-		switch {
-		case at < 0:
-			return nil, errors.New("there is no such distribution")
-		case o.flat != nil && name != model.Exponential:
-			return nil, o.flat
-		}
-		search := lifeSearch{family: families[at], outline: o, sample: few}
-		e, err := search.estimate(ctx)
-		if err != nil {
-			return nil, err
-		}
-		exact := whole.logLikelihood(e.Life)
-		if !(math.Abs(exact-e.LogLikelihood) < 1e-6*(100+o.failures)) {
-			search.sample = whole
-			return search.estimate(ctx)
-		}
-		e.LogLikelihood = exact
-		return e, nil
-	})
+	data := lifeData{summary: summary, whole: newSample(records)}
+	data.condensed = data.whole.condensed(summary.sdLogAge)
+	fitOne := func(name string) (*Estimate, error) { return data.fit(ctx, name) }
+	ranking, err := rank(ctx, distributions, summary.units, progress, fitOne)
+
+	fitWeibull := data.fitWeibull
+	if slices.Contains(distributions, weibull.Name) {
+		found := ranking.find(weibull.Name)
+		fitWeibull = func(context.Context) *Estimate { return found }
+	}
+	for _, e := range ranking.Estimates {
+		e.Failures = summary.failures
+		e.weibull = fitWeibull
+	}
+	return ranking, err
 }
 
-// outline is what a search needs to know of the records before it starts.
-type outline struct {
-	units, failures float64
-	centre, spread  float64 // of ln t over the failures
-	oldest          float64
-	flat            error // why no spread can be estimated, if none can
+// lifeData is records made ready for any number of fits.
+type lifeData struct {
+	summary
+	whole, condensed *sample
 }
 
-func survey(records []Record) (outline, error) {
-	var o outline
-	firstEnd, lastAlive, watched, squares := math.Inf(1), 0.0, false, 0.0
+// fit searches the condensed sample, and the whole one only if the two disagree at the maximum.
+func (d lifeData) fit(ctx context.Context, name string) (*Estimate, error) {
+	family, ok := findFamily(name)
+	if !ok {
+		return nil, errors.New("there is no such distribution")
+	}
+	if d.noSpread != nil && family.hasShape() {
+		return nil, d.noSpread
+	}
+	search := lifeSearch{family: &family, summary: d.summary, sample: d.condensed}
+	e, err := search.estimate(ctx)
+	if err != nil {
+		return nil, err
+	}
+	fitted, err := e.Life.Build()
+	if err != nil {
+		return nil, errAgesTooFarApart
+	}
+	exact := d.whole.logLikelihood(fitted)
+	if !(math.Abs(exact-e.LogLikelihood) < 1e-6*(100+d.failures)) {
+		search.sample = d.whole
+		return search.estimate(ctx)
+	}
+	e.LogLikelihood = exact
+	return e, nil
+}
+
+// fitWeibull returns nil if there is no estimate.
+func (d lifeData) fitWeibull(ctx context.Context) *Estimate {
+	e, _ := d.fit(ctx, weibull.Name)
+	return e
+}
+
+// summary is what a search needs to know of the records before it starts.
+type summary struct {
+	units, failures      float64
+	meanLogAge, sdLogAge float64 // of ln t over the failures
+	oldest               float64
+	noSpread             error // why no spread of lives can be estimated, if none can
+}
+
+// summarise checks the records, and refuses those from which no life can be estimated.
+func summarise(records []Record) (summary, error) {
+	var s summary
+	firstFailure := math.Inf(1) // the least age by which some unit had failed
+	lastAlive := 0.0            // the greatest age at which one was seen working
+	squares := 0.0
 	for i, r := range records {
-		if err := r.Check(); err != nil {
-			return o, fmt.Errorf("record %d: %w", i+1, err)
+		err := r.Check()
+		if err != nil {
+			return s, fmt.Errorf("record %d: %w", i+1, err)
 		}
-		if r.Count == 0 || !r.Failed() && r.Lower == r.Entry {
+		if r.unwatched() {
 			continue
 		}
-		o.units += r.Count
+		count := r.units()
+		s.units += count
 		if r.Lower > r.Entry {
-			watched, lastAlive = true, max(lastAlive, r.Lower)
+			lastAlive = max(lastAlive, r.Lower)
 		}
-		if r.Failed() {
-			u := math.Log((r.Lower + r.Upper) / 2)
-			miss := u - o.centre
-			o.failures, firstEnd, o.oldest = o.failures+r.Count, min(firstEnd, r.Upper), max(o.oldest, r.Upper)
-			o.centre += miss * r.Count / o.failures
-			squares += r.Count * miss * (u - o.centre)
+		if !r.Failed() {
+			continue
 		}
+		s.failures += count
+		firstFailure = min(firstFailure, r.Upper)
+		s.oldest = max(s.oldest, r.Upper)
+
+		// Welford's update of the mean and the sum of squares.
+		logAge := math.Log((r.Lower + r.Upper) / 2)
+		deviation := logAge - s.meanLogAge
+		s.meanLogAge += deviation * count / s.failures
+		squares += count * deviation * (logAge - s.meanLogAge)
 	}
-	o.oldest, o.spread = max(o.oldest, lastAlive), math.Sqrt(squares/o.failures)
-	if !(o.spread > 0) {
-		o.spread = 1e-3
+	s.oldest = max(s.oldest, lastAlive)
+	s.sdLogAge = math.Sqrt(squares / s.failures)
+	if !(s.sdLogAge > 0) {
+		s.sdLogAge = 1e-3
 	}
-	const onlyMean = ", so no spread of lives can be estimated; only an exponential life, which assumes no wear, can be fitted"
+
+	const onlyMean = ", so no spread of lives can be estimated; " +
+		"only an exponential life, which assumes no wear, can be fitted"
 	switch {
-	case o.failures == 0:
-		return o, errNoFailures
-	case !watched:
-		return o, errors.New("every unit had failed when it was first looked at, so the records do not say how long one lasts")
-	case lastAlive > firstEnd:
-	case o.failures == 1:
-		o.flat = errors.New("no unit outlived the only failure" + onlyMean)
+	case s.failures == 0:
+		return s, errNoFailures
+	case lastAlive == 0:
+		return s, errors.New("every unit had failed when it was first looked at, " +
+			"so the records do not say how long one lasts")
+	case lastAlive > firstFailure:
+	case s.failures == 1:
+		s.noSpread = errors.New("no unit outlived the only failure" + onlyMean)
 	default:
-		o.flat = errors.New("every failure may have come at one age, which no unit outlived" + onlyMean)
+		s.noSpread = errors.New("every failure may have come at one age, which no unit outlived" + onlyMean)
 	}
-	return o, nil
+	return s, nil
 }

@@ -12,6 +12,7 @@ import (
 	"overhaul/engine/internal/numeric"
 	"overhaul/engine/life"
 	"overhaul/model"
+	"overhaul/model/distribution"
 )
 
 var truths = []model.Life{
@@ -26,12 +27,26 @@ var truths = []model.Life{
 
 var forever = math.Inf(1)
 
-func failed(t float64) Record           { return Record{t, t, 0, 1} }
-func survived(t, n float64) Record      { return Record{t, forever, 0, n} }
-func near(a, b, share float64) bool     { return math.Abs(a-b) <= share*math.Abs(b) }
-func seeded(seed uint64) *rand.Rand     { return rand.New(rand.NewPCG(seed, 7)) }
-func familyOf(l model.Life) family      { return family{name: l.Distribution} }
-func trueValues(l model.Life) []float64 { return values(familyOf(l).parameters(l)) }
+func failed(t float64) Record       { return Record{t, t, 0, 1} }
+func survived(t, n float64) Record  { return Record{t, forever, 0, n} }
+func near(a, b, share float64) bool { return math.Abs(a-b) <= share*math.Abs(b) }
+func seeded(seed uint64) *rand.Rand { return rand.New(rand.NewPCG(seed, 7)) }
+
+func trueValues(l model.Life) (values []float64) {
+	family, _ := findFamily(l.Distribution)
+	for _, p := range family.Parameters {
+		value, _ := l.Parameter(p.Key)
+		values = append(values, value)
+	}
+	return values
+}
+
+func values(parameters []Parameter) (values []float64) {
+	for _, p := range parameters {
+		values = append(values, p.Value)
+	}
+	return values
+}
 
 // censoredLives draws units that are watched from new until a random age.
 func censoredLives(l model.Life, n int, rng *rand.Rand) []Record {
@@ -228,7 +243,7 @@ func TestThinningVeryManyWindowsMovesNeitherTheTopNorTheBounds(t *testing.T) {
 		t.Skip("it needs a large sample")
 	}
 	rng := seeded(8)
-	records := censoredLives(truths[0], 6*fewWindows, rng)
+	records := censoredLives(truths[0], 6*thinnedWindows, rng)
 	for i, r := range records {
 		if r.Failed() {
 			records[i].Lower, records[i].Upper = r.Lower*rng.Float64(), r.Upper+300*rng.Float64()
@@ -279,7 +294,7 @@ func TestCountsStandForRowsAndUnitsOfTimeDoNotMatter(t *testing.T) {
 	for _, truth := range truths {
 		want := fitLife(t, rows, truth.Distribution)
 		for _, k := range []float64{1, 1e-11, 1e14} {
-			got := fitLife(t, []Record{{3 * k, 3 * k, 0, 2}, failed(5 * k), failed(8 * k), survived(9*k, 2), {k, k, 0, 0}}, truth.Distribution)
+			got := fitLife(t, []Record{{3 * k, 3 * k, 0, 2}, failed(5 * k), failed(8 * k), survived(9*k, 2)}, truth.Distribution)
 			if !near(got.LogLikelihood+4*math.Log(k), want.LogLikelihood, 1e-8) || !near(got.B10.High/k, want.B10.High, 1e-3) {
 				t.Errorf("%s times %v: %+v, want %+v", truth.Distribution, k, got, want)
 			}
@@ -371,8 +386,11 @@ func TestAwkwardRecordsGiveTheHighestPeakOrARefusal(t *testing.T) {
 			if e.Model == model.Lognormal || e.Model == model.Gamma && best[0] > 100 {
 				continue // mu may be below 0, and the series of a sharp gamma is slow
 			}
+			family, _ := findFamily(e.Model)
 			top := highest(func(first float64) float64 {
-				return highest(func(second float64) float64 { return sample.logLikelihood(withValues(e.Life, first, second)) }, best[1], 100)
+				return highest(func(second float64) float64 {
+					return sample.logLikelihood(family.New(distribution.Values{first, second}))
+				}, best[1], 100)
 			}, best[0], 10)
 			if top > e.LogLikelihood+1e-4 {
 				t.Errorf("%s of %v: a search finds %v, above %v at %v", e.Model, records, top, e.LogLikelihood, best)
@@ -390,7 +408,7 @@ func TestAFitStopsWithItsContext(t *testing.T) {
 	if _, err := Lives(ctx, censoredLives(truths[0], 50, seeded(6)), nil); err != context.Canceled {
 		t.Errorf("lives: %v", err)
 	}
-	if _, err := Repairs(ctx, fleet(effects{0.5, 0.2, true}, 5, seeded(6)), nil); err != context.Canceled {
+	if _, err := Repairs(ctx, fleet(ageFactors{0.5, 0.2, true}, 5, seeded(6)), nil); err != context.Canceled {
 		t.Errorf("repairs: %v", err)
 	}
 }

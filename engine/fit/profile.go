@@ -8,136 +8,176 @@ import (
 // z95 is the normal deviate of two-sided 95% bounds. The log-likelihood falls by z95²/2 at them.
 const z95 = 1.959963984540054
 
-// deviate is how many standard errors a height lies below the top. Along a profile it is nearly straight.
-func deviate(top, height float64) float64 { return math.Sqrt(2 * max(0, top-height)) }
+// likelihoodRoot is the root of the likelihood-ratio statistic, √(2·(maxLogL - logL)). It counts standard
+// errors, so it is nearly linear along a profile, and is z95 at a bound.
+func likelihoodRoot(maxLogL, logL float64) float64 { return math.Sqrt(2 * max(0, maxLogL-logL)) }
 
-// reach finds the distance, up to limit, at which a rising deviate passes z95. It starts at 0, where the
-// deviate is first, and tries guess. Open reports that the limit came first.
-func reach(deviateAt func(distance float64) float64, first, guess, limit float64) (distance float64, open bool) {
-	near, far, zNear, zFar := 0.0, math.Inf(1), first, math.Inf(1)
-	last, zLast := near, zNear
+// findCrossing returns the distance at which a rising likelihood root passes z95, by the secant method
+// safeguarded by bisection. The root is atZero at distance 0, and guess is tried first. Open reports that
+// the limit came before any crossing.
+func findCrossing(rootAt func(distance float64) float64, atZero, guess, limit float64) (distance float64, open bool) {
+	const hugeRoot = 100 // too far out for a secant, or for a maximisation to be trusted
+	inside := 0.0
+	outside, zOutside := math.Inf(1), math.Inf(1)
+	previous, zPrevious := inside, atZero
 	distance = min(guess, limit)
 	for range 100 {
-		z := deviateAt(distance)
-		next := distance + (z95-z)*(distance-last)/(z-zLast)
+		z := rootAt(distance)
 		switch {
 		case z < z95 && distance >= limit:
 			return limit, true
-		case math.Abs(z-z95) < 2e-4 || far-near < 1e-9*distance:
+		case math.Abs(z-z95) < 2e-4 || outside-inside < 1e-9*distance:
 			return distance, false
 		case z < z95:
-			near, zNear = distance, z
-			if zFar > 100 && far < 1.01*near {
-				far = math.Inf(1) // the search may only have lost its way there, from too far off
+			inside = distance
+			if zOutside > hugeRoot && outside < 1.01*inside {
+				outside = math.Inf(1) // the maximisation there may have failed, from too distant a start
 			}
 		default:
-			far, zFar = distance, z
+			outside, zOutside = distance, z
 		}
-		last, zLast = distance, z
+		next := distance + (z95-z)*(distance-previous)/(z-zPrevious)
+		previous, zPrevious = distance, z
+		bracketed := !math.IsInf(outside, 1)
 		switch {
-		case math.IsInf(far, 1) && !(next > near && next < 3*near):
-			next = 3 * near
-		case !(next > near && next < far) || zFar > 100 && !math.IsInf(far, 1):
-			next = (near + far) / 2
+		case !bracketed && !(next > inside && next < 3*inside):
+			next = 3 * inside
+		case !(next > inside && next < outside) || bracketed && zOutside > hugeRoot:
+			next = (inside + outside) / 2
 		}
 		distance = min(next, limit)
 	}
-	return near, false
+	return inside, false
 }
 
-// bound follows the profile of one axis, down (-1) or up (+1) from a spot inside the confidence region,
-// to the edge of that region. Open reports that it met the side of the box first.
-func (s surface) bound(top float64, from spot, bend matrix, axis int, direction float64) (end spot, open bool) {
-	limit := s.high[axis] - from.x[axis]
-	if direction < 0 {
-		limit = from.x[axis] - s.low[axis]
+// The two sides of a pair of bounds.
+const (
+	lower = iota
+	upper
+)
+
+// directionOf is -1 for the lower side, and +1 for the upper.
+func directionOf(side int) float64 { return float64(2*side - 1) }
+
+// profileEnd is where a profile likelihood leaves the confidence region.
+type profileEnd struct {
+	candidate
+	open bool // the box ended first, so the records set no bound
+}
+
+// level reports whether the likelihood is as high here as at the maximum, which is then no estimate.
+func (p profileEnd) level(maxLogL float64) bool { return p.logL > maxLogL-1e-5 }
+
+// profileBound finds one 95% profile-likelihood bound of an axis. It starts from a point inside the
+// confidence region, with the information there, and maximises over the other axes at each value of this one.
+func (o objective) profileBound(maxLogL float64, from candidate, information matrix, axis, side int) profileEnd {
+	direction := directionOf(side)
+	limit := o.high[axis] - from.x[axis]
+	if side == lower {
+		limit = from.x[axis] - o.low[axis]
 	}
 	if limit <= 0 {
-		return from, true
+		return profileEnd{from, true}
 	}
-	// The quadratic gives the first guess, and the way that the other axes drift.
+
+	// Wald's bound is the first guess. The covariances say how the other axes drift along the profile.
 	var unit, drift point
 	unit[axis] = 1
-	guess, covariance := 0.5, factor(bend, s.axes).solve(unit, s.axes)
-	if variance := covariance[axis]; variance > 0 && variance < 1e4 {
-		guess, drift = min(1, z95*math.Sqrt(variance)), drift.plus(direction/variance, covariance)
+	covariance := cholesky(information, o.axes).solve(unit, o.axes)
+	variance := covariance[axis]
+	guess := 0.5
+	if variance > 0 && variance < 1e4 {
+		guess = min(1, z95*math.Sqrt(variance))
+		drift = drift.plus(direction/variance, covariance)
 	}
-	rest, inside, reached := s.holding(axis), from, 0.0
-	_, open = reach(func(distance float64) float64 {
+
+	others := o.fixing(axis)
+	inside, reached := from, 0.0 // the furthest point known to be in the region, and its distance
+	var end candidate
+	rootAt := func(distance float64) float64 {
 		start := inside.x.plus(distance-reached, drift)
 		start[axis] = from.x[axis] + direction*distance
-		end = rest.climb(start, 1e-5)
-		if deviate(top, end.height) > 2*z95 {
-			start = inside.x // the drift may have misled
+		end = others.maximise(start, 1e-5)
+		if likelihoodRoot(maxLogL, end.logL) > 2*z95 { // the drift may have misled, so try without it
+			start = inside.x
 			start[axis] = end.x[axis]
-			if again := rest.climb(start, 1e-5); again.height > end.height {
+			again := others.maximise(start, 1e-5)
+			if again.logL > end.logL {
 				end = again
 			}
 		}
-		z := deviate(top, end.height)
+		z := likelihoodRoot(maxLogL, end.logL)
 		if z < z95 && distance > reached {
 			drift = point{}.plus(1/(distance-reached), end.x.plus(-1, inside.x))
 			inside, reached = end, distance
 		}
 		return z
-	}, deviate(top, from.height), guess, limit)
-	if deviate(top, end.height) > z95+0.01 {
+	}
+	_, open := findCrossing(rootAt, likelihoodRoot(maxLogL, from.logL), guess, limit)
+	if likelihoodRoot(maxLogL, end.logL) > z95+0.01 {
 		end = inside
 	}
-	return end, open
+	return profileEnd{end, open}
 }
 
-// pressed reports whether a side of the box holds a spot back along an axis. A bound that was found there
-// comes from the range of that axis, and not from the records.
-func (s surface) pressed(p spot, axis int) bool {
-	const step, slope = 1e-3, 0.01
-	inward := p.x
-	inward[axis] = min(max(p.x[axis], s.low[axis]+step), s.high[axis]-step)
-	return slices.Contains(s.axes, axis) && (p.x[axis] <= s.low[axis] || p.x[axis] >= s.high[axis]) && p.height-s.at(inward).height > slope*step
-}
-
-// rim returns points all around the edge of the confidence region. The first few axes, a nuisance to
-// whoever asks, only follow the others.
-func (s surface) rim(top spot, nuisance int) []point {
-	_, bend := s.slopes(top)
-	for _, i := range s.axes {
-		bend[i][i] += 0.1 // so that no flat axis takes over every ray
+// constrained reports whether the limit of an axis is active at a point: the likelihood still rises beyond
+// it. A bound that was found there comes from the range of that axis, and not from the records.
+func (o objective) constrained(c candidate, axis int) bool {
+	const step, leastSlope = 1e-3, 0.01
+	atLimit := c.x[axis] <= o.low[axis] || c.x[axis] >= o.high[axis]
+	if !atLimit || !slices.Contains(o.axes, axis) {
+		return false
 	}
-	l := factor(bend, s.axes)
-	var rim []point
-	for _, direction := range directions(len(s.axes) - nuisance) {
+	inward := c.x
+	inward[axis] = min(max(c.x[axis], o.low[axis]+step), o.high[axis]-step)
+	return c.logL-o.at(inward).logL > leastSlope*step
+}
+
+// contour returns points all around the edge of the confidence region. They lie on rays from the maximum,
+// spread evenly over Wald's ellipsoid. The first few axes are nuisance parameters, which only follow the rest.
+func (o objective) contour(best candidate, nuisance int) []point {
+	_, information := o.derivatives(best)
+	for _, i := range o.axes {
+		information[i][i] += 0.1 // so that no flat axis takes over every ray
+	}
+	l := cholesky(information, o.axes)
+	var points []point
+	for _, direction := range unitVectors(len(o.axes) - nuisance) {
 		var y point
-		for n, i := range s.axes[nuisance:] {
+		for n, i := range o.axes[nuisance:] {
 			y[i] = direction[n]
 		}
-		ray := l.back(y, s.axes)
-		distance, _ := reach(func(distance float64) float64 {
-			return deviate(top.height, s.at(top.x.plus(distance, ray)).height)
-		}, 0, z95, 30)
-		if p := s.at(top.x.plus(distance, ray)); !p.lost() {
-			rim = append(rim, p.x)
+		ray := l.backSubstitute(y, o.axes)
+		rootAt := func(distance float64) float64 {
+			return likelihoodRoot(best.logL, o.at(best.x.plus(distance, ray)).logL)
+		}
+		distance, _ := findCrossing(rootAt, 0, z95, 30)
+		end := o.at(best.x.plus(distance, ray))
+		if !end.impossible() {
+			points = append(points, end.x)
 		}
 	}
-	return rim
+	return points
 }
 
-// directions spreads unit vectors evenly over a line, a circle or, by the golden angle, a sphere.
-func directions(dimensions int) (spread []point) {
+// unitVectors spreads directions evenly over a line, a circle or, as a Fibonacci lattice, a sphere.
+func unitVectors(dimensions int) (vectors []point) {
 	switch dimensions {
 	case 1:
 		return []point{{-1}, {1}}
 	case 2:
 		for i := range 16 {
 			sin, cos := math.Sincos(float64(i) * math.Pi / 8)
-			spread = append(spread, point{cos, sin})
+			vectors = append(vectors, point{cos, sin})
 		}
-		return spread
+		return vectors
 	}
 	const count = 40
 	for i := range count {
 		z := (2*float64(i)+1)/count - 1
+		radius := math.Sqrt(1 - z*z)
 		sin, cos := math.Sincos(float64(i) * math.Pi * (3 - math.Sqrt(5)))
-		spread = append(spread, point{cos * math.Sqrt(1-z*z), sin * math.Sqrt(1-z*z), z})
+		vectors = append(vectors, point{cos * radius, sin * radius, z})
 	}
-	return spread
+	return vectors
 }

@@ -10,19 +10,19 @@ import (
 const trueShape, trueScale = 2.5, 100
 
 // after is the virtual age after a stop, as Kijima wrote it.
-func after(e effects, pm bool, virtual, run float64) float64 {
+func after(e ageFactors, pm bool, virtual, run float64) float64 {
 	kept := e.repair
 	if pm {
 		kept = e.pm
 	}
-	if e.whole {
+	if e.kijima2 {
 		return kept * (virtual + run)
 	}
 	return virtual + kept*run
 }
 
 // play draws one history, with a PM about every 100, until an age or a number of events.
-func play(e effects, end float64, events int, rng *rand.Rand) History {
+func play(e ageFactors, end float64, events int, rng *rand.Rand) History {
 	h := History{End: end}
 	for age, virtual, due := 0.0, 0.0, 100.0; len(h.Events) < events; {
 		run := trueScale*math.Pow(math.Pow(virtual/trueScale, trueShape)+rng.ExpFloat64(), 1/trueShape) - virtual
@@ -39,7 +39,7 @@ func play(e effects, end float64, events int, rng *rand.Rand) History {
 	return h
 }
 
-func fleet(e effects, systems int, rng *rand.Rand) (histories []History) {
+func fleet(e ageFactors, systems int, rng *rand.Rand) (histories []History) {
 	for range systems {
 		histories = append(histories, play(e, 300+300*rng.Float64(), 1000, rng))
 	}
@@ -47,7 +47,7 @@ func fleet(e effects, systems int, rng *rand.Rand) (histories []History) {
 }
 
 // byDefinition is Σ ln h at the failures, less Σ H over the runs.
-func byDefinition(histories []History, shape, scale float64, e effects) (sum float64) {
+func byDefinition(histories []History, shape, scale float64, e ageFactors) (sum float64) {
 	cum := func(t float64) float64 { return math.Pow(t/scale, shape) }
 	for _, h := range histories {
 		age, virtual := h.Start, h.Start
@@ -73,7 +73,7 @@ func fitRepairs(t testing.TB, histories []History, name string) *Estimate {
 	return ranking.Estimates[0]
 }
 
-var kijimas = map[string]effects{Kijima1: {0.6, 0.2, false}, Kijima2: {0.7, 0.3, true}}
+var kijimas = map[string]ageFactors{Kijima1: {0.6, 0.2, false}, Kijima2: {0.7, 0.3, true}}
 
 func TestKijimaFitsGiveBackTheirParametersAndTheirModel(t *testing.T) {
 	if testing.Short() {
@@ -94,7 +94,7 @@ func TestKijimaFitsGiveBackTheirParametersAndTheirModel(t *testing.T) {
 		edge, _ := e.Edge(t.Context())
 		for i, v := range append([][]float64{values(e.Parameters)}, edge...) {
 			want := e.LogLikelihood - 3.8415/2*float64(min(i, 1))
-			if got := byDefinition(histories, v[0], v[1], effects{v[2], v[3], truth.whole}); math.Abs(got-want) > 2e-3 {
+			if got := byDefinition(histories, v[0], v[1], ageFactors{v[2], v[3], truth.kijima2}); math.Abs(got-want) > 2e-3 {
 				t.Errorf("%s: the log-likelihood at %v is %v, want %v", name, v, got, want)
 			}
 		}
@@ -111,7 +111,7 @@ func TestRepairBoundsCoverTheTruthAbout95TimesIn100(t *testing.T) {
 	if testing.Short() {
 		runs, slack = 8, 0.15
 	}
-	for name, truth := range map[string]effects{Kijima1: kijimas[Kijima1], Kijima2: kijimas[Kijima2], PowerLaw: {1, 1, false}} {
+	for name, truth := range map[string]ageFactors{Kijima1: kijimas[Kijima1], Kijima2: kijimas[Kijima2], PowerLaw: {1, 1, false}} {
 		covered, tries, rng := 0.0, 0.0, seeded(2)
 		for range map[bool]int{false: runs, true: 8 * runs}[name == PowerLaw] { // it is quick, and its two bounds miss together
 			for i, p := range fitRepairs(t, fleet(truth, 8, rng), name).Parameters {
@@ -175,7 +175,7 @@ func TestThePowerLawIsCrows(t *testing.T) {
 	}
 	late := []History{{Start: 40, End: 100, Events: []Event{{55, false}, {80, false}, {85, true}, {97, false}}}}
 	e = fitRepairs(t, late, PowerLaw)
-	if want := byDefinition(late, e.Life.Shape, e.Life.Scale, effects{1, 1, false}); !near(e.LogLikelihood, want, 1e-9) {
+	if want := byDefinition(late, e.Life.Shape, e.Life.Scale, ageFactors{1, 1, false}); !near(e.LogLikelihood, want, 1e-9) {
 		t.Errorf("watched late: %v, want %v", e.LogLikelihood, want)
 	}
 }

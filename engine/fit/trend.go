@@ -21,77 +21,114 @@ type Trend struct {
 	Robust bool
 }
 
+// robustSystems is the fewest systems for which the robust variance is used alone.
+const robustSystems = 10
+
 // Trends tests histories for a trend, and counts their failures by age.
 func Trends(histories []History) (Trend, error) {
-	courses, err := arrange(histories)
+	timelines, err := newTimelines(histories)
 	if err != nil {
 		return Trend{}, err
 	}
-	t := Trend{Laplace: laplace(courses), Robust: len(courses) >= 10}
-	t.P, t.MCF = math.Erfc(math.Abs(t.Laplace)/math.Sqrt2), meanCumulative(courses, t.Robust)
+	t := Trend{Laplace: laplace(timelines), Robust: len(timelines) >= robustSystems}
+	t.P = math.Erfc(math.Abs(t.Laplace) / math.Sqrt2)
+	t.MCF = meanCumulative(timelines, t.Robust)
 	return t, nil
 }
 
-// laplace is Σ(t - middle)/√Σ(span²/12) over the failures, each in the span that its system was
-// watched. A failure that ended its history is not free to fall anywhere, and does not count.
-func laplace(courses []course) float64 {
+// laplace is the statistic of the Laplace trend test, Σ(t - middle)/√Σ(span²/12) over the failures, each in
+// the span that its system was watched. A failure that ended its history is not free to fall anywhere, and
+// does not count.
+func laplace(timelines []timeline) float64 {
 	var sum, variance float64
-	for _, c := range courses {
-		span := c.end() - c.start
-		for i, s := range c.stops {
-			if !c.closed && i == len(c.stops)-1 {
-				s.failures = max(0, s.failures-1)
+	for _, t := range timelines {
+		span := t.end() - t.start
+		for i, s := range t.stops {
+			failures := s.failures
+			if !t.timeTruncated && i == len(t.stops)-1 {
+				failures = max(0, failures-1)
 			}
-			sum, variance = sum+s.failures*(s.age-c.start-span/2), variance+s.failures*span*span/12
+			sum += failures * (s.age - t.start - span/2)
+			variance += failures * span * span / 12
 		}
 	}
 	return sum / math.Sqrt(variance)
 }
 
-// meanCumulative adds d/n at each age with d failures among n systems. The robust variance is the sum
-// over systems of (own - shared)², with own = Σ d_i/n and shared = Σ d/n² while the system is watched.
-func meanCumulative(courses []course, robust bool) []Step {
-	const fails, leaves, enters = 0, 1, 2 // the order at one age
-	type change struct {
-		age, failures float64
-		kind, system  int32
-	}
-	var changes []change
-	for i, c := range courses {
-		changes = append(changes, change{c.start, 0, enters, int32(i)}, change{c.end(), 0, leaves, int32(i)})
-		for _, s := range c.stops {
+// fleetEvent is a failure of a system, or the start or the end of watching it.
+type fleetEvent struct {
+	age, failures float64
+	kind, system  int32
+}
+
+// The kinds of fleetEvent, in their order at one age.
+const (
+	fails = iota
+	leaves
+	enters
+)
+
+func fleetEvents(timelines []timeline) []fleetEvent {
+	var events []fleetEvent
+	for i, t := range timelines {
+		system := int32(i)
+		events = append(events, fleetEvent{t.start, 0, enters, system}, fleetEvent{t.end(), 0, leaves, system})
+		for _, s := range t.stops {
 			if s.failures > 0 {
-				changes = append(changes, change{s.age, s.failures, fails, int32(i)})
+				events = append(events, fleetEvent{s.age, s.failures, fails, system})
 			}
 		}
 	}
-	slices.SortFunc(changes, func(a, b change) int { return cmp.Or(cmp.Compare(a.age, b.age), int(a.kind-b.kind)) })
+	slices.SortFunc(events, func(a, b fleetEvent) int { return cmp.Or(cmp.Compare(a.age, b.age), int(a.kind-b.kind)) })
+	return events
+}
+
+// meanCumulative is Nelson's estimator: it adds d/n at each age with d failures among n systems. Its bounds
+// are normal on the logarithm.
+//
+// The Poisson variance is Σ d/n². Lawless and Nadeau's is the sum over systems of (own - poisson)², where own
+// starts at the Poisson variance when watching begins, and gains 1/n at each of the system's failures. Running
+// sums of own and of its square give that at each age without a pass over the systems.
+func meanCumulative(timelines []timeline, robust bool) []Step {
 	var steps []Step
-	var mean, shared, watched, sum, squares, gone float64 // sum and squares are of own, over those watched
-	own := make([]float64, len(courses))
-	for i, c := range changes {
-		x := &own[c.system]
-		if c.kind != enters {
-			watched, sum, squares = watched-1, sum-*x, squares-*x**x
-		}
-		switch n := watched + 1; c.kind {
-		case leaves:
-			gone += (*x - shared) * (*x - shared)
-			continue
+	var mean, poisson float64
+	var watched, sum, squares float64 // the systems under watch, and their Σ own and Σ own²
+	var departed float64              // the variance from systems that are no longer watched
+	owns := make([]float64, len(timelines))
+	events := fleetEvents(timelines)
+	for i, e := range events {
+		own := owns[e.system]
+		switch e.kind {
 		case enters:
-			*x = shared
+			own = poisson
+			watched++
+		case leaves:
+			watched--
+			sum -= own
+			squares -= own * own
+			departed += (own - poisson) * (own - poisson)
+			continue
 		case fails:
-			*x, mean, shared = *x+c.failures/n, mean+c.failures/n, shared+c.failures/(n*n)
+			sum -= own
+			squares -= own * own
+			own += e.failures / watched
+			mean += e.failures / watched
+			poisson += e.failures / (watched * watched)
 		}
-		watched, sum, squares = watched+1, sum+*x, squares+*x**x
-		if next := changes[i+1]; c.kind == fails && (next.age > c.age || next.kind != fails) {
-			variance := max(0, gone+squares-2*shared*sum+watched*shared*shared)
-			if !robust {
-				variance = max(variance, shared)
-			}
-			width := math.Exp(z95 * math.Sqrt(variance) / mean)
-			steps = append(steps, Step{c.age, mean, mean / width, mean * width})
+		owns[e.system] = own
+		sum += own
+		squares += own * own
+
+		next := events[i+1] // the last event is a system that leaves
+		if e.kind != fails || next.age == e.age && next.kind == fails {
+			continue
 		}
+		variance := max(0, departed+squares-2*poisson*sum+watched*poisson*poisson)
+		if !robust {
+			variance = max(variance, poisson)
+		}
+		ratio := math.Exp(z95 * math.Sqrt(variance) / mean)
+		steps = append(steps, Step{e.age, mean, mean / ratio, mean * ratio})
 	}
 	return steps
 }

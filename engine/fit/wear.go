@@ -1,0 +1,42 @@
+package fit
+
+import (
+	"context"
+	"math"
+)
+
+// Wear is what the records show of how the hazard changes with age.
+type Wear string
+
+// The verdicts on wear.
+const (
+	WearsOut     Wear = "wears out" // the hazard rises
+	WearUnproven Wear = "unproven"  // it may be constant
+	Improves     Wear = "improves"  // it falls
+)
+
+// WearOf judges a Weibull shape by whether its 95% bounds leave out 1.
+func WearOf(shape Parameter) Wear {
+	switch {
+	case shape.Low > 1:
+		return WearsOut
+	case shape.High < 1:
+		return Improves
+	}
+	return WearUnproven
+}
+
+// WeibullShape returns the shape of a Weibull hazard fitted to the same records. It judges wear whichever
+// model e is, since an exponential life assumes none and a normal one assumes some. If there is no such fit,
+// the result has no Name, and bounds of 0 and +Inf.
+func (e *Estimate) WeibullShape(ctx context.Context) Parameter {
+	judge := e
+	if e.weibull != nil {
+		judge = e.weibull(ctx)
+	}
+	if judge == nil || judge.Life.Distribution != weibull.Name {
+		return Parameter{High: math.Inf(1)}
+	}
+	shape, _ := judge.Parameter("shape")
+	return shape
+}
