@@ -2,75 +2,119 @@ package fitting
 
 import (
 	"cmp"
+	"context"
 	"fmt"
 	"math"
-	"slices"
 	"strings"
 
 	"overhaul/engine/fit"
 	"overhaul/model"
+	"overhaul/model/distribution"
 	"overhaul/ui/internal/report"
 )
 
-const boundsMethod = "likelihood ratio"
-
-var modelNames = map[string]string{
-	model.LogLogistic: "Log-logistic", fit.PowerLaw: "Power law", fit.Kijima1: "Kijima I", fit.Kijima2: "Kijima II",
-}
-
-func modelName(key string) string { return cmp.Or(modelNames[key], strings.ToUpper(key[:1])+key[1:]) }
+// FewFailures is the count of failures under which a report calls its fit rough.
+const FewFailures = 10
 
 // fitted is what the reports of lives and of histories share.
 type fitted struct {
 	fit.Ranking
-	best     *fit.Estimate
-	source   string
-	units    report.Units
-	failures float64
+	best   *fit.Estimate // the one that is shown
+	shape  fit.Parameter // of a Weibull hazard, which judges wear; it has no Name if there is none
+	source string
+	units  report.Units
 }
 
-func newFitted(ranking fit.Ranking, source string, o Options) fitted {
-	best := max(0, slices.IndexFunc(ranking.Estimates, func(e *fit.Estimate) bool { return e.Model == o.Prefer }))
-	return fitted{Ranking: ranking, best: ranking.Estimates[best], source: source, units: report.Units{Units: model.Units{Time: o.Unit}}}
+func newFitted(ctx context.Context, ranking fit.Ranking, source string, o Options) fitted {
+	best := ranking.Choose(o.Prefer)
+	return fitted{
+		Ranking: ranking,
+		best:    best,
+		shape:   best.WeibullShape(ctx),
+		source:  source,
+		units:   report.Units{Units: model.Units{Time: o.Unit}},
+	}
 }
 
-// wear is what a Weibull shape says of the hazard.
-type wear string
+// only returns the one model that was asked for, or none for all of them.
+func only(name, all string) []string {
+	if name == "" || name == all {
+		return nil
+	}
+	return []string{name}
+}
 
-const (
-	wearsOut wear = "wears out"
-	unproven wear = "unproven"
-	improves wear = "improves"
-)
+// wonRanking reports whether the model that is shown beat some other.
+func (f fitted) wonRanking() bool { return len(f.Estimates) > 1 && f.best == f.Estimates[0] }
 
-func wearOf(shape fit.Parameter) wear {
-	switch {
-	case shape.Low > 1:
-		return wearsOut
-	case shape.High < 1:
+// verdict is the first sentence of an answer. The caller words the two cases in which the records are clear.
+func (f fitted) verdict(wearsOut, improves string) string {
+	switch fit.WearOf(f.shape) {
+	case fit.Improves:
 		return improves
+	case fit.WearUnproven:
+		return "Wear-out is not proven."
 	}
-	return unproven
+	if f.best.Failures < FewFailures {
+		return "The few failures point to wear-out."
+	}
+	return wearsOut
 }
 
-// thin is the count of failures under which a fit is called thin.
-const thin = 10
-
-// cautions returns the warnings that any fit may earn.
-func (f fitted) cautions(shape fit.Parameter) (warnings []string) {
-	switch bounds := "shape " + report.Digits(shape.Value, 3) + ", 95% bounds " + between(shape, threeDigits); {
-	case shape.Name == "":
-	case wearOf(shape) == improves:
-		warnings = append(warnings, "No wear-out: the hazard falls with age ("+bounds+"), so PM cannot pay. Look for faults of making or fitting.")
-	case wearOf(shape) == unproven:
-		warnings = append(warnings, "The records do not show wear-out ("+bounds+"). Without it PM cannot pay.")
+// warnings returns those that any fit may earn.
+func (f fitted) warnings() (warnings []string) {
+	evidence := "shape " + threeDigits(f.shape.Value) + ", 95% bounds " + boundsText(f.shape, threeDigits)
+	wear := fit.WearOf(f.shape)
+	switch {
+	case f.shape.Name == "":
+	case wear == fit.Improves:
+		warnings = append(warnings, "No wear-out: the hazard falls with age ("+evidence+"), so PM cannot pay. "+
+			"Look for faults of making or fitting.")
+	case wear == fit.WearUnproven:
+		warnings = append(warnings, "The records do not show wear-out ("+evidence+"). Without it PM cannot pay.")
 	}
-	if f.failures < thin {
-		warnings = append(warnings, fmt.Sprintf("The data are thin: with only %s the fit is rough, and even its bounds are too narrow.", count(f.failures, "failure")))
+	if f.best.Failures < FewFailures {
+		warnings = append(warnings, fmt.Sprintf("The data are thin: with only %s the fit is rough, "+
+			"and even its bounds are too narrow.", count(f.best.Failures, "failure")))
 	}
 	return warnings
 }
 
+var repairModelNames = map[string]string{fit.PowerLaw: "Power law", fit.Kijima1: "Kijima I", fit.Kijima2: "Kijima II"}
+
+// modelName is what a report calls a distribution or a repair model.
+func modelName(key string) string {
+	family, _ := distribution.Lookup(key)
+	return cmp.Or(family.Label, repairModelNames[key], key)
+}
+
+var shortFactorNames = map[string]string{fit.RepairFactor: "repair", fit.PMFactor: "PM"}
+
+// parametersText writes an estimate's parameters on one line.
+func parametersText(e *fit.Estimate) string {
+	var parts []string
+	for _, p := range e.Parameters {
+		parts = append(parts, cmp.Or(shortFactorNames[p.Name], p.Name)+" "+threeDigits(p.Value))
+	}
+	return strings.Join(parts, ", ")
+}
+
+// boundsText writes a parameter's bounds, either of which may be open.
+func boundsText(p fit.Parameter, format func(float64) string) string {
+	hasLow := !math.IsInf(p.Low, 0)
+	hasHigh := !math.IsInf(p.High, 0)
+	switch {
+	case hasLow && hasHigh:
+		return format(p.Low) + " to " + format(p.High)
+	case hasLow:
+		return format(p.Low) + " or more"
+	case hasHigh:
+		return "up to " + format(p.High)
+	}
+	return "none"
+}
+
+// count is report.Count for a sum of weights, which may be too great for an int.
 func count(n float64, noun string) string {
 	if n == 1 {
 		return "1 " + noun
@@ -80,104 +124,18 @@ func count(n float64, noun string) string {
 
 func threeDigits(x float64) string { return report.Digits(x, 3) }
 
-// between writes a parameter's bounds.
-func between(p fit.Parameter, format func(float64) string) string {
-	switch low, high := !math.IsInf(p.Low, 0), !math.IsInf(p.High, 0); {
-	case low && high:
-		return format(p.Low) + " to " + format(p.High)
-	case low:
-		return format(p.Low) + " or more"
-	case high:
-		return "up to " + format(p.High)
-	}
-	return "none"
-}
-
-// span writes an age, bare if the table names no unit.
-func (f fitted) span(t float64) string {
+// ageText writes an age, bare if the table names no unit.
+func (f fitted) ageText(t float64) string {
 	if f.units.Time == "" {
 		return report.Short(t)
 	}
 	return f.units.Span(t)
 }
 
-func (f fitted) ageAxis() report.Axis {
-	if f.units.Time == "" {
-		return report.Axis{Name: "Age", Zero: true}
-	}
-	return report.Axis{Name: "Age, " + f.units.Times(), Zero: true}
-}
-
-// label names a parameter as a scenario's form does, with its unit.
-func (f fitted) label(name string) string {
-	for _, field := range f.best.Life.Fields("life.") {
-		if label := report.InputName(field); field.Key == "life."+name {
-			if field.Unit == model.Time {
-				return f.timed(label)
-			}
-			return label
-		}
-	}
-	return map[string]string{fit.RepairFactor: "Age kept by a repair", fit.PMFactor: "Age kept by a PM",
-		"b10": f.timed("B10 life"), "median": f.timed("Median life")}[name]
-}
-
-func (f fitted) timed(label string) string {
+// withTimeUnit adds the unit of time to a label, if the table names one.
+func (f fitted) withTimeUnit(label string) string {
 	if f.units.Time == "" {
 		return label
 	}
 	return label + ", " + f.units.Times()
-}
-
-func spell(e *fit.Estimate) string {
-	var parts []string
-	for _, p := range e.Parameters {
-		name := cmp.Or(map[string]string{fit.RepairFactor: "repair", fit.PMFactor: "PM"}[p.Name], p.Name)
-		parts = append(parts, name+" "+threeDigits(p.Value))
-	}
-	return strings.Join(parts, ", ")
-}
-
-func (f fitted) parameters() report.Panel {
-	var rows []report.Row
-	for _, p := range slices.Concat(f.best.Parameters, []fit.Parameter{f.best.B10, f.best.Median}) {
-		if p.Name != "" {
-			rows = append(rows, report.Row{Cells: []string{f.label(p.Name), report.Number(p.Value), between(p, report.Number)}})
-		}
-	}
-	return report.Panel{Title: modelName(f.best.Model) + " fit",
-		Block:   report.NewTable([]report.Column{{Left: true}, {Name: "Estimate"}, {Name: "95% bounds"}}, rows),
-		Caption: "Log-likelihood " + report.Fixed(f.best.LogLikelihood, 3) + " at its maximum. Bounds by " + boundsMethod + "."}
-}
-
-// ModelKey is the key of the setting that a row of the ranking offers: its value is for Options.Prefer.
-const ModelKey = "model"
-
-func (f fitted) ranking() report.Panel {
-	var rows []report.Row
-	for _, e := range f.Estimates {
-		rows = append(rows, report.Row{Main: e == f.best,
-			Cells: []string{modelName(e.Model), report.Fixed(e.AICc, 1), report.Fixed(e.AICc-f.Estimates[0].AICc, 1), report.Fixed(e.LogLikelihood, 2), spell(e)},
-			Reading: report.Reading{Text: modelName(e.Model) + ": " + spell(e), Verb: "use this model",
-				Set: []model.Setting{{Key: ModelKey, Value: model.Text(e.Model)}}}})
-	}
-	caption := "Lower is better. The records hardly tell apart models within 2 of the best."
-	if math.IsInf(f.Estimates[0].AICc, 1) {
-		caption = "The records are too few for AICc, so the order is by AIC, and says little."
-	}
-	for _, r := range f.Refusals { // a small pane cuts the caption, so the cursor gives each cause too
-		rows = append(rows, report.Row{Cells: []string{modelName(r.Model), "", "", "", "no fit"}, Reading: report.Reading{Text: "No fit: " + r.Cause + "."}})
-		caption += " " + modelName(r.Model) + " has no fit: " + r.Cause + "."
-	}
-	columns := []report.Column{{Name: "Model", Left: true}, {Name: "AICc"}, {Name: "Behind"}, {Name: "ln L"}, {Name: "Parameters", Left: true}}
-	return report.Panel{Title: "Models, best first", Block: report.NewTable(columns, rows), Caption: caption}
-}
-
-// tables returns the views of the parameters and, if there was a choice, of the ranking.
-func (f fitted) tables() []*report.View {
-	views := []*report.View{report.NewView("Bounds", f.parameters)}
-	if len(f.Estimates)+len(f.Refusals) > 1 {
-		views = append(views, report.NewView("Models", f.ranking))
-	}
-	return views
 }

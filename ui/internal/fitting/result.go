@@ -26,9 +26,16 @@ type modelResult struct {
 }
 
 func resultOf(e *fit.Estimate) modelResult {
-	r := modelResult{e.Model, e.LogLikelihood, finite(e.AICc), map[string]float64{}, map[string][2]finite{}}
+	r := modelResult{
+		Model:         e.Model,
+		LogLikelihood: e.LogLikelihood,
+		AICc:          finite(e.AICc),
+		Parameters:    map[string]float64{},
+		Bounds:        map[string][2]finite{},
+	}
 	for _, p := range e.Parameters {
-		r.Parameters[p.Name], r.Bounds[p.Name] = p.Value, [2]finite{finite(p.Low), finite(p.High)}
+		r.Parameters[p.Name] = p.Value
+		r.Bounds[p.Name] = [2]finite{finite(p.Low), finite(p.High)}
 	}
 	return r
 }
@@ -39,7 +46,7 @@ type fitResult struct {
 	Kind         string          `json:"kind"`
 	Unit         string          `json:"unit"`
 	Failures     float64         `json:"failures"`
-	Wear         wear            `json:"wear"`
+	Wear         fit.Wear        `json:"wear"`
 	Ranking      []modelResult   `json:"ranking"`
 	Refused      []refusalResult `json:"refused"`
 }
@@ -49,8 +56,16 @@ type refusalResult struct {
 	Cause string `json:"cause"`
 }
 
-func (f fitted) result(kind string, shape fit.Parameter) fitResult {
-	r := fitResult{resultOf(f.best), boundsMethod, kind, f.units.Time, f.failures, wearOf(shape), nil, []refusalResult{}}
+func (f fitted) commonResult(kind string) fitResult {
+	r := fitResult{
+		modelResult:  resultOf(f.best),
+		BoundsMethod: boundsMethod,
+		Kind:         kind,
+		Unit:         f.units.Time,
+		Failures:     f.best.Failures,
+		Wear:         fit.WearOf(f.shape),
+		Refused:      []refusalResult{},
+	}
 	for _, e := range f.Estimates {
 		r.Ranking = append(r.Ranking, resultOf(e))
 	}
@@ -78,6 +93,16 @@ type livesResult struct {
 	MeanLife finite        `json:"mean_life"`
 }
 
+func (f *lifeFit) result() livesResult {
+	return livesResult{
+		fitResult: f.commonResult(allLives),
+		Running:   f.running,
+		B10:       bounded(f.best.B10),
+		Median:    bounded(f.best.Median),
+		MeanLife:  finite(f.life.Mean()),
+	}
+}
+
 type historiesResult struct {
 	fitResult
 	Systems int `json:"systems"`
@@ -94,4 +119,15 @@ type stepResult struct {
 	Value float64 `json:"value"`
 	Low   float64 `json:"low"`
 	High  float64 `json:"high"`
+}
+
+// encodeResult runs only when the result is asked for, since the mean cumulative function may be long.
+func (f *repairFit) encodeResult() (json.RawMessage, error) {
+	result := historiesResult{fitResult: f.commonResult(allRepairs), Systems: f.systems, PMs: f.pms}
+	result.Trend.Laplace = finite(f.trend.Laplace)
+	result.Trend.P = finite(f.trend.P)
+	for _, step := range f.trend.MCF {
+		result.MCF = append(result.MCF, stepResult(step))
+	}
+	return json.Marshal(result)
 }

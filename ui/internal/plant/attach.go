@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"slices"
 
+	"overhaul/engine/fit"
 	"overhaul/engine/parallel"
 	"overhaul/engine/plan"
 	"overhaul/model"
@@ -51,15 +52,20 @@ func targets(assets []*records.Asset, which records.Selection) (all []*target) {
 			classes[a.Class].assets = append(classes[a.Class].assets, a)
 		}
 	}
+	if which.Assets != nil || which.Class != "" {
+		return all
+	}
 	return slices.DeleteFunc(all, func(t *target) bool {
-		return which.Assets == nil && which.Class == "" && !slices.ContainsFunc(t.assets, func(a *records.Asset) bool { return a.Scenario == "" })
+		return !slices.ContainsFunc(t.assets, func(a *records.Asset) bool { return a.Scenario == "" })
 	})
 }
 
 // Attach gives a scenario to the chosen assets or class, or with none chosen to all that lack one. With a nil
 // scenario, each has one fitted to its own records and changed by the settings; one that cannot be fitted
 // does not stop the others.
-func (s Site) Attach(ctx context.Context, file records.File, which records.Selection, scenario *model.Scenario, settings []model.Setting) (*report.Report, error) {
+func (s Site) Attach(
+	ctx context.Context, file records.File, which records.Selection, scenario *model.Scenario, settings []model.Setting,
+) (*report.Report, error) {
 	which.Until = s.Now
 	if scenario != nil {
 		which.Depth = records.Bare
@@ -70,7 +76,8 @@ func (s Site) Attach(ctx context.Context, file records.File, which records.Selec
 	case err != nil:
 		return nil, err
 	case len(assets) == 0:
-		return nil, errors.New("there is no asset to give a scenario to; bring some in with: " + s.suggest("records import TABLE"))
+		return nil, errors.New("there is no asset to give a scenario to; bring some in with: " +
+			s.suggest("records import TABLE"))
 	case len(all) == 0:
 		return nil, errors.New("every asset has a scenario; to change one, name it with --asset or --class")
 	}
@@ -79,17 +86,19 @@ func (s Site) Attach(ctx context.Context, file records.File, which records.Selec
 		for _, t := range all {
 			given.assets = append(given.assets, t.assets...)
 		}
-		if err := given.try(ctx); err != nil {
+		err = given.solve(ctx)
+		if err != nil {
 			return nil, err
 		}
 	}
 	err = parallel.Each(ctx, len(all), nil, func(i int) error {
 		t := all[i]
-		t.Scenario, t.answer = scenario, given.answer
+		t.Scenario = scenario
+		t.answer = given.answer
 		if scenario == nil {
-			t.Scenario, t.warnings, t.fault = s.fitted(ctx, t.name(), t.assets, t.earlier(), settings)
+			t.Scenario, t.warnings, t.fault = s.fitScenario(ctx, t, settings)
 			if t.fault == nil {
-				t.fault = t.try(ctx)
+				t.fault = t.solve(ctx)
 			}
 		}
 		return nil
@@ -101,7 +110,8 @@ func (s Site) Attach(ctx context.Context, file records.File, which records.Selec
 	if len(done) == 0 {
 		return nil, refusals(all)[0]
 	}
-	if err := file.Attach(ctx, listOf(done, func(t *target) records.Attachment { return t.Attachment })...); err != nil {
+	err = file.Attach(ctx, listOf(done, func(t *target) records.Attachment { return t.Attachment })...)
+	if err != nil {
 		return nil, err
 	}
 	return s.attached(all, done, given.warnings), nil
@@ -116,21 +126,25 @@ func refusals(all []*target) []error {
 		if t.fault == nil {
 			continue
 		}
-		if names[t.fault.Error()] == nil && errors.Is(t.fault, errFewFailures) {
+		cause := t.fault.Error()
+		switch {
+		case names[cause] != nil:
+		case errors.Is(t.fault, fit.ErrFewFailures):
 			causes = append(causes, t.fault)
-		} else if names[t.fault.Error()] == nil {
+		default:
 			causes = slices.Insert(causes, 0, t.fault)
 		}
-		names[t.fault.Error()] = append(names[t.fault.Error()], t.name())
+		names[cause] = append(names[cause], t.name())
 	}
 	return listOf(causes, func(cause error) error {
 		return fmt.Errorf("%s could not be fitted: %w", some(names[cause.Error()]), cause)
 	})
 }
 
-// try solves the target's scenario, as a plan will.
-func (t *target) try(ctx context.Context) error {
-	if err := plan.Check(ctx, t.Scenario, listOf(t.assets, func(a *records.Asset) string { return a.Name })...); err != nil {
+// solve finds the answer of the target's scenario, as a plan will.
+func (t *target) solve(ctx context.Context) error {
+	err := plan.Check(ctx, t.Scenario, listOf(t.assets, func(a *records.Asset) string { return a.Name })...)
+	if err != nil {
 		return err
 	}
 	solution, err := study.Solve(ctx, t.Scenario, study.Watch{})
@@ -149,19 +163,41 @@ type attachedResult struct {
 	Answer string `json:"answer"`
 }
 
+func (t *target) result() attachedResult {
+	kind := "asset"
+	if t.Asset == "" {
+		kind = "class"
+	}
+	return attachedResult{Name: t.name(), Kind: kind, Assets: len(t.assets), Title: t.Scenario.Title, Answer: t.answer}
+}
+
+// overriding names the assets of a class that have a scenario of their own.
+func (t *target) overriding() (names []string) {
+	for _, a := range t.assets {
+		if t.Asset == "" && !a.Inherited && a.Scenario != "" {
+			names = append(names, a.Name)
+		}
+	}
+	return names
+}
+
+// attached reports which of all the targets now have a scenario, and why the others do not.
 func (s Site) attached(all, done []*target, warnings []string) *report.Report {
 	for _, refusal := range refusals(all) {
 		warnings = append(warnings, refusal.Error()+".")
 	}
 	for _, t := range done {
-		own := slices.DeleteFunc(slices.Clone(t.assets), func(a *records.Asset) bool { return t.Asset != "" || a.Inherited || a.Scenario == "" })
 		warnings = append(warnings, t.warnings...)
-		if len(own) > 0 {
-			warnings = append(warnings, fmt.Sprintf("A scenario of its own still stands before the class's on %s; take it off with: %s",
-				some(listOf(own, func(a *records.Asset) string { return a.Name })), s.suggest("records attach --none --asset %s", Quote(own[0].Name))))
+		names := t.overriding()
+		if len(names) > 0 {
+			warnings = append(warnings, fmt.Sprintf(
+				"A scenario of its own still stands before the class's on %s; take it off with: %s",
+				some(names), s.suggest("records attach --none --asset %s", Quote(names[0]))))
 		}
 	}
-	lines := listOf(done, func(t *target) string { return fmt.Sprintf("%s: %s %s", t.name(), t.answer, basis(t.Scenario)) })
+	lines := listOf(done[:min(len(done), 100)], func(t *target) string {
+		return fmt.Sprintf("%s: %s %s", t.name(), t.answer, mainInputs(t.Scenario))
+	})
 	answer := "Attached to " + some(listOf(done, (*target).name)) + ". "
 	if s.InWorkbench {
 		answer += done[0].answer
@@ -169,24 +205,31 @@ func (s Site) attached(all, done []*target, warnings []string) *report.Report {
 		answer += "See what is due with: " + s.suggest("plan")
 	}
 	return &report.Report{
-		Title: s.titled("Scenarios"), Warnings: fewOf(warnings, 20), Rows: "attached",
-		Answer: answer,
-		Views:  []*report.View{viewOf("Policies", report.Panel{Title: "Policies", Block: report.Text(lines[:min(len(lines), 100)])})},
+		Title:    s.titled("Scenarios"),
+		Answer:   answer,
+		Warnings: fewOf(warnings, 20),
+		Rows:     "attached",
+		Views:    []*report.View{viewOf("Policies", report.Panel{Title: "Policies", Block: report.Text(lines)})},
 		Result: report.Encoded(struct {
 			Attached []attachedResult `json:"attached"`
-		}{listOf(done, func(t *target) attachedResult {
-			return attachedResult{t.name(), map[bool]string{true: "class", false: "asset"}[t.Asset == ""], len(t.assets), t.Scenario.Title, t.answer}
-		})}),
+		}{listOf(done, (*target).result)}),
 	}
 }
 
-// basis gives the few inputs of a simple scenario, so that a fit can be checked at a glance.
-func basis(s *model.Scenario) string {
+// mainInputs gives the inputs of a scenario of the kind that fitScenario makes, so that a fit can be checked
+// at a glance. For any other it is empty.
+func mainInputs(s *model.Scenario) string {
 	in, ok := s.Study.(*model.Interval)
 	if !ok || in.Life.Distribution != model.Weibull || !in.Policy.Renews() {
 		return ""
 	}
+	repaired := "new"
+	if in.Policy.Rule == model.Minimal {
+		repaired = "old"
+	}
 	units := report.Units{Units: s.Units}
-	return fmt.Sprintf("Weibull shape %s, scale %s; a failure costs %s and a planned job %s; a repair leaves the unit as %s.", report.Digits(in.Life.Shape, 3),
-		units.Span(in.Life.Scale), amount(units, in.Cost.Failure), amount(units, in.Cost.Preventive), map[bool]string{true: "old", false: "new"}[in.Policy.Rule == model.Minimal])
+	return fmt.Sprintf("Weibull shape %s, scale %s; a failure costs %s and a planned job %s; "+
+		"a repair leaves the unit as %s.",
+		report.Digits(in.Life.Shape, 3), units.Span(in.Life.Scale),
+		amount(units, in.Cost.Failure), amount(units, in.Cost.Preventive), repaired)
 }

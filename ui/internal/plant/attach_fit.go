@@ -1,0 +1,138 @@
+package plant
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"overhaul/engine/fit"
+	"overhaul/model"
+	"overhaul/model/records"
+	"overhaul/ui/internal/fitting"
+	"overhaul/ui/internal/report"
+	"overhaul/ui/internal/study"
+)
+
+// attachedDigits is how many significant digits an attached scenario keeps of a fitted life or a mean cost.
+const attachedDigits = 5
+
+// MissingCosts are the keys of the costs that a fit needs, and that the records do not give.
+type MissingCosts []string
+
+func (m MissingCosts) Error() string {
+	return "the records lack the costs; add --set " + strings.Join(m, "=AMOUNT --set ") + "=AMOUNT"
+}
+
+// fitScenario makes an interval scenario from a target's records: a Weibull life, under whichever of renewal
+// and minimal repair makes the failures likelier, and the mean costs. An earlier scenario of that kind keeps
+// its rule and its costs, and the settings overrule both.
+func (s Site) fitScenario(
+	ctx context.Context, t *target, settings []model.Setting,
+) (scenario *model.Scenario, warnings []string, err error) {
+	kept := keptSettings(t.earlier())
+	if kept == nil {
+		kept = meanCosts(t.assets)
+	}
+	settings = slices.Concat(kept, settings)
+	rules, err := chosenRule(settings)
+	if err != nil {
+		return nil, nil, err
+	}
+	estimate, err := fit.LikeliestRule(ctx, s.histories(t.assets), rules...)
+	if errors.Is(err, fit.ErrFewFailures) {
+		err = fmt.Errorf("%w; pool like assets with 'records asset NAME... --class CLASS', "+
+			"or attach a scenario of your own", err)
+	}
+	if err != nil {
+		return nil, nil, err
+	}
+	scenario, err = estimate.Scenario(ctx, fit.ScenarioOptions{Digits: attachedDigits})
+	if err != nil {
+		return nil, nil, err
+	}
+	scenario.Title = fmt.Sprintf("%s, fitted to %s", t.name(), report.Count(int(estimate.Failures), "failure"))
+	scenario.Units.Time = "hour"
+	scenario, err = study.Apply(scenario, settings...)
+	if err != nil {
+		return nil, nil, err
+	}
+	missing := scenario.UnknownCosts()
+	if missing != nil {
+		slices.Sort(missing)
+		return nil, nil, MissingCosts(missing)
+	}
+	return scenario, append(s.missingInstalls(t.assets), roughFit(ctx, t.name(), estimate)...), nil
+}
+
+// keptSettings are what a new fit keeps of an earlier scenario, or nil if that is of another kind.
+func keptSettings(earlier string) (settings []model.Setting) {
+	old, err := model.Decode([]byte(earlier))
+	if err != nil {
+		return nil
+	}
+	interval, ok := old.Study.(*model.Interval)
+	if !ok || !interval.Policy.Renews() {
+		return nil
+	}
+	keys := []string{"policy.rule", "cost.failure", "cost.preventive", "cost.discount_rate", "units.currency"}
+	for _, field := range old.Fields() {
+		if slices.Contains(keys, field.Key) {
+			settings = append(settings, model.Setting{Key: field.Key, Value: field.Value()})
+		}
+	}
+	return settings
+}
+
+// chosenRule returns the last rule among the settings, or none if the fit is to choose.
+func chosenRule(settings []model.Setting) (rules []string, err error) {
+	for _, setting := range settings {
+		rule, ok := setting.Value.(model.Text)
+		if !ok || setting.Key != "policy.rule" {
+			continue
+		}
+		if !(model.IntervalPolicy{Rule: string(rule)}).Renews() {
+			return nil, errors.New("policy.rule takes age, block or minimal here; " +
+				"for imperfect PM, use 'overhaul fit --scenario' and attach that file")
+		}
+		rules = []string{string(rule)}
+	}
+	return rules, nil
+}
+
+// meanCosts are those of the failures and of the planned jobs whose cost is on record.
+func meanCosts(assets []*records.Asset) (settings []model.Setting) {
+	add := func(key string, types ...records.Type) {
+		var sum, count float64
+		for _, a := range assets {
+			for _, order := range a.Orders {
+				if order.Cost.Known && slices.Contains(types, order.Type) {
+					sum += order.Cost.Value
+					count++
+				}
+			}
+		}
+		if sum > 0 {
+			mean := fit.Significant(sum/count, attachedDigits)
+			settings = append(settings, model.Setting{Key: key, Value: model.Number(mean)})
+		}
+	}
+	add("cost.failure", records.CM)
+	add("cost.preventive", records.PM, records.Replacement)
+	return settings
+}
+
+// roughFit warns of a fit that suggests wear without proving it, or that rests on few failures.
+func roughFit(ctx context.Context, name string, e *fit.Estimate) []string {
+	shape := e.WeibullShape(ctx)
+	failures := report.Count(int(e.Failures), "failure")
+	bounds := fmt.Sprintf("shape %s to %s", report.Digits(shape.Low, 2), report.Digits(shape.High, 2))
+	switch {
+	case shape.Value > 1 && fit.WearOf(shape) == fit.WearUnproven:
+		return []string{fmt.Sprintf("%s: %s do not prove wear (%s), so planned work may not pay.", name, failures, bounds)}
+	case e.Failures < fitting.FewFailures:
+		return []string{fmt.Sprintf("%s: with only %s the fit is rough (%s).", name, failures, bounds)}
+	}
+	return nil
+}
