@@ -22,6 +22,7 @@ type family struct {
 	filters  []filter // one for each noise
 	variants []variant
 	cells    [2]int // of the first grid, along each parameter; 1 for a parameter that the family lacks
+	mustRise bool   // a model counts only if its rise is significant
 	// curve gives the curve at a point, and the logarithm of its prior density, the family's weight included.
 	curve func(u, v float64) (curve, float64)
 }
@@ -35,11 +36,11 @@ type variant struct {
 // The prior probabilities of the families, without earlier units.
 const (
 	flatWeight             = 0.20
-	linearWeight           = 0.22
-	exponentialWeight      = 0.36
-	lateLinearWeight       = 0.02
+	linearWeight           = 0.15
+	exponentialWeight      = 0.44
+	lateLinearWeight       = 0.01
 	lateExponentialWeight  = 0.12
-	logLinearWeight        = 0.08
+	logLinearWeight        = 0.3  // the lines on the logarithm, against those on the value
 	slopedWeight           = 0.10 // within a family: steady wear goes on under the curve
 	improvingCurveDiscount = 0.1  // wear speeds up far more often than a recovery does
 )
@@ -110,20 +111,22 @@ func defaultFamilies(s *sample, filters []filter, weight, baseline float64) []fa
 		return newCurve(-duration, duration, curvature), math.Log(weight * lateExponentialWeight * density)
 	}
 
-	if s.log {
-		return []family{
-			{LogWiener, s, filters, plain, [2]int{1, 1}, linear},
-			{LogWiener, s, filters, plain, [2]int{onsets, 1}, lateLinear},
-		}
+	var families []family
+	add := func(model Model, variants []variant, cells [2]int, at func(u, v float64) (curve, float64)) {
+		f := family{model: model, sample: s, filters: filters, variants: variants, cells: cells, curve: at}
+		families = append(families, f)
 	}
-	families := []family{{Flat, s, filters, plain, [2]int{1, 1}, flat}}
-	if len(s.times) < minReadings {
+	if s.log {
+		add(LogWiener, plain, [2]int{1, 1}, linear)
+		add(LogWiener, plain, [2]int{onsets, 1}, lateLinear)
 		return families
 	}
-	return append(families,
-		family{Linear, s, filters, plain, [2]int{1, 1}, linear},
-		family{Linear, s, filters, either, [2]int{onsets, 1}, lateLinear},
-		family{Exponential, s, filters, either, [2]int{max(4, int(3*math.Log(steepest/minCurvature))), 1}, exponential},
-		family{Exponential, s, filters, either, [2]int{onsets, 4}, lateExponential},
-	)
+	add(Flat, plain, [2]int{1, 1}, flat)
+	if len(s.times) >= minReadings {
+		add(Linear, plain, [2]int{1, 1}, linear)
+		add(Linear, either, [2]int{onsets, 1}, lateLinear)
+		add(Exponential, either, [2]int{max(4, int(3*math.Log(steepest/minCurvature))), 1}, exponential)
+		add(Exponential, either, [2]int{onsets, 4}, lateExponential)
+	}
+	return families
 }

@@ -38,7 +38,7 @@ type Forecast struct {
 
 const (
 	jumpShare      = 0.3 // the chance that a jump in the last reading is real
-	departureShare = 0.5 // the weight of the latest readings alone, when they leave the model
+	departureShare = 0.6 // the weight of the latest readings alone, when they leave the model
 	trendChance    = 0.8 // a trend stands out when it is this likely
 )
 
@@ -63,11 +63,12 @@ func Fit(ctx context.Context, s Series, o Options) (*Forecast, error) {
 
 	r := f.data.readings
 	f.mixture = f.posterior(r)
+	departed := f.departure()
 	if f.Jumped {
 		f.mixture = f.posterior(r.slice(0, r.len()-1)).blend(f.mixture, jumpShare)
-	} else if f.departs() {
+	} else if departed > 0 {
 		f.Departed = true
-		f.mixture = f.mixture.blend(accelerating(r.tail(departureWindow)), departureShare)
+		f.mixture = f.mixture.blend(accelerating(r.tail(3*departed)), departureShare)
 	}
 	if len(f.mixture) == 0 {
 		return nil, errors.New("no model fits these readings")
@@ -92,7 +93,12 @@ func (f *Forecast) posterior(r readings) mixture {
 		logs := newSample(r, true, nil)
 		families = append(families, defaultFamilies(logs, newFilters(logs), weight*logLinearWeight, baseline)...)
 	}
-	return newGrid(families).mixture()
+	g := newGrid(families)
+	if g.whiteShare() < 0.5 { // no one curve follows the readings, so two phases may
+		g.add(secondPhases(s))
+		g.resolve()
+	}
+	return g.mixture()
 }
 
 // trend is 1 if the readings are getting worse, -1 if better, and otherwise 0.

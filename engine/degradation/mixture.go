@@ -4,8 +4,9 @@ import "math"
 
 // component is one fitted model. Its predictions have Student's t distribution.
 type component struct {
-	weight float64
-	model  Model
+	weight     float64
+	logDensity float64 // of the posterior, over its family's parameters
+	model      Model
 	*sample
 	curve      curve
 	noise      noise
@@ -24,14 +25,13 @@ type component struct {
 // Of its variance, wander is the part that a Wiener process gains on the way.
 func (c *component) predict(steps float64) (mean, variance, wander float64) {
 	decay, gained := c.noise.transition(0, steps, c.curve.onset)
-	kept := decay * c.level
 	x := vector{1, steps / c.span, c.curve.at(steps)}
 	for i := range x {
-		x[i] -= kept * c.xState[i]
+		x[i] -= decay * c.xState[i]
 	}
 	gained *= square(c.level)
-	mean = c.mean.dot(x) + kept*c.yState
-	variance = c.sigma2 * (c.quadratic(x) + kept*kept*c.stateVariance + gained)
+	mean = c.mean.dot(x) + decay*c.yState
+	variance = c.sigma2 * (c.quadratic(x) + decay*decay*c.stateVariance + gained)
 	if c.noise.diffusion > 0 {
 		wander = c.sigma2 * gained
 	}
@@ -73,11 +73,11 @@ func (c *component) rising() (chance float64, moves bool) {
 // mixture is a predictive distribution. Its weights sum to 1.
 type mixture []component
 
-// likeliest is the component that fits best.
+// likeliest is the component of the highest posterior density.
 func (m mixture) likeliest() *component {
 	best := &m[0]
 	for i := range m {
-		if m[i].logEvidence+m[i].logJacobian > best.logEvidence+best.logJacobian {
+		if m[i].logDensity > best.logDensity {
 			best = &m[i]
 		}
 	}

@@ -28,7 +28,8 @@ func noiseGrid(s *sample) []noise {
 		{weight: 0.03, white: 1, diffusion: 25, fromOnset: true},
 		{weight: 0.20, white: 1, proportional: true},
 		{weight: 0.06, white: 0.2, memory: 2.5, proportional: true},
-		{weight: 0.04, white: 1, diffusion: math.Sqrt(slow) / 2, proportional: true},
+		{weight: 0.03, white: 1, diffusion: math.Sqrt(slow) / 2, proportional: true},
+		{weight: 0.03, white: 1, diffusion: 4 * math.Sqrt(slow), proportional: true},
 	}
 	for i, n := range grid {
 		if n.proportional && s.levels == nil || s.log && n.diffusion == 0 {
@@ -113,6 +114,9 @@ func (f *filter) reset(s *sample, n noise, onset float64) {
 	f.logScale = math.Log(f.sigma2)
 	if n.memory > 0 {
 		f.variance = 1
+		if n.proportional {
+			f.variance = square(s.levels[0])
+		}
 	}
 	m := &f.sums
 	det := 1.0
@@ -121,9 +125,9 @@ func (f *filter) reset(s *sample, n noise, onset float64) {
 			f.level = s.levels[i]
 		}
 		decay, gained := n.transition(s.times[max(0, i-1)], t, onset)
-		loading := f.level * n.blockLoading(s.counts[i])
+		loading := n.blockLoading(s.counts[i])
 		white := square(f.level) * n.white / s.counts[i]
-		predicted := decay*decay*f.variance + gained
+		predicted := decay*decay*f.variance + square(f.level)*gained
 		total := loading*loading*predicted + white
 		precision := 1 / total
 		gain := predicted * loading * precision

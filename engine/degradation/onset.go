@@ -7,9 +7,9 @@ import (
 )
 
 const (
-	departureReadings = 3 // the last readings that are checked against the rest
-	departureWindow   = 8 // those that are then fitted alone
-	departureSigmas   = 3
+	minDeparture, maxDeparture = 3, 30 // the last readings that are checked against the rest
+	minDepartureSeries         = 8     // a shorter series has no pattern to leave
+	departureSigmas            = 3
 )
 
 // Onset is the median time at which the readings left their baseline by more than their noise. It is not found
@@ -44,37 +44,44 @@ func (f *Forecast) Onset() (t float64, found bool) {
 	return 0, false
 }
 
-// departs reports whether the last readings leave the pattern of those before. Either the models place an onset
-// among them, or they cannot follow them.
-func (f *Forecast) departs() bool {
+// departure is how many of the last readings leave the pattern of those before, or 0. Either the models place
+// an onset among the last three, or the best of them cannot follow the readings.
+func (f *Forecast) departure() int {
 	r := f.data.readings
-	if r.len() < departureWindow || len(f.mixture) == 0 {
-		return false
+	if r.len() < minDepartureSeries || len(f.mixture) == 0 {
+		return 0
 	}
 	onset, found := f.Onset()
-	if found && onset >= r.times[r.len()-1-departureReadings] {
-		return true
+	if found && onset >= r.times[r.len()-1-minDeparture] {
+		return minDeparture
 	}
-	likeliest := f.mixture.likeliest()
-	return likeliest.lastInnovations() > departureSigmas
+	// A backward CUSUM of the one-step errors: the run of last readings whose sum is most significant.
+	innovations := f.mixture.likeliest().innovations()
+	length, largest, sum := 0, float64(departureSigmas), 0.0
+	for n := 1; n <= min(maxDeparture, len(innovations)/2); n++ {
+		sum += innovations[len(innovations)-n]
+		score := sum / math.Sqrt(float64(n))
+		if n >= minDeparture && score > largest {
+			length, largest = n, score
+		}
+	}
+	return length
 }
 
-// lastInnovations is the sum of the standardised one-step errors of the last readings, scaled to a variance of 1.
-func (c *component) lastInnovations() float64 {
-	var f filter
-	f.stages = make([]stage, 0, len(c.times))
+// innovations is the standardised error of the forecast of each reading from those before it.
+func (c *component) innovations() []float64 {
+	f := filter{stages: make([]stage, 0, len(c.times))}
 	f.reset(c.sample, c.noise, c.curve.onset)
-	var state, sum float64
+	scores := make([]float64, len(c.times))
+	state := 0.0
 	for i, s := range f.stages {
 		t := c.times[i]
 		residual := c.values[i] - c.mean.dot(vector{1, t / c.span, c.curve.at(t)})
 		innovation := residual - s.loading*s.decay*state
 		state = s.decay*state + s.gain*innovation
-		if i >= len(c.times)-departureReadings {
-			sum += innovation * math.Sqrt(s.precision)
-		}
+		scores[i] = innovation * math.Sqrt(s.precision/c.sigma2)
 	}
-	return sum / math.Sqrt(departureReadings*c.sigma2)
+	return scores
 }
 
 // accelerating is the forecast of wear that is taken to be speeding up.

@@ -152,7 +152,8 @@ func (p *Prior) families(s *sample, filters []filter, age float64) []family {
 			c.onset, c.duration = (c.onset-age)/s.step, c.duration/s.step
 			return c, logShare + pop.logLife.LogProb(math.Log(life)) + math.Log(left/life) + standard.LogProb(z)
 		}
-		families = append(families, family{Learnt, s, filters, variants, [2]int{24, 5}, at})
+		f := family{model: Learnt, sample: s, filters: filters, variants: variants, cells: [2]int{24, 5}, curve: at}
+		families = append(families, f)
 	}
 	return families
 }

@@ -12,6 +12,7 @@ const (
 	maxCellShare   = 0.12 // of the posterior, in a grid that is fine enough
 	splitsInRound  = 5    // cells that a round splits
 	tempering      = 0.4  // the power of the evidence in choosing them, so that a cell beside the peak is split too
+	negligible     = 15   // a cell this far below the total, in the logarithm, is passed over
 	maxComponents  = 160  // of the mixture that is kept
 )
 
@@ -34,14 +35,23 @@ type grid struct {
 
 func newGrid(families []family) *grid {
 	g := &grid{}
+	g.add(families)
+	g.resolve()
+	return g
+}
+
+// add lays the first grid over some families.
+func (g *grid) add(families []family) {
 	for i := range families {
 		f := &families[i]
 		g.split(&cell{family: f, centre: [2]float64{0.5, 0.5}, width: [2]float64{1, 1}}, f.cells)
 	}
+}
+
+func (g *grid) resolve() {
 	for round := 0; round < minRefinements || round < maxRefinements && !g.resolved(); round++ {
 		g.refine()
 	}
-	return g
 }
 
 // split adds the parts of a cell.
@@ -116,12 +126,15 @@ func (g *grid) weigh(c *cell) {
 		}
 		filter := g.filter(c, i)
 		sums := filter.withCurve(g.column)
-		shared := c.logPrior + f.logJacobian + math.Log(filter.weight)
+		shared := c.logPrior + f.logFactor + math.Log(filter.weight)
 		for j := range f.variants {
 			r := regress(filter, &sums, &f.variants[j].coefficientPrior)
 			logWeight := shared + f.variants[j].logWeight + r.logEvidence
 			if c.curve.curvature > 0 && r.mean[atRise] < 0 {
 				logWeight += math.Log(improvingCurveDiscount)
+			}
+			if f.mustRise && r.mean[atRise] < minSecondRise*r.riseError(len(f.times)) {
+				logWeight = math.Inf(-1)
 			}
 			c.logWeights = append(c.logWeights, logWeight)
 			c.logWeight = logSum(c.logWeight, logWeight)
@@ -148,12 +161,29 @@ func (g *grid) filter(c *cell, i int) *filter {
 	return &g.spare
 }
 
+// whiteShare is the posterior probability that the readings are independent about their curve.
+func (g *grid) whiteShare() float64 {
+	total, share := g.logTotal(), 0.0
+	for _, c := range g.cells {
+		if c.logWeight < total-negligible {
+			continue
+		}
+		for place, logWeight := range c.logWeights {
+			n := c.family.filters[place/len(c.family.variants)].noise
+			if n.memory == 0 && n.diffusion == 0 {
+				share += math.Exp(logWeight - total)
+			}
+		}
+	}
+	return share
+}
+
 // mixture thins the grid's models to a few that stand for them all, by systematic resampling.
 func (g *grid) mixture() mixture {
 	total := g.logTotal()
 	// Curves that grow alike are put together, so that each kind gets its share.
 	growth := func(c *cell) float64 { return c.curve.at(c.family.span/4) - c.curve.at(0) }
-	g.cells = slices.DeleteFunc(g.cells, func(c *cell) bool { return c.logWeight < total-15 })
+	g.cells = slices.DeleteFunc(g.cells, func(c *cell) bool { return c.logWeight < total-negligible })
 	slices.SortFunc(g.cells, func(a, b *cell) int { return cmp.Compare(growth(a), growth(b)) })
 
 	m := make(mixture, 0, maxComponents)
@@ -179,7 +209,8 @@ func (g *grid) component(c *cell, place int, weight float64) component {
 	filter := g.filter(c, noiseIndex)
 	sums := filter.withCurve(g.column)
 	k := component{
-		weight: weight, model: f.model, sample: f.sample, curve: c.curve,
+		logDensity: c.logWeights[place] - math.Log(c.width[0]*c.width[1]),
+		weight:     weight, model: f.model, sample: f.sample, curve: c.curve,
 		noise: filter.noise, noiseIndex: noiseIndex, level: filter.level,
 		regression: regress(filter, &sums, &f.variants[place%len(f.variants)].coefficientPrior),
 		xState:     sums.xState, yState: sums.yState, stateVariance: filter.variance,

@@ -12,6 +12,7 @@ import (
 const (
 	maxRuns       = 10_000
 	maxFittedRuns = 200 // more add little, so an even selection is taken
+	maxSeriesRuns = 20  // in one series
 	minRunLength  = 4
 )
 
@@ -35,6 +36,8 @@ type run struct {
 	age            float64 // at the last reading
 	worn           bool    // its rise stands out from the noise
 	sigma          float64 // of a reading about the level
+	roughness      float64 // the first estimate of that
+	interval       float64 // between its readings
 	diffusion      float64 // the variance that the level gains in a unit of time
 }
 
@@ -57,32 +60,38 @@ func Learn(ctx context.Context, runs []Series, falling bool) (*Prior, error) {
 	}
 	p := &Prior{sign: direction(falling)}
 	count := min(len(usable), maxFittedRuns)
-	var sigmas, intervals []float64
-	for i := range count {
-		err := preempt.Check(ctx)
+	for i := 0; i < count && len(p.runs) < maxFittedRuns; i++ {
+		err := p.addSeries(ctx, usable[i*len(usable)/count])
 		if err != nil {
 			return nil, err
 		}
-		s := usable[i*len(usable)/count]
-		data := screen(newReadings(s, p.sign))
-		age := s.Age + data.lastTime() - s.Times[0]
-		if data.restarted {
-			age = data.span()
-		}
-		if data.len() >= minRunLength {
-			p.add(data.readings, age)
-			sigmas = append(sigmas, data.sigma)
-			intervals = append(intervals, data.interval())
-		}
 	}
-	p.sigma, p.interval = median(sigmas), median(intervals)
 	p.summarise()
 	return p, nil
 }
 
+// addSeries fits a unit's last run, and those before each fall back to its baseline.
+func (p *Prior) addSeries(ctx context.Context, s Series) error {
+	r := newReadings(s, p.sign)
+	for range maxSeriesRuns {
+		data := screen(r)
+		if !data.restarted {
+			p.add(data, s.Age+data.lastTime()-s.Times[0])
+			break
+		}
+		p.add(data, data.span())
+		restart, _ := slices.BinarySearch(r.times, data.restart)
+		r = r.slice(0, restart)
+	}
+	return preempt.Check(ctx)
+}
+
 // add fits one run, with a level baseline so that its curve alone describes it.
-func (p *Prior) add(r readings, age float64) {
-	s := newSample(r, false, nil)
+func (p *Prior) add(data screened, age float64) {
+	if data.len() < minRunLength {
+		return
+	}
+	s := newSample(data.readings, false, nil)
 	filters := newFilters(s)
 	families := defaultFamilies(s, filters, 1, vagueBaseline)
 	for i := range families {
@@ -98,7 +107,9 @@ func (p *Prior) add(r readings, age float64) {
 	for i := range m {
 		p.noises[m[i].noiseIndex] += m[i].weight
 	}
-	p.runs = append(p.runs, m.typicalRun(age))
+	r := m.typicalRun(age)
+	r.roughness, r.interval = data.sigma, data.interval()
+	p.runs = append(p.runs, r)
 }
 
 // typicalRun is the curve of the component that grows at the median rate.
@@ -125,8 +136,10 @@ func (m mixture) typicalRun(age float64) run {
 }
 
 func (p *Prior) summarise() {
-	var ends, rises []float64
+	var ends, rises, sigmas, intervals []float64
 	for _, r := range p.runs {
+		sigmas = append(sigmas, r.roughness)
+		intervals = append(intervals, r.interval)
 		p.longest = max(p.longest, r.age)
 		if r.worn {
 			ends = append(ends, r.baseline+r.rise)
@@ -141,7 +154,8 @@ func (p *Prior) summarise() {
 	slices.Sort(ends)
 	slices.Sort(rises)
 	p.endLevel, p.rise = ends[len(ends)*2/3], rises[len(rises)*2/3]
-	p.sigma = max(p.sigma, 1e-4*p.rise)
+	p.sigma = max(median(sigmas), 1e-4*p.rise)
+	p.interval = median(intervals)
 }
 
 // Runs is how many runs were fitted, and how many of those show wear. With none that does, the prior has no effect.

@@ -86,7 +86,7 @@ type regression struct {
 	factors             // of the coefficients' precision, in units of 1/σ²
 	mean        vector  // of the coefficients
 	squares     float64 // the residual sum of squares, with the prior's
-	logEvidence float64 // the marginal likelihood, up to a factor that all models share
+	logEvidence float64 // the marginal likelihood, without the sample's logFactor
 }
 
 // regress is conjugate Bayesian linear regression. The prior on the coefficients is scaled by σ, and is as given
@@ -110,4 +110,9 @@ func regress(f *filter, m *moments, prior *coefficientPrior) (r regression) {
 		r.logEvidence = math.Inf(-1)
 	}
 	return r
+}
+
+// riseError is the standard error of the rise, from a number of readings.
+func (r *regression) riseError(n int) float64 {
+	return math.Sqrt(r.inverseD[atRise] * r.squares / float64(n))
 }

@@ -46,7 +46,7 @@ type sample struct {
 	span          float64
 	interval      float64 // between the latest readings
 	sigma         float64 // a first estimate of the noise
-	logJacobian   float64 // of the scaling, which makes the evidence on different scales comparable
+	logFactor     float64 // the part of the evidence that all models of this sample share
 }
 
 // newSample takes from the prior, which may be nil, what the readings are too few to tell.
@@ -78,6 +78,7 @@ func newSample(r readings, log bool, prior *Prior) *sample {
 	}
 	s.sigma = sigma / s.size
 	s.average(scaled)
+	s.setLogFactor()
 	s.measureLevels()
 	return s
 }
@@ -98,10 +99,18 @@ func (s *sample) average(r readings) {
 	slices.Reverse(s.times)
 	slices.Reverse(s.values)
 	slices.Reverse(s.counts)
-	for _, y := range s.values {
-		s.logJacobian -= math.Log(s.size)
-		if s.log {
-			s.logJacobian -= s.sign * (s.centre + y*s.size)
+}
+
+// setLogFactor finds the constant of the multivariate t density and the Jacobian of the scale, which make
+// the evidence of different samples comparable.
+func (s *sample) setLogFactor() {
+	n := float64(len(s.values))
+	posterior, _ := math.Lgamma((priorFreedom + n) / 2)
+	prior, _ := math.Lgamma(priorFreedom / 2)
+	s.logFactor = posterior - prior + priorFreedom/2*math.Log(priorFreedom) - n*math.Log(math.SqrtPi*s.size)
+	if s.log {
+		for _, y := range s.values {
+			s.logFactor -= s.sign * (s.centre + y*s.size)
 		}
 	}
 }

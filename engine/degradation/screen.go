@@ -6,12 +6,12 @@ import (
 )
 
 const (
-	hampelWindow = 3  // readings on each side
-	noiseWindow  = 17 // readings from which the noise at one place is estimated
-	spikeSigmas  = 4  // a spike is this many standard deviations from the median about it
-	stepSigmas   = 4  // a step between readings is significant at this many of its standard deviations
-	jumpRatio    = 3  // a jump is this many times any step just before it
-	minScreened  = 5  // fewer readings than this have no pattern to stand out from
+	hampelWindow = 3   // readings on each side
+	noiseWindow  = 17  // readings from which the noise at one place is estimated
+	spikeSigmas  = 3.5 // a spike is this many standard deviations from the median about it
+	stepSigmas   = 4   // a step between readings is significant at this many of its standard deviations
+	jumpRatio    = 3   // a jump is this many times any step just before it
+	minScreened  = 5   // fewer readings than this have no pattern to stand out from
 )
 
 // screened is a series without the readings that do not describe the wear.
