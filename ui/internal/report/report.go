@@ -56,10 +56,36 @@ func Encoded[Members any](members Members) Result {
 // View is one tab of the workbench, and one section of a printed report. It is built when first shown.
 type View struct {
 	Name  string
+	Kind  ViewKind
 	Build func(context.Context) ([]Panel, error)
 	Slow  bool // built only when asked for by name: never as a companion, nor for plain text
 
 	built atomic.Pointer[[]Panel]
+}
+
+// ViewKind marks the views that code has to find again. A view's Name is only for the reader.
+type ViewKind int
+
+// The kinds of view.
+const (
+	OrdinaryView   ViewKind = iota
+	FileView                // how the report's table was read
+	ConfidenceView          // how far the policy moves within a fit's confidence region
+)
+
+// View returns the report's first view of a kind, or nil.
+func (r *Report) View(kind ViewKind) *View {
+	for _, view := range r.Views {
+		if view.Kind == kind {
+			return view
+		}
+	}
+	return nil
+}
+
+// RemoveViews takes the views of a kind out of the report.
+func (r *Report) RemoveViews(kind ViewKind) {
+	r.Views = slices.DeleteFunc(r.Views, func(view *View) bool { return view.Kind == kind })
 }
 
 // NewView returns a view of panels that are quick to build and cannot fail.
@@ -75,7 +101,8 @@ func NewView(name string, panels ...func() Panel) *View {
 
 // Panels builds the view, unless that is done already.
 func (v *View) Panels(ctx context.Context) ([]Panel, error) {
-	if panels, ok := v.Built(); ok {
+	panels, ok := v.Built()
+	if ok {
 		return panels, nil
 	}
 	panels, err := v.Build(ctx)
@@ -87,7 +114,8 @@ func (v *View) Panels(ctx context.Context) ([]Panel, error) {
 
 // Built returns the panels if they are ready, and never waits.
 func (v *View) Built() ([]Panel, bool) {
-	if panels := v.built.Load(); panels != nil {
+	panels := v.built.Load()
+	if panels != nil {
 		return *panels, true
 	}
 	return nil, false
@@ -121,16 +149,20 @@ type Reading struct {
 
 // Figures returns the headline and the remarks as one line.
 func (r *Report) Figures() string {
-	parts := slices.DeleteFunc(append([]string{r.Headline.String()}, r.Remarks...), func(part string) bool { return part == "" })
+	parts := append([]string{r.Headline.String()}, r.Remarks...)
+	parts = slices.DeleteFunc(parts, func(part string) bool { return part == "" })
 	return strings.Join(parts, " · ")
 }
 
 // ReadAs says how the report's table was read, in a last view. With no notes there is no table.
 func (r *Report) ReadAs(notes []string) {
 	r.Read = notes
-	if notes != nil {
-		r.Views = append(r.Views, NewView("File", func() Panel {
-			return Panel{Title: "How the file was read", Block: Text{strings.Join(notes, "; ") + "."}}
-		}))
+	if notes == nil {
+		return
 	}
+	view := NewView("File", func() Panel {
+		return Panel{Title: "How the file was read", Block: Text{strings.Join(notes, "; ") + "."}}
+	})
+	view.Kind = FileView
+	r.Views = append(r.Views, view)
 }
