@@ -1,21 +1,37 @@
-// Package workbench is the interactive program: a stack of screens over one event loop.
+// Package workbench is the interactive program. It holds the Bubble Tea model, and the lists that join
+// the packages under it. Each of these imports only those above it:
 //
-// All state belongs to a Workbench and changes only in Update. Work that takes time runs as a job, which
-// hands back a function for Update to call.
+//	screen      the stack of screens, key bindings, background jobs, and the state that screens share
+//	dialog      questions, text input, the picker, the help page, and naming a file
+//	form        the form that edits a scenario
+//	reportview  the view of a report, with export and copy
+//	editor      the main screen: the form beside its report, with undo, files, drafts and what-if tools
+//	fitview, plantview, lessonview
+//	            the screens of a fit, of the plant's records, and of a lesson
+//
+// All state belongs to one Workbench and changes only in Update. Work that takes time runs as a job,
+// which hands back a function for Update to call.
 package workbench
 
 import (
 	"context"
 	"image"
-	"slices"
 	"time"
 
 	tea "charm.land/bubbletea/v2"
 	"github.com/charmbracelet/colorprofile"
 
+	"overhaul/engine/plan"
 	"overhaul/model"
+	"overhaul/model/records"
+	"overhaul/ui/internal/lesson"
 	"overhaul/ui/internal/library"
+	"overhaul/ui/internal/plant"
 	"overhaul/ui/internal/plot"
+	"overhaul/ui/internal/workbench/editor"
+	"overhaul/ui/internal/workbench/lessonview"
+	"overhaul/ui/internal/workbench/plantview"
+	"overhaul/ui/internal/workbench/screen"
 )
 
 // Options are what one user's workbench starts from.
@@ -27,190 +43,162 @@ type Options struct {
 	Mouse    bool
 	Drafts   *library.Drafts // where unsaved edits are kept for next time; may be nil
 	Govern   Governor        // may be nil
-	Frugal   bool            // an edit's frame waits a moment for its answer, so that a busy server draws one and not two
+
+	// CoalesceFrames makes an edit's frame wait a moment for its answer, so that a busy server draws
+	// one frame and not two.
+	CoalesceFrames bool
+	// Frugal is the former name of CoalesceFrames. Either one turns it on.
+	Frugal bool
 
 	Database string // the plant's records; with "" the plant view is not offered
 	Zone     string // the time zone that a new database takes
 	ReadOnly bool   // the plant view may not change the records
 }
 
-// Workbench is a Bubble Tea model.
-type Workbench struct {
-	Options
-	ctx           context.Context
-	width, height int
-	screens       []screen // the last has the keys
-	desk          *desk    // the first of them
-	plant         screen   // the plant view, kept while the user is elsewhere
-	commands      []tea.Cmd
-	notice        note // shown until the next key
-	zones         []zone
-	frame         string
-	held          bool // the frame is behind, and waits for a solve
-	keeper        *keeper
-	discarded     bool // the user chose to leave without the edits
-}
-
-// screen is one layer of the workbench. It may also be a typist, a floater or a closer.
-type screen interface {
-	draw(plot.Area) // all but the footer
-	bindings() []binding
-	hint() note
-}
-
-type (
-	// typist takes the keys that no binding does, and pasted text.
-	typist interface{ typed(tea.Msg) }
-	// floater is drawn over the screen under it.
-	floater interface{ floats() }
-	// closer has jobs to stop when it leaves the stack.
-	closer interface{ close() }
-)
-
-// note is a line for the footer.
-type note struct {
-	text  string
-	style plot.Style
-}
-
-// zone is a place that answers the mouse.
-type zone struct {
-	bounds image.Rectangle
-	click  func()
-}
-
-// New returns a workbench on a document. Its jobs stop when ctx ends.
-func New(ctx context.Context, options Options) *Workbench {
-	w := &Workbench{Options: options, ctx: ctx}
-	w.desk = newDesk(w)
-	w.screens = []screen{w.desk}
-	w.desk.load(options.Document)
-	if options.Edited != nil && !options.Edited.Equal(w.desk.scenario) {
-		w.desk.change("", options.Edited)
-	}
-	w.startKeeping()
-	return w
-}
-
-// Init starts the first solve.
-func (w *Workbench) Init() tea.Cmd { return w.flush() }
-
-// Update takes one event.
-func (w *Workbench) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
-	request := w.desk.solving.number
-	switch msg := msg.(type) {
-	case tea.WindowSizeMsg:
-		w.width, w.height = min(msg.Width, MaxWidth), min(msg.Height, MaxHeight)
-	case tea.ColorProfileMsg:
-		w.Look.Mono = w.Look.Mono || msg.Profile < colorprofile.ANSI
-	case tea.KeyPressMsg:
-		w.notice = note{}
-		w.press(msg)
-	case tea.PasteMsg:
-		if t, ok := w.top().(typist); ok {
-			t.typed(msg)
-		}
-	case tea.MouseClickMsg:
-		w.click(image.Pt(msg.X, msg.Y))
-	case tea.MouseWheelMsg:
-		if code, ok := map[tea.MouseButton]rune{tea.MouseWheelUp: tea.KeyUp, tea.MouseWheelDown: tea.KeyDown}[msg.Button]; ok {
-			w.press(tea.KeyPressMsg{Code: code})
-		}
-	case jobEvent:
-		if msg.number != msg.job.number {
-			return w, nil
-		}
-		msg.apply()
-	case overdue:
-		if !w.held {
-			return w, nil
-		}
-	default:
-		return w, nil
-	}
-	w.keep()
-	w.held = w.Frugal && !w.held && w.desk.solving.running() && w.desk.solving.number != request
-	if w.held {
-		w.later(tea.Tick(holdFor, func(time.Time) tea.Msg { return overdue{} }))
-	} else {
-		w.frame = w.draw()
-	}
-	return w, w.flush()
-}
-
-// overdue ends the wait of a frame that was held.
-type overdue struct{}
-
-const holdFor = 30 * time.Millisecond
+// Governor runs a piece of work under limits of its own, such as a share of a server's cores.
+type Governor = screen.Governor
 
 // A larger terminal is left partly blank, so that no claimed size can exhaust memory.
 const MaxWidth, MaxHeight = 500, 200
 
+// maxFrameDelay is the longest that a frame waits for an answer, under CoalesceFrames.
+const maxFrameDelay = 30 * time.Millisecond
+
+// frameDue ends the wait of a delayed frame.
+type frameDue struct{}
+
+// Workbench is a Bubble Tea model.
+type Workbench struct {
+	common  *screen.Common
+	editor  *editor.Model
+	plant   *plantview.Plant
+	lessons *lessonview.Lessons
+
+	mouse    bool
+	coalesce bool
+	frame    string
+	delayed  bool // the frame is behind, and waits for a solve
+}
+
+// New returns a workbench on a document. Its jobs stop when ctx ends.
+func New(ctx context.Context, options Options) *Workbench {
+	common := screen.NewCommon(ctx)
+	common.Library = options.Library
+	common.Look = options.Look
+	common.Govern = options.Govern
+	common.Database = records.File{Path: options.Database, Zone: options.Zone, ReadOnly: options.ReadOnly}
+
+	w := &Workbench{common: common, mouse: options.Mouse, coalesce: options.CoalesceFrames || options.Frugal}
+	w.editor = editor.New(common)
+	w.plant = plantview.New(w.editor)
+	w.lessons = lessonview.New(w.editor)
+	w.editor.Tools = w.tools()
+	w.editor.Openers = w.openers()
+	common.GlobalBindings = w.globalBindings
+
+	common.Push(w.editor)
+	w.editor.Load(options.Document)
+	if options.Edited != nil && !options.Edited.Equal(w.editor.Scenario()) {
+		w.editor.Change("", options.Edited)
+	}
+	w.editor.StartAutosave(options.Drafts)
+	return w
+}
+
+// Editor returns the main screen, which holds the user's scenario.
+func (w *Workbench) Editor() *editor.Model { return w.editor }
+
+// Open shows a preset, or a file of the library: a scenario, a table or a lesson.
+func (w *Workbench) Open(name string) { w.editor.Open(name) }
+
+// OpenPlant shows the plant view, for some assets and under the options of a plan.
+func (w *Workbench) OpenPlant(which records.Selection, options plan.Options, read plant.Reading) {
+	w.plant.Open(which, options, read)
+}
+
+// Teach starts a lesson that has been worked out.
+func (w *Workbench) Teach(title string, scenes []lesson.Scene) { w.lessons.Start(title, scenes) }
+
+// KeepEdits writes the unsaved edits for next time, unless the user discarded them, and reports whether
+// there were any. Call it when the program has ended, however it did.
+func (w *Workbench) KeepEdits() (kept bool, err error) { return w.editor.SaveDraft() }
+
+// Init starts the first solve.
+func (w *Workbench) Init() tea.Cmd { return w.common.Flush() }
+
+// Update takes one event.
+func (w *Workbench) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
+	solving := w.editor.SolveJob()
+	request := solving.Request()
+	if !w.handle(msg) {
+		return w, nil
+	}
+	w.editor.Autosave()
+	startedSolve := solving.Running() && solving.Request() != request
+	w.delayed = w.coalesce && startedSolve && !w.delayed
+	if w.delayed {
+		w.common.Queue(tea.Tick(maxFrameDelay, func(time.Time) tea.Msg { return frameDue{} }))
+	} else {
+		w.frame = w.common.Render()
+	}
+	return w, w.common.Flush()
+}
+
+// handle acts on an event, and reports whether the frame may have changed.
+func (w *Workbench) handle(msg tea.Msg) bool {
+	common := w.common
+	switch msg := msg.(type) {
+	case tea.WindowSizeMsg:
+		common.Width = min(msg.Width, MaxWidth)
+		common.Height = min(msg.Height, MaxHeight)
+	case tea.ColorProfileMsg:
+		common.Look.Mono = common.Look.Mono || msg.Profile < colorprofile.ANSI
+	case tea.KeyPressMsg:
+		w.press(msg)
+	case tea.PasteMsg:
+		common.Input(msg)
+	case tea.MouseClickMsg:
+		common.Click(image.Pt(msg.X, msg.Y))
+	case tea.MouseWheelMsg:
+		w.scroll(msg.Button)
+	case screen.JobEvent:
+		return msg.Apply()
+	case frameDue:
+		return w.delayed
+	default:
+		return false
+	}
+	return true
+}
+
+func (w *Workbench) press(key tea.KeyPressMsg) {
+	w.common.Notice = screen.Notice{}
+	switch key.String() {
+	case "ctrl+c":
+		w.editor.Quit()
+	case "ctrl+l":
+		w.common.Queue(tea.ClearScreen)
+	default:
+		w.common.Press(key)
+	}
+}
+
+// scroll makes the mouse wheel act as the up and down arrows.
+func (w *Workbench) scroll(button tea.MouseButton) {
+	switch button {
+	case tea.MouseWheelUp:
+		w.common.Press(tea.KeyPressMsg{Code: tea.KeyUp})
+	case tea.MouseWheelDown:
+		w.common.Press(tea.KeyPressMsg{Code: tea.KeyDown})
+	}
+}
+
 // View returns the frame that the last event left.
 func (w *Workbench) View() tea.View {
 	view := tea.NewView(w.frame)
-	_, printing := w.top().(printout)
-	view.AltScreen = !printing
-	if w.Mouse && !printing {
+	view.AltScreen = !w.common.IsInline()
+	if w.mouse && view.AltScreen {
 		view.MouseMode = tea.MouseModeCellMotion
 	}
 	return view
-}
-
-func (w *Workbench) draw() string {
-	height := w.height
-	if _, printing := w.top().(printout); printing {
-		height = min(height, 2)
-	}
-	canvas := plot.NewCanvas(w.Look, w.width, height)
-	body := w.drawFooter(canvas)
-	first := len(w.screens) - 1
-	for ; first > 0; first-- {
-		if _, ok := w.screens[first].(floater); !ok {
-			break
-		}
-	}
-	for _, s := range w.screens[first:] {
-		w.zones = w.zones[:0]
-		if s != w.screens[first] {
-			body.Restyle(plot.Muted)
-		}
-		s.draw(body)
-	}
-	return canvas.Render()
-}
-
-func (w *Workbench) later(command tea.Cmd) { w.commands = append(w.commands, command) }
-
-func (w *Workbench) flush() tea.Cmd {
-	commands := w.commands
-	w.commands = nil
-	return tea.Batch(commands...)
-}
-
-func (w *Workbench) top() screen   { return w.screens[len(w.screens)-1] }
-func (w *Workbench) push(s screen) { w.screens = append(w.screens, s) }
-
-// dismiss takes a screen off the stack, wherever it is.
-func (w *Workbench) dismiss(s screen) {
-	if c, ok := s.(closer); ok {
-		c.close()
-	}
-	w.screens = slices.DeleteFunc(w.screens, func(other screen) bool { return other == s })
-}
-
-func (w *Workbench) say(text string)    { w.notice = note{text, plot.Good} }
-func (w *Workbench) complain(err error) { w.notice = note{err.Error(), plot.Fault} }
-
-func (w *Workbench) onClick(a plot.Area, click func()) {
-	w.zones = append(w.zones, zone{a.Bounds(), click})
-}
-
-func (w *Workbench) click(at image.Point) {
-	for _, z := range slices.Backward(w.zones) {
-		if at.In(z.bounds) {
-			z.click()
-			return
-		}
-	}
 }

@@ -1,0 +1,3 @@
+package editor
+
+func (m *Model) InToolMode() bool { return m.mode != nil }

@@ -1,0 +1,135 @@
+// Package fitview is the screen of a fit. It shows the report, lets the user choose the model and say how
+// the table is to be read, and opens the fitted life as a study on the main screen.
+package fitview
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"path/filepath"
+	"strings"
+
+	"overhaul/model"
+	"overhaul/model/sheet"
+	"overhaul/ui/internal/fitting"
+	"overhaul/ui/internal/library"
+	"overhaul/ui/internal/report"
+	"overhaul/ui/internal/study"
+	"overhaul/ui/internal/workbench/editor"
+	"overhaul/ui/internal/workbench/reportview"
+	"overhaul/ui/internal/workbench/screen"
+)
+
+// fitScreen shows a fit, and makes it again whenever an option changes.
+type fitScreen struct {
+	*reportview.Screen
+	editor      *editor.Model
+	fit         func(context.Context, sheet.Options, fitting.Options) (*fitting.Outcome, error)
+	isTable     bool // the records come from a table, so readOptions apply
+	readOptions sheet.Options
+	options     fitting.Options
+	outcome     *fitting.Outcome // of the report in sight
+}
+
+// OpenTable opens the screen on the fit of a table in the library.
+func OpenTable(main *editor.Model, name string) {
+	from := main.Common().Library
+	s := &fitScreen{editor: main, isTable: true}
+	s.fit = func(ctx context.Context, read sheet.Options, options fitting.Options) (*fitting.Outcome, error) {
+		data, err := from.Read(name)
+		if err != nil {
+			return nil, err
+		}
+		return fitting.File(ctx, name, data, read, options)
+	}
+	s.open("Fit of " + filepath.Base(name))
+}
+
+// Open opens the screen on a fit of records that come from no table. The function runs as a job.
+func Open(main *editor.Model, title string, fit func(context.Context, fitting.Options) (*fitting.Outcome, error)) {
+	s := &fitScreen{editor: main}
+	s.fit = func(ctx context.Context, _ sheet.Options, options fitting.Options) (*fitting.Outcome, error) {
+		return fit(ctx, options)
+	}
+	s.open(title)
+}
+
+func (s *fitScreen) open(title string) {
+	s.Screen = reportview.NewScreen(s.editor.Common(), title)
+	s.Common().Push(s)
+	s.refit()
+}
+
+func (s *fitScreen) refit() {
+	fit := s.fit
+	read := s.readOptions
+	options := s.options
+	var outcome *fitting.Outcome
+	s.Load(func(ctx context.Context, t *screen.Tracker) (_ *report.Report, err error) {
+		options.Progress = t.Progress
+		outcome, err = fit(ctx, read, options)
+		if err != nil {
+			return nil, err
+		}
+		return outcome.Report, nil
+	}, func() { s.outcome = outcome })
+}
+
+func (s *fitScreen) Bindings() []screen.Binding {
+	underCursor := s.Reading().Set
+	isModel := len(underCursor) == 1 && underCursor[0].Key == fitting.ModelKey
+	useModel := func(string) {
+		s.options.Prefer = string(underCursor[0].Value.(model.Text))
+		s.refit()
+	}
+	browse := func(string) {
+		s.Common().Dismiss(s)
+		s.editor.Browse("")
+	}
+	own := []screen.Binding{
+		{
+			Keys: "n", Verb: "on to costs", Disabled: s.outcome == nil || s.NotCurrent() != nil,
+			Help: "Carry the fit into a study, where only the costs are left to type",
+			Do:   screen.AnyKey(s.openStudy),
+		},
+		{
+			Keys: "enter", Verb: "use this model", Disabled: !isModel,
+			Help: "Use the model under the cursor, in the view Models",
+			Do:   useModel,
+		},
+		{
+			Keys: "R", Verb: "read as",
+			Help: "Choose the model, or say how to read the table",
+			Do:   screen.AnyKey(s.pickOption),
+		},
+		{Keys: "o ctrl+o", Disabled: !s.isTable, Help: "Open a preset or a file", Do: browse},
+	}
+	return append(screen.Group("A fit", own...), s.Screen.Bindings()...)
+}
+
+func (s *fitScreen) Hint() screen.Notice {
+	hint := s.Screen.Hint()
+	if hint.Text == "" && s.Fault != nil && s.isTable {
+		return screen.Notice{Text: "R does what the flags do: columns, sheet, decimal mark, dates and model."}
+	}
+	return hint
+}
+
+// openStudy puts the fit's scenario on the main screen, and goes there.
+func (s *fitScreen) openStudy() {
+	common := s.Common()
+	scenario := s.outcome.Scenario
+	if scenario == nil {
+		common.ShowError(cmp.Or(s.outcome.Unusable, errors.New("no study starts from this fit")))
+		return
+	}
+	name := strings.ReplaceAll(cmp.Or(scenario.Title, "fit"), "/", "-") + ".toml"
+	s.editor.ConfirmDiscard("use the fit", func() {
+		common.DismissAll()
+		s.editor.Results.View = ""
+		s.editor.Load(library.Document{Scenario: scenario, Name: name})
+		if scenario.Fit.Source != "" {
+			common.Notify("Type the costs. The view " + study.DoubtView + " then gives the range that the records allow.")
+		}
+	})
+}
