@@ -11,7 +11,8 @@ const (
 // maximise finds a local maximum by the projected Newton method, with a line search. It stops when the
 // quadratic model promises a gain of less than tolerance.
 //
-// GONUM
+// gonum's optimize.Newton is the oracle of its test, but not a substitute. It takes no bounds, though an age
+// factor's estimate often lies on one, and a fit with it takes up to twice as long.
 func (o objective) maximise(start point, tolerance float64) candidate {
 	best := o.at(start)
 	if len(o.axes) == 0 || best.impossible() {
