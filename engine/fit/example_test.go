@@ -32,3 +32,20 @@ func ExampleRepairs() {
 	fmt.Printf("shape %.2f\n", ranking.Estimates[0].Life.Shape) // 3/ln(2 × 1.25 × 1.053)
 	// Output: shape 3.10
 }
+
+func ExampleEstimate_Scenario() {
+	var records []fit.Record
+	for _, hours := range []float64{410, 520, 560, 640, 700, 810} {
+		records = append(records, fit.Record{Lower: hours, Upper: hours})
+	}
+	ranking, err := fit.Lives(context.Background(), records, nil, "weibull")
+	if err != nil {
+		panic(err)
+	}
+	scenario, err := ranking.Choose("").Scenario(context.Background(), fit.ScenarioOptions{Source: "six seals"})
+	if err != nil {
+		panic(err)
+	}
+	fmt.Println(scenario.Study.Name(), scenario.UnknownCosts())
+	// Output: interval [cost.preventive cost.failure]
+}
