@@ -31,7 +31,7 @@ func ReadTable(ctx context.Context, name string, data []byte, options sheet.Opti
 // place finds the instant at which a zone's clocks showed a time. When clocks go back they show it twice:
 // it takes the first, unless that is before notBefore. When they go forward they may never show it: it
 // takes the clock as not yet changed. Either way it reports the doubt.
-func place(t time.Time, zone *time.Location, notBefore time.Time) (placed time.Time, doubtful bool) {
+func place(t time.Time, zone *time.Location, notBefore time.Time) (placed time.Time, clockChanged bool) {
 	if t.Location() != onTheWall {
 		return t.Truncate(time.Second).In(zone), false
 	}
@@ -102,6 +102,11 @@ func NewTimes(table *sheet.Table, column int, clock sheet.Column, zone *time.Loc
 	return t, err
 }
 
+// TimesIn is NewTimes for columns that a Reader has found. The clock may be -1.
+func TimesIn(r *sheet.Reader, column, clock int, zone *time.Location) Times {
+	return Times{table: r.Table, dates: r.DatesIn(column), column: column, clock: clock, zone: zone}
+}
+
 func holdsClocks(table *sheet.Table, column int) bool {
 	for row := range table.Len() {
 		if text := table.Cell(row, column); text != "" {
@@ -113,6 +118,9 @@ func holdsClocks(table *sheet.Table, column int) bool {
 }
 
 func timeOfDay(text string) (time.Duration, bool) {
+	if text == "24:00" || text == "24:00:00" { // SAP's end of the day
+		return 24 * time.Hour, true
+	}
 	for _, layout := range []string{"15:04", "15:04:05", "15H04", "3:04 PM", "3:04:05 PM"} {
 		if t, err := time.Parse(layout, strings.ToUpper(text)); err == nil {
 			return t.Sub(time.Date(0, 1, 1, 0, 0, 0, 0, time.UTC)), true
@@ -125,22 +133,22 @@ func timeOfDay(text string) (time.Duration, bool) {
 func (t Times) Clock() int { return t.clock }
 
 // Given reports whether a row has a time.
-func (t Times) Given(row int) bool { return t.table.Cell(row, t.column) != "" }
+func (t Times) Given(row int) bool { return !t.table.Missing(row, t.column) }
 
 // At returns a row's time, and whether a change of the clocks leaves it in doubt. An end gives its start
 // as notBefore, which settles most such doubts.
-func (t Times) At(row int, notBefore time.Time) (at time.Time, doubtful bool, err error) {
+func (t Times) At(row int, notBefore time.Time) (at time.Time, clockChanged bool, err error) {
 	at, err = t.dates.At(row)
 	if err != nil {
 		return at, false, err
 	}
-	if text := t.table.Cell(row, t.clock); text != "" && at.Hour()+at.Minute() == 0 {
+	if text := t.table.Cell(row, t.clock); !t.table.Missing(row, t.clock) && at.Hour()+at.Minute() == 0 {
 		since, ok := timeOfDay(text)
 		if !ok {
 			return at, false, t.table.Errorf(row, t.clock, "%.40q is not a time of day, such as 14:30", text)
 		}
 		at = at.Add(since)
 	}
-	at, doubtful = place(at, t.zone, notBefore)
-	return at, doubtful, nil
+	at, clockChanged = place(at, t.zone, notBefore)
+	return at, clockChanged, nil
 }

@@ -38,10 +38,10 @@ func (f File) AddOrder(ctx context.Context, asset string, o Order) (added Added,
 	err = f.within(ctx, writing, func(s *session) error {
 		a, fresh, err := s.assetOrNew(asset)
 		if err == nil {
-			o.ID, err = s.exec("INSERT INTO work_order (asset, "+orderColumns+") VALUES (?, ?, ?, ?, ?, ?, ?, ?)", o.stored([]any{a.id})...)
+			o.ID, err = s.exec("INSERT INTO work_order (asset, "+orderColumns+", layout, cells) VALUES (?, ?, ?, ?, ?, ?, ?, ?, 0, 0)", o.stored([]any{a.id})...)
 		}
 		if err == nil {
-			added, err = s.review(a, o)
+			added, err = s.review(a, o, "")
 		}
 		added.NewAsset = fresh
 		return err
@@ -49,18 +49,19 @@ func (f File) AddOrder(ctx context.Context, asset string, o Order) (added Added,
 	return added, err
 }
 
-// review refuses an order that repeats another, and lists the doubts about it.
-func (s *session) review(a Asset, o Order) (Added, error) {
+// review refuses an order that repeats another, and lists the warnings about it.
+// An order that was corrected may keep the number that it had, which an import may have given to several.
+func (s *session) review(a Asset, o Order, formerNumber string) (Added, error) {
 	added := Added{Entry: o.Entry(), Asset: a.Name}
 	if err := s.history(&a, Selection{}); err != nil {
 		return added, err
 	}
 	for _, other := range a.Orders {
-		if other.ID != o.ID && (other.content() == o.content() || o.Number != "" && other.Number == o.Number) {
+		if other.ID != o.ID && (other.content() == o.content() || o.Number != "" && o.Number != formerNumber && other.Number == o.Number) {
 			return added, fmt.Errorf("%s has %s already, as entry %d; correct that one instead", a.Name, other.called(), other.ID)
 		}
 	}
-	added.Doubts = a.doubts(time.Now(), func(other Order) bool { return other.ID == o.ID })
+	added.Doubts = a.warnings(time.Now(), func(other Order) bool { return other.ID == o.ID })
 	return added, nil
 }
 
@@ -132,13 +133,17 @@ func (f File) CorrectOrder(ctx context.Context, entry, asset string, change func
 			return err
 		}
 		a, err := s.asset(cmp.Or(asset, owner))
+		formerNumber := o.Number
+		if a.Name != owner {
+			formerNumber = ""
+		}
 		if err := cmp.Or(err, change(&o), o.settle()); err != nil {
 			return err
 		}
 		o.ID = id
 		err = s.rewrite(a.id, o)
 		if err == nil {
-			added, err = s.review(a, o)
+			added, err = s.review(a, o, formerNumber)
 		}
 		return err
 	})
@@ -202,7 +207,11 @@ func (s *session) retire(entry string) (int64, error) {
 	if found, err := one[int64](s, "SELECT id FROM "+table+" WHERE id = ?", id); found == 0 {
 		return 0, cmp.Or(err, fmt.Errorf("there is no entry %q; 'records list' shows the entries, which are not the order numbers", entry))
 	}
-	return id, s.do("INSERT INTO former_"+table+" SELECT *, ? FROM "+table+" WHERE id = ?", time.Now().Unix(), id)
+	columns := "id, asset, " + orderColumns + ", layout, cells"
+	if IsReading(entry) {
+		columns = "id, gauge, time, value"
+	}
+	return id, s.do("INSERT INTO former_"+table+" ("+columns+", changed) SELECT "+columns+", ? FROM "+table+" WHERE id = ?", time.Now().Unix(), id)
 }
 
 // content is all that an order says, in a form that can be compared.

@@ -11,7 +11,7 @@ import (
 )
 
 // line is one row of an export.
-type line [colZone + 1]string
+type line [colOccurrence + 1]string
 
 // Export writes the chosen assets as one CSV table, which Import takes back whole: the plant, its classes,
 // and each asset with its scenario, orders, limits and readings. Times carry their offsets.
@@ -21,7 +21,7 @@ func (f File) Export(ctx context.Context, which Selection, to io.Writer) error {
 	err := f.within(ctx, reading, func(s *session) error {
 		var header line
 		for c := range header {
-			header[c] = columns[c].Name
+			header[c] = roles[c].Name
 		}
 		put(header)
 		title, err := s.setting("title")
@@ -55,8 +55,14 @@ func (a *Asset) export(put func(line)) {
 	}
 	put(line{colAsset: name, colType: string(rowAsset), colClass: guard(a.Class), colScenario: own,
 		colCriticality: Optional{a.Criticality, true}.written(), colJobHours: Optional{a.JobHours, a.JobHours > 0}.written()})
-	for _, o := range a.Orders {
-		put(line{colOrder: guard(o.Number), colAsset: name, colType: string(o.Type), colStart: written(o.Start), colEnd: written(o.End),
+	alike := map[content]int{} // orders with one start that say the same, which an import must not take for repeats
+	for i, o := range a.Orders {
+		if i > 0 && !o.Start.Equal(a.Orders[i-1].Start) {
+			clear(alike)
+		}
+		alike[o.content()]++
+		occurrence := Optional{float64(alike[o.content()]), alike[o.content()] > 1}
+		put(line{colOccurrence: occurrence.written(), colOrder: guard(o.Number), colAsset: name, colType: string(o.Type), colStart: written(o.Start), colEnd: written(o.End),
 			colCost: o.Cost.written(), colFinding: o.Finding(), colNote: guard(o.Note)})
 	}
 	for _, g := range a.Gauges {

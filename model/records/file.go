@@ -33,8 +33,15 @@ type File struct {
 //go:embed schema1.sql
 var schema1 string
 
+//go:embed schema2.sql
+var schema2 string
+
 // migrations[n] takes a file from schema n to schema n+1.
-var migrations = []string{schema1}
+var migrations = []string{schema1, schema2}
+
+// oldestReadable is the first schema that has all that a reader asks for. Such a file is read as it is, so that it
+// opens from a read-only folder too.
+const oldestReadable = 1
 
 const (
 	applicationID = 0x4f56484c // "OVHL"
@@ -52,6 +59,7 @@ type session struct {
 	ctx      context.Context
 	conn     *sql.Conn
 	zone     *time.Location
+	schema   int
 	prepared map[string]*sql.Stmt
 }
 
@@ -100,8 +108,12 @@ func (f File) transact(ctx context.Context, mode access, work func(*session) err
 	if err != nil {
 		return err
 	}
-	if version < len(migrations) && mode == reading && address != inMemory {
-		return errOutdated
+	s.schema = len(migrations)
+	if mode == reading && address != inMemory {
+		if version < oldestReadable {
+			return errOutdated
+		}
+		s.schema = version
 	}
 	if err := s.migrate(version, cmp.Or(f.Zone, "UTC")); err != nil {
 		return err
@@ -169,7 +181,7 @@ func (s *session) begin(mode access) (version int, err error) {
 }
 
 func (s *session) migrate(version int, zone string) (err error) {
-	for n := version; n < len(migrations); n++ {
+	for n := version; n < s.schema; n++ {
 		if err := s.script(fmt.Sprintf("%s; PRAGMA application_id = %d; PRAGMA user_version = %d", migrations[n], applicationID, n+1)); err != nil {
 			return err
 		}

@@ -54,6 +54,7 @@ type Summary struct {
 	MTTR         Optional // mean hours of the repairs whose end is known
 	Availability Optional
 	Cost         float64 // of all orders whose cost is known
+	UnknownCosts int     // failures, PMs and replacements whose cost is not
 }
 
 // Summarise sums up the Timeline.
@@ -67,6 +68,9 @@ func (a *Asset) Summarise(until time.Time) (s Summary) {
 	var repairs, runs int
 	for i, e := range events {
 		s.Cost += e.Cost.Value
+		if !e.Cost.Known && e.Type != Install && e.Type != Inspection {
+			s.UnknownCosts++
+		}
 		switch e.Type {
 		case PM:
 			s.PMs++

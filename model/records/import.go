@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"hash/maphash"
 	"maps"
 	"slices"
 	"strings"
@@ -15,44 +16,58 @@ import (
 
 // Import says how a table is taken in.
 type Import struct {
-	Sheet    sheet.Options
-	Zone     *time.Location    // of its times that have no offset; nil is the plant's
-	Asset    string            // for rows that name none
-	Class    string            // likewise
-	Gauge    string            // likewise
-	Type     Type              // likewise
-	Words    map[string]string // from the table's own words to types of work, or to "skip"
-	DryRun   bool
+	Sheet  sheet.Options
+	Zone   *time.Location    // of its times that have no offset; nil is the plant's
+	Asset  string            // for rows that name none
+	Class  string            // likewise
+	Gauge  string            // likewise
+	Type   Type              // likewise
+	Words  map[string]string // from the table's own words to types of work, or to "skip"
+	DryRun bool
+	// Remember keeps the answers that the table needed, for File.Answers.
+	Remember bool
+	// Unmerge takes in the rows that a file of schema 1 took for repeats, as they differ only in unused columns.
+	Unmerge  bool
 	Progress func(done float64) // may be nil
 }
 
 // Imported is what an import did, or in a dry run would do.
 type Imported struct {
 	Rows      int
-	Assets    int // new ones
-	Orders    int // new ones
-	Readings  int // new ones
-	Updated   int // orders whose number was known, and which now say something else
-	Known     int // entries that were there already, or that the table repeats
-	Corrected int // entries passed over because they were corrected or removed since they came in
-	Skipped   int
+	Assets    int      // new ones
+	Orders    int      // new ones
+	Readings  int      // new ones
+	Updated   int      // orders whose number was known, and which now say something else
+	Known     int      // entries that were there already, or that the table repeats
+	Corrected int      // entries passed over because they were corrected or removed since they came in
+	Skipped   int      // rows whose code means skip
+	Repeats   int      // of those Known: rows that are the same in every cell as an earlier one
+	Bad       int      // rows left out under Sheet.SkipBad
+	Filtered  int      // rows left out by Sheet.Where; not among Rows
+	Warnings  []string // about the table as a whole
 	Zone      *time.Location
 	Notes     []string // how the table was read
-	Doubts    []string // the first of them
+	Doubts    []string // the first warnings about single rows
 	Doubted   int      // how many there were
 }
 
-const shownDoubts = 20
+const shownRowWarnings = 20
 
 // importer takes in one table.
 type importer struct {
 	*source
 	Imported
-	now     time.Time
-	groups  map[string]*group // by asset
-	classes map[string]*string
-	plant   *Plant
-	done    int // rows, over both passes
+	now          time.Time
+	groups       map[string]*group // by asset
+	classes      map[string]*string
+	plant        *Plant
+	done         int // rows, over both passes
+	seed         maphash.Seed
+	answers      sheet.Answers
+	fingerprints sheet.Fingerprints
+
+	tally                               orderTally
+	repeated, renumbered, merged, twins rowCount
 }
 
 // group is the rows of one asset.
@@ -63,41 +78,70 @@ type group struct {
 	rises, falls   int32     // a row that starts later than that, and one that starts earlier; from 1
 }
 
-// Import takes in a table of work orders, readings or assets: all of it, or on any fault none. Rows that are
-// there already add nothing. The whole table is checked before the file is locked.
+// Import takes in a table of work orders, readings or assets. Rows that are there already add nothing. The whole table
+// is checked before the file is locked: with an open question, or a bad row and no Sheet.SkipBad, the error is a
+// *sheet.Refusal that lists them all, and nothing is stored.
 func (f File) Import(ctx context.Context, name string, data []byte, o Import) (Imported, error) {
 	plant, err := f.Plant(ctx)
 	if err != nil {
 		return Imported{}, err
 	}
-	for theirs, ours := range o.Words {
-		if t := typeOf(ours); rank(t) < 0 && t != rowSkipped && t != rowReading {
-			return Imported{}, fmt.Errorf("--as %s=%s: it takes %s, or skip", theirs, ours, typeNames)
-		}
-	}
 	o.Zone = cmp.Or(o.Zone, plant.Zone)
-	table, err := ReadTable(ctx, name, data, o.Sheet, columns[:]...)
+	im := &importer{now: time.Now(), seed: maphash.MakeSeed(), groups: map[string]*group{}, classes: map[string]*string{}}
+	table, err := ReadTable(ctx, name, data, im.sheetOptions(o), sheet.Columns(roles[:]...)...)
 	if err != nil {
 		return Imported{}, err
 	}
-	im := &importer{now: time.Now(), groups: map[string]*group{}, classes: map[string]*string{}}
-	im.source, err = newSource(table, o)
-	if err != nil {
+	im.source = newSource(table, o)
+	if err := im.check(ctx); err != nil {
 		return Imported{}, err
 	}
-	for row := range table.Len() {
-		if err := cmp.Or(im.sort(row), im.advance(ctx, 1)); err != nil {
-			return Imported{}, err
-		}
-	}
-	table.Unused(append(im.at[:], im.start.clock, im.end.clock)...)
-	im.Rows, im.Imported.Zone, im.Imported.Notes = table.Len(), o.Zone, table.Notes()
 	mode := writing
 	if o.DryRun {
 		mode = trying
 	}
 	err = f.within(ctx, mode, im.store)
+	im.warnOfMerging()
+	im.Rows, im.Imported.Zone = table.Len(), o.Zone
+	im.Imported.Notes, im.Imported.Warnings = table.Notes(), table.Warnings()
 	return im.Imported, err
+}
+
+// sheetOptions puts the import's own words among the table's codes, so that they are remembered with the rest.
+func (im *importer) sheetOptions(o Import) sheet.Options {
+	options := o.Sheet
+	options.Codes = map[string]string{}
+	maps.Copy(options.Codes, o.Sheet.Codes)
+	maps.Copy(options.Codes, o.Words)
+	if o.Type != "" {
+		options.Codes[""] = string(o.Type)
+	}
+	options.Observe = func(s sheet.Survey) {
+		im.answers = s.Answers
+		im.Bad, im.Filtered = s.Bad, s.Filtered
+		if o.Sheet.Observe != nil {
+			o.Sheet.Observe(s)
+		}
+	}
+	return options
+}
+
+// check reads every row, and files the good ones under their assets.
+func (im *importer) check(ctx context.Context) error {
+	for row := range im.Len() {
+		im.ReadRow(row, im.file)
+		if err := im.advance(ctx, 1); err != nil {
+			return err
+		}
+	}
+	for _, name := range slices.Sorted(maps.Keys(im.groups)) {
+		im.dropRepeats(im.groups[name])
+		im.checkNumbers(name, im.groups[name])
+	}
+	im.tally.warn(im.source)
+	im.warnOfRepeats()
+	im.fingerprints = im.Fingerprints(slices.DeleteFunc(append(im.Untaken(), im.at[colType]), func(column int) bool { return column < 0 }))
+	return im.Finish()
 }
 
 // Storing a row takes about this many times as long as checking it.
@@ -115,81 +159,11 @@ func (im *importer) advance(ctx context.Context, work int) error {
 	return preempt.Check(ctx)
 }
 
-func (im *importer) doubt(row int, text func() string) {
+func (im *importer) warnOfRow(row int, text func() string) {
 	im.Doubted++
-	if im.Doubted <= shownDoubts {
+	if im.Doubted <= shownRowWarnings {
 		im.Doubts = append(im.Doubts, fmt.Sprintf("line %d: %s", im.Line(row), text()))
 	}
-}
-
-// sort checks a row, and files it under its asset.
-func (im *importer) sort(row int) error {
-	if err := im.Check(row); err != nil {
-		return err
-	}
-	kind, err := im.kind(row)
-	switch {
-	case err != nil:
-		return err
-	case kind == rowSkipped:
-		im.Skipped++
-		return nil
-	case kind == rowPlant:
-		zone, err := LoadZone(im.text(row, colZone))
-		im.plant = &Plant{im.text(row, colNote), zone}
-		return im.placed(row, err)
-	case kind == rowClass:
-		var d Details
-		name, err := tidy(im.text(row, colClass)), im.details(row, &d)
-		im.classes[name] = d.Scenario
-		return cmp.Or(err, im.placed(row, checkName("class", name)))
-	}
-	name := tidy(cmp.Or(im.text(row, colAsset), im.Asset))
-	g := im.groups[name]
-	if g == nil {
-		if err := checkName("asset", name); err != nil {
-			return im.placed(row, err)
-		}
-		g = (&group{})
-		if im.Class != "" {
-			g.details.Class = &im.Class
-		}
-		im.groups[name] = g
-	}
-	if err := im.details(row, &g.details); err != nil {
-		return err
-	}
-	return im.sortEntry(row, kind, g)
-}
-
-func (im *importer) sortEntry(row int, kind Type, g *group) (err error) {
-	var doubtful bool
-	if rank(kind) >= 0 {
-		var o Order
-		o, doubtful, err = im.order(row, kind)
-		if err != nil {
-			return err
-		}
-		if o.Start.Before(g.last) {
-			g.falls = cmp.Or(g.falls, int32(row+1))
-		} else if len(g.orders) > 0 && o.Start.After(g.last) {
-			g.rises = cmp.Or(g.rises, int32(row+1))
-		}
-		g.orders, g.last = append(g.orders, int32(row)), o.Start
-	}
-	if im.measures(row, kind) {
-		_, doubtful, err = im.reading(row)
-	}
-	if im.measures(row, kind) || (kind == rowLimits || kind == rowAsset) && im.text(row, colGauge)+im.text(row, colAlert)+im.text(row, colAlarm) != "" {
-		g.gauges = append(g.gauges, int32(row))
-		err = cmp.Or(err, im.limits(row, &Gauge{Name: cmp.Or(im.gaugeName(row), defaultGauge)}))
-	}
-	if doubtful {
-		im.doubt(row, func() string {
-			return fmt.Sprintf("the clocks changed in %s then, so this time may be an hour out; an offset such as +01:00 settles it.", im.source.Zone)
-		})
-	}
-	return err
 }
 
 func (im *importer) store(s *session) error {
@@ -213,12 +187,18 @@ func (im *importer) store(s *session) error {
 	for _, name := range slices.Sorted(maps.Keys(im.groups)) {
 		g, a := im.groups[name], Asset{Name: name, id: ids[name]}
 		if a.id == 0 {
+			a.id, err = im.unpadded(s, name, ids)
+		}
+		if err != nil {
+			return err
+		}
+		if a.id == 0 {
 			a.id, err = s.exec("INSERT INTO asset (name) VALUES (?)", name)
 			if err != nil {
 				return err
 			}
 			if other := spellings[strings.ToLower(name)]; other != "" && len(g.orders)+len(g.gauges) > 0 {
-				im.doubt(int(slices.Concat(g.orders, g.gauges)[0]), func() string {
+				im.warnOfRow(int(slices.Concat(g.orders, g.gauges)[0]), func() string {
 					return fmt.Sprintf("%s differs from %s only in its capitals, and is taken as another asset.", name, other)
 				})
 			}
@@ -232,5 +212,22 @@ func (im *importer) store(s *session) error {
 			return err
 		}
 	}
+	if im.Remember && !im.answers.IsEmpty() {
+		return s.remember(im.answers)
+	}
 	return nil
+}
+
+// unpadded finds the asset 417 for the name 000417, if it has orders of schema 1: that release dropped the zeros that a
+// workbook shows. It returns 0 if there is none.
+func (im *importer) unpadded(s *session, name string, ids map[string]int64) (int64, error) {
+	short := strings.TrimLeft(name, "0")
+	if ids[short] == 0 || im.groups[short] != nil || strings.Trim(name, "0123456789") != "" {
+		return 0, nil
+	}
+	id, err := one[int64](s, "SELECT asset FROM work_order WHERE asset = ? AND layout IS NULL", ids[short])
+	if id != 0 {
+		im.Note("names with leading zeros taken as the assets stored without them")
+	}
+	return id, err
 }

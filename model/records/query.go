@@ -109,6 +109,11 @@ func (o Order) stored(values []any) []any {
 
 // orders visits the rows of a query for an id and orderColumns.
 func (s *session) orders(query string, visit func(Order) error, values ...any) error {
+	return s.ordersWith(query, nil, visit, values...)
+}
+
+// ordersWith is orders for a query with more columns, which it scans into others.
+func (s *session) ordersWith(query string, others []*sql.NullInt64, visit func(Order) error, values ...any) error {
 	var (
 		o     Order
 		kind  string
@@ -117,6 +122,9 @@ func (s *session) orders(query string, visit func(Order) error, values ...any) e
 		cost  sql.NullFloat64
 	)
 	into := []any{&o.ID, &o.Number, &kind, &start, &end, &cost, &o.Defect, &o.Note}
+	for _, other := range others {
+		into = append(into, other)
+	}
 	return s.each(query, func(rows *sql.Rows) error {
 		if err := rows.Scan(into...); err != nil {
 			return err

@@ -126,14 +126,14 @@ func TestABadRowOrADryRunChangesNothing(t *testing.T) {
 	must(f.Import(t.Context(), "t", []byte(history), Import{DryRun: true}))
 	for row, says := range map[string]string{
 		"7,Fan,CM,2024-05-02,2024-05-01,1":   "line 8: the end, 2024-05-01 00:00, is before",
-		"7,Fan,ZM03,2024-05-02,,1":           "--as 'ZM03=CM'",
+		"7,Fan,ZM03,2024-05-02,,1":           `"ZM03" (1 row)`,
 		"7,,CM,2024-05-02,,1":                "line 8: the asset has no name",
 		"7,Fan,CM,2024-02-30,,1":             "not in the calendar",
 		"7,Fan,CM,1850-02-03,,1":             "it takes 1900 to 2199",
 		"7,Fan,CM,2024-05-02,,1e300":         "line 8: cost: found 1e+300",
 		"7,Fan,CM,2024-05-02,,lots":          "line 8: cost: ",
 		"7,Fan,CM,2024-05-02,,1,200":         "beyond the header",
-		"2,Mill 2,CM,2024-05-02,,1":          "order 2 on line 3 too",
+		"2,Mill 2,CM,2024-05-02,,1":          `order "2" on line 3 too`,
 		"7,Fan,reading,2024-05-02,2024-05,1": "no value column",
 	} {
 		if _, err := f.Import(t.Context(), "t", []byte(history+row), Import{}); err == nil || !strings.Contains(err.Error(), says) {

@@ -35,7 +35,7 @@ func (o Options) known(expected []Column) (words, error) {
 	}
 	for _, name := range slices.Sorted(maps.Keys(o.Columns)) {
 		if len(names) > 0 && !slices.ContainsFunc(names, func(n string) bool { return Fold(n) == Fold(name) }) {
-			return nil, fmt.Errorf("--column %s: no such column is read; the names are %s", shorten(name), list(names))
+			return nil, fmt.Errorf("--column %s: no such column is read; the names are %s", shorten(name), strings.Join(names, ", "))
 		}
 		if heading := o.Columns[name]; position(heading) < 0 {
 			known[Fold(heading)] = true
@@ -76,9 +76,12 @@ func splitUnit(heading string) (name, unit string) {
 	return heading, ""
 }
 
-// Unit returns what stands in brackets after a column's heading, or "".
+// Unit returns what stands in brackets after a column's heading, or under it in a row of units, or "".
 func (t *Table) Unit(column int) string {
 	_, unit := splitUnit(t.header[column])
+	if column < len(t.units) && t.units[column] != "" {
+		return t.units[column]
+	}
 	return unit
 }
 
@@ -122,7 +125,7 @@ func (t *Table) Find(c Column) (int, error) {
 func (t *Table) Need(c Column) (int, error) {
 	column, err := t.Find(c)
 	if err == nil && column < 0 {
-		err = t.Errorf(-1, -1, "found no %s column among %s; name it with --column %[1]s=HEADING", c.Name, list(t.header))
+		err = t.Errorf(-1, -1, "found no %s column among %s; name it with --column %[1]s=HEADING", c.Name, strings.Join(t.header, ", "))
 	}
 	return column, err
 }
@@ -146,18 +149,24 @@ func (t *Table) headed(name string) []int {
 
 func (t *Table) chosen(name string) (int, error) {
 	heading := t.options.Columns[name]
+	if heading == "" {
+		return -1, nil
+	}
+	return t.columnNamed("--column "+name, heading)
+}
+
+// columnNamed finds the column that a flag names, by heading, position or letter.
+func (t *Table) columnNamed(flag, heading string) (int, error) {
 	matches := t.headed(heading)
 	switch at := position(heading); {
-	case heading == "":
-		return -1, nil
 	case len(matches) == 1:
 		return matches[0], nil
 	case len(matches) > 1:
-		return -1, t.Errorf(-1, -1, "--column %s: %d columns are headed %s; give a position, such as %d", name, len(matches), quote(heading), matches[0]+1)
+		return -1, t.Errorf(-1, -1, "%s: %d columns are headed %s; give a position, such as %d", flag, len(matches), quote(heading), matches[0]+1)
 	case at >= 0 && at < len(t.header):
 		return at, nil
 	}
-	return -1, t.Errorf(-1, -1, "--column %s: there is no column %s among %s", name, quote(heading), list(t.header))
+	return -1, t.Errorf(-1, -1, "%s: there is no column %s among %s", flag, quote(heading), strings.Join(t.header, ", "))
 }
 
 func (t *Table) record(c Column, column int) int {
@@ -199,7 +208,7 @@ func (t *Table) Unused(used ...int) bool {
 		}
 	}
 	if headings != nil {
-		t.found = append(t.found, "not used: "+list(headings))
+		t.found = append(t.found, "not used: "+strings.Join(headings, ", "))
 	}
 	return headings != nil
 }

@@ -83,6 +83,9 @@ func (t *Table) takeHeader(known words) error {
 		t.note("no header")
 	}
 	t.rows = t.rows[top:]
+	if isHeader {
+		t.takeUnits()
+	}
 	if len(t.rows) == 0 {
 		return fmt.Errorf("there are no rows under the header (%s)", list(t.header))
 	}
@@ -103,4 +106,40 @@ func (t *Table) takeHeader(known words) error {
 		}
 	}
 	return nil
+}
+
+// unitWords may stand in a row of units with no brackets round them. They are folded.
+var unitWords = strings.Fields(`km m mm um mi miles cycles cycle ciclos ciclo zyklen rev revs starts months month meses mes
+	monate mois years year anos jahre ans pcs pc qty un stk eur usd brl gbp chf r us g ips c f k bar psi kpa mpa rpm
+	hz a v kw db ppm`)
+
+func isUnit(text string) bool {
+	_, isTime := HoursIn(text)
+	word := Fold(text)
+	return isTime || slices.Contains(unitWords, word) || strings.IndexAny(text, "([") == 0 ||
+		len(text) <= 8 && (word == "" || strings.Contains(text, "/") && hasLetter(text)) || // %, €, mm/s
+		strings.Contains(word, "yy") || strings.Contains(word, "aaaa") || strings.HasPrefix(word, "hh mm")
+}
+
+// takeUnits takes a first row that holds only units, one of them over numbers or dates, as part of the header.
+func (t *Table) takeUnits() {
+	if len(t.rows) < 2 {
+		return
+	}
+	units, overValues := t.filled(t.rows[0]), false
+	for column, text := range units {
+		if text == "" {
+			continue
+		}
+		if !isUnit(text) || isNumber(text) {
+			return
+		}
+		under, _ := t.cell(t.rows[1], column)
+		overValues = overValues || !t.Missing(0, column) && (isNumber(under) || isDate(under))
+		units[column] = strings.Trim(text, "()[]- ")
+	}
+	if overValues {
+		t.note("line %d taken as units", t.Line(0))
+		t.units, t.rows = units, t.rows[1:]
+	}
 }

@@ -1,6 +1,7 @@
 // Package sheet reads a table as people save it: CSV, TSV or XLSX, in any usual encoding, with a
 // title above the header, and numbers and dates in the local spelling. It guesses nothing in
-// silence: Notes says how the file was read, and a doubt is an error that names the flag to settle it.
+// silence: Notes says how the file was read, and what is ambiguous is an error that names the flag
+// to settle it. A Reader finds columns by their meaning, and reports all that is wrong with a table at once.
 //
 // Rows and columns count from 0. A column that is absent is -1, and its cells are blank.
 package sheet
@@ -32,8 +33,16 @@ type Options struct {
 	Dates   Order
 	Zone    *time.Location // of dates that name none; nil is UTC
 
-	Encoding string // of a text file, such as windows-1251
-	Visible  bool   // leaves out a workbook's hidden and filtered rows and columns
+	Encoding string   // of a text file, such as windows-1251
+	Visible  bool     // leaves out a workbook's hidden and filtered rows and columns
+	Where    []Filter // chooses rows
+
+	// These are for a Reader.
+	Codes   map[string]string // from the table's own codes to their meanings; "" is the code of a missing cell
+	SkipBad bool              // leaves out bad rows, with a warning, instead of refusing the table
+	Observe func(Survey)      // is told how the table was understood, whether or not it is refused; may be nil
+
+	Remembered []Answers // those for the table's headings fill in what the other options leave open
 }
 
 // Table is the rows under a header. Cells, and the readers from Numbers and Dates, may be used from
@@ -43,7 +52,9 @@ type Table struct {
 	name     string
 	options  Options
 	header   []string
+	units    []string // by column, from a row under the header; nil if there is none
 	headless bool
+	filtered int // rows that Options.Where left out
 	notes    []string
 	warnings []string
 	found    []string // "time from Horas"
@@ -57,26 +68,38 @@ func Read(name string, data []byte, options Options, expected ...Column) (*Table
 
 // ReadContext is Read that gives up on a workbook, which may take seconds to unpack, when the context ends.
 func ReadContext(ctx context.Context, name string, data []byte, options Options, expected ...Column) (*Table, error) {
+	t, err := recall(ctx, data, options, func(options Options) (*Table, error) {
+		return open(ctx, name, data, options, expected)
+	})
+	if err == nil {
+		err = t.filter()
+	}
+	if stopped := preempt.Check(ctx); stopped != nil {
+		return nil, stopped
+	}
+	if _, placed := errors.AsType[*Error](err); err != nil && !placed {
+		err = &Error{File: name, Cause: err.Error()}
+	}
+	if err != nil {
+		return nil, err
+	}
+	return t, nil
+}
+
+// open finds a table's header and rows.
+func open(ctx context.Context, name string, data []byte, options Options, expected []Column) (*Table, error) {
 	t := &Table{name: name, options: options}
 	known, err := options.known(expected)
 	if err == nil {
 		err = t.readFile(ctx, data, known)
 	}
-	if preempt.Check(ctx) != nil {
-		return nil, preempt.Check(ctx)
-	}
 	if err == nil {
 		err = t.takeHeader(known)
-	}
-	if err == nil {
-		t.dropTotals()
-	}
-	if _, placed := errors.AsType[*Error](err); err != nil && !placed {
-		err = t.Errorf(-1, -1, "%v", err)
 	}
 	if err != nil {
 		return nil, err
 	}
+	t.dropTotals()
 	return t, nil
 }
 

@@ -6,23 +6,28 @@ import (
 	"time"
 )
 
-// Doubts lists the orders that overlap, or come before the install or after now.
-func (a *Asset) Doubts(now time.Time) []string {
-	return a.doubts(now, func(Order) bool { return true })
+// Warnings lists the orders that overlap, or come before the install or after now.
+func (a *Asset) Warnings(now time.Time) []string {
+	return a.warnings(now, func(Order) bool { return true })
 }
 
-func (a *Asset) doubts(now time.Time, fresh func(Order) bool) (doubts []string) {
-	marks := make([]mark, len(a.Orders))
+// Doubts is Warnings.
+func (a *Asset) Doubts(now time.Time) []string { return a.Warnings(now) }
+
+func (a *Asset) warnings(now time.Time, fresh func(Order) bool) (warnings []string) {
+	digests := make([]digest, len(a.Orders))
 	for i, o := range a.Orders {
-		marks[i] = mark{start: o.Start.Unix(), done: o.Done().Unix(), rank: int8(rank(o.Type)), fresh: fresh(o)}
+		digests[i] = digestOf(o)
+		digests[i].fresh = fresh(o)
 	}
-	doubt(marks, now, func(i int) string { return a.Orders[i].called() }, func(_ int, text func() string) { doubts = append(doubts, a.Name+": "+text()) })
-	return doubts
+	called := func(i int) string { return a.Orders[i].called() }
+	findOddOrders(digests, now, called, func(_ int, text func() string) { warnings = append(warnings, a.Name+": "+text()) })
+	return warnings
 }
 
-// doubt reports what is odd in orders that are sorted byStart, where it involves a fresh one.
-func doubt(orders []mark, now time.Time, called func(i int) string, report func(i int, text func() string)) {
-	install := slices.IndexFunc(orders, func(o mark) bool { return o.rank == int8(rank(Install)) })
+// findOddOrders reports what is odd in orders that are sorted byStart, where it involves a fresh one.
+func findOddOrders(orders []digest, now time.Time, called func(i int) string, report func(i int, text func() string)) {
+	install := slices.IndexFunc(orders, func(o digest) bool { return o.rank == int8(rank(Install)) })
 	pair := func(i, j int, format string) {
 		text := func() string { return fmt.Sprintf(format, called(i), called(j)) }
 		if orders[i].fresh {

@@ -1,0 +1,128 @@
+package records
+
+import (
+	"strings"
+
+	"overhaul/model/sheet"
+)
+
+// findKinds finds what says whether a row is a failure, a PM, a reading or an asset.
+func (s *source) findKinds() {
+	if answer, given := s.Answer(""); given {
+		s.fixed = typeOf(answer)
+	}
+	for _, c := range []int{colUnplanned, colPlanned} {
+		if at := s.Locate(roles[c]); at >= 0 {
+			s.flag, s.flagAt = c, at
+		}
+	}
+	known := knownType
+	if s.fixed == "" || s.IsExact(roles[colType]) {
+		s.at[colType] = s.typeColumn()
+	}
+	if s.flagAt >= 0 && s.at[colType] < 0 && (s.fixed == "" || s.IsExact(roles[s.flag])) {
+		s.at[colType] = s.Take(roles[s.flag])
+		known = s.typeOfFlag
+	}
+	describesAssets := s.has(colAlert, colAlarm, colClass, colCriticality, colJobHours, colScenario)
+	if !s.has(colStart) && (s.fixed != "" || s.has(colValue, colCost) || !describesAssets) {
+		s.Require(roles[colStart], "")
+	}
+	switch {
+	case s.fixed != "":
+	case s.has(colValue) && (s.has(colGauge) || !s.has(colType)):
+		s.fixed = rowReading
+	case !s.has(colStart) && describesAssets:
+		s.fixed = rowAsset
+	}
+	s.kinds = s.CodesIn(s.at[colType], sheet.Vocabulary{
+		Meanings: []string{string(CM), string(PM), string(Replacement), string(Inspection), string(Install)},
+		Known: func(code string) string {
+			if t := known(code); t != "" || code != "" && s.fixed != rowAsset {
+				return string(t)
+			}
+			return string(s.fixed)
+		},
+		Parse: func(word string) string {
+			if t := typeOf(word); rank(t) >= 0 || t == rowReading {
+				return string(t)
+			}
+			return ""
+		},
+		Guess: func(code string) string { return string(guessedType(code)) },
+	})
+	if s.at[colType] < 0 && s.fixed == "" {
+		s.askForType()
+	}
+}
+
+func (s *source) askForType() {
+	q := sheet.Question{
+		Text: "There is no type column (failure, PM or other work). If every row is a failure, add --type CM. " +
+			"Or name the column with --column type=HEADING, or for readings --column value=HEADING.",
+		Flags: []string{"--type", "CM"},
+	}
+	var likely []string
+	for _, column := range s.Untaken() {
+		if codes := s.Distinct(column); len(codes) > 1 && len(codes) < s.Len() && s.Holds(column, sheet.FewCodes) {
+			likely = append(likely, s.Heading(column))
+		}
+	}
+	if likely != nil {
+		q.Text += " It could be " + strings.Join(likely, " or ") + "."
+	}
+	s.Ask(q)
+}
+
+// typeColumn takes the column of types. One whose cells name types of work stands before one whose heading alone does.
+func (s *source) typeColumn() int {
+	role := roles[colType]
+	if at := s.Locate(role); s.Overrides(role.Column) || s.namesTypes(at, 1) {
+		return s.Take(role)
+	}
+	for _, column := range s.Untaken() {
+		if s.Holds(column, sheet.FewCodes) && s.namesTypes(column, len(s.Distinct(column))/2+1) {
+			return s.TakeAs(role, column)
+		}
+	}
+	if s.flagAt >= 0 && !s.IsExact(role) && !s.Mentions(s.flagAt, "failure") {
+		return -1
+	}
+	return s.Take(role)
+}
+
+// namesTypes reports whether a column has so many codes that are known, or that the user has explained.
+func (s *source) namesTypes(column, least int) bool {
+	for _, code := range s.Distinct(column) {
+		if _, answered := s.Answer(code); code != "" && (answered || knownType(code) != "") {
+			least--
+		}
+	}
+	return least <= 0
+}
+
+// typeOfFlag reads a yes or no. Work that was no failure need not have been a PM, so that is left to the user.
+func (s *source) typeOfFlag(code string) Type {
+	yes, ok := sheet.YesNo(code)
+	if strings.EqualFold(code, "s") { // sim
+		yes, ok = true, true
+	}
+	switch {
+	case !ok:
+		return ""
+	case yes == (s.flag == colUnplanned):
+		return CM
+	case s.Mentions(s.flagAt, "failure"):
+		return ""
+	}
+	return PM
+}
+
+func (s *source) kind(row int) (Type, error) {
+	meaning, err := s.kinds.At(row)
+	kind := Type(meaning)
+	if s.at[colStart] < 0 && (rank(kind) >= 0 || kind == rowReading) {
+		s.Require(roles[colStart], "")
+	}
+	return kind, err
+}
