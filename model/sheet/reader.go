@@ -254,7 +254,7 @@ func (r *Reader) Finish() error {
 func (r *Reader) checkNamedColumns() {
 	for _, name := range slices.Sorted(maps.Keys(r.options.Columns)) {
 		column, _ := r.chosen(name)
-		if _, taken := r.taken[column]; column >= 0 && !taken && !r.Asks() {
+		if column >= 0 && Fold(r.taken[column]) != Fold(name) && !r.Asks() {
 			r.Ask(Question{Text: fmt.Sprintf("--column %s=%s has no use beside this table's other columns. Leave it out, "+
 				"or set aside the column that takes its place, with --column NAME= and no heading.", name, shorten(r.header[column]))})
 		}

@@ -21,7 +21,7 @@ type Vocabulary struct {
 
 // Code is one of the different cells in a column of codes.
 type Code struct {
-	Column  int // -1 if the table has no such column, and so every cell is missing
+	Column  int    // -1 if the table has no such column, and so every cell is missing
 	Text    string // empty for the cells that are missing
 	Rows    int
 	Meaning string // empty while it is not known
@@ -151,6 +151,11 @@ func (c Codes) At(row int) (string, error) {
 		return "", r.Errorf(row, c.column, "the cell is %s; say what such rows are with --as =%s", found, r.meanings[0])
 	}
 	return "", r.Errorf(row, c.column, "%s is not a known code", quote(text))
+}
+
+// IsOpen reports whether some code's meaning is still a question. At then gives it the vocabulary's first.
+func (c Codes) IsOpen() bool {
+	return slices.ContainsFunc(c.reader.codes, func(code Code) bool { return code.Column == c.column && code.Meaning == "" })
 }
 
 // Has reports whether some code has one of some meanings.

@@ -15,6 +15,7 @@ const (
 	AnyText       Content = 1 << iota // anything at all
 	Names                             // not dates, times or fractions
 	FewCodes                          // names, of which there are few different ones
+	FewWords                          // codes that are not numbers
 	YesOrNo                           // see YesNo
 	Amounts                           // numbers
 	Counts                            // whole numbers from 0
@@ -132,6 +133,7 @@ func contentOf(cells []string) Content {
 	for kind, holds := range map[Content]bool{
 		Names:         isName,
 		FewCodes:      isName && fewCodes,
+		FewWords:      isName && fewCodes && !most(numbers),
 		YesOrNo:       10*flags >= 9*len(cells),
 		Amounts:       most(numbers),
 		Counts:        most(numbers) && counts == numbers,

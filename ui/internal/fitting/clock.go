@@ -3,7 +3,6 @@ package fitting
 import (
 	"cmp"
 	"fmt"
-	"slices"
 
 	"overhaul/model"
 	"overhaul/model/sheet"
@@ -14,52 +13,105 @@ type clock struct {
 	*reader
 	at, startAt   int
 	dated         bool
-	ages          sheet.Numbers
+	ages          sheet.Durations
 	dates, starts sheet.Dates
 	seconds       float64 // in a unit
 }
 
-// jobStarts are the headings that work orders share with lives. To take one for the other would fit the lengths of jobs.
-var jobStarts = []string{"start", "start date", "inicio", "data de inicio"}
+// dateColumns returns the columns of the events' dates and of the installations, or -1. A start with no end
+// beside it dates the events.
+func (r *reader) dateColumns() (date, installation int) {
+	date, installation = r.Locate(dateRole), r.Locate(installedRole)
+	if at := r.timeColumn(); date < 0 && at >= 0 && r.HasDates(at) {
+		date = at
+	}
+	if date < 0 && !r.Mentions(installation, "install") && !r.Overrides(installedRole.Column) {
+		return installation, -1
+	}
+	return date, installation
+}
+
+// ageColumn returns the column of ages, or -1 if the rows are dated.
+func (r *reader) ageColumn() int {
+	at := r.timeColumn()
+	if at < 0 && !r.has(lowerRole) && r.Holds(r.Locate(upperRole), sheet.Amounts) {
+		at = r.Locate(upperRole)
+	}
+	if at < 0 || r.HasDates(at) || r.Overrides(dateRole.Column) && r.has(dateRole) {
+		return -1
+	}
+	return at
+}
+
+// takeAges reads a column as the ages.
+func (r *reader) takeAges(at int) clock {
+	if at == r.Locate(timeRole) {
+		r.Take(timeRole)
+	}
+	r.takeUnit(r.TakeAs(timeRole, at))
+	if r.Holds(at, sheet.Lengths) {
+		r.unit = "hour"
+	}
+	return clock{reader: r, at: at, startAt: -1, ages: r.DurationsIn(at)}
+}
 
 // clock finds the column of ages, or else that of dates, with any column of installation dates.
 func (r *reader) clock(unit string) clock {
-	c := clock{reader: r, at: -1, startAt: -1}
-	if !r.Overrides(dateColumn) {
-		c.at = r.findTime()
+	if at := r.ageColumn(); at >= 0 {
+		return r.takeAges(at)
 	}
-	if c.at >= 0 && !r.HasDates(c.at) {
-		c.ages = r.numbers(c.at)
+	c := clock{reader: r}
+	c.at, c.startAt = r.dateColumns()
+	switch c.at {
+	case -1:
+		r.Require(timeRole, "give dates with --column date=HEADING")
 		return c
+	case r.Locate(timeRole):
+		r.Take(timeRole)
+	case r.Locate(dateRole):
+		r.Take(dateRole)
+	default:
+		r.TakeAs(dateRole, c.at)
 	}
-	if r.Has(dateColumn) {
-		c.at = r.find(dateColumn)
+	if c.startAt >= 0 {
+		r.Take(installedRole)
 	}
-	c.startAt = r.find(startColumn)
-	if c.at < 0 {
-		_, err := r.Need(timeColumn)
-		r.keep(err)
-		return c
-	}
-	if c.startAt >= 0 && r.Has(typeColumn) && !r.Overrides(startColumn) && slices.Contains(jobStarts, sheet.Fold(r.Header()[c.startAt])) {
-		r.keep(r.Errorf(-1, c.startAt, "this may be when a job began, or when a unit was installed; add --column 'date=%s' for work orders, or --column 'installed=%[1]s' for lives", r.Header()[c.startAt]))
+	// Work orders have a start and an end too. To take them for lives would fit the lengths of jobs.
+	if r.Mentions(c.startAt, "start") && r.has(typeRole) && !r.Overrides(installedRole.Column) {
+		name := r.Reference(c.startAt)
+		r.Ask(sheet.Question{
+			Text: fmt.Sprintf("%s may be when a job began, or when a unit was installed; add --column 'date=%s' for work orders, "+
+				"or --column 'installed=%[2]s' for lives.", r.Heading(c.startAt), name),
+			Flags: []string{"--column", "date=" + name},
+		})
 	}
 	r.unit = cmp.Or(unit, "day")
 	year := model.Units{Time: r.unit}.Year()
 	if year == 0 {
-		r.keep(fmt.Errorf("%s: dates give ages in hours, days, weeks, months or years, and not in %.40q", r.Name(), unit))
+		r.Ask(sheet.Question{Text: fmt.Sprintf("Dates give ages in hours, days, weeks, months or years, and not in %.40q.", unit)})
 	}
-	c.dated, c.dates, c.starts, c.seconds = true, r.dates(c.at), r.dates(c.startAt), 365.25*24*3600/year
+	c.dated = true
+	c.dates, c.starts = r.DatesIn(c.at), r.DatesIn(c.startAt)
+	c.seconds = 365.25 * 24 * 3600 / cmp.Or(year, 1)
 	return c
 }
 
-// when returns a row's age, or its date in seconds.
+// when returns a row's age, or its date in seconds. While the column is still to be named, any age will do.
 func (c clock) when(row int) (float64, error) {
-	if !c.dated {
-		return c.ages.At(row)
+	switch {
+	case c.at < 0:
+		return 1, nil
+	case c.dated:
+		date, err := c.dates.At(row)
+		return float64(date.Unix()), err
 	}
-	date, err := c.dates.At(row)
-	return float64(date.Unix()), err
+	age, inHours, err := c.ages.At(row)
+	if hours, isTime := sheet.HoursIn(c.unit); inHours && isTime {
+		age /= hours
+	} else if inHours {
+		err = c.Errorf(row, c.at, "%.40q has a unit of its own, and the other ages do not; put the unit in the heading", c.Cell(row, c.at))
+	}
+	return age, err
 }
 
 func (c clock) start(row int) (float64, error) {

@@ -1,49 +1,137 @@
 package fitting
 
 import (
-	"errors"
-	"fmt"
-	"maps"
-	"slices"
 	"strings"
 
 	"overhaul/model/sheet"
 )
 
-func column(name, synonyms string) sheet.Column {
-	return sheet.Column{Name: name, Synonyms: strings.Split(synonyms, ", ")}
+func column(name, headings string) sheet.Column {
+	return sheet.Column{Name: name, Synonyms: strings.Split(headings, ", ")}
+}
+
+type weights = map[string]int
+
+// ofAge returns weights to which the terms of an age, such as "time" and "hour", are added at one weight.
+func ofAge(weight int, others weights) weights {
+	for term := range strings.FieldsSeq("time age life survival second minute hour day week month year cycle km mile") {
+		others[term] = weight
+	}
+	return others
 }
 
 // lifeHeadings can only be of a life, and never of an age in a history.
-const lifeHeadings = "time to failure, ttf, tbf, time between failures, life, lifetime, tempo ate falha, tempo ate a falha, tempo entre falhas, tempo de vida, vida"
+const lifeHeadings = "time to failure, ttf, tbf, time between failures, life, lifetime, tempo ate falha, tempo ate a falha, " +
+	"tempo entre falhas, tempo de vida, vida"
 
+// The columns of lives and of histories. A table that has one of a role's exact headings is read by it, whatever its
+// other headings weigh, so that it is read alike in every release.
 var (
-	timeColumn = column("time", lifeHeadings+", age, failure time, times, t, tempo, idade, tempo de falha, hours, horas, horimetro, "+
-		"days, dias, weeks, semanas, months, meses, years, anos, cycles, ciclos, km, quilometragem, mileage, miles, odometer, duration, duracao")
-	eventColumn = column("event", "status, state, failed, failure, f/s, f or s, outcome, result, observed, "+
-		"evento, estado, situacao, falha, falhou, resultado, ocorrencia")
-	typeColumn     = column("type", "event type, maintenance type, work type, maintenance, kind, category, tipo, tipo de evento, tipo de manutencao, manutencao")
-	censoredColumn = column("censored", "censor, censoring, suspended, suspension, right censored, censura, censurado, suspenso, suspensao")
-	entryColumn    = column("entry", "entry age, entry time, age at entry, start age, truncation, left truncation, entrada, idade de entrada, idade inicial")
-	countColumn    = column("count", "quantity, qty, n, frequency, freq, number of units, number in state, quantidade, qtd, qtde, frequencia, contagem")
-	lowerColumn    = column("lower", "lower bound, left, last inspection, last inspected, last good, inferior, limite inferior, ultima inspecao")
-	upperColumn    = column("upper", "upper bound, right, found failed, superior, limite superior")
-	systemColumn   = column("system", "system id, asset, asset id, equipment, equipment id, machine, unit, unit id, tag, serial, serial number, vehicle, engine, pump, id, "+
-		"sistema, ativo, equipamento, maquina, unidade, veiculo, motor, bomba, equipo, anlage, maschine")
-	startColumn = column("installed", "install date, installation date, date installed, installation, in service, commissioned, start date, start, "+
-		"instalacao, data de instalacao, data instalacao, instalado, inicio, data de inicio")
-	dateColumn = column("date", "failure date, date failed, event date, removed, removal date, date removed, end date, end, "+
-		"data, data da falha, data de falha, data falha, data do evento, remocao, data de remocao, retirada, fim, fecha, datum")
+	timeRole = sheet.Role{
+		Column: column("time", lifeHeadings+", age, failure time, times, t, tempo, idade, tempo de falha, hours, horas, horimetro, "+
+			"days, dias, weeks, semanas, months, meses, years, anos, cycles, ciclos, km, quilometragem, mileage, miles, odometer, "+
+			"duration, duracao"),
+		About:   "the age at failure, or when last seen",
+		Content: sheet.Amounts | sheet.Lengths,
+		Weights: ofAge(8, weights{"duration": 7, "running": 4, "failure": 1, "event": 0, "end": 0, "status": 0, "between": 0,
+			"removal": 0, "replace": 0, "unit": 0, "asset": 0, "system": 0, "part": 0, "total": 0, "count": 0, "number": 0, "work": 0,
+			"value": 0, "actual": 0}),
+		Decisive: true,
+	}
+	eventRole = sheet.Role{
+		Column: column("event", "status, state, failed, failure, f/s, f or s, state f or s, outcome, result, observed, "+
+			"evento, estado, situacao, falha, falhou, resultado, ocorrencia"),
+		About:    "whether the unit failed",
+		Content:  sheet.YesOrNo | sheet.FewWords,
+		Weights:  weights{"status": 6, "event": 6, "failure": 5, "finding": 4, "id": 0, "end": 0, "unit": 0, "asset": 0, "suspended": 0},
+		Decisive: true,
+	}
+	typeRole = sheet.Role{
+		Column: column("type", "event type, maintenance type, work type, maintenance, kind, category, tipo, tipo de evento, "+
+			"tipo de manutencao, manutencao"),
+		About:   "failure, PM or replacement",
+		Content: sheet.FewCodes,
+		Weights: weights{"type": 3, "maintenance": 2, "event": 2, "order": 3, "work": 1, "notification": 1, "preventive": 1, "repair": 1},
+	}
+	censoredRole = sheet.Role{
+		Column:   column("censored", "censor, censoring, suspended, suspension, right censored, censura, censurado, suspenso, suspensao"),
+		About:    "1 for a unit that had not failed",
+		Content:  sheet.YesOrNo | sheet.FewWords,
+		Weights:  weights{"censored": 6, "suspended": 6, "upper": 0, "status": 0, "id": 0, "type": 0},
+		Decisive: true,
+	}
+	entryRole = sheet.Role{
+		Column:   column("entry", "entry age, entry time, age at entry, start age, truncation, left truncation, entrada, idade de entrada, idade inicial"),
+		About:    "the age when watching began",
+		Content:  sheet.Amounts,
+		Weights:  ofAge(0, weights{"entry": 9, "lower": 0}),
+		Decisive: true,
+	}
+	countRole = sheet.Role{
+		Column:   column("count", "quantity, qty, n, frequency, freq, number of units, number in state, quantidade, qtd, qtde, frequencia, contagem"),
+		About:    "how many units or failures a row stands for",
+		Content:  sheet.Counts,
+		Weights:  weights{"count": 6, "failure": 4, "weight": 2, "number": 2, "event": 2, "unit": 2, "part": 2, "replace": 2, "repair": 2, "status": 0, "total": 0},
+		Decisive: true,
+	}
+	lowerRole = sheet.Role{
+		Column:   column("lower", "lower bound, left, last inspection, last inspected, last good, inferior, limite inferior, ultima inspecao, time1, tstart"),
+		About:    "the last age at which the unit was sound",
+		Content:  sheet.Amounts,
+		Weights:  ofAge(0, weights{"lower": 6, "start": 5, "last": 3, "inspection": 2, "limit": 0}),
+		Decisive: true,
+	}
+	upperRole = sheet.Role{
+		Column:   column("upper", "upper bound, right, found failed, superior, limite superior, time2, tstop"),
+		About:    "the age at which it was found failed",
+		Content:  sheet.Amounts,
+		Weights:  ofAge(0, weights{"upper": 6, "end": 5, "inspection": 2, "limit": 0}),
+		Decisive: true,
+	}
+	systemRole = sheet.Role{
+		Column: column("system", "system id, asset, asset id, equipment, equipment id, machine, unit, unit id, tag, serial, serial number, "+
+			"vehicle, engine, pump, id, sistema, ativo, equipamento, maquina, unidade, veiculo, motor, bomba, equipo, anlage, maschine"),
+		About:   "whose event a row is",
+		Content: sheet.Names,
+		Weights: weights{"asset": 8, "system": 8, "serial": 6, "unit": 5, "location": 4, "id": 1, "number": 1, "name": 1, "count": 0},
+	}
+	installedRole = sheet.Role{
+		Column: column("installed", "install date, installation date, date installed, installation, in service, commissioned, start date, start, "+
+			"instalacao, data de instalacao, data instalacao, instalado, inicio, data de inicio"),
+		About:    "the date when the unit was new",
+		Content:  sheet.CalendarDates,
+		Weights:  weights{"install": 9, "start": 5, "actual": 2, "basic": 1, "date": 0, "time": 0, "work": 0, "running": 0, "life": 0},
+		Decisive: true,
+	}
+	dateRole = sheet.Role{
+		Column: column("date", "failure date, date failed, event date, removed, removal date, date removed, end date, end, "+
+			"data, data da falha, data de falha, data falha, data do evento, remocao, data de remocao, retirada, fim, fecha, datum"),
+		About:   "the date of the failure or other event",
+		Content: sheet.CalendarDates,
+		Weights: weights{"failure": 13, "removal": 12, "replace": 11, "event": 10, "end": 6, "created": 5, "date": 4, "time": 4, "day": 4,
+			"start": 0, "actual": 2, "basic": 0, "work": 0, "repair": 1, "order": 0, "maintenance": 0, "notification": 0, "running": 0, "life": 0},
+		Decisive: true,
+	}
+	modeRole = sheet.Role{
+		Column:  column("mode", "failure mode, cause, failure cause, modo, modo de falha, causa"),
+		About:   "the way in which the unit failed",
+		Content: sheet.Names,
+		Weights: weights{"mode": 6, "failure": 3, "type": 1, "id": 1, "part": 1},
+	}
 
-	recordColumns = []sheet.Column{timeColumn, eventColumn, typeColumn, censoredColumn, entryColumn, countColumn,
-		lowerColumn, upperColumn, systemColumn, startColumn, dateColumn}
+	// Some tables have failures and survivors side by side: as ages, or as counts beside a column of ages.
+	failuresRole  = sheet.Role{Column: sheet.Column{Name: "failures"}, About: "the ages or counts of failures alone", Content: sheet.Amounts}
+	survivorsRole = sheet.Role{Column: sheet.Column{Name: "survivors"}, About: "the same, of units that had not failed", Content: sheet.Amounts}
+
+	recordRoles = []sheet.Role{timeRole, eventRole, typeRole, censoredRole, entryRole, countRole, lowerRole, upperRole,
+		systemRole, installedRole, dateRole, modeRole, failuresRole, survivorsRole}
 )
 
 // timeUnits are by a word of a heading.
 var timeUnits = wordsFor(map[string]string{
 	"hour": "h, hr, hrs, hour, hours, hora, horas, horimetro", "day": "d, day, days, dia, dias", "week": "week, weeks, semana, semanas",
 	"month": "month, months, mes, meses", "year": "yr, year, years, ano, anos", "minutes": "min, minute, minutes, minutos",
-	"cycles": "cycle, cycles, ciclo, ciclos", "km": "km, quilometragem", "miles": "mi, miles, mileage",
+	"seconds": "second, seconds", "cycles": "cycle, cycles, ciclo, ciclos", "km": "km, quilometragem", "miles": "mi, mile, miles, mileage",
 })
 
 // wordsFor turns lists of words by meaning into meanings by word.
@@ -55,147 +143,4 @@ func wordsFor[Meaning comparable](lists map[Meaning]string) map[string]Meaning {
 		}
 	}
 	return meanings
-}
-
-// reader takes records from a table. It keeps the first fault in finding columns, and counts the bad rows.
-type reader struct {
-	*sheet.Table
-	used      map[int]bool
-	unit      string
-	notes     []string
-	warnings  []string
-	allFailed bool // no column says which rows are failures
-
-	fault   error
-	badRows []error
-	bad     int
-}
-
-func newReader(t *sheet.Table) *reader { return &reader{Table: t, used: map[int]bool{}} }
-
-func (r *reader) keep(err error) {
-	if r.fault == nil {
-		r.fault = err
-	}
-}
-
-func (r *reader) find(c sheet.Column) int {
-	at, err := r.Find(c)
-	r.keep(err)
-	r.used[at] = true
-	return at
-}
-
-// findAt takes a column that was recognised by something other than a known heading.
-func (r *reader) findAt(c sheet.Column, at int) int {
-	return r.find(sheet.Column{Name: c.Name, Synonyms: []string{r.Header()[at]}})
-}
-
-func (r *reader) numbers(at int) sheet.Numbers {
-	numbers, err := r.Numbers(at)
-	r.keep(err)
-	return numbers
-}
-
-func (r *reader) dates(at int) sheet.Dates {
-	dates, err := r.Dates(at)
-	r.keep(err)
-	return dates
-}
-
-// findTime returns the column of ages, or -1. Failing a known heading it takes a table's only column, the
-// first of one with no header, or the only heading that speaks of running time.
-func (r *reader) findTime() int {
-	at := r.find(timeColumn)
-	if header := r.Header(); at < 0 && (len(header) == 1 || r.Headless() && len(header) == 2) {
-		at = r.findAt(timeColumn, 0)
-	} else if at < 0 {
-		var likely []int
-		for i, heading := range header {
-			words := strings.Fields(sheet.Fold(heading))
-			speaksOf := func(list string) bool {
-				return slices.ContainsFunc(strings.Fields(list), func(word string) bool { return slices.Contains(words, word) })
-			}
-			if !r.used[i] && speaksOf("time age life hours hrs days cycles km tempo idade vida horas dias ciclos") &&
-				!speaksOf("repair down downtime labour labor stop lost reparo parada parado") {
-				likely = append(likely, i)
-			}
-		}
-		if len(likely) == 1 {
-			at = r.findAt(timeColumn, likely[0])
-		}
-	}
-	r.takeUnit(at)
-	return at
-}
-
-func (r *reader) takeUnit(at int) {
-	if at < 0 {
-		return
-	}
-	for word := range strings.FieldsSeq(sheet.Fold(r.Header()[at])) {
-		if unit, ok := timeUnits[word]; ok {
-			r.unit = unit
-		}
-	}
-	if unit := r.Unit(at); strings.ContainsAny(unit, "0123456789") || r.unit == "" {
-		r.unit = unit // as in "1000 km"
-	}
-}
-
-// namedRows is how many bad rows an error spells out.
-const namedRows = 5
-
-// eachRow reads every row, and returns an error that names the bad ones.
-func (r *reader) eachRow(read func(row int) error) error {
-	if r.fault != nil {
-		return r.fault
-	}
-	for row := range r.Len() {
-		err := r.Check(row)
-		if err == nil {
-			err = read(row)
-		}
-		if err != nil {
-			r.reject(row, err)
-		}
-	}
-	return r.rejected()
-}
-
-func (r *reader) reject(row int, err error) {
-	r.bad++
-	if r.bad <= namedRows {
-		if _, placed := errors.AsType[*sheet.Error](err); !placed {
-			err = r.Errorf(row, -1, "%v", err)
-		}
-		r.badRows = append(r.badRows, err)
-	}
-}
-
-func (r *reader) rejected() error {
-	if r.bad == 0 {
-		return nil
-	}
-	err := r.badRows[0]
-	for _, next := range r.badRows[1:] {
-		err = fmt.Errorf("%w. Also %s", err, strings.TrimPrefix(next.Error(), r.Name()+": "))
-	}
-	if r.bad > namedRows {
-		err = fmt.Errorf("%w. In all, %d rows are bad", err, r.bad)
-	}
-	return err
-}
-
-// finish adds what the reader found to a fit.
-func (r *reader) finish(o *Outcome) {
-	unused := r.Unused(slices.Collect(maps.Keys(r.used))...)
-	if r.allFailed {
-		r.notes = append(r.notes, "no event column, so every row is a failure")
-		if unused && !r.Overrides(eventColumn) {
-			r.warnings = append(r.warnings, "Every row is taken as a failure. If a column says otherwise, name it with --column event=HEADING.")
-		}
-	}
-	o.notes = r.notes
-	o.Report.Warnings = append(r.warnings, o.Report.Warnings...)
 }

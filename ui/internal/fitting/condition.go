@@ -17,14 +17,10 @@ import (
 	"overhaul/ui/internal/report"
 )
 
-func init() {
-	Register(Kind{Models: []string{"condition"}, Columns: conditionColumns, Recognises: holdsReadings, Fit: fitConditionTable})
-}
-
 // holdsReadings goes by the plain heading alone, since a table of failures may well have a column of
 // sensors or observations. Its column of events may be headed state too.
 func holdsReadings(t *sheet.Table) bool {
-	return t.Has(column(readingColumn.Name, "readings, leitura")) && !t.Has(typeColumn) && (t.Has(stateColumn) || !t.Has(eventColumn))
+	return t.Has(column(readingRole.Name, "readings, leitura")) && !t.Has(typeRole.Column) && (t.Has(stateRole.Column) || !t.Has(eventRole.Column))
 }
 
 // learnedHorizon is the horizon that a learned scenario starts with.
@@ -35,7 +31,7 @@ func fitConditionTable(ctx context.Context, table *sheet.Table, o Options) (*Out
 	if err != nil {
 		return nil, err
 	}
-	b := &readingLog{reader: newReader(table), actions: newLabels("action", condition.MaxLearnedActions, nil),
+	b := &readingLog{reader: &reader{Reader: sheet.NewReader(table, conditionRoles...)}, actions: newLabels("action", condition.MaxLearnedActions, nil),
 		states: newLabels("state", condition.MaxLearnedStates, given.States), readings: newLabels("reading", condition.MaxLearnedReadings, given.Readings)}
 	if err := b.read(); err != nil {
 		return nil, err

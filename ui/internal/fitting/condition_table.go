@@ -15,13 +15,35 @@ import (
 )
 
 var (
-	readingColumn = column("reading", "readings, observation, signal, sensor, leitura, observacao, sinal")
-	actionColumn  = column("action", "decision, done, acao, decisao")
-	assetColumn   = sheet.Column{Name: "asset", Synonyms: append([]string{systemColumn.Name}, systemColumn.Synonyms...)}
-	periodColumn  = column("period", "week, month, day, date, step, time, t, periodo, semana, mes, dia, data")
-	stateColumn   = column("state", "true state, wear, wear state, estado, estado real, desgaste")
+	readingRole = sheet.Role{
+		Column:   column("reading", "readings, observation, signal, sensor, leitura, observacao, sinal"),
+		About:    "what the sensor showed",
+		Content:  sheet.AnyText,
+		Weights:  weights{"value": 6, "gauge": 5, "class": 0},
+		Decisive: true,
+	}
+	actionRole = sheet.Role{Column: column("action", "decision, done, acao, decisao"), About: "what was done then", Content: sheet.AnyText}
+	assetRole  = sheet.Role{
+		Column:   sheet.Column{Name: "asset", Synonyms: append([]string{systemRole.Name}, systemRole.Synonyms...)},
+		About:    "whose reading it is",
+		Content:  sheet.Names,
+		Weights:  systemRole.Weights,
+		Decisive: true,
+	}
+	periodRole = sheet.Role{
+		Column:   column("period", "week, month, day, date, step, time, t, periodo, semana, mes, dia, data"),
+		About:    "its number or date",
+		Content:  sheet.Amounts | sheet.CalendarDates,
+		Weights:  weights{"date": 6, "time": 5, "week": 5, "month": 5, "day": 5, "cycle": 5, "number": 0, "value": 0, "inspection": 0},
+		Decisive: true,
+	}
+	stateRole = sheet.Role{
+		Column:  column("state", "true state, wear, wear state, estado, estado real, desgaste"),
+		About:   "the true wear, where it is known",
+		Content: sheet.AnyText,
+	}
 
-	conditionColumns = []sheet.Column{assetColumn, periodColumn, readingColumn, actionColumn, stateColumn}
+	conditionRoles = []sheet.Role{assetRole, periodRole, readingRole, actionRole, stateRole}
 )
 
 // labels numbers the words of a column, whatever their case.
@@ -54,7 +76,7 @@ func (l *labels) at(t *sheet.Table, row, column int) (int, error) {
 		return i, nil
 	}
 	switch {
-	case slices.Contains([]string{"", "-", "?", "na", "n/a", "n/d"}, key):
+	case slices.Contains([]string{"", "-", "?", "na", "n/a", "n/d"}, key) || sheet.IsErrorValue(name):
 		return condition.Unknown, nil
 	case l.fixed:
 		return 0, t.Errorf(row, column, "%.40q is not among condition.%ss: %s", name, l.noun, strings.Join(l.names, ", "))
@@ -108,41 +130,32 @@ type logRow struct {
 }
 
 func (b *readingLog) read() error {
-	reading, err := b.Need(readingColumn)
-	if err != nil {
-		return err
-	} else if b.Len() > condition.MaxLearnedPeriods {
+	if b.Len() > condition.MaxLearnedPeriods {
 		return b.Errorf(-1, -1, "found %d rows; the limit is %d", b.Len(), condition.MaxLearnedPeriods)
 	}
-	b.used[reading] = true
-	asset, period, action, state := b.find(assetColumn), b.find(periodColumn), b.find(actionColumn), b.find(stateColumn)
-	timeAt, dated := func(row int) (float64, error) { return float64(row), nil }, period >= 0 && b.HasDates(period)
-	if dated {
-		dates := b.dates(period)
-		timeAt = func(row int) (float64, error) {
-			date, err := dates.At(row)
-			return float64(date.Unix()), err
-		}
-	} else if period >= 0 {
-		timeAt = b.numbers(period).At
-	}
+	asset, period, action, state := b.Take(assetRole), b.Take(periodRole), b.Take(actionRole), b.Take(stateRole)
+	reading := b.Require(readingRole, "")
+	dated := period >= 0 && b.HasDates(period)
+	timeAt := b.periods(period, dated)
 	var rows [][]logRow
 	assets := map[string]int{}
-	err = b.eachRow(func(row int) (err error) {
-		r, name := logRow{row: row}, labelKey(b.Cell(row, asset))
-		if asset >= 0 && name == "" {
-			return b.Errorf(row, asset, "the asset is blank")
-		} else if r.time, err = timeAt(row); err != nil {
-			return err
-		} else if r.Reading, err = b.readings.at(b.Table, row, reading); err != nil {
-			return err
-		} else if r.Action, err = b.actions.at(b.Table, row, action); err != nil {
-			return err
-		} else if r.State, err = b.states.at(b.Table, row, state); err != nil {
+	b.EachRow(func(row int) error {
+		name := labelKey(b.Cell(row, asset))
+		if asset >= 0 && b.Missing(row, asset) {
+			return b.Errorf(row, asset, "the asset has no name")
+		}
+		r := logRow{row: row}
+		var faults [4]error
+		r.time, faults[0] = timeAt(row)
+		r.Reading, faults[1] = b.readings.at(b.Table, row, reading)
+		r.Action, faults[2] = b.actions.at(b.Table, row, action)
+		r.State, faults[3] = b.states.at(b.Table, row, state)
+		if err := cmp.Or(faults[:]...); err != nil {
 			return err
 		}
 		if _, known := assets[name]; !known {
-			assets[name], rows = len(rows), append(rows, nil)
+			assets[name] = len(rows)
+			rows = append(rows, nil)
 		}
 		if period < 0 {
 			r.time = float64(len(rows[assets[name]]))
@@ -150,13 +163,29 @@ func (b *readingLog) read() error {
 		rows[assets[name]] = append(rows[assets[name]], r)
 		return nil
 	})
-	if err != nil {
+	if err := b.close(); err != nil {
 		return err
-	} else if len(b.readings.names) == 0 {
+	}
+	if len(b.readings.names) == 0 {
 		return b.Errorf(-1, reading, "every reading is blank")
 	}
 	b.findRoutine(rows)
 	return b.lineUp(rows, period, dated)
+}
+
+// periods returns the reader of a row's period: its number, or its date in seconds.
+func (b *readingLog) periods(column int, dated bool) func(row int) (float64, error) {
+	switch {
+	case column < 0:
+		return func(row int) (float64, error) { return float64(row), nil }
+	case !dated:
+		return b.NumbersIn(column).At
+	}
+	dates := b.DatesIn(column)
+	return func(row int) (float64, error) {
+		date, err := dates.At(row)
+		return float64(date.Unix()), err
+	}
 }
 
 // findRoutine takes the commonest action as the routine one. If that is a blank, it is called continue.

@@ -1,143 +1,239 @@
 package fitting
 
 import (
-	"maps"
+	"fmt"
 	"slices"
+	"strings"
 
 	"overhaul/model/sheet"
+	"overhaul/ui/internal/report"
 )
 
-// happening is what a row records.
-type happening int
-
-const (
-	unknown   happening = iota
-	failure             // and its repair
-	running             // the last sight of a unit that had not failed
-	serviced            // a PM; for a life, a removal before failure
-	renewed             // a planned replacement
-	installed           // the start of a history
-	yes                 // to what the heading asks: failed, or censored
-	no
-)
-
-var happenings = wordsFor(map[happening]string{
-	failure: "f, fail, failed, fails, failure, fault, broken, breakdown, dead, cm, corrective, corrective maintenance, repair, repaired, emergency, unplanned, " +
-		"falha, falhou, falhado, falhada, quebra, quebrou, avaria, defeito, mc, corretiva, corretivo, correctiva, manutencao corretiva, reparo",
-	running: "s, susp, suspended, suspension, censored, right censored, running, still running, working, operating, in service, survived, alive, ok, end, retired, " +
-		"suspenso, suspensa, suspensao, censura, censurado, censurada, funcionando, operando, em operacao, em servico, fim",
-	serviced:  "p, pm, preventive, preventative, preventive maintenance, planned, service, serviced, overhaul, mp, preventiva, preventivo, manutencao preventiva, revisao",
-	renewed:   "replacement, replaced, replace, renewal, renewed, substituicao, substituido, troca, trocado",
-	installed: "install, installed, installation, new, start, commissioned, instalacao, instalado, novo, inicio",
-	yes:       "1, 1 0, 1 00, y, yes, true, t, v, sim, verdadeiro",
-	no:        "0, 0 0, 0 00, n, no, false, nao, falso",
-})
-
-// mostWords bounds the different cells that a column of events is searched for.
-const mostWords = 200
-
-// vocabulary returns what each different cell of a column means. A letter takes its sense from the
-// others: S is suspended beside F but "sim" beside N, and C is censored beside F but corrective beside P.
-func (r *reader) vocabulary(at int) map[string]happening {
-	meanings, present := map[string]happening{}, map[string]bool{}
-	for row := 0; row < r.Len() && len(meanings) < mostWords; row++ {
-		cell := r.Cell(row, at)
-		if _, ok := meanings[cell]; !ok && cell != "" {
-			meanings[cell], present[sheet.Fold(cell)] = unknown, true
-		}
-	}
-	for cell := range meanings {
-		switch word := sheet.Fold(cell); {
-		case cell[0] == '-' || cell[0] == '.' || cell[0] == ',': // folding would make -1 a 1
-		case word == "s" && (present["n"] || present["nao"]):
-			meanings[cell] = yes
-		case word == "f" && (present["t"] || present["v"]):
-			meanings[cell] = no
-		case word == "c" && present["f"]:
-			meanings[cell] = running
-		case word == "c" && present["p"]:
-			meanings[cell] = failure
-		default:
-			meanings[cell] = happenings[word]
-		}
-	}
-	return meanings
-}
-
-func holds(meanings map[string]happening, among ...happening) bool {
-	return slices.ContainsFunc(slices.Collect(maps.Values(meanings)), func(h happening) bool { return slices.Contains(among, h) })
-}
-
-// events reads what happened in each row, from the columns event, censored and type.
+// events reads what happened in each row, from the columns event, censored, type and mode.
 type events struct {
 	*reader
-	at, typeAt      int
-	inverted        bool // yes means that the unit had not failed
-	meanings, types map[string]happening
+	at       int  // the column that decides, or -1 if every row is a failure
+	inverted bool // yes means that the unit had not failed
+	byMode   bool // it is the column of modes, where all but a few words are failures
+	codes    sheet.Codes
+
+	typeAt int // a column beside it that marks PMs, or -1
+	types  vocabulary
+
+	renewalsFail bool // no row is a failure, so the replacements are
 }
 
-func (r *reader) events() events {
-	e := events{reader: r, at: r.find(eventColumn), typeAt: -1}
-	if e.at < 0 {
-		e.at = r.find(censoredColumn)
-		e.inverted = e.at >= 0
-	}
+// events finds the columns of events. Call it when the other columns have been taken.
+func (r *reader) events() *events {
+	e := &events{reader: r, at: -1, typeAt: -1}
+	e.findColumn()
 	// Beside a column of events, "type" is as likely to be the make of the unit.
-	if at := r.Peek(typeColumn); at >= 0 {
-		switch types := r.vocabulary(at); {
-		case e.at >= 0 && holds(types, serviced, renewed, installed):
-			e.typeAt, e.types = r.find(typeColumn), types
-		case e.at < 0 && (r.Overrides(typeColumn) || holds(types, failure, running, serviced, yes, no)):
-			e.at = r.find(typeColumn)
-		}
+	typeAt := r.Locate(typeRole)
+	switch types := r.vocabulary(typeAt); {
+	case typeAt < 0:
+	case e.at >= 0 && (types.holds(serviced, renewed, installed) || r.Overrides(typeRole.Column)):
+		e.typeAt, e.types = r.Take(typeRole), types
+	case e.at < 0 && (r.Overrides(typeRole.Column) || types.holds(failure, running, serviced, yes, no) || r.Mentions(typeAt, "order", "notification")):
+		e.at = r.Take(typeRole)
 	}
-	e.meanings = r.vocabulary(e.at)
+	if e.at < 0 && !r.Overrides(eventRole.Column) {
+		e.searchColumns()
+	}
+	if r.Overrides(modeRole.Column) {
+		r.Take(modeRole)
+	}
+	e.readCodes()
+	e.warnOfContradictions()
 	return e
 }
 
-// look searches the columns that are left for events under a heading that is not known, since to take
-// units that still run for failures would spoil the fit. Call it when the other columns are found.
-func (e *events) look() {
-	for at, heading := range e.Header() {
-		if e.at >= 0 || e.Overrides(eventColumn) {
+// findColumn takes the column of events, or else that of censoring. One that was found by the weight of its
+// heading must hold some word that is known.
+func (e *events) findColumn() {
+	roles := []sheet.Role{eventRole, censoredRole}
+	if e.Overrides(censoredRole.Column) && !e.Overrides(eventRole.Column) || !e.IsExact(eventRole) && e.IsExact(censoredRole) {
+		slices.Reverse(roles)
+	}
+	for _, role := range roles {
+		if at := e.Locate(role); at >= 0 && (e.IsExact(role) || e.vocabulary(at).hasKnown()) {
+			e.at = e.Take(role)
+			e.inverted = role.Name == censoredRole.Name
 			return
-		}
-		if e.used[at] {
-			continue
-		}
-		switch meanings := e.vocabulary(at); {
-		case holds(meanings, failure) && holds(meanings, running, serviced), e.Headless() && len(meanings) > 0 && !holds(meanings, unknown):
-			e.at, e.meanings = e.findAt(eventColumn, at), meanings
-		case holds(meanings, yes) && holds(meanings, no) && !holds(meanings, unknown):
-			e.keep(e.Errorf(-1, at, "this column may say which units failed. If 1 or yes is a failure, add --column 'event=%.40s'; "+
-				"if it is a unit still running, --column 'censored=%.40[1]s'; if neither, --column event=", heading))
 		}
 	}
 }
 
-// of returns what a row records: one of failure to installed.
-func (e events) of(row int) (happening, error) {
-	if e.at < 0 {
-		return failure, nil
+// survivorModes are what a column of modes says of a unit that has not failed, beside the words for running.
+var survivorModes = []string{"none", "nenhum", "nenhuma", "ninguno", "keine", "aucun", "0"}
+
+func isSurvivorMode(code string) bool {
+	word := sheet.Fold(code)
+	return eventWords[word] == running && len(word) > 1 || slices.Contains(survivorModes, word)
+}
+
+// searchColumns looks for events under a heading that is not known, since to take units that still run for
+// failures would spoil the fit.
+func (e *events) searchColumns() {
+	if at := e.Locate(modeRole); slices.ContainsFunc(e.Distinct(at), e.explainsMode) {
+		e.at, e.byMode = e.Take(modeRole), true
+		return
 	}
-	if kind := e.types[e.Cell(row, e.typeAt)]; kind == serviced || kind == installed {
-		return kind, nil
-	}
-	cell := e.Cell(row, e.at)
-	what := e.meanings[cell]
-	if what == yes || what == no {
-		if (what == yes) != e.inverted {
-			return failure, nil
+	for _, at := range e.Untaken() {
+		v := e.vocabulary(at)
+		switch {
+		case v.holds(failure) && v.holds(running, serviced), e.Headless() && len(v) > 0 && !v.holds(unknown),
+			e.Mentions(at, "status", "event") && !e.Mentions(at, "count", "number") && e.Holds(at, sheet.Counts) && e.Holds(at, sheet.FewCodes):
+			e.at = e.TakeAs(eventRole, at)
+			return
+		case v.holds(yes) && v.holds(no) && !v.holds(unknown):
+			name := e.Reference(at)
+			e.Ask(sheet.Question{
+				Text: fmt.Sprintf("%s may say which units failed. If 1 or yes is a failure, add --column 'event=%.40s'; "+
+					"if it is a unit still running, --column 'censored=%.40[2]s'; if neither, --column event=", e.Heading(at), name),
+				Flags: []string{"--column", "event=" + name},
+			})
+			return
+		case slices.ContainsFunc(e.Distinct(at), func(code string) bool { return slices.Contains(sheet.Terms(code), "censored") }):
+			e.at, e.byMode = e.TakeAs(modeRole, at), true
+			return
 		}
-		what = running
 	}
-	switch {
-	case what == running && e.types[e.Cell(row, e.typeAt)] == renewed:
-		return renewed, nil
-	case what != unknown:
-		return what, nil
-	case cell == "":
-		return unknown, e.Errorf(row, e.at, "the cell is blank; say whether the unit failed")
+	if at := e.Locate(modeRole); slices.Contains(e.Distinct(at), "") {
+		e.Warn(fmt.Sprintf("Rows with no %s are taken as failures. If those units are still running, add --as =running.", e.Heading(at)))
 	}
-	return unknown, e.Errorf(row, e.at, "%.40q is not a known event; it takes 1, F, failed or CM for a failure, 0, S or suspended for a unit still running, or PM", cell)
+}
+
+// explainsMode reports whether a code in the column of modes is anything but a mode.
+func (e *events) explainsMode(code string) bool {
+	_, answered := e.Answer(code)
+	return answered || isSurvivorMode(code)
+}
+
+func (e *events) readCodes() {
+	v := e.vocabulary(e.at)
+	known := func(code string) eventKind {
+		kind := v[code]
+		switch {
+		case e.at < 0:
+			return failure
+		case e.byMode && isSurvivorMode(code):
+			return running
+		case e.byMode && code != "":
+			return failure
+		case kind != yes && kind != no:
+			return kind
+		case v.holds(unknown) && e.Holds(e.at, sheet.Counts) && !v.holds(no):
+			return unknown // as in R's 1 and 2, where 1 is a survivor
+		case (kind == yes) != e.inverted:
+			return failure
+		}
+		return running
+	}
+	meanings := make([]string, len(eventKinds))
+	for i, kind := range eventKinds {
+		meanings[i] = string(kind)
+	}
+	e.codes = e.CodesIn(e.at, sheet.Vocabulary{
+		Meanings: meanings,
+		Known:    func(code string) string { return string(known(code)) },
+		Parse:    func(word string) string { return string(parseEvent(word)) },
+		Guess:    func(code string) string { return string(guessEvent(code, v)) },
+	})
+	if e.inverted && v.holds(yes, no) && !namesSurvivors(e.Header()[e.at]) && !e.Overrides(censoredRole.Column) {
+		e.Warn(fmt.Sprintf("In %s, 1 is taken as a unit that had not failed, and 0 as a failure. Some books and programs have it "+
+			"the other way round: if 1 is a failure, add %s.", e.Heading(e.at), sheet.CommandLine("--column", "event="+e.Reference(e.at))))
+	}
+	if e.codes.Has(string(renewed)) && !e.codes.Has(string(failure), string(leftCensored)) {
+		e.renewalsFail = true
+		e.Warn("No row is a failure, so each replacement is taken as that of a part that failed. If they were planned, there is nothing to fit.")
+	}
+}
+
+// namesSurvivors reports whether a heading says which way its 1 goes: "censored" does, and "censor" or "censura" do not.
+func namesSurvivors(heading string) bool {
+	folded := sheet.Fold(heading)
+	return slices.ContainsFunc([]string{"censored", "censurad", "zensiert", "susp"}, func(stem string) bool { return strings.Contains(folded, stem) })
+}
+
+// guessEvent offers R's meaning for the codes 1 and 2, and SAP's for its usual order types.
+func guessEvent(code string, v vocabulary) eventKind {
+	_, hasTwo := v["2"]
+	if len(v) == 2 && hasTwo {
+		return map[string]eventKind{"1": running, "2": failure}[code]
+	}
+	return map[string]eventKind{"pm01": failure, "pm02": serviced, "pm03": serviced, "m2": failure}[sheet.Fold(code)]
+}
+
+// of returns what a row records.
+func (e *events) of(row int) (eventKind, error) {
+	beside := e.types[e.Cell(row, e.typeAt)]
+	if beside == serviced || beside == installed {
+		return beside, nil
+	}
+	meaning, err := e.codes.At(row)
+	switch kind := eventKind(meaning); {
+	case kind == running && beside == renewed:
+		return renewed, err
+	case kind == renewed && e.renewalsFail:
+		return failure, err
+	default:
+		return kind, err
+	}
+}
+
+// warnOfContradictions compares the column that decides with the others that speak of events.
+func (e *events) warnOfContradictions() {
+	if e.at < 0 {
+		return
+	}
+	for _, role := range []sheet.Role{typeRole, censoredRole, eventRole, modeRole} {
+		at := e.Locate(role)
+		if at < 0 || at == e.at {
+			continue
+		}
+		other := e.vocabulary(at)
+		rows, first, compared := 0, 0, false
+		for row := range e.Len() {
+			ours, err := e.codes.At(row)
+			failed, says := saysFailed(role, e.Cell(row, at), other)
+			compared = compared || says
+			if err == nil && says && failed != (eventKind(ours) == failure || eventKind(ours) == leftCensored) {
+				if rows == 0 {
+					first = e.Line(row)
+				}
+				rows++
+			}
+		}
+		if compared && role.Name != typeRole.Name && role.Name != modeRole.Name {
+			e.TakeAs(role, at) // it has been read, and needs no warning as a rival
+		}
+		if rows == 0 {
+			continue
+		}
+		outcome := fmt.Sprintf("%s decides; to go by the other, add --column %s=", e.Heading(e.at), e.roleName())
+		if at == e.typeAt {
+			outcome = fmt.Sprintf("A PM counts as no failure; to go by %s alone, add --column type=", e.Heading(e.at))
+		}
+		e.Warn(fmt.Sprintf("%s and %s disagree on whether the unit failed in %s, first on line %d. %s.",
+			e.Heading(e.at), e.Heading(at), report.Count(rows, "row"), first, outcome))
+	}
+}
+
+func (e *events) roleName() string {
+	if e.inverted {
+		return censoredRole.Name
+	}
+	return eventRole.Name
+}
+
+// saysFailed returns what a cell in a role's column says of whether the unit failed, if it says anything.
+func saysFailed(role sheet.Role, cell string, v vocabulary) (failed, says bool) {
+	switch kind := v[cell]; {
+	case role.Name == modeRole.Name:
+		return false, isSurvivorMode(cell)
+	case kind == yes || kind == no:
+		return (kind == yes) == (role.Name == eventRole.Name), role.Name != typeRole.Name
+	default:
+		return kind == failure, kind == failure || kind == running || kind == serviced
+	}
 }

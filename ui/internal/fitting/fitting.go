@@ -1,5 +1,5 @@
-// Package fitting takes a table of records to a fit, to its report, and on to a scenario. Each kind of
-// table registers itself, so the command line and the workbench know none by name.
+// Package fitting takes a table of records to a fit, to its report, and on to a scenario. The command line and
+// the workbench know no kind of table by name.
 package fitting
 
 import (
@@ -13,8 +13,8 @@ import (
 	"overhaul/ui/internal/report"
 )
 
-// Extensions are the endings of tables' names. An old .xls is among them so that it is refused by name.
-var Extensions = []string{".csv", ".tsv", ".xlsx", ".xlsm", ".xls"}
+// Extensions are the endings of tables' names.
+var Extensions = []string{".csv", ".tsv", ".xlsx", ".xlsm", ".xls", ".txt"}
 
 // Options are the choices of a fit. All may be left out.
 type Options struct {
@@ -36,20 +36,19 @@ type Outcome struct {
 
 // Kind is one kind of table.
 type Kind struct {
-	Models     []string       // the values of --model that it serves
-	Columns    []sheet.Column // all that it may read
+	Models     []string     // the values of --model that it serves
+	Roles      []sheet.Role // all that it may read
 	Recognises func(*sheet.Table) bool
 	// Fit need not apply the Settings, nor say how the file was read.
 	Fit func(context.Context, *sheet.Table, Options) (*Outcome, error)
 }
 
+// kinds are tried in this order when no model is given.
 var kinds = []Kind{
-	{repairModels, recordColumns, holdsHistories, fitHistoryTable},
-	{lifeModels, recordColumns, func(*sheet.Table) bool { return true }, fitLifeTable},
+	{[]string{"condition"}, conditionRoles, holdsReadings, fitConditionTable},
+	{repairModels, recordRoles, holdsHistories, fitHistoryTable},
+	{lifeModels, recordRoles, func(*sheet.Table) bool { return true }, fitLifeTable},
 }
-
-// Register adds a kind of table, from an init function. With no model given it is tried before lives and histories.
-func Register(kind Kind) { kinds = slices.Insert(kinds, 0, kind) }
 
 // Models returns the values that Options.Model takes.
 func Models() (names []string) {
@@ -78,14 +77,14 @@ func About(name string) string {
 func File(ctx context.Context, name string, data []byte, reading sheet.Options, o Options) (*Outcome, error) {
 	var columns []sheet.Column
 	for _, kind := range kinds {
-		columns = append(columns, kind.Columns...)
+		columns = append(columns, sheet.Columns(kind.Roles...)...)
 	}
 	table, err := sheet.ReadContext(ctx, name, data, reading, columns...)
 	if err != nil {
 		return nil, err
 	}
 	at := slices.IndexFunc(kinds, func(kind Kind) bool {
-		return slices.Contains(kind.Models, o.Model) || o.Model == "" && kind.Recognises != nil && kind.Recognises(table)
+		return slices.Contains(kind.Models, o.Model) || o.Model == "" && kind.Recognises(table)
 	})
 	if at < 0 {
 		return nil, fmt.Errorf("there is no model %q; it takes %s", o.Model, strings.Join(Models(), ", "))

@@ -1,148 +1,94 @@
 package fitting
 
 import (
-	"errors"
+	"cmp"
 	"fmt"
 	"math"
-	"slices"
-	"time"
 
 	"overhaul/engine/fit"
-	"overhaul/model/sheet"
 )
+
+// lifeLayout reads one way of writing lives. It calls add for each life in a row, with the ages between which the unit
+// failed (the upper is +Inf for one still running) and how many units the cell stands for.
+type lifeLayout func(row int, add func(lower, upper, units float64)) error
 
 // lives reads a table in which each row is a unit that fails once.
 func (r *reader) lives(unit string) ([]fit.Record, error) {
-	entryAt, countAt := r.find(entryColumn), r.find(countColumn)
-	entries, counts := r.numbers(entryAt), r.numbers(countAt)
-	var span func(row int) (lower, upper float64, err error)
-	if r.Has(lowerColumn) && r.Has(upperColumn) && !r.Overrides(timeColumn) {
-		span = r.inspections()
-	} else {
-		span = r.endings(unit)
+	if r.Overrides(systemRole.Column) {
+		r.Take(systemRole)
 	}
+	entryAt, countAt := r.Take(entryRole), -1
+	layout := r.sideBySide()
+	if layout == nil {
+		countAt = r.takeCounts()
+		layout, entryAt = r.oneLifeARow(unit, entryAt)
+		r.warnOfUnnamedCounts()
+	}
+	entries, counts := r.NumbersIn(entryAt), r.NumbersIn(countAt)
 	records := make([]fit.Record, 0, r.Len())
-	err := r.eachRow(func(row int) (err error) {
-		record := fit.Record{Count: 1}
-		record.Lower, record.Upper, err = span(row)
-		if err == nil && r.Cell(row, entryAt) != "" {
-			record.Entry, err = entries.At(row)
+	var entry, count float64
+	var fault error
+	add := func(lower, upper, units float64) {
+		record := fit.Record{Entry: entry, Lower: lower, Upper: upper, Count: count * units}
+		if lower == 0 && upper > 0 && record.Failed() {
+			record.Lower = max(0, entry) // it was sound when watching began
+		}
+		fault = cmp.Or(fault, record.Check())
+		if record.Count != 0 {
+			records = append(records, record)
+		}
+	}
+	r.EachRow(func(row int) (err error) {
+		before := len(records)
+		entry, count, fault = 0, 1, nil
+		if !r.Missing(row, entryAt) {
+			entry, err = entries.At(row)
 		}
 		if err == nil && countAt >= 0 {
-			record.Count, err = counts.At(row)
+			count, err = counts.At(row)
 		}
-		if record.Lower == 0 && record.Upper > 0 && record.Failed() {
-			record.Lower = max(0, record.Entry) // it was sound when watching began
+		if err == nil {
+			err = layout(row, add)
 		}
-		records = append(records, record)
-		if err != nil {
-			return err
+		if err != nil || fault != nil {
+			records = records[:before]
 		}
-		return record.Check()
+		for len(r.recordRows) < len(records) {
+			r.recordRows = append(r.recordRows, int32(row))
+		}
+		return cmp.Or(err, fault)
 	})
-	if err == nil && endsInSum(records) {
-		r.warnings = append(r.warnings, fmt.Sprintf("The time on line %d is the sum of those above it. If that row is a total, delete it or label it Total.", r.Line(r.Len()-1)))
+	if endsInSum(records) {
+		r.Warn(fmt.Sprintf("The time on line %d is the sum of those above it. If that row is a total, delete it or label it Total.", r.Line(r.Len()-1)))
 	}
-	return records, err
+	return records, r.close()
+}
+
+// oneLifeARow chooses among the layouts that have one. It returns the column of entry ages too, since a start
+// beside a stop and an event is one.
+func (r *reader) oneLifeARow(unit string, entryAt int) (lifeLayout, int) {
+	lowerAt, upperAt := r.boundColumns()
+	if lowerAt < 0 {
+		return r.endings(r.clock(unit)), entryAt
+	}
+	hasEvents := r.has(eventRole) || r.has(censoredRole)
+	isStart := r.Mentions(lowerAt, "start") || r.Header()[lowerAt] == "tstart"
+	if isStart && hasEvents && entryAt < 0 && !r.Overrides(lowerRole.Column) && !r.vocabulary(r.Locate(eventRole)).holds(leftCensored) {
+		r.Warn(fmt.Sprintf("%s is taken as the age when watching began. If units failed at some time between the two ages, add --column 'lower=%s'.",
+			r.Heading(lowerAt), r.Reference(lowerAt)))
+		return r.endings(r.takeAges(upperAt)), r.TakeAs(entryRole, lowerAt)
+	}
+	return r.inspections(lowerAt, upperAt), entryAt
 }
 
 // endsInSum reports whether the last time is the sum of more of the others than chance would explain.
 func endsInSum(records []fit.Record) bool {
 	last, sum := len(records)-1, 0.0
+	if last <= 3 {
+		return false
+	}
 	for _, record := range records[:last] {
 		sum += record.Lower
 	}
-	return last > 3 && math.Abs(records[last].Lower-sum) < 1e-3*sum
-}
-
-// endless are the ways to write that a unit had not failed by its last inspection.
-var endless = []string{"", "inf", "infinity", "infinito", "na", "n a"}
-
-func (r *reader) inspections() func(row int) (lower, upper float64, err error) {
-	lowerAt, upperAt := r.find(lowerColumn), r.find(upperColumn)
-	lowers, uppers, events := r.numbers(lowerAt), r.numbers(upperAt), r.events()
-	r.takeUnit(lowerAt)
-	r.notes = append(r.notes, "each row taken as a life that ended between two inspections")
-	return func(row int) (lower, upper float64, err error) {
-		what, err := events.of(row)
-		if err == nil && r.Cell(row, lowerAt) != "" {
-			lower, err = lowers.At(row)
-		}
-		if err != nil {
-			return 0, 0, err
-		}
-		upper, err = uppers.At(row)
-		if err != nil && slices.Contains(endless, sheet.Fold(r.Cell(row, upperAt))) {
-			if r.Cell(row, lowerAt) == "" || events.at >= 0 && what == failure {
-				return 0, 0, errors.New("a failure needs an upper age, and a unit still running a lower one")
-			}
-			return lower, math.Inf(1), nil
-		}
-		if what != failure {
-			return max(lower, upper), math.Inf(1), err
-		}
-		return lower, upper, err
-	}
-}
-
-func (r *reader) endings(unit string) func(row int) (lower, upper float64, err error) {
-	events := r.events()
-	clock := r.clock(unit)
-	events.look()
-	age := clock.when
-	r.notes = append(r.notes, "each row taken as the life of a unit that fails once")
-	if clock.dated {
-		age = r.datedAges(clock)
-	}
-	r.allFailed = events.at < 0 && !clock.dated
-	return func(row int) (lower, upper float64, err error) {
-		what, err := events.of(row)
-		if err == nil {
-			lower, err = age(row)
-		}
-		switch undated := clock.dated && r.Cell(row, clock.at) == ""; {
-		case err != nil:
-			return 0, 0, err
-		case what == installed:
-			return 0, 0, errors.New("an installation belongs in a history, and not among lives; try --model repairs")
-		case undated && events.at >= 0 && what == failure:
-			return 0, 0, r.Errorf(row, clock.at, "the cell is blank, and a failure needs its date")
-		case what == failure && !undated:
-			return lower, lower, nil
-		}
-		return lower, math.Inf(1), nil
-	}
-}
-
-// datedAges counts each life from its installation. One with no end is still running on the table's last date.
-func (r *reader) datedAges(c clock) func(row int) (float64, error) {
-	if c.startAt < 0 {
-		r.keep(r.Errorf(-1, c.at, "a life needs its start too: add --column installed=HEADING, or --model repairs if these are the dates of one system's failures"))
-	}
-	last, open := math.Inf(-1), 0
-	for row := 0; row < r.Len() && r.fault == nil; row++ {
-		if start, err := c.start(row); err == nil {
-			last = max(last, start)
-		}
-		if r.Cell(row, c.at) == "" {
-			open++
-		} else if end, err := c.when(row); err == nil {
-			last = max(last, end)
-		}
-	}
-	if open > 0 {
-		r.warnings = append(r.warnings, fmt.Sprintf("Units with no end date (%d) are taken as running on %s, the table's last date. If they were seen later, give that date and mark them suspended.",
-			open, time.Unix(int64(last), 0).UTC().Format(time.DateOnly)))
-	}
-	return func(row int) (float64, error) {
-		start, err := c.start(row)
-		end := last
-		if err == nil && r.Cell(row, c.at) != "" {
-			end, err = c.when(row)
-		}
-		if err == nil && end < start {
-			err = r.Errorf(row, c.at, "%.40q comes before the installation, %.40q", r.Cell(row, c.at), r.Cell(row, c.startAt))
-		}
-		return c.between(start, end), err
-	}
+	return math.Abs(records[last].Lower-sum) < 1e-3*sum
 }

@@ -1,0 +1,102 @@
+package fitting
+
+import (
+	"slices"
+	"strings"
+
+	"overhaul/model/sheet"
+)
+
+// holdsHistories reports whether a table's rows are events in the lives of systems that are repaired:
+// some system has several, or there are PMs among rising times.
+func holdsHistories(t *sheet.Table) bool {
+	r := newReader(t)
+	lower, _ := r.boundColumns()
+	failures, _, _ := r.sideBySideColumns()
+	if t.Has(column("time to failure", lifeHeadings)) || lower >= 0 || failures >= 0 {
+		return false
+	}
+	ageAt := r.ageColumn()
+	dateAt, startAt := r.dateColumns()
+	if systemAt := r.Locate(systemRole); systemAt >= 0 && (r.IsExact(systemRole) || ageAt < 0 || !r.Mentions(systemAt, "?")) {
+		if !r.repeatsSystems(systemAt, dateAt, startAt) {
+			return false
+		}
+		// Groups of lives have counts too, and a heading that is not exact may name a make.
+		isPlain := ageAt < 0 || r.IsExact(systemRole) && r.countColumn() < 0
+		return isPlain || r.runsInOrder(systemAt, ageAt)
+	}
+	switch {
+	case r.countColumn() >= 0:
+		return false
+	case ageAt < 0:
+		return dateAt >= 0 && startAt < 0
+	}
+	hasPMs := r.vocabulary(r.Locate(typeRole)).holds(serviced) || r.vocabulary(r.Locate(eventRole)).holds(serviced)
+	return hasPMs && r.rises(ageAt)
+}
+
+// sampledRows is how many rows decide a table's kind. By then some system has come twice, if any does.
+const sampledRows = 100_000
+
+// repeatsSystems reports whether some system has several rows. A position that has had several units lists each
+// with its own installation, and those are lives.
+func (r *reader) repeatsSystems(systemAt, dateAt, startAt int) bool {
+	starts, repeats := map[string]string{}, false
+	for row := range min(r.Len(), sampledRows) {
+		name, start := strings.ToLower(r.Cell(row, systemAt)), r.Cell(row, startAt)
+		first, seen := starts[name]
+		switch {
+		case !seen:
+			starts[name] = start
+		case start != "" && start != first && dateAt >= 0:
+			return false
+		case name != "" && timeUnits[name] == "":
+			repeats = true
+		}
+	}
+	return repeats
+}
+
+// runsInOrder reports whether each system's ages never fall, and nothing follows the row that ends its history,
+// which stands for one system at most.
+func (r *reader) runsInOrder(systemAt, ageAt int) bool {
+	eventAt := r.Locate(eventRole)
+	kinds := r.vocabulary(eventAt)
+	ages, _ := r.Numbers(ageAt) // any fault is reported when the table is read
+	last := map[string]float64{}
+	for row := range min(r.Len(), sampledRows) {
+		name := strings.ToLower(r.Cell(row, systemAt))
+		age, err := ages.At(row)
+		if err != nil {
+			continue
+		}
+		if age < last[name] {
+			return false
+		}
+		last[name] = age
+		if kind := kinds[r.Cell(row, eventAt)]; kind == running || kind == no {
+			last[name] = never
+			if !slices.Contains([]string{"", "0", "1"}, r.Cell(row, r.countColumn())) {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+func (r *reader) rises(ageAt int) bool {
+	ages, _ := r.Numbers(ageAt) // any fault is reported when the table is read
+	last := 0.0
+	for row := range r.Len() {
+		age, err := ages.At(row)
+		if err != nil {
+			continue
+		}
+		if age < last {
+			return false
+		}
+		last = age
+	}
+	return true
+}

@@ -1,0 +1,117 @@
+package fitting
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"overhaul/model/sheet"
+)
+
+// reader takes the records for a fit from a table.
+type reader struct {
+	*sheet.Reader
+	unit      string
+	notes     []string
+	warnings  []string
+	allFailed bool // no column says which rows are failures
+
+	recordRows []int32 // the row that each life came from
+}
+
+func newReader(t *sheet.Table) *reader { return &reader{Reader: sheet.NewReader(t, recordRoles...)} }
+
+func (r *reader) has(role sheet.Role) bool { return r.Locate(role) >= 0 }
+
+// timeColumn returns the column of ages, or -1. Failing a heading that speaks of an age it is a table's only
+// column, or the first of two with no header.
+func (r *reader) timeColumn() int {
+	columns := len(r.Header())
+	if !r.has(timeRole) && !r.Overrides(timeRole.Column) && (columns == 1 || r.Headless() && columns == 2) {
+		return 0
+	}
+	return r.Locate(timeRole)
+}
+
+// countColumn returns the column of counts, or -1. One that was found by the weight of its heading may instead number
+// the units or the failures: it is not taken if the heading ends in "number", or the cells run 1, 2, 3.
+func (r *reader) countColumn() int {
+	at := r.Locate(countRole)
+	if at < 0 || r.IsExact(countRole) {
+		return at
+	}
+	terms := sheet.Terms(r.Header()[at])
+	if terms[len(terms)-1] == "number" || r.isSerial(at) {
+		return -1
+	}
+	return at
+}
+
+// isSerial reports whether a column rises by one from row to row.
+func (r *reader) isSerial(at int) bool {
+	numbers, _ := r.Numbers(at) // whole numbers have no decimal mark
+	last := 0.0
+	for row := range r.Len() {
+		x, err := numbers.At(row)
+		if err != nil || row > 0 && x != last+1 {
+			return false
+		}
+		last = x
+	}
+	return true
+}
+
+func (r *reader) takeCounts() int {
+	if r.countColumn() < 0 {
+		return -1
+	}
+	return r.Take(countRole)
+}
+
+// takeUnit takes the unit of time from a column's heading.
+func (r *reader) takeUnit(at int) {
+	if at < 0 {
+		return
+	}
+	heading, unit := r.Header()[at], r.Unit(at)
+	for _, word := range slices.Concat(sheet.Terms(heading+" "+unit), strings.Fields(sheet.Fold(heading+" "+unit))) {
+		if named, ok := timeUnits[word]; ok && (named != "km" || r.unit == "" || word == "km") {
+			r.unit = named
+		}
+	}
+	if strings.ContainsAny(unit, "0123456789") || r.unit == "" {
+		r.unit = unit // as in "1000 km"
+	}
+}
+
+// close ends the reading of rows. It returns a *sheet.Refusal if they cannot be fitted yet.
+func (r *reader) close() error {
+	if r.allFailed {
+		r.notes = append(r.notes, "no event column, so every row is a failure")
+		if len(r.Untaken()) > 0 && !r.Overrides(eventRole.Column) {
+			r.Warn("Every row is taken as a failure. If a column says otherwise, name it with --column event=HEADING.")
+		}
+	}
+	return r.Finish()
+}
+
+// warnOfUnnamedCounts names an unread column of small whole numbers under a heading that says nothing that is known.
+func (r *reader) warnOfUnnamedCounts() {
+	if r.countColumn() >= 0 || r.Overrides(countRole.Column) {
+		return
+	}
+	for _, at := range r.Untaken() {
+		isUnknown := r.Headless() || !slices.ContainsFunc(sheet.Terms(r.Header()[at]), func(term string) bool { return term != "?" })
+		if isUnknown && r.Holds(at, sheet.Counts) && slices.Contains(r.Distinct(at), "1") && len(r.Distinct(at)) > 2 && !r.isSerial(at) {
+			r.Warn(fmt.Sprintf("%s is not used. If it says how many units a row stands for, add %s.",
+				r.Heading(at), sheet.CommandLine("--column", "count="+r.Reference(at))))
+			return
+		}
+	}
+}
+
+// finish adds what the reader found to a fit.
+func (r *reader) finish(o *Outcome) {
+	o.notes = r.notes
+	o.Report.Warnings = slices.Concat(r.Warnings(), r.warnings, o.Report.Warnings)
+}
