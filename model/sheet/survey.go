@@ -133,11 +133,11 @@ func (r *Refusal) Error() string {
 			lines = append(lines, "    "+cause.String())
 		}
 	}
+	if len(r.Questions) > 0 { // the warnings may change with the answers
+		return strings.Join(append(lines, "The headings are: "+strings.Join(r.Headings, ", ")), "\n")
+	}
 	for _, warning := range r.Warnings {
 		lines = append(lines, "Warning: "+warning)
-	}
-	if len(r.Questions) > 0 {
-		lines = append(lines, "The headings are: "+strings.Join(r.Headings, ", "))
 	}
 	return strings.Join(lines, "\n")
 }

@@ -11,6 +11,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"overhaul/model/sheet"
 	"overhaul/ui/internal/library"
 	"overhaul/ui/internal/plot"
 	"overhaul/ui/internal/report"
@@ -45,6 +46,7 @@ type app struct {
 	Env
 	visit        *serve.Visit // nil on this computer's own command line
 	ascii, mouse bool
+	args         []string // as they were typed
 	inputs       []string // the files that were read, which no report may replace
 	started      bool     // the arguments were understood, so any error is in the input
 }
@@ -52,6 +54,7 @@ type app struct {
 // commands returns the subcommands.
 func (a *app) commands() []*cobra.Command {
 	return []*cobra.Command{
+		answersCommand(a),
 		convertCommand(a),
 		examplesCommand(a),
 		fitCommand(a),
@@ -92,9 +95,11 @@ func (a *app) execute(ctx context.Context, args []string) (status int) {
 	} else if len(args) > 0 && strings.HasPrefix(args[0], cobra.ShellCompRequestCmd) {
 		a.complete(root)
 	}
+	a.args = args
 	root.SetArgs(append([]string{}, args...))
 	command, err := root.ExecuteContextC(ctx)
 	_, misused := errors.AsType[usageError](err)
+	refusal, refused := errors.AsType[*sheet.Refusal](err)
 	switch {
 	case err == nil:
 		return exitAnswer
@@ -103,6 +108,9 @@ func (a *app) execute(ctx context.Context, args []string) (status int) {
 	case ctx.Err() != nil:
 		a.tell("overhaul: stopped")
 		return exitInterrupted
+	case refused:
+		a.refuse(err, refusal)
+		return exitBadInput
 	case misused || !a.started:
 		a.tell("overhaul: %v", err)
 		a.tell("See '%s --help'.", command.CommandPath())

@@ -24,13 +24,13 @@ var offered = map[string]string{
 	"overhaul sweep":       "set format vary",
 	"overhaul uncertainty": "set format vary draws seed",
 	"overhaul simulate":    "set format runs seed",
-	"overhaul fit":         "set format model unit scenario " + tableFlags,
+	"overhaul fit":         "set format model unit scenario as " + tableFlags,
 	"overhaul lesson":      "format source",
 }
 
 const (
 	offeredEverywhere = "help ascii"
-	tableFlags        = "column sheet decimal dates"
+	tableFlags        = "column sheet decimal dates encoding visible where skip-bad rejects fresh"
 )
 
 // confine shuts the commands and flags that are not offered, and puts the rest under the visitor's limits.

@@ -88,7 +88,7 @@ func (d *database) now(zone *time.Location) (time.Time, error) {
 
 // spare refuses an --output that would overwrite the records themselves.
 func (o opened) spare(c *cobra.Command) error {
-	for _, name := range []string{"output", "scenario"} {
+	for _, name := range []string{"output", "scenario", "rejects"} {
 		if flag := c.Flags().Lookup(name); flag != nil && flag.Changed {
 			theirs, _ := os.Stat(flag.Value.String())
 			if ours, err := os.Stat(o.Path); err == nil && os.SameFile(ours, theirs) || filepath.Clean(o.Path) == filepath.Clean(flag.Value.String()) {

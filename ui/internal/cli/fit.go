@@ -9,6 +9,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"overhaul/model"
+	"overhaul/model/sheet"
+	"overhaul/ui/internal/answers"
 	"overhaul/ui/internal/fitting"
 	"overhaul/ui/internal/library"
 	"overhaul/ui/internal/study"
@@ -42,6 +44,7 @@ func fitCommand(a *app) *cobra.Command {
 	c.Flags().StringVar(&f.scenario, "scenario", "", "carry the fit into a study, and save that as `FILE`")
 	c.Flags().StringArrayVar(&f.from.sets, "set", nil, "change a field of that study, as `KEY=VALUE`; with costs, the report gives the policy too")
 	f.table.flags(c)
+	f.table.codeFlag(c, "failure, running, PM, replacement, install, left (failed before that age)")
 	f.to.flags(c)
 	f.db.readingFlags(c)
 	f.which.flags(c)
@@ -104,15 +107,12 @@ func (f *fitRun) fit(c *cobra.Command, args []string) (*fitting.Outcome, error) 
 	if err := needs(aTable)(c, args); err != nil {
 		return nil, usageError{err}
 	}
-	reading, err := f.table.options()
-	if err != nil {
-		return nil, err
-	}
-	name, data, err := f.input(args[0])
-	if err != nil {
-		return nil, err
-	}
-	return fitting.File(c.Context(), name, data, reading, f.options)
+	var outcome *fitting.Outcome
+	err := f.table.read(f.app, answers.Fit, args[0], func(name string, data []byte, options sheet.Options) (err error) {
+		outcome, err = fitting.File(c.Context(), name, data, options, f.options)
+		return err
+	})
+	return outcome, err
 }
 
 func (f *fitRun) fitRecords(c *cobra.Command) (outcome *fitting.Outcome, err error) {

@@ -33,7 +33,7 @@ func (a *app) open(c *cobra.Command, from source, args []string) error {
 	case (isLesson || isTable) && from.sets != nil:
 		return usagef("--set changes a scenario, and %s is not one; for a table, see 'overhaul fit --help'", name)
 	case isLesson:
-		return handOver(c, "lesson", name)
+		return a.handOver(c, "lesson", name)
 	case isTable:
 		return a.openTable(c, name)
 	}
@@ -53,14 +53,15 @@ func strayLetters(typo, word string) int {
 }
 
 // handOver runs another command on a file.
-func handOver(c *cobra.Command, command, name string) error {
-	c.Root().SetArgs([]string{command, "--", name})
+func (a *app) handOver(c *cobra.Command, command, name string) error {
+	a.args = []string{command, "--", name}
+	c.Root().SetArgs(a.args)
 	return c.Root().ExecuteContext(c.Context())
 }
 
 func (a *app) openTable(c *cobra.Command, name string) error {
 	if !a.interactive() {
-		return handOver(c, "fit", name)
+		return a.handOver(c, "fit", name)
 	}
 	return a.runWorkbench(c.Context(), workbench.Options{}, func(w *workbench.Workbench) { w.Open(name) })
 }

@@ -9,6 +9,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"overhaul/engine/plan"
+	"overhaul/model/sheet"
+	"overhaul/ui/internal/answers"
 	"overhaul/ui/internal/library"
 	"overhaul/ui/internal/plant"
 	"overhaul/ui/internal/workbench"
@@ -80,15 +82,10 @@ func (r *planRun) readWindows(ctx context.Context, site plant.Site) error {
 		}
 		return nil
 	}
-	options, err := r.table.options()
-	if err != nil {
-		return err
-	}
-	name, data, err := r.input(r.windows)
-	if err == nil {
+	return r.table.read(r.app, answers.Windows, r.windows, func(name string, data []byte, options sheet.Options) (err error) {
 		r.options.Windows, r.read, err = site.Windows(ctx, name, data, options)
-	}
-	return err
+		return err
+	})
 }
 
 func (r *planRun) print(c *cobra.Command, _ []string, o opened) error {

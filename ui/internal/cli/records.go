@@ -2,8 +2,6 @@ package cli
 
 import (
 	"bytes"
-	"runtime/debug"
-	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -42,91 +40,6 @@ func (d *database) onRecords(a *app, work func(c *cobra.Command, args []string, 
 	return func(c *cobra.Command, args []string) error {
 		return d.use(c, a, func(o opened) error { return work(c, args, o) })
 	}
-}
-
-// importRun is one run of records import.
-type importRun struct {
-	*app
-	records.Import
-	table      tableSource
-	kind, zone string
-	words      []string
-	to         output
-}
-
-func importCommand(a *app) *cobra.Command {
-	var db database
-	r := &importRun{app: a}
-	c := &cobra.Command{
-		Use:   "import TABLE",
-		Short: "Take in work orders, readings or a list of assets: all of a table, or none of it",
-		Example: examples(
-			"records import work-orders.csv --dry-run",
-			"records import failures.xlsx --type CM --class pump",
-			"records import export.csv --as ZM01=CM --as ZM02=PM --as ZM09=skip"),
-		Args: needs(aTable),
-		RunE: db.onRecords(a, r.run),
-	}
-	c.Flags().BoolVar(&r.DryRun, "dry-run", false, "check the table and say what it would add, but change nothing")
-	c.Flags().StringVar(&r.kind, "type", "", "the `TYPE` of rows that give none: install, CM, PM, replacement or inspection")
-	c.Flags().StringArrayVar(&r.words, "as", nil, "read one of the table's own words for a type, as `WORD=TYPE`, or WORD=skip; may be repeated")
-	c.Flags().StringVar(&r.Asset, "asset", "", "the asset's `NAME`, for rows that give none")
-	c.Flags().StringVar(&r.Class, "class", "", "the `CLASS` of the assets, for rows that give none")
-	c.Flags().StringVar(&r.Gauge, "gauge", "", "the `NAME` of what was measured, for readings that give none")
-	c.Flags().StringVar(&r.zone, "zone", "", "the time `ZONE` of the table, such as Europe/Lisbon (default the plant's)")
-	db.flags(c)
-	r.table.flags(c)
-	r.to.flags(c)
-	return c
-}
-
-func (r *importRun) options() (err error) {
-	r.Words = map[string]string{}
-	for _, pair := range r.words {
-		at := strings.LastIndexByte(pair, '=')
-		if at < 0 {
-			return usagef("--as takes WORD=TYPE; found %q", pair)
-		}
-		r.Words[pair[:at]] = pair[at+1:]
-	}
-	if r.kind != "" {
-		r.Type, err = records.ParseType(r.kind)
-		if err != nil {
-			return usagef("--type: %w", err)
-		}
-	}
-	if r.zone != "" {
-		r.Zone, err = records.LoadZone(r.zone)
-		if err != nil {
-			return usagef("--zone: %w", err)
-		}
-	}
-	r.Sheet, err = r.table.options()
-	return err
-}
-
-func (r *importRun) run(c *cobra.Command, args []string, o opened) error {
-	if err := r.options(); err != nil {
-		return err
-	}
-	if r.zone != "" {
-		o.Zone = r.zone // for a new file
-	}
-	if !r.visiting() { // the table is most of the heap and holds no pointers, so collecting often costs little
-		defer debug.SetGCPercent(debug.SetGCPercent(8))
-	}
-	name, data, err := r.input(args[0])
-	if err != nil {
-		return err
-	}
-	show, clear := r.progress()
-	r.Progress = show
-	done, err := o.Import(c.Context(), name, data, r.Import)
-	clear()
-	if err != nil {
-		return err
-	}
-	return r.to.write(c.Context(), r.app, o.Imported(name, done, r.DryRun))
 }
 
 func exportCommand(a *app) *cobra.Command {

@@ -13,7 +13,7 @@ type clock struct {
 	*reader
 	at, startAt   int
 	dated         bool
-	ages          sheet.Durations
+	age           func(row int) (float64, error)
 	dates, starts sheet.Dates
 	seconds       float64 // in a unit
 }
@@ -49,10 +49,24 @@ func (r *reader) takeAges(at int) clock {
 		r.Take(timeRole)
 	}
 	r.takeUnit(r.TakeAs(timeRole, at))
-	if r.Holds(at, sheet.Lengths) {
-		r.unit = "hour"
+	c := clock{reader: r, at: at, startAt: -1}
+	if !r.Holds(at, sheet.Lengths) {
+		c.age = r.NumbersIn(at).At
+		return c
 	}
-	return clock{reader: r, at: at, startAt: -1, ages: r.DurationsIn(at)}
+	unit, isTime := sheet.HoursIn(r.unit) // of a cell that has none of its own
+	if !isTime {
+		r.unit, unit = "hour", 1
+	}
+	lengths := r.DurationsIn(at)
+	c.age = func(row int) (float64, error) {
+		age, inHours, err := lengths.At(row)
+		if inHours {
+			age /= unit
+		}
+		return age, err
+	}
+	return c
 }
 
 // clock finds the column of ages, or else that of dates, with any column of installation dates.
@@ -105,13 +119,7 @@ func (c clock) when(row int) (float64, error) {
 		date, err := c.dates.At(row)
 		return float64(date.Unix()), err
 	}
-	age, inHours, err := c.ages.At(row)
-	if hours, isTime := sheet.HoursIn(c.unit); inHours && isTime {
-		age /= hours
-	} else if inHours {
-		err = c.Errorf(row, c.at, "%.40q has a unit of its own, and the other ages do not; put the unit in the heading", c.Cell(row, c.at))
-	}
-	return age, err
+	return c.age(row)
 }
 
 func (c clock) start(row int) (float64, error) {

@@ -14,7 +14,7 @@ import (
 )
 
 // Extensions are the endings of tables' names.
-var Extensions = []string{".csv", ".tsv", ".xlsx", ".xlsm", ".xls", ".txt"}
+var Extensions = []string{".csv", ".tsv", ".xlsx", ".xlsm", ".xls"}
 
 // Options are the choices of a fit. All may be left out.
 type Options struct {

@@ -24,6 +24,7 @@ type summaryResult struct {
 	MTTR         *float64 `json:"mttr"`
 	Availability *float64 `json:"availability"`
 	Cost         float64  `json:"cost"`
+	UnknownCosts int      `json:"unknown_costs"`
 	PMs          int      `json:"pms"`
 	Replacements int      `json:"replacements"`
 	Running      float64  `json:"running_hours"`
@@ -35,7 +36,7 @@ type summaryResult struct {
 }
 
 func (s summed) result() summaryResult {
-	return summaryResult{s.name, s.Failures, nullable(s.MTBF), nullable(s.MTTR), nullable(s.Availability), s.Cost,
+	return summaryResult{s.name, s.Failures, nullable(s.MTBF), nullable(s.MTTR), nullable(s.Availability), s.Cost, s.UnknownCosts,
 		s.PMs, s.Replacements, s.Running, s.Down, stamp(s.Since, time.RFC3339), s.class, s.criticality, s.scenario}
 }
 
@@ -53,15 +54,16 @@ func scenarioSource(a *records.Asset) string {
 func (s Site) Summary(ctx context.Context, file records.File, which records.Selection) (*report.Report, error) {
 	var rows []summed
 	var uninstalled, doubted []string
-	var failures int
+	var failures, unknownCosts int
 	var cost float64
 	err := file.Each(ctx, which, func(a *records.Asset) error {
 		row := summed{a.Name, a.Class, a.Criticality, scenarioSource(a), a.Summarise(s.Now)}
 		rows, failures, cost = append(rows, row), failures+row.Failures, cost+row.Cost
+		unknownCosts += row.UnknownCosts
 		if !row.Installed && !row.Since.IsZero() {
 			uninstalled = append(uninstalled, a.Name)
 		}
-		if len(a.Doubts(time.Now())) > 0 {
+		if len(a.Warnings(time.Now())) > 0 {
 			doubted = append(doubted, a.Name)
 		}
 		return nil
@@ -82,6 +84,9 @@ func (s Site) Summary(ctx context.Context, file records.File, which records.Sele
 		r.Answer += fmt.Sprintf(" %s has the most: %d.", worst.name, worst.Failures)
 	}
 	r.Headline = report.Figure{Name: "Cost", Value: cost, Text: money(cost)}
+	if unknownCosts > 0 {
+		r.Remarks = append(r.Remarks, "the cost of "+report.Count(unknownCosts, "order")+" is unknown, and not in that sum")
+	}
 	if n := len(uninstalled); n > 0 {
 		r.Warnings = append(r.Warnings, fmt.Sprintf("%s %s no install, so hours count from the first record. Add one with: %s",
 			some(uninstalled), agree(n, "has", "have"), s.suggest("records add %s install --start DATE", Quote(uninstalled[0]))))

@@ -5,11 +5,11 @@ package plant
 import (
 	"fmt"
 	"math"
-	"regexp"
 	"strings"
 	"time"
 
 	"overhaul/model/records"
+	"overhaul/model/sheet"
 	"overhaul/ui/internal/report"
 )
 
@@ -36,12 +36,7 @@ func (s Site) suggest(format string, args ...any) string {
 }
 
 // Quote writes a word so that a shell takes it as one.
-func Quote(word string) string {
-	if plain, _ := regexp.MatchString(`^[\pL\pN_./:+-]+$`, word); plain {
-		return word
-	}
-	return "'" + strings.ReplaceAll(word, "'", `'\''`) + "'"
-}
+func Quote(word string) string { return sheet.CommandLine(word) }
 
 func (s Site) empty() string {
 	if s.InWorkbench {

@@ -1,0 +1,83 @@
+package plant
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"overhaul/model/records"
+	"overhaul/ui/internal/report"
+)
+
+type importResult struct {
+	Rows      int      `json:"rows"`
+	Orders    int      `json:"orders_added"`
+	Readings  int      `json:"readings_added"`
+	Assets    int      `json:"assets_added"`
+	Known     int      `json:"known"`
+	Repeats   int      `json:"repeats"`
+	Updated   int      `json:"updated"`
+	Corrected int      `json:"corrected"`
+	Skipped   int      `json:"skipped"`
+	Filtered  int      `json:"filtered"`
+	Bad       int      `json:"bad"`
+	Doubts    int      `json:"doubts"`
+	DryRun    bool     `json:"dry_run"`
+	Read      []string `json:"read"`
+}
+
+// Added says in a few words what an import added: "4 work orders, 1 asset", or "nothing".
+func Added(done records.Imported) string {
+	var added []string
+	add := func(n int, noun string) {
+		if n > 0 {
+			added = append(added, report.Count(n, noun))
+		}
+	}
+	add(done.Orders, "work order")
+	add(done.Readings, "reading")
+	add(done.Assets, "asset")
+	return cmp.Or(strings.Join(added, ", "), "nothing")
+}
+
+// Imported tells what an import did.
+func (s Site) Imported(name string, done records.Imported, dryRun bool) *report.Report {
+	r := &report.Report{Title: s.titled("Import of " + name), Answer: "Added " + Added(done) + "."}
+	if dryRun {
+		r.Answer = "This would add " + Added(done) + ". Nothing was changed."
+	}
+	if done.Bad > 0 {
+		r.Answer += " " + report.Count(done.Bad, "bad row") + " left out."
+	}
+	r.Remarks = []string{report.Count(done.Rows, "row")}
+	remark := func(n int, what string) {
+		if n > 0 {
+			r.Remarks = append(r.Remarks, report.Exact(float64(n))+" "+what)
+		}
+	}
+	remark(done.Known-done.Repeats, "there already")
+	remark(done.Repeats, agree(done.Repeats, "repeat", "repeats")+" of another row")
+	remark(done.Updated, "updated")
+	remark(done.Corrected, "left as corrected or removed here")
+	remark(done.Skipped, "skipped")
+	remark(done.Filtered, "more left out by --where")
+	r.Warnings = slices.Concat(done.Warnings, done.Doubts)
+	if more := done.Doubted - len(done.Doubts); more > 0 {
+		r.Warnings = append(r.Warnings, fmt.Sprintf("There are %s like these; 'records list ASSET' shows an asset's.", report.Count(more, "more warning")))
+	}
+	r.ReadAs(append(slices.Clip(done.Notes), "times in "+done.Zone.String()))
+	if !dryRun && done.Orders > 0 && !s.InWorkbench {
+		r.Views = append(r.Views, viewOf("Next", report.Panel{Title: "Next", Block: report.Text{
+			"See the figures with: " + s.suggest("records summary"),
+			"Give each asset a policy with: " + s.suggest("records attach --fit"),
+			"See what is due with: " + s.suggest("plan"),
+		}}))
+	}
+	r.Result = report.Encoded(importResult{
+		Rows: done.Rows, Orders: done.Orders, Readings: done.Readings, Assets: done.Assets, Known: done.Known, Repeats: done.Repeats,
+		Updated: done.Updated, Corrected: done.Corrected, Skipped: done.Skipped, Filtered: done.Filtered, Bad: done.Bad,
+		Doubts: done.Doubted, DryRun: dryRun, Read: r.Read,
+	})
+	return r
+}
