@@ -74,7 +74,7 @@ func (r *reader) entry(head token, kind string) error {
 		places[i] = l.all()
 		if given == i && (i == 0 || r.skip(":")) {
 			var err error
-			places[i], err = l.find(r.take())
+			places[i], err = l.find(r.takeItem(l))
 			if err != nil {
 				return err
 			}

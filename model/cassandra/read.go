@@ -89,13 +89,14 @@ func (r *reader) statement() error {
 	}
 	if len(word) == 1 {
 		return r.entry(head, word)
-	} else if line, twice := r.given[word]; twice {
-		return head.errorf("%s was given already, on line %d", word, line)
+	}
+	if r.given[word] > 0 && !r.mayRepeat(word) {
+		return head.errorf("%s was given already, on line %d", word, r.given[word])
 	}
 	r.given[word] = head.line
 	switch word {
 	case "discount":
-		t := r.take()
+		t := r.takeNumber()
 		r.discount, _ = t.number()
 		if r.discount <= 0 || r.discount > 1 {
 			return t.errorf("discount: found %s; it takes a number above 0 and up to 1", t)
@@ -119,6 +120,12 @@ func (r *reader) statement() error {
 	return nil
 }
 
+// mayRepeat reports whether a statement of the preamble may overwrite an earlier one, as it does in pomdp-solve.
+// A list may do so only while nothing depends on it.
+func (r *reader) mayRepeat(word string) bool {
+	return word == "discount" || word == "values" || r.start == nil && r.payments == nil
+}
+
 var statements = []string{"discount", "values", "states", "actions", "observations", "start", "t", "o", "r"}
 
 // words takes the tokens up to the next statement, but no more than one over most.
@@ -140,6 +147,7 @@ func (r *reader) declare(head token, l *list) error {
 	if count < 1 || count > l.most {
 		return head.errorf("%ss takes a count from 1 to %d, or as many names", l.noun, l.most)
 	}
+	l.names = nil
 	l.places = make(map[string]int, count)
 	for i := range count {
 		name := token{l.noun[:1] + strconv.Itoa(i), head.line}

@@ -170,6 +170,7 @@ func FuzzDecode(f *testing.F) {
 		f.Add([]byte(text))
 	}
 	f.Add([]byte(plain + "start include: 0 bad\nT: fix : * reset\nO: fix : ok 1 0\nR: * : ok : * 1 2\nR: run : bad\n1 2 3 4 5 6"))
+	f.Add([]byte(plain + "discount: + .5R:run:ok:*:*-5 R:0:0:0 1-2 R:fix:*:*:low+ 5 T:*uniform"))
 	f.Fuzz(func(t *testing.T, data []byte) {
 		s, err := Decode(data)
 		if err != nil {

@@ -3,6 +3,8 @@ package cassandra
 import (
 	"fmt"
 	"math"
+	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode"
@@ -96,6 +98,66 @@ func (s *scanner) skip(word string) bool {
 	return found
 }
 
+// divide takes the first bytes of the next token, and leaves the rest of it as a token of its own.
+func (s *scanner) divide(length int) token {
+	first := token{s.now.text[:length], s.now.line}
+	s.now.text = s.now.text[length:]
+	return first
+}
+
+// leadingNumber matches a number at the start of a token.
+var leadingNumber = regexp.MustCompile(`^[+-]?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?`)
+
+// takeNumber takes what should be a number. As in pomdp-solve, a sign may stand apart from its number, and needs
+// no space before it: "- 5" is one number, and "1-5" is two.
+func (s *scanner) takeNumber() token {
+	if s.now.text == "-" || s.now.text == "+" {
+		sign := s.take()
+		s.now = token{sign.text + s.now.text, sign.line}
+	}
+	_, isNumber := s.now.number()
+	if isNumber {
+		return s.take()
+	}
+	length := len(leadingNumber.FindString(s.now.text))
+	rest := s.now.text[length:]
+	startsStatement := s.next.text == ":" && slices.Contains(statements, strings.ToLower(rest))
+	if length > 0 && (startsSigned(rest) || startsStatement) {
+		return s.divide(length)
+	}
+	return s.take()
+}
+
+func startsSigned(text string) bool {
+	return strings.HasPrefix(text, "-") || strings.HasPrefix(text, "+")
+}
+
+// takeItem takes what should be an item of a list. As in pomdp-solve, no space is needed after it where what follows
+// could not be part of it: *-5, *uniform, 0-5, worn+5 and worn.5 are each two tokens, and worn-5 is a name.
+func (s *scanner) takeItem(l *list) token {
+	text := s.now.text
+	_, isName := l.places[text]
+	if isName || len(text) < 2 {
+		return s.take()
+	}
+	afterDigits := strings.TrimLeft(text, "0123456789")
+	isWord := slices.Contains([]string{"uniform", "identity", "reset"}, afterDigits)
+	switch {
+	case text[0] == '*':
+		return s.divide(1)
+	case afterDigits != text && (startsSigned(afterDigits) || isWord):
+		return s.divide(len(text) - len(afterDigits))
+	}
+	end := strings.IndexAny(text, "+.")
+	if end > 0 {
+		_, isName = l.places[text[:end]]
+	}
+	if isName {
+		return s.divide(end)
+	}
+	return s.take()
+}
+
 // atStatement reports whether a statement starts here, or the file ends.
 func (s *scanner) atStatement() bool {
 	return s.now.text == "" || s.next.text == ":" ||
@@ -106,19 +168,19 @@ func (s *scanner) atStatement() bool {
 func (s *scanner) numbers(row []float64, chances bool) (line int, err error) {
 	line = s.now.line
 	for i := range row {
-		x, ok := s.now.number()
+		t := s.takeNumber()
+		x, ok := t.number()
 		switch {
 		case !ok && len(row) == 1:
-			return 0, s.now.errorf("found %s where a number should stand", s.now)
+			return 0, t.errorf("found %s where a number should stand", t)
 		case !ok:
-			return 0, s.now.errorf("found %s where number %d of %d in a row should stand", s.now, i+1, len(row))
+			return 0, t.errorf("found %s where number %d of %d in a row should stand", t, i+1, len(row))
 		case chances && (x < 0 || x > 1+roundingSlack):
-			return 0, s.now.errorf("found %s; a probability is from 0 to 1", s.now)
+			return 0, t.errorf("found %s; a probability is from 0 to 1", t)
 		case math.Abs(x) > maxAmount:
-			return 0, s.now.errorf("found %s; an amount is from -1e15 to 1e15", s.now)
+			return 0, t.errorf("found %s; an amount is from -1e15 to 1e15", t)
 		}
 		row[i] = x
-		s.take()
 	}
 	return line, nil
 }
