@@ -17,7 +17,10 @@ type grid struct {
 type span struct{ first, cells, line uint32 }
 
 // typed begins a cell that a workbook stored as a number, and which is so in no local spelling.
-const typed = 0
+const (
+	typed     = 0
+	typedMark = string(rune(typed))
+)
 
 // uncalculated stands for a formula that has no stored result.
 const uncalculated = "#UNCALCULATED"
@@ -39,11 +42,20 @@ func (g *grid) cell(r span, column int) (text string, isTyped bool) {
 	return text, false
 }
 
+func (g *grid) textAt(r span, column int) string {
+	text, _ := g.cell(r, column)
+	return text
+}
+
+// rowText returns a whole row as it is stored.
+func (g *grid) rowText(r span) string { return g.text[g.starts[r.first] : g.starts[r.first+r.cells]-1] }
+
 // filled returns a row's cells, without the blank ones at its end.
 func (g *grid) filled(r span) []string {
 	var cells []string
 	for column := range int(r.cells) {
-		if text, _ := g.cell(r, column); text != "" {
+		text := g.textAt(r, column)
+		if text != "" {
 			cells = append(append(cells, make([]string, column-len(cells))...), text)
 		}
 	}

@@ -55,8 +55,10 @@ func (t *Table) numbers(column int, parse numberParser) (Numbers, error) {
 	case seen.ambiguous == Comma || seen.ambiguous == Point && seen.point == 0:
 		t.note("%s as 1,234.5", heading)
 	}
-	if seen.percent {
+	if seen.percent && t.inPercent(seen.percentRow, column) {
 		t.note("%s in percent, with 50%% as 50", heading)
+	} else if seen.percent {
+		t.note("%s as fractions, with 50%% as 0.5", heading)
 	}
 	if len(seen.currencies) > 1 {
 		t.warn(fmt.Sprintf("The column %s mixes currencies (%s), and its amounts are not converted.",
@@ -66,11 +68,16 @@ func (t *Table) numbers(column int, parse numberParser) (Numbers, error) {
 }
 
 // At returns a row's number, which is finite. A missing value is an error: ask Missing first where one is allowed.
+// 60% is 0.6, unless the heading or a cell of the row gives the unit as %, and then it is 60.
 func (n Numbers) At(row int) (float64, error) {
 	text, isTyped := n.table.cell(n.table.rows[row], n.column)
 	mark := n.mark
 	if isTyped {
 		mark = Point
+	}
+	digits, isPercent := strings.CutSuffix(text, "%")
+	if isPercent && n.table.inPercent(row, n.column) {
+		text = strings.TrimSpace(digits)
 	}
 	x, ok := parseNumber(text, mark)
 	switch {
@@ -82,6 +89,19 @@ func (n Numbers) At(row int) (float64, error) {
 		return 0, n.wrongMark(row)
 	}
 	return 0, n.table.Errorf(row, n.column, "%s is not a number", quote(text))
+}
+
+// inPercent reports whether the table gives a cell's unit as %, in its heading or in another cell of its row.
+func (t *Table) inPercent(row, column int) bool {
+	if strings.Contains(t.header[column], "%") || t.Unit(column) == "%" {
+		return true
+	}
+	for other := range t.header {
+		if t.Cell(row, other) == "%" {
+			return true
+		}
+	}
+	return false
 }
 
 func (n Numbers) wrongMark(row int) error {
@@ -98,6 +118,7 @@ type marks struct {
 	hundreds     bool // there is a bare whole number of three digits
 	thousands    bool // and one of more
 	percent      bool
+	percentRow   int // the first row with a percent sign
 	currencies   []string
 }
 
@@ -110,7 +131,7 @@ func (t *Table) marksIn(column int, parse numberParser) marks {
 		}
 		if !isDigit(text[0]) || !isDigit(text[len(text)-1]) {
 			text = asciiDigits(text)
-			m.addUnit(text)
+			m.addUnit(row, text)
 		}
 		if isTyped {
 			continue
@@ -143,7 +164,7 @@ func (t *Table) marksIn(column int, parse numberParser) marks {
 }
 
 // addUnit records a number's currency or percent sign.
-func (m *marks) addUnit(text string) {
+func (m *marks) addUnit(row int, text string) {
 	a := splitAmount(text)
 	isNew := a.percent && !m.percent || a.currency != "" && !slices.Contains(m.currencies, a.currency)
 	if !isNew || !isNumber(text) {
@@ -151,6 +172,7 @@ func (m *marks) addUnit(text string) {
 	}
 	if a.percent {
 		m.percent = true
+		m.percentRow = row
 	} else {
 		m.currencies = append(m.currencies, a.currency)
 	}

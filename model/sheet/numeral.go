@@ -45,7 +45,7 @@ func parseNumber(text string, mark Mark) (float64, bool) {
 	return x, err == nil
 }
 
-// plainNumber appends a number as Go spells it. A percent sign is a unit, as a currency is, so 60% is 60.
+// plainNumber appends a number as Go spells it. 60% is 0.6.
 func plainNumber(out []byte, text string, mark Mark) ([]byte, bool) {
 	plain, ok := unsignedNumber(out, text, mark)
 	if ok {
@@ -58,7 +58,11 @@ func plainNumber(out []byte, text string, mark Mark) ([]byte, bool) {
 	if a.negative {
 		out = append(out, '-')
 	}
-	return unsignedNumber(out, a.digits, mark)
+	out, ok = unsignedNumber(out, a.digits, mark)
+	if a.percent {
+		out = append(out, "e-2"...)
+	}
+	return out, ok
 }
 
 // amount is a number parted from what stands around it.

@@ -8,7 +8,7 @@ import (
 func TestSpellingsOfNumbers(t *testing.T) {
 	for want, cells := range map[float64]string{
 		-300:      "300,00-|300-|(300.00)|($300)|$ (300)|-R$ 300,00|R$ -300|300,00- EUR|300,00 EUR-|−300|－３００",
-		300:       "300,-|300,- €|USD 300|300 BRL|CHF300|３００|٣٠٠|۳۰۰|300%",
+		300:       "300,-|300,- €|USD 300|300 BRL|CHF300|３００|٣٠٠|۳۰۰|30000%",
 		1234567.5: "12,34,567.50|₹ 12,34,567.5|١٬٢٣٤٬٥٦٧٫٥|１，２３４，５６７．５",
 	} {
 		for text := range strings.SplitSeq(cells, "|") {

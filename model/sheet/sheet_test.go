@@ -175,7 +175,15 @@ func TestDates(t *testing.T) {
 }
 
 func FuzzRead(f *testing.F) {
-	for _, seed := range []string{clean, brazilian, "Title\n\ndate\ttime\n3 Apr 25 2:30 PM +01\t\"1,5\"\r", string(workbookOf(nil, "Data", sampleRows))} {
+	for _, seed := range []string{
+		clean, brazilian, sapList, minitabListing, webPage, webArchive, xmlWorkbook,
+		"Title\n\ndate\ttime\n3 Apr 25 2:30 PM +01\t\"1,5\"\r",
+		"time;event\n1.16:00:00;#N/A\n2h30;45301,5\nPT8H;(R$ 3,00)\n１２％;10-JAN-24 08.30.00 AM\n",
+		"\"time\" \"event\"\n\"1\" 120 \"F\"\n\"2\" 95 NA\n",
+		"  time  asset\n1  120 Pump 1\n2   95  Fan 2\n",
+		string(workbookOf(nil, "Data", sampleRows)),
+		sheetOf("", "time|event / ~|a / 1|F / |S", "A1:A2", "A3:A4"),
+	} {
 		f.Add([]byte(seed))
 	}
 	f.Fuzz(func(t *testing.T, data []byte) {
@@ -187,6 +195,7 @@ func FuzzRead(f *testing.F) {
 			table.HasDates(column)
 			numbers, ambiguous := table.Numbers(column)
 			dates, _ := table.Dates(column)
+			durations, _ := table.Durations(column)
 			for row := range table.Len() {
 				if row > 0 && table.Line(row) <= table.Line(row-1) {
 					t.Fatalf("row %d is on line %d", row, table.Line(row))
@@ -194,6 +203,11 @@ func FuzzRead(f *testing.F) {
 				if x, err := numbers.At(row); ambiguous == nil && err == nil && x-x != 0 {
 					t.Fatalf("%q is %v", table.Cell(row, column), x)
 				}
+				length, _, _ := durations.At(row)
+				if length-length != 0 {
+					t.Fatalf("%q lasts %v", table.Cell(row, column), length)
+				}
+				table.Missing(row, column)
 				_, _ = dates.At(row)
 				_ = table.Check(row)
 			}

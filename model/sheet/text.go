@@ -4,9 +4,6 @@ import (
 	"fmt"
 	"slices"
 	"strings"
-	"unsafe"
-
-	"overhaul/model/internal/charset"
 )
 
 // noSeparator never occurs in UTF-8, and so leaves each line one cell.
@@ -14,27 +11,81 @@ const noSeparator = 0xff
 
 var separatorNames = map[byte]string{'\t': "tabs", ';': "semicolons", '|': "bars", ',': "commas"}
 
-func (t *Table) readText(data []byte, known words) error {
-	data, encoding, err := charset.Unicode(data)
-	if err != nil {
-		return err
-	}
-	text := unsafe.String(unsafe.SliceData(data), len(data)) // a copy would double a large file
-	var separator byte
+// readText reads plain text: split at a separator, ruled, or split at spaces.
+func (t *Table) readText(text string, known words) error {
 	if len(text) > 5 && strings.EqualFold(text[:4], "sep=") && separatorNames[text[4]] != "" && isBreak(text[5]) {
-		separator, text = text[4], text[5:] // Excel's hint
-	} else {
-		separator = sniff(text, known, t.options.Decimal)
+		return t.readSeparated(text[5:], text[4], known) // Excel's hint
 	}
-	t.note("%s text", encoding)
-	if name := separatorNames[separator]; name != "" {
-		t.note("split at %s", name)
+	found := sniff(text, known, t.options.Decimal)
+	if (found.separator == '|' || found.hits < 2) && isRuled(text) {
+		return t.readRuled(text)
+	}
+	// The commas may be decimal marks, or stand in a title, if the first row that they split is not a header.
+	if found.separator == noSeparator || found.separator == ',' && found.hits == 0 {
+		spaced := findSpacing(text, known)
+		if spaced != nil && (found.separator == noSeparator || spaced.hits > 0 && !strings.Contains(spaced.header[0], ",")) {
+			return t.readSpaced(text, spaced, known)
+		}
+	}
+	return t.readSeparated(text, found.separator, known)
+}
+
+func (t *Table) readSeparated(text string, separator byte, known words) error {
+	if separator != noSeparator {
+		t.note("split at %s", separatorNames[separator])
 	}
 	lines := max(strings.Count(text, "\n"), strings.Count(text, "\r")) + 1
 	t.grid = grid{text: text, separator: separator,
 		starts: make([]uint32, 0, min(strings.Count(text, string([]byte{separator}))+2*lines, maxCells)),
 		rows:   make([]span, 0, min(lines, maxRows))}
-	return t.split(maxRows + 1)
+	err := t.split(maxRows + 1)
+	if err != nil || len(t.rows) < 2 {
+		return err
+	}
+	if separator == noSeparator {
+		t.warnOfJoinedColumns(known)
+	} else {
+		t.dropRowNumbers()
+	}
+	return nil
+}
+
+// warnOfJoinedColumns warns where "time count" over "10 120" was kept as one column of grouped numbers.
+func (t *Table) warnOfJoinedColumns(known words) {
+	heading := t.textAt(t.rows[0], 0)
+	parts := strings.Fields(heading)
+	isSplit := len(parts) > 1 && countKnown(parts, known) == len(parts) && !known[Fold(heading)]
+	differs := func(r span) bool {
+		text := t.textAt(r, 0)
+		return !isNumber(text) || strings.Count(text, " ") != len(parts)-1
+	}
+	if isSplit && !slices.ContainsFunc(t.rows[1:], differs) {
+		t.warn(fmt.Sprintf("%s was read as one value. If it is several, put tabs or commas between the columns.",
+			quote(t.textAt(t.rows[1], 0))))
+	}
+}
+
+// dropRowNumbers leaves out the first cell of each row where R's write.table numbered the rows and gave that
+// column no place in the header.
+func (t *Table) dropRowNumbers() {
+	header, body := t.rows[0], t.rows[1:]
+	usesLast := false
+	for i, r := range body {
+		number := wholeNumber(t.textAt(r, 0))
+		isQuoted := strings.HasPrefix(t.rowText(r), `"`)
+		if r.cells != header.cells+1 || number == 0 || !isQuoted && (number != i+1 || t.separator == ',') {
+			return
+		}
+		usesLast = usesLast || t.textAt(r, int(header.cells)) != ""
+	}
+	if !usesLast || len(body) < 2 || t.shapeOf(header, nil).values > 0 || t.textAt(header, int(header.cells)-1) == "" {
+		return
+	}
+	for i := range body {
+		body[i].first++
+		body[i].cells--
+	}
+	t.note("row numbers left out")
 }
 
 func isBreak(b byte) bool { return b == '\n' || b == '\r' }
@@ -66,7 +117,8 @@ func (g *grid) split(rows int) error {
 		blank := len(g.starts)-first <= maxColumns && !strings.ContainsFunc(row, func(r rune) bool {
 			return r != rune(g.separator) && r != ' ' && r != '"' && r != '\t' && r != '\u00a0'
 		})
-		if err := g.endRow(first, at-1, began, blank); err != nil {
+		err := g.endRow(first, at-1, began, blank)
+		if err != nil {
 			return err
 		}
 		if at < len(text) && text[at-1] == '\r' && text[at] == '\n' {
@@ -92,13 +144,21 @@ func (g *grid) closingQuote(open int) (int, bool) {
 	}
 }
 
+// separation is a separator, and how many expected headings it brings out.
+type separation struct {
+	separator byte
+	hits      int
+}
+
 // sniff returns the separator under which the first rows best match their header.
-func sniff(text string, known words, decimal Mark) byte {
-	best, most := byte(noSeparator), 0.0
+func sniff(text string, known words, decimal Mark) separation {
+	best := separation{separator: noSeparator}
+	most := 0.0
 	for _, separator := range []byte{'\t', ';', '|', ','} {
 		g := grid{text: text, separator: separator}
-		if err := g.split(200); err != nil && len(g.rows) == 0 && best == noSeparator && strings.IndexByte(text, separator) >= 0 {
-			best = separator // so that the fault is reported
+		err := g.split(sampleLines)
+		if err != nil && len(g.rows) == 0 && best.separator == noSeparator && strings.IndexByte(text, separator) >= 0 {
+			best.separator = separator // so that the fault is reported
 		}
 		if len(g.rows) == 0 {
 			continue
@@ -118,7 +178,8 @@ func sniff(text string, known words, decimal Mark) byte {
 			score += 0.5
 		}
 		if score > most+1e-9 {
-			best, most = separator, score
+			best = separation{separator, hits}
+			most = score
 		}
 	}
 	return best
@@ -127,6 +188,6 @@ func sniff(text string, known words, decimal Mark) byte {
 // onlyNumbers reports whether each line from a row on is one number when taken whole.
 func (g *grid) onlyNumbers(top int) bool {
 	return !slices.ContainsFunc(g.rows[top:], func(r span) bool {
-		return !isNumber(strings.TrimSpace(g.text[g.starts[r.first] : g.starts[r.first+r.cells]-1]))
+		return !isNumber(strings.TrimSpace(g.rowText(r)))
 	})
 }

@@ -2,21 +2,30 @@ package sheet
 
 import (
 	"slices"
-	"strconv"
 	"strings"
 )
 
 // The words that label a row of sums, and the other rows that may stand with one at the foot of a table.
 var (
-	sumWords  = strings.Fields("total totals totais subtotal sum soma somatorio summe gesamt gesamtsumme gesamtergebnis zwischensumme ergebnis")
-	footWords = strings.Fields("average mean media mittelwert durchschnitt count contagem anzahl")
+	sumWords = strings.Fields(`total totals totais totales totaux subtotal sum soma somatorio suma somme
+		summe gesamt gesamtsumme gesamtergebnis zwischensumme ergebnis`)
+	footWords = strings.Fields("average mean media promedio moyenne mittelwert durchschnitt count contagem anzahl")
 )
 
 // footDepth is how many of the last rows are searched for totals.
 const footDepth = 4
 
-// dropTotals leaves out the totals at the foot of the table and, if there are some, the subtotals above them.
-func (t *Table) dropTotals() {
+// dropTotals is finishRows.
+func (t *Table) dropTotals() { t.finishRows() }
+
+// finishRows does what needs the header to be known.
+func (t *Table) finishRows() {
+	t.dropFootTotals()
+	t.warnOfErrorValues()
+}
+
+// dropFootTotals leaves out the totals at the foot of the table and, if there are some, the subtotals above them.
+func (t *Table) dropFootTotals() {
 	foot, summed := len(t.rows), false
 	for ; foot > max(1, len(t.rows)-footDepth); foot-- {
 		sums := t.labelled(t.rows[foot-1], sumWords)
@@ -28,20 +37,16 @@ func (t *Table) dropTotals() {
 	if !summed {
 		return
 	}
-	var lines []string
+	var lines lineList
 	first, start := t.rows[0], t.rows[foot]
 	t.rows = slices.DeleteFunc(t.rows, func(r span) bool {
 		drop := r.first >= start.first || r != first && t.labelled(r, sumWords)
 		if drop {
-			lines = append(lines, strconv.Itoa(int(r.line)))
+			lines.add(int(r.line))
 		}
 		return drop
 	})
-	if len(lines) == 1 {
-		t.note("line %s left out as a total", lines[0])
-	} else {
-		t.note("lines %s left out as totals", list(lines))
-	}
+	t.noteLeftOut(lines, "a total", "totals")
 }
 
 // labelled reports whether a row is a label that starts or ends with one of some words, and then only numbers.
@@ -51,8 +56,13 @@ func (t *Table) labelled(r span, words []string) bool {
 	if len(cells) == 0 {
 		return false
 	}
-	label := slices.DeleteFunc(strings.Fields(Fold(cells[0])), func(word string) bool { return word == "grand" || word == "geral" || word == "general" })
-	if len(label) == 0 || len(label) > 1 && len(cells) >= len(t.header) || !slices.Contains(words, label[0]) && !slices.Contains(words, label[len(label)-1]) {
+	label := slices.DeleteFunc(strings.Fields(Fold(cells[0])), func(word string) bool {
+		return word == "grand" || word == "geral" || word == "general"
+	})
+	if len(label) == 0 || len(label) > 1 && len(cells) >= len(t.header) {
+		return false
+	}
+	if !slices.Contains(words, label[0]) && !slices.Contains(words, label[len(label)-1]) {
 		return false
 	}
 	return !slices.ContainsFunc(cells[1:], func(text string) bool { return !isSum(text) })
@@ -60,5 +70,5 @@ func (t *Table) labelled(r span, words []string) bool {
 
 // isSum reports whether a cell could be one: a number, hours and minutes, a dash, or a formula.
 func isSum(text string) bool {
-	return isNumber(text) || text == uncalculated || strings.Trim(text, "0123456789:-") == "" && !isDate(text)
+	return isNumber(text) || IsErrorValue(text) || strings.Trim(text, "0123456789:-") == "" && !isDate(text)
 }

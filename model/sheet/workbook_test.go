@@ -91,7 +91,7 @@ func TestAWorkbookMayNotUnpackPastTheLimit(t *testing.T) {
 		t.Fatal(err)
 	}
 	book.room = 100
-	if _, err := book.grid(book.sheets[0], maxRows); err != errTooLarge {
+	if _, err := book.readSheet(book.tabs[0], maxRows); err != errTooLarge {
 		t.Errorf("got %v", err)
 	}
 }

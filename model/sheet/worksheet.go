@@ -2,62 +2,113 @@ package sheet
 
 import (
 	"encoding/xml"
-	"errors"
-	"fmt"
 	"io"
 	"math"
 	"strconv"
 	"strings"
-	"time"
 )
 
-// walk streams a part. It calls opened at each tag, and closed at each end with the text of the values
-// (v and t) since the last cell or shared string began. It stops when closed returns io.EOF.
-func (b *workbook) walk(name string, opened func(xml.StartElement), closed func(tag string, text []byte) error) error {
-	decoder, err := b.open(name)
-	var text []byte
-	inValue, inSound, depth := false, false, 0 // rPh holds how a Japanese name is pronounced
-	for err == nil {
-		var token xml.Token
-		token, err = decoder.RawToken()
-		if err == io.EOF && depth > 0 {
-			err = io.ErrUnexpectedEOF
-		}
-		if err != nil && err != io.EOF {
-			return damaged(err)
-		}
-		switch token := token.(type) {
-		case xml.StartElement:
-			tag := token.Name.Local
-			if tag == "c" || tag == "si" {
-				text = text[:0]
-			}
-			inValue, inSound, depth = tag == "v" || tag == "t", inSound || tag == "rPh", depth+1
-			opened(token)
-		case xml.CharData:
-			if inValue && !inSound {
-				text = append(text, token...)
-			}
-		case xml.EndElement:
-			inValue, inSound, depth = false, inSound && token.Name.Local != "rPh", depth-1
-			err = closed(token.Name.Local, text)
-		}
+// sheetReader streams one sheet of an XLSX file.
+type sheetReader struct {
+	book  *workbook
+	limit int // of rows
+	cells builder
+	sheet worksheet
+
+	line, column         int
+	kind, style          string // of the open cell
+	hasFormula, hasValue bool
+
+	zeroResults []int        // the places in the grid's starts of the formulas whose result is 0
+	calculated  map[int]bool // the columns where some formula has another result
+}
+
+// readSheet reads the first rows of a sheet.
+func (b *workbook) readSheet(sheet tab, rows int) (*worksheet, error) {
+	r := sheetReader{book: b, limit: rows, calculated: map[int]bool{}}
+	r.cells.from1904 = b.from1904
+	err := b.walk(sheet.part, r.open, r.close)
+	if err != nil {
+		return nil, err
 	}
-	if err == io.EOF {
-		return nil
+	r.sheet.grid = r.cells.finish()
+	return &r.sheet, r.markPlaceholders()
+}
+
+func (r *sheetReader) open(e xml.StartElement) error {
+	switch e.Name.Local {
+	case "c":
+		r.column = max(r.column+1, columnOf(attribute(e, "r")))
+		r.kind = attribute(e, "t")
+		r.style = attribute(e, "s")
+		r.hasFormula, r.hasValue = false, false
+	case "v", "is":
+		r.hasValue = true
+	case "f":
+		r.hasFormula = true
+	case "row":
+		r.line = max(r.line+1, wholeAttribute(e, "r"))
+		r.column = -1
+		if isTrue(attribute(e, "hidden")) || attribute(e, "ht") == "0" {
+			r.sheet.hiddenRows = append(r.sheet.hiddenRows, r.line)
+		}
+	case "col":
+		if isTrue(attribute(e, "hidden")) || attribute(e, "width") == "0" {
+			r.sheet.hideColumns(wholeAttribute(e, "min")-1, wholeAttribute(e, "max")-1)
+		}
+	case "mergeCell":
+		from, to, _ := strings.Cut(attribute(e, "ref"), ":")
+		return r.sheet.merge(area{lineOf(from), lineOf(to), columnOf(from), columnOf(to)})
+	}
+	return nil
+}
+
+func (r *sheetReader) close(tag string, text []byte) error {
+	switch tag {
+	case "c":
+		return r.addCell(string(text))
+	case "row":
+		err := r.cells.closeRow(r.line)
+		if err == nil && len(r.cells.rows) >= r.limit {
+			return io.EOF
+		}
+		return err
+	}
+	return nil
+}
+
+func (r *sheetReader) addCell(text string) error {
+	isEmptyText := r.hasValue && (r.kind == "str" || r.kind == "inlineStr")
+	if r.hasFormula && text == "" && !isEmptyText {
+		return r.cells.add(r.line, r.column, uncalculated)
+	}
+	before := len(r.cells.starts)
+	err := r.cells.add(r.line, r.column, r.book.value(r.kind, r.style, text))
+	switch {
+	case !r.hasFormula || !r.book.awaitsCalculation || len(r.cells.starts) == before:
+	case text == "0" && r.kind != "s":
+		r.zeroResults = append(r.zeroResults, len(r.cells.starts)-1)
+	default:
+		r.calculated[r.column] = true
 	}
 	return err
 }
 
-func (b *workbook) readStrings() error {
-	return b.walk("xl/sharedstrings.xml", func(xml.StartElement) {}, func(tag string, text []byte) error {
-		if tag == "si" {
-			b.strings = append(b.strings, strings.ReplaceAll(string(text), "_x000D_", ""))
-		}
-		if len(b.strings) > maxRows {
-			return errors.New("the workbook is over the limit of 5 million different texts; save the sheet as CSV")
-		}
+// markPlaceholders marks as uncalculated the zeros that a program such as XlsxWriter stores for every formula.
+// It believes the zeros in a column where the program stored other results too.
+func (r *sheetReader) markPlaceholders() error {
+	zeros := r.zeroResults
+	if len(zeros) == 0 {
 		return nil
+	}
+	return r.sheet.rewrite(func(row span, cells []string) []string {
+		for ; len(zeros) > 0 && zeros[0] < int(row.first+row.cells); zeros = zeros[1:] {
+			column := zeros[0] - int(row.first)
+			if !r.calculated[column] {
+				cells[column] = uncalculated
+			}
+		}
+		return cells
 	})
 }
 
@@ -70,59 +121,15 @@ func attribute(e xml.StartElement, name string) string {
 	return ""
 }
 
-// grid reads the first rows of a sheet.
-func (b *workbook) grid(sheet worksheet, rows int) (grid, error) {
-	var (
-		g                   grid
-		out                 strings.Builder
-		line, first, column int
-		kind, style         string
-		formula             bool
-	)
-	err := b.walk(sheet.part, func(e xml.StartElement) {
-		switch e.Name.Local {
-		case "row":
-			number, _ := strconv.Atoi(attribute(e, "r"))
-			line, first, column = max(line+1, min(number, math.MaxInt32)), len(g.starts), -1
-		case "c":
-			column, kind, style, formula = max(column+1, columnOf(attribute(e, "r"))), attribute(e, "t"), attribute(e, "s"), false
-		case "f":
-			formula = true
-		}
-	}, func(tag string, text []byte) error {
-		switch tag {
-		case "c":
-			value := b.value(kind, style, string(text))
-			if formula && len(text) == 0 && kind != "str" {
-				value = uncalculated // a formula that no spreadsheet has worked out is not a blank
-			}
-			if strings.TrimSpace(value) == "" {
-				return nil
-			}
-			if column >= maxColumns {
-				return fmt.Errorf("line %d is over the limit of 16,384 columns", line)
-			}
-			for len(g.starts)-first < column {
-				g.starts = append(g.starts, uint32(out.Len()))
-				out.WriteByte(' ')
-			}
-			g.starts = append(g.starts, uint32(out.Len()))
-			out.WriteString(value + " ")
-			if out.Len() > MaxBytes {
-				return errTooLarge
-			}
-		case "row":
-			err := g.endRow(first, out.Len()-1, line, len(g.starts) == first)
-			first = len(g.starts)
-			if err == nil && len(g.rows) >= rows {
-				return io.EOF
-			}
-			return err
-		}
-		return nil
-	})
-	g.text = out.String()
-	return g, err
+func wholeAttribute(e xml.StartElement, name string) int { return wholeNumber(attribute(e, name)) }
+
+// wholeNumber reads a position or a count, which is 0 if there is none and is never absurdly large.
+func wholeNumber(text string) int {
+	if text == "" {
+		return 0
+	}
+	n, _ := strconv.Atoi(strings.TrimSpace(text))
+	return max(0, min(n, math.MaxInt32/2))
 }
 
 // columnOf reads "AB12" as 27, and "" as -1.
@@ -137,43 +144,37 @@ func columnOf(reference string) int {
 	return column - 1
 }
 
+// lineOf reads "AB12" as 12.
+func lineOf(reference string) int {
+	return wholeNumber(strings.TrimLeftFunc(reference, func(r rune) bool { return r >= 'A' }))
+}
+
+// value returns a cell's stored text as a cell of a grid.
 func (b *workbook) value(kind, style, text string) string {
-	switch kind {
-	case "s":
-		if at, err := strconv.Atoi(text); err == nil && at >= 0 && at < len(b.strings) {
-			return b.strings[at]
-		}
-		return "#REF!"
-	case "b":
-		return strconv.FormatBool(text == "1")
-	case "", "n":
-	default:
-		return text
+	if strings.TrimSpace(text) == "" {
+		return ""
 	}
-	x, err := strconv.ParseFloat(strings.TrimSpace(text), 64)
-	if err != nil {
-		return text
-	}
-	shown := plainFormat
-	if at, _ := strconv.Atoi(style); at >= 0 && at < len(b.formats) {
+	var shown format
+	at := wholeNumber(style)
+	if at < len(b.formats) {
 		shown = b.formats[at]
 	}
-	switch seconds := math.Round(x * 24 * 3600); {
-	case shown == plainFormat || !(x >= 0 && x < 3e6):
-		// A spreadsheet keeps 15 digits, and what it stores beyond them is noise: 0.30000000000000004.
-		x, _ = strconv.ParseFloat(strconv.FormatFloat(x, 'g', 15, 64), 64)
-		if size := math.Abs(x); size != 0 && (size < 1e-6 || size >= 1e15) {
-			return string(rune(typed)) + strconv.FormatFloat(x, 'g', -1, 64)
+	switch kind {
+	case "s":
+		at, err := strconv.Atoi(strings.TrimSpace(text))
+		if err != nil || at < 0 || at >= len(b.strings) {
+			return "#REF!"
 		}
-		return string(rune(typed)) + strconv.FormatFloat(x, 'f', -1, 64)
-	case shown == clockFormat:
-		whole := int64(seconds)
-		return fmt.Sprintf("%d:%02d:%02d", whole/3600, whole/60%60, whole%60)
-	default:
-		epoch := time.Date(1899, 12, 30, 0, 0, 0, 0, time.UTC)
-		if b.from1904 {
-			epoch = time.Date(1904, 1, 1, 0, 0, 0, 0, time.UTC)
+		return b.strings[at]
+	case "b":
+		return strconv.FormatBool(isTrue(text))
+	case "d":
+		return shown.isoText(text)
+	case "", "n":
+		x, err := strconv.ParseFloat(strings.TrimSpace(text), 64)
+		if err == nil {
+			return shown.text(x, b.from1904)
 		}
-		return strings.TrimSuffix(time.Unix(epoch.Unix()+int64(seconds), 0).UTC().Format(time.DateTime), " 00:00:00")
 	}
+	return unescape(text)
 }

@@ -45,10 +45,21 @@ func Unicode(data []byte) ([]byte, Encoding, error) {
 			return nil, name, err
 		}
 	}
-	if bytes.IndexByte(data, 0) >= 0 {
-		return nil, name, errors.New("this is not a text file")
+	data, err := trim(data)
+	return data, name, err
+}
+
+// trim takes off a byte-order mark, and the end-of-file mark of DOS.
+func trim(text []byte) ([]byte, error) {
+	if bytes.IndexByte(text, 0) >= 0 {
+		return nil, errors.New("this is not a text file")
 	}
-	return bytes.TrimSuffix(bytes.TrimLeft(data, "\ufeff"), []byte{0x1a}), name, nil
+	return bytes.TrimSuffix(bytes.TrimLeft(text, "\ufeff"), []byte{0x1a}), nil
+}
+
+// lineAt returns the line of a place in a text, from 1.
+func lineAt(text []byte, at int) int {
+	return 1 + max(bytes.Count(text[:at], []byte("\n")), bytes.Count(text[:at], []byte("\r")))
 }
 
 func detect(data []byte) (Encoding, encoding.Encoding) {

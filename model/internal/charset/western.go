@@ -2,10 +2,14 @@ package charset
 
 import (
 	"bytes"
+	"errors"
 	"fmt"
 	"strings"
 	"unicode/utf8"
 )
+
+// ErrCodePage is the cause of a refusal that the name of the file's encoding would mend.
+var ErrCodePage = errors.New("neither UTF-8 nor Windows-1252, but perhaps a Cyrillic, Greek, Asian or DOS code page")
 
 // byteSet is a set of bytes of Windows-1252.
 type byteSet string
@@ -57,14 +61,12 @@ func checkWestern(data []byte) error {
 			foreign += len(run)
 		}
 	}
-	line := func(at int) int {
-		return 1 + max(bytes.Count(data[:at], []byte("\n")), bytes.Count(data[:at], []byte("\r")))
-	}
 	switch {
 	case bytes.HasPrefix(data, []byte("\ufeff")) || sound >= stray || sound > 2 && 3*foreign <= high:
-		return fmt.Errorf("line %d has a character that is not UTF-8, in a file that otherwise is; type it again, and save the file as UTF-8", line(firstStray))
+		return fmt.Errorf("line %d has a character that is not UTF-8, in a file that otherwise is; "+
+			"type it again, and save the file as UTF-8", lineAt(data, firstStray))
 	case 3*foreign > high:
-		return fmt.Errorf("line %d is in neither UTF-8 nor Windows-1252, but perhaps a Cyrillic, Greek, Asian or DOS code page; save the file as UTF-8", line(firstForeign))
+		return fmt.Errorf("line %d is in %w; save the file as UTF-8", lineAt(data, firstForeign), ErrCodePage)
 	}
 	return nil
 }
