@@ -106,7 +106,7 @@ func (s *Solution) Warnings() (warnings []string) {
 	p := s.Study.Policy
 	switch {
 	case s.Solved.RunsToFailure() && s.RepairsFailures():
-		fading := describe.FadingHazard(s.Study.Life)
+		fading := describe.FadingHazard(s.Study.Life.Distribution, s.Solved.Unit.Life())
 		if fading != "" {
 			warnings = append(warnings, fading)
 		}

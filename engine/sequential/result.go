@@ -106,7 +106,7 @@ func (s *Solution) searchWarnings() []string {
 	switch {
 	case s.Solved.RunsToFailure():
 		warnings := []string{"No finite optimum: no plan beats repairing for ever, and the cost is that of doing so."}
-		fading := describe.FadingHazard(s.Study.Life)
+		fading := describe.FadingHazard(s.Study.Life.Distribution, s.Solved.Unit.Life())
 		if fading != "" {
 			warnings = append(warnings, fading+" Set policy.min_reliability to rule that out.")
 		}

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 
+	"overhaul/engine/life"
 	"overhaul/engine/solver"
 	"overhaul/model"
 )
@@ -34,12 +35,11 @@ func FiniteOrNull(x float64) *float64 {
 
 // FadingHazard explains an answer that comes from the far tail of a life whose hazard falls to 0.
 // For any other life it is "".
-func FadingHazard(l model.Life) string {
-	if l.Distribution == model.Lognormal || l.Distribution == model.LogLogistic || l.Distribution == model.Weibull && l.Shape < 1 {
-		return "This " + l.Distribution + " hazard falls to 0 in old age, so repairing for ever looks cheap. " +
-			"Few real units behave so."
+func FadingHazard(name string, law life.Distribution) string {
+	if law.Hazard(math.Inf(1)) != 0 {
+		return ""
 	}
-	return ""
+	return "This " + name + " hazard falls to 0 in old age, so repairing for ever looks cheap. Few real units behave so."
 }
 
 // CycleLimit warns that the best N is the largest that was tried.

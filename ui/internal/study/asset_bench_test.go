@@ -28,7 +28,7 @@ func BenchmarkAgeReplacementRow(b *testing.B) {
 	for b.Loop() {
 		solution, err := Solve(b.Context(), s, Watch{})
 		if err == nil {
-			_, err = solution.Result()()
+			_, err = solution.Result()
 		}
 		if err != nil {
 			b.Fatal(err)

@@ -14,27 +14,30 @@ type Change struct {
 	Was *model.Field // nil if the field is new
 }
 
-// Changes returns the fields of a scenario that an earlier one lacks or gives another value, in the order of the form.
+// Changes returns the fields of a scenario that an earlier one lacks or gives another value, in the form's order.
 func Changes(earlier, s *model.Scenario) (changes []Change) {
 	before := map[string]*model.Field{}
 	for _, f := range earlier.Fields() {
 		before[f.Key] = &f
 	}
-	text := func(f model.Field) string {
-		if f.Value() == nil {
-			return ""
-		}
-		return f.Value().String()
-	}
 	for _, f := range s.Fields() {
-		if was := before[f.Key]; was == nil || text(*was) != text(f) {
-			changes = append(changes, Change{f, was})
+		was := before[f.Key]
+		if was == nil || valueText(*was) != valueText(f) {
+			changes = append(changes, Change{Now: f, Was: was})
 		}
 	}
 	return changes
 }
 
-// ChangesInWords says what differs from a start. Afresh, it names the scenario and leaves out the old values.
+func valueText(f model.Field) string {
+	if f.Value() == nil {
+		return ""
+	}
+	return f.Value().String()
+}
+
+// ChangesInWords says what differs from a start. Afresh, it names the scenario, and leaves out the old values
+// and the inputs that were only cleared.
 func ChangesInWords(start, s *model.Scenario, afresh bool) (parts []string) {
 	if afresh {
 		parts = append(parts, Title(s))
@@ -42,15 +45,18 @@ func ChangesInWords(start, s *model.Scenario, afresh bool) (parts []string) {
 	lists := s.Lists()
 	for _, change := range Changes(start, s) {
 		f := change.Now
-		if f.Key == "title" || f.Hidden || afresh && f.Value() == nil && f.Blank == "none" {
+		cleared := f.Value() == nil && !f.Searched
+		if f.Key == "title" || f.Hidden || afresh && cleared {
 			continue
 		}
-		words := []string{report.InputName(f) + ":"}
-		if at := slices.IndexFunc(lists, func(l model.List) bool { return l.Key == f.List }); at >= 0 && f.Key != f.List {
-			words = slices.Insert(words, 0, lists[at].Names[f.Item]+",")
+		var words []string
+		list := slices.IndexFunc(lists, func(l model.List) bool { return l.Key == f.List })
+		if list >= 0 && f.Key != f.List {
+			words = append(words, lists[list].Names[f.Item]+",")
 		}
-		if was := change.Was; f.Kind != model.MatrixField && was != nil && !was.Hidden && !afresh {
-			words = append(words, briefValue(*was), "→")
+		words = append(words, report.InputName(f)+":")
+		if !afresh && f.Kind != model.MatrixField && change.Was != nil && !change.Was.Hidden {
+			words = append(words, briefValue(*change.Was), "→")
 		}
 		words = append(words, briefValue(f))
 		if f.Value() != nil {
@@ -62,8 +68,9 @@ func ChangesInWords(start, s *model.Scenario, afresh bool) (parts []string) {
 }
 
 func briefValue(f model.Field) string {
-	if text := report.InputValue(f); len(text) <= 60 {
-		return text
+	text := report.InputValue(f)
+	if len(text) > 60 {
+		return "new values"
 	}
-	return "new values"
+	return text
 }

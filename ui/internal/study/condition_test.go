@@ -6,6 +6,8 @@ import (
 	"strings"
 	"testing"
 
+	"overhaul/engine/condition"
+	"overhaul/engine/solver"
 	"overhaul/model"
 	"overhaul/presets"
 	"overhaul/ui/internal/report"
@@ -42,7 +44,7 @@ func TestAChangeOfHistoryAloneKeepsThePolicy(t *testing.T) {
 	before, _ := Solve(t.Context(), conditionScenario(t, "pump"), Watch{})
 	for key, kept := range map[string]bool{"condition.history": true, "title": false} {
 		after, err := Solve(t.Context(), conditionScenario(t, "pump", key, "v1 continue v4"), Watch{Previous: before})
-		if err != nil || kept != (after.(*conditionSolution).policy == before.(*conditionSolution).policy) {
+		if err != nil || kept != (after.Solution.(*condition.Solution).Policy == before.Solution.(*condition.Solution).Policy) {
 			t.Errorf("after a change of %s: %v", key, err)
 		}
 	}
@@ -65,7 +67,7 @@ func TestCostUnderMatchesTheSummaryInEitherSense(t *testing.T) {
 			}
 		}
 		summary := solution.Summary().Cost
-		if got, err := solution.CostUnder(t.Context(), truth); err != nil || summary.Value < 0 || math.Abs(got-summary.Value-200) > 1e-5 || (summary.Kind == Gain) != (sense == "reward") {
+		if got, err := solution.CostUnder(t.Context(), truth); err != nil || summary.Value < 0 || math.Abs(got-summary.Value-200) > 1e-5 || (summary.Kind == solver.Reward) != (sense == "reward") {
 			t.Errorf("%s: %v (%v), with a summary of %+v", sense, got, err, summary)
 		}
 	}

@@ -1,97 +1,71 @@
-// Package study runs the engine that a scenario needs, and describes its result as a report. Each
-// study registers itself, so nothing else knows one by name.
+// Package study turns the solution of any scenario into a report. Each study's answer and views are in a
+// package of its own below this one.
 package study
 
 import (
 	"context"
-	"fmt"
-	"strings"
 
-	"overhaul/engine/simulate"
+	"overhaul/engine"
+	"overhaul/engine/solver"
 	"overhaul/model"
 	"overhaul/ui/internal/report"
+	"overhaul/ui/internal/study/availability"
+	"overhaul/ui/internal/study/condition"
+	"overhaul/ui/internal/study/interval"
+	"overhaul/ui/internal/study/sequential"
+	"overhaul/ui/internal/study/shutdown"
 )
 
-// Solution is a solved scenario. Only Report does work for the eye, so that batches stay quick.
-type Solution interface {
-	Summary() Summary
-	Result() report.Result
-	Warnings() []string
-	// Describe fills in a report's answer, remarks, notes, views and CSV rows.
-	Describe(*report.Report)
-	// CostUnder is the Summary's cost of keeping this policy when the truth is another scenario.
-	CostUnder(ctx context.Context, truth *model.Scenario) (float64, error)
-	// Process plays the policy at random. Its mean cost is the Summary's.
-	Process() (simulate.Process, error)
+// describers holds each study's Describe, by the study's name. A new study adds a line here.
+var describers = map[string]describer{
+	"interval":     forSolution(interval.Describe),
+	"sequential":   forSolution(sequential.Describe),
+	"condition":    forSolution(condition.Describe),
+	"shutdown":     forSolution(shutdown.Describe),
+	"availability": forSolution(availability.Describe),
 }
 
-// Summary is a solution in a few numbers, for tools that compare many.
-type Summary struct {
-	Cost   Quantity
-	Bound  float64    // how far Cost may be out; 0 if the study gives no bound
-	Policy []Quantity // the same names, in the same order, for all values of a scenario's numbers
+// describer fills in a report's answer, remarks, notes and views.
+type describer func(solver.Solution, *report.Report)
+
+// forSolution makes a describer of a function that takes its own engine's type of solution.
+func forSolution[S solver.Solution](describe func(S, *report.Report)) describer {
+	return func(solution solver.Solution, r *report.Report) { describe(solution.(S), r) }
 }
 
-// Quantity is one number of a Summary.
-type Quantity struct {
-	Name   string // "Threshold Rs"
-	Unit   string // "days"
-	Value  float64
-	Format func(float64) string // writes a value with its unit
-	Kind   Kind
-}
-
-// Kind is how a Quantity varies.
-type Kind int
-
-// The kinds of Quantity.
-const (
-	Smooth   Kind = iota // +Inf stands for "never"
-	Fraction             // shown as a percentage
-	Whole                // a count or a choice, so any difference is a change of policy
-	Gain                 // a Cost that is a reward, where more is better
-)
-
-func (q Quantity) String() string { return q.Format(q.Value) }
+// Solution is a solved scenario.
+type Solution = *engine.Solution
 
 // Watch follows a long solve. Any member may be nil.
 type Watch struct {
 	Progress func(done float64)
-	Interim  func(*report.Report) // a usable answer that is still being improved
+	Interim  func(*report.Report) // is given usable answers that are still being improved
 	Previous Solution             // of the scenario before this edit, whose work may be reused
 }
 
-type solver func(context.Context, *model.Scenario, Watch) (Solution, error)
-
-var solvers = map[string]solver{}
-
-// addenda add to the report of any study. Their own files add them.
-var addenda []func(*model.Scenario, Solution, *report.Report)
-
-// Solve runs a scenario's engine.
+// Solve is engine.Solve, with each interim solution made into a report.
 func Solve(ctx context.Context, s *model.Scenario, watch Watch) (Solution, error) {
-	solve, ok := solvers[s.Study.Name()]
-	if !ok {
-		return nil, fmt.Errorf("no engine solves the study %q", s.Study.Name())
+	options := solver.Options{Progress: watch.Progress, Previous: watch.Previous}
+	if watch.Interim != nil {
+		options.Interim = func(soFar solver.Solution) { watch.Interim(Report(s, soFar.(Solution))) }
 	}
-	if err := refuseStandIns(s); err != nil {
-		return nil, err
-	}
-	return solve(ctx, s, watch)
+	return engine.Solve(ctx, s, options)
 }
 
-// Report describes the solution of a scenario.
+// Report describes the solution of a scenario. Its views are built when first shown.
 func Report(s *model.Scenario, solution Solution) *report.Report {
 	cost := solution.Summary().Cost
 	r := &report.Report{
-		Title: Title(s), Inputs: s, Notes: map[string]string{}, Found: map[string]float64{}, Result: solution.Result(),
+		Title:    Title(s),
 		Headline: report.Figure{Name: cost.Name, Value: cost.Value, Text: cost.String()},
-		Warnings: append(solution.Warnings(), s.Notes()...),
+		Warnings: solution.Warnings(),
+		Inputs:   s,
+		Notes:    map[string]string{},
+		Found:    map[string]float64{},
+		Result:   solution.Result,
 	}
-	solution.Describe(r)
-	for _, add := range addenda {
-		add(s, solution, r)
-	}
+	describers[s.Study.Name()](solution.Solution, r)
+	describeFit(solution, r)
 	return r
 }
 
@@ -103,18 +77,7 @@ func Title(s *model.Scenario) string {
 	return s.Title
 }
 
-// Apply makes a user's edit, from the form or from --set. A switch of distribution keeps the life's mean
-// and spread, unless the same edit gives the new parameters.
+// Apply is Scenario.With.
 func Apply(s *model.Scenario, settings ...model.Setting) (*model.Scenario, error) {
-	matched, notes := matchLives(s, settings)
-	fixed, more := matchFixedLives(s, settings)
-	matched, notes = append(matched, fixed...), append(notes, more...)
-	if matched == nil {
-		return s.With(settings...)
-	}
-	s, err := s.With(append(matched, settings...)...)
-	if err != nil {
-		return nil, err
-	}
-	return s.Noting(strings.Join(notes, " ")), nil
+	return s.With(settings...)
 }

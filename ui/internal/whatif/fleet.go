@@ -1,14 +1,15 @@
 package whatif
 
 import (
+	"cmp"
 	"context"
 	"encoding/json"
 	"slices"
 	"strings"
 
-	"overhaul/engine/parallel"
+	"overhaul/engine/solver"
+	"overhaul/engine/whatif"
 	"overhaul/model"
-	"overhaul/model/preempt"
 	"overhaul/model/sheet"
 	"overhaul/ui/internal/report"
 	"overhaul/ui/internal/study"
@@ -16,8 +17,6 @@ import (
 
 // MaxRows is the most rows in a fleet.
 const MaxRows = 1_000_000
-
-const rowsABatch = 64
 
 // KeyColumns returns the columns that a fleet's table may have for a scenario.
 func KeyColumns(s *model.Scenario) (columns []sheet.Column) {
@@ -45,31 +44,26 @@ type fleetColumn struct {
 // asset is one solved row.
 type asset struct {
 	row     json.RawMessage
-	summary study.Summary
+	summary solver.Summary
 	warned  bool
 	err     error
 }
 
 // Fleet solves a scenario once for each row of a table. A row that fails is in the report and among the
 // faults, and does not stop the others.
-func Fleet(ctx context.Context, s *model.Scenario, table *sheet.Table, watch study.Watch) (r *report.Report, faults []error, err error) {
+func Fleet(
+	ctx context.Context, s *model.Scenario, table *sheet.Table, watch study.Watch,
+) (r *report.Report, faults []error, err error) {
 	if table.Len() > MaxRows {
 		return nil, nil, table.Errorf(-1, -1, "it has %d rows; the limit is %d", table.Len(), MaxRows)
 	}
 	f := &fleet{scenario: s, table: table, assets: make([]asset, table.Len())}
-	if err := f.readHeader(); err != nil {
+	err = f.readHeader()
+	if err != nil {
 		return nil, nil, err
 	}
 	f.nameColumns(ctx)
-	batch := max(1, min(rowsABatch, len(f.assets)/200))
-	err = parallel.Each(ctx, (len(f.assets)+batch-1)/batch, watch.Progress, func(n int) error {
-		var row object
-		for i := n * batch; i < min(len(f.assets), (n+1)*batch) && preempt.Check(ctx) == nil; i++ {
-			row.Reset()
-			f.assets[i] = f.solveRow(ctx, i, &row)
-		}
-		return nil
-	})
+	err = whatif.Fleet(ctx, table.Len(), f.rowScenario, f.keep, engineOptions(watch))
 	if err != nil {
 		return nil, nil, err
 	}
@@ -86,22 +80,26 @@ func Fleet(ctx context.Context, s *model.Scenario, table *sheet.Table, watch stu
 func (f *fleet) readHeader() error {
 	header := f.table.Header()
 	f.columns = make([]fleetColumn, len(header))
-	tables, chooses := map[string]bool{}, false
+	tables := map[string]bool{}
+	chooses := false // some column holds a choice, which may bring keys of its own
 	for _, field := range f.scenario.Fields() {
 		at, err := f.table.Find(sheet.Column{Name: field.Key})
 		if err != nil {
 			return err
 		}
-		if table, _, dotted := strings.Cut(field.Key, "."); dotted {
+		table, _, dotted := strings.Cut(field.Key, ".")
+		if dotted {
 			tables[table] = true
 		}
 		if at >= 0 {
-			f.columns[at].key, chooses = field.Key, chooses || field.Kind == model.ChoiceField
+			f.columns[at].key = field.Key
+			chooses = chooses || field.Kind == model.ChoiceField
 		}
 	}
 	for at, heading := range header {
 		c := &f.columns[at]
-		if table, _, dotted := strings.Cut(strings.ToLower(heading), "."); c.key == "" && dotted && tables[table] {
+		table, _, dotted := strings.Cut(strings.ToLower(heading), ".")
+		if c.key == "" && dotted && tables[table] {
 			c.key = heading
 		}
 		if c.key == "" {
@@ -127,12 +125,12 @@ func (f *fleet) readHeader() error {
 
 // nameColumns keeps a carried column from hiding a member of the result, or another column.
 func (f *fleet) nameColumns(ctx context.Context) {
+	// The first row that has an answer shows which members the result has.
 	taken := map[string]json.RawMessage{"line": nil, "error": nil, "warning": nil}
 	for i := range min(len(f.assets), 10) {
-		if solution, err := f.solve(ctx, i); err == nil {
-			if result, err := solution.Result()(); err == nil && json.Unmarshal(result, &taken) == nil {
-				break
-			}
+		result, err := f.trialResult(ctx, i)
+		if err == nil && json.Unmarshal(result, &taken) == nil {
+			break
 		}
 	}
 	for at, name := range f.table.Header() {
@@ -142,13 +140,15 @@ func (f *fleet) nameColumns(ctx context.Context) {
 		for _, clash := taken[name]; clash; _, clash = taken[name] {
 			name = "input." + name
 		}
-		f.columns[at].name, taken[name] = name, nil
+		f.columns[at].name = name
+		taken[name] = nil
 	}
 }
 
 // settings reads a row. A blank cell keeps the scenario's value.
 func (f *fleet) settings(i int) ([]model.Setting, error) {
-	if err := f.table.Check(i); err != nil {
+	err := f.table.Check(i)
+	if err != nil {
 		return nil, err
 	}
 	settings := make([]model.Setting, 0, len(f.columns))
@@ -167,7 +167,8 @@ func (f *fleet) settings(i int) ([]model.Setting, error) {
 			}
 		}
 		parsed := model.ParseSettings(c.key, text)
-		if _, isNumber := parsed[0].Value.(model.Number); isNumber && unread != nil {
+		_, isNumber := parsed[0].Value.(model.Number)
+		if isNumber && unread != nil {
 			return nil, unread // a number in another notation than its column's
 		}
 		settings = append(settings, parsed...)
@@ -175,37 +176,46 @@ func (f *fleet) settings(i int) ([]model.Setting, error) {
 	return settings, nil
 }
 
-func (f *fleet) solve(ctx context.Context, i int) (study.Solution, error) {
+// rowScenario makes the scenario of a row. A fault in reading the row is kept, since it names its own cell.
+func (f *fleet) rowScenario(i int) (*model.Scenario, error) {
 	settings, err := f.settings(i)
+	if err != nil {
+		f.assets[i].err = err
+		return nil, err
+	}
+	return study.Apply(f.scenario, settings...)
+}
+
+// trialResult solves one row by itself, for the members of its result.
+func (f *fleet) trialResult(ctx context.Context, i int) (json.RawMessage, error) {
+	s, err := f.rowScenario(i)
 	if err != nil {
 		return nil, err
 	}
-	_, solution, err := solveWith(ctx, f.scenario, settings...)
+	solution, err := study.Solve(ctx, s, study.Watch{})
 	if err != nil {
-		return nil, f.table.Errorf(i, -1, "%v", err)
+		return nil, err
 	}
-	return solution, nil
+	return solution.Solution.Result()
 }
 
-func (f *fleet) solveRow(ctx context.Context, i int, row *object) (a asset) {
+// keep stores the outcome of a row, as JSON after the row's own cells.
+func (f *fleet) keep(i int, row whatif.Row) {
+	if row.Err != nil {
+		row.Err = cmp.Or(f.assets[i].err, f.table.Errorf(i, -1, "%v", row.Err))
+	}
+	object := jsonObject{encoded: make([]byte, 0, len(row.Result)+32*(len(f.columns)+1))}
 	for at, c := range f.columns {
 		if c.numeric {
-			if x, err := c.numbers.At(i); err == nil {
-				row.number(c.name, x)
+			x, err := c.numbers.At(i)
+			if err == nil {
+				object.addNumber(c.name, x)
 				continue
 			}
 		}
-		row.text(c.name, f.table.Cell(i, at))
+		object.addText(c.name, f.table.Cell(i, at))
 	}
-	row.number("line", float64(f.table.Line(i)))
-	solution, err := f.solve(ctx, i)
-	if err == nil {
-		a.summary, a.warned, err = solution.Summary(), len(solution.Warnings()) > 0, row.solution(solution)
-	}
-	a.err = err
-	if err != nil {
-		row.text("error", err.Error())
-	}
-	a.row = row.close()
-	return a
+	object.addNumber("line", float64(f.table.Line(i)))
+	object.addRow(row)
+	f.assets[i] = asset{row: object.finish(), summary: row.Summary, warned: len(row.Warnings) > 0, err: row.Err}
 }

@@ -5,14 +5,22 @@ import (
 	"fmt"
 	"slices"
 
+	"overhaul/engine/solver"
 	"overhaul/ui/internal/report"
 	"overhaul/ui/internal/study"
 )
 
 func (f *fleet) report(failed int) *report.Report {
-	r := &report.Report{Title: study.Title(f.scenario), Inputs: f.scenario, Rows: "rows", Result: f.result, Warnings: f.scenario.Notes()}
+	r := &report.Report{
+		Title:    study.Title(f.scenario),
+		Warnings: f.scenario.Notes(),
+		Inputs:   f.scenario,
+		Result:   f.result,
+		Rows:     "rows",
+	}
 	r.Answer = fmt.Sprintf("Solved %s of %s.", report.Count(len(f.assets)-failed, "row"), f.table.Name())
-	total, warned := 0.0, 0
+	total := 0.0
+	warned := 0
 	for _, a := range f.assets {
 		total += a.summary.Cost.Value
 		if a.warned {
@@ -24,11 +32,14 @@ func (f *fleet) report(failed int) *report.Report {
 	}
 	if warned > 0 {
 		first := slices.IndexFunc(f.assets, func(a asset) bool { return a.warned })
-		r.Warnings = append(r.Warnings, fmt.Sprintf("A warning stands on %s, the first on line %d. JSON and CSV give it as \"warning\".", report.Count(warned, "row"), f.table.Line(first)))
+		const text = `A warning stands on %s, the first on line %d. JSON and CSV give it as "warning".`
+		r.Warnings = append(r.Warnings, fmt.Sprintf(text, report.Count(warned, "row"), f.table.Line(first)))
 	}
-	if solved := slices.IndexFunc(f.assets, func(a asset) bool { return a.err == nil }); solved >= 0 {
+	solved := slices.IndexFunc(f.assets, func(a asset) bool { return a.err == nil })
+	if solved >= 0 {
 		summary := f.assets[solved].summary
-		if !slices.ContainsFunc(f.columns, func(c fleetColumn) bool { return c.key == "units.time" || c.key == "units.currency" }) {
+		setsUnits := func(c fleetColumn) bool { return c.key == "units.time" || c.key == "units.currency" }
+		if !slices.ContainsFunc(f.columns, setsUnits) { // else the costs cannot be added
 			r.Headline = report.Figure{Name: "In all:", Value: total, Text: summary.Cost.Format(total)}
 		}
 		r.Views = []*report.View{report.NewView("Rows", func() report.Panel { return f.rows(summary) })}
@@ -51,7 +62,7 @@ func (f *fleet) result() (json.RawMessage, error) {
 	return fmt.Appendf(text[:len(text)-1], `],"read":%s}`, read), err
 }
 
-func (f *fleet) rows(sample study.Summary) report.Panel {
+func (f *fleet) rows(sample solver.Summary) report.Panel {
 	var columns []report.Column
 	for at, heading := range f.table.Header() {
 		columns = append(columns, report.Column{Name: heading, Left: !f.columns[at].numeric})
@@ -63,12 +74,13 @@ func (f *fleet) rows(sample study.Summary) report.Panel {
 	return report.Panel{Title: "The optimum for each row", Block: &report.Table{
 		Columns: append(columns, summaryColumns(sample, parts)...), Len: len(f.assets),
 		Row: func(i int) (row report.Row) {
+			a := f.assets[i]
 			for at := range f.columns {
 				row.Cells = append(row.Cells, f.table.Cell(i, at))
 			}
-			row.Cells = append(row.Cells, summaryCells(f.assets[i].summary, parts)...)
-			if err := f.assets[i].err; err != nil {
-				row.Text = err.Error()
+			row.Cells = append(row.Cells, summaryCells(a.summary, a.err, parts)...)
+			if a.err != nil {
+				row.Text = a.err.Error()
 			}
 			return row
 		},

@@ -3,12 +3,10 @@ package whatif
 import (
 	"math"
 
+	"overhaul/engine/whatif"
 	"overhaul/model"
 	"overhaul/ui/internal/report"
 )
-
-// MaxSteps is the most values in a sweep.
-const MaxSteps = 10_000
 
 // Span is the values that a sweep gives to a key.
 type Span struct {
@@ -24,33 +22,38 @@ func (s Span) Range() string {
 // ParseSpan reads FROM:TO:STEP for a key. Without STEP there are about 30; with no text at all, the
 // span lies round the present value.
 func ParseSpan(s *model.Scenario, key, text string) (Span, error) {
-	f, err := numericField(s, key)
+	f, err := whatif.NumericField(s, key)
 	if err != nil {
 		return Span{}, err
 	}
 	if text == "" {
 		return spanAround(s, f), nil
 	}
-	values, ok := numbers(f, text)
+	values, ok := parseNumbers(f, text)
 	if !ok || len(values) < 2 || len(values) > 3 {
-		return Span{}, model.Errorf(key, "found %q; a sweep takes FROM:TO:STEP, such as %s", text, spanAround(s, f).Range())
+		example := spanAround(s, f).Range()
+		return Span{}, model.Errorf(key, "found %q; a sweep takes FROM:TO:STEP, such as %s", text, example)
 	}
 	span := Span{f.Key, values[0], values[1], stepFor(f, values[1]-values[0])}
 	if len(values) == 3 {
 		span.Step = math.Abs(values[2])
 	}
-	if steps := math.Abs(span.To-span.From) / span.Step; !(steps < MaxSteps) {
-		return Span{}, model.Errorf(key, "a step of %s gives too many values; the limit is %d", model.Number(span.Step), MaxSteps)
+	steps := math.Abs(span.To-span.From) / span.Step
+	if !(steps < whatif.MaxSteps) {
+		const cause = "a step of %s gives too many values; the limit is %d"
+		return Span{}, model.Errorf(key, cause, model.Number(span.Step), whatif.MaxSteps)
 	}
 	all := span.values()
 	for _, x := range [...]float64{all[0], all[min(1, len(all)-1)], all[len(all)-1]} {
-		if _, err := s.With(f.Moved(x)); err != nil {
+		_, err = s.With(f.Moved(x))
+		if err != nil {
 			return Span{}, err
 		}
 	}
 	return span, nil
 }
 
+// stepFor returns a round step that cuts a width into 40 parts or fewer.
 func stepFor(f model.Field, width float64) float64 {
 	step := report.RoundStep(math.Abs(width) / 40)
 	if f.Kind == model.IntegerField {
@@ -62,7 +65,7 @@ func stepFor(f model.Field, width float64) float64 {
 // spanAround runs from half the present value to double, or over all that a chance can be. A cost of 0
 // runs up to the largest like it.
 func spanAround(s *model.Scenario, f model.Field) Span {
-	x, _ := present(f)
+	x, _ := numberIn(f)
 	from, to := min(x/2, 2*x), max(x/2, 2*x)
 	switch {
 	case f.Unit == model.SharePerYear:
@@ -75,7 +78,8 @@ func spanAround(s *model.Scenario, f model.Field) Span {
 		from, to = 1, max(12, to)
 	case x == 0:
 		for _, other := range s.Fields() {
-			if value, ok := present(other); ok && other.Unit == f.Unit {
+			value, ok := numberIn(other)
+			if ok && other.Unit == f.Unit {
 				to = max(to, value)
 			}
 		}
@@ -85,7 +89,12 @@ func spanAround(s *model.Scenario, f model.Field) Span {
 	}
 	from, to = max(from, f.Range.Min), min(to, f.Range.Max)
 	step := stepFor(f, to-from)
-	span := Span{f.Key, report.Tidy(step * math.Ceil(from/step-1e-9)), report.Tidy(step * math.Floor(to/step+1e-9)), step}
+	span := Span{
+		Key:  f.Key,
+		From: report.Tidy(step * math.Ceil(from/step-1e-9)),
+		To:   report.Tidy(step * math.Floor(to/step+1e-9)),
+		Step: step,
+	}
 	if !f.Range.Holds(span.From) {
 		span.From = report.Tidy(span.From + step)
 	}
@@ -95,6 +104,7 @@ func spanAround(s *model.Scenario, f model.Field) Span {
 	return span
 }
 
+// values lists the span, free of the rounding errors of adding steps.
 func (s Span) values() []float64 {
 	values := make([]float64, int(math.Abs(s.To-s.From)/s.Step+1e-9)+1)
 	for i := range values {

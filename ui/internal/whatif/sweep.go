@@ -3,147 +3,138 @@ package whatif
 import (
 	"context"
 	"encoding/json"
+	"fmt"
 	"math"
 	"slices"
+	"strings"
 
-	"overhaul/engine/parallel"
+	"overhaul/engine/solver"
+	"overhaul/engine/whatif"
 	"overhaul/model"
 	"overhaul/ui/internal/report"
 	"overhaul/ui/internal/study"
 )
 
-// A change of policy is narrowed to a thousandth of a step, unless there are too many to tell apart.
-const halvings, mostNarrowed = 10, 12
-
+// sweep writes the report of one.
 type sweep struct {
+	*whatif.Sensitivity
 	scenario *model.Scenario
-	field    model.Field
-	nominal  study.Solution
-	points   []point
-	changes  []change
+	nominal  solver.Summary
 }
 
-// point is the optimum at one value.
-type point struct {
-	x       float64
-	summary study.Summary
-	kept    float64 // the cost there of the nominal policy; NaN if it does not apply
-	row     json.RawMessage
-	err     error
+// Sweep optimises a scenario again at each value of a span.
+func Sweep(ctx context.Context, s *model.Scenario, span Span, watch study.Watch) (*report.Report, error) {
+	found, err := whatif.Sweep(ctx, s, span.Key, span.values(), engineOptions(watch))
+	if err != nil {
+		return nil, err
+	}
+	return sweep{Sensitivity: found, scenario: s, nominal: found.Nominal.Summary()}.report(), nil
 }
 
-// change is a value at which the policy becomes another.
-type change struct {
+func (w sweep) report() *report.Report {
+	r := newReport(w.Nominal)
+	cost := w.nominal.Cost
+	failed := func(p whatif.Point) bool { return p.Err != nil }
+	solved := slices.DeleteFunc(slices.Clone(w.Points), failed)
+	first, last := solved[0], solved[len(solved)-1]
+	r.Answer = fmt.Sprintf("%s from %s to %s: %s %s.",
+		fieldName(w.scenario, w.Field), report.Short(first.Value), report.Short(last.Value),
+		strings.ToLower(cost.Name), costRange(cost, first.Summary.Cost.Value, last.Summary.Cost.Value))
+	r.Headline = report.Figure{Name: cost.Name, Value: cost.Value, Text: cost.String() + " now"}
+	r.Remarks = []string{w.stability()}
+	r.Result = w.result
+	r.Rows = "rows"
+	if len(solved) < len(w.Points) {
+		example := w.Points[slices.IndexFunc(w.Points, failed)]
+		r.Warnings = append(r.Warnings, fmt.Sprintf("There is no answer at %s. At %s: %v",
+			report.Count(len(w.Points)-len(solved), "value"), report.Short(example.Value), example.Err))
+	}
+	var policyCharts []func() report.Panel
+	for _, part := range w.partsToShow() {
+		policyCharts = append(policyCharts, func() report.Panel { return w.policyChart(part) })
+	}
+	r.Views = []*report.View{report.NewView("Cost", w.costChart)}
+	if policyCharts != nil {
+		r.Views = append(r.Views, report.NewView("Policy", policyCharts...))
+	}
+	r.Views = append(r.Views, report.NewView("Changes", w.changeTable), report.NewView("Table", w.table))
+	return r
+}
+
+// ownValue returns the scenario's value of the field, and whether it has one that lies within the sweep.
+func (w sweep) ownValue() (float64, bool) {
+	x, known := numberIn(w.Field)
+	first, last := w.Points[0].Value, w.Points[len(w.Points)-1].Value
+	return x, known && x >= min(first, last) && x <= max(first, last)
+}
+
+// stability says how far the value can go from where it is before the policy changes.
+func (w sweep) stability() string {
+	if len(w.Changes) == 0 {
+		return "the policy keeps its form throughout"
+	}
+	x, within := w.ownValue()
+	if !within {
+		return report.Count(len(w.Changes), "change") + " of policy"
+	}
+	var below, above []float64
+	for _, c := range w.Changes {
+		if c.At > x {
+			above = append(above, c.At)
+		} else {
+			below = append(below, c.At)
+		}
+	}
+	var nearest []string
+	if below != nil {
+		nearest = append(nearest, report.Short(slices.Max(below)))
+	}
+	if above != nil {
+		nearest = append(nearest, report.Short(slices.Min(above)))
+	}
+	return "the policy next changes at " + strings.Join(nearest, " and at ")
+}
+
+// partsToShow returns the indices of the parts of the policy that vary, or else the first.
+func (w sweep) partsToShow() (parts []int) {
+	for i, q := range w.nominal.Policy {
+		differs := func(p whatif.Point) bool { return i < len(p.Summary.Policy) && p.Summary.Policy[i].Value != q.Value }
+		if len(parts) < mostQuantities && slices.ContainsFunc(w.Points, differs) {
+			parts = append(parts, i)
+		}
+	}
+	if parts == nil && len(w.nominal.Policy) > 0 {
+		return []int{0}
+	}
+	return parts
+}
+
+type sweepJSON struct {
+	Key     string            `json:"key"`
+	Rows    []json.RawMessage `json:"rows"`
+	Changes []changeJSON      `json:"changes"`
+}
+
+type changeJSON struct {
 	At   float64 `json:"at"`
 	What string  `json:"what"`
 	From string  `json:"from"`
 	To   string  `json:"to"`
 }
 
-// Sweep optimises a scenario again at each value of a span.
-func Sweep(ctx context.Context, s *model.Scenario, span Span, watch study.Watch) (*report.Report, error) {
-	field, err := numericField(s, span.Key)
-	if err != nil {
-		return nil, err
-	}
-	w := &sweep{scenario: s, field: field}
-	w.nominal, err = study.Solve(ctx, s, study.Watch{})
-	if err != nil {
-		return nil, err
-	}
-	values := span.values()
-	w.points = make([]point, len(values))
-	if err := parallel.Each(ctx, len(values), watch.Progress, func(i int) error {
-		w.points[i] = w.solveAt(ctx, values[i])
-		return nil
-	}); err != nil {
-		return nil, err
-	}
-	if !slices.ContainsFunc(w.points, func(p point) bool { return p.err == nil }) {
-		return nil, w.points[0].err
-	}
-	if err := w.findChanges(ctx); err != nil {
-		return nil, err
-	}
-	return w.report(), nil
-}
-
-func (w *sweep) solveAt(ctx context.Context, x float64) point {
-	p, row := point{x: x, kept: math.NaN()}, object{}
-	row.number(w.field.Key, x)
-	changed, solution, err := solveWith(ctx, w.scenario, w.field.Moved(x))
-	p.err = err
-	if err == nil {
-		p.summary, p.err = solution.Summary(), row.solution(solution)
-		if kept, err := w.nominal.CostUnder(ctx, changed); err == nil && finite(kept) && !undercuts(kept, p.summary) {
-			p.kept = kept
-			row.number("kept_cost", kept)
+func (w sweep) result() (json.RawMessage, error) {
+	out := sweepJSON{Key: w.Field.Key, Changes: []changeJSON{}}
+	for _, p := range w.Points {
+		var row jsonObject
+		row.addNumber(w.Field.Key, p.Value)
+		row.addRow(p.Row)
+		if !math.IsNaN(p.KeptCost) {
+			row.addNumber("kept_cost", p.KeptCost)
 		}
+		out.Rows = append(out.Rows, row.finish())
 	}
-	if p.err != nil {
-		row.text("error", p.err.Error())
+	for _, c := range w.Changes {
+		out.Changes = append(out.Changes, changeJSON{At: c.At, What: c.From.Name, From: c.From.String(), To: c.To.String()})
 	}
-	p.row = row.close()
-	return p
-}
-
-// differences lists how the policy at b is of another kind than at a: in a count, a choice, or in acting at all.
-func differences(a, b point) (changes []change) {
-	for i, before := range a.summary.Policy[:min(len(a.summary.Policy), len(b.summary.Policy))] {
-		after := b.summary.Policy[i]
-		if before.Kind == study.Whole && before.Value != after.Value || finite(before.Value) != finite(after.Value) {
-			changes = append(changes, change{b.x, before.Name, before.String(), after.String()})
-		}
-	}
-	return changes
-}
-
-func (w *sweep) findChanges(ctx context.Context) error {
-	var steps []int
-	for i := 1; i < len(w.points); i++ {
-		if differences(w.points[i-1], w.points[i]) != nil {
-			steps = append(steps, i)
-		}
-	}
-	depth, found := halvings, make([][]change, len(steps))
-	if len(steps) > mostNarrowed {
-		depth = 0
-	}
-	err := parallel.Each(ctx, len(steps), nil, func(i int) error {
-		budget := 4 * depth
-		found[i] = w.narrow(ctx, w.points[steps[i]-1], w.points[steps[i]], depth, &budget)
-		return nil
-	})
-	w.changes = append([]change{}, slices.Concat(found...)...)
-	return err
-}
-
-// narrow bisects a step, on both sides if it hides more than one change, for as many solves as the budget has.
-func (w *sweep) narrow(ctx context.Context, a, b point, depth int, budget *int) []change {
-	changes, x := differences(a, b), (a.x+b.x)/2
-	if w.field.Kind == model.IntegerField {
-		x = math.Floor(x)
-	}
-	if changes == nil || depth == 0 || *budget == 0 || x == a.x || x == b.x {
-		return changes
-	}
-	*budget--
-	_, solution, err := solveWith(ctx, w.scenario, w.field.Moved(x))
-	if err != nil {
-		return changes
-	}
-	middle := point{x: x, summary: solution.Summary()}
-	return append(w.narrow(ctx, a, middle, depth-1, budget), w.narrow(ctx, middle, b, depth-1, budget)...)
-}
-
-func (w *sweep) result() report.Result {
-	rows := make([]json.RawMessage, len(w.points))
-	for i, p := range w.points {
-		rows[i] = p.row
-	}
-	return report.Encoded(struct {
-		Key     string            `json:"key"`
-		Rows    []json.RawMessage `json:"rows"`
-		Changes []change          `json:"changes"`
-	}{w.field.Key, rows, w.changes})
+	return json.Marshal(out)
 }

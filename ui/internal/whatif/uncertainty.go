@@ -1,115 +1,168 @@
 package whatif
 
 import (
+	"cmp"
 	"context"
+	"encoding/json"
 	"fmt"
 	"math"
-	"math/rand/v2"
+	"slices"
+	"strings"
 
-	"overhaul/engine/parallel"
+	"overhaul/engine/solver"
+	"overhaul/engine/whatif"
 	"overhaul/model"
 	"overhaul/ui/internal/report"
 	"overhaul/ui/internal/study"
 )
 
-// The sizes of a Monte Carlo run.
-const (
-	DefaultDraws = 10_000
-	MaxDraws     = 1_000_000
-	minDraws     = 10
-	maxDoubts    = 200
-	maxNumbers   = 10_000_000 // draws × doubts
-	firstBatch   = 40
-)
+// DefaultDraws is how many draws a Monte Carlo run makes when nothing else is said.
+const DefaultDraws = 10_000
 
-// Trial says how much chance to play, and from which seed.
-type Trial struct {
-	Seed  uint64
-	Count int
-}
-
+// uncertainty writes the report of a Monte Carlo run.
 type uncertainty struct {
-	scenario *model.Scenario
-	doubts   []Doubt
-	trial    Trial
-	nominal  study.Solution
-	summary  study.Summary
-	draws    []draw
+	*whatif.Uncertainty
+	trial   Trial
+	cost    solver.Quantity // of the nominal solution
+	inputs  []inputJSON
+	clipped []string // the keys whose range was cut
 }
 
-// draw is one possible truth, and the optimum in it.
-type draw struct {
-	inputs     []float64 // each doubt's value over its nominal one
-	best, kept float64   // the least cost, and that of the nominal policy
-	misses     bool      // the nominal policy is cheaper only by missing a target
-	policy     [mostQuantities]float64
-	err        error
+type uncertaintyJSON struct {
+	Draws          int                `json:"draws"`
+	Seed           uint64             `json:"seed"`
+	NominalCost    float64            `json:"nominal_cost"`
+	Cost           *whatif.Spread     `json:"cost"`
+	Regret         *whatif.Spread     `json:"regret"`
+	Undercut       float64            `json:"kept_misses"`
+	Inputs         []inputJSON        `json:"inputs"`
+	Regression     *whatif.Regression `json:"regression"`
+	KeptRegression *whatif.Regression `json:"kept_regression"`
+	Policy         []policyPartJSON   `json:"policy"`
 }
 
-// Uncertainty draws the doubtful inputs at random, and optimises again for each draw.
-func Uncertainty(ctx context.Context, s *model.Scenario, doubts []Doubt, trial Trial, watch study.Watch) (*report.Report, error) {
-	switch {
-	case trial.Count < minDraws || trial.Count > MaxDraws:
-		return nil, fmt.Errorf("found %d draws; it takes from %d to %d", trial.Count, minDraws, MaxDraws)
-	case len(doubts) > maxDoubts:
-		return nil, fmt.Errorf("found %d inputs to vary; the limit is %d", len(doubts), maxDoubts)
-	case len(doubts)*trial.Count > maxNumbers:
-		return nil, fmt.Errorf("found %d draws of %d inputs; the limit on their product is %d", trial.Count, len(doubts), maxNumbers)
+type inputJSON struct {
+	Key         string  `json:"key"`
+	Name        string  `json:"name"`
+	Low         float64 `json:"low"`
+	High        float64 `json:"high"`
+	Correlation float64 `json:"correlation"`
+}
+
+type policyPartJSON struct {
+	Name   string         `json:"name"`
+	Wins   []winJSON      `json:"wins,omitempty"`
+	Spread *whatif.Spread `json:"spread,omitempty"`
+	Never  float64        `json:"never,omitempty"`
+}
+
+type winJSON struct {
+	Choice string  `json:"choice"`
+	Share  float64 `json:"share"`
+}
+
+// Uncertainty draws the inputs at random, and optimises again for each draw.
+func Uncertainty(
+	ctx context.Context, s *model.Scenario, inputs []whatif.InputDistribution, trial Trial, watch study.Watch,
+) (*report.Report, error) {
+	options := engineOptions(watch)
+	if watch.Interim != nil {
+		options.Interim = func(soFar *whatif.Uncertainty) { watch.Interim(newUncertainty(soFar, inputs, trial).report()) }
 	}
-	nominal, err := study.Solve(ctx, s, study.Watch{})
+	found, err := whatif.MonteCarlo(ctx, s, inputs, trial, options)
 	if err != nil {
 		return nil, err
 	}
-	u := &uncertainty{scenario: s, doubts: doubts, trial: trial, nominal: nominal, summary: nominal.Summary(), draws: make([]draw, trial.Count)}
-
-	// The batches grow, so that a watcher has a rough answer at once.
-	for done, end := 0, 0; done < trial.Count; done = end {
-		end = trial.Count
-		if watch.Interim != nil {
-			end = min(end, max(firstBatch, 4*done))
-		}
-		progress := func(share float64) {
-			if watch.Progress != nil {
-				watch.Progress((float64(done) + share*float64(end-done)) / float64(trial.Count))
-			}
-		}
-		if err := parallel.Each(ctx, end-done, progress, func(i int) error { u.draws[done+i] = u.draw(ctx, done+i); return nil }); err != nil {
-			return nil, err
-		}
-		if end < trial.Count {
-			if r, err := u.report(u.draws[:end]); err == nil {
-				watch.Interim(r)
-			}
-		}
-	}
-	return u.report(u.draws)
+	return newUncertainty(found, inputs, trial).report(), nil
 }
 
-// draw has a stream of random numbers to itself, so the order of the work does not matter.
-func (u *uncertainty) draw(ctx context.Context, n int) draw {
-	rng := rand.New(rand.NewPCG(u.trial.Seed, uint64(n)*0x9e3779b97f4a7c15))
-	d, settings := draw{inputs: make([]float64, len(u.doubts))}, make([]model.Setting, 0, len(u.doubts))
-	for i, doubt := range u.doubts {
-		share := rng.Float64()
-		for _, r := range doubt.ranges {
-			settings = append(settings, r.field.Moved(r.at(share)))
+func newUncertainty(found *whatif.Uncertainty, inputs []whatif.InputDistribution, trial Trial) uncertainty {
+	u := uncertainty{Uncertainty: found, trial: trial, cost: found.Nominal.Summary().Cost}
+	for i, input := range inputs {
+		low, high := input.Range()
+		name := inputName(found.Nominal.Scenario, input.Key)
+		u.inputs = append(u.inputs, inputJSON{input.Key, name, low, high, found.Correlations[i]})
+		if input.Clipped {
+			u.clipped = append(u.clipped, input.Key)
 		}
-		d.inputs[i] = doubt.ranges[0].at(share) / doubt.nominal
 	}
-	truth, solution, err := solveWith(ctx, u.scenario, settings...)
-	d.err = err
-	if err != nil {
-		return d
+	return u
+}
+
+func (u uncertainty) report() *report.Report {
+	r := newReport(u.Nominal)
+	costName := strings.ToLower(u.cost.Name)
+	r.Answer = fmt.Sprintf("Nine times in ten, the %s is %s.", costName, costRange(u.cost, u.Cost.P05, u.Cost.P95))
+	if u.Regret != nil {
+		r.Answer += " Keeping this policy loses " + u.regretText(u.Regret.Mean) + " on average."
 	}
-	summary := solution.Summary()
-	for i, q := range summary.Policy[:min(mostQuantities, len(summary.Policy))] {
-		d.policy[i] = q.Value
+	r.Headline = report.Figure{Name: "Mean " + costName, Value: u.Cost.Mean, Text: u.cost.Format(u.Cost.Mean)}
+	draws := report.Count(u.Draws, "draw")
+	if u.Draws+u.Failed < u.trial.Count {
+		draws += " so far"
 	}
-	d.best = summary.Cost.Value
-	d.kept, err = u.nominal.CostUnder(ctx, truth)
-	if err != nil || !finite(d.kept) {
-		d.kept = math.NaN()
+	r.Remarks = []string{draws, u.rankedInputs()[0].Name + " matters most"}
+	r.Warnings = append(r.Warnings, u.warnings()...)
+	r.Result = u.result
+	r.Rows = "inputs"
+	r.Views = u.views()
+	return r
+}
+
+func (u uncertainty) warnings() (warnings []string) {
+	if u.Failed > 0 {
+		const text = "The figures leave out %s with no answer. For one: %v"
+		warnings = append(warnings, fmt.Sprintf(text, report.Count(u.Failed, "draw"), u.Err))
 	}
-	d.misses = undercuts(d.kept, summary)
-	return d
+	for _, key := range u.clipped {
+		warnings = append(warnings, "The range of "+key+" was cut to what the field allows.")
+	}
+	if u.Undercut > 0 {
+		warnings = append(warnings, "In "+report.Percent(u.Undercut)+" of draws the kept policy is cheaper than the "+
+			"one found, as it is when it misses a target or a limit. The regret counts those as 0.")
+	}
+	return warnings
+}
+
+func (u uncertainty) result() (json.RawMessage, error) {
+	out := uncertaintyJSON{
+		Draws:          u.Draws,
+		Seed:           u.trial.Seed,
+		NominalCost:    u.cost.Value,
+		Cost:           u.Cost,
+		Regret:         u.Regret,
+		Undercut:       u.Undercut,
+		Inputs:         u.inputs,
+		Regression:     u.Regression,
+		KeptRegression: u.KeptRegression,
+	}
+	for _, part := range u.Policy {
+		encoded := policyPartJSON{Name: part.Nominal.Name, Spread: part.Spread, Never: part.Never}
+		for _, win := range part.Wins {
+			encoded.Wins = append(encoded.Wins, winJSON{Choice: part.Nominal.Format(win.Value), Share: win.Share})
+		}
+		out.Policy = append(out.Policy, encoded)
+	}
+	return json.Marshal(out)
+}
+
+// regretText writes a regret as a share of the mean cost, where there is one.
+func (u uncertainty) regretText(regret float64) string {
+	share := regret / math.Abs(u.Cost.Mean)
+	switch {
+	case share < 1e-6 || regret == 0:
+		return "nothing"
+	case share < 1e-4:
+		return "under 0.01%"
+	case finite(share):
+		return report.Percent(share)
+	}
+	return u.cost.Format(regret)
+}
+
+// rankedInputs puts first the input that is most strongly correlated with the cost.
+func (u uncertainty) rankedInputs() []inputJSON {
+	return slices.SortedStableFunc(slices.Values(u.inputs), func(a, b inputJSON) int {
+		return cmp.Compare(math.Abs(b.Correlation), math.Abs(a.Correlation))
+	})
 }

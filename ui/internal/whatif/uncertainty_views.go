@@ -2,80 +2,129 @@ package whatif
 
 import (
 	"fmt"
+	"math"
 
+	"overhaul/engine/whatif"
 	"overhaul/ui/internal/report"
 )
 
-func (f findings) spreadPanel() report.Panel {
-	chart := f.Cost.histogram(axisOf(f.cost), "draws")
-	chart.Marks = []report.Mark{{Name: "5% and 95%", X: f.Cost.P05, Kind: report.Event}, {X: f.Cost.P95, Kind: report.Event}}
+func (u uncertainty) views() []*report.View {
+	views := []*report.View{
+		report.NewView("Spread", u.costHistogram),
+		report.NewView("Tornado", u.tornado),
+		report.NewView("Regression", u.regressionTable),
+	}
+	var parts []func() report.Panel
+	for _, part := range u.Policy {
+		parts = append(parts, func() report.Panel { return policyPanel(part) })
+	}
+	if parts != nil {
+		views = append(views, report.NewView("Policy", parts...))
+	}
+	if u.Regret != nil {
+		views = append(views, report.NewView("Regret", u.regretTable))
+	}
+	return views
+}
+
+func (u uncertainty) costHistogram() report.Panel {
+	chart := histogram(u.Cost, axisOf(u.cost), "draws")
+	chart.Marks = []report.Mark{
+		{Name: "5% and 95%", X: u.Cost.P05, Kind: report.Event},
+		{X: u.Cost.P95, Kind: report.Event},
+	}
 	return report.Panel{Title: "The least cost in each draw", Block: chart}
 }
 
-func (f findings) tornado() report.Panel {
+func (u uncertainty) tornado() report.Panel {
 	bars := &report.Bars{Full: 1}
-	for _, in := range f.ranked() {
-		bars.Bars = append(bars.Bars, report.Bar{Name: in.Name, Value: in.Correlation, Text: report.Fixed(in.Correlation, 2),
-			Reading: report.Reading{Text: fmt.Sprintf("%s is drawn evenly from %s to %s.", in.Key, report.Short(in.Low), report.Short(in.High))}})
+	for _, input := range u.rankedInputs() {
+		about := fmt.Sprintf("%s is drawn evenly from %s to %s.", input.Key, report.Short(input.Low), report.Short(input.High))
+		bars.Bars = append(bars.Bars, report.Bar{
+			Name:    input.Name,
+			Value:   input.Correlation,
+			Text:    report.Fixed(input.Correlation, 2),
+			Reading: report.Reading{Text: about},
+		})
 	}
-	return report.Panel{Title: "Correlation of each input with the cost", Block: bars, Caption: "Pin down the top ones first."}
+	const title = "Correlation of each input with the cost"
+	return report.Panel{Title: title, Block: bars, Caption: "Pin down the top ones first."}
 }
 
-func (f findings) regressionPanel() report.Panel {
-	panel := report.Panel{Title: "Regression on input ÷ nominal", Block: report.Text{"There are too few draws for so many inputs."}}
-	columns, rows := []report.Column{{Name: "Term", Left: true}}, []report.Row{{Cells: []string{"Constant"}}}
-	for _, in := range f.Inputs {
-		rows = append(rows, report.Row{Cells: []string{in.Name}})
+// regressionTable has a row for each term, and a column for the best policy and for the kept one.
+func (u uncertainty) regressionTable() report.Panel {
+	const title = "Regression on input ÷ nominal"
+	if u.Regression == nil && u.KeptRegression == nil {
+		return report.Panel{Title: title, Block: report.Text{"There are too few draws for so many inputs."}}
 	}
-	rows = append(rows, report.Row{Cells: []string{"R²"}, Main: true})
-	for i, fit := range [...]*regression{f.Regression, f.KeptRegression} {
+	columns := []report.Column{{Name: "Term", Left: true}}
+	rows := []report.Row{{Cells: []string{"Constant"}}}
+	for _, input := range u.inputs {
+		rows = append(rows, report.Row{Cells: []string{input.Name}})
+	}
+	quality := report.Row{Cells: []string{"R²"}, Main: true}
+	addColumn := func(name string, fit *whatif.Regression) {
 		if fit == nil {
-			continue
+			return
 		}
-		columns = append(columns, report.Column{Name: [...]string{"Best", "Kept"}[i], Unit: "policy"})
-		for row, term := range append(append([]float64{fit.Intercept}, fit.Coefficients...), fit.RSquared) {
-			if row < len(rows)-1 && term*term < 1e-18*f.Cost.Mean*f.Cost.Mean {
+		columns = append(columns, report.Column{Name: name, Unit: "policy"})
+		for i, term := range append([]float64{fit.Intercept}, fit.Coefficients...) {
+			if math.Abs(term) < 1e-9*math.Abs(u.Cost.Mean) { // only rounding
 				term = 0
 			}
-			rows[row].Cells = append(rows[row].Cells, report.Number(term))
+			rows[i].Cells = append(rows[i].Cells, report.Number(term))
 		}
-		panel.Block, panel.Caption = report.NewTable(columns, rows), "10% more of an input adds a tenth of its term to the cost."
+		quality.Cells = append(quality.Cells, report.Number(fit.RSquared))
 	}
-	return panel
+	addColumn("Best", u.Regression)
+	addColumn("Kept", u.KeptRegression)
+	table := report.NewTable(columns, append(rows, quality))
+	return report.Panel{Title: title, Block: table, Caption: "10% more of an input adds a tenth of its term to the cost."}
 }
 
-func (p partFinding) panel() report.Panel {
-	panel := report.Panel{Title: p.Name + " that is best"}
-	if p.Never > 0 {
-		panel.Caption = "In " + report.Percent(p.Never) + " of draws there is no finite optimum."
-	}
-	switch {
-	case p.Wins != nil:
+// policyPanel shows how often each count or choice is the best, or the spread of any other part.
+func policyPanel(part whatif.PolicyPart) report.Panel {
+	nominal := part.Nominal
+	if part.Wins != nil {
 		bars := &report.Bars{Full: 1}
-		for _, w := range p.Wins {
-			bar := report.Bar{Name: w.Choice, Value: w.Share, Text: report.Percent(w.Share), Main: w.Choice == p.nominal.String()}
-			if bar.Main {
+		for _, win := range part.Wins {
+			bar := report.Bar{Name: nominal.Format(win.Value), Value: win.Share, Text: report.Percent(win.Share)}
+			if win.Value == nominal.Value {
+				bar.Main = true
 				bar.Name += " (now)"
 			}
 			bars.Bars = append(bars.Bars, bar)
 		}
-		panel.Title, panel.Block = p.Name+": how often each wins", bars
-	case p.Spread != nil:
-		chart := p.Spread.histogram(axisOf(p.nominal), "draws")
-		chart.Marks = []report.Mark{{Name: "now", X: p.nominal.Value, Kind: report.Event}}
-		panel.Block = chart
-	default:
-		panel.Block, panel.Caption = report.Text{panel.Caption}, ""
+		return report.Panel{Title: nominal.Name + ": how often each wins", Block: bars}
 	}
-	return panel
+	title := nominal.Name + " that is best"
+	caption := ""
+	if part.Never > 0 {
+		caption = "In " + report.Percent(part.Never) + " of draws there is no finite optimum."
+	}
+	if part.Spread == nil {
+		return report.Panel{Title: title, Block: report.Text{caption}}
+	}
+	chart := histogram(part.Spread, axisOf(nominal), "draws")
+	chart.Marks = []report.Mark{{Name: "now", X: nominal.Value, Kind: report.Event}}
+	return report.Panel{Title: title, Block: chart, Caption: caption}
 }
 
-func (f findings) regretPanel() report.Panel {
-	var rows []report.Row
-	for i, regret := range [...]float64{f.Regret.Median, f.Regret.Mean, f.Regret.P95, f.Regret.Max} {
-		rows = append(rows, report.Row{Main: i == 1, Cells: []string{[...]string{"Median", "Mean", "1 in 20", "Worst"}[i], report.Digits(regret, 3), f.loss(regret)}})
+func (u uncertainty) regretTable() report.Panel {
+	row := func(name string, regret float64) report.Row {
+		return report.Row{Cells: []string{name, report.Digits(regret, 3), u.regretText(regret)}}
 	}
-	columns := []report.Column{{Name: "Draw", Left: true}, {Name: "Loss", Unit: f.cost.Unit}, {Name: "Of the", Unit: "mean cost"}}
-	return report.Panel{Title: "Regret of keeping this policy", Block: report.NewTable(columns, rows),
-		Caption: "This is the most that better figures could save."}
+	mean := row("Mean", u.Regret.Mean)
+	mean.Main = true
+	rows := []report.Row{row("Median", u.Regret.Median), mean, row("1 in 20", u.Regret.P95), row("Worst", u.Regret.Max)}
+	columns := []report.Column{
+		{Name: "Draw", Left: true},
+		{Name: "Loss", Unit: u.cost.Unit()},
+		{Name: "Of the", Unit: "mean cost"},
+	}
+	return report.Panel{
+		Title:   "Regret of keeping this policy",
+		Block:   report.NewTable(columns, rows),
+		Caption: "This is the most that better figures could save.",
+	}
 }

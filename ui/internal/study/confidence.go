@@ -1,0 +1,63 @@
+package study
+
+import (
+	"context"
+	"fmt"
+
+	"overhaul/engine"
+	"overhaul/ui/internal/report"
+)
+
+// DoubtView is the name of the report.ConfidenceView, which a scenario has while it holds its fitted values.
+const DoubtView = "Doubt"
+
+// describeFit says where a fitted life came from, and adds the view of its confidence range.
+func describeFit(solution Solution, r *report.Report) {
+	source := solution.Scenario.Fit.Source
+	if source == "" {
+		return
+	}
+	if !solution.Fitted() {
+		r.Remarks = append(r.Remarks, "changed since it was fitted")
+		return
+	}
+	r.Remarks = append(r.Remarks, "fitted to "+source)
+	build := func(ctx context.Context) ([]report.Panel, error) {
+		confidence, err := solution.ConfidenceRange(ctx)
+		if err != nil {
+			return nil, err
+		}
+		return []report.Panel{confidencePanel(confidence)}, nil
+	}
+	r.Views = append(r.Views, &report.View{Name: DoubtView, Kind: report.ConfidenceView, Build: build})
+}
+
+// confidencePanel is sentences, since a table of amounts with their units does not fit beside the form.
+func confidencePanel(c engine.ConfidenceRange) report.Panel {
+	var text report.Text
+	for _, part := range c.Policy {
+		text = append(text, rangeSentence(part))
+	}
+	text = append(text, rangeSentence(c.Cost))
+	loss := c.Cost.Format(c.Loss)
+	if c.Regret < 100 {
+		loss += " (" + report.Percent(c.Regret) + ")"
+	}
+	text = append(text, "At worst within the fit's 95% bounds, this policy costs "+loss+" more than the best one would.")
+	if c.Warning != "" {
+		text = append(text, "In part of that range: "+c.Warning)
+	}
+	if c.Unsolved > 0 {
+		points := report.Count(c.Unsolved, "point")
+		text = append(text, "It may be more: at "+points+" within them the study has no answer.")
+	}
+	return report.Panel{Title: "What the records allow", Block: text}
+}
+
+func rangeSentence(r engine.Range) string {
+	low, high := r.Format(r.Low), r.Format(r.High)
+	if low == high {
+		return fmt.Sprintf("%s: %s throughout.", r.Name, low)
+	}
+	return fmt.Sprintf("%s: %s, from %s to %s.", r.Name, r.Quantity, low, high)
+}

@@ -1,0 +1,39 @@
+// Package interval turns a solution of the interval study into a report.
+package interval
+
+import (
+	"overhaul/engine/interval"
+	"overhaul/ui/internal/report"
+	"overhaul/ui/internal/study/phrase"
+)
+
+// reporter writes the answer and builds the views of one solution.
+type reporter struct {
+	*interval.Solution
+	units report.Units
+}
+
+// Describe fills in a report's answer, remarks, notes and views.
+func Describe(solution *interval.Solution, r *report.Report) {
+	s := reporter{Solution: solution, units: report.Units{Units: solution.Scenario.Units}}
+	r.Answer = s.answer()
+	r.Remarks = s.remarks()
+	phrase.NoteLife(r, "life.", s.Study.Life)
+	r.Notes["policy.rule"] = ruleTexts[s.Study.Policy.Rule].note
+	if !s.Solved.RunsToFailure() {
+		r.Found["policy.interval"] = s.Solved.Interval
+		r.Found["policy.cycles"] = float64(s.Solved.Cycles)
+	}
+	r.Views = []*report.View{
+		report.NewView("Cost", s.cost),
+		report.NewView("Hazard", s.hazard),
+		report.NewView("Reliability", s.reliability),
+		{Name: "Rules", Build: s.ranking},
+	}
+}
+
+// fixedByUser reports whether the scenario fixes any part of the policy.
+func (s reporter) fixedByUser() bool {
+	p := s.Study.Policy
+	return p.Interval != 0 || p.Counted() && p.Cycles != 0
+}

@@ -1,0 +1,86 @@
+package sequential
+
+import (
+	"fmt"
+	"slices"
+
+	"overhaul/engine/sequential"
+	"overhaul/model"
+	"overhaul/ui/internal/report"
+	"overhaul/ui/internal/study/charts"
+)
+
+// hazard draws h(t) from new to replacement, with a drop at each PM.
+func (s reporter) hazard() report.Panel {
+	plan := s.Solved.Plan
+	unit := s.Solved.Unit
+	title := "Hazard h(t) over one life"
+	if plan.RunsToFailure() {
+		plan = unit.Plan(sequential.Stop{Failures: charts.TailFailures}, 1)
+		title = "Hazard h(t) with no planned stop"
+	}
+	curve := report.Series{Role: report.Main}
+	var cycleOf []int // of each point
+	for i, c := range plan.Cycles {
+		// A cycle's last point and the next one's first share a time, so the drop is upright.
+		points := max(4, int(300*c.Interval/plan.Length()))
+		for _, t := range charts.Spaced(0, c.Interval, points) {
+			curve.X = append(curve.X, c.Start+t)
+			curve.Y = append(curve.Y, unit.Hazard(c, t))
+			cycleOf = append(cycleOf, i+1)
+		}
+	}
+	chart := &report.Chart{
+		X:      report.Axis{Name: "Time since new, " + s.units.Times()},
+		Y:      charts.HazardAxis(s.units, curve.Y),
+		Series: []report.Series{curve},
+		Read: func(_, i int) report.Reading {
+			return report.Reading{Text: fmt.Sprintf("Cycle %d, at %s: %s failures per %s",
+				cycleOf[i], s.units.Span(curve.X[i]), report.Number(curve.Y[i]), s.units.Name(model.Time))}
+		},
+	}
+	if len(plan.Cycles) > 1 {
+		chart.Series = append(chart.Series, charts.NoPM(unit.Life(), plan.Length()))
+	}
+	return report.Panel{Title: title, Block: chart}
+}
+
+func (s reporter) reliability() report.Panel {
+	axis := report.Axis{Name: "No failure yet", Max: 1, Percent: true}
+	return s.perCycle("Reliability R(t) of each cycle", axis, s.Solved.Unit.Reliability)
+}
+
+func (s reporter) unreliability() report.Panel {
+	axis := report.Axis{Name: "Failed by then", Max: 1, Percent: true}
+	return s.perCycle("Chance of failure F(t) in each cycle", axis, func(c sequential.Cycle, t float64) float64 {
+		return 1 - s.Solved.Unit.Reliability(c, t)
+	})
+}
+
+func (s reporter) density() report.Panel {
+	axis := report.Axis{Name: "Chance per " + s.units.Name(model.Time), Zero: true}
+	return s.perCycle("Failure density f(t) of each cycle", axis, func(c sequential.Cycle, t float64) float64 {
+		return s.Solved.Unit.Hazard(c, t) * s.Solved.Unit.Reliability(c, t)
+	})
+}
+
+// perCycle lays the first cycles and the last over each other, each run on past its stop.
+func (s reporter) perCycle(title string, y report.Axis, at func(sequential.Cycle, float64) float64) report.Panel {
+	const firstShown = 4
+	cycles := s.Solved.Cycles
+	times := charts.Spaced(0, s.Solved.Unit.Life().TimeToAccrue(0, charts.TailFailures), 200)
+	chart := &report.Chart{X: report.Axis{Name: "Time since the last stop, " + s.units.Times()}, Y: y}
+	for i, c := range cycles {
+		if i >= firstShown && i < len(cycles)-1 {
+			continue
+		}
+		ys := charts.Sample(times, func(t float64) float64 { return at(c, t) })
+		series := report.Series{Name: report.Ordinal(i + 1), X: times, Y: ys, Role: charts.MainIf(i == 0)}
+		chart.Series = append(chart.Series, series)
+		if c.Failures <= charts.TailFailures {
+			stop := report.Mark{Name: "planned stop", X: c.Interval, Y: at(c, c.Interval)}
+			chart.Marks = slices.Insert(chart.Marks, 0, stop)
+		}
+	}
+	return report.Panel{Title: title, Block: chart}
+}
