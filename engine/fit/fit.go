@@ -58,6 +58,7 @@ func (e *Estimate) Edge(ctx context.Context) ([][]float64, error) {
 }
 
 var (
-	errNoFailures      = errors.New("there is no failure in the records, so nothing can be fitted; it takes at least two")
+	errNoFailures = errors.New("there is no failure in the records, so nothing can be fitted; " +
+		"it takes at least two")
 	errAgesTooFarApart = errors.New("these ages lie too far apart for it")
 )

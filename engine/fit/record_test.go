@@ -7,7 +7,8 @@ import (
 
 func TestARecordWithNoCountCountsOnce(t *testing.T) {
 	// The exponential mean is the time watched over the failures.
-	e := fitLife(t, []Record{{Lower: 10, Upper: 10}, {Lower: 30, Upper: 30}, {Lower: 60, Upper: forever}}, "exponential")
+	records := []Record{{Lower: 10, Upper: 10}, {Lower: 30, Upper: 30}, {Lower: 60, Upper: forever}}
+	e := fitLife(t, records, "exponential")
 	if !near(e.Life.Mean, 50, 1e-6) || e.Failures != 2 {
 		t.Errorf("got the mean %v from %v failures, want 50 from 2", e.Life.Mean, e.Failures)
 	}

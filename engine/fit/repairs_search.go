@@ -84,7 +84,8 @@ func (s repairSearch) estimate(ctx context.Context) (*Estimate, error) {
 		return nil, err
 	}
 	best := candidates[0]
-	inside := slices.DeleteFunc(candidates, func(c candidate) bool { return !(likelihoodRoot(best.logL, c.logL) < z95) })
+	outside := func(c candidate) bool { return !(likelihoodRoot(best.logL, c.logL) < z95) }
+	inside := slices.DeleteFunc(candidates, outside)
 	if len(inside) == 0 {
 		return nil, errAgesTooFarApart
 	}

@@ -140,7 +140,8 @@ func (e *Estimate) caveats(ctx context.Context) []string {
 func (e *Estimate) kijimaCaveats() (caveats []string) {
 	_, hasPMFactor := e.Parameter(PMFactor)
 	if !hasPMFactor {
-		caveats = append(caveats, "The records show no PM at work, so a PM is taken to restore as much as a repair did.")
+		caveats = append(caveats, "The records show no PM at work, "+
+			"so a PM is taken to restore as much as a repair did.")
 	}
 	repair, hasRepairFactor := e.Parameter(RepairFactor)
 	if hasRepairFactor && repair.Value < 0.995 {

@@ -130,7 +130,8 @@ func roughFit(ctx context.Context, name string, e *fit.Estimate) []string {
 	bounds := fmt.Sprintf("shape %s to %s", report.Digits(shape.Low, 2), report.Digits(shape.High, 2))
 	switch {
 	case shape.Value > 1 && fit.WearOf(shape) == fit.WearUnproven:
-		return []string{fmt.Sprintf("%s: %s do not prove wear (%s), so planned work may not pay.", name, failures, bounds)}
+		return []string{fmt.Sprintf("%s: %s do not prove wear (%s), so planned work may not pay.",
+			name, failures, bounds)}
 	case e.Failures < fitting.FewFailures:
 		return []string{fmt.Sprintf("%s: with only %s the fit is rough (%s).", name, failures, bounds)}
 	}

@@ -40,7 +40,9 @@ func (s Site) Fit(
 }
 
 // fitAsLives takes each run between two jobs as the life of a new unit.
-func fitAsLives(ctx context.Context, name string, histories []fit.History, o fitting.Options) (*fitting.Outcome, error) {
+func fitAsLives(
+	ctx context.Context, name string, histories []fit.History, o fitting.Options,
+) (*fitting.Outcome, error) {
 	spells := fit.Spells(histories, fit.AsNew)
 	outcome, err := fitting.Lives(ctx, name, spells, o)
 	if err != nil {
@@ -48,7 +50,7 @@ func fitAsLives(ctx context.Context, name string, histories []fit.History, o fit
 	}
 	r := outcome.Report
 	r.Warnings = append(r.Warnings, "A life takes every repair and PM to leave the unit as new.")
-	r.Read = []string{report.Count(len(spells), "run") + " between jobs, each taken as the life of a unit that fails once"}
+	r.Read = []string{report.Count(len(spells), "run") + " between jobs", "each taken as the life of a unit"}
 	r.Result = r.Result.With("read", report.Encoded(r.Read))
 	return outcome, nil
 }
