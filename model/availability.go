@@ -95,7 +95,7 @@ func (a *Availability) describe(f *form) {
 			a.Detail--
 		}
 	}
-	f.rows(list, func(i int) string { return a.Components[i].Life.Distribution },
+	f.rows(list, func(i int) *Life { return &a.Components[i].Life },
 		func(f *form, i int, prefix string) { a.Components[i].describe(f, prefix) })
 
 	f.section = "One component in detail"
@@ -112,7 +112,9 @@ func (a *Availability) describe(f *form) {
 
 func (c *Component) describe(f *form, prefix string) {
 	f.text(&c.Name, Field{Key: prefix + "name", Label: "Name", Required: true, Help: "What the component is called."})
-	c.Life.describe(f, prefix+"life.")
+	lifePrefix := prefix + "life."
+	c.Life.describeDistribution(f, lifePrefix)
+	c.Life.describeParameters(f, lifePrefix)
 	f.number(&c.PreventiveCost, Field{Key: prefix + "preventive_cost", Label: "PM cost", Unit: Money, Range: nonNegative, Required: true,
 		Help: "What it costs to make the component as good as new."})
 	f.number(&c.FailureCost, Field{Key: prefix + "failure_cost", Label: "Repair cost", Unit: Money, Range: nonNegative, Required: true,
@@ -128,6 +130,7 @@ func (c *Component) describe(f *form, prefix string) {
 		Help: "Fixes the running time between PMs. Blank searches for the best."})
 	f.number(&c.PresentInterval, Field{Key: prefix + "present_interval", Label: "Present interval", Unit: Time, Range: positive, Blank: "none",
 		Help: "The interval in use today, to show beside the optimum. It fixes nothing."})
+	c.Life.describeLocation(f, lifePrefix) // last, since few rows use it
 }
 
 func (m *Payoff) describe(f *form) {

@@ -94,8 +94,11 @@ func (f Field) withRow(i int, row []float64) Value {
 }
 
 // Moved returns the setting that gives a numeric field the value x. In a row of probabilities the
-// other cells give way in proportion, so that the row still sums to 1.
+// other cells give way in proportion, so that the row still sums to 1. So do the other shares of a mixture.
 func (f Field) Moved(x float64) Setting {
+	if f.part != nil && strings.HasSuffix(f.Key, ".share") && f.Range.Holds(x) {
+		return f.part.movedShare(f.Key, x)
+	}
 	cell, ok := f.slot.(*cellSlot)
 	if !ok || !f.Stochastic || !f.Range.Holds(x) || len(cell.grid.Columns) < 2 {
 		return Setting{f.Key, Number(x)}

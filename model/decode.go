@@ -74,7 +74,7 @@ func (d *document) scenario() (*Scenario, error) {
 	if err != nil {
 		return nil, err
 	}
-	var settings []Setting
+	settings := d.newParts("", "")
 	for _, e := range d.entries {
 		if e.Key != "format" && e.Key != "study" {
 			settings = append(settings, e.Setting)
@@ -85,15 +85,23 @@ func (d *document) scenario() (*Scenario, error) {
 	}
 	for _, f := range s.Fields() {
 		_, given := d.index[f.Key]
+		given = given || d.tables[f.Key] > 0 && f.countsParts
 		switch {
 		case f.isCost() && (!given || s.holdsStandIn(f)):
 			f.slot.put(nil)
 		case f.Required && !given:
-			return nil, Errorf(f.Key, "this is missing; it takes %s", f.Allowed())
+			return nil, f.missing()
 		}
 	}
 	s.source = d
 	return s, nil
+}
+
+func (f Field) missing() error {
+	if f.countsParts {
+		return Errorf(f.Key, `this is missing; it takes a list of lives, such as [{ distribution = "exponential", mean = 9 }]`)
+	}
+	return Errorf(f.Key, "this is missing; it takes %s", f.Allowed())
 }
 
 // blank returns the defaults of the document's study, with as many tables as the document has.
@@ -138,9 +146,9 @@ func ParseSettings(key, text string) []Setting {
 	if err != nil || len(d.entries) == 0 || len(d.comments) > 0 || len(d.sections) > 1 || len(d.sections[0].statements) > 1 {
 		return []Setting{{key, Text(text)}}
 	}
-	settings := make([]Setting, len(d.entries))
-	for i, e := range d.entries {
-		settings[i] = Setting{key + strings.TrimPrefix(e.Key, "v"), e.Value}
+	settings := d.newParts("v", key)
+	for _, e := range d.entries {
+		settings = append(settings, Setting{key + strings.TrimPrefix(e.Key, "v"), e.Value})
 	}
 	return settings
 }

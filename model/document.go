@@ -129,13 +129,20 @@ func keyOf(node *unstable.Node) (key string, place span) {
 
 func (d *document) openSection(node *unstable.Node) {
 	key, place := keyOf(node)
-	if node.Kind == unstable.ArrayTable {
-		d.tables[key]++
+	// Each list of tables on the way stands for its latest item.
+	names := strings.Split(key, ".")
+	prefix := ""
+	for i, name := range names {
+		path := prefix + name
+		if i == len(names)-1 && node.Kind == unstable.ArrayTable {
+			d.tables[path]++
+		}
+		prefix = path + "."
+		if d.tables[path] > 0 {
+			prefix += strconv.Itoa(d.tables[path]) + "."
+		}
 	}
-	if list, rest, _ := strings.Cut(key+".", "."); d.tables[list] > 0 {
-		key = strings.TrimSuffix(list+"."+strconv.Itoa(d.tables[list])+"."+rest, ".")
-	}
-	d.sections = append(d.sections, section{prefix: key + ".", header: d.wholeLines(place)})
+	d.sections = append(d.sections, section{prefix: prefix, header: d.wholeLines(place)})
 }
 
 // wholeLines widens a span to the start of its first line and past the end of its last.

@@ -3,6 +3,7 @@ package model
 import (
 	"bytes"
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 )
@@ -30,8 +31,9 @@ func (s *Scenario) Annotated() []byte {
 	order := []string{""}
 	fmt.Fprintf(tables[""], "format = %d\nstudy = %s\n", Format, Text(s.Study.Name()))
 	defaults := s.defaults()
-	for _, f := range s.Fields() {
-		if f.Hidden && !f.needed(defaults) {
+	fields := s.Fields()
+	for i, f := range fields {
+		if f.part != nil || (f.Hidden || f.optional) && !f.needed(defaults) {
 			continue
 		}
 		prefix, header := f.table()
@@ -43,7 +45,7 @@ func (s *Scenario) Annotated() []byte {
 			fmt.Fprintf(out, "# %s\n", f.caption())
 		}
 		if name := strings.TrimPrefix(f.Key, prefix); f.written() != nil {
-			fmt.Fprintf(out, "%s = %s\n", name, layout(f.written()))
+			fmt.Fprintf(out, "%s = %s\n", name, layout(f.writtenAmong(partFields(fields, i))))
 		} else if f.Item == 0 {
 			fmt.Fprintf(out, "# %s =\n", name)
 		}
@@ -87,7 +89,7 @@ func (f Field) needed(defaults map[string]Value) bool {
 // defaults returns what each key is when a file leaves it out.
 func (s *Scenario) defaults() map[string]Value {
 	blank := &Scenario{Study: defaultStudy(s.Study.Name())}
-	lists := s.Lists()
+	lists := slices.DeleteFunc(s.Lists(), func(list List) bool { return list.ofParts })
 	for i, list := range blank.Lists() {
 		if list.resize != nil {
 			list.resize(len(lists[i].Names))
@@ -100,15 +102,22 @@ func (s *Scenario) defaults() map[string]Value {
 	return values
 }
 
-// layout writes a matrix a row to a line.
+// layout writes a matrix a row to a line, and a life's parts a part to a line.
 func layout(v Value) string {
-	m, ok := v.(Matrix)
-	if !ok {
+	var lines []string
+	switch v := v.(type) {
+	case Matrix:
+		for _, row := range v {
+			lines = append(lines, Numbers(row).String())
+		}
+	case inlineParts:
+		lines = v
+	default:
 		return v.String()
 	}
 	var b strings.Builder
-	for _, row := range m {
-		fmt.Fprintf(&b, "  %s,\n", Numbers(row))
+	for _, line := range lines {
+		fmt.Fprintf(&b, "  %s,\n", line)
 	}
 	return "[\n" + b.String() + "]"
 }

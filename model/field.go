@@ -31,7 +31,10 @@ type Field struct {
 	List string // the Key of the List that it belongs to or names, if any
 	Item int    // its table's place in that list, from 0
 
-	slot slot
+	optional    bool       // files do not mention it while it is blank
+	countsParts bool       // it holds the number of a life's parts, and a file has their list in its place
+	part        *partPlace // the innermost part of a life that it belongs to, if any
+	slot        slot
 }
 
 // Kind is the sort of value that a field takes.

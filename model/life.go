@@ -14,6 +14,9 @@ type Life struct {
 	Mean, SD     float64 // Normal, before it is cut off at 0; Exponential has only Mean
 	Mu, Sigma    float64 // Lognormal
 
+	Location float64 // no unit fails before this age, and the distribution counts from there
+
+	parts  *[]LifePart         // of Competing and Mixture; never changed once made, so that copies can share it
 	others distribution.Values // parameters that have no member, by their place in the family
 }
 
@@ -26,17 +29,9 @@ const (
 	LogLogistic = "loglogistic" // R = 1/(1 + (t/scale)^shape)
 	Gompertz    = "gompertz"    // H = shape·(exp(t/scale) - 1)
 	Exponential = "exponential" // H = t/mean
+	Competing   = "competing"   // H = Σ H_k over the Parts
+	Mixture     = "mixture"     // R = Σ share_k·R_k over the Parts
 )
-
-// distributions are the choices of a life's first field.
-var distributions = familyNames()
-
-func familyNames() (names []string) {
-	for _, family := range distribution.Families() {
-		names = append(names, family.Name)
-	}
-	return names
-}
 
 // NewLife returns the life of a family with the given parameters.
 func NewLife(family distribution.Family, values distribution.Values) Life {
@@ -68,6 +63,9 @@ func (l *Life) member(i int, key string) *float64 {
 
 // find returns where a parameter is kept, or nil if the distribution has none with that key.
 func (l *Life) find(key string) *float64 {
+	if key == "location" {
+		return &l.Location
+	}
 	family, _ := distribution.Lookup(l.Distribution)
 	for i, p := range family.Parameters {
 		if p.Key == key {
@@ -77,7 +75,7 @@ func (l *Life) find(key string) *float64 {
 	return nil
 }
 
-// Parameter returns a parameter by its key, such as "shape", and whether the distribution has it.
+// Parameter returns a parameter by its key, such as "shape" or "location", and whether the distribution has it.
 func (l Life) Parameter(key string) (float64, bool) {
 	x := l.find(key)
 	if x == nil {
@@ -105,62 +103,54 @@ func (l *Life) values(family distribution.Family) (values distribution.Values) {
 
 // Rescaled returns a life that lasts factor times as long: 24 turns a life in days into one in hours.
 func (l Life) Rescaled(factor float64) Life {
-	family, ok := distribution.Lookup(l.Distribution)
-	if !ok {
-		return l
+	location := l.Location * factor
+	family, plain := distribution.Lookup(l.Distribution)
+	if plain {
+		l = NewLife(family, family.Rescale(l.values(family), factor))
 	}
-	return NewLife(family, family.Rescale(l.values(family), factor))
+	if l.hasParts() {
+		parts := l.Parts()
+		for i := range parts {
+			parts[i].Life = parts[i].Life.Rescaled(factor)
+		}
+		l.parts = &parts
+	}
+	l.Location = location
+	return l
 }
 
 // Build returns the distribution that the life describes. It refuses an unknown name, and a parameter for
 // which the distribution is not defined. A scenario holds its lives to narrower ranges: those of Fields.
-func (l Life) Build() (distribution.Distribution, error) {
+func (l Life) Build() (distribution.Distribution, error) { return l.build("life.") }
+
+// build names a fault by a key that starts with prefix.
+func (l *Life) build(prefix string) (d distribution.Distribution, err error) {
+	if !(l.Location >= 0) || math.IsInf(l.Location, 1) {
+		return nil, Errorf(prefix+"location", "found %s; it takes a number %s", Number(l.Location), nonNegative)
+	}
+	if l.hasParts() {
+		d, err = l.buildParts(prefix)
+	} else {
+		d, err = l.buildPlain(prefix)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return distribution.Located(d, l.Location), nil
+}
+
+func (l *Life) buildPlain(prefix string) (distribution.Distribution, error) {
 	family, ok := distribution.Lookup(l.Distribution)
 	if !ok {
-		return nil, Errorf("life.distribution", "%q is not known", l.Distribution)
+		return nil, Errorf(prefix+"distribution", "%q is not known", l.Distribution)
 	}
 	values := l.values(family)
 	for i, p := range family.Parameters {
 		x := values[i]
-		if math.IsNaN(x) || math.IsInf(x, 0) || x <= 0 && x < p.Min && p.Min >= 0 {
-			return nil, Errorf("life."+p.Key, "%v is not a number %v", x, Range{Min: p.Min, Max: p.Max})
+		wrongSign := p.Min > 0 && x <= 0 || p.Min == 0 && x < 0
+		if wrongSign || math.IsNaN(x) || math.IsInf(x, 0) {
+			return nil, Errorf(prefix+p.Key, "found %s; it takes a number %s", Number(x), Range{Min: p.Min, Max: p.Max})
 		}
 	}
 	return family.New(values), nil
-}
-
-// Fields describes the distribution, and then its parameters, with keys that start with prefix: "life.".
-func (l Life) Fields(prefix string) []Field {
-	var fields []Field
-	l.describe(&form{onField: func(f Field) { fields = append(fields, f) }}, prefix)
-	return fields
-}
-
-// describe adds the life's fields, with keys that start with prefix.
-func (l *Life) describe(f *form, prefix string) {
-	choice := Field{Key: lifeKey(prefix, "life.distribution"), Label: "Distribution", Choices: distributions,
-		Required: true, Help: "The law of a new unit's time to failure. Switching keeps the mean and spread."}
-	f.add(&choice, ChoiceField, (*distributionSlot)(l))
-	l.describeParameters(f, prefix)
-}
-
-// describeParameters adds the fields of the chosen distribution alone.
-func (l *Life) describeParameters(f *form, prefix string) {
-	family, _ := distribution.Lookup(l.Distribution)
-	for i, p := range family.Parameters {
-		field := Field{Key: prefix + p.Key, Label: p.Label, Symbol: p.Symbol, Range: Range{Min: p.Min, Max: p.Max},
-			Step: p.Step, Required: true, Help: p.Help}
-		if p.Unit == distribution.Time {
-			field.Unit = Time
-		}
-		f.number(l.member(i, p.Key), field)
-	}
-}
-
-// lifeKey moves a key from "life." to another prefix. The usual prefix allocates nothing.
-func lifeKey(prefix, key string) string {
-	if prefix == "life." {
-		return key
-	}
-	return prefix + key[len("life."):]
 }

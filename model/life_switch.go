@@ -22,14 +22,22 @@ type distributionSlot Life
 func (s *distributionSlot) get() Value  { return Text(s.Distribution) }
 func (s *distributionSlot) put(v Value) { s.Distribution = string(orZero[Text](v)) }
 
-// switchTo keeps the mean and the spread of the life.
+// switchTo keeps the location, and the mean and the spread of the life beyond it.
 func (s *distributionSlot) switchTo(name string, given func(string) bool) string {
 	l := (*Life)(s)
 	former := *l
+	former.Location = 0
 	l.Distribution = name
+	if former.Distribution == name {
+		return ""
+	}
+	if l.hasParts() {
+		return l.takeParts(former, given)
+	}
+	l.parts = nil
 	before, err := former.Build()
 	family, known := distribution.Lookup(name)
-	if former.Distribution == name || err != nil || !known || !former.sound() {
+	if err != nil || !known || !former.sound() {
 		return ""
 	}
 	values := family.Match(before)
@@ -40,12 +48,48 @@ func (s *distributionSlot) switchTo(name string, given func(string) bool) string
 		return ""
 	case len(taken) < len(family.Parameters):
 		reason = "as it was not given; check it"
+	case !math.IsInf(before.CumHazard(math.Inf(1)), 1):
+		reason = "to keep the median of the units that fail; now all do"
 	case math.IsInf(before.Mean(), 1):
 		reason = "to keep the median"
 	case !(math.Abs(family.New(values).SD()/before.SD()-1) < 1e-3):
 		reason = "to keep the mean; the spread differs"
 	}
 	return fmt.Sprintf("The %s life has %s, %s.", name, strings.Join(taken, " and "), reason)
+}
+
+// takeParts gives parts to a life that has just become Competing or a Mixture. It keeps those of the former
+// life. If that had none it becomes the first part, beside a small one for the user to fill in.
+func (l *Life) takeParts(former Life, given func(string) bool) (note string) {
+	before, err := former.Build()
+	switch {
+	case former.hasParts():
+		_, sumToOne := RowSum(former.shares())
+		if l.Distribution == Mixture && !sumToOne {
+			l.setShares(scaled(make([]float64, len(l.sharedParts())), 1))
+			note = "The parts of the mixture have equal shares; check them."
+		}
+	case err != nil:
+		l.blankParts(2)
+	default:
+		median := distribution.Quantile(before, 0.5)
+		example := LifePart{Name: "early", Share: 0.1, Life: Life{Distribution: Exponential, Mean: median / 10}}
+		if l.Distribution == Competing {
+			example = LifePart{Name: "random", Life: Life{Distribution: Exponential, Mean: median * 10}}
+		}
+		example.Life.Mean = rounded(significant(example.Life.Mean, 2), positive)
+		main := LifePart{Name: "main", Life: former}
+		if l.Distribution == Mixture {
+			main.Share = 1 - example.Share
+		}
+		l.parts = &[]LifePart{main, example}
+		note = fmt.Sprintf("The former life is now the part %q. The part %q, of mean %s, is only an example; check it.",
+			main.Name, example.Name, readable(example.Life.Mean))
+	}
+	if given("parts") {
+		return ""
+	}
+	return note
 }
 
 // sound reports whether every field of the life is in its range.
@@ -93,7 +137,13 @@ func (s *partDistributionSlot) switchTo(name string, given func(string) bool) st
 			taken = []string{"life " + readable(s.FixedLife)}
 		}
 	case name != "" && s.FixedLife > 0:
-		before, err := Life{Distribution: Weibull, Shape: 4, Scale: s.FixedLife / math.Gamma(1.25)}.Build()
+		former = Life{Distribution: Weibull, Shape: 4, Scale: s.FixedLife / math.Gamma(1.25)}
+		s.Life.Location = 0
+		if s.Life.hasParts() {
+			former.Scale = rounded(former.Scale, positive)
+			return s.Life.takeParts(former, given)
+		}
+		before, err := former.Build()
 		family, known := distribution.Lookup(name)
 		if err == nil && known {
 			taken = s.Life.take(family, family.Match(before), given)

@@ -17,13 +17,18 @@ type List struct {
 	insert func(at int) // adds an item at this place, from 1, modelled on the one before it
 	remove func(at int)
 	resize func(n int) // makes n default tables; nil for a list of names
+
+	ofParts bool                // it holds a life's parts, and so may stand inside an item of another list
+	check   func() error        // finds a fault among the items; may be nil
+	nests   func(item int) bool // whether an item holds lists of its own; may be nil
 }
 
 // tables describes a list of tables: the list itself, then each item's fields under its own prefix.
 func (f *form) tables(list List, describe func(item int, prefix string)) {
 	f.announce(list)
 	for i := range list.Names {
-		if f.onField != nil && (f.wants == nil || f.wants(list.Key, i)) {
+		listsOnly := f.onField == nil && list.nests != nil && list.nests(i)
+		if listsOnly || f.onField != nil && (f.wants == nil || f.wants(list.Key, i)) {
 			f.list, f.item = list.Key, i
 			describe(i, list.prefix(i))
 		}
@@ -39,7 +44,7 @@ func (f *form) announce(list List) {
 	}
 }
 
-// Lists returns the scenario's lists.
+// Lists returns the scenario's lists. One that stands inside an item of another comes after that other.
 func (s *Scenario) Lists() []List {
 	var lists []List
 	s.describe(&form{onList: func(list List) { lists = append(lists, list) }})
@@ -93,7 +98,11 @@ func (l List) validate() error {
 	case n > l.Max:
 		return l.tooLong(n)
 	}
-	return distinct(l.Key, l.Names)
+	err := distinct(l.Key, l.Names)
+	if err == nil && l.check != nil {
+		return l.check()
+	}
+	return err
 }
 
 // byPosition rewrites action.stop.cost as action.2.cost, and returns the item's place from 0. A key

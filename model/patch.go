@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"cmp"
 	"iter"
+	"regexp"
 	"slices"
 	"strings"
 )
@@ -66,6 +67,11 @@ func (d *document) patched(s *Scenario) []byte {
 	}
 	for _, section := range d.sections {
 		p.homes[section.prefix] = section
+	}
+	for _, section := range d.sections {
+		if strings.Contains(section.prefix, ".parts.") && p.under[section.prefix] == nil {
+			p.splices = append(p.splices, splice{section.header, ""}) // the life no longer has this part
+		}
 		for _, st := range section.statements {
 			p.update(st)
 		}
@@ -104,7 +110,7 @@ func (d *document) rearranged(list List) []byte {
 		if renamed := from < 0 && i < len(names) && after[names[i]] == 0; renamed {
 			from = i
 		}
-		tables[i] = "[[" + list.Key + "]]\n"
+		tables[i] = "[[" + positions.ReplaceAllString(list.Key, ".") + "]]\n"
 		if from >= 0 {
 			tables[i] = string(d.text[blocks[from].start:blocks[from].end])
 		}
@@ -116,6 +122,9 @@ func (d *document) rearranged(list List) []byte {
 	}
 	return d.spliced(splices)
 }
+
+// positions finds the places of items in a key, which a [[header]] leaves out.
+var positions = regexp.MustCompile(`\.\d+\.`)
 
 // places returns each name's place from 1.
 func places(names []string) map[string]int {
@@ -172,13 +181,15 @@ func (p *patch) update(st statement) {
 	if st.key == "format" || st.key == "study" {
 		return
 	}
-	if st.inline {
-		p.updateTable(st)
-		return
-	}
 	f, known := p.byKey[st.key]
-	p.placed[st.key] = true
+	isParts := known && f.countsParts
+	p.placed[st.key] = p.placed[st.key] || isParts || !st.inline
 	switch {
+	case st.inline && p.updateInPlace(st):
+	case isParts:
+		p.replace(st, layout(p.written(f)))
+	case st.inline:
+		p.updateTable(st)
 	case known && f.holds(st.entries[0].Value):
 	case !known || f.written() == nil:
 		p.drop(st)
@@ -187,13 +198,16 @@ func (p *patch) update(st statement) {
 	}
 }
 
+func (p *patch) written(f *Field) Value { return f.writtenAmong(p.under[f.Key+"."]) }
+
 // updateTable rewrites an inline table if anything in it has changed.
 func (p *patch) updateTable(st statement) {
 	var members []string
 	changed := false
 	for _, f := range p.under[st.key+"."] {
-		if given, ok := p.entry(f.Key); ok && f.written() != nil || f.needed(p.defaults) {
-			members = append(members, f.Key[len(st.key)+1:]+" = "+f.written().String())
+		given, ok := p.entry(f.Key)
+		if p.standsAlone(f) && (ok && f.written() != nil || f.needed(p.defaults)) {
+			members = append(members, f.Key[len(st.key)+1:]+" = "+p.written(f).String())
 			changed = changed || !ok || !f.holds(given.Value)
 			p.placed[f.Key] = true
 		}
@@ -242,11 +256,11 @@ func (p *patch) addMissing() {
 	var headers []string
 	appended := map[string]string{}
 	for _, f := range p.fields {
-		if p.placed[f.Key] || !f.needed(p.defaults) {
+		if p.placed[f.Key] || !f.needed(p.defaults) || !p.standsAlone(&f) {
 			continue
 		}
 		line := func(prefix string) string {
-			return strings.TrimPrefix(f.Key, prefix) + " = " + layout(f.written()) + "\n"
+			return strings.TrimPrefix(f.Key, prefix) + " = " + layout(p.written(&f)) + "\n"
 		}
 		prefix, header := f.table()
 		if home, ok := p.home(f.Key, prefix); ok {

@@ -111,8 +111,12 @@ func (s *Scenario) Field(key string) (Field, error) {
 	search.plain = key
 	s.describe(&form{
 		onList: func(list List) {
-			if plain, item, err := list.byPosition(key); item >= 0 || err != nil {
-				search.plain, search.item, search.err = plain, item, err
+			plain, item, err := list.byPosition(search.plain)
+			if item >= 0 || err != nil {
+				search.plain, search.err = plain, err
+			}
+			if item >= 0 && !list.ofParts {
+				search.item = item
 			}
 		},
 		wants: func(_ string, item int) bool { return item == search.item },

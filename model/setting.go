@@ -32,7 +32,8 @@ func (s *Scenario) apply(settings []Setting) error {
 		e.waiting[i] = setting.Key
 	}
 	e.reindex()
-	s.describe(&form{onList: e.enter, onField: e.visit, wants: func(_ string, item int) bool { return e.touched[item] }})
+	touched := func(_ string, item int) bool { return e.touched[item] }
+	s.describe(&form{onList: e.enter, onField: e.visit, wants: touched, editing: true})
 	for i, key := range e.waiting {
 		if (key != "" || settings[i].Key == "") && e.err == nil {
 			var cell Field
@@ -69,11 +70,16 @@ func (e *edit) enter(list List) {
 	if list.resize == nil {
 		return
 	}
-	e.touched = make([]bool, len(list.Names))
+	touched := make([]bool, len(list.Names))
+	if !list.ofParts { // all of a life's parts are walked
+		e.touched = touched
+	}
 	renamed := false
 	for i, key := range e.waiting {
-		if plain, item, err := list.byPosition(key); item >= 0 {
-			e.waiting[i], e.touched[item], renamed = plain, true, renamed || plain != key
+		plain, item, err := list.byPosition(key)
+		if item >= 0 {
+			e.waiting[i], touched[item] = plain, true
+			renamed = renamed || plain != key
 		} else if e.err == nil {
 			e.err = err
 		}
@@ -130,6 +136,14 @@ func (e *edit) choose(f *Field, choice switcher, v Value) error {
 
 func (f *Field) set(v Value) error {
 	if x, ok := v.(Number); ok && f.Kind == NumberField && f.Range.Holds(float64(x)) {
+		f.slot.put(v)
+		return nil
+	}
+	names, isList := v.(Names)
+	if isList && f.countsParts {
+		if !f.Range.Holds(float64(len(names))) {
+			return Errorf(f.Key, "found %d parts; it takes %s", len(names), f.Range)
+		}
 		f.slot.put(v)
 		return nil
 	}

@@ -73,7 +73,7 @@ func (s *Shutdown) describe(f *form) {
 
 	f.section = "Components"
 	f.rows(componentList(&s.Parts, Part{}, func(p *Part) *string { return &p.Name }),
-		func(i int) string { return s.Parts[i].Life.Distribution },
+		func(i int) *Life { return &s.Parts[i].Life },
 		func(f *form, i int, prefix string) { s.Parts[i].describe(f, prefix) })
 
 	f.section = "Policy"
@@ -102,7 +102,8 @@ func (p *Part) describe(f *form, prefix string) {
 		life.Required, life.Hidden, life.Blank = false, true, "random"
 	}
 	f.add(&life, NumberField, (*fixedLifeSlot)(p))
-	p.Life.describeParameters(f, prefix+"life.")
+	lifePrefix := prefix + "life."
+	p.Life.describeParameters(f, lifePrefix)
 	f.number(&p.Cost, Field{Key: prefix + "cost", Label: "Cost", Symbol: "CC", Unit: Money, Range: nonNegative, Required: true,
 		Help: "What a new one costs, at a stop or at a breakdown."})
 	f.number(&p.PreventiveTime, Field{Key: prefix + "preventive_time", Label: "PM time", Unit: Time, Range: nonNegative, Required: true,
@@ -111,6 +112,9 @@ func (p *Part) describe(f *form, prefix string) {
 		Help: "How long the line stands when the component breaks."})
 	f.number(&p.Used, Field{Key: prefix + "used", Label: "Used", Unit: Time, Range: nonNegative,
 		Help: "The component's age today. It shifts the timeline, not the long-run cost."})
+	if p.Life.Distribution != "" {
+		p.Life.describeLocation(f, lifePrefix) // last, since few rows use it
+	}
 }
 
 // fixedLifeSlot is blank while the life is random, and a number put into it makes the life fixed.

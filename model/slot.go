@@ -57,6 +57,9 @@ type form struct {
 	list    string
 	item    int
 
+	partDepth int  // how many lists of a life's parts the walk is inside
+	editing   bool // the walk makes settings
+
 	onField func(Field)
 	onList  func(List)
 	onTable func(Table)                      // takes a Table whole, in place of its fields

@@ -33,9 +33,10 @@ func (t Table) Row(item int) []Field {
 	return cells
 }
 
-// rows describes a list of tables that is also a Table. Items of one variant show the same fields.
-func (f *form) rows(list List, variant func(item int) string, describe func(f *form, item int, prefix string)) {
+// rows describes a list of tables that is also a Table. An item's life decides which fields it shows.
+func (f *form) rows(list List, life func(item int) *Life, describe func(f *form, item int, prefix string)) {
 	if f.onTable == nil {
+		list.nests = func(item int) bool { return life(item).hasParts() }
 		f.tables(list, func(item int, prefix string) { describe(f, item, prefix) })
 		return
 	}
@@ -50,7 +51,7 @@ func (f *form) rows(list List, variant func(item int) string, describe func(f *f
 	}
 	sample := map[string]int{}
 	for item := range slices.Backward(list.Names) {
-		sample[variant(item)] = item
+		sample[life(item).variant()] = item
 	}
 	for _, name := range slices.Sorted(maps.Keys(sample)) { // so that the order of the rows moves no column
 		t.addColumns(sample[name])

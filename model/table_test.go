@@ -35,7 +35,7 @@ func TestATableHasTheColumnsOfAllItsLaws(t *testing.T) {
 	for _, column := range table.Columns {
 		keys = append(keys, column.Key)
 	}
-	if want := strings.Fields("name life.distribution life life.shape life.scale cost preventive_time repair_time used"); !slices.Equal(keys, want) || fields[at].Key != "policy.interval" {
+	if want := strings.Fields("name life.distribution life life.shape life.scale cost preventive_time repair_time used life.location"); !slices.Equal(keys, want) || fields[at].Key != "policy.interval" {
 		t.Errorf("the columns are %v, before %s", keys, fields[at].Key)
 	}
 	if row := table.Row(1); !row[2].Hidden || row[3].Key != "component.2.life.shape" || row[3].Value() != model.Number(3) {

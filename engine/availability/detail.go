@@ -28,13 +28,14 @@ func (s *System) Shortest(component int) float64 { return s.units[component].flo
 func (s *System) Longest(component int, target float64) float64 {
 	u := &s.units[component]
 	excess := func(t float64) float64 { return u.failureRate(t)*u.RepairTime*target - (1 - target) }
-	switch {
-	case excess(u.far) <= 0:
+	if excess(u.far) <= 0 {
 		return math.Inf(1)
-	case excess(u.floor) > 0:
+	}
+	allowed := u.lastAllowed(excess)
+	if excess(allowed) > 0 {
 		return 0
 	}
-	return logRoot(excess, u.floor, u.far)
+	return logRoot(excess, allowed, u.far)
 }
 
 // PayoffRow is what it takes, and costs, to hold one component to a target.

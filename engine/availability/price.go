@@ -106,7 +106,11 @@ func (se *search) bridge(allowed float64, short, enough state) state {
 		cost(math.Inf(1))
 	}
 	low, high := math.Log(min(enough.settings[jumper].interval, u.far))-0.7, math.Log(min(2*short.settings[jumper].interval, u.far))
-	xs := numeric.Grid(min(low, high-0.1), high, 8)
+	points := 8
+	if u.samples != nil { // there may be several dips on the way
+		points = 64
+	}
+	xs := numeric.Grid(min(low, high-0.1), high, points)
 	ys := make([]float64, len(xs))
 	for i, x := range xs {
 		ys[i] = cost(x)

@@ -29,7 +29,9 @@ func (s *System) newSearch(ctx context.Context, settings []setting, explore bool
 	se.cheap, se.safe = s.stateOf(cheap), s.stateOf(safe)
 	if explore {
 		for _, stage := range s.stages {
-			se.rough = append(se.rough, slices.ContainsFunc(stage, func(i int) bool { return !cheap[i].pinned && cheap[i].failed() > 0.15 }))
+			se.rough = append(se.rough, slices.ContainsFunc(stage, func(i int) bool {
+				return !cheap[i].pinned && (cheap[i].failed() > 0.15 || s.units[i].samples != nil && len(stage) > 1)
+			}))
 		}
 	}
 	return se

@@ -3,6 +3,7 @@ package availability
 import (
 	"math"
 
+	"overhaul/engine/internal/aging"
 	"overhaul/engine/internal/numeric"
 	"overhaul/engine/life"
 	"overhaul/model"
@@ -20,6 +21,8 @@ type unit struct {
 	far      float64 // the age by which H(t)/t is highest, from the mean life on
 	farRate  float64 // that H(t)/t, which a component that is left alone is taken to fail at
 	mostWear float64 // wear at limit
+
+	samples []sample // of a life that is not plain, in place of limit and mostWear
 }
 
 // mostFailures, in one interval, is where the search ends.
@@ -32,13 +35,17 @@ func newUnit(c *model.Component, countPM bool) (unit, error) {
 	}
 	u, mean := unit{Component: c, life: d}, d.Mean()
 	if math.IsInf(mean, 1) {
-		mean = life.Quantile(d, 0.5)
+		mean = aging.Median(d)
 	}
 	u.floor = 1e-9 * mean
 	if countPM {
 		u.pmTime = c.PreventiveTime
 	}
 	u.far = max(mean, min(d.TimeToAccrue(0, mostFailures), 1e9*mean))
+	if !aging.Plain(d) {
+		u.sampleLife(mean)
+		return u, nil
+	}
 	switch {
 	case u.wear(u.far) > 0:
 	case u.wear(mean) <= 0:
@@ -105,6 +112,9 @@ func (u *unit) best(price float64, near setting) setting {
 		perPM, perFailure = u.PreventiveCost, u.FailureCost
 	case math.IsInf(price, 1) || perPM+perFailure == 0:
 		perPM, perFailure = u.pmTime, u.RepairTime
+	}
+	if u.samples != nil {
+		return u.lowestDip(perPM, perFailure)
 	}
 	if !(perPM < perFailure*u.mostWear) {
 		return u.at(math.Inf(1))

@@ -64,7 +64,7 @@ func bounded(rate float64) float64 {
 }
 
 func (u *Unit) discounted(g func(float64) float64, end, slack float64) float64 {
-	return numeric.Discounted(g, u.discount, end, life.Quantile(u.life, 0.5), slack)
+	return numeric.Discounted(g, u.discount, end, aging.Median(u.life), slack)
 }
 
 // untilFailure returns ∫exp(-rt)dF and ∫exp(-rt)·R dt up to an age: the chance of failing first, and

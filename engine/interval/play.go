@@ -9,6 +9,7 @@ import (
 	"overhaul/engine/life"
 	"overhaul/engine/simulate"
 	"overhaul/model"
+	"overhaul/model/distribution"
 )
 
 // Process plays a plan with random failures. On purpose it works out the ages and the costs afresh, so
@@ -28,7 +29,8 @@ func (u *Unit) Process(plan Plan) (simulate.Process, error) {
 		length := 20 / u.discount // what comes later counts for 2e-9
 		if u.discount == 0 {
 			length = 10 * u.life.Mean()
-			if u.life.Hazard(0) != u.life.Hazard(math.Inf(1)) && u.cost.Failure > 0 || math.IsInf(length, 1) {
+			ages := distribution.ShapeOf(u.life) != distribution.Constant
+			if ages && u.cost.Failure > 0 || math.IsInf(length, 1) {
 				return process, errors.New("a unit that is never replaced has no life to play, and only tends to its cost; fix policy.interval to simulate it")
 			}
 		}
@@ -52,9 +54,13 @@ type game struct {
 }
 
 func (g game) age(rng *rand.Rand, log *simulate.Log) float64 {
-	if lasts := life.Draw(g.life, rng); lasts < g.Interval {
+	lasts := life.Draw(g.life, rng)
+	if lasts < g.Interval {
 		log.Pay(lasts, "failure", g.cost.Failure)
 		return lasts
+	}
+	if math.IsInf(g.Interval, 1) { // this unit never fails
+		return 20 / g.discount // what comes later counts for 2e-9
 	}
 	log.Pay(g.Interval, "replacement", g.cost.Preventive)
 	return g.Interval

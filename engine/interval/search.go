@@ -7,8 +7,8 @@ import (
 
 	"overhaul/engine/internal/aging"
 	"overhaul/engine/internal/numeric"
-	"overhaul/engine/life"
 	"overhaul/model"
+	"overhaul/model/distribution"
 	"overhaul/model/preempt"
 )
 
@@ -29,7 +29,7 @@ func (u *Unit) search(ctx context.Context, r *Result, first, last int) error {
 			return err
 		}
 		k := numeric.Lowest(points)
-		best = u.Plan(math.Exp(points[k].X), first+k)
+		best = u.Plan(aging.AgeAt(u.life, points[k].X), first+k)
 		if math.IsInf(points[k].Y, 1) {
 			best.CostRate = points[k].Y // there is no dip
 		}
@@ -60,7 +60,12 @@ func (u *Unit) noise() float64 {
 func (u *Unit) grid() []float64 {
 	top := aging.Oldest(u.life)
 	if rule := u.policy.Rule; rule == model.Age || rule == model.Block {
-		top = min(top, 2*u.life.TimeToAccrue(0, 40)) // beyond it the cost only tends to its limit
+		// Once all units that will fail have done so, the cost only tends to its limit.
+		last := u.life.TimeToAccrue(0, 40)
+		if aging.SomeNeverFail(u.life) {
+			last = 50 * distribution.FailureQuantile(u.life, 1-1e-9)
+		}
+		top = min(top, 2*last)
 	}
 	xs := aging.LogAges(u.life, top)
 	if kink := math.Log(u.policy.Rollback); u.policy.Rule == model.Rollback && kink > xs[0] && kink < xs[len(xs)-1] {
@@ -83,8 +88,7 @@ func (u *Unit) wearingAge() (Plan, bool) {
 		return Plan{CostRate: math.Inf(1)}, true
 	}
 	target := math.Log(u.cost.Preventive / (u.cost.Failure - u.cost.Preventive))
-	// No life has a hazard that falls and then rises, and those that rise and then fall end at 0.
-	if target < fewest || !(u.life.Hazard(math.Inf(1)) > u.life.Hazard(0)) {
+	if target < fewest || !aging.WearsOut(u.life) {
 		return Plan{}, false
 	}
 	var age float64
@@ -128,7 +132,7 @@ func (u *Unit) bestAt(interval float64) Plan {
 func (u *Unit) Within(p Plan, share float64) (shortest, longest float64) {
 	rateAt := func(x float64) float64 { return u.Plan(math.Exp(x), p.Cycles).CostRate }
 	x, level := math.Log(p.Interval), p.CostRate*(1+share)
-	top := max(x, math.Log(min(aging.Oldest(u.life), 1e9*life.Quantile(u.life, 0.5))))
+	top := max(x, math.Log(min(aging.Oldest(u.life), 1e9*aging.Median(u.life))))
 	longest = numeric.Reach(rateAt, x, top, level)
 	if longest == top {
 		longest = math.Inf(1)

@@ -30,7 +30,14 @@ func Accrued(d Distribution, age, t float64) float64 { return distribution.Accru
 // Match returns the life of a named distribution that has the mean and the standard deviation of d.
 // Where that distribution cannot have the spread, it has the mean and the nearest spread. Where d has
 // no finite spread, the ratio of the quartiles stands in for it, and the median for an infinite mean.
+// A competing or mixture life gets one Weibull part.
 func Match(d Distribution, name string) (model.Life, error) {
+	if name == model.Competing || name == model.Mixture {
+		part, err := Match(d, model.Weibull)
+		whole := model.MixtureLife(model.LifePart{Share: 1, Life: part})
+		whole.Distribution = name
+		return whole, err
+	}
 	family, ok := distribution.Lookup(name)
 	if !ok {
 		return model.Life{}, model.Errorf("life.distribution", "%q is not known", name)

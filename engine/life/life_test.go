@@ -1,17 +1,38 @@
 package life
 
 import (
+	"errors"
 	"math"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"gonum.org/v1/gonum/stat/distuv"
 
 	"overhaul/engine/internal/numeric"
 	"overhaul/model"
+	"overhaul/model/distribution"
 )
 
-var lives = []model.Life{
+// lives holds every family at the shapes that a fit starts from, some extreme shapes, and lives with parts.
+var lives = slices.Concat(startingLives(), extremeLives, []model.Life{
+	model.CompetingLife(model.LifePart{Life: Sized(model.Weibull, 0.5, 900)}, model.LifePart{Life: Sized(model.Normal, 8, 100)}),
+	model.MixtureLife(
+		model.LifePart{Share: 0.15, Life: Sized(model.Exponential, 1, 100)},
+		model.LifePart{Share: 0.85, Life: Sized(model.Weibull, 4, 1000)},
+	),
+})
+
+func startingLives() (lives []model.Life) {
+	for _, family := range distribution.Families() {
+		for _, shape := range family.Shape.Starts {
+			lives = append(lives, Sized(family.Name, shape, 30))
+		}
+	}
+	return lives
+}
+
+var extremeLives = []model.Life{
 	Sized(model.Exponential, 1, 40),
 	Sized(model.Weibull, 0.3, 2), Sized(model.Weibull, 1, 1e6), Sized(model.Weibull, 5, 200), Sized(model.Weibull, 80, 1e-3),
 	Sized(model.Gamma, 0.2, 3), Sized(model.Gamma, 1, 3), Sized(model.Gamma, 12, 16), Sized(model.Gamma, 5000, 1),
@@ -137,6 +158,25 @@ func TestMatchKeepsTheMeanAndTheSpread(t *testing.T) {
 			if share := d.SD() / d.Mean(); name != model.Exponential && share > 0.011 && share < 0.75 {
 				near(t, to, "the spread", 0, matched.SD(), d.SD(), 1e-8)
 			}
+		}
+	}
+}
+
+func TestNewRefusesWhatIsNoDistribution(t *testing.T) {
+	good := model.LifePart{Share: 0.7, Life: Sized(model.Weibull, 2, 10)}
+	for key, l := range map[string]model.Life{
+		"life.distribution": {Distribution: "beta"},
+		"life.shape":        Sized(model.Weibull, -2, 10),
+		"life.scale":        Sized(model.Gamma, 2, 0),
+		"life.mu":           {Distribution: model.Lognormal, Mu: math.NaN(), Sigma: 1},
+		"life.location":     {Distribution: model.Exponential, Mean: 1, Location: -1},
+		"life.parts":        model.MixtureLife(good, good),
+		"life.parts.2.mean": model.CompetingLife(good, model.LifePart{Life: model.Life{Distribution: model.Exponential}}),
+	} {
+		_, err := New(l)
+		fault, ok := errors.AsType[*model.Error](err)
+		if !ok || fault.Key != key {
+			t.Errorf("got %v, want a fault at %s", err, key)
 		}
 	}
 }

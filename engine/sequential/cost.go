@@ -124,7 +124,7 @@ func (u *Unit) lay(n int, stop func(i int) Stop) Plan {
 // endless is the plan with no stop. Without discounting its cost is the limit as a cycle grows.
 func (u *Unit) endless() Plan {
 	never := math.Inf(1)
-	c, cost := Cycle{Interval: never, Multiplier: 1, Failures: never}, &u.study.Cost
+	c, cost := Cycle{Interval: never, Multiplier: 1, Failures: u.life.CumHazard(never)}, &u.study.Cost
 	plan := Plan{Cycles: []Cycle{c}, Stop: Stop{Interval: never}}
 	if u.discount > 0 {
 		plan.Rates.add(u.split(u.weigh(&c, 0, u.discount, 0), true), u.discount)

@@ -4,8 +4,9 @@ import (
 	"context"
 	"math"
 
+	"overhaul/engine/internal/aging"
 	"overhaul/engine/internal/numeric"
-	"overhaul/engine/life"
+	"overhaul/model/distribution"
 	"overhaul/model/preempt"
 )
 
@@ -39,7 +40,8 @@ func (u *Unit) bestFree(ctx context.Context, first int, thresholds []numeric.Poi
 	descend(stopAt(false, thresholds[lowest].X), first+lowest, -1)
 	// The cost has other valleys where the hazard can fall, and where a later PM is better than an earlier
 	// one: it may then pay to get the earlier one over with at once.
-	fades, poor := u.life.Hazard(math.Inf(1)) == 0, u.poorPM()
+	fades := u.life.Hazard(math.Inf(1)) == 0 || !aging.Plain(u.life)
+	poor := u.poorPM()
 	for k, start := range thresholds {
 		n := first + k
 		if k != lowest && start.Y < math.Inf(1) {
@@ -55,7 +57,7 @@ func (u *Unit) bestFree(ctx context.Context, first int, thresholds []numeric.Poi
 	// A hazard that rises and falls gives each cycle two valleys: to stop before the hump, or long after it.
 	// So try short cycles and then a long one, and cut each cycle of the best plan short in turn.
 	if fades {
-		early, late := Stop{Interval: life.Quantile(u.life, 0.02)}, Stop{Failures: min(max(10, math.Exp(thresholds[lowest].X)), u.allowed)}
+		early, late := Stop{Interval: distribution.FailureQuantile(u.life, 0.02)}, Stop{Failures: min(max(10, math.Exp(thresholds[lowest].X)), u.allowed)}
 		for n := max(2, first); n < first+len(thresholds) && n <= thorough; n++ {
 			from(n, func(k int) Stop {
 				if k < n-1 {
@@ -71,6 +73,12 @@ func (u *Unit) bestFree(ctx context.Context, first int, thresholds []numeric.Poi
 				}
 				return Stop{Interval: best[k].Interval}
 			}, -1)
+		}
+	}
+	for i := len(best) - 1; i >= 0 && len(best) <= thorough && preempt.Check(ctx) == nil; i-- {
+		stops := u.otherValley(best, i)
+		if stops != nil {
+			from(len(best), func(k int) Stop { return stops[k] }, -1)
 		}
 	}
 	return u.lay(len(best), func(i int) Stop { return Stop{Interval: best[i].Interval} }), preempt.Check(ctx)

@@ -11,7 +11,7 @@ import (
 
 // worsens reports whether no cycle can be better than the first: the hazard rises, and no PM lowers it.
 func (u *Unit) worsens() bool {
-	return !u.liao && u.life.Hazard(math.Inf(1)) > u.life.Hazard(0) && !slices.ContainsFunc(u.hazard, func(b float64) bool { return b < 1 })
+	return !u.liao && aging.WearsOut(u.life) && !slices.ContainsFunc(u.hazard, func(b float64) bool { return b < 1 })
 }
 
 // narrow cuts a grid and the last N down to those that could hold the optimum of a unit that worsens. It

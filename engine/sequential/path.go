@@ -26,7 +26,11 @@ func (p *path) limit(c Cycle) float64 {
 	if math.IsInf(p.allowed, 1) {
 		return p.oldest
 	}
-	return p.life.TimeToAccrue(c.VirtualAge, p.allowed/c.Multiplier)
+	longest := p.life.TimeToAccrue(c.VirtualAge, p.allowed/c.Multiplier)
+	if math.IsInf(longest, 1) { // H is bounded
+		return p.oldest
+	}
+	return longest
 }
 
 // at returns the variables for cycles that each end at their stop, but for cycle short, which is cut to a tenth.
@@ -92,7 +96,7 @@ func (p *path) slopes(rate, time float64, gradient []float64) {
 		if c.VirtualAge > 0 {
 			opening := p.Hazard(c, 0)
 			byAge += p.failure*(w.end*closing-opening+r*w.failures) - w.end*credit*(closing-opening)
-			if !math.IsInf(p.allowed, 1) {
+			if p.longest[i] != p.oldest {
 				byAge += byTime * c.Interval / p.longest[i] * (opening/p.Hazard(c, p.longest[i]) - 1)
 			}
 		}

@@ -40,7 +40,7 @@ func (s *Split) add(other Split, weight float64) {
 }
 
 // Plan is one life of the unit, from new to replacement. A plan that never stops has one cycle, whose
-// Interval and Failures are +Inf.
+// Interval is +Inf. So are its Failures, unless some units never fail.
 type Plan struct {
 	Cycles       []Cycle
 	Stop         Stop    // what ends every cycle; zero if each has its own

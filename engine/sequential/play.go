@@ -2,12 +2,12 @@ package sequential
 
 import (
 	"errors"
-	"math"
 	"math/rand/v2"
 
 	"overhaul/engine/internal/aging"
 	"overhaul/engine/simulate"
 	"overhaul/model"
+	"overhaul/model/distribution"
 )
 
 // Process plays lives with random failures. It takes only the plan's intervals, and on purpose works out
@@ -22,7 +22,7 @@ func (u *Unit) Process(plan Plan) (simulate.Process, error) {
 		switch {
 		case u.discount > 0:
 			intervals[0] = 20 / u.discount // what comes later counts for 2e-9
-		case u.life.Hazard(0) == u.life.Hazard(math.Inf(1)):
+		case distribution.ShapeOf(u.life) == distribution.Constant:
 			intervals[0] = 10 * u.life.Mean()
 		default:
 			return simulate.Process{}, errors.New("a unit that is never replaced has no life to play, and only tends to its cost; fix policy.interval to simulate it")

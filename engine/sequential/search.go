@@ -7,6 +7,7 @@ import (
 	"overhaul/engine/internal/aging"
 	"overhaul/engine/internal/numeric"
 	"overhaul/model"
+	"overhaul/model/distribution"
 	"overhaul/model/preempt"
 )
 
@@ -26,11 +27,28 @@ func (u *Unit) ceiling() float64 {
 	return min(u.allowed, aging.MostFailures, u.life.CumHazard(aging.Oldest(u.life))*(1+1e-6))
 }
 
+// mayRunOn reports whether a unit that is never stopped keeps to the lowest reliability allowed.
+func (u *Unit) mayRunOn() bool { return u.allowed >= u.life.CumHazard(math.Inf(1)) }
+
+// atCeiling reports whether a cycle of the plan is as long as the search tries. A bounded H all but
+// reaches its ceiling long before that.
+func (u *Unit) atCeiling(p Plan) bool {
+	const near = 1 - 1e-4
+	if aging.SomeNeverFail(u.life) && u.mayRunOn() {
+		return p.Length() >= near*aging.Oldest(u.life)
+	}
+	return p.worst() >= near*u.ceiling()
+}
+
 func (u *Unit) grid(periodic bool) []float64 {
 	if periodic {
-		return aging.LogAges(u.life, u.life.TimeToAccrue(0, u.ceiling()))
+		top := u.life.TimeToAccrue(0, u.ceiling())
+		if math.IsInf(top, 1) { // H is bounded
+			top = aging.Oldest(u.life)
+		}
+		return aging.LogAges(u.life, top)
 	}
-	return aging.LogFailures(math.Log(u.ceiling()))
+	return aging.LogFailuresOf(u.life, math.Log(u.ceiling()))
 }
 
 // optima returns the best place and its cost for each N from first to last. Those that cannot be the
@@ -56,13 +74,14 @@ func (u *Unit) optima(ctx context.Context, periodic bool, first, last int, every
 //
 // That is convex in ln s, and least where (β - 1)·failures·s^β + rising·s² = fixed.
 func (u *Unit) scaledOptima(periodic bool, first, last int) ([]numeric.Point, bool) {
-	cost, beta := &u.study.Cost, u.study.Life.Shape
-	if u.study.Life.Distribution != model.Weibull || beta <= 1 || u.discount > 0 || u.liao {
+	cost := &u.study.Cost
+	beta, scale, isPowerLaw := distribution.PowerLaw(u.life)
+	if !isPowerLaw || beta <= 1 || u.discount > 0 || u.liao {
 		return nil, false
 	}
 	origin, stretch := 0.0, beta // x = origin + stretch·ln s
 	if periodic {
-		origin, stretch = math.Log(u.study.Life.Scale), 1
+		origin, stretch = math.Log(scale), 1
 	}
 	var c Cycle
 	var failures, flat, rising, worst float64
@@ -112,15 +131,25 @@ func (u *Unit) Best(ctx context.Context, rule string, cycles int) (Plan, error) 
 		return Plan{}, err
 	}
 	best := numeric.Lowest(points)
-	plan := u.Plan(stopAt(rule == model.Periodic, points[best].X), first+best)
+	stop := stopAt(false, points[best].X)
+	if rule == model.Periodic {
+		stop = Stop{Interval: aging.AgeAt(u.life, points[best].X)}
+	}
+	plan := u.Plan(stop, first+best)
 	if rule == model.Free {
 		plan, err = u.bestFree(ctx, first, points)
 		if err != nil {
 			return Plan{}, err
 		}
 	}
-	if first == 1 && math.IsInf(u.allowed, 1) {
-		atTop := len(plan.Cycles) == 1 && plan.worst() >= u.ceiling()*(1-1e-4)
+	if first == 1 && rule == model.Threshold && !aging.Plain(u.life) {
+		plan, err = u.orOneCycle(ctx, plan)
+		if err != nil {
+			return Plan{}, err
+		}
+	}
+	if first == 1 && u.mayRunOn() {
+		atTop := len(plan.Cycles) == 1 && u.atCeiling(plan)
 		if r := u.discount; r > 0 && !atTop && r*u.failure*u.life.CumHazard(1/r) > 3*plan.CostRate {
 			return plan, nil // with no stop, the failures up to the time 1/r alone would cost more
 		}
@@ -128,6 +157,18 @@ func (u *Unit) Best(ctx context.Context, rule string, cycles int) (Plan, error) 
 			return endless, nil
 		}
 	}
+	return plan, nil
+}
+
+// orOneCycle returns the best plan of one cycle if that beats a threshold plan. It searches by age, because
+// where H is all but flat a threshold cannot tell the ages apart.
+func (u *Unit) orOneCycle(ctx context.Context, plan Plan) (Plan, error) {
+	points, err := u.optima(ctx, true, 1, 1, true)
+	if err != nil || !(points[0].Y < plan.CostRate*(1-1e-9)) {
+		return plan, err
+	}
+	plan = u.Plan(Stop{Interval: aging.AgeAt(u.life, points[0].X)}, 1)
+	plan.Stop = Stop{Failures: max(plan.worst(), aging.FewestFailures)}
 	return plan, nil
 }
 

@@ -12,7 +12,6 @@ import (
 
 	"overhaul/engine/internal/aging"
 	"overhaul/engine/internal/numeric"
-	"overhaul/engine/life"
 	"overhaul/model"
 )
 
@@ -57,6 +56,8 @@ func Solve(ctx context.Context, scenario *model.Scenario) (*Result, error) {
 		r.Plan = r.Optimum
 	}
 	switch n := len(r.Cycles); {
+	case stop.Failures > 0 && math.IsInf(r.Length(), 1) && aging.SomeNeverFail(u.life):
+		return nil, model.Errorf(key, "so many units never fail that a cycle's reliability never falls to %s; take a higher one", model.Number(p.Reliability))
 	case math.IsInf(r.CostRate+r.PresentValue, 1) && n > 1:
 		return nil, model.Errorf("policy.cycles", "over %d cycles the hazard leaves the range of numbers; take fewer or shorter ones, or a repair.hazard_factor nearer to 1", n)
 	case math.IsInf(r.CostRate+r.PresentValue, 1):
@@ -104,12 +105,14 @@ func (u *Unit) limits(p Plan) (l Limits) {
 	case worst >= near*u.allowed && !p.Endless():
 		l.OneFailure = u.liao && u.allowed == 1
 		l.MinReliability = !l.OneFailure
-	case worst >= near*u.ceiling():
+	case u.atCeiling(p):
 		l.NeverStop = true
 	case u.discount > 0 && u.discount*p.Cycles[0].Interval > 18: // the first stop is too far off to count
-		l.NeverStop = math.IsInf(u.allowed, 1) && u.endless().CostRate <= p.CostRate*(1+1e-8)
+		l.NeverStop = u.mayRunOn() && u.endless().CostRate <= p.CostRate*(1+1e-8)
 	case p.Stop.Interval > 0:
-		l.AlwaysStop = p.Stop.Interval < 1e-9*life.Quantile(u.life, 0.5) && worst < 1e-4
+		l.AlwaysStop = p.Stop.Interval < 1e-9*aging.Median(u.life) && worst < 1e-4
+	case !aging.Plain(u.life) && p.Cycles[0].Interval > 1e-3*aging.Median(u.life):
+		// Few failures in a long cycle: it ends at a threshold, which is a true optimum.
 	default:
 		l.AlwaysStop = near*worst <= aging.FewestFailures || worst < 1e-6 && u.study.Cost.Replacement+u.study.Cost.Stoppage == 0
 	}

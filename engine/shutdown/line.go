@@ -15,8 +15,9 @@ import (
 type Line struct {
 	study   *model.Shutdown
 	parts   []part
-	bySlow  []int // the parts, the slowest job first
-	longest float64
+	bySlow  []int   // the parts, the slowest job first
+	longest float64 // of the lives
+	reach   float64 // of the search
 }
 
 type part struct {
@@ -41,6 +42,7 @@ func New(s *model.Scenario) (*Line, error) {
 	for i := range l.parts {
 		p := &l.parts[i]
 		p.Part, p.life, l.bySlow[i] = &study.Parts[i], study.Parts[i].FixedLife, i
+		typical, reach := p.life, 2*p.life
 		if p.Life.Distribution != "" {
 			var err error
 			p.wear, p.scale, err = wearOf(p.Life)
@@ -48,14 +50,25 @@ func New(s *model.Scenario) (*Line, error) {
 				return nil, err
 			}
 			p.life = p.scale * p.wear.mean
-			if math.IsInf(p.life, 1) {
-				return nil, model.Errorf(key(i, "life.shape"), "found %v, which makes the mean life endless; this study needs a shape above 1", p.Life.Shape)
-			}
+			typical, reach = p.scale*p.wear.typical(), p.scale*p.wear.reach
 		}
-		l.longest = max(l.longest, p.life)
+		if math.IsInf(typical, 1) {
+			return nil, infiniteMean(i, p.Life)
+		}
+		l.longest = max(l.longest, typical)
+		l.reach = max(l.reach, reach)
 	}
 	slices.SortStableFunc(l.bySlow, func(a, b int) int { return cmp.Compare(l.parts[b].PreventiveTime, l.parts[a].PreventiveTime) })
 	return l.WithDowntimeCost(study.DowntimeCost), nil
+}
+
+// infiniteMean refuses a life whose tail is so heavy that it has no mean, though every unit fails.
+func infiniteMean(part int, l model.Life) error {
+	shape, hasShape := l.Parameter("shape")
+	if hasShape {
+		return model.Errorf(key(part, "life.shape"), "found %v, which makes the mean life endless; this study needs a shape above 1", shape)
+	}
+	return model.Errorf(key(part, "life.distribution"), "this life has so long a tail that its mean is infinite; this study needs a finite one")
 }
 
 func key(part int, name string) string { return fmt.Sprintf("component.%d.%s", part+1, name) }
@@ -71,14 +84,15 @@ func (l *Line) WithDowntimeCost(cost float64) *Line {
 	return &other
 }
 
-// Life is a part's fixed life, or the mean of its random one.
+// Life is a part's fixed life, or the mean of its random one: +Inf if some units never fail.
 func (l *Line) Life(part int) float64 { return l.parts[part].life }
 
-// Reach is the longest time between renewals that the search tries: twice the longest life.
-func (l *Line) Reach() float64 { return 2 * l.longest }
+// Reach is the longest time between renewals that the search tries: twice the longest life. For a life
+// with a location or with parts it is also at least the age by which 99% of the failures have come.
+func (l *Line) Reach() float64 { return l.reach }
 
 // Horizon is how far the timeline and the totals reach.
-func (l *Line) Horizon() float64 { return cmp.Or(l.study.Horizon, l.Reach()) }
+func (l *Line) Horizon() float64 { return cmp.Or(l.study.Horizon, 2*l.longest) }
 
 // Policy says when the line stops, and what is renewed then.
 type Policy struct {

@@ -103,6 +103,9 @@ func (g *game) firstFailure(rng *rand.Rand, i int) float64 {
 	if d == nil {
 		return rng.Float64() * g.Parts[i].FixedLife
 	}
+	if math.IsInf(d.Mean(), 1) { // a unit that never fails has long since been fitted
+		return math.Inf(1)
+	}
 	want := rng.Float64() * d.Mean()
 	if d.MeanUpTo(2*g.length+d.Mean()) <= want {
 		return math.Inf(1)
@@ -117,6 +120,9 @@ func (g *game) thrownAway(i int, age float64) float64 {
 	}
 	if g.lives[i] != nil {
 		mean = g.lives[i].Mean()
+	}
+	if math.IsInf(mean, 1) {
+		return p.Cost
 	}
 	return p.Cost * max(0, mean-age) / mean
 }

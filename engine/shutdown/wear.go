@@ -6,9 +6,11 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"overhaul/engine/internal/aging"
 	"overhaul/engine/internal/renewal"
 	"overhaul/engine/life"
 	"overhaul/model"
+	"overhaul/model/distribution"
 )
 
 // wear is a random life of scale 1, with the tables that all parts of its shape share.
@@ -17,6 +19,7 @@ type wear struct {
 	renewals *renewal.Function
 	mean     float64
 	spread   float64 // of the quartiles, as a share of the median
+	reach    float64 // the longest time between renewals that is worth a search
 	sawtooth func() sawtooth
 }
 
@@ -32,17 +35,26 @@ const (
 	rare       = 1e-3 // below this H, M is H to within 5e-7
 )
 
+// standardized divides a life by its first time parameter, so that lives of one shape become one life. A life
+// with parts stays as it is: a copy of its parts would not be equal to any other.
+func standardized(l model.Life) (shape model.Life, scale float64) {
+	family, ok := distribution.Lookup(l.Distribution)
+	if !ok {
+		return l, 1
+	}
+	var values distribution.Values
+	for i, p := range family.Parameters {
+		values[i], _ = l.Parameter(p.Key)
+	}
+	values, scale = family.Standardize(values)
+	shape = model.NewLife(family, values)
+	shape.Location = l.Location / scale
+	return shape, scale
+}
+
 // wearOf splits a life into its shape and its scale.
 func wearOf(l model.Life) (w *wear, scale float64, err error) {
-	shape := model.Life{Distribution: l.Distribution}
-	switch l.Distribution {
-	case model.Lognormal:
-		shape.Sigma, scale = l.Sigma, math.Exp(l.Mu)
-	case model.Normal, model.Exponential:
-		shape.Mean, shape.SD, scale = 1, l.SD/l.Mean, l.Mean
-	default:
-		shape.Shape, shape.Scale, scale = l.Shape, 1, l.Scale
-	}
+	shape, scale := standardized(l)
 	shapes.Lock()
 	defer shapes.Unlock()
 	w = shapes.known[shape]
@@ -54,7 +66,13 @@ func wearOf(l model.Life) (w *wear, scale float64, err error) {
 		return nil, 0, err
 	}
 	w = &wear{Distribution: d, renewals: renewal.New(d), mean: d.Mean()}
-	w.spread = (life.Quantile(d, 0.75) - life.Quantile(d, 0.25)) / life.Quantile(d, 0.5)
+	w.spread = (distribution.FailureQuantile(d, 0.75) - distribution.FailureQuantile(d, 0.25)) / aging.Median(d)
+	w.reach = 2 * w.mean
+	if !aging.Plain(d) {
+		// One part may be far sharper than the whole, and may wear out long after the mean.
+		w.spread = min(w.spread, keptSpread)
+		w.reach = max(2*w.typical(), distribution.FailureQuantile(d, 0.99))
+	}
 	w.sawtooth = sync.OnceValue(w.tabulate)
 	if w.spread >= keptSpread {
 		if shapes.known == nil || len(shapes.known) >= keptShapes {
@@ -63,6 +81,14 @@ func wearOf(l model.Life) (w *wear, scale float64, err error) {
 		shapes.known[shape] = w
 	}
 	return w, scale, nil
+}
+
+// typical is the mean life, or if some units never fail the median of those that do.
+func (w *wear) typical() float64 {
+	if aging.SomeNeverFail(w.Distribution) {
+		return aging.Median(w.Distribution)
+	}
+	return w.mean
 }
 
 // failures is M(t).
@@ -89,6 +115,9 @@ func (w *wear) kept(age float64) float64 {
 // residual is the expected share of its value that the part running at t has left, given m = M(t). That
 // is g(t) + ∫g(t - u)dM(u), and by parts g(t) + M(t) - E[M(t - Y)], where Y has the law 1 - g.
 func (w *wear) residual(t, m float64) float64 {
+	if math.IsInf(w.mean, 1) { // no age uses up any share of an infinite mean life
+		return 1
+	}
 	kept, lagged := w.kept(t), 0.0
 	if m*(1-kept) < 1e-6 {
 		return kept + m*(1+kept)/2

@@ -24,7 +24,9 @@ type hazardTable struct {
 func newComposite(d Distribution, parts []Distribution, at func(float64) (float64, float64)) composite {
 	return composite{parts: slices.Clone(parts), at: at, table: sync.OnceValue(func() hazardTable {
 		table := hazardTable{ages: knotsOf(d), origin: math.Inf(1), limit: d.CumHazard(math.Inf(1))}
-		eachFamily(d, 0, func(_ Distribution, location float64) { table.origin = min(table.origin, location) })
+		for _, l := range leaves(d) {
+			table.origin = min(table.origin, l.location)
+		}
 		highest := 0.0
 		for _, age := range table.ages {
 			cum, hazard := at(age)

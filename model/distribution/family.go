@@ -92,6 +92,27 @@ func (f Family) Rescale(v Values, factor float64) Values {
 	return v
 }
 
+// Standardize splits a life into its scale, which is its first parameter that has a unit, and the life of
+// the same shape whose scale is 1.
+func (f Family) Standardize(v Values) (standard Values, scale float64) {
+	var logScale float64
+	for i, p := range f.Parameters {
+		switch {
+		case scale == 0 && p.Unit == Time:
+			scale, logScale = v[i], math.Log(v[i])
+		case scale == 0 && p.Unit == LogTime:
+			scale, logScale = math.Exp(v[i]), v[i]
+		}
+		switch p.Unit {
+		case Time:
+			v[i] /= scale
+		case LogTime:
+			v[i] -= logScale
+		}
+	}
+	return v, scale
+}
+
 // What several families have in common.
 const (
 	wearHelp = "Above 1 the unit wears out; at 1 it fails at random; below 1 it fails young."

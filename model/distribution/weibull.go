@@ -61,3 +61,9 @@ func (w weibull) MeanUpTo(t float64) float64 {
 
 // power is x^y for x ≥ 0 and y ≠ 0, at half the cost of math.Pow.
 func power(x, y float64) float64 { return math.Exp(y * math.Log(x)) }
+
+// PowerLaw reports whether H(t) = (t/scale)^shape, which gives some studies a closed form.
+func PowerLaw(d Distribution) (shape, scale float64, ok bool) {
+	w, ok := d.(weibull)
+	return w.shape, w.scale, ok
+}

@@ -18,7 +18,7 @@ const (
 
 // Oldest is the last age that a search tries.
 func Oldest(d life.Distribution) float64 {
-	return min(d.TimeToAccrue(0, MostFailures), 1e30*life.Quantile(d, 0.5))
+	return min(d.TimeToAccrue(0, MostFailures), 1e30*Median(d))
 }
 
 // LogFailures returns a grid of ln H up to a top. It is finest where units really fail.
@@ -41,7 +41,7 @@ func LogFailures(top float64) []float64 {
 // LogAges returns a grid of ln t up to the age top. It follows the life through LogFailures, and fills in
 // the short intervals that many PMs call for. Both scale with the life, so the time unit changes nothing.
 func LogAges(d life.Distribution, top float64) []float64 {
-	median, end := math.Log(life.Quantile(d, 0.5)), math.Log(top)
+	median, end := math.Log(Median(d)), math.Log(top)
 	xs := append(make([]float64, 0, 96), min(median-28, end-1))
 	reach := func(to float64) {
 		for x := xs[len(xs)-1]; ; xs = append(xs, x) {
@@ -59,7 +59,7 @@ func LogAges(d life.Distribution, top float64) []float64 {
 		}
 	}
 	reach(end)
-	return xs
+	return withKnots(d, xs)
 }
 
 // Discounted is ∫exp(-rt)·h(age + t)dt from 0 to end, for r > 0: the failures of a stretch, each weighed

@@ -8,6 +8,7 @@ import (
 
 	"overhaul/engine/internal/numeric"
 	"overhaul/engine/life"
+	"overhaul/model/distribution"
 )
 
 const (
@@ -28,6 +29,8 @@ type Function struct {
 	lowest   int     // the tier that holds first
 	tiers    []tier
 	skew     func() float64
+
+	knots, thresholds []float64 // of a life with a location or with parts
 }
 
 type tier struct {
@@ -37,6 +40,10 @@ type tier struct {
 
 // New prepares the renewal function of a life.
 func New(d life.Distribution) *Function {
+	knots := distribution.Knots(d)
+	if knots != nil {
+		return newKnotted(d, knots)
+	}
 	f := &Function{life: d, mean: d.Mean(), sd: d.SD(), first: max(1e-250, d.TimeToAccrue(0, rare)), straight: math.Inf(1)}
 	median := life.Quantile(d, 0.5)
 	spread := (life.Quantile(d, 0.75) - life.Quantile(d, 0.25)) / 1.35
@@ -46,9 +53,14 @@ func New(d life.Distribution) *Function {
 	if !math.IsInf(f.sd, 1) {
 		f.straight = max(f.calm, 2*d.TimeToAccrue(0, 30))
 	}
-	f.lowest, f.skew = f.tierOf(f.first), sync.OnceValue(f.skewness)
-	f.tiers = make([]tier, max(0, f.tierOf(min(f.straight, f.step*1e60))-f.lowest)+1)
+	f.skew = sync.OnceValue(f.skewness)
+	f.makeTiers()
 	return f
+}
+
+func (f *Function) makeTiers() {
+	f.lowest = f.tierOf(f.first)
+	f.tiers = make([]tier, max(0, f.tierOf(min(f.straight, f.step*1e60))-f.lowest)+1)
 }
 
 // tierOf is the least j with t ≤ step·tierPoints·4^j.
@@ -76,6 +88,9 @@ func (f *Function) Density(t float64) float64 {
 }
 
 func (f *Function) at(t float64) (m, density float64) {
+	if f.knots != nil && t < f.straight {
+		return f.knottedAt(max(0, t))
+	}
 	if t <= f.first {
 		return f.life.CumHazard(max(0, t)), f.life.Hazard(max(0, t))
 	}

@@ -36,6 +36,43 @@ func TestGammaLivesMatchTheirSeries(t *testing.T) {
 	}
 }
 
+// The k-th failure of a gamma life with a location comes at k·location plus a gamma time, and it comes at
+// all with the chance share^k.
+func TestLocatedLivesAndUnitsThatNeverFailMatchTheirSeries(t *testing.T) {
+	for _, c := range []struct{ shape, location, share, tolerance float64 }{
+		{3, 5, 1, 1e-6}, {1, 20, 1, 1e-5}, {0.5, 3, 1, 1e-3}, {2, 700, 1, 1e-3}, {2, 0, 0.6, 1e-6}, {40, 9, 0.99, 1e-6},
+	} {
+		part := model.Life{Distribution: model.Gamma, Shape: c.shape, Scale: 7, Location: c.location}
+		f := New(law(t, model.MixtureLife(model.LifePart{Share: c.share, Life: part})))
+		for lives := 1e-3; lives < 30; lives *= 1.03 {
+			time, want := lives*(c.location+7*c.shape), 0.0
+			for k := 1.0; k < 1000 && k*c.location < time; k++ {
+				want += math.Pow(c.share, k) * mathext.GammaIncReg(k*c.shape, (time-k*c.location)/7)
+			}
+			if got := f.At(time); !(math.Abs(got-want) <= c.tolerance*max(want, 0.1)) {
+				t.Errorf("%v: M(%.4g lives) = %.10g, want %.10g", c, lives, got, want)
+			}
+		}
+	}
+}
+
+// For a mixture of two exponential lives M has a closed form, by its Laplace transform.
+func TestAMixtureOfFarApartLivesMatchesItsClosedForm(t *testing.T) {
+	const share, short, long = 0.3, 1.0, 5000.0
+	d := law(t, model.MixtureLife(
+		model.LifePart{Share: share, Life: model.Life{Distribution: model.Exponential, Mean: short}},
+		model.LifePart{Share: 1 - share, Life: model.Life{Distribution: model.Exponential, Mean: long}},
+	))
+	f, mean, decay := New(d), share*short+(1-share)*long, (1-share)/short+share/long
+	offset := (share/short + (1-share)/long - 1/mean) / decay
+	for time := 1e-6; time < 1e8; time *= 1.3 {
+		want := time/mean - offset*math.Expm1(-decay*time)
+		if got := f.At(time); !(math.Abs(got-want) <= 1e-6*max(want, 0.1)) {
+			t.Errorf("M(%.4g) = %.10g, want %.10g", time, got, want)
+		}
+	}
+}
+
 // A part is running at every time w: R(w) + ∫R(w - t)dM(t) = 1.
 func TestEveryLifeSolvesTheRenewalEquation(t *testing.T) {
 	for _, l := range []model.Life{

@@ -20,6 +20,11 @@ type table struct {
 func (f *Function) tabulate(step float64, points int) table {
 	n := points + 8
 	c, lead := f.lattice(step, n)
+	return smoothed(step, renewalSums(c, lead, n))
+}
+
+// renewalSums returns the first n running sums of the series 1/c, less the renewal at time 0.
+func renewalSums(c []float64, lead, n int) []float64 {
 	back := make([]float64, n) // u backwards, so that each step is one dot product
 	sums := make([]float64, n)
 	back[n-1], sums[0] = 1/c[0], 1/c[0]-1
@@ -29,7 +34,13 @@ func (f *Function) tabulate(step float64, points int) table {
 		}
 		sums[k] = sums[k-1] + back[n-1-k]
 	}
-	values := back[:n-2]
+	return sums
+}
+
+// smoothed turns a lattice's running sums into a table, by the Euler-Maclaurin formula.
+func smoothed(step float64, sums []float64) table {
+	n := len(sums)
+	values := make([]float64, n-2)
 	for k := 2; k < n-2; k++ {
 		near, far := sums[k-1]+sums[k+1]-2*sums[k], sums[k-2]+sums[k+2]-2*sums[k]
 		values[k] = sums[k] + near/24 - (far-4*near)*17/5760
@@ -84,22 +95,27 @@ var overlaps = func() (o [6][6]float64) {
 // integrate takes ∫L_k′·R over one cell from each c_k. Pieces halve towards 0, until what fails there is
 // too little to matter, and are never so wide that they blur the life.
 func (f *Function) integrate(c []float64, cell int, step float64) {
-	left := max(0, cell-2)
 	for from, end := float64(cell)*step, float64(cell+1)*step; from < end; {
 		to := min(end, from+min(from, max(3*f.step, from/8)))
 		if from == 0 {
 			finest := min(step, f.step)
 			to = min(finest, max(1e-9*finest, f.life.TimeToAccrue(0, 1e-8*min(1, f.life.CumHazard(step)))))
 		}
-		for i, node := range numeric.GaussNodes {
-			t := from + (to-from)*node
-			weight := numeric.GaussWeights[i] * (to - from) / step * math.Exp(-f.life.CumHazard(t))
-			_, slopes := quintic(t/step - float64(left))
-			for k, slope := range slopes {
-				c[left+k] -= weight * slope
-			}
-		}
+		f.addPiece(c, cell, step, from, to)
 		from = to
+	}
+}
+
+// addPiece takes ∫L_k′·R over one piece of a cell from each c_k, by Gauss-Legendre quadrature.
+func (f *Function) addPiece(c []float64, cell int, step, from, to float64) {
+	left := max(0, cell-2)
+	for i, node := range numeric.GaussNodes {
+		t := from + (to-from)*node
+		weight := numeric.GaussWeights[i] * (to - from) / step * math.Exp(-f.life.CumHazard(t))
+		_, slopes := quintic(t/step - float64(left))
+		for k, slope := range slopes {
+			c[left+k] -= weight * slope
+		}
 	}
 }
 

@@ -9,6 +9,7 @@ import (
 	"overhaul/engine/life"
 	"overhaul/engine/simulate"
 	"overhaul/model"
+	"overhaul/model/distribution"
 )
 
 // Cases runs a test on seeded cases, and on a fifth of them under -short.
@@ -26,15 +27,15 @@ func Between(rng *rand.Rand, low, high float64) float64 {
 	return low * math.Pow(high/low, rng.Float64())
 }
 
-// Life draws any of the distributions, with about a given mean. One in eight does not wear out.
+// Life draws any of the families, with about a given mean. One in eight does not wear out.
 func Life(rng *rand.Rand, mean float64) model.Life {
 	shape := Between(rng, 1.2, 15)
 	if rng.IntN(8) == 0 {
 		shape = Between(rng, 0.6, 1.2)
 	}
-	names := model.Life{}.Fields("")[0].Choices
+	families := distribution.Families()
 	weibull, _ := life.New(model.Life{Distribution: model.Weibull, Shape: shape, Scale: mean})
-	l, _ := life.Match(weibull, names[rng.IntN(len(names))])
+	l, _ := life.Match(weibull, families[rng.IntN(len(families))].Name)
 	return l
 }
 
