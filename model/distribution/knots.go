@@ -7,8 +7,8 @@ import (
 )
 
 // Knots returns rising ages that show every feature of a life with a location or with parts: between two
-// neighbours no part's hazard changes much. They include the Thresholds. Knots is nil for a plain family,
-// whose hazard is smooth and has at most one peak. The caller must not change the result.
+// neighbours no part's hazard changes much. They include the Thresholds. Knots is nil for a family
+// whose hazard is monotone or has one peak. The caller must not change the result.
 func Knots(d Distribution) []float64 {
 	switch d := d.(type) {
 	case *located:
@@ -17,6 +17,10 @@ func Knots(d Distribution) []float64 {
 		return d.table().ages
 	case *mixture:
 		return d.table().ages
+	case interface{ HazardShape() HazardShape }:
+		if d.HazardShape() == Bathtub || d.HazardShape() == Other {
+			return knotsOf(d.(Distribution))
+		}
 	}
 	return nil
 }

@@ -12,8 +12,8 @@ import (
 // Median is the median life of the units that fail at all. It gives searches their scale of time.
 func Median(d life.Distribution) float64 { return distribution.FailureQuantile(d, 0.5) }
 
-// Plain reports whether a life has no location and no parts, so that its hazard is smooth and has at most
-// one peak.
+// Plain reports whether a life needs no knots: it has no location and no parts, and its hazard is monotone
+// or has one peak.
 func Plain(d life.Distribution) bool { return distribution.Knots(d) == nil }
 
 // WearsOut reports whether a life is plain and its hazard rises. A cost curve then has only one dip.
