@@ -183,7 +183,7 @@ func (f *fleet) rowScenario(i int) (*model.Scenario, error) {
 		f.assets[i].err = err
 		return nil, err
 	}
-	return study.Apply(f.scenario, settings...)
+	return f.scenario.With(settings...)
 }
 
 // trialResult solves one row by itself, for the members of its result.

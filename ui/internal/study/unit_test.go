@@ -23,7 +23,7 @@ func edited(t testing.TB, preset string, edits ...string) *model.Scenario {
 	s, err := presets.Load(preset)
 	for _, edit := range edits {
 		if key, value, _ := strings.Cut(edit, "="); err == nil {
-			s, err = Apply(s, model.ParseSettings(key, value)...)
+			s, err = s.With(model.ParseSettings(key, value)...)
 		}
 	}
 	if err != nil {
@@ -95,7 +95,7 @@ func TestSwitchingDistributionKeepsTheMeanAndSaysSo(t *testing.T) {
 	if math.Abs(l.Shape*l.Scale-183.634) > 0.002 || math.Abs(math.Sqrt(l.Shape)*l.Scale-42.0618) > 0.001 || !strings.Contains(fmt.Sprint(s.Notes()), "keep the mean and spread") {
 		t.Errorf("got %+v, with the notes %q", l, s.Notes())
 	}
-	s, err := Apply(s, model.ParseSettings("life", `{distribution = "normal", mean = 7, sd = 2}`)...)
+	s, err := s.With(model.ParseSettings("life", `{distribution = "normal", mean = 7, sd = 2}`)...)
 	if err != nil || s.Study.(*model.Sequential).Life.Mean != 7 || s.Notes() != nil {
 		t.Errorf("parameters given with the switch: %v, %v", s, err)
 	}
@@ -131,7 +131,7 @@ func TestExtremeInputsGiveFiniteReportsOrNameAKey(t *testing.T) {
 		s := edited(t, preset, "policy.max_cycles=6")
 		var edits []model.Setting
 		change := func(key string, v model.Value) {
-			if next, err := Apply(s, model.Setting{Key: key, Value: v}); err == nil {
+			if next, err := s.With(model.Setting{Key: key, Value: v}); err == nil {
 				s, edits = next, append(edits, model.Setting{Key: key, Value: v})
 			}
 		}
@@ -162,5 +162,13 @@ func TestExtremeInputsGiveFiniteReportsOrNameAKey(t *testing.T) {
 				t.Error(r.Answer, r.Figures(), notANumber.FindString(text))
 			}
 		})
+	}
+}
+
+func TestEveryStudyHasADescriber(t *testing.T) {
+	for _, name := range model.Studies() {
+		if describers[name] == nil {
+			t.Errorf("the study %s is not among the describers", name)
+		}
 	}
 }
