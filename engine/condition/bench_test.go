@@ -55,6 +55,20 @@ func BenchmarkGearboxInfiniteToATenthOfAPercent(b *testing.B) {
 	benchmark(b, preset(b, "gearbox", set("tolerance", 0.001)), Tolerance)
 }
 
+func benchmarkLongRun(b *testing.B, name string) {
+	c := longRunPreset(b, name)
+	c.Tolerance = 0.001
+	for b.Loop() {
+		solveStudyOf(b, c)
+	}
+}
+
+func BenchmarkThreeStateLongRun(b *testing.B) { benchmarkLongRun(b, "three-state") }
+
+func BenchmarkPumpLongRun(b *testing.B) { benchmarkLongRun(b, "pump") }
+
+func BenchmarkGearboxLongRun(b *testing.B) { benchmarkLongRun(b, "gearbox") }
+
 func BenchmarkLearnPumpFrom30000Periods(b *testing.B) {
 	records := simulatedRecords(preset(b, "pump").Study.(*model.Condition), 1, 300, 100)
 	for b.Loop() {

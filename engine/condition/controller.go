@@ -18,12 +18,7 @@ type controller []plan
 // (MacQueen's bound), so it is never too low. An infinite horizon starts from guess, if that is not nil,
 // and also stops after maxSweepWork.
 func (l *lookahead) evaluate(ctx context.Context, c controller, guess []float64, precision float64) valueFunction {
-	now := newValueFunction(len(c), l.states)
-	work := 0
-	for i, plan := range c {
-		now.actions[i] = plan.action
-		work += l.states * (len(plan.next) + len(l.actions[plan.action].transition[0]) + 4)
-	}
+	now, work := l.unevaluated(c)
 	next := now
 	next.costs = make([]float64, len(now.costs))
 	copy(now.costs, guess)
@@ -42,6 +37,16 @@ func (l *lookahead) evaluate(ctx context.Context, c controller, guess []float64,
 			return now
 		}
 	}
+}
+
+// unevaluated returns a vector of zeros for each plan of a controller, and the work of one sweep over them.
+func (m *pomdp) unevaluated(c controller) (values valueFunction, work int) {
+	values = newValueFunction(len(c), m.states)
+	for i, plan := range c {
+		values.actions[i] = plan.action
+		work += m.states * (len(plan.next) + len(m.actions[plan.action].transition[0]) + 4)
+	}
+	return values, work
 }
 
 // reachable returns the plans that some roots lead to, roots first, and each old plan's new place or -1.

@@ -42,12 +42,20 @@ func (p *Policy) precision() float64 {
 func (cs *controllerSearch) running() bool { return preempt.Check(cs.ctx) == nil }
 
 func (cs *controllerSearch) price(plans controller, first []int) pricedController {
-	c := pricedController{plans: plans, first: first, values: cs.evaluate(cs.ctx, plans, nil, cs.precision/2)}
+	if cs.averaged() {
+		return cs.priceAverage(plans, first)
+	}
+	values := cs.evaluate(cs.ctx, plans, nil, cs.precision/2)
+	return pricedController{plans: plans, first: first, values: values, cost: cs.atStart(&values, first)}
+}
+
+// atStart is the mean over the first reading of the vectors that it leads to.
+func (cs *controllerSearch) atStart(values *valueFunction, first []int) (mean float64) {
 	for o, i := range first {
 		cs.sensor.joint(cs.joint, cs.start, o)
-		c.cost += dot(cs.joint, c.values.vector(i))
+		mean += dot(cs.joint, values.vector(i))
 	}
-	return c
+	return mean
 }
 
 // occupancyPeriods is how many periods show where a controller spends its time.

@@ -51,6 +51,14 @@ func (m *pomdp) solveExactly(ctx context.Context, budget int) (stages []valueFun
 		p.work += next.size() * len(next.costs)
 		// MacQueen's bounds: if low ≤ V(k+1) - V(k) ≤ high everywhere, then γ·low ≤ V(k+2) - V(k+1) ≤ γ·high.
 		low, high := -maxIncrease(next, last), maxIncrease(last, next)
+		if m.averaged() {
+			// The offset holds the gain, until exactPolicy takes it.
+			if high-low <= rounding*max(math.Abs(high), smallestCost) || high-low <= 2e-15*size {
+				next.offset = (low + high) / 2
+				return []valueFunction{next}, true
+			}
+			continue
+		}
 		rest := m.discount * m.discountedPeriods(left-1)
 		if (high-low)*rest <= rounding*(size+math.Abs(high)*rest) || high-low <= 2e-15*size {
 			return m.extrapolate(stages, (low+high)/2), true

@@ -86,13 +86,7 @@ func (b *successorBuilder) interpolateSuccessors(pair, like int, visit successor
 		if chance == 0 {
 			continue
 		}
-		// A point stands for itself. It would only tie with a mixture, and so never be visited and improved.
-		var mixture sparse
-		if point, ok := b.pointByHash[beliefHash(belief)]; ok {
-			mixture = b.interpolator.feasibleMixture(belief, []int{point}, []float64{1})
-		} else {
-			mixture = b.interpolator.interpolate(belief, objective, b.successors[pair])
-		}
+		mixture := b.mixture(belief, objective, pair)
 		for _, e := range mixture {
 			b.row = append(b.row, entry{e.index, chance * e.weight})
 		}
@@ -101,6 +95,15 @@ func (b *successorBuilder) interpolateSuccessors(pair, like int, visit successor
 		}
 	}
 	b.successors[pair] = mergeEntries(b.row)
+}
+
+// mixture writes a belief that follows a pair as a mixture of points. It is valid until the next call.
+func (b *successorBuilder) mixture(belief, objective []float64, pair int) sparse {
+	// A point stands for itself. It would only tie with a mixture, and so never be visited and improved.
+	if point, ok := b.pointByHash[beliefHash(belief)]; ok {
+		return b.interpolator.feasibleMixture(belief, []int{point}, []float64{1})
+	}
+	return b.interpolator.interpolate(belief, objective, b.successors[pair])
 }
 
 func (r *relaxation) visitedPairs() (visited []int) {
@@ -192,9 +195,30 @@ func (r *relaxation) expand(ctx context.Context, gaps []successorGap, most int) 
 		r.addPoint(gaps[e.index].belief)
 		parents = append(parents, gaps[e.index].pair)
 	}
+	// A cycle with no readings may be hundreds of periods long, and would otherwise grow by a point a round.
+	for i := 0; r.averaged() && i < len(parents) && len(parents) < most; i++ {
+		if r.addBlindSuccessor(firstNew+i, parents[i]%len(r.actions)) {
+			parents = append(parents, parents[i])
+		}
+	}
 	return inChunks(ctx, len(parents), r.successorBuilder, func(b *successorBuilder, i int) {
 		for a := range r.actions {
 			b.interpolateSuccessors((firstNew+i)*len(r.actions)+a, parents[i], nil)
 		}
 	})
+}
+
+// addBlindSuccessor adds the belief that follows a point if an action gives no reading, and reports
+// whether that made a new point.
+func (r *relaxation) addBlindSuccessor(point, a int) bool {
+	action := &r.actions[a]
+	if len(action.sensor) > 1 {
+		return false
+	}
+	belief, _ := action.sensor.observe(action.predict(make([]float64, r.states), r.beliefs[point]), 0)
+	if _, ok := r.pointByHash[beliefHash(belief)]; ok {
+		return false
+	}
+	r.addPoint(belief)
+	return true
 }

@@ -2,20 +2,13 @@ package condition
 
 import (
 	"context"
+	"math"
 
 	"gonum.org/v1/gonum/floats"
 
 	"overhaul/model"
 	"overhaul/model/preempt"
 )
-
-// historyGroup is the histories that have led to one alpha vector: their weight on each state as the policy
-// believes it, and as it truly is. The vector's plan suits them all, so they are followed as one.
-type historyGroup struct{ believed, actual []float64 }
-
-func newHistoryGroup(states int) historyGroup {
-	return historyGroup{make([]float64, states), make([]float64, states)}
-}
 
 // An infinite horizon is followed until the discount leaves negligibleWeight of it, or for
 // maxEvaluatedPeriods. The rest is priced at the mean cost of the later half of those.
@@ -24,8 +17,15 @@ const (
 	maxEvaluatedPeriods = 4000
 )
 
+// A long-run average is priced to a share averagePrecision, or failing that to roughPrecision.
+const (
+	averagePrecision = 1e-7
+	roughPrecision   = 1e-3
+)
+
 // CostUnder is policy evaluation under a misspecified model: the expected cost of following the policy when
-// the machine is in truth another scenario, with the same states, readings and actions.
+// the machine is in truth another scenario, with the same states, readings and actions. If the truth asks
+// for the long-run average, so does this.
 func (p *Policy) CostUnder(ctx context.Context, truth *model.Scenario) (float64, error) {
 	if err := truth.Validate(); err != nil {
 		return 0, err
@@ -46,70 +46,51 @@ func (p *Policy) fits(c *model.Condition) bool {
 }
 
 func (p *Policy) costUnder(ctx context.Context, actual *pomdp) (float64, error) {
-	m := p.pomdp
-	vf := p.stageUnder(actual, 0)
-	groups := make([]historyGroup, vf.size())
-	branch(groups, vf, historyGroup{m.start, actual.start}, m.sensor, actual.sensor)
-	predicted := newHistoryGroup(m.states)
+	pass := p.forwardPass(actual)
+	if actual.averaged() {
+		return pass.longRunMean(ctx)
+	}
 	total := 0.0
 	weight := 1.0
 	var costs []float64 // of each period
-	for done := 1; preempt.Check(ctx) == nil; done++ {
-		nextVF := p.stageUnder(actual, done)
-		next := make([]historyGroup, nextVF.size())
-		cost := 0.0
-		for i, group := range groups {
-			if group.actual == nil {
-				continue
-			}
-			believedAction, actualAction := &m.actions[vf.actions[i]], &actual.actions[vf.actions[i]]
-			cost += dot(actualAction.cost, group.actual)
-			believedAction.predict(predicted.believed, group.believed)
-			actualAction.predict(predicted.actual, group.actual)
-			branch(next, nextVF, predicted, believedAction.sensor, actualAction.sensor)
-		}
-		vf, groups = nextVF, next
+	for preempt.Check(ctx) == nil {
+		cost := pass.step()
 		costs = append(costs, cost)
 		total += weight * cost
 		weight *= actual.discount
-		if done == actual.horizon {
+		if pass.done == actual.horizon {
 			break
 		}
-		if actual.horizon == 0 && (weight < negligibleWeight || done == maxEvaluatedPeriods) {
-			late := costs[done/2:]
+		if actual.horizon == 0 && (weight < negligibleWeight || pass.done == maxEvaluatedPeriods) {
+			late := costs[pass.done/2:]
 			return total + weight*floats.Sum(late)/float64(len(late))/(1-actual.discount), nil
 		}
 	}
 	return total, preempt.Check(ctx)
 }
 
-// stageUnder is the value function that decides once some periods of another model are done. A horizon that
-// is longer than planned for starts as the plan does.
-func (p *Policy) stageUnder(actual *pomdp, done int) *valueFunction {
-	longest := len(p.stages) - 1
-	if p.partial && done > 0 {
-		longest = max(1, longest-1)
+// longRunMean goes on until two windows agree, and wear has had time to reach every state.
+func (f *forwardPass) longRunMean(ctx context.Context) (float64, error) {
+	previous := math.Inf(1)
+	for window := firstWindow; ; window *= 2 {
+		mean, size := f.windowMean(ctx, window)
+		if err := preempt.Check(ctx); err != nil {
+			return 0, err
+		}
+		change := math.Abs(mean-previous) / max(size, f.actual.smallestCost())
+		switch {
+		case change <= averagePrecision && f.done >= 2*f.actual.states:
+			return mean, nil
+		case window == lastWindow && change <= roughPrecision:
+			return mean, nil
+		case window == lastWindow:
+			return 0, f.unsettledError()
+		}
+		previous = mean
 	}
-	return &p.stages[int(min(actual.periods()-float64(done), float64(longest)))]
 }
 
-// branch splits a group by its next reading, and adds each part to the group of the vector that the policy picks.
-func branch(groups []historyGroup, vf *valueFunction, before historyGroup, believedSensor, actualSensor sensor) {
-	for o := range actualSensor {
-		actual, chance := actualSensor.observe(before.actual, o)
-		if chance < 1e-200 {
-			continue
-		}
-		believed, expected := believedSensor.observe(before.believed, o)
-		if expected == 0 || len(actualSensor) != len(believedSensor) { // the policy can make nothing of this reading
-			believed = normalised(before.believed)
-		}
-		best, _ := vf.bestVector(believed)
-		after := &groups[best]
-		if after.actual == nil {
-			*after = newHistoryGroup(len(actual))
-		}
-		floats.AddScaled(after.believed, chance, believed)
-		floats.AddScaled(after.actual, chance, actual)
-	}
+func (f *forwardPass) unsettledError() error {
+	return model.Errorf("condition.horizon", "the policy's mean cost has not settled after %d periods; "+
+		"use longer periods, in which more can happen, or give a number of periods", f.done)
 }

@@ -39,9 +39,13 @@ func (p *Policy) ValueOfInformation(ctx context.Context) (ValueOfInformation, er
 	m := p.pomdp
 	observed := newRelaxation(m, []valueFunction{m.terminalValue()})
 	observed.solve(ctx, p.precision())
+	perfect := dot(m.start, observed.values[m.horizon])
+	if m.averaged() {
+		perfect = observed.lowerGain
+	}
 	value := ValueOfInformation{
 		Blind:   blind,
-		Perfect: dot(m.start, observed.values[m.horizon]),
+		Perfect: perfect,
 		Rule:    p.controllerSearch(ctx).bestRule(),
 	}
 	return value, preempt.Check(ctx)

@@ -111,7 +111,17 @@ func (s *search) pointBasedPolicyIteration(ctx context.Context, points sparse, m
 		closed[i] = s.newPlan(open.action)
 		look.qValue(&fresh.values, s.beliefs[fresh.points[i]], open.action, closed[i].next)
 	}
+	if s.averaged() {
+		return s.improveAverage(ctx, fresh, closed, points, minGain)
+	}
 	closedValues := look.evaluate(ctx, closed, fresh.values.costs, minGain/(1-s.discount)/4)
+	return s.joinController(ctx, closed, closedValues, fresh, points, minGain)
+}
+
+// joinController adds to the controller a closed one, and fresh plans that lead into its own. Then it prunes.
+func (s *search) joinController(
+	ctx context.Context, closed controller, closedValues valueFunction, fresh backup, points sparse, minGain float64,
+) error {
 	all := slices.Concat(closed, s.plans, fresh.plans)
 	for i := len(closed); i < len(all); i++ {
 		all[i].next = slices.Clone(all[i].next)

@@ -10,11 +10,14 @@ import (
 // actions count from 0, in the scenario's order. It never changes, so it is safe for concurrent use.
 //
 // Unless it stopped as Exact, each cost that it gives is one that following it does not exceed.
+//
+// Under the long-run average (see AverageCost), every cost to go is that average, whatever the belief.
 type Policy struct {
 	study   *model.Condition
 	pomdp   *pomdp
 	stages  []valueFunction // by the periods that remain, from 0; an infinite horizon has one
 	partial bool            // the first period's stage is right only where the plan can start
+	gain    float64         // the average cost, if that is the criterion
 	stop    Stop
 
 	lower *lowerBound // nil if exact
@@ -57,7 +60,8 @@ func (p *Policy) ExpectedCost() float64 { return p.CostToGo(p.start()) }
 // solvers report.
 func (p *Policy) ValueAtStart() float64 { return p.Decide(1, p.pomdp.start).Cost() }
 
-// Decision is the choice in one period.
+// Decision is the choice in one period. Under the long-run average, the best action's cost is that average,
+// and each other's is higher by all that taking it this once adds to the total.
 type Decision struct {
 	Action int       // the best; of equal ones, the first
 	Costs  []float64 // of each action now, with the best ones after it
@@ -77,11 +81,20 @@ func (p *Policy) Decide(period int, belief []float64) Decision {
 			d.Action = a
 		}
 	}
+	if p.pomdp.averaged() {
+		least := d.Cost()
+		for a, cost := range d.Costs {
+			d.Costs[a] = p.gain + (cost - least)
+		}
+	}
 	return d
 }
 
 // CostToGo is the expected cost from a situation to the end.
 func (p *Policy) CostToGo(s Situation) (cost float64) {
+	if p.pomdp.averaged() {
+		return p.gain
+	}
 	if s.Due {
 		return p.Decide(s.Period, s.Belief).Cost()
 	}
@@ -94,6 +107,9 @@ func (p *Policy) CostToGo(s Situation) (cost float64) {
 // ErrorAt is the most by which CostToGo can be above the least possible. The search works on the
 // situations that the policy leads to, so elsewhere this can be well above ErrorBound.
 func (p *Policy) ErrorAt(s Situation) (bound float64) {
+	if p.pomdp.averaged() {
+		return p.bound
+	}
 	if p.lower == nil || p.Over(s.Period) || p.pomdp.horizon > 0 && p.periodsLeft(s.Period) <= p.lower.exact {
 		return 0
 	}

@@ -93,19 +93,27 @@ func (z sensor) joint(dst, belief []float64, o int) (chance float64) {
 	return chance
 }
 
-// observe is the update step of the Bayes filter. It returns the chance of the reading too, and a nil
-// belief if that is 0.
+// update is the update step of the Bayes filter. It returns the chance of a reading, and unless that is 0
+// writes the belief after it into posterior.
+func (z sensor) update(posterior, belief []float64, o int) (chance float64) {
+	chance = z.joint(posterior, belief, o)
+	if chance > 0 {
+		for s := range posterior {
+			posterior[s] /= chance
+		}
+	}
+	return chance
+}
+
+// observe is update into new memory. The belief is nil if the reading cannot happen.
 func (z sensor) observe(belief []float64, o int) (posterior []float64, chance float64) {
 	if o >= len(z) {
 		return nil, 0
 	}
 	posterior = make([]float64, len(belief))
-	chance = z.joint(posterior, belief, o)
+	chance = z.update(posterior, belief, o)
 	if chance == 0 {
 		return nil, 0
-	}
-	for s := range posterior {
-		posterior[s] /= chance
 	}
 	return posterior, chance
 }
@@ -116,6 +124,14 @@ func (m *pomdp) discountedPeriods(periods float64) float64 {
 		return periods
 	}
 	return -math.Expm1(periods*math.Log(m.discount)) / (1 - m.discount)
+}
+
+// horizonWeight is what a cost of 1 in every period adds to a policy's cost.
+func (m *pomdp) horizonWeight() float64 {
+	if m.averaged() {
+		return 1
+	}
+	return m.discountedPeriods(m.periods())
 }
 
 // periods is the horizon, which may be +Inf.

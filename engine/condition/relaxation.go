@@ -26,6 +26,7 @@ type relaxation struct {
 	costs      []float64   // [pair]
 	successors []sparse    // [pair]: the chance of each point next
 	values     [][]float64 // [periods left][point]; an infinite horizon has one row
+	lowerGain  float64     // under the average-cost criterion, where the values are relative
 
 	// A long horizon is looked at through a few sample stages, each of which stands for the periods near it.
 	samples   []int       // periods left
@@ -42,6 +43,9 @@ const (
 	maxSweeps    = 5000
 	maxSweepWork = 300_000_000
 )
+
+// maxOccupancyPeriods is about how far an infinite horizon is followed to see which points it visits.
+const maxOccupancyPeriods = 300
 
 // minOccupancy is the weight under which a point counts as not visited.
 const minOccupancy = 1e-30
@@ -108,8 +112,12 @@ func (r *relaxation) greedy(point int, next []float64) (best int, least float64)
 	return best, least
 }
 
-// qLowerBounds writes into costs what each action at a point cannot beat.
+// qLowerBounds writes into costs what each action at a point cannot beat. Relative values bound nothing, so
+// for those it returns nil.
 func (r *relaxation) qLowerBounds(costs []float64, point, left int) []float64 {
+	if r.averaged() {
+		return nil
+	}
 	for a := range costs {
 		pair := point*len(costs) + a
 		costs[a] = r.costs[pair] + r.discount*r.successors[pair].dot(r.values[nextStage(left)])
@@ -119,13 +127,17 @@ func (r *relaxation) qLowerBounds(costs []float64, point, left int) []float64 {
 
 // solve finds new values, to within precision if the horizon is infinite, and then the occupancy.
 func (r *relaxation) solve(ctx context.Context, precision float64) {
-	if r.horizon == 0 {
+	switch {
+	case r.averaged():
+		r.relativeValueIteration(ctx, precision)
+		r.stationaryOccupancy(ctx)
+	case r.horizon == 0:
 		r.valueIteration(ctx, precision)
 		r.stationaryOccupancy(ctx)
-		return
+	default:
+		r.backwardInduction(ctx)
+		r.stageOccupancy(ctx)
 	}
-	r.backwardInduction(ctx)
-	r.stageOccupancy(ctx)
 }
 
 // backwardInduction finds the values of a finite horizon, from the exact last periods back to the first.
@@ -149,20 +161,10 @@ func (r *relaxation) backwardInduction(ctx context.Context) {
 // valueIteration finds the values of an infinite horizon, with MacQueen's bound: if a sweep raises each
 // value by at least low, all later ones add at least low·γ/(1 - γ).
 func (r *relaxation) valueIteration(ctx context.Context, precision float64) {
-	now := make([]float64, len(r.beliefs))
-	next := make([]float64, len(r.beliefs))
-	if r.values != nil {
-		known := copy(now, r.values[0])
-		for i := known; i < len(now); i++ {
-			_, now[i] = r.greedy(i, now)
-		}
-	}
-	work := 0
-	for _, row := range r.successors {
-		work += len(row) + 4
-	}
+	now := r.extendedValues()
+	next := make([]float64, len(now))
 	tail := r.discount / (1 - r.discount)
-	for sweeps := min(maxSweeps, maxSweepWork/work); ; sweeps-- {
+	for sweeps := min(maxSweeps, maxSweepWork/r.sweepWork()); ; sweeps-- {
 		low, high := math.Inf(1), math.Inf(-1)
 		for i := range now {
 			_, next[i] = r.greedy(i, now)
@@ -176,6 +178,27 @@ func (r *relaxation) valueIteration(ctx context.Context, precision float64) {
 			return
 		}
 	}
+}
+
+// extendedValues returns a copy of an infinite horizon's last values, with a guess for each new point.
+func (r *relaxation) extendedValues() []float64 {
+	values := make([]float64, len(r.beliefs))
+	if r.values != nil {
+		known := copy(values, r.values[0])
+		for i := known; i < len(values); i++ {
+			_, values[i] = r.greedy(i, values)
+			values[i] -= r.lowerGain
+		}
+	}
+	return values
+}
+
+// sweepWork is the numbers that one sweep over all pairs visits.
+func (r *relaxation) sweepWork() (work int) {
+	for _, row := range r.successors {
+		work += len(row) + 4
+	}
+	return work
 }
 
 // stageOccupancy follows the relaxation's best policy from the roots through a finite horizon.
@@ -208,10 +231,15 @@ func (r *relaxation) stationaryOccupancy(ctx context.Context) {
 	}
 	now := make([]float64, len(r.beliefs))
 	next := make([]float64, len(r.beliefs))
+	periods := maxOccupancyPeriods
+	if r.averaged() {
+		now = r.recurrentMass(ctx, best)
+	} else {
+		periods = int(min(maxOccupancyPeriods, math.Log(0.01)/math.Log(r.discount))) + 20
+	}
 	r.roots.addTo(now, 1)
-	periods := int(min(300, math.Log(0.01)/math.Log(r.discount))) + 20
 	for period := 1; period <= periods && preempt.Check(ctx) == nil; period++ {
-		if period == periods {
+		if period == periods && !r.averaged() {
 			floats.Scale(1/(1-r.discount), now)
 		}
 		for i, weight := range now {
@@ -227,6 +255,9 @@ func (r *relaxation) stationaryOccupancy(ctx context.Context) {
 
 // startBounds returns the lower bounds on the two costs at the start.
 func (r *relaxation) startBounds() startCosts {
+	if r.averaged() {
+		return startCosts{r.lowerGain, r.lowerGain}
+	}
 	values := r.values[r.horizon]
 	return startCosts{unread: values[r.roots[0].index], expected: 2 * r.roots[1:].dot(values)}
 }

@@ -25,6 +25,7 @@ type search struct {
 	plans      controller
 	planValues valueFunction
 	active     int
+	gain       float64 // under the average-cost criterion: one that the policy does not exceed
 
 	latest []valueFunction // the policy of the last round
 	best   *Policy
@@ -54,7 +55,12 @@ func newSearch(m *pomdp, c *model.Condition, exact []valueFunction) *search {
 }
 
 // backupCount is how many points the policy is fitted to in each period.
-func (s *search) backupCount() int { return 16 + 4*s.round + len(s.beliefs)/8 }
+func (s *search) backupCount() int {
+	if s.averaged() { // only a closed controller lowers the gain, and it needs every belief of a cycle
+		return 16 + len(s.beliefs)
+	}
+	return 16 + 4*s.round + len(s.beliefs)/8
+}
 
 func (s *search) maxPlans() int { return max(1, maxPlanNumbers/(s.states+1)/max(20, s.horizon)) }
 
@@ -75,7 +81,7 @@ func (s *search) gap() float64 {
 // roundingError is the gap that rounding alone may leave.
 func (s *search) roundingError() float64 {
 	size := max(floats.Norm(s.best.lower.values[s.horizon], math.Inf(1)), s.smallestCost())
-	return size * max(rounding, 1e-15*s.discountedPeriods(s.periods()))
+	return size * max(rounding, 1e-15*s.horizonWeight())
 }
 
 // targetGap is the tolerance's share of the least cost, whose size is taken at the least that it can be.
@@ -137,9 +143,12 @@ func (s *search) initialise(ctx, timed context.Context) error {
 	if s.horizon > 0 {
 		return s.improve(ctx, 0)
 	}
-	s.plans = s.blindPolicies()
-	s.active = len(s.plans)
-	s.planValues = s.lookahead().evaluate(timed, s.plans, nil, precision)
+	if s.averaged() {
+		s.startFromBestBlindPolicy(timed, precision)
+	} else {
+		blind := s.blindPolicies()
+		s.replaceController(blind, s.lookahead().evaluate(timed, blind, nil, precision), 0)
+	}
 	s.record([]valueFunction{s.planValues})
 	err := s.improve(timed, s.minGain(s.gap()))
 	if timed.Err() != nil {
@@ -159,11 +168,15 @@ func (s *search) refine(ctx context.Context) error {
 	if err := s.expand(ctx, gaps, min(s.pointsLeft(), 8+len(s.beliefs)/4)); err != nil {
 		return err
 	}
-	s.solve(ctx, gap/200)
+	precision := gap / 200
+	if s.averaged() { // the relaxation's policy is used too, and not only its bound
+		precision = s.minGain(gap)
+	}
+	s.solve(ctx, precision)
 	if err := s.tighten(ctx); err != nil {
 		return err
 	}
-	s.solve(ctx, gap/200)
+	s.solve(ctx, precision)
 	if err := preempt.Check(ctx); err != nil {
 		return err
 	}
@@ -172,7 +185,13 @@ func (s *search) refine(ctx context.Context) error {
 
 // minGain is what a plan must save in a period to be kept. Leaving out the others loses at most a twentieth
 // of the gap.
-func (s *search) minGain(gap float64) float64 { return gap / 20 / s.discountedPeriods(s.periods()) }
+func (s *search) minGain(gap float64) float64 {
+	if s.averaged() {
+		// Two steps of a long cycle differ little, and one plan for both would repeat itself for good.
+		return min(gap, 4*s.targetGap()) / 20
+	}
+	return gap / 20 / s.horizonWeight()
+}
 
 // improve fits a policy to the points, and records it.
 func (s *search) improve(ctx context.Context, minGain float64) error {
@@ -184,7 +203,12 @@ func (s *search) improve(ctx context.Context, minGain float64) error {
 		return err
 	}
 	points := s.backupPoints(0)
-	for range 4 {
+	steps := 4
+	if s.averaged() {
+		s.tryGridController(ctx, minGain/4)
+		steps = 12 // no discount shortens how far ahead a plan must see
+	}
+	for range steps {
 		if err := s.pointBasedPolicyIteration(ctx, points, minGain); err != nil {
 			return err
 		}
@@ -199,7 +223,7 @@ func (s *search) record(stages []valueFunction) {
 	s.lower.unread = max(s.lower.unread, bounds.unread)
 	s.lower.expected = max(s.lower.expected, bounds.expected)
 	s.latest = stages
-	p := &Policy{study: s.study, pomdp: s.pomdp, stages: stages}
+	p := &Policy{study: s.study, pomdp: s.pomdp, stages: stages, gain: s.gain}
 	upper := startCosts{p.ValueAtStart(), p.ExpectedCost()}
 	if s.best == nil || upper.unread+upper.expected <= s.upper.unread+s.upper.expected {
 		s.best = p

@@ -53,6 +53,7 @@ const (
 )
 
 // Solve finds the policy of least expected cost for a condition scenario, or one that is proven close.
+// For an infinite horizon with a discount factor of 1, that is the least long-run average cost of a period.
 func Solve(ctx context.Context, scenario *model.Scenario, options Options) (*Policy, error) {
 	if err := scenario.Validate(); err != nil {
 		return nil, err
@@ -76,6 +77,11 @@ func (m *pomdp) solve(ctx context.Context, c *model.Condition, options Options) 
 	if m.horizon == 0 {
 		budget = infiniteHorizonWork
 	}
+	if m.averaged() {
+		if err := m.checkSingleAverage(ctx, c); err != nil {
+			return nil, err
+		}
+	}
 	stages, whole := m.solveExactly(ctx, budget)
 	if err := preempt.Check(ctx); err != nil {
 		return nil, err
@@ -91,6 +97,10 @@ func (m *pomdp) solve(ctx context.Context, c *model.Condition, options Options) 
 // exactPolicy fills in a missing first period with the plans for the beliefs that it can start from.
 func (m *pomdp) exactPolicy(c *model.Condition, stages []valueFunction) *Policy {
 	policy := &Policy{study: c, pomdp: m, stages: stages, stop: Exact, partial: len(stages) == m.horizon}
+	if m.averaged() {
+		policy.gain = stages[0].offset
+		stages[0].offset = 0
+	}
 	if !policy.partial {
 		return policy
 	}
