@@ -3,6 +3,7 @@ package sheet
 import (
 	"slices"
 	"strings"
+	"unicode/utf8"
 )
 
 // maxAlignedWidth bounds the characters in a line of aligned text.
@@ -29,7 +30,8 @@ func (b band) isOneColumnWith(next band, header string, rows int, known words) b
 	}
 	parts := []string{b.heading.text(header), next.heading.text(header)}
 	isNumberedName := b.values == 0 && next.values > 0 && countKnown(parts, known) < 2 // Pump 1
-	return isNumberedName || min(b.filled, next.filled) < rows || countKnown([]string{strings.Join(parts, " ")}, known) > 0
+	isOneHeading := countKnown([]string{strings.Join(parts, " ")}, known) > 0
+	return isNumberedName || isOneHeading || min(b.filled, next.filled) < rows
 }
 
 // alignedAt cuts the lines under a header at the gaps that they all share, and so allows blank cells and spaces
@@ -45,6 +47,9 @@ func (l listing) alignedAt(top int, known words) (s *spacing, hasWideGaps bool) 
 	for i := 1; i < len(bands); i++ {
 		hasWideGaps = hasWideGaps || bands[i].from-bands[i-1].to > 1
 	}
+	if !isRuled && !hasWideGaps && !endsWithAll(header, body) {
+		return nil, false
+	}
 	if !isRuled {
 		bands = joinBands(bands, header, len(body), hasWideGaps, known)
 	}
@@ -58,6 +63,13 @@ func (l listing) alignedAt(top int, known words) (s *spacing, hasWideGaps bool) 
 		return nil, false
 	}
 	return s, hasWideGaps || isRuled
+}
+
+// endsWithAll reports whether the header ends where every line does, as when R aligns them to the right.
+// Without that, gaps of one space may line up by chance.
+func endsWithAll(header string, body []string) bool {
+	width := utf8.RuneCountInString(header)
+	return !slices.ContainsFunc(body, func(line string) bool { return utf8.RuneCountInString(line) != width })
 }
 
 func findBands(header, rule string, body []string) []band {

@@ -24,7 +24,8 @@ type archive struct {
 	room  int64                // the bytes that may still be unpacked
 }
 
-var errTooLarge = fmt.Errorf("the workbook unpacks to more than the limit of %d MB; save the sheet as CSV", MaxBytes>>20)
+var errTooLarge = fmt.Errorf(
+	"the workbook unpacks to more than the limit of %d MB; save the sheet as CSV", MaxBytes>>20)
 
 func openArchive(ctx context.Context, data []byte) (*archive, error) {
 	files, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
@@ -144,7 +145,9 @@ func (a *archive) decode(name string, into any) error {
 
 // walk streams a part. It calls opened at each tag, and closed at each end with the text of the values
 // (v and t) since the last cell or shared string began. It stops when closed returns io.EOF.
-func (a *archive) walk(name string, opened func(xml.StartElement) error, closed func(tag string, text []byte) error) error {
+func (a *archive) walk(
+	name string, opened func(xml.StartElement) error, closed func(tag string, text []byte) error,
+) error {
 	decoder, err := a.open(name)
 	var text []byte
 	var inValue, inPhonetic bool // rPh holds how a Japanese name is pronounced

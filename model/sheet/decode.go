@@ -34,8 +34,9 @@ func (t *Table) decodeText(data []byte, declared string) (string, error) {
 	switch {
 	case t.options.Encoding != "":
 		text, used, err = charset.Named(data, t.options.Encoding)
-		if err == nil && used != charset.UTF8 && len(text) > len(data) && utf8.Valid(data) && bytes.IndexByte(data, 0) < 0 {
-			t.warn(fmt.Sprintf("The file was read as %s, but looks like UTF-8. If names are garbled, drop --encoding.", used))
+		if len(text) > len(data) && utf8.Valid(data) && bytes.IndexByte(data, 0) < 0 {
+			t.warn(fmt.Sprintf("The file was read as %s, but looks like UTF-8. "+
+				"If names are garbled, drop --encoding.", used))
 		}
 	case declared != "":
 		text, used, err = charset.Declared(data, declared)

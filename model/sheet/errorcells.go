@@ -48,7 +48,7 @@ func (t *Table) warnOfErrorValues() {
 	}
 	if formulas.cells > 0 {
 		t.warn(fmt.Sprintf("No result was calculated for %s in %s, first on line %d. Such a cell counts as missing. "+
-			"Open the file in Excel or LibreOffice, recalculate it (Ctrl+Shift+F9 in LibreOffice) and save it.",
+			"Open the file in Excel, or in LibreOffice and press Ctrl+Shift+F9, and save it.",
 			counted(formulas.cells, "formula"), columnNames(formulaColumns, t.header), formulas.firstLine))
 	}
 }

@@ -9,17 +9,20 @@ import (
 // missingWords say that there is no value. They are as lowerCase spells them.
 var missingWords = setOf(
 	"-|--|---|–|—|−|*|?|??|???|#|.|•|\\n",
-	"n/a|na|n.a.|n.a|n. a.|n/d|nd|n.d.|n.d|n. d.|null|nil|nan|nat|none|blank|empty|missing|unknown|undefined|tbd",
-	"no data|no value|not available|not applicable|not assigned|not known|not recorded",
-	"s/d|s/i|nulo|vazio|em branco|nenhum|nenhuma|desconhecido|desconhecida|sem dado|sem dados|sem data|sem valor",
+	"n/a|na|n.a.|n.a|n. a.|n/d|nd|n.d.|n.d|n. d.|null|nil|nan|nat|none|blank|empty|missing|undefined|tbd",
+	"no data|no value|not available|not applicable|not assigned|not recorded",
+	"s/d|s/i|nulo|vazio|em branco|nenhum|nenhuma|sem dado|sem dados|sem data|sem valor",
 	"sem informacao|nao informado|nao informada|nao disponivel|nao se aplica|nao aplicavel|nao atribuido",
-	"vacio|en blanco|ninguno|ninguna|desconocido|desconocida|sin dato|sin datos|sin fecha|sin valor",
+	"vacio|en blanco|ninguno|ninguna|sin dato|sin datos|sin fecha|sin valor",
 	"sin informacion|sin asignar|no disponible|no aplica|no aplicable",
-	"k.a.|k.a|k. a.|n.v.|n. v.|n/v|leer|keine|fehlt|entfallt|unbekannt|keine angabe|keine daten|kein wert",
+	"k.a.|k.a|k. a.|n.v.|n. v.|n/v|leer|keine|fehlt|entfallt|keine angabe|keine daten|kein wert",
 	"nicht verfugbar|nicht vorhanden|nicht zugeordnet",
-	"n/c|n.c.|s/o|vide|neant|aucun|aucune|inconnu|inconnue|manquant|sans objet|non disponible|non renseigne",
+	"n/c|n.c.|s/o|vide|neant|aucun|aucune|manquant|sans objet|non disponible|non renseigne",
 	"non applicable|non affecte",
 )
+
+// unknownWords say that there is no value only among numbers or dates. An unknown mode of failure is still a failure.
+var unknownWords = setOf("unknown|not known|desconhecido|desconhecida|desconocido|desconocida|unbekannt|inconnu|inconnue")
 
 // missingDates are what programs write for no date: SAP's and MySQL's zeros, day 0 of Excel and of
 // LibreOffice, and the first and last days of the calendar.
@@ -50,10 +53,26 @@ func setOf(lists ...string) map[string]bool {
 }
 
 // Missing reports whether a cell is blank or says that there is no value: n/a, NULL, a dash, 00.00.0000,
-// an error value, or a word such as "none" or "unknown". Every cell of column -1 is missing.
+// an error value, a word such as "none", or "unknown" among numbers or dates. Every cell of column -1 is missing.
 func (t *Table) Missing(row, column int) bool {
 	text, isTyped := t.cell(t.rows[row], column)
-	return !isTyped && isMissing(text)
+	return !isTyped && (isMissing(text) || isUnknown(text) && t.startsWithValues(column))
+}
+
+func isUnknown(text string) bool {
+	var buffer [maxWord]byte
+	return len(text) >= len("unknown") && !isDigit(text[0]) && unknownWords[string(lowerCase(buffer[:0], text))]
+}
+
+// startsWithValues reports whether the first cell of a column that says something is a number, a date or a duration.
+func (t *Table) startsWithValues(column int) bool {
+	for row := range min(t.Len(), 100) {
+		text := t.Cell(row, column)
+		if !isMissing(text) && !isUnknown(text) {
+			return isValue(text)
+		}
+	}
+	return false
 }
 
 func isMissing(text string) bool {

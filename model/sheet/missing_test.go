@@ -39,6 +39,12 @@ func TestMissingValues(t *testing.T) {
 	}
 }
 
+func TestUnknownIsAMissingAmountButNoMissingMode(t *testing.T) {
+	if !columnTable(t, "cost", "Unknown", "300").Missing(0, 0) || columnTable(t, "mode", "Unknown", "wear").Missing(0, 0) {
+		t.Error("the column's other cells do not decide")
+	}
+}
+
 func TestErrorValues(t *testing.T) {
 	for want, cells := range map[bool]string{
 		true:  "#N/A #REF! #VALUE! #DIV/0! #NAME? #NUM! #NULL! #N/D #NÚM! #¡VALOR! #¿NOMBRE? #NV #BEZUG! #NOM? Err:502 #####",

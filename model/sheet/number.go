@@ -136,12 +136,20 @@ func (t *Table) marksIn(column int, parse numberParser) marks {
 		if isTyped {
 			continue
 		}
-		at := max(strings.LastIndexByte(text, '.'), strings.LastIndexByte(text, ','))
+		at := len(text) - 1
+		for at >= 0 && text[at] != '.' && text[at] != ',' {
+			at--
+		}
 		if at < 0 {
 			if countDigits(text) == len(text) {
 				m.hundreds = m.hundreds || len(text) == 3
 				m.thousands = m.thousands || len(text) > 3
 			}
+			continue
+		}
+		fraction := text[at+1:]
+		if countDigits(text) == at && len(fraction) != 3 && countDigits(fraction) == len(fraction) && len(text) > 1 {
+			m.add(Mark(text[at])) // the usual cell, such as 12.5, needs no parsing
 			continue
 		}
 		withPoint, point := parse(text, Point)
@@ -161,6 +169,14 @@ func (t *Table) marksIn(column int, parse numberParser) marks {
 		}
 	}
 	return m
+}
+
+func (m *marks) add(mark Mark) {
+	if mark == Point {
+		m.point++
+	} else {
+		m.comma++
+	}
 }
 
 // addUnit records a number's currency or percent sign.

@@ -35,6 +35,8 @@ func TestTextSplitAtSpaces(t *testing.T) {
 			"1|2024-01-10 08:00|Worn seal|1 250,5|Pump 1 / 2|2024-02-10 09:00||980|Pump 2"},
 		"SQL*Plus": {data: "ASSET ID   COST NOTE\n-------- ------ ----\nPump 1       12\nPump 2        5 a b\n\n2 rows selected.\n",
 			want: "ASSET ID|COST|NOTE / Pump 1|12| / Pump 2|5|a b"},
+		"from a web page":   {data: "time\u00a0event\n120\u00a0F\n95.5 S\n", want: lives},
+		"aligned by chance": {data: "asset id type cost\nP1 CM 1200.5\nP2 PM 300\n", want: "asset id type cost / P1 CM 1200.5 / P2 PM 300"},
 		"a word left off":   {data: "time event mode\n120 F seal\n95 S\n", want: "time|event|mode / 120|F|seal / 95|S|"},
 		"a number left out": {data: "time cost event\n1 2 F\n3 4 F\n5 6 F\n77 S\n", want: "time|cost|event / 1|2|F / 3|4|F / 5|6|F / 77 S||"},
 	})

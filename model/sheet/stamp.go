@@ -105,7 +105,10 @@ func parseStamp(text string) (stamp, bool) {
 	if len(text) < 6 || len(text) > 80 {
 		return stamp{}, false
 	}
-	d, ok := scanStamp(scanner(text))
+	d, ok := isoStamp(text)
+	if !ok {
+		d, ok = scanStamp(scanner(text))
+	}
 	if ok {
 		return d, true
 	}
@@ -117,6 +120,28 @@ func parseStamp(text string) (stamp, bool) {
 		return scanStamp(scanner(text[3:]))
 	}
 	return d, false
+}
+
+// isoStamp is a fast path for the commonest spellings: 2025-04-03, and then perhaps 14:30 or 14:30:05.
+func isoStamp(text string) (stamp, bool) {
+	const pattern = "0000-00-00 00:00:00"
+	if len(text) != 10 && len(text) != 16 && len(text) != len(pattern) {
+		return stamp{}, false
+	}
+	var parts [6]int
+	part := 0
+	for i := range len(text) {
+		switch {
+		case pattern[i] == '0' && isDigit(text[i]):
+			parts[part] = 10*parts[part] + int(text[i]-'0')
+		case pattern[i] == text[i]:
+			part++
+		default:
+			return stamp{}, false
+		}
+	}
+	d := stamp{year: parts[0], month: parts[1], day: parts[2], hour: parts[3], minute: parts[4], second: parts[5]}
+	return d, d.year >= 1800 && d.year < 2200 && d.hour < 24 && d.minute < 60 && d.second < 60
 }
 
 func scanStamp(s scanner) (stamp, bool) {

@@ -22,9 +22,13 @@ func (t *Table) readText(text string, known words) error {
 	}
 	// The commas may be decimal marks, or stand in a title, if the first row that they split is not a header.
 	if found.separator == noSeparator || found.separator == ',' && found.hits == 0 {
-		spaced := findSpacing(text, known)
-		if spaced != nil && (found.separator == noSeparator || spaced.hits > 0 && !strings.Contains(spaced.header[0], ",")) {
-			return t.readSpaced(text, spaced, known)
+		spaced, way := text, findSpacing(text, known)
+		if way == nil && found.separator == noSeparator && strings.Contains(text, "\u00a0") {
+			spaced = strings.ReplaceAll(text, "\u00a0", " ") // as in text copied from a web page
+			way = findSpacing(spaced, known)
+		}
+		if way != nil && (found.separator == noSeparator || way.hits > 0 && !strings.Contains(way.header[0], ",")) {
+			return t.readSpaced(spaced, way, known)
 		}
 	}
 	return t.readSeparated(text, found.separator, known)
@@ -93,6 +97,10 @@ func isBreak(b byte) bool { return b == '\n' || b == '\r' }
 // split finds the cells of the first rows. A quote opens only at the start of a cell: 6" pipe is plain text.
 func (g *grid) split(rows int) error {
 	text := g.text
+	var endsCell [256]bool
+	for _, b := range []byte{g.separator, '\n', '\r'} {
+		endsCell[b] = true
+	}
 	for at, line := 0, 1; at < len(text) && len(g.rows) < rows; line++ {
 		first, began := len(g.starts), line
 		for more := true; more && len(g.starts)-first <= maxColumns; at++ {
@@ -108,13 +116,14 @@ func (g *grid) split(rows int) error {
 				line += max(strings.Count(text[at:end], "\n"), strings.Count(text[at:end], "\r"))
 				at = end
 			}
-			for at < len(text) && text[at] != g.separator && !isBreak(text[at]) {
+			for at < len(text) && !endsCell[text[at]] {
 				at++
 			}
 			more = at < len(text) && text[at] == g.separator
 		}
 		row := text[g.starts[first] : at-1]
-		blank := len(g.starts)-first <= maxColumns && !strings.ContainsFunc(row, func(r rune) bool {
+		startsWithText := row != "" && (isLetter(row[0]) || isDigit(row[0]))
+		blank := !startsWithText && len(g.starts)-first <= maxColumns && !strings.ContainsFunc(row, func(r rune) bool {
 			return r != rune(g.separator) && r != ' ' && r != '"' && r != '\t' && r != '\u00a0'
 		})
 		err := g.endRow(first, at-1, began, blank)

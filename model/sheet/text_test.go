@@ -100,7 +100,7 @@ func TestPrintedReports(t *testing.T) {
 			want: "column 1|asset|cost / |A|1 / |B|2", says: "lines 6, 7 left out as repeats"},
 		"MySQL":        {data: "+-------+------+\n| asset | cost |\n+-------+------+\n| A | 1 |\n| B | 2 |\n+---+\n2 rows in set\n", want: two},
 		"Markdown":     {data: "| time | cost |\n|:---|---:|\n| * | 1 |\n| 5 | 2 |\n", want: "time|cost / *|1 / 5|2"},
-		"sqlcmd":       {data: "asset,cost\n-----,----\nA,1\nB,2\n", want: two},
+		"sqlcmd":       {data: "asset,cost\n-----,----\nA,1\nB,2\n\n(2 rows affected)\n", want: two},
 		"joined files": {data: "\ufeffasset,cost\nA,1\n\ufeff\"asset\",cost\nB,2\n", want: two, says: "line 3 left out"},
 		"words alone":  {data: "a,b\nc,d\na,b\n", want: "a|b / c|d / a|b"},
 		"R with tabs":  {data: "\"asset\"\t\"cost\"\n\"1\"\t\"A\"\t1\n\"3\"\t\"B\"\t2\n", want: two, says: "row numbers"},
