@@ -37,7 +37,11 @@ func (b *builder) add(line, column int, text string) error {
 
 // closeRow ends the open row, and forgets it if it is blank.
 func (b *builder) closeRow(line int) error {
-	err := b.endRow(b.first, b.out.Len()-1, line, len(b.starts) == b.first)
+	isBlank := len(b.starts) == b.first
+	if !isBlank && len(b.rows) > 0 && line <= int(b.rows[len(b.rows)-1].line) {
+		return damaged(fmt.Errorf("there are cells in no row after row %d", line))
+	}
+	err := b.endRow(b.first, b.out.Len()-1, line, isBlank)
 	b.first = len(b.starts)
 	return err
 }

@@ -1,6 +1,9 @@
 package sheet
 
-import "testing"
+import (
+	"strings"
+	"testing"
+)
 
 const xmlWorkbook = `<?xml version="1.0" encoding="windows-1252"?><?mso-application progid="Excel.Sheet"?>
 <Workbook xmlns="urn:schemas-microsoft-com:office:spreadsheet" xmlns:ss="urn:schemas-microsoft-com:office:spreadsheet">
@@ -24,6 +27,7 @@ func TestExcel2003XML(t *testing.T) {
 		"whole":     {data: xmlWorkbook, want: shown + " / São & Co||1.234", says: `sheet "Orders"`, warns: "hidden"},
 		"visible":   {data: xmlWorkbook, options: Options{Visible: true, Sheet: "2"}, want: shown},
 		"cut short": {data: xmlWorkbook[:len(xmlWorkbook)-31], says: "damaged"},
+		"no row":    {data: strings.Replace(xmlWorkbook, `<Row ss:Hidden="1">`, "", 1), says: "in no row after row 3"},
 		"other XML": {data: `<?xml version="1.0"?><orders/>`, says: "not an Excel 2003 workbook"},
 	})
 }
