@@ -34,7 +34,8 @@ func writeCSV(ctx context.Context, out *bytes.Buffer, r *report.Report, _ plot.L
 	for _, row := range rows.ForEach {
 		flatten(row, "", true, func(name string, _ gjson.Result) {
 			if _, known := columns[name]; !known {
-				columns[name], header = len(header), append(header, inert(name))
+				columns[name] = len(header)
+				header = append(header, safeCell(name))
 			}
 		})
 	}
@@ -43,7 +44,8 @@ func writeCSV(ctx context.Context, out *bytes.Buffer, r *report.Report, _ plot.L
 		if _, taken := columns[name]; taken {
 			name = "result." + name
 		}
-		header, line = append(header, inert(name)), append(line, cellOf(value))
+		header = append(header, safeCell(name))
+		line = append(line, cellOf(value))
 	})
 
 	w := csv.NewWriter(out)
@@ -91,19 +93,21 @@ func cellOf(value gjson.Result) string {
 	case gjson.Null:
 		return ""
 	case gjson.String:
-		return inert(value.Str)
+		return safeCell(value.Str)
 	}
 	return value.Raw
 }
 
-// inert keeps text from running as a formula in a spreadsheet, or as a control on a terminal.
-func inert(text string) string {
+// safeCell keeps text from running as a formula in a spreadsheet, or as a control on a terminal.
+func safeCell(text string) string {
 	text = report.Spelt(text)
 	seen := strings.TrimLeftFunc(text, func(r rune) bool { return unicode.IsSpace(r) || report.IsJoiner(r) })
-	if first, _ := utf8.DecodeRuneInString(seen); !strings.ContainsRune("=+-@＝＋－＠", first) {
+	first, _ := utf8.DecodeRuneInString(seen)
+	if !strings.ContainsRune("=+-@＝＋－＠", first) {
 		return text
 	}
-	if _, err := strconv.ParseFloat(strings.TrimSpace(report.Clean(seen)), 64); err == nil && !strings.ContainsAny(text, "iIxX") { // -Inf and +0x1p2 are no numbers to a spreadsheet
+	_, err := strconv.ParseFloat(strings.TrimSpace(report.Clean(seen)), 64)
+	if err == nil && !strings.ContainsAny(text, "iIxX") { // -Inf and +0x1p2 are no numbers to a spreadsheet
 		return text
 	}
 	return "'" + text

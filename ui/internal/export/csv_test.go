@@ -24,7 +24,7 @@ func TestCSVFlattensRowsAndKeepsTextInert(t *testing.T) {
 
 func TestCSVKeepsANamesSpelling(t *testing.T) {
 	for text, want := range map[string]string{"پمپ\u200cها": "پمپ\u200cها", "a\u202eb": "ab", "\u200d=1": "'\u200d=1"} {
-		if got := inert(text); got != want {
+		if got := safeCell(text); got != want {
 			t.Errorf("%q became %q", text, got)
 		}
 	}

@@ -1,4 +1,4 @@
-// Package export writes a report to a pipe or a file.
+// Package export writes a report as text, Markdown, a web page, CSV or JSON, and events as a calendar.
 package export
 
 import (
@@ -6,8 +6,6 @@ import (
 	"context"
 	"encoding/json"
 	"fmt"
-	"maps"
-	"slices"
 	"strings"
 
 	"overhaul/ui/internal/plot"
@@ -17,18 +15,35 @@ import (
 // Format writes a report in one notation. The look matters only to what is drawn in characters.
 type Format func(context.Context, *bytes.Buffer, *report.Report, plot.Look) error
 
-var formats = map[string]Format{"text": writeText, "json": writeJSON, "csv": writeCSV}
+// formats lists every format, in the order of their names.
+var formats = []struct {
+	name  string
+	write Format
+}{
+	{"csv", writeCSV},
+	{"html", writeHTML},
+	{"json", writeJSON},
+	{"md", writeMarkdown},
+	{"text", writeText},
+}
 
 // Names returns the names of the formats.
-func Names() []string { return slices.Sorted(maps.Keys(formats)) }
+func Names() []string {
+	names := make([]string, len(formats))
+	for i, format := range formats {
+		names[i] = format.name
+	}
+	return names
+}
 
 // Find returns a format by its name.
 func Find(name string) (Format, error) {
-	format, ok := formats[strings.ToLower(name)]
-	if !ok {
-		return nil, fmt.Errorf("there is no format %q; it takes %s", name, strings.Join(Names(), ", "))
+	for _, format := range formats {
+		if format.name == strings.ToLower(name) {
+			return format.write, nil
+		}
 	}
-	return format, nil
+	return nil, fmt.Errorf("there is no format %q; it takes %s", name, strings.Join(Names(), ", "))
 }
 
 // jsonFormat is the version of the JSON output.

@@ -8,10 +8,18 @@ import (
 	"overhaul/ui/internal/report"
 )
 
+// Widths in characters.
+const (
+	sheetWidth  = 124 // of a printed page, in small type
+	normalWidth = 92  // and in normal type
+	columnGap   = 3
+	wrapWidth   = 24 // a longer cell wraps
+)
+
 // table goes on below itself, under its first column again, where it is too wide for a sheet of paper.
 func (m markup) table(t *report.Table) {
-	const sheet, roomy, gap, wraps = 124, 92, 3, 24 // in characters
-	rows, look := rowsOf(t), plot.Look{}
+	rows := rowsOf(t)
+	look := plot.Look{}
 	width := func(i int) (widest int) {
 		for word := range strings.FieldsSeq(t.Columns[i].Name + " " + t.Columns[i].Unit) {
 			widest = max(widest, look.Width(word))
@@ -19,17 +27,23 @@ func (m markup) table(t *report.Table) {
 		for _, row := range rows {
 			widest = max(widest, look.Width(row.Cells[i]))
 		}
-		return min(widest, wraps) + gap
+		return min(widest, wrapWidth) + columnGap
 	}
 	for next := 1; len(t.Columns) > 0; {
-		shown, used := []int{0}, width(0)
+		shown := []int{0}
+		used := width(0)
 		for ; next < len(t.Columns); next++ {
-			if used+width(next) > sheet {
+			if used+width(next) > sheetWidth {
 				break
 			}
-			shown, used = append(shown, next), used+width(next)
+			shown = append(shown, next)
+			used += width(next)
 		}
-		m.put("<div class=\"%s\">", map[bool]string{false: "scroll", true: "scroll dense"}[used > roomy || len(shown) < len(t.Columns)])
+		class := "scroll"
+		if used > normalWidth || len(shown) < len(t.Columns) {
+			class = "scroll dense"
+		}
+		m.printf(`<div class="%s">`, class)
 		m.columns(t.Columns, rows, shown)
 		if next == len(t.Columns) {
 			return
@@ -38,33 +52,38 @@ func (m markup) table(t *report.Table) {
 }
 
 func (m markup) columns(columns []report.Column, rows []report.Row, shown []int) {
-	m.put("<table>\n")
+	m.printf("<table>\n")
 	if slices.ContainsFunc(columns, func(c report.Column) bool { return c.Name != "" }) {
-		m.put("<thead><tr>")
+		m.printf("<thead><tr>")
 		for _, i := range shown {
-			m.put(`<th class="%s">%s`, map[bool]string{true: "words", false: "number"}[columns[i].Left], columns[i].Name)
-			m.some(" <small>%s</small>", columns[i].Unit)
-			m.put("</th>")
+			class := "number"
+			if columns[i].Left {
+				class = "words"
+			}
+			m.printf(`<th class="%s">%s`, class, columns[i].Name)
+			m.optional(" <small>%s</small>", columns[i].Unit)
+			m.printf("</th>")
 		}
-		m.put("</tr></thead>\n")
+		m.printf("</tr></thead>\n")
 	}
 	for _, row := range rows {
-		m.put(`<tr class="%s">`, rowClass(row.Main))
+		m.printf(`<tr class="%s">`, rowClass(row.Main))
 		for _, i := range shown {
-			switch cell := row.Cells[i]; {
-			case columns[i].Left && len(cell) > 24:
-				m.put(`<td class="words wraps">%s</td>`, cell)
+			cell := row.Cells[i]
+			switch {
+			case columns[i].Left && len(cell) > wrapWidth:
+				m.printf(`<td class="words wraps">%s</td>`, cell)
 			case columns[i].Left:
-				m.put(`<td class="words">%s</td>`, cell)
-			case len(cell) > 24:
-				m.put(`<td class="wraps">%s</td>`, cell)
+				m.printf(`<td class="words">%s</td>`, cell)
+			case len(cell) > wrapWidth:
+				m.printf(`<td class="wraps">%s</td>`, cell)
 			default:
-				m.put("<td>%s</td>", cell)
+				m.printf("<td>%s</td>", cell)
 			}
 		}
-		m.put("</tr>\n")
+		m.printf("</tr>\n")
 	}
-	m.put("</table></div>\n")
+	m.printf("</table></div>\n")
 }
 
 func rowClass(main bool) string {

@@ -8,7 +8,7 @@ import (
 	"overhaul/ui/internal/report"
 )
 
-const mostGrids = 40
+const maxGrids = 40
 
 // inputs lays out the scenario behind a report. Single values make a small table for each section of the
 // form. A list makes one table with a row for each item, and each matrix a table of its own.
@@ -38,24 +38,28 @@ func inputs(r *report.Report) (sections, tables []report.Panel) {
 			}
 			return f.Section == section
 		})
-		sections = append(sections, report.Panel{Title: section, Block: report.NewTable([]report.Column{{Left: true}, {}, {Left: true}}, rows)})
+		table := report.NewTable([]report.Column{{Left: true}, {}, {Left: true}}, rows)
+		sections = append(sections, report.Panel{Title: section, Block: table})
 	}
 	for _, list := range r.Inputs.Lists() {
-		if table := listTable(r, list, items[list.Key]); len(table.Columns) > 1 {
-			tables = append(tables, onPaper(report.Panel{Title: "Each " + list.Noun, Block: table}))
+		table := listTable(r, list, items[list.Key])
+		if len(table.Columns) > 1 {
+			tables = append(tables, forDocument(report.Panel{Title: "Each " + list.Noun, Block: table}))
 		}
 	}
-	for _, f := range grids[:min(len(grids), mostGrids)] {
-		tables = append(tables, onPaper(gridPanel(r, f)))
+	for _, f := range grids[:min(len(grids), maxGrids)] {
+		tables = append(tables, forDocument(gridPanel(r, f)))
 	}
-	if len(grids) > mostGrids {
-		tables = append(tables, report.Panel{Block: report.Text{"The scenario's file has " + report.Count(len(grids)-mostGrids, "more table") + "."}})
+	if len(grids) > maxGrids {
+		more := report.Count(len(grids)-maxGrids, "more table")
+		tables = append(tables, report.Panel{Block: report.Text{"The scenario's file has " + more + "."}})
 	}
 	return sections, tables
 }
 
 func unitOf(r *report.Report, f model.Field) string {
-	if _, found := r.Found[f.Key]; f.Value() == nil && !found {
+	_, found := r.Found[f.Key]
+	if f.Value() == nil && !found {
 		return ""
 	}
 	return report.Units{Units: r.Inputs.Units}.Beside(f)
@@ -63,7 +67,8 @@ func unitOf(r *report.Report, f model.Field) string {
 
 // valueOf shows, beside a blank, what the search chose.
 func valueOf(r *report.Report, f model.Field) string {
-	if found, ok := r.Found[f.Key]; ok && f.Value() == nil {
+	found, ok := r.Found[f.Key]
+	if ok && f.Value() == nil {
 		return f.Blank + ": " + report.Short(found)
 	}
 	return report.InputValue(f)
@@ -71,7 +76,8 @@ func valueOf(r *report.Report, f model.Field) string {
 
 // listTable has a column for each field that any item has, since items may differ in their kind of life.
 func listTable(r *report.Report, list model.List, fields []model.Field) *report.Table {
-	columns, rows := []report.Column{{Name: "Name", Left: true}}, make([]report.Row, len(list.Names))
+	columns := []report.Column{{Name: "Name", Left: true}}
+	rows := make([]report.Row, len(list.Names))
 	for i, name := range list.Names {
 		rows[i].Cells = []string{name}
 	}
@@ -79,10 +85,15 @@ func listTable(r *report.Report, list model.List, fields []model.Field) *report.
 		if f.Key == list.Key+"."+strconv.Itoa(f.Item+1)+".name" {
 			continue
 		}
-		column := report.Column{Name: report.InputName(f), Unit: report.Units{Units: r.Inputs.Units}.Over(f.Unit), Left: f.Kind == model.ChoiceField || f.Kind == model.TextField}
+		column := report.Column{
+			Name: report.InputName(f),
+			Unit: report.Units{Units: r.Inputs.Units}.Over(f.Unit),
+			Left: f.Kind == model.ChoiceField || f.Kind == model.TextField,
+		}
 		at := slices.Index(columns, column)
 		if at < 0 {
-			at, columns = len(columns), append(columns, column)
+			at = len(columns)
+			columns = append(columns, column)
 		}
 		cells := &rows[f.Item].Cells
 		*cells = append(*cells, make([]string, max(0, at+1-len(*cells)))...)
@@ -100,13 +111,15 @@ func gridPanel(r *report.Report, f model.Field) report.Panel {
 		columns = append(columns, report.Column{Name: name, Unit: report.Units{Units: r.Inputs.Units}.Over(f.Unit)})
 	}
 	grid := f.Grid()
-	return report.Panel{Title: f.Section + " · " + report.InputName(f), Block: &report.Table{Columns: columns, Len: len(grid), Row: func(i int) (row report.Row) {
+	rowAt := func(i int) (row report.Row) {
 		if i < len(f.Rows) {
 			row.Cells = append(row.Cells, f.Rows[i])
 		}
-		for _, x := range grid[i][:min(len(grid[i]), mostColumns)] {
+		for _, x := range grid[i][:min(len(grid[i]), maxColumns)] {
 			row.Cells = append(row.Cells, report.Exact(x))
 		}
 		return row
-	}}}
+	}
+	table := &report.Table{Columns: columns, Len: len(grid), Row: rowAt}
+	return report.Panel{Title: f.Section + " · " + report.InputName(f), Block: table}
 }

@@ -11,8 +11,6 @@ import (
 	"overhaul/ui/internal/report"
 )
 
-func init() { formats["md"] = writeMarkdown }
-
 type markdown page
 
 // writeMarkdown writes CommonMark with pipe tables. Charts are drawn in characters, so it needs no other file.
@@ -34,10 +32,13 @@ func writeMarkdown(ctx context.Context, out *bytes.Buffer, r *report.Report, loo
 			m.panel("## %s", panel)
 		}
 	}
-	if sections, tables := inputs(r); sections != nil {
+	sections, tables := inputs(r)
+	if sections != nil {
 		m.block("## %s", "Inputs")
 		for _, panel := range sections {
-			panel.Block.(*report.Table).Columns = []report.Column{{Name: "Input", Left: true}, {Name: "Value"}, {Name: "Unit", Left: true}}
+			panel.Block.(*report.Table).Columns = []report.Column{
+				{Name: "Input", Left: true}, {Name: "Value"}, {Name: "Unit", Left: true},
+			}
 		}
 		for _, panel := range append(sections, tables...) {
 			m.panel("### %s", panel)
@@ -49,21 +50,22 @@ func writeMarkdown(ctx context.Context, out *bytes.Buffer, r *report.Report, loo
 
 // block writes text in its markup, unless there is no text.
 func (m markdown) block(markup, text string) {
-	text = literal(text)
+	text = escapeInline(text)
 	if text != "" {
 		if markup == "%s" || markup[0] == '#' {
-			text = unlisted(text)
+			text = escapeLineStart(text)
 		}
 		fmt.Fprintf(m.out, markup+"\n\n", text)
 	}
 }
 
-// literal escapes what could become markup, a formula, a mention or a link anywhere in a line.
-func literal(text string) string {
+// escapeInline escapes what could become markup, a formula, a mention or a link anywhere in a line.
+func escapeInline(text string) string {
 	var b strings.Builder
 	text = strings.TrimSpace(report.Spelt(text))
 	for i, r := range text {
-		if strings.ContainsRune("\\`*_[]<>|#~&$@", r) || strings.HasPrefix(text[i:], "://") || r == '.' && i >= 3 && strings.EqualFold(text[i-3:i], "www") {
+		makesLink := strings.HasPrefix(text[i:], "://") || r == '.' && i >= 3 && strings.EqualFold(text[i-3:i], "www")
+		if strings.ContainsRune("\\`*_[]<>|#~&$@", r) || makesLink {
 			b.WriteByte('\\')
 		}
 		b.WriteRune(r)
@@ -71,12 +73,14 @@ func literal(text string) string {
 	return b.String()
 }
 
-// unlisted escapes what would start a list or a rule at the head of a line.
-func unlisted(text string) string {
+// escapeLineStart escapes what would start a list or a rule at the head of a line.
+func escapeLineStart(text string) string {
 	rest := strings.TrimLeftFunc(text, unicode.IsDigit)
-	if number := text[:len(text)-len(rest)]; number != "" && (strings.HasPrefix(rest+" ", ". ") || strings.HasPrefix(rest+" ", ") ")) {
+	number := text[:len(text)-len(rest)]
+	if number != "" && (strings.HasPrefix(rest+" ", ". ") || strings.HasPrefix(rest+" ", ") ")) {
 		return number + `\` + rest
-	} else if strings.ContainsAny(text[:1], "+-=") {
+	}
+	if strings.ContainsAny(text[:1], "+-=") {
 		return `\` + text
 	}
 	return text
@@ -92,10 +96,10 @@ func (m markdown) panel(heading string, panel report.Panel) {
 			m.block("%s", paragraph)
 		}
 	case *report.Regions:
-		cuts, pages := chosenMaps(block)
+		chosen, pages := chosenMaps(block)
 		for _, page := range pages {
-			for _, cut := range cuts {
-				name, only := onePage(block, cut, page)
+			for _, slice := range chosen {
+				name, only := onePage(block, slice, page)
 				only.Name = name
 				m.drawing(&report.Regions{Choices: block.Choices, Slices: []report.Slice{only}})
 			}
@@ -108,7 +112,8 @@ func (m markdown) panel(heading string, panel report.Panel) {
 
 // drawing puts a block inside a fence longer than any run of backticks that it holds.
 func (m markdown) drawing(block report.Block) {
-	text, fence := drawn(m.Look, block), "```"
+	text := renderBlock(m.Look, block)
+	fence := "```"
 	for strings.Contains(text, fence) {
 		fence += "`"
 	}
@@ -125,27 +130,33 @@ func (m markdown) table(t *report.Table) {
 		rows[0].Cells = append(rows[0].Cells, column.Name)
 	}
 	const narrowest, widest = 3, 40
-	look, widths := plot.Look{}, make([]int, len(t.Columns))
+	look := plot.Look{}
+	widths := make([]int, len(t.Columns))
 	for _, row := range rows {
 		for i, cell := range row.Cells {
 			indented := t.Columns[i].Left && strings.HasPrefix(cell, " ")
-			cell = literal(cell)
+			cell = escapeInline(cell)
 			if row.Main && cell != "" {
 				cell = "**" + cell + "**"
 			}
 			if indented {
 				cell = "&emsp;" + cell
 			}
-			row.Cells[i], widths[i] = cell, max(widths[i], narrowest, min(widest, look.Width(cell)))
+			row.Cells[i] = cell
+			widths[i] = max(widths[i], narrowest, min(widest, look.Width(cell)))
 		}
 	}
 	for n, row := range rows {
 		rule := "|"
 		for i, cell := range row.Cells {
-			if pad := strings.Repeat(" ", max(0, widths[i]-look.Width(cell))); t.Columns[i].Left {
-				cell, rule = cell+pad, rule+":"+strings.Repeat("-", widths[i]+1)+"|"
+			pad := strings.Repeat(" ", max(0, widths[i]-look.Width(cell)))
+			dashes := strings.Repeat("-", widths[i]+1)
+			if t.Columns[i].Left {
+				cell += pad
+				rule += ":" + dashes + "|"
 			} else {
-				cell, rule = pad+cell, rule+strings.Repeat("-", widths[i]+1)+":|"
+				cell = pad + cell
+				rule += dashes + ":|"
 			}
 			m.out.WriteString("| " + cell + " ")
 		}

@@ -13,36 +13,44 @@ const inks = 6
 
 // The symbols of points, in the order of the screen's: a cross, a ring, a triangle, a square, a plus, a diamond.
 var symbols = [...]string{
-	"m-3-3l6 6m0-6l-6 6", "m-3.5 0a3.5 3.5 0 1 0 7 0a3.5 3.5 0 1 0-7 0", "m0-4l4 7h-8z", "m-3-3h6v6h-6z", "m-4 0h8m-4-4v8", "m0-4l4 4l-4 4l-4-4z",
+	"m-3-3l6 6m0-6l-6 6", "m-3.5 0a3.5 3.5 0 1 0 7 0a3.5 3.5 0 1 0-7 0", "m0-4l4 7h-8z",
+	"m-3-3h6v6h-6z", "m-4 0h8m-4-4v8", "m0-4l4 4l-4 4l-4-4z",
 }
 
 func (m markup) chart(title string, c *report.Chart) {
 	x, y := c.Scales()
-	height, keys, legend := float64(frameHeight), seriesKeys(c.Series), []key(nil)
+	keys := seriesKeys(c.Series)
+	var legend []legendEntry
+	height := float64(frameHeight)
 	if y.Labels != nil {
-		height = laneHeight * float64(max(4, min(mostLanes, len(y.Labels))))
+		height = laneHeight * float64(max(4, min(maxLanes, len(y.Labels))))
 	}
 	draw := func(f frame, points bool) {
 		for _, role := range [...]report.Role{report.Guide, report.Plain, report.Main} {
 			for i, s := range c.Series {
-				if s.Role == role && points == (s.Shape == report.Points) && (!f.series(s, keys[i]) || slices.Contains(y.Labels, s.Name)) {
-					keys[i].name = ""
+				if s.Role != role || points != (s.Shape == report.Points) {
+					continue
+				}
+				inSight := f.series(s, keys[i])
+				if !inSight || slices.Contains(y.Labels, s.Name) {
+					keys[i].name = "" // so that the legend leaves it out
 				}
 			}
 		}
 	}
 	m.axes(title, x, y, height, func(f frame) { draw(f, false) }, func(f frame) {
-		events := pen{frame: f}
+		events := pathBuilder{frame: f}
 		for _, mark := range c.Marks {
-			if mark.Kind == report.Event && inside(x.At(mark.X)) && events.fresh(f.across(mark.X), 0) {
-				events.add("M%.1f 0V%.0f", f.across(mark.X), f.h)
+			if mark.Kind == report.Event && onScale(x.At(mark.X)) && events.claim(f.pixelX(mark.X), 0) {
+				events.add("M%.1f 0V%.0f", f.pixelX(mark.X), f.h)
 			}
 		}
 		events.draw("event")
 		draw(f, true)
 		for _, s := range c.Series { // guides all look alike, so a level is named where it lies
-			if s.Role == report.Guide && s.Name != "" && len(s.Y) > 1 && slices.Min(s.Y) == slices.Max(s.Y) && inside(y.At(s.Y[0])) {
-				f.put("<text class=\"level\" x=\"4\" y=\"%.1f\">%s</text>\n", f.down(s.Y[0])-5, s.Name)
+			isLevel := s.Role == report.Guide && len(s.Y) > 1 && slices.Min(s.Y) == slices.Max(s.Y)
+			if isLevel && s.Name != "" && onScale(y.At(s.Y[0])) {
+				f.printf("<text class=\"level\" x=\"4\" y=\"%.1f\">%s</text>\n", f.pixelY(s.Y[0])-5, s.Name)
 			}
 		}
 		legend = append(keys, f.marks(c.Marks)...)
@@ -51,45 +59,50 @@ func (m markup) chart(title string, c *report.Chart) {
 }
 
 // seriesKeys gives series that share a name and a shape the same look, since they share an entry in the legend.
-func seriesKeys(series []report.Series) []key {
+func seriesKeys(series []report.Series) []legendEntry {
 	type kind struct {
 		name  string
 		shape report.Shape
 		role  report.Role
 	}
-	keys, known, plain, dotted := make([]key, len(series)), map[kind]key{}, 0, 0
+	keys := make([]legendEntry, len(series))
+	known := map[kind]legendEntry{}
+	var inksTaken, symbolsTaken int
 	for i, s := range series {
 		k, ok := known[kind{s.Name, s.Shape, s.Role}]
 		if !ok || s.Name == "" {
 			ink := map[report.Role]string{report.Main: "lead", report.Guide: "guide"}[s.Role]
 			if ink == "" {
-				ink, plain = fmt.Sprint("ink", plain%inks), plain+1
+				ink = fmt.Sprint("ink", inksTaken%inks)
+				inksTaken++
 			}
 			switch s.Shape {
 			case report.Line:
-				k = key{s.Name, "line " + ink, strokePath}
+				k = legendEntry{s.Name, "line " + ink, strokePath}
 			case report.Columns:
-				k = key{s.Name, "columns " + ink, swatchPath}
+				k = legendEntry{s.Name, "columns " + ink, swatchPath}
 			case report.Points:
-				k, dotted = key{s.Name, "points " + ink, symbols[dotted%len(symbols)]}, dotted+1
+				k = legendEntry{s.Name, "points " + ink, symbols[symbolsTaken%len(symbols)]}
+				symbolsTaken++
 			}
 		}
-		keys[i], known[kind{s.Name, s.Shape, s.Role}] = k, k
+		keys[i] = k
+		known[kind{s.Name, s.Shape, s.Role}] = k
 	}
 	return keys
 }
 
-// pen gathers one path.
-type pen struct {
+// pathBuilder gathers one path.
+type pathBuilder struct {
 	frame
 	path  []byte
 	taken map[[2]int]bool
 }
 
-func (p *pen) add(format string, args ...any) { p.path = fmt.Appendf(p.path, format, args...) }
+func (p *pathBuilder) add(format string, args ...any) { p.path = fmt.Appendf(p.path, format, args...) }
 
-// fresh reports whether nothing has been put on this spot yet, which bounds the size of any page.
-func (p *pen) fresh(x, y float64) bool {
+// claim takes a spot, and reports whether it was free. One mark a spot bounds the size of any page.
+func (p *pathBuilder) claim(x, y float64) bool {
 	spot := [2]int{int(x / 1.5), int(y / 1.5)}
 	if p.taken == nil {
 		p.taken = map[[2]int]bool{}
@@ -99,18 +112,20 @@ func (p *pen) fresh(x, y float64) bool {
 	return !was
 }
 
-func (p *pen) draw(class string) {
+func (p *pathBuilder) draw(class string) {
 	if p.path != nil {
-		p.put("<path class=\"%s\" d=\"%s\"/>\n", class, string(p.path))
+		p.printf("<path class=\"%s\" d=\"%s\"/>\n", class, string(p.path))
 	}
 }
 
 // series draws one, and reports whether any of it is in sight.
-func (f frame) series(s report.Series, k key) (seen bool) {
-	p, half := pen{frame: f}, f.w/20
+func (f frame) series(s report.Series, k legendEntry) (seen bool) {
+	p := pathBuilder{frame: f}
+	half := f.w / 20 // of the width of a column
 	var run [][2]float64
 	for i := 1; i < len(s.X) && s.Shape == report.Columns; i++ {
-		if gap := math.Abs(f.across(s.X[i]) - f.across(s.X[i-1])); gap > 0 {
+		gap := math.Abs(f.pixelX(s.X[i]) - f.pixelX(s.X[i-1]))
+		if gap > 0 {
 			half = min(half, gap/2)
 		}
 	}
@@ -121,27 +136,29 @@ func (f frame) series(s report.Series, k key) (seen bool) {
 			run = run[:0]
 			continue
 		}
-		x, y, sees := f.across(s.X[i]), f.down(s.Y[i]), f.sees(s.X[i], s.Y[i])
+		x, y := f.pixelX(s.X[i]), f.pixelY(s.Y[i])
+		inSight := f.contains(s.X[i], s.Y[i])
 		switch {
 		case s.Shape == report.Line:
 			run = append(run, [2]float64{x, y})
-			seen = seen || i > 0 && s.Role == report.Guide && inside(y/f.h) // a level may run in from outside
-		case s.Shape == report.Points && sees && p.fresh(x, y):
+			seen = seen || i > 0 && s.Role == report.Guide && onScale(y/f.h) // a level may run in from outside
+		case s.Shape == report.Points && inSight && p.claim(x, y):
 			p.add("M%.1f %.1f%s", x, y, k.path)
-		case s.Shape == report.Columns && y < f.h && p.fresh(x, y):
+		case s.Shape == report.Columns && y < f.h && p.claim(x, y):
 			p.add("M%.1f %.0fV%.1fh%.1fV%.0[2]fz", x-half, f.h, y, 2*half)
 		}
-		seen = seen || sees
+		seen = seen || inSight
 	}
 	p.line(run)
 	p.draw(k.class)
 	return seen
 }
 
-// line joins points. Of those in one column of pixels it keeps the first, the extremes and the last, so a
-// spike or an upright drop is never lost. A lone point is a dot.
-func (p *pen) line(points [][2]float64) {
-	for from, verb := 0, "M"; from < len(points); {
+// line joins points after M4 aggregation: of those in one column of pixels it keeps the first, the extremes
+// and the last, so a spike or an upright drop is never lost. A lone point is a dot.
+func (p *pathBuilder) line(points [][2]float64) {
+	verb := "M"
+	for from := 0; from < len(points); {
 		low, high, to := from, from, from
 		for ; to < len(points) && math.Floor(points[to][0]) == math.Floor(points[from][0]); to++ {
 			if points[to][1] < points[low][1] {

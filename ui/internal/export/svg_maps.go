@@ -11,19 +11,20 @@ import (
 func (m markup) heat(title string, h *report.Heat) {
 	x, y := h.Scales()
 	x, y = widened(x, len(h.Xs)), widened(y, len(h.Ys))
-	var keys []key
+	var keys []legendEntry
 	for i, band := range h.Bands {
-		keys = append(keys, key{band.Name, fmt.Sprint("band", i), swatchPath})
+		keys = append(keys, legendEntry{band.Name, fmt.Sprint("band", i), swatchPath})
 	}
 	m.axes(title, x, y, frameHeight, func(f frame) {
-		pens := make([]pen, len(h.Bands))
+		paths := make([]pathBuilder, len(h.Bands))
 		width, height := f.w/float64(len(h.Xs)), f.h/float64(len(h.Ys))
 		for row, z := range h.Z {
-			runs(len(z), func(i int) int { return h.Band(z[i]) }, func(band, from, to int) {
-				pens[band].add("M%.2f %.2fH%.2fv%.2fH%.2[1]fz", float64(from)*width, f.h-float64(row+1)*height, float64(to)*width, height+0.02)
+			eachRun(len(z), func(i int) int { return h.Band(z[i]) }, func(band, from, to int) {
+				paths[band].add("M%.2f %.2fH%.2fv%.2fH%.2[1]fz",
+					float64(from)*width, f.h-float64(row+1)*height, float64(to)*width, height+0.02)
 			})
 		}
-		for i, p := range pens {
+		for i, p := range paths {
 			p.frame = f
 			p.draw("area " + keys[i].class)
 		}
@@ -33,7 +34,8 @@ func (m markup) heat(title string, h *report.Heat) {
 
 // widened takes in half a cell at each end of a scale that runs from the first of n samples to the last.
 func widened(s report.Scale, n int) report.Scale {
-	switch half := 0.5 / float64(n-1); {
+	half := 0.5 / float64(n-1)
+	switch {
 	case n < 2 && s.Log:
 		s.Min, s.Max = s.Min/1.1, s.Max*1.1
 	case n < 2:
@@ -47,9 +49,10 @@ func widened(s report.Scale, n int) report.Scale {
 	return s
 }
 
-// runs calls found for each stretch of 0…n-1 over which at gives one value.
-func runs(n int, at func(int) int, found func(value, from, to int)) {
-	for from, value, i := 0, 0, 0; i <= n; i++ {
+// eachRun calls found for each stretch of 0…n-1 over which at gives one value.
+func eachRun(n int, at func(int) int, found func(value, from, to int)) {
+	var from, value int
+	for i := 0; i <= n; i++ {
 		next := -1
 		if i < n {
 			next = at(i)
@@ -68,26 +71,26 @@ func zoneClass(choice int) string { return fmt.Sprint("zone", choice%zones) }
 
 // regions sets its maps side by side. Each region is named where it lies, so colour is not needed.
 func (m markup) regions(r *report.Regions) {
-	var keys []key
+	var keys []legendEntry
 	for i, name := range r.Choices {
-		keys = append(keys, key{name, zoneClass(i), swatchPath})
+		keys = append(keys, legendEntry{name, zoneClass(i), swatchPath})
 	}
-	cuts, pages := chosenMaps(r)
-	m.put("<div class=\"maps\">\n")
+	chosen, pages := chosenMaps(r)
+	m.printf("<div class=\"maps\">\n")
 	for _, page := range pages {
-		for _, cut := range cuts {
-			name, only := onePage(r, cut, page)
+		for _, slice := range chosen {
+			name, only := onePage(r, slice, page)
 			if only.Point != nil {
-				keys = append(keys, key{"now", "best", markKeys[report.Best].path})
+				keys = append(keys, legendEntry{"now", "best", markKeys[report.Best].path})
 			}
-			if len(cut.Corners) == 3 {
+			if len(slice.Corners) == 3 {
 				m.triangle(name, r.Choices, only)
 			} else {
 				m.strip(name, r.Choices, only)
 			}
 		}
 	}
-	m.put("</div>\n")
+	m.printf("</div>\n")
 	m.legend("", keys)
 }
 
@@ -96,17 +99,18 @@ func (m markup) strip(name string, choices []string, s report.Slice) {
 	x := report.Scale{Axis: report.Axis{Name: "Chance of " + s.Corners[len(s.Corners)-1], Max: 1, Percent: true}}
 	y := report.Scale{Axis: report.Axis{Name: name, Max: 1, Labels: []string{}}}
 	m.axes(name, x, y, height, func(f frame) {
-		runs(samples, func(i int) int {
+		eachRun(samples, func(i int) int {
 			p := (float64(i) + 0.5) / samples
 			return s.At(0, []float64{1 - p, p})
 		}, func(choice, from, to int) {
 			left, width := f.w*float64(from)/samples, f.w*float64(to-from)/samples
-			f.put(`<path class="area %s" d="M%.1f 0h%.1fV%dH%.1[2]fz"/>`, zoneClass(choice), left, width, height)
-			f.put("<text class=\"label\" x=\"%.1f\" y=\"22\">%s</text>\n", left+width/2, cut(choices[choice], width))
+			f.printf(`<path class="area %s" d="M%.1f 0h%.1fV%dH%.1[2]fz"/>`, zoneClass(choice), left, width, height)
+			f.printf("<text class=\"label\" x=\"%.1f\" y=\"22\">%s</text>\n", left+width/2, cut(choices[choice], width))
 		})
 	}, func(f frame) {
 		if len(s.Point) == 2 {
-			f.put("<path class=\"best\" d=\"M%.1f %d%s\"/>\n", f.across(s.Point[1]), height, markKeys[report.Best].path)
+			f.printf("<path class=\"best\" d=\"M%.1f %d%s\"/>\n",
+				f.pixelX(s.Point[1]), height, markKeys[report.Best].path)
 		}
 	})
 }
@@ -115,41 +119,52 @@ func (m markup) strip(name string, choices []string, s report.Slice) {
 func (m markup) triangle(name string, choices []string, s report.Slice) {
 	const width, height = 240, 208
 	type region struct {
-		pen
+		pathBuilder
 		area, x, y float64 // the last two are moments, for the centroid
 	}
-	regions, weights := make([]region, len(choices)), make([]float64, 3)
+	regions := make([]region, len(choices))
+	weights := make([]float64, 3)
 	for row := range height {
 		weights[1] = 1 - (float64(row)+0.5)/height
 		left, span := width*weights[1]/2, width*(1-weights[1])
 		samples := int(math.Ceil(span))
 		step := span / float64(samples)
-		runs(samples, func(i int) int {
+		eachRun(samples, func(i int) int {
 			weights[2] = (float64(i) + 0.5) * step / width
 			weights[0] = 1 - weights[1] - weights[2]
 			return s.At(0, weights)
 		}, func(choice, from, to int) {
-			r, start, length := &regions[choice], left+step*float64(from), step*float64(to-from)
+			r := &regions[choice]
+			start := left + step*float64(from)
+			length := step * float64(to-from)
 			r.add("M%.1f %dh%.1fv1h-%.1[3]fz", start, row, length)
-			r.area, r.x, r.y = r.area+length, r.x+length*(start+length/2), r.y+length*float64(row)
+			r.area += length
+			r.x += length * (start + length/2)
+			r.y += length * float64(row)
 		})
 	}
-	m.put("<svg class=\"map\" viewBox=\"-10 -42 %d %d\" role=\"img\" aria-label=\"%s\">\n", width+20, height+66, "Map "+name)
+	m.printf("<svg class=\"map\" viewBox=\"-10 -42 %d %d\" role=\"img\" aria-label=\"%s\">\n",
+		width+20, height+66, "Map "+name)
 	for i, r := range regions {
 		r.markup = m
 		r.draw(zoneClass(i))
 	}
-	m.put("<path class=\"axis\" d=\"M0 %d L%d 0L%d %[1]dz\"/>\n", height, width/2, width)
+	m.printf("<path class=\"axis\" d=\"M0 %d L%d 0L%d %[1]dz\"/>\n", height, width/2, width)
 	for i, r := range regions {
 		if r.area > 500 {
-			m.put("<text class=\"label\" x=\"%.0f\" y=\"%.0f\">%s</text>\n", r.x/r.area, r.y/r.area+5, cut(choices[i], width/2))
+			m.printf("<text class=\"label\" x=\"%.0f\" y=\"%.0f\">%s</text>\n",
+				r.x/r.area, r.y/r.area+5, cut(choices[i], width/2))
 		}
 	}
 	sure := func(corner int) string { return cut("surely "+s.Corners[corner], width/2) }
-	m.put(`<text class="name" x="%d" y="-26" text-anchor="middle">%s</text><text x="%[1]d" y="-7" text-anchor="middle">%[3]s</text>`, width/2, name, sure(1))
-	m.put("<text y=\"%d\">%s</text><text x=\"%d\" y=\"%[1]d\" text-anchor=\"end\">%[4]s</text>\n", height+17, sure(0), width, sure(2))
-	if p := s.Point; len(p) == 3 {
-		m.put("<path class=\"best\" d=\"M%.1f %.1f%s\"/>\n", width*(p[2]+p[1]/2), height*(1-p[1]), markKeys[report.Best].path)
+	m.printf(`<text class="name" x="%d" y="-26" text-anchor="middle">%s</text><text x="%[1]d" y="-7" text-anchor="middle">%[3]s</text>`,
+		width/2, name, sure(1))
+	m.printf("<text y=\"%d\">%s</text><text x=\"%d\" y=\"%[1]d\" text-anchor=\"end\">%[4]s</text>\n",
+		height+17, sure(0), width, sure(2))
+	p := s.Point
+	if len(p) == 3 {
+		m.printf("<path class=\"best\" d=\"M%.1f %.1f%s\"/>\n",
+			width*(p[2]+p[1]/2), height*(1-p[1]), markKeys[report.Best].path)
 	}
-	m.put("</svg>\n")
+	m.printf("</svg>\n")
 }

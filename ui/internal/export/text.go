@@ -14,15 +14,19 @@ const (
 	pageWidth   = 79
 	chartHeight = 18
 	browsedRows = 60
-	mostLanes   = 40
+	maxLanes    = 40
 )
 
+const browsedNote = "These are the first %d rows. The workbench scrolls through all of them."
+
+// page writes plain text.
 type page struct {
 	plot.Look
 	out *bytes.Buffer
 }
 
-// writeText gives the answer, the first chart and any that a paragraph introduces, and all tables, bars and paragraphs.
+// writeText gives the answer, and all tables, bars and paragraphs. Of the charts it gives the first, and
+// any in a view that starts with a paragraph.
 func writeText(ctx context.Context, out *bytes.Buffer, r *report.Report, look plot.Look) error {
 	p := page{look, out}
 	p.paragraph(r.Title)
@@ -46,7 +50,8 @@ func writeText(ctx context.Context, out *bytes.Buffer, r *report.Report, look pl
 			case *report.Prompt:
 				continue
 			case *report.Chart, *report.Heat, *report.Regions:
-				if _, introduced := panels[0].Block.(report.Text); charted && !introduced {
+				_, introduced := panels[0].Block.(report.Text)
+				if charted && !introduced {
 					continue
 				}
 				charted = true
@@ -73,25 +78,25 @@ func (p page) panel(panel report.Panel) {
 		table, whole := block.Head(browsedRows)
 		p.table(table)
 		if !whole {
-			p.paragraph(fmt.Sprintf("These are the first %d rows. The workbench scrolls through all of them.", browsedRows))
+			p.paragraph(fmt.Sprintf(browsedNote, browsedRows))
 		}
 	default:
-		p.out.WriteString(drawn(p.Look, block) + "\n")
+		p.out.WriteString(renderBlock(p.Look, block) + "\n")
 	}
 	p.paragraph(panel.Caption)
 }
 
-// drawn returns a block as the screen shows it, at the width of a page.
-func drawn(look plot.Look, block report.Block) string {
+// renderBlock returns a block as the screen shows it, at the width of a page.
+func renderBlock(look plot.Look, block report.Block) string {
 	widget := plot.For(block, nil)
 	_, height := widget.Needs(look, pageWidth)
 	if height == 0 {
 		height = chartHeight
 		switch block := block.(type) { // neither a lane nor a row of a surface is lost
 		case *report.Chart:
-			height = max(height, min(mostLanes, len(block.Y.Labels))+4)
+			height = max(height, min(maxLanes, len(block.Y.Labels))+4)
 		case *report.Heat:
-			height = max(height, min(mostLanes, len(block.Ys))+5)
+			height = max(height, min(maxLanes, len(block.Ys))+5)
 		}
 	}
 	canvas := plot.NewCanvas(look, pageWidth, height)
@@ -103,7 +108,8 @@ func drawn(look plot.Look, block report.Block) string {
 func (p page) table(t *report.Table) {
 	rows := make([]report.Row, 2, t.Len+2)
 	for _, column := range t.Columns {
-		rows[0].Cells, rows[1].Cells = append(rows[0].Cells, column.Name), append(rows[1].Cells, column.Unit)
+		rows[0].Cells = append(rows[0].Cells, column.Name)
+		rows[1].Cells = append(rows[1].Cells, column.Unit)
 	}
 	for i := range t.Len {
 		rows = append(rows, report.Row{Cells: t.Row(i).Cells})
@@ -119,7 +125,8 @@ func (p page) table(t *report.Table) {
 				line.WriteString(" " + pad + p.Spell(cell) + " ")
 			}
 		}
-		if text := strings.TrimRight(line.String(), " "); text != "" {
+		text := strings.TrimRight(line.String(), " ")
+		if text != "" {
 			p.out.WriteString(text + "\n")
 		}
 	}

@@ -20,7 +20,8 @@ import (
 // Figures are written as Go writes arithmetic, so its parser reads them. Nothing is run: the few kinds
 // of node below are walked, and any other is refused.
 
-var errSyntax = errors.New("this cannot be read; a figure takes names, numbers, + - * /, brackets, abs(x), exp(x), len(list) and input('key')")
+var errSyntax = errors.New("this cannot be read; a figure takes names, numbers, + - * /, brackets, " +
+	"abs(x), exp(x), len(list) and input('key')")
 
 func parse(source string) (ast.Expr, error) {
 	tree, err := parser.ParseExpr(strings.ReplaceAll(source, "'", `"`)) // either quote, since TOML has taken one
@@ -35,23 +36,19 @@ func (f figures) evaluate(source string) (value, error) {
 	if err != nil {
 		return nil, err
 	}
-	return f.walk(tree)
+	return f.eval(tree)
 }
 
-func (f figures) walk(node ast.Expr) (value, error) {
+func (f figures) eval(node ast.Expr) (value, error) {
 	switch node := node.(type) {
 	case *ast.ParenExpr:
-		return f.walk(node.X)
+		return f.eval(node.X)
 	case *ast.BasicLit:
-		if x, err := strconv.ParseFloat(node.Value, 64); err == nil {
-			return x, nil
-		} else if text, err := strconv.Unquote(node.Value); err == nil {
-			return text, nil
-		}
+		return literal(node.Value)
 	case *ast.Ident:
 		return f.name(node.Name)
 	case *ast.SelectorExpr:
-		group, err := f.walk(node.X)
+		group, err := f.eval(node.X)
 		if err != nil {
 			return nil, err
 		}
@@ -59,19 +56,46 @@ func (f figures) walk(node ast.Expr) (value, error) {
 	case *ast.IndexExpr:
 		return f.item(node)
 	case *ast.CallExpr:
-		if name, ok := node.Fun.(*ast.Ident); ok && len(node.Args) == 1 {
+		name, ok := node.Fun.(*ast.Ident)
+		if ok && len(node.Args) == 1 {
 			return f.call(name.Name, node.Args[0])
 		}
 	case *ast.UnaryExpr:
-		if x, err := number(f.walk(node.X)); node.Op == token.SUB {
+		if node.Op == token.SUB {
+			x, err := number(f.eval(node.X))
 			return -x, err
 		}
 	case *ast.BinaryExpr:
-		x, left := number(f.walk(node.X))
-		y, right := number(f.walk(node.Y))
-		if z, ok := map[token.Token]float64{token.ADD: x + y, token.SUB: x - y, token.MUL: x * y, token.QUO: x / y}[node.Op]; ok {
-			return number(z, cmp.Or(left, right))
-		}
+		return f.arithmetic(node)
+	}
+	return nil, errSyntax
+}
+
+func literal(source string) (value, error) {
+	x, err := strconv.ParseFloat(source, 64)
+	if err == nil {
+		return x, nil
+	}
+	text, err := strconv.Unquote(source)
+	if err != nil {
+		return nil, errSyntax
+	}
+	return text, nil
+}
+
+func (f figures) arithmetic(node *ast.BinaryExpr) (value, error) {
+	x, leftErr := number(f.eval(node.X))
+	y, rightErr := number(f.eval(node.Y))
+	err := cmp.Or(leftErr, rightErr)
+	switch node.Op {
+	case token.ADD:
+		return number(x+y, err)
+	case token.SUB:
+		return number(x-y, err)
+	case token.MUL:
+		return number(x*y, err)
+	case token.QUO:
+		return number(x/y, err)
 	}
 	return nil, errSyntax
 }
@@ -94,7 +118,8 @@ func (f figures) name(name string) (value, error) {
 		}
 		return steps, nil
 	case f.hidden && last > 0:
-		return nil, fmt.Errorf("a question may not give its answer away; it can use before.%s, step[1].%[1]s or input('key')", name)
+		return nil, fmt.Errorf("a question may not give its answer away; "+
+			"it can use before.%s, step[1].%[1]s or input('key')", name)
 	case f.hidden:
 		return nil, errors.New("a question may not give its answer away; it can use input('key')")
 	}
@@ -108,33 +133,36 @@ func member(group value, name string) (value, error) {
 	}
 	v, ok := all[name]
 	if !ok {
-		return nil, fmt.Errorf("the result has no member %s; did you mean %s?", name, model.Nearest(name, slices.Sorted(maps.Keys(all))))
+		nearest := model.Nearest(name, slices.Sorted(maps.Keys(all)))
+		return nil, fmt.Errorf("the result has no member %s; did you mean %s?", name, nearest)
 	}
 	return v, nil
 }
 
 // item counts from 1, or back from the end with -1.
 func (f figures) item(node *ast.IndexExpr) (value, error) {
-	v, err := f.walk(node.X)
+	v, err := f.eval(node.X)
 	list, isList := v.([]value)
 	if err == nil && !isList {
 		err = fmt.Errorf("found %s, where a list is needed", describe(v))
 	}
-	at, wrong := number(f.walk(node.Index))
+	at, wrong := number(f.eval(node.Index))
 	err = cmp.Or(err, wrong)
 	if err != nil {
 		return nil, err
 	}
-	if n := float64(len(list)); at != math.Round(at) || at == 0 || math.Abs(at) > n {
+	n := float64(len(list))
+	if at != math.Round(at) || at == 0 || math.Abs(at) > n {
 		return nil, fmt.Errorf("there is no item %g; this list has %d, counted from 1", at, len(list))
-	} else if at < 0 {
+	}
+	if at < 0 {
 		at += n + 1
 	}
 	return list[int(at)-1], nil
 }
 
 func (f figures) call(name string, argument ast.Expr) (value, error) {
-	v, err := f.walk(argument)
+	v, err := f.eval(argument)
 	list, isList := v.([]value)
 	key, isText := v.(string)
 	switch {
@@ -146,13 +174,17 @@ func (f figures) call(name string, argument ast.Expr) (value, error) {
 		field, err := f.inputs[len(f.inputs)-1].Field(key)
 		if err != nil {
 			return nil, err
-		} else if x, ok := field.Value().(model.Number); ok {
+		}
+		if x, ok := field.Value().(model.Number); ok {
 			return float64(x), nil
 		}
 		return report.InputValue(field), nil
-	case name == "abs" || name == "exp":
+	case name == "abs":
 		x, err := number(v, nil)
-		return number(map[string]float64{"abs": math.Abs(x), "exp": math.Exp(x)}[name], err)
+		return number(math.Abs(x), err)
+	case name == "exp":
+		x, err := number(v, nil)
+		return number(math.Exp(x), err)
 	}
 	return nil, errSyntax
 }
@@ -166,8 +198,8 @@ func (f figures) compare(tree ast.Expr) (holds bool, found string, err error) {
 	if !ok || node.Op.Precedence() != token.EQL.Precedence() {
 		return false, "", errors.New("a claim is one comparison, with == != < <= > or >=")
 	}
-	left, err := f.walk(node.X)
-	right, wrong := f.walk(node.Y)
+	left, err := f.eval(node.X)
+	right, wrong := f.eval(node.Y)
 	err = cmp.Or(err, wrong)
 	if err != nil {
 		return false, "", err
@@ -180,14 +212,31 @@ func (f figures) compare(tree ast.Expr) (holds bool, found string, err error) {
 	switch {
 	case err == nil && math.Abs(x-y) <= tolerance*max(math.Abs(x), math.Abs(y)):
 		order = 0
-	case err != nil && (node.Op == token.EQL || node.Op == token.NEQ) && single(left) && single(right):
-		order, err = strings.Compare(describe(left), describe(right)), nil
+	case err != nil && (node.Op == token.EQL || node.Op == token.NEQ) && isScalar(left) && isScalar(right):
+		order = strings.Compare(describe(left), describe(right))
+		err = nil
 	}
-	return map[token.Token]bool{token.EQL: order == 0, token.NEQ: order != 0, token.LSS: order < 0, token.LEQ: order <= 0,
-		token.GTR: order > 0, token.GEQ: order >= 0}[node.Op], found, err
+	return satisfies(order, node.Op), found, err
 }
 
-func single(v value) bool {
+// satisfies reports whether a result of cmp.Compare makes a comparison true.
+func satisfies(order int, comparison token.Token) bool {
+	switch comparison {
+	case token.EQL:
+		return order == 0
+	case token.NEQ:
+		return order != 0
+	case token.LSS:
+		return order < 0
+	case token.LEQ:
+		return order <= 0
+	case token.GTR:
+		return order > 0
+	}
+	return order >= 0
+}
+
+func isScalar(v value) bool {
 	switch v.(type) {
 	case []value, members:
 		return false

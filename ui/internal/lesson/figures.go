@@ -32,7 +32,8 @@ func (f *figures) add(r *report.Report) error {
 	if err == nil {
 		err = json.Unmarshal(data, &result)
 	}
-	f.results, f.inputs = append(f.results, result), append(f.inputs, r.Inputs)
+	f.results = append(f.results, result)
+	f.inputs = append(f.inputs, r.Inputs)
 	return err
 }
 
@@ -44,8 +45,8 @@ func (f figures) beforeReveal() figures {
 // styles write a number, by the word after the colon in {cost_rate:rate}.
 var styles = map[string]func(report.Units, float64) string{
 	"":        func(_ report.Units, x float64) string { return report.Short(x) },
-	"money":   func(u report.Units, x float64) string { return short(u.Amount(x), x) },
-	"rate":    func(u report.Units, x float64) string { return short(u.Rate(x), x) },
+	"money":   func(u report.Units, x float64) string { return withoutTrailingZeros(u.Amount(x), x) },
+	"rate":    func(u report.Units, x float64) string { return withoutTrailingZeros(u.Rate(x), x) },
 	"time":    report.Units.Span,
 	"percent": func(_ report.Units, x float64) string { return strings.Replace(report.Percent(x), ".0%", "%", 1) },
 	"whole":   func(_ report.Units, x float64) string { return report.Fixed(x, 0) },
@@ -53,8 +54,8 @@ var styles = map[string]func(report.Units, float64) string{
 	"ordinal": func(_ report.Units, x float64) string { return report.Ordinal(int(max(0, min(math.Round(x), 1e9)))) },
 }
 
-// short drops the zeros from the end of an amount, since a sentence says 500 and not 500.0.
-func short(text string, x float64) string {
+// withoutTrailingZeros drops the zeros from the end of an amount, since a sentence says 500 and not 500.0.
+func withoutTrailingZeros(text string, x float64) string {
 	return strings.Replace(text, report.Number(math.Abs(x)), report.Short(math.Abs(x)), 1)
 }
 
@@ -89,10 +90,12 @@ func (f figures) write(figure string) (string, error) {
 	source, name, _ := strings.Cut(figure, ":")
 	style, ok := styles[strings.TrimSpace(name)]
 	if !ok {
-		return "", fmt.Errorf("there is no style %q; it takes %s", name, strings.Join(slices.Sorted(maps.Keys(styles))[1:], ", "))
+		names := slices.Sorted(maps.Keys(styles))[1:] // the first is the empty name
+		return "", fmt.Errorf("there is no style %q; it takes %s", name, strings.Join(names, ", "))
 	}
 	v, err := f.evaluate(source)
-	if text, ok := v.(string); ok && err == nil && name == "" {
+	text, isText := v.(string)
+	if isText && err == nil && name == "" {
 		return text, nil
 	}
 	x, err := number(v, err)
@@ -108,7 +111,8 @@ func (f figures) check(claim string) error {
 	holds, found, err := f.compare(tree)
 	if err != nil {
 		return fmt.Errorf("%q: %w", claim, err)
-	} else if !holds {
+	}
+	if !holds {
 		return fmt.Errorf("%q is not true of the results: they give %s", claim, found)
 	}
 	return nil
@@ -131,6 +135,7 @@ func describe(v value) string {
 	return fmt.Sprint(v)
 }
 
+// number takes the outcome of an evaluation, and refuses all but a finite number.
 func number(v value, err error) (float64, error) {
 	x, ok := v.(float64)
 	switch {

@@ -17,7 +17,11 @@ func Handout(title string, scenes []Scene) *report.Report {
 		Reveal  string `json:"reveal"`
 	}
 	var steps []step
-	r := &report.Report{Title: title, Rows: "steps", Answer: "A lesson in " + report.Count(len(scenes), "step") + ". Make each prediction before you read on."}
+	r := &report.Report{
+		Title:  title,
+		Rows:   "steps",
+		Answer: "A lesson in " + report.Count(len(scenes), "step") + ". Make each prediction before you read on.",
+	}
 	for i, scene := range scenes {
 		changes := strings.Join(scene.Changes, " · ")
 		steps = append(steps, step{i + 1, changes, scene.Ask, scene.Reveal})
@@ -28,8 +32,13 @@ func Handout(title string, scenes []Scene) *report.Report {
 		for _, warning := range scene.Report.Warnings {
 			answer = append(answer, "Warning: "+warning)
 		}
-		panels := []report.Panel{{Title: fmt.Sprintf("Step %d: predict", i+1), Block: question}, scene.Panel, {Block: answer}}
-		r.Views = append(r.Views, &report.View{Name: fmt.Sprint("Step ", i+1), Build: func(context.Context) ([]report.Panel, error) { return panels, nil }})
+		panels := []report.Panel{
+			{Title: fmt.Sprintf("Step %d: predict", i+1), Block: question},
+			scene.Panel,
+			{Block: answer},
+		}
+		build := func(context.Context) ([]report.Panel, error) { return panels, nil }
+		r.Views = append(r.Views, &report.View{Name: fmt.Sprint("Step ", i+1), Build: build})
 	}
 	r.Result = report.Encoded(struct {
 		Steps []step `json:"steps"`

@@ -36,18 +36,22 @@ func Open(from library.Library, name string) (*Lesson, error) {
 			if !filepath.IsAbs(scenario) {
 				beside = filepath.Join(filepath.Dir(name), scenario)
 			}
-			if _, err := from.Read(beside); err != nil && !strings.ContainsAny(scenario, `./\`) {
+			_, err := from.Read(beside)
+			if err != nil && !isPath(scenario) {
 				return library.Preset(scenario)
 			}
 			return library.Open(from, beside)
 		})
-	case slices.Contains(presets.Lessons(), name) || errors.Is(err, fs.ErrNotExist) && !strings.ContainsAny(name, `./\`):
+	case slices.Contains(presets.Lessons(), name) || errors.Is(err, fs.ErrNotExist) && !isPath(name):
 		return Shipped(name)
 	case errors.Is(err, fs.ErrNotExist):
 		return nil, fmt.Errorf("%s: there is no such file", name)
 	}
 	return nil, err
 }
+
+// isPath reports whether a name can only be that of a file.
+func isPath(name string) bool { return strings.ContainsAny(name, `./\`) }
 
 // Shipped reads a lesson that is inside the program.
 func Shipped(name string) (*Lesson, error) {

@@ -11,6 +11,7 @@ import (
 
 	"overhaul/model"
 	"overhaul/model/preempt"
+	"overhaul/ui/internal/plot"
 	"overhaul/ui/internal/report"
 	"overhaul/ui/internal/study"
 )
@@ -32,10 +33,13 @@ func (l *Lesson) Play(ctx context.Context, progress func(done float64)) ([]Scene
 	var known figures
 	for i, step := range l.Steps {
 		scene, key, err := l.play(ctx, step, scenes, &known)
-		if preempt.Check(ctx) != nil {
-			return nil, preempt.Check(ctx)
-		} else if err != nil {
-			return nil, fmt.Errorf("%s: %w", l.Name, l.Place(strings.TrimSuffix("step."+strconv.Itoa(i+1)+"."+key, "."), err))
+		stopped := preempt.Check(ctx)
+		if stopped != nil {
+			return nil, stopped
+		}
+		if err != nil {
+			path := strings.TrimSuffix("step."+strconv.Itoa(i+1)+"."+key, ".")
+			return nil, fmt.Errorf("%s: %w", l.Name, l.Place(path, err))
 		}
 		scenes = append(scenes, scene)
 		if progress != nil {
@@ -48,7 +52,9 @@ func (l *Lesson) Play(ctx context.Context, progress func(done float64)) ([]Scene
 }
 
 // play returns a step's scene, or a fault and the key of the step that it belongs to.
-func (l *Lesson) play(ctx context.Context, step model.Step, earlier []Scene, known *figures) (scene Scene, key string, err error) {
+func (l *Lesson) play(
+	ctx context.Context, step model.Step, earlier []Scene, known *figures,
+) (scene Scene, key string, err error) {
 	var start *model.Scenario
 	var last Scene
 	if len(earlier) > 0 {
@@ -74,7 +80,8 @@ func (l *Lesson) play(ctx context.Context, step model.Step, earlier []Scene, kno
 	if err != nil {
 		return scene, "", fmt.Errorf("its scenario has no answer: %w", err)
 	}
-	scene.Report, scene.Changes = study.Report(s, solution), study.ChangesInWords(start, s, step.Scenario != "")
+	scene.Report = study.Report(s, solution)
+	scene.Changes = study.ChangesInWords(start, s, step.Scenario != "")
 	key, err = scene.choose(ctx, step, last)
 	if err != nil {
 		return scene, key, err
@@ -107,20 +114,24 @@ func (s *Scene) choose(ctx context.Context, step model.Step, last Scene) (key st
 		return "view", fmt.Errorf("found %q; this step's views are %s", step.View, strings.Join(names, ", "))
 	}
 	view = cmp.Or(view, s.Report.Views[0])
-	s.View, s.Position = view.Name, max(0, step.Panel-1)
+	s.View = view.Name
+	s.Position = max(0, step.Panel-1)
 	panels, err := view.Panels(ctx)
 	if err != nil {
 		return "view", err
-	} else if s.Position >= len(panels) {
-		return "panel", fmt.Errorf("found %d; the view %s has %s", s.Position+1, s.View, report.Count(len(panels), "panel"))
+	}
+	if s.Position >= len(panels) {
+		count := report.Count(len(panels), "panel")
+		return "panel", fmt.Errorf("found %d; the view %s has %s", s.Position+1, s.View, count)
 	}
 	s.Panel = panels[s.Position]
 	switch block := s.Panel.Block.(type) {
 	case *report.Prompt: // its question is for the user to explore
-		s.Panel.Block, s.Panel.Caption = &block.Bars, block.Status
+		s.Panel.Block = &block.Bars
+		s.Panel.Caption = block.Status
 	case *report.Chart:
 		if step.Alone || step.Compare {
-			s.Panel.Block = alone(block)
+			s.Panel.Block = mainSeriesOnly(block)
 		}
 	}
 	if step.Compare {
@@ -139,41 +150,36 @@ func viewOf(r *report.Report, name string) (found *report.View, names []string) 
 	return found, names
 }
 
-// alone returns a chart with only its main series, if it has any.
-func alone(chart *report.Chart) *report.Chart {
+// mainSeriesOnly returns a chart with only its main series, if it has any.
+func mainSeriesOnly(chart *report.Chart) *report.Chart {
 	only := *chart
-	only.Read, only.Series = nil, slices.DeleteFunc(slices.Clone(chart.Series), func(s report.Series) bool { return s.Role != report.Main })
+	only.Read = nil // it counts on the positions of the series
+	isOther := func(s report.Series) bool { return s.Role != report.Main }
+	only.Series = slices.DeleteFunc(slices.Clone(chart.Series), isOther)
 	if len(only.Series) == 0 {
 		only.Series = slices.Clone(chart.Series)
 	}
 	return &only
 }
 
-// compare draws the main curves of the step before into the panel, which is the scene's own copy.
+// compare draws the main curves of the step before into the scene's panel.
 func (s *Scene) compare(ctx context.Context, last Scene) error {
 	if last.Report == nil {
 		return errors.New("the first step has nothing to compare with")
 	}
-	var ghost *report.Chart
-	if view, _ := viewOf(last.Report, s.View); view != nil {
-		if panels, _ := view.Panels(ctx); s.Position < len(panels) {
-			ghost, _ = panels[s.Position].Block.(*report.Chart)
+	var before *report.Chart
+	view, _ := viewOf(last.Report, s.View)
+	if view != nil {
+		panels, _ := view.Panels(ctx)
+		if s.Position < len(panels) {
+			before, _ = panels[s.Position].Block.(*report.Chart)
 		}
 	}
 	chart, ok := s.Panel.Block.(*report.Chart)
-	if !ok || ghost == nil || chart.X.Name != ghost.X.Name || chart.Y.Name != ghost.Y.Name {
-		return fmt.Errorf("only curves on the same axes can be compared, and the view %s of these two steps has none", s.View)
+	if !ok || before == nil || !plot.SameAxes(chart, before) {
+		return fmt.Errorf("only curves on the same axes can be compared, and the view %s of these two steps has none",
+			s.View)
 	}
-	for _, series := range ghost.Series {
-		if series.Role == report.Main && series.Shape == report.Line {
-			series.Name, series.Role = "before", report.Guide
-			chart.Series = append(chart.Series, series)
-		}
-	}
-	for axis, other := range map[*report.Axis]report.Axis{&chart.X: ghost.X, &chart.Y: ghost.Y} {
-		if axis.Min < axis.Max && other.Min < other.Max {
-			axis.Min, axis.Max = min(axis.Min, other.Min), max(axis.Max, other.Max)
-		}
-	}
+	s.Panel.Block = plot.WithGuides(chart, before, "before")
 	return nil
 }

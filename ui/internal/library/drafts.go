@@ -45,9 +45,11 @@ func StateFolder(getenv func(string) string) string {
 // UserFolder is overhaul's own folder under an XDG variable, or on Windows, or else under a folder of the
 // home. It is "" if there is none of them.
 func UserFolder(getenv func(string) string, xdg, underHome string) string {
-	for _, base := range [][2]string{{xdg, ""}, {"LOCALAPPDATA", ""}, {"HOME", underHome}} {
-		if folder := getenv(base[0]); filepath.IsAbs(folder) {
-			return filepath.Join(folder, base[1], "overhaul")
+	bases := []struct{ variable, under string }{{xdg, ""}, {"LOCALAPPDATA", ""}, {"HOME", underHome}}
+	for _, base := range bases {
+		folder := getenv(base.variable)
+		if filepath.IsAbs(folder) {
+			return filepath.Join(folder, base.under, "overhaul")
 		}
 	}
 	return ""
@@ -72,25 +74,37 @@ func NewDraftID() string {
 func (d *Drafts) Keep(id string, from Library, document Document, edited *model.Scenario) error {
 	opened := sha256.Sum256(document.stored)
 	draft := Draft{id, document.Name, document.IsFile, opened[:], string(edited.Encode()), time.Now(), os.Getpid()}
-	if _, local := from.(Local); local && draft.IsFile { // the next run may start in another folder
-		if path, err := filepath.Abs(home(draft.Name)); err == nil {
+	_, local := from.(Local)
+	if local && draft.IsFile { // the next run may start in another folder
+		path, err := filepath.Abs(expandHome(draft.Name))
+		if err == nil {
 			draft.Name = path
 		}
 	}
-	data, err := json.Marshal(draft)
-	if len(data) > d.maxBytes {
-		err = fmt.Errorf("they are too large; the limit is %d MB", d.maxBytes>>20)
+	err := d.write(draft)
+	if err != nil {
+		return Explain("keep", "the unsaved edits", err)
 	}
-	if err == nil {
-		err = d.prepare()
-	}
-	if err == nil {
-		err = replace(filepath.Join(d.folder, id), data)
-	}
-	if others := slices.DeleteFunc(d.ids(), func(other string) bool { return other == id }); err == nil && len(others) >= MaxDrafts {
+	others := slices.DeleteFunc(d.ids(), func(other string) bool { return other == id })
+	if len(others) >= MaxDrafts {
 		d.Drop(others[0])
 	}
-	return Explain("keep", "the unsaved edits", err)
+	return nil
+}
+
+func (d *Drafts) write(draft Draft) error {
+	data, err := json.Marshal(draft)
+	if err != nil {
+		return err
+	}
+	if len(data) > d.maxBytes {
+		return fmt.Errorf("they are too large; the limit is %d MB", d.maxBytes>>20)
+	}
+	err = d.prepare()
+	if err != nil {
+		return err
+	}
+	return writeAtomically(filepath.Join(d.folder, draft.ID), data)
 }
 
 // Drop forgets a draft, if there is one.
@@ -110,7 +124,8 @@ func (d *Drafts) ids() (ids []string) {
 func (d *Drafts) List() (drafts []Draft) {
 	for _, id := range d.ids() {
 		draft := Draft{ID: id}
-		if data, err := os.ReadFile(filepath.Join(d.folder, id)); err == nil && json.Unmarshal(data, &draft) == nil && !draft.inUse() {
+		data, err := os.ReadFile(filepath.Join(d.folder, id))
+		if err == nil && json.Unmarshal(data, &draft) == nil && !draft.inUse() {
 			drafts = append(drafts, draft)
 		}
 	}
@@ -146,7 +161,8 @@ func (d Draft) Restore(from Library) (Document, *model.Scenario, error) {
 		document = Document{Name: d.Name}
 		document.Scenario, err = model.New(edited.Study.Name())
 	}
-	if now := sha256.Sum256(document.stored); !slices.Equal(now[:], d.Opened) {
+	now := sha256.Sum256(document.stored)
+	if !slices.Equal(now[:], d.Opened) {
 		document.stored = nil
 	}
 	return document, edited, err

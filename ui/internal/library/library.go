@@ -1,5 +1,6 @@
-// Package library is where scenarios are opened from and saved to. Nothing else in ui touches a
-// user's files, so a library with walls confines a whole workbench.
+// Package library is where scenarios are opened from and saved to. The workbench reaches a user's files
+// only through a Library: Local for the user's own computer, and Visitor for a user of the SSH server, who
+// is thereby kept to their own folder and the shared one. Drafts holds edits that were not saved.
 package library
 
 import (
@@ -34,15 +35,18 @@ type Entry struct {
 
 // codec is one notation for scenarios.
 type codec struct {
-	decode func([]byte) (*model.Scenario, error)
-	encode func(*model.Scenario) ([]byte, error)
-	afresh bool // encode keeps nothing of how the file was written
+	decode      func([]byte) (*model.Scenario, error)
+	encode      func(*model.Scenario) ([]byte, error)
+	dropsLayout bool // encode keeps nothing of how the file was written
 }
 
 var toml = codec{decode: model.Decode, encode: func(s *model.Scenario) ([]byte, error) { return s.Encode(), nil }}
 
 // codecs are by file extension, in lower case. Any other file is taken as TOML.
-var codecs = map[string]codec{".toml": toml, ".pomdp": {cassandra.Decode, cassandra.Encode, true}}
+var codecs = map[string]codec{
+	".toml":  toml,
+	".pomdp": {decode: cassandra.Decode, encode: cassandra.Encode, dropsLayout: true},
+}
 
 // Extension returns the end of a file's name, from its last dot, in lower case.
 func Extension(name string) string { return strings.ToLower(filepath.Ext(name)) }
@@ -66,7 +70,7 @@ type Document struct {
 	Name     string // of its file or its preset
 	IsFile   bool
 
-	stored []byte
+	stored []byte // the file's contents then, to notice another writer
 }
 
 // Open reads a file, or else the preset of that name. The scenario may still fail Validate.
@@ -84,7 +88,8 @@ func Open(from Library, source string) (Document, error) {
 	case strings.ContainsAny(source, `./\`):
 		return Document{}, fmt.Errorf("%s: there is no such file", source)
 	}
-	return Document{}, fmt.Errorf("%s: there is no such file or preset; did you mean %s?", source, model.Nearest(source, presets.Names()))
+	nearest := model.Nearest(source, presets.Names())
+	return Document{}, fmt.Errorf("%s: there is no such file or preset; did you mean %s?", source, nearest)
 }
 
 // Preset opens a preset.
@@ -96,7 +101,7 @@ func Preset(name string) (Document, error) {
 // Decode reads a scenario in the notation that its name implies.
 func Decode(name string, data []byte) (Document, error) {
 	s, err := codecFor(name).decode(data)
-	if err == nil && s.Title == "" && codecFor(name).afresh { // that notation has no title of its own
+	if err == nil && s.Title == "" && codecFor(name).dropsLayout { // that notation has no title of its own
 		s, err = s.With(model.Setting{Key: "title", Value: model.Text(filepath.Base(name))})
 	}
 	if err != nil {
@@ -125,8 +130,9 @@ func (d Document) Clash(in Library, name string) error {
 		return ErrExists
 	case !bytes.Equal(data, d.stored):
 		return ErrChanged
-	case codecFor(name).afresh:
-		if own, err := Encode(name, d.Scenario); err != nil || !bytes.Equal(own, data) {
+	case codecFor(name).dropsLayout:
+		own, err := Encode(name, d.Scenario)
+		if err != nil || !bytes.Equal(own, data) {
 			return ErrRewrite
 		}
 	}

@@ -1,6 +1,7 @@
 package library
 
 import (
+	"cmp"
 	"crypto/rand"
 	"errors"
 	"fmt"
@@ -23,7 +24,8 @@ func (Local) List(folder string) ([]Entry, error) {
 	entries := []Entry{{Name: filepath.Join(folder, ".."), Folder: true}}
 	for _, file := range files {
 		name := filepath.Join(folder, file.Name())
-		if info, err := os.Stat(name); err == nil && !strings.HasPrefix(file.Name(), ".") {
+		info, err := os.Stat(name)
+		if err == nil && !strings.HasPrefix(file.Name(), ".") {
 			entries = append(entries, Entry{Name: name, Folder: info.IsDir()})
 		}
 	}
@@ -31,7 +33,7 @@ func (Local) List(folder string) ([]Entry, error) {
 }
 
 func (Local) Read(name string) ([]byte, error) {
-	file, err := os.Open(home(name))
+	file, err := os.Open(expandHome(name))
 	if err != nil {
 		return nil, Explain("read", name, err)
 	}
@@ -51,11 +53,12 @@ func ReadAll(name string, from io.Reader) ([]byte, error) {
 // Write fills a new file beside the old one and renames it, so a crash or a full disk loses nothing.
 // It follows a link, and keeps the file's permissions.
 func (Local) Write(name string, data []byte) error {
-	return Explain("write", name, replace(home(name), data))
+	return Explain("write", name, writeAtomically(expandHome(name), data))
 }
 
-func replace(path string, data []byte) error {
-	if target, err := filepath.EvalSymlinks(path); err == nil {
+func writeAtomically(path string, data []byte) error {
+	target, err := filepath.EvalSymlinks(path)
+	if err == nil {
 		path = target
 	}
 	old, err := os.Stat(path)
@@ -66,35 +69,34 @@ func replace(path string, data []byte) error {
 	if exists && old.Mode().Perm()&0o200 == 0 {
 		return errors.New("the file is read-only")
 	}
-	draft, err := os.OpenFile(filepath.Join(filepath.Dir(path), ".overhaul-"+rand.Text()), os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+	temporaryPath := filepath.Join(filepath.Dir(path), ".overhaul-"+rand.Text())
+	temporary, err := os.OpenFile(temporaryPath, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
 	if err != nil {
 		return err
 	}
-	defer os.Remove(draft.Name())
+	defer os.Remove(temporaryPath)
 	if exists {
-		_ = draft.Chmod(old.Mode().Perm()) // some file systems have no permissions to keep
+		_ = temporary.Chmod(old.Mode().Perm()) // some file systems have no permissions to keep
 	}
-	_, err = draft.Write(data)
+	_, err = temporary.Write(data)
 	if err == nil {
-		err = draft.Sync()
+		err = temporary.Sync()
 	}
-	if closing := draft.Close(); err == nil {
-		err = closing
-	}
+	err = cmp.Or(err, temporary.Close())
 	if err != nil {
 		return err
 	}
-	return os.Rename(draft.Name(), path)
+	return os.Rename(temporaryPath, path)
 }
 
-// home reads ~/ as a shell would, since a name typed in the workbench passes through none.
-func home(name string) string {
-	if rest, ok := strings.CutPrefix(name, "~/"); ok {
-		if folder, err := os.UserHomeDir(); err == nil {
-			return filepath.Join(folder, rest)
-		}
+// expandHome reads ~/ as a shell would, since a name typed in the workbench passes through none.
+func expandHome(name string) string {
+	rest, underHome := strings.CutPrefix(name, "~/")
+	home, err := os.UserHomeDir()
+	if !underHome || err != nil {
+		return name
 	}
-	return name
+	return filepath.Join(home, rest)
 }
 
 // Explain words a system's error by the name that the user gave, and no other path.

@@ -28,7 +28,8 @@ type Store struct {
 func NewStore(shared, data string) (*Store, error) {
 	s := &Store{shared: shared, visitors: filepath.Join(data, "visitors")}
 	if shared != "" {
-		if _, err := os.ReadDir(shared); err != nil {
+		_, err := os.ReadDir(shared)
+		if err != nil {
 			return nil, Explain("list", shared, err)
 		}
 	}
@@ -58,40 +59,48 @@ func (v *Visitor) Drafts() *Drafts {
 	}
 	folder := filepath.Join(v.own, ".unsaved")
 	return &Drafts{folder, MaxVisitorFileBytes, func() error {
-		if _, err := os.Stat(folder); err == nil {
+		_, err := os.Stat(folder)
+		if err == nil {
 			return nil
 		}
 		v.store.writing.Lock()
 		defer v.store.writing.Unlock()
-		if err := v.settle(); err != nil {
+		err = v.makeFolder()
+		if err != nil {
 			return err
 		}
 		return os.MkdirAll(folder, 0o700)
 	}}
 }
 
-// settle makes the visitor's folder, if it is not there yet.
-func (v *Visitor) settle() error {
-	if _, err := os.Stat(v.own); !errors.Is(err, fs.ErrNotExist) {
+// makeFolder makes the visitor's folder, if it is not there yet.
+func (v *Visitor) makeFolder() error {
+	_, err := os.Stat(v.own)
+	if !errors.Is(err, fs.ErrNotExist) {
 		return err
 	}
-	if others, _ := os.ReadDir(v.store.visitors); len(others) >= MaxVisitors {
+	others, _ := os.ReadDir(v.store.visitors)
+	if len(others) >= MaxVisitors {
 		return fmt.Errorf("this server keeps files for %d visitors, which is its limit", MaxVisitors)
 	}
 	return os.MkdirAll(v.own, 0o700)
 }
 
-// roomFor checks the visitor's quota for a file that may replace another.
-func (v *Visitor) roomFor(name string, size int) error {
+// checkQuota checks the visitor's quota for a file that may replace another.
+func (v *Visitor) checkQuota(name string, size int) error {
 	files, err := os.ReadDir(v.own)
-	count, total := 1, int64(size)
+	count := 1
+	total := int64(size)
 	for _, file := range files {
-		if info, err := file.Info(); err == nil && !file.IsDir() && file.Name() != name {
-			count, total = count+1, total+info.Size()
+		info, err := file.Info()
+		if err == nil && !file.IsDir() && file.Name() != name {
+			count++
+			total += info.Size()
 		}
 	}
 	if count > MaxVisitorFiles || total > MaxVisitorBytes {
-		return fmt.Errorf("the limit is %d files and %d MB; remove one with the command files --remove NAME", MaxVisitorFiles, MaxVisitorBytes>>20)
+		return fmt.Errorf("the limit is %d files and %d MB; remove one with the command files --remove NAME",
+			MaxVisitorFiles, MaxVisitorBytes>>20)
 	}
 	return err
 }

@@ -13,7 +13,7 @@ import (
 	"overhaul/ui/internal/report"
 )
 
-// Visitor is a Library with walls: one visitor's own files, which have no folders, and the shared ones.
+// Visitor is the Library of one user of the server: their own files, which have no folders, and the shared ones.
 // A name is never a path on the host, and no error shows one.
 type Visitor struct {
 	store *Store
@@ -42,26 +42,27 @@ func IsShared(l Library, name string) bool {
 
 const maxNameBytes = 100
 
-// inside reports whether a name stays in a folder, and has no hidden part.
-func inside(name string) bool {
-	return fs.ValidPath(name) && filepath.IsLocal(name) && !strings.ContainsAny(name, `\:`) && !strings.Contains("/"+name, "/.")
+// isPlainPath reports whether a name stays in a folder, and has no hidden part.
+func isPlainPath(name string) bool {
+	hidden := strings.Contains("/"+name, "/.")
+	return fs.ValidPath(name) && filepath.IsLocal(name) && !strings.ContainsAny(name, `\:`) && !hidden
 }
 
 // open opens a plain file or a folder under a root. All else, and all that a link leads out to, does not exist.
 func open(root, name string) (*os.File, fs.FileInfo, error) {
-	if root == "" || name != "." && !inside(name) {
+	if root == "" || name != "." && !isPlainPath(name) {
 		return nil, nil, fs.ErrNotExist
 	}
-	walls, err := os.OpenRoot(root)
+	confined, err := os.OpenRoot(root)
 	if err != nil {
 		return nil, nil, err
 	}
-	defer walls.Close()
-	info, err := walls.Stat(name)
+	defer confined.Close()
+	info, err := confined.Stat(name)
 	if err != nil || !info.IsDir() && !info.Mode().IsRegular() {
 		return nil, nil, fs.ErrNotExist
 	}
-	file, err := walls.Open(name)
+	file, err := confined.Open(name)
 	return file, info, err
 }
 
@@ -77,7 +78,8 @@ func stat(root, name string) (fs.FileInfo, bool) {
 func (v *Visitor) List(folder string) (entries []Entry, err error) {
 	folder = path.Clean(folder)
 	if folder != "." {
-		if info, ok := stat(v.store.shared, folder); !ok || !info.IsDir() {
+		info, ok := stat(v.store.shared, folder)
+		if !ok || !info.IsDir() {
 			return nil, Explain("list", folder, fs.ErrNotExist)
 		}
 		entries = append(entries, Entry{Name: path.Dir(folder), Folder: true})
@@ -91,8 +93,10 @@ func (v *Visitor) List(folder string) (entries []Entry, err error) {
 		directory.Close()
 		slices.Sort(names)
 		for _, name := range names {
-			if info, ok := stat(root, path.Join(folder, name)); ok {
-				entries = append(entries, Entry{Name: path.Join(folder, name), Folder: info.IsDir(), Shared: root != v.own})
+			name = path.Join(folder, name)
+			info, ok := stat(root, name)
+			if ok {
+				entries = append(entries, Entry{Name: name, Folder: info.IsDir(), Shared: root != v.own})
 			}
 		}
 	}
@@ -113,45 +117,48 @@ func (v *Visitor) Read(name string) ([]byte, error) {
 	return ReadAll(name, file)
 }
 
+// Write replaces one of the visitor's own files, within their quota.
 func (v *Visitor) Write(name string, data []byte) error {
 	v.store.writing.Lock()
 	defer v.store.writing.Unlock()
-	err := v.mayChange(name)
+	err := v.checkWritable(name)
 	if err == nil && len(data) > MaxVisitorFileBytes {
 		err = fmt.Errorf("the limit is %d MB a file", MaxVisitorFileBytes>>20)
 	}
 	if err == nil {
-		err = v.settle()
+		err = v.makeFolder()
 	}
 	if err == nil {
-		err = v.roomFor(name, len(data))
+		err = v.checkQuota(name, len(data))
 	}
 	if err == nil {
-		err = replace(filepath.Join(v.own, name), data)
+		err = writeAtomically(filepath.Join(v.own, name), data)
 	}
 	return Explain("write", name, err)
 }
 
 // Remove deletes one of the visitor's own files.
 func (v *Visitor) Remove(name string) error {
-	err := v.mayChange(name)
+	err := v.checkWritable(name)
 	if err == nil {
 		err = os.Remove(filepath.Join(v.own, name))
 	}
 	return Explain("remove", name, err)
 }
 
-func (v *Visitor) mayChange(name string) error {
+// checkWritable returns why the visitor may not write or remove a file, or nil.
+func (v *Visitor) checkWritable(name string) error {
 	if v.own == "" {
 		return ErrGuest
 	}
 	if IsShared(v, name) {
 		return errors.New("it is shared and read-only; use another name")
 	}
-	if !inside(name) || strings.Contains(name, "/") || len(name) > maxNameBytes || report.Clean(name) != name {
+	if !isPlainPath(name) || strings.Contains(name, "/") || len(name) > maxNameBytes || report.Clean(name) != name {
 		return fmt.Errorf("use a plain name of up to %d letters, with no folder and no dot in front", maxNameBytes)
 	}
-	if info, err := os.Lstat(filepath.Join(v.own, name)); err == nil && !info.Mode().IsRegular() {
+	info, err := os.Lstat(filepath.Join(v.own, name))
+	if err == nil && !info.Mode().IsRegular() {
 		return errors.New("it is not a plain file")
 	}
 	return nil

@@ -55,7 +55,7 @@ func TestAVisitorDoesNotWriteThroughALink(t *testing.T) {
 func TestQuotas(t *testing.T) {
 	store := newStore(t)
 	fill := func(v *Visitor, files int, size int64) {
-		v.settle()
+		v.makeFolder()
 		for i := range files {
 			name := filepath.Join(v.own, fmt.Sprint(i))
 			if err := errors.Join(os.WriteFile(name, nil, 0o600), os.Truncate(name, size)); err != nil {

@@ -9,10 +9,10 @@ import (
 )
 
 type cell struct {
-	text   string // empty for a blank
-	style  Style
-	tail   bool // the right half of a wide character
-	shared bool // by several curves
+	text      string // empty for a blank
+	style     Style
+	rightHalf bool // of a wide character
+	shared    bool // by several curves
 }
 
 // Area is a rectangle of a canvas. What is drawn past its edge is cut, so no frame can break.
@@ -37,7 +37,10 @@ func NewCanvas(look Look, width, height int) Area {
 // Part returns what lies inside both a and a rectangle measured from its corner.
 func (a Area) Part(x, y, width, height int) Area {
 	x, y = max(0, min(x, a.W)), max(0, min(y, a.H))
-	a.x, a.y, a.W, a.H = a.x+x, a.y+y, max(0, min(width, a.W-x)), max(0, min(height, a.H-y))
+	a.x += x
+	a.y += y
+	a.W = max(0, min(width, a.W-x))
+	a.H = max(0, min(height, a.H-y))
 	return a
 }
 
@@ -47,39 +50,41 @@ func (a Area) Below(rows int) Area { return a.Part(0, rows, a.W, a.H) }
 // Bounds is the area's place on its canvas.
 func (a Area) Bounds() image.Rectangle { return image.Rect(a.x, a.y, a.x+a.W, a.y+a.H) }
 
-func (a Area) holds(x, y int) bool { return x >= 0 && x < a.W && y >= 0 && y < a.H }
+func (a Area) has(x, y int) bool { return x >= 0 && x < a.W && y >= 0 && y < a.H }
 
 // set writes one narrow character that is safe already.
 func (a Area) set(x, y int, text string, style Style) {
-	if !a.holds(x, y) {
+	if !a.has(x, y) {
 		return
 	}
-	row, at := a.rows[a.y+y], a.x+x
-	if row[at].tail {
+	row := a.rows[a.y+y]
+	at := a.x + x
+	if row[at].rightHalf {
 		row[at-1] = cell{}
 	}
-	if at+1 < len(row) && row[at+1].tail {
+	if at+1 < len(row) && row[at+1].rightHalf {
 		row[at+1] = cell{}
 	}
 	row[at] = cell{text: text, style: style}
 }
 
 func (a Area) cell(x, y int) cell  { return a.rows[a.y+y][a.x+x] }
-func (a Area) blank(x, y int) bool { return a.holds(x, y) && a.cell(x, y) == cell{} }
+func (a Area) blank(x, y int) bool { return a.has(x, y) && a.cell(x, y) == cell{} }
 
 // Write puts text at a place, and returns the column after it.
 func (a Area) Write(x, y int, text string, style Style) int {
 	text = a.Spell(text)
-	last := -1
+	last := -1 // the cell that a combining mark joins
 	for i, r := range text {
-		glyph, width := text[i:i+utf8.RuneLen(r)], runeWidth(r)
+		glyph := text[i : i+utf8.RuneLen(r)]
+		width := runeWidth(r)
 		switch {
 		case width == 0 && last >= 0:
 			a.rows[a.y+y][a.x+last].text += glyph
-		case width > 0 && a.holds(x, y) && a.holds(x+width-1, y):
+		case width > 0 && a.has(x, y) && a.has(x+width-1, y):
 			a.set(x+width-1, y, "", style)
 			a.set(x, y, glyph, style)
-			a.rows[a.y+y][a.x+x+width-1].tail = width > 1
+			a.rows[a.y+y][a.x+x+width-1].rightHalf = width > 1
 			last = x
 		default:
 			last = -1
@@ -135,7 +140,8 @@ func (a Area) Restyle(style Style) {
 
 // Box clears the area, draws a titled border round it, and returns the inside.
 func (a Area) Box(title string, focused bool) Area {
-	edge, heading, border := Muted, Strong, lipgloss.RoundedBorder()
+	border := lipgloss.RoundedBorder()
+	edge, heading := Muted, Strong
 	if focused {
 		edge, heading = Accent, Heading
 		if a.Mono {
@@ -163,18 +169,15 @@ func (a Area) render(styled bool) string {
 	var b strings.Builder
 	b.Grow(2 * a.W * a.H)
 	for y := range a.H {
-		row, now := a.rows[a.y+y][a.x:a.x+a.W], Plain
-		for len(row) > 0 && strings.TrimSpace(row[len(row)-1].text) == "" && !(styled && row[len(row)-1].style.Reverse) {
-			row = row[:len(row)-1]
-		}
-		for _, c := range row {
+		now := Plain
+		for _, c := range trimRight(a.rows[a.y+y][a.x:a.x+a.W], styled) {
 			unseen := c.text == "" && !c.style.Reverse && !now.Reverse && !now.Underline
 			if styled && c.style != now && !unseen {
 				now = c.style
 				b.WriteString(a.sequence(now))
 			}
 			b.WriteString(c.text)
-			if c.text == "" && !c.tail {
+			if c.text == "" && !c.rightHalf {
 				b.WriteByte(' ')
 			}
 		}
@@ -186,4 +189,16 @@ func (a Area) render(styled bool) string {
 		}
 	}
 	return b.String()
+}
+
+// trimRight drops the cells at the end of a row that show nothing.
+func trimRight(row []cell, styled bool) []cell {
+	for len(row) > 0 {
+		last := &row[len(row)-1]
+		if strings.TrimSpace(last.text) != "" || styled && last.style.Reverse {
+			break
+		}
+		row = row[:len(row)-1]
+	}
+	return row
 }

@@ -6,24 +6,35 @@ import (
 	"overhaul/ui/internal/report"
 )
 
+// chart is the widget of curves, points and columns on a pair of axes.
 type chart struct {
 	*report.Chart
-	stretchy
-	ghost *report.Chart
+	fillsArea
+	pinned *report.Chart // may be nil
 }
 
 var pointGlyphs = [...]string{"×", "○", "▲", "□", "+", "■"}
 
-// shown returns the chart with the ghost's main curves added, and its range widened to hold their marks.
+// shown returns the chart with the pinned one's main curves added, if that has the same axes.
 func (c chart) shown() *report.Chart {
-	if c.ghost == nil || c.ghost.X.Name != c.X.Name || c.ghost.Y.Name != c.Y.Name {
+	if c.pinned == nil || !SameAxes(c.Chart, c.pinned) {
 		return c.Chart
 	}
-	both := *c.Chart
+	return WithGuides(c.Chart, c.pinned, "pinned")
+}
+
+// SameAxes reports whether the curves of one chart can be drawn in another.
+func SameAxes(a, b *report.Chart) bool { return a.X.Name == b.X.Name && a.Y.Name == b.Y.Name }
+
+// WithGuides returns a chart with the main curves of another added as guides, under one name, and its
+// ranges widened to hold the other's.
+func WithGuides(c, other *report.Chart, name string) *report.Chart {
+	both := *c
 	both.Series = slices.Clone(c.Series)
-	for _, s := range c.ghost.Series {
+	for _, s := range other.Series {
 		if s.Role == report.Main && s.Shape == report.Line {
-			s.Name, s.Role = "pinned", report.Guide
+			s.Name = name
+			s.Role = report.Guide
 			both.Series = append(both.Series, s)
 		}
 	}
@@ -32,15 +43,15 @@ func (c chart) shown() *report.Chart {
 			a.Min, a.Max = min(a.Min, other.Min), max(a.Max, other.Max)
 		}
 	}
-	widen(&both.X, c.ghost.X)
-	widen(&both.Y, c.ghost.Y)
+	widen(&both.X, other.X)
+	widen(&both.Y, other.Y)
 	return &both
 }
 
 // Draw puts the legend beside the name of the y axis, or else gives it rows of its own underneath.
 func (c chart) Draw(a Area, cursor *Cursor) {
 	legend, fits := c.draw(a, cursor, true)
-	rows := min(2, flowLegend(NewCanvas(a.Look, a.W, 0), legend))
+	rows := min(2, legendHeight(a, legend))
 	if fits || a.H-rows < axisRows+6 {
 		return
 	}
@@ -50,12 +61,13 @@ func (c chart) Draw(a Area, cursor *Cursor) {
 }
 
 // draw returns the keys that belong underneath, and whether they found room above instead.
-func (c chart) draw(a Area, cursor *Cursor, keysAbove bool) (legend []key, fits bool) {
+func (c chart) draw(a Area, cursor *Cursor, keysAbove bool) (legend []legendEntry, fits bool) {
 	shown := c.shown()
 	x, y := shown.Scales()
-	ticks := ticksDown(y, a.H-axisRows)
-	if !slices.ContainsFunc(c.Series, func(s report.Series) bool { return s.Shape == report.Columns }) { // they stand on the axis
-		y, ticks = onRows(y, a.H-axisRows)
+	ticks := yTicks(y, a.H-axisRows)
+	hasColumns := slices.ContainsFunc(c.Series, func(s report.Series) bool { return s.Shape == report.Columns })
+	if !hasColumns { // columns stand on the axis, so the scale must start there
+		y, ticks = alignToRows(y, a.H-axisRows)
 	}
 	f := drawAxes(a, x, y, ticks)
 	if f.W < 1 || f.H < 1 {
@@ -65,7 +77,7 @@ func (c chart) draw(a Area, cursor *Cursor, keysAbove bool) (legend []key, fits 
 		f.Part(0, f.row(float64(lane)), f.W, 1).Fill("┄", Muted)
 	}
 	for _, m := range c.Marks {
-		if m.Kind == report.Event && inside(x.At(m.X)) {
+		if m.Kind == report.Event && onScale(x.At(m.X)) {
 			f.Part(f.column(m.X), 0, 1, f.H).Fill("┊", Muted)
 		}
 	}
@@ -78,7 +90,8 @@ func (c chart) draw(a Area, cursor *Cursor, keysAbove bool) (legend []key, fits 
 		}
 	}
 	for _, m := range slices.Backward(c.Marks) {
-		if k := markKeys[m.Kind]; m.Kind != report.Event && f.sees(m.X, m.Y) {
+		k := markKeys[m.Kind]
+		if m.Kind != report.Event && f.contains(m.X, m.Y) {
 			f.Write(f.column(m.X), f.row(m.Y), k.glyph, k.style)
 		}
 	}
@@ -94,19 +107,22 @@ func (c chart) draw(a Area, cursor *Cursor, keysAbove bool) (legend []key, fits 
 	} else if !keysAbove {
 		legend = append(unshown, legend...)
 	}
-	if s, ok := c.settle(cursor); ok && cursor.Shown && inside(x.At(s.X[cursor.X])) {
+	s, ok := c.placeCursor(cursor)
+	if ok && cursor.Shown && onScale(x.At(s.X[cursor.X])) {
 		f.drawCursor(s.X[cursor.X], s.Y[cursor.X])
 	}
 	return legend, fits
 }
 
-func seriesKeys(series []report.Series) []key {
-	keys, inks, symbols := make([]key, len(series)), 0, 0
+func seriesKeys(series []report.Series) []legendEntry {
+	keys := make([]legendEntry, len(series))
+	var inks, symbols int // how many are taken
 	for i, s := range series {
-		k := key{glyph: "─", name: s.Name, style: Heading}
+		k := legendEntry{glyph: "─", name: s.Name, style: Heading}
 		switch s.Role {
 		case report.Guide:
-			k.glyph, k.style = "┄", Muted
+			k.glyph = "┄"
+			k.style = Muted
 		case report.Plain:
 			k.style = Style{Ink: seriesInks[inks%len(seriesInks)]}
 			inks++
@@ -123,7 +139,7 @@ func seriesKeys(series []report.Series) []key {
 	return keys
 }
 
-func (f frame) drawSeries(s report.Series, k key) {
+func (f frame) drawSeries(s report.Series, k legendEntry) {
 	switch s.Shape {
 	case report.Line:
 		f.drawCurve(s, k.style, s.Role == report.Guide)
@@ -132,7 +148,7 @@ func (f frame) drawSeries(s report.Series, k key) {
 	case report.Points:
 		glyph := f.Spell(k.glyph)
 		for i, x := range s.X {
-			if f.sees(x, s.Y[i]) {
+			if f.contains(x, s.Y[i]) {
 				f.set(f.column(x), f.row(s.Y[i]), glyph, k.style)
 			}
 		}

@@ -8,14 +8,16 @@ import (
 )
 
 func (f frame) drawCursor(x, y float64) {
-	column, guide := f.column(x), f.Spell("┊")
+	column := f.column(x)
+	guide := f.Spell("┊")
 	for row := range f.H {
 		if f.blank(column, row) {
 			f.set(column, row, guide, Muted)
 		}
 	}
-	switch at := f.y.At(y); {
-	case inside(at):
+	at := f.y.At(y)
+	switch {
+	case onScale(at):
 		f.Write(column, f.row(y), "+", Picked)
 	case at < 0:
 		f.Write(column, f.H-1, "↓", Picked)
@@ -34,8 +36,8 @@ func (c chart) readable() (series []int) {
 	return series
 }
 
-// settle puts the cursor on a point: at first the main series's, nearest to the last mark.
-func (c chart) settle(cursor *Cursor) (report.Series, bool) {
+// placeCursor puts the cursor on a point: at first the main series's, nearest to the last mark.
+func (c chart) placeCursor(cursor *Cursor) (report.Series, bool) {
 	readable := c.readable()
 	if len(readable) == 0 {
 		return report.Series{}, false
@@ -51,7 +53,7 @@ func (c chart) settle(cursor *Cursor) (report.Series, bool) {
 		}
 	}
 	s := c.Series[cursor.Y]
-	cursor.X = within(cursor.X, len(s.X))
+	cursor.X = clampIndex(cursor.X, len(s.X))
 	return s, true
 }
 
@@ -74,20 +76,21 @@ func stride(samples int, fine bool) int {
 }
 
 func (c chart) Move(cursor *Cursor, right, down int, fine bool) {
-	s, ok := c.settle(cursor)
+	s, ok := c.placeCursor(cursor)
 	if !ok {
 		return
 	}
 	cursor.placed = true
-	cursor.X = within(cursor.X+max(-len(s.X), min(len(s.X), right))*stride(len(s.X), fine), len(s.X))
-	if readable := c.readable(); down != 0 {
-		cursor.Y = readable[within(slices.Index(readable, cursor.Y)+down, len(readable))]
+	cursor.X = clampIndex(cursor.X+max(-len(s.X), min(len(s.X), right))*stride(len(s.X), fine), len(s.X))
+	if down != 0 {
+		readable := c.readable()
+		cursor.Y = readable[clampIndex(slices.Index(readable, cursor.Y)+down, len(readable))]
 		cursor.X = nearest(c.Series[cursor.Y].X, s.X[cursor.X])
 	}
 }
 
 func (c chart) Read(cursor *Cursor) report.Reading {
-	s, ok := c.settle(cursor)
+	s, ok := c.placeCursor(cursor)
 	if !ok {
 		return report.Reading{}
 	}

@@ -25,10 +25,10 @@ func (f frame) drawCurve(s report.Series, style Style, dashed bool) {
 	x0, y0 := math.NaN(), math.NaN()
 	for i := range s.X {
 		x1, y1 := f.x.At(s.X[i]), 1-f.y.At(s.Y[i])
-		if math.IsNaN(x0+y0) || math.IsInf(x0+y0, 0) {
+		if !finite(x0 + y0) {
 			x0, y0 = x1, y1
 		}
-		if sum := x1 + y1; !math.IsNaN(sum) && !math.IsInf(sum, 0) {
+		if finite(x1 + y1) {
 			d.line(x0, y0, x1, y1)
 		}
 		x0, y0 = x1, y1
@@ -39,7 +39,8 @@ func (f frame) drawCurve(s report.Series, style Style, dashed bool) {
 		}
 		x, y := i%f.W, i/f.W
 		shared := !f.blank(x, y)
-		if under, _ := utf8.DecodeRuneInString(f.cell(x, y).text); under > braille && under <= braille+0xff {
+		under, _ := utf8.DecodeRuneInString(f.cell(x, y).text)
+		if under > braille && under <= braille+0xff {
 			pattern |= uint8(under - braille) // a cell has one ink, but the curve under keeps its dots
 		}
 		f.set(x, y, d.glyph(pattern, s.Role), style)
@@ -47,11 +48,16 @@ func (f frame) drawCurve(s report.Series, style Style, dashed bool) {
 	}
 }
 
-// line clips a segment to the unit square (Liang and Barsky), and sets its dots.
+func finite(x float64) bool { return !math.IsNaN(x) && !math.IsInf(x, 0) }
+
+// line clips a segment to the unit square by the Liang–Barsky algorithm, and sets its dots.
 func (d dots) line(x0, y0, x1, y1 float64) {
-	from, to, dx, dy := 0.0, 1.0, x1-x0, y1-y0
+	dx, dy := x1-x0, y1-y0
+	from, to := 0.0, 1.0 // the part that is inside, as shares of the segment
 	for _, edge := range [...][2]float64{{-dx, x0}, {dx, 1 - x0}, {-dy, y0}, {dy, 1 - y0}} {
-		switch toward, room := edge[0], edge[1]+1e-9; {
+		toward := edge[0]
+		room := edge[1] + 1e-9
+		switch {
 		case toward < 0:
 			from = max(from, room/toward)
 		case toward > 0:
@@ -64,8 +70,8 @@ func (d dots) line(x0, y0, x1, y1 float64) {
 		return
 	}
 	across, down := d.W*dotsAcross, d.H*dotsDown
-	left, top := place(x0+from*dx, across), place(y0+from*dy, down)
-	width, height := place(x0+to*dx, across)-left, place(y0+to*dy, down)-top
+	left, top := cellAt(x0+from*dx, across), cellAt(y0+from*dy, down)
+	width, height := cellAt(x0+to*dx, across)-left, cellAt(y0+to*dy, down)-top
 	steps := max(width, -width, height, -height, 1)
 	steep := math.Abs(dy)*float64(down) > math.Abs(dx)*float64(across)
 	for i := range steps + 1 {
@@ -78,7 +84,7 @@ func (d dots) line(x0, y0, x1, y1 float64) {
 }
 
 func (d dots) glyph(pattern uint8, role report.Role) string {
-	const upper, lower = 0x1b, 0xe4
+	const upper, lower = 0x1b, 0xe4 // the dots of each half of a cell
 	switch {
 	case !d.ASCII && !d.NoBraille:
 		return string(braille + rune(pattern))
@@ -113,7 +119,8 @@ func (f frame) drawColumns(s report.Series, style Style) {
 		}
 	}
 	for x, height := range heights {
-		for y, left := f.H-1, int(math.Ceil(height*float64(f.H*8))); left > 0; y, left = y-1, left-8 {
+		left := int(math.Ceil(height * float64(f.H*8))) // in eighths of a cell
+		for y := f.H - 1; left > 0; y-- {
 			glyph := eighths[min(8, left)]
 			if f.ASCII {
 				glyph = "#"
@@ -122,6 +129,7 @@ func (f frame) drawColumns(s report.Series, style Style) {
 				}
 			}
 			f.set(x, y, glyph, style)
+			left -= 8
 		}
 	}
 }

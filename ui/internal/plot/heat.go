@@ -7,23 +7,24 @@ import (
 	"overhaul/ui/internal/report"
 )
 
+// heat is the widget of a surface, in bands of its value.
 type heat struct {
 	*report.Heat
-	stretchy
+	fillsArea
 }
 
-// The valley is solid and the walls fade, so the bands read without their colours.
-var shades = [...]key{
+// The best band is solid and the worse ones fade, so that they read without their colours.
+var shades = [...]legendEntry{
 	{glyph: "█", style: Style{Ink: 35}}, {glyph: "▓", style: Style{Ink: 37}}, {glyph: "▒", style: Style{Ink: 32}},
 	{glyph: "░", style: Style{Ink: 98}}, {glyph: "-", style: Style{Ink: 132}}, {glyph: ".", style: Muted},
 }
 
 func (h heat) Draw(a Area, cursor *Cursor) {
-	keys := []key{{name: h.Legend}}
+	keys := []legendEntry{{name: h.Legend}}
 	for i, band := range h.Bands {
-		keys = append(keys, key{shades[i].glyph, band.Name, shades[i].style})
+		keys = append(keys, legendEntry{shades[i].glyph, band.Name, shades[i].style})
 	}
-	legendRows := flowLegend(NewCanvas(a.Look, a.W, 0), keys)
+	legendRows := legendHeight(a, keys)
 	if a.H-legendRows < axisRows+3 {
 		legendRows = 0
 	}
@@ -31,7 +32,7 @@ func (h heat) Draw(a Area, cursor *Cursor) {
 	a = a.Part(0, 0, a.W, a.H-legendRows)
 
 	// Rows that outnumber the lines scroll with the cursor, so that none is merged with its neighbour.
-	h.settle(cursor)
+	h.placeCursor(cursor)
 	rows := max(1, min(len(h.Ys), a.H-axisRows))
 	if !cursor.placed {
 		cursor.top = cursor.Y - rows/2
@@ -43,7 +44,7 @@ func (h heat) Draw(a Area, cursor *Cursor) {
 		half = (h.Ys[1] - h.Ys[0]) / 2 * (1 - 1e-6)
 	}
 	y.Min, y.Max = h.Ys[cursor.top]-half, h.Ys[cursor.top+rows-1]+half
-	f := drawAxes(a, x, y, ticksDown(y, a.H-axisRows))
+	f := drawAxes(a, x, y, yTicks(y, a.H-axisRows))
 	if f.W < 1 || f.H < 1 {
 		return
 	}
@@ -53,7 +54,8 @@ func (h heat) Draw(a Area, cursor *Cursor) {
 	a.Part(0, 1, a.W, f.H).More(cursor.top+rows < len(h.Ys), cursor.top > 0)
 	drawLegend(a, a.Width(y.Name)+3, markLegend(h.Marks))
 	for _, m := range slices.Backward(h.Marks) {
-		if k := markKeys[m.Kind]; f.sees(m.X, m.Y) {
+		k := markKeys[m.Kind]
+		if f.contains(m.X, m.Y) {
 			f.Write(f.column(m.X), f.row(m.Y), k.glyph, k.style)
 		}
 	}
@@ -69,7 +71,8 @@ func (h heat) drawRow(f frame, line int, z []float64) {
 		glyphs[i] = f.Spell(shade.glyph)
 	}
 	for x := range f.W {
-		least, first := math.Inf(1), x*len(z)/f.W
+		first := x * len(z) / f.W
+		least := math.Inf(1)
 		for _, value := range z[first:max(first+1, (x+1)*len(z)/f.W)] {
 			if value < least {
 				least = value
@@ -80,22 +83,25 @@ func (h heat) drawRow(f frame, line int, z []float64) {
 	}
 }
 
-func (h heat) settle(cursor *Cursor) {
-	if n := len(h.Marks); !cursor.placed && n > 0 {
-		cursor.X, cursor.Y = nearest(h.Xs, h.Marks[n-1].X), nearest(h.Ys, h.Marks[n-1].Y)
+func (h heat) placeCursor(cursor *Cursor) {
+	if !cursor.placed && len(h.Marks) > 0 {
+		last := h.Marks[len(h.Marks)-1]
+		cursor.X, cursor.Y = nearest(h.Xs, last.X), nearest(h.Ys, last.Y)
 	}
-	cursor.X, cursor.Y = within(cursor.X, len(h.Xs)), within(cursor.Y, len(h.Ys))
+	cursor.X, cursor.Y = clampIndex(cursor.X, len(h.Xs)), clampIndex(cursor.Y, len(h.Ys))
 }
 
 func (h heat) Move(cursor *Cursor, right, down int, fine bool) {
-	h.settle(cursor)
+	h.placeCursor(cursor)
 	right = max(-len(h.Xs), min(len(h.Xs), right))
-	cursor.placed, cursor.X, cursor.Y = true, cursor.X+right*stride(len(h.Xs), fine), cursor.Y-down
-	h.settle(cursor)
+	cursor.placed = true
+	cursor.X += right * stride(len(h.Xs), fine)
+	cursor.Y -= down
+	h.placeCursor(cursor)
 }
 
 func (h heat) Read(cursor *Cursor) report.Reading {
-	h.settle(cursor)
+	h.placeCursor(cursor)
 	if h.Heat.Read == nil {
 		return report.Reading{}
 	}

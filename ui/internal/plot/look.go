@@ -2,6 +2,7 @@
 package plot
 
 import (
+	"cmp"
 	"strconv"
 	"strings"
 	"unicode"
@@ -23,12 +24,10 @@ type Look struct {
 func LookOf(getenv func(string) string) Look {
 	locale := ""
 	for _, name := range [...]string{"LANG", "LC_CTYPE", "LC_ALL"} {
-		if value := getenv(name); value != "" {
-			locale = strings.ToLower(value)
-		}
+		locale = cmp.Or(strings.ToLower(getenv(name)), locale)
 	}
-	// Windows Terminal names no locale.
-	utf8 := strings.Contains(locale, "utf-8") || strings.Contains(locale, "utf8") || locale == "" && getenv("WT_SESSION") != ""
+	windowsTerminal := locale == "" && getenv("WT_SESSION") != "" // it names no locale
+	utf8 := strings.Contains(locale, "utf-8") || strings.Contains(locale, "utf8") || windowsTerminal
 	return Look{ASCII: !utf8, Mono: getenv("NO_COLOR") != ""}
 }
 
@@ -53,6 +52,7 @@ var (
 	seriesInks = [...]uint8{166, 35, 134, 136, 30, 168}
 )
 
+// sequence returns the SGR escape sequence that sets a style, whatever came before.
 func (l Look) sequence(s Style) string {
 	text := "\x1b[0"
 	if s.Bold {
@@ -72,10 +72,14 @@ func (l Look) sequence(s Style) string {
 
 var plainSpelling = map[rune]string{
 	'╭': "+", '╮': "+", '╰': "+", '╯': "+", '└': "+", '┬': "+", '┤': "+", '─': "-", '│': "|", '┄': ".", '┊': ":",
-	'█': "#", '▇': "#", '▏': "|", '▓': "%", '▒': "+", '░': ":", '·': "-", '●': "O", '○': "o", '◆': "X", '×': "x", '■': "#", '□': "=",
-	'▲': "^", '▼': "v", '△': "A", '›': ">", '‹': "<", '←': "<", '→': ">", '↑': "^", '↓': "v", '…': "~", '–': "-", '−': "-", '—': "-",
-	'≤': "<=", '≥': ">=", '≈': "~", '±': "+/-", '÷': "/", '²': "^2", '∞': "unlimited", 'Σ': "sum", '‘': "'", '’': "'", '“': `"`, '”': `"`,
-	'α': "alpha", 'β': "beta", 'γ': "gamma", 'δ': "delta", 'η': "eta", 'θ': "theta", 'λ': "lambda", 'μ': "mu", 'ρ': "rho", 'σ': "sigma", 'τ': "tau",
+	'█': "#", '▇': "#", '▏': "|", '▓': "%", '▒': "+", '░': ":",
+	'·': "-", '●': "O", '○': "o", '◆': "X", '×': "x", '■': "#", '□': "=",
+	'▲': "^", '▼': "v", '△': "A", '›': ">", '‹': "<", '←': "<", '→': ">", '↑': "^", '↓': "v",
+	'…': "~", '–': "-", '−': "-", '—': "-",
+	'≤': "<=", '≥': ">=", '≈': "~", '±': "+/-", '÷': "/", '²': "^2", '∞': "unlimited", 'Σ': "sum",
+	'‘': "'", '’': "'", '“': `"`, '”': `"`,
+	'α': "alpha", 'β': "beta", 'γ': "gamma", 'δ': "delta", 'η': "eta", 'θ': "theta",
+	'λ': "lambda", 'μ': "mu", 'ρ': "rho", 'σ': "sigma", 'τ': "tau",
 	'€': "EUR", '£': "GBP", '¥': "JPY", 'ß': "ss",
 }
 
@@ -89,7 +93,10 @@ func (l Look) Spell(text string) string {
 	for _, r := range text {
 		if plain, ok := plainSpelling[r]; ok {
 			b.WriteString(plain)
-		} else if base := norm.NFKD.String(string(r))[0]; base < 0x80 {
+			continue
+		}
+		base := norm.NFKD.String(string(r))[0] // the letter without its accents
+		if base < 0x80 {
 			b.WriteByte(base)
 		} else if !unicode.IsMark(r) {
 			b.WriteByte('?')
@@ -98,6 +105,7 @@ func (l Look) Spell(text string) string {
 	return b.String()
 }
 
+// runeWidth answers at once for Latin letters, boxes, blocks and braille, which are nearly all that is drawn.
 func runeWidth(r rune) int {
 	if r < 0x300 || r >= 0x2500 && r < 0x25fd || r >= 0x2800 && r < 0x2900 {
 		return 1
@@ -127,7 +135,8 @@ func (l Look) Cut(text string, width int) string {
 
 // CutFront is Cut that keeps the end of the text.
 func (l Look) CutFront(text string, width int) string {
-	if over := l.Width(text) - width; over > 0 {
+	over := l.Width(text) - width
+	if over > 0 {
 		return l.Cut("…"+ansi.TruncateLeftWc(l.Spell(text), over+1, ""), width)
 	}
 	return text

@@ -6,24 +6,26 @@ import (
 	"overhaul/ui/internal/report"
 )
 
+// regions is the widget of a map of the best choice for each belief.
 type regions struct {
 	*report.Regions
-	stretchy
+	fillsArea
 }
 
 var textures = [...]string{"░", "█", "▒", "/", "=", "○", "\\", "×"}
 
-func regionKey(choice int) key {
+func regionKey(choice int) legendEntry {
 	style := Accent
 	if choice > 0 {
 		style = Style{Ink: seriesInks[(choice-1)%len(seriesInks)]}
 	}
-	return key{glyph: textures[choice%len(textures)], style: style}
+	return legendEntry{glyph: textures[choice%len(textures)], style: style}
 }
 
 func (r regions) Draw(a Area, c *Cursor) {
 	r.Move(c, 0, 0, false)
-	slice, x := r.Slices[c.Y], 1
+	slice := r.Slices[c.Y]
+	x := 1
 	if r.Count > 1 {
 		x = a.Fit(1, 0, pageName(r.Pages, c.page), Strong) + 2
 	}
@@ -31,17 +33,18 @@ func (r regions) Draw(a Area, c *Cursor) {
 	if c.page != r.First {
 		slice.Point = nil
 	}
-	keys := make([]key, len(r.Choices))
+	keys := make([]legendEntry, len(r.Choices))
 	for i, name := range r.Choices {
 		keys[i] = regionKey(i)
 		keys[i].name = name
 	}
 	if slice.Point != nil {
-		keys = append(keys, key{"●", "now", Strong})
+		keys = append(keys, legendEntry{"●", "now", Strong})
 	}
-	legendRows := min(3, flowLegend(NewCanvas(a.Look, a.W, 0), keys))
+	legendRows := min(3, legendHeight(a, keys))
 	flowLegend(a.Below(a.H-legendRows), keys)
-	if body := a.Part(0, 1, a.W, a.H-1-legendRows); len(slice.Corners) == 3 {
+	body := a.Part(0, 1, a.W, a.H-1-legendRows)
+	if len(slice.Corners) == 3 {
 		drawTriangle(body, slice, c.page)
 	} else {
 		drawStrip(body, slice, c.page)
@@ -86,14 +89,15 @@ func drawTriangle(a Area, s report.Slice, page int) {
 			}
 		}
 	}
-	if p := s.Point; p != nil {
-		a.Write(place(p[2]+p[1]/2, width), 1+within(int(math.Floor((1-p[1])*float64(height))), height), "●", Strong)
+	p := s.Point
+	if p != nil {
+		a.Write(cellAt(p[2]+p[1]/2, width), 1+clampIndex(int(math.Floor((1-p[1])*float64(height))), height), "●", Strong)
 	}
 }
 
 func (r regions) Move(c *Cursor, right, down int, _ bool) {
-	c.turn(r.Pages, right)
-	c.Y = within(c.Y+down, len(r.Slices))
+	c.turnPage(r.Pages, right)
+	c.Y = clampIndex(c.Y+down, len(r.Slices))
 }
 
 func (regions) Read(*Cursor) report.Reading {

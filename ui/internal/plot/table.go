@@ -7,8 +7,8 @@ import (
 	"overhaul/ui/internal/report"
 )
 
-// sheet is the rows of a table that are in sight.
-type sheet struct {
+// visibleRows is the rows of a table that are in sight.
+type visibleRows struct {
 	columns []report.Column
 	rows    []report.Row
 }
@@ -29,7 +29,7 @@ func ColumnWidths(look Look, columns []report.Column, rows []report.Row) []int {
 	return widths
 }
 
-func (s sheet) widths(look Look, most int) (widths []int, total int) {
+func (s visibleRows) widths(look Look, most int) (widths []int, total int) {
 	widths = ColumnWidths(look, s.columns, s.rows)
 	for i := range widths {
 		widths[i] = min(widths[i], most)
@@ -47,24 +47,28 @@ func headRows(columns []report.Column) int {
 
 // draw keeps the first column in sight and skips some after it. It returns how many it skipped, which
 // is no more than shows the last.
-func (s sheet) draw(a Area, picked, skip int) int {
+func (s visibleRows) draw(a Area, picked, skip int) int {
 	widths, total := s.widths(a.Look, widestColumn)
 	if total > a.W {
 		whole := widths
 		widths, total = s.widths(a.Look, max(8, a.W*2/5))
 		for i := range widths { // what that leaves over goes back
 			more := max(0, min(whole[i]-widths[i], a.W-total))
-			widths[i], total = widths[i]+more, total+more
+			widths[i] += more
+			total += more
 		}
 	}
-	gap, skipped := 1+max(0, min(2, (a.W-total)/max(1, len(widths)))), 0
+	gap := 1 + max(0, min(2, (a.W-total)/max(1, len(widths))))
 	if total > a.W { // it scrolls in any case, so what is in sight need not be crowded
-		gap, total = 2, total+len(widths)-1
+		gap = 2
+		total += len(widths) - 1
 	}
+	skipped := 0
 	for ; skipped < skip && total > a.W && skipped+2 < len(widths); skipped++ {
 		total -= widths[skipped+1] + gap
 	}
-	head, x := headRows(s.columns), 1
+	head := headRows(s.columns)
+	x := 1
 	for i, column := range s.columns {
 		if i > 0 && i <= skipped {
 			a.Write(0, 0, "‹", Heading)
@@ -104,6 +108,7 @@ func (a Area) align(y int, column report.Column, text string, style Style) {
 	}
 }
 
+// picked returns the row to highlight, or -1 while the cursor is hidden.
 func (c *Cursor) picked(row int) int {
 	if c.Shown {
 		return row
@@ -111,10 +116,11 @@ func (c *Cursor) picked(row int) int {
 	return -1
 }
 
+// table is the widget of a table whose rows are counted.
 type table struct{ *report.Table }
 
-func (t table) sheet(top, count int) sheet {
-	s := sheet{columns: t.Columns}
+func (t table) visibleRows(top, count int) visibleRows {
+	s := visibleRows{columns: t.Columns}
 	for i := top; i < min(t.Len, top+count); i++ {
 		s.rows = append(s.rows, t.Row(i))
 	}
@@ -123,29 +129,29 @@ func (t table) sheet(top, count int) sheet {
 
 func (t table) Draw(a Area, c *Cursor) {
 	body := a.Below(headRows(t.Columns))
-	c.Y = within(c.Y, t.Len)
+	c.Y = clampIndex(c.Y, t.Len)
 	c.top = Follow(c.top, c.Y, body.H, t.Len)
-	c.X = t.sheet(c.top, body.H).draw(a, c.picked(c.Y-c.top), c.X)
+	c.X = t.visibleRows(c.top, body.H).draw(a, c.picked(c.Y-c.top), c.X)
 	body.More(c.top > 0, c.top+body.H < t.Len)
 }
 
 func (t table) Move(c *Cursor, right, down int, _ bool) {
-	c.X, c.Y = within(c.X+right, len(t.Columns)), within(c.Y+down, t.Len)
+	c.X, c.Y = clampIndex(c.X+right, len(t.Columns)), clampIndex(c.Y+down, t.Len)
 }
 
 func (t table) Read(c *Cursor) report.Reading {
 	if t.Len == 0 {
 		return report.Reading{}
 	}
-	reading := t.Row(within(c.Y, t.Len)).Reading
+	reading := t.Row(clampIndex(c.Y, t.Len)).Reading
 	if reading.Text == "" {
-		reading.Text = fmt.Sprintf("Row %d of %d", within(c.Y, t.Len)+1, t.Len)
+		reading.Text = fmt.Sprintf("Row %d of %d", clampIndex(c.Y, t.Len)+1, t.Len)
 	}
 	return reading
 }
 
 func (t table) Needs(look Look, _ int) (int, int) {
-	_, total := t.sheet(0, 50).widths(look, widestColumn)
+	_, total := t.visibleRows(0, 50).widths(look, widestColumn)
 	return total, headRows(t.Columns) + t.Len
 }
 

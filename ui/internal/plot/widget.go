@@ -8,11 +8,11 @@ type Cursor struct {
 	Shown bool
 	X, Y  int // the point and series, the sample and row, or the first column and the row
 
-	placed bool
-	top    int // the first row in sight
+	placed bool // by the user
+	top    int  // the first row in sight
 	page   int
-	at     report.Place // of a Browser: the row under the cursor
-	of     report.Block // the block that the place belongs to
+	row    report.Place // of a Browser: the row under the cursor
+	block  report.Block // the block that the place belongs to
 }
 
 // Far is a move that reaches the end of anything.
@@ -31,12 +31,12 @@ type Widget interface {
 	Moves() (across, down string)
 }
 
-// For returns the widget of a block. A ghost, if any, is the same block from a pinned result.
-func For(block, ghost report.Block) Widget {
+// For returns the widget of a block. The pinned block, if any, is the same one from a result to compare with.
+func For(block, pinned report.Block) Widget {
 	switch b := block.(type) {
 	case *report.Chart:
-		pinned, _ := ghost.(*report.Chart)
-		return chart{Chart: b, ghost: pinned}
+		pinnedChart, _ := pinned.(*report.Chart)
+		return chart{Chart: b, pinned: pinnedChart}
 	case *report.Heat:
 		return heat{Heat: b}
 	case *report.Bars:
@@ -54,13 +54,13 @@ func For(block, ghost report.Block) Widget {
 	return text(paragraphs)
 }
 
-// stretchy is a widget that takes whatever room it is given.
-type stretchy struct{}
+// fillsArea is a widget that takes whatever room it is given.
+type fillsArea struct{}
 
-func (stretchy) Needs(Look, int) (int, int) { return 0, 0 }
+func (fillsArea) Needs(Look, int) (int, int) { return 0, 0 }
 
-// within clamps i to the places of n things.
-func within(i, n int) int { return max(0, min(i, n-1)) }
+// clampIndex clamps i to the indices of n things.
+func clampIndex(i, n int) int { return max(0, min(i, n-1)) }
 
 // Follow returns the first of count rows to show in a window, moved as little as keeps one in sight.
 func Follow(top, row, window, count int) int {
@@ -78,6 +78,7 @@ func (a Area) More(above, below bool) {
 	}
 }
 
+// text is the widget of paragraphs.
 type text report.Text
 
 func (t text) lines(look Look, width int) (lines []string) {
@@ -92,14 +93,14 @@ func (t text) lines(look Look, width int) (lines []string) {
 
 func (t text) Draw(a Area, c *Cursor) {
 	lines := t.lines(a.Look, a.W)
-	c.Y = within(c.Y, len(lines)-a.H+1)
+	c.Y = clampIndex(c.Y, len(lines)-a.H+1)
 	for y, line := range lines[c.Y:] {
 		a.Write(1, y, line, Plain)
 	}
 	a.More(c.Y > 0, c.Y+a.H < len(lines))
 }
 
-func (text) Move(c *Cursor, _, down int, _ bool)     { c.Y = within(c.Y+down, Far) }
+func (text) Move(c *Cursor, _, down int, _ bool)     { c.Y = clampIndex(c.Y+down, Far) }
 func (text) Read(*Cursor) report.Reading             { return report.Reading{} }
 func (t text) Needs(look Look, width int) (int, int) { return 0, len(t.lines(look, width)) }
 func (text) Moves() (string, string)                 { return "", "scroll" }

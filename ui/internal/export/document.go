@@ -12,10 +12,10 @@ import (
 
 // What a document shows of one block. JSON and CSV have no such limits.
 const (
-	mostRows    = 1000
-	totalRows   = 5 // may follow those, so that the longest list of components keeps its totals
-	mostColumns = 40
-	mostBars    = 60
+	maxRows    = 1000
+	totalRows  = 5 // may follow those, so that the longest list of components keeps its totals
+	maxColumns = 40
+	maxBars    = 60
 )
 
 // chapter is one view as a document shows it. It holds no Browser and no Prompt.
@@ -29,14 +29,17 @@ func chapters(ctx context.Context, r *report.Report) ([]chapter, error) {
 	var all []chapter
 	for _, view := range r.Views {
 		panels, err := view.Panels(ctx)
-		if preempt.Check(ctx) != nil {
-			return nil, preempt.Check(ctx)
-		} else if err != nil {
-			panels = []report.Panel{{Title: view.Name, Block: report.Text{"This could not be worked out: " + err.Error()}}}
+		stopped := preempt.Check(ctx)
+		if stopped != nil {
+			return nil, stopped
+		}
+		if err != nil {
+			why := report.Text{"This could not be worked out: " + err.Error()}
+			panels = []report.Panel{{Title: view.Name, Block: why}}
 		}
 		c := chapter{name: view.Name}
 		for _, panel := range panels {
-			panel = onPaper(panel)
+			panel = forDocument(panel)
 			if panel.Block != nil {
 				c.panels = append(c.panels, panel)
 			}
@@ -48,8 +51,8 @@ func chapters(ctx context.Context, r *report.Report) ([]chapter, error) {
 	return all, nil
 }
 
-// onPaper turns what needs a keyboard into what does not, and cuts what is too long. The caption says so.
-func onPaper(p report.Panel) report.Panel {
+// forDocument turns what needs a keyboard into what does not, and chosen what is too long. The caption says so.
+func forDocument(p report.Panel) report.Panel {
 	note := func(format string, args ...any) {
 		p.Caption = strings.TrimSpace(p.Caption + " " + fmt.Sprintf(format, args...))
 	}
@@ -59,34 +62,37 @@ func onPaper(p report.Panel) report.Panel {
 		if block.Back != nil {
 			p.Block = &block.Bars
 			note("After %s. %s", block.Trail, block.Status)
-			return onPaper(p)
+			return forDocument(p)
 		}
 	case *report.Browser:
 		table, whole := block.Head(browsedRows)
 		p.Block = table
 		if !whole {
-			note("These are the first %d rows. The workbench scrolls through all of them.", browsedRows)
+			note(browsedNote, browsedRows)
 		}
-		return onPaper(p)
+		return forDocument(p)
 	case *report.Table:
 		table := *block
 		p.Block = &table
-		if table.Len > mostRows+totalRows {
-			note("These are the first %s of %s.", report.Exact(mostRows), report.Count(table.Len, "row"))
-			table.Len = mostRows
+		if table.Len > maxRows+totalRows {
+			note("These are the first %s of %s.", report.Exact(maxRows), report.Count(table.Len, "row"))
+			table.Len = maxRows
 		}
-		if len(table.Columns) > mostColumns {
-			note("These are the first %d of %s.", mostColumns, report.Count(len(table.Columns), "column"))
-			table.Columns = table.Columns[:mostColumns]
+		if len(table.Columns) > maxColumns {
+			note("These are the first %d of %s.", maxColumns, report.Count(len(table.Columns), "column"))
+			table.Columns = table.Columns[:maxColumns]
 		}
 	case *report.Bars:
-		if len(block.Bars) > mostBars {
-			note("These are the first %d of %s.", mostBars, report.Count(len(block.Bars), "bar"))
-			p.Block = &report.Bars{Bars: block.Bars[:mostBars], Full: block.Full}
+		if len(block.Bars) > maxBars {
+			note("These are the first %d of %s.", maxBars, report.Count(len(block.Bars), "bar"))
+			p.Block = &report.Bars{Bars: block.Bars[:maxBars], Full: block.Full}
 		}
 	case *report.Regions:
-		if cuts, pages := chosenMaps(block); len(cuts)*len(pages) < len(block.Slices)*max(1, block.Count) {
-			note("These are %d of %s. The workbench shows all of them.", len(cuts)*len(pages), report.Count(len(block.Slices)*max(1, block.Count), "map"))
+		chosen, pages := chosenMaps(block)
+		shown := len(chosen) * len(pages)
+		all := len(block.Slices) * max(1, block.Count)
+		if shown < all {
+			note("These are %d of %s. The workbench shows all of them.", shown, report.Count(all, "map"))
 		}
 	}
 	return p
@@ -104,27 +110,28 @@ func rowsOf(t *report.Table) []report.Row {
 }
 
 // chosenMaps picks up to six maps of a Regions: its first slices, each on pages from the first shown to the last.
-func chosenMaps(r *report.Regions) (cuts []report.Slice, pages []int) {
+func chosenMaps(r *report.Regions) (chosen []report.Slice, pages []int) {
 	const most = 6
-	cuts, count := r.Slices[:min(len(r.Slices), most)], max(1, r.Count)
-	n := min(count, most/max(1, len(cuts)))
+	chosen = r.Slices[:min(len(r.Slices), most)]
+	count := max(1, r.Count)
+	n := min(count, most/max(1, len(chosen)))
 	first := max(0, min(r.First, count-n))
 	for i := range n {
 		pages = append(pages, first+i*(count-1-first)/max(1, n-1))
 	}
-	return cuts, pages
+	return chosen, pages
 }
 
 // onePage returns a single map of a Regions, and its name.
-func onePage(r *report.Regions, cut report.Slice, page int) (name string, only report.Slice) {
-	parts := []string{"", cut.Name}
+func onePage(r *report.Regions, slice report.Slice, page int) (name string, only report.Slice) {
+	parts := []string{"", slice.Name}
 	if r.Count > 1 {
 		parts[0] = fmt.Sprintf("%s %d of %d", r.Noun, page+1, r.Count)
 	}
-	only = cut
+	only = slice
 	if page != r.First {
 		only.Point = nil
 	}
-	only.At = func(_ int, weights []float64) int { return cut.At(page, weights) }
+	only.At = func(_ int, weights []float64) int { return slice.At(page, weights) }
 	return strings.Join(slices.DeleteFunc(parts, func(part string) bool { return part == "" }), ", "), only
 }
