@@ -24,7 +24,7 @@ import (
 func written(t testing.TB, format string, r *report.Report) string {
 	t.Helper()
 	var out bytes.Buffer
-	if err := formats[format](t.Context(), &out, r, plot.Look{}); err != nil {
+	if err := mustFind(t, format)(t.Context(), &out, r, plot.Look{}); err != nil {
 		t.Fatal(err)
 	}
 	return out.String()
@@ -141,13 +141,13 @@ func TestEveryPresetMakesAWholeDocument(t *testing.T) {
 		r := solved(t, name)
 		page, text := elements(t, written(t, "html", r)), written(t, "md", r)
 		headings := texts(page, "h2")
-		if having(page, "p", "answer")[0].text != r.Answer || headings[len(headings)-1] != "Inputs" || !strings.Contains(text, "**"+literal(r.Answer)+"**") {
+		if having(page, "p", "answer")[0].text != r.Answer || headings[len(headings)-1] != "Inputs" || !strings.Contains(text, "**"+escapeInline(r.Answer)+"**") {
 			t.Errorf("%s lacks its answer or its inputs", name)
 		}
 		for _, view := range r.Views {
 			panels, _ := view.Built()
 			for _, panel := range panels {
-				if _, asks := panel.Block.(*report.Prompt); !asks && panel.Title != "" && (!slices.Contains(headings, panel.Title) || !strings.Contains(text, literal(panel.Title))) {
+				if _, asks := panel.Block.(*report.Prompt); !asks && panel.Title != "" && (!slices.Contains(headings, panel.Title) || !strings.Contains(text, escapeInline(panel.Title))) {
 					t.Errorf("%s lacks %q", name, panel.Title)
 				}
 			}
@@ -331,7 +331,7 @@ func TestAStoppedExportGivesNoDocument(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
 	for _, format := range []string{"html", "md"} {
-		if err := formats[format](ctx, &bytes.Buffer{}, reportOf(report.Text{"x"}), plot.Look{}); !errors.Is(err, context.Canceled) {
+		if err := mustFind(t, format)(ctx, &bytes.Buffer{}, reportOf(report.Text{"x"}), plot.Look{}); !errors.Is(err, context.Canceled) {
 			t.Errorf("%s: %v", format, err)
 		}
 	}
@@ -348,4 +348,13 @@ func BenchmarkInputsOfAThousandComponentsAsHTML(b *testing.B) {
 	for b.Loop() {
 		written(b, "html", r)
 	}
+}
+
+func mustFind(t testing.TB, name string) Format {
+	t.Helper()
+	format, err := Find(name)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return format
 }

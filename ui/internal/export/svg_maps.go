@@ -157,8 +157,8 @@ func (m markup) triangle(name string, choices []string, s report.Slice) {
 		}
 	}
 	sure := func(corner int) string { return cut("surely "+s.Corners[corner], width/2) }
-	m.printf(`<text class="name" x="%d" y="-26" text-anchor="middle">%s</text><text x="%[1]d" y="-7" text-anchor="middle">%[3]s</text>`,
-		width/2, name, sure(1))
+	m.printf(`<text class="name" x="%d" y="-26" text-anchor="middle">%s</text>`, width/2, name)
+	m.printf(`<text x="%d" y="-7" text-anchor="middle">%s</text>`, width/2, sure(1))
 	m.printf("<text y=\"%d\">%s</text><text x=\"%d\" y=\"%[1]d\" text-anchor=\"end\">%[4]s</text>\n",
 		height+17, sure(0), width, sure(2))
 	p := s.Point

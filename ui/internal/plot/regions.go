@@ -91,7 +91,8 @@ func drawTriangle(a Area, s report.Slice, page int) {
 	}
 	p := s.Point
 	if p != nil {
-		a.Write(cellAt(p[2]+p[1]/2, width), 1+clampIndex(int(math.Floor((1-p[1])*float64(height))), height), "●", Strong)
+		row := clampIndex(int(math.Floor((1-p[1])*float64(height))), height)
+		a.Write(cellAt(p[2]+p[1]/2, width), 1+row, "●", Strong)
 	}
 }
 
