@@ -131,7 +131,8 @@ func (m *Model) solve(s *model.Scenario) {
 				m.Results.Show(r)
 			})
 		}
-		r, solution, err := compute(ctx, s, mode, study.Watch{Progress: t.Progress, Previous: previous, Interim: interim})
+		watch := study.Watch{Progress: t.Progress, Previous: previous, Interim: interim}
+		r, solution, err := compute(ctx, s, mode, watch)
 		if err != nil {
 			return nil, err
 		}
@@ -145,7 +146,9 @@ func (m *Model) solve(s *model.Scenario) {
 }
 
 // compute makes the report of a scenario, or of a tool on it. A tool leaves the previous solution standing.
-func compute(ctx context.Context, s *model.Scenario, mode *toolMode, watch study.Watch) (*report.Report, study.Solution, error) {
+func compute(
+	ctx context.Context, s *model.Scenario, mode *toolMode, watch study.Watch,
+) (*report.Report, study.Solution, error) {
 	err := s.Validate()
 	if err != nil {
 		return nil, nil, err

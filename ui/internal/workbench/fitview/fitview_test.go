@@ -11,9 +11,9 @@ import (
 func TestOneKeyCarriesAFitToTheMainScreenWhereOnlyCostsAreLeft(t *testing.T) {
 	data, _ := presets.Table("bearings")
 	d := workbenchtest.OpenTable(t, data).Sees("These units wear out.", "Weibull paper").Keys("2").Sees("Kaplan-Meier").Keys("3").Sees("Hazard by age")
-	d.Keys("n").Sees("unknown", "give your").Misses("Replace at").Holds("life.distribution", model.Text("weibull")).Holds("units.time", model.Text("hour"))
+	d.Keys("n").Sees("type it", "give your").Misses("Replace at").Holds("life.distribution", model.Text("weibull")).Holds("units.time", model.Text("hour"))
 	d.Keys("enter").Write("400").Keys("enter").Holds("cost.preventive", model.Number(400))
-	d.Enter("cost.failure", "3000").Misses("unknown").Keys("[").Sees("What the records allow", "At worst")
+	d.Enter("cost.failure", "3000").Misses("type it").Keys("[").Sees("What the records allow", "At worst")
 	d.Enter("life.shape", "3").Misses("Doubt").Keys("u").Sees("Doubt")
 	d.Keys("s").Sees("records.toml")
 }

@@ -206,6 +206,9 @@ func (m *Model) drawField(a plot.Area, f model.Field, style rowStyle) {
 	a.Fit(end+1, 0, unit, plot.Muted)
 	if f.Value() == nil && !style.hasCursor {
 		style.value = plot.Muted
+		if isUnknownCost(f) {
+			style.value = plot.Caution
+		}
 	}
 	text = a.Cut(text, max(4, end-x-1))
 	start := end - a.Width(text)
@@ -220,6 +223,9 @@ func (m *Model) drawField(a plot.Area, f model.Field, style rowStyle) {
 func (m *Model) valueText(f model.Field) (text, unit string) {
 	switch v := f.Value().(type) {
 	case nil:
+		if isUnknownCost(f) {
+			return "type it", m.units().Beside(f)
+		}
 		if found, ok := m.found(f); ok {
 			return f.Blank + " " + report.Short(found), m.units().Beside(f)
 		}

@@ -213,3 +213,16 @@ func (m *Model) faultKey() string {
 }
 
 func (m *Model) units() report.Units { return report.Units{Units: m.host.Scenario().Units} }
+
+func isRequiredCost(f model.Field) bool { return f.Required && f.Unit == model.Money }
+
+// isUnknownCost reports whether a field is a cost that must be typed before there can be an answer.
+func isUnknownCost(f model.Field) bool { return isRequiredCost(f) && f.Value() == nil }
+
+// moveToUnknownCost puts the cursor on the first cost that is still to be typed, if there is one.
+func (m *Model) moveToUnknownCost() {
+	at := slices.IndexFunc(m.Rows(), func(r Row) bool { return isUnknownCost(*r.Field) })
+	if at >= 0 {
+		m.moveTo(at)
+	}
+}

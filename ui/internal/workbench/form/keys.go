@@ -14,9 +14,11 @@ func (m *Model) Bindings() []screen.Binding {
 	r := m.Row()
 	field := m.Field()
 	isCell := field.Key != r.Key
+	canClear := field.Blank != "" && field.Value() != nil && !isRequiredCost(field)
 	nudge := func(key string) { m.nudge(screen.Steps(key), false) }
 	across := screen.Binding{
-		Keys: screen.AcrossKeys, Label: "←→", Verb: "adjust", Disabled: !isCell && !canNudge(field),
+		Keys: screen.AcrossKeys, Label: "←→", Disabled: !isCell && !canNudge(field),
+		Verb: screen.VerbIf(!isUnknownCost(field), "adjust"),
 		Help: "Nudge the value or the choice; in a grid, move across",
 		Do:   nudge,
 	}
@@ -52,7 +54,7 @@ func (m *Model) Bindings() []screen.Binding {
 			Do:   func(string) { m.host.Set("", r.Rescaled(r.line)) },
 		},
 		{
-			Keys: "backspace delete", Verb: field.Blank, Minor: true, Disabled: field.Blank == "" || field.Value() == nil,
+			Keys: "backspace delete", Verb: field.Blank, Minor: true, Disabled: !canClear,
 			Help: "Leave the field blank, so that the search chooses it",
 			Do:   func(string) { m.host.Set("", model.Setting{Key: field.Key}) },
 		},

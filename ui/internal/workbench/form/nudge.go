@@ -13,9 +13,14 @@ func canNudge(f model.Field) bool {
 	return f.Numeric() || f.Kind == model.ChoiceField || f.Kind == model.FlagField
 }
 
-// nudge moves the field under the cursor one step: up for a direction of 1, and down for -1.
+// nudge moves the field under the cursor one step: up for a direction of 1, and down for -1. An unknown
+// cost has no value to move from, and a made-up one would give a confident answer, so it starts typing instead.
 func (m *Model) nudge(direction int, fine bool) {
 	f := m.Field()
+	if isUnknownCost(f) {
+		m.startTyping()
+		return
+	}
 	switch f.Kind {
 	case model.FlagField:
 		m.host.Set(f.Key, model.Setting{Key: f.Key, Value: model.Flag(f.Value() != model.Flag(true))})

@@ -109,7 +109,7 @@ func (m *Model) fill(p *pasted, base *model.Scenario, items []int) {
 		err = s.Validate()
 	}
 	if err != nil {
-		m.refusePaste(p.withLine(err, m.table.Key, items))
+		m.refusePaste(p.withLine(err, base, m.table.Key, items))
 		return
 	}
 	m.host.Change("", s)
@@ -165,7 +165,7 @@ func distributionOf(cells []model.Field) model.Value {
 }
 
 // withLine rewords a fault in a cell so that it names the pasted line.
-func (p *pasted) withLine(err error, list string, items []int) error {
+func (p *pasted) withLine(err error, base *model.Scenario, list string, items []int) error {
 	fault, ok := errors.AsType[*model.Error](err)
 	if !ok {
 		return err
@@ -176,8 +176,27 @@ func (p *pasted) withLine(err error, list string, items []int) error {
 	if i < 0 {
 		return errors.New(fault.Key + ": " + fault.Cause)
 	}
-	if strings.Contains(fault.Cause, "no such key") {
+	if p.lacksParameter(base, fault.Key, key, i) {
 		return fmt.Errorf("line %d: its distribution has no %s; give the right one under Distribution", p.lines[i], key)
 	}
 	return fmt.Errorf("line %d, %s: %s", p.lines[i], key, fault.Cause)
+}
+
+// lacksParameter reports whether a cell, given by its whole key and its column's, is one that the i-th
+// pasted row's distribution does not have.
+func (p *pasted) lacksParameter(base *model.Scenario, cellKey, columnKey string, i int) bool {
+	prefix := strings.TrimSuffix(cellKey, columnKey)
+	_, t, _ := base.Outline()
+	s, err := base.Resized(len(t.Names) + len(p.rows))
+	if err != nil {
+		s = base
+	}
+	if chosen, given := p.rows[i][distributionKey]; given {
+		s, err = s.With(model.Setting{Key: prefix + distributionKey, Value: chosen})
+		if err != nil {
+			return false
+		}
+	}
+	_, err = s.Field(cellKey)
+	return err != nil
 }

@@ -10,6 +10,7 @@ import (
 	"unicode"
 
 	"overhaul/model"
+	"overhaul/model/distribution"
 	"overhaul/model/sheet"
 )
 
@@ -54,19 +55,24 @@ func indexOfKey(fields []model.Field, key string) int {
 	return slices.IndexFunc(fields, func(f model.Field) bool { return f.Key == key })
 }
 
-// everyColumn returns the columns that a table can have, under any distribution.
-func everyColumn(s *model.Scenario) []model.Field {
+// everyColumn returns the columns that a paste may name: those of any distribution that has no parts, and
+// any others that the table shows.
+func everyColumn(s *model.Scenario, shown []model.Field) []model.Field {
 	empty, _ := s.Resized(0)
 	oneRow, _ := empty.Resized(1)
 	_, t, _ := oneRow.Outline()
 	columns := t.Columns
-	for _, distribution := range columns[indexOfKey(columns, distributionKey)].Choices {
-		for _, f := range (model.Life{Distribution: distribution}).Fields("life.") {
+	add := func(fields []model.Field) {
+		for _, f := range fields {
 			if indexOfKey(columns, f.Key) < 0 {
 				columns = append(columns, f)
 			}
 		}
 	}
+	for _, family := range distribution.Families() {
+		add(model.Life{Distribution: family.Name}.Fields("life."))
+	}
+	add(shown)
 	return columns
 }
 
@@ -76,7 +82,7 @@ func readPasted(s *model.Scenario, text string, mark sheet.Mark, shown []model.F
 		return nil, fmt.Errorf("the limit is %d MB", maxPastedBytes>>20)
 	}
 	text = strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(text) // terminals send a line's end as a return
-	all := everyColumn(s)
+	all := everyColumn(s, shown)
 	var expected []sheet.Column
 	for _, f := range all {
 		expected = append(expected, sheetColumn(f))
@@ -184,7 +190,8 @@ func (p *pasted) columnsByPosition(t *sheet.Table, shown []model.Field, cursor i
 			cursor++
 		}
 		if cursor == len(shown) {
-			return nil, fmt.Errorf("the rows have %d cells, and only %d fit: %s", len(t.Header()), place, labels(p.columns))
+			return nil, fmt.Errorf("the rows have %d cells, and only %d fit: %s",
+				len(t.Header()), place, labels(p.columns))
 		}
 		p.columns = append(p.columns, shown[cursor])
 		places = append(places, place)

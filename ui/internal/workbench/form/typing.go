@@ -1,6 +1,7 @@
 package form
 
 import (
+	"math"
 	"strconv"
 	"strings"
 
@@ -76,7 +77,7 @@ func (m *Model) Hint() string {
 	switch {
 	case !m.Typing():
 		return f.Help
-	case f.Kind == model.NumberField && !f.Unit.IsShare() && m.number(f) != 0:
+	case f.Kind == model.NumberField && !f.Unit.IsShare() && !isUnknownCost(f) && m.number(f) != 0:
 		return "It takes " + f.Allowed() + ", or a change such as +30%."
 	}
 	return "It takes " + f.Allowed() + "."
@@ -95,6 +96,9 @@ func (m *Model) meanings() ([]meaning, error) {
 	if text == TypedText(f) {
 		return []meaning{{scenario: m.host.Scenario()}}, nil
 	}
+	if isUnknownCost(f) && strings.HasSuffix(text, "%") {
+		return nil, model.Errorf(f.Key, "this cost has no value yet to take a percentage of; type an amount")
+	}
 	var all []meaning
 	var firstError error
 	add := func(words string, settings ...model.Setting) {
@@ -107,7 +111,11 @@ func (m *Model) meanings() ([]meaning, error) {
 	}
 	var numbers []candidate
 	if f.Numeric() || f.Kind == model.FactorField {
-		numbers = readNumber(text, f, m.number(f))
+		present := m.number(f)
+		if isUnknownCost(f) {
+			present = math.NaN() // so that neither reading of 1.200 is the nearer, and the user is asked
+		}
+		numbers = readNumber(text, f, present)
 	}
 	switch {
 	case numbers != nil:
@@ -142,9 +150,13 @@ func (m *Model) preview() {
 
 // commit sets the typed value, after asking what it means if that is not clear.
 func (m *Model) commit() {
+	wasUnknown := isUnknownCost(m.Field())
 	take := func(chosen meaning) {
 		m.input = nil
 		m.host.Change("", chosen.scenario)
+		if wasUnknown {
+			m.moveToUnknownCost()
+		}
 	}
 	meanings, err := m.meanings()
 	switch len(meanings) {

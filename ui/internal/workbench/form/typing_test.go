@@ -6,6 +6,7 @@ import (
 	tea "charm.land/bubbletea/v2"
 
 	"overhaul/model"
+	"overhaul/presets"
 	"overhaul/ui/internal/workbench/workbenchtest"
 )
 
@@ -49,4 +50,27 @@ func TestPastedTextNeverRunsAsKeys(t *testing.T) {
 	d.Keys("esc")
 	d.Send(tea.PasteMsg{Content: "6,500\r\n"})
 	d.Keys("enter").Holds("cost.replacement", model.Number(6500))
+}
+
+// withUnknownCosts opens a study whose costs are still to be typed, as after a fit.
+func withUnknownCosts(t *testing.T) *workbenchtest.Driver {
+	data, _ := presets.Table("bearings")
+	return workbenchtest.OpenTable(t, data).Keys("n").Sees("type it", "NO RESULT")
+}
+
+func TestAnUnknownCostIsNeverMadeUp(t *testing.T) {
+	d := withUnknownCosts(t).Misses("adjust")
+	for _, nudge := range []string{"right", "left", "+", "L"} {
+		d.Keys(nudge).Sees("enter set").Misses("+30%").Keys("esc").Holds("cost.preventive", nil)
+	}
+	d.Keys("enter").Write("+30%").Keys("enter").Sees("no value yet").Keys("esc").Holds("cost.preventive", nil)
+	d.Keys("enter").Write("1.200").Keys("enter").Sees("What does 1.200 mean").Keys("2")
+	d.Holds("cost.preventive", model.Number(1200))
+}
+
+func TestTypingAnUnknownCostLeadsToTheNext(t *testing.T) {
+	d := withUnknownCosts(t).Keys("enter 0 enter").Holds("cost.preventive", model.Number(0)).Sees("NO RESULT")
+	d.Keys("u").GoTo("cost.preventive").Keys("enter").Write("400").Keys("enter enter").Write("3000").Keys("enter")
+	d.Holds("cost.failure", model.Number(3000)).Misses("type it", "NO RESULT")
+	d.Keys("backspace").Holds("cost.failure", model.Number(3000))
 }
