@@ -137,9 +137,9 @@ var roles = [columnCount]sheet.Role{
 	},
 	colCriticality: {Column: column("criticality", "criticidade,criticidad"), About: "the asset's weight in the plan", Content: sheet.AnyText},
 	colJobHours:    {Column: column("job_hours", ""), About: "the length of a planned job", Content: sheet.Amounts},
-	colScenario:    {Column: column("scenario", ""), About: "as an export has it", Content: sheet.AnyText},
-	colZone:        {Column: column("time_zone", ""), About: "as an export has it", Content: sheet.AnyText},
-	colOccurrence:  {Column: column("occurrence", ""), About: "as an export has it", Content: sheet.Counts},
+	colScenario:    {Column: column("scenario", ""), Content: sheet.AnyText},
+	colZone:        {Column: column("time_zone", ""), Content: sheet.AnyText},
+	colOccurrence:  {Column: column("occurrence", ""), Content: sheet.Counts},
 	colDuration: {
 		Column: column("duration", "downtime,downtime hours,repair time,repair hours,duracao,tempo de parada,tempo de reparo,"+
 			"horas paradas,dauer"),

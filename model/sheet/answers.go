@@ -146,6 +146,7 @@ func recall(ctx context.Context, data []byte, o Options, open opener) (*Table, e
 		}
 		t.options = recalled
 		if flags := t.answers().Flags(); !slices.Equal(flags, o.answers(nil).Flags()) {
+			t.recalled = true
 			t.warn("Read with the answers remembered for these headings: " + CommandLine(flags...) + ". To do without them, add --fresh.")
 		}
 		return t, nil

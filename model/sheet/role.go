@@ -11,7 +11,7 @@ import (
 // headings, or else by the weight of its heading's terms. Unless it is named, its cells must fit the Content.
 type Role struct {
 	Column
-	About   string // what it holds, for a question: "when the work began"
+	About   string // what it holds, for a question: "when the work began". Without it, the role is never offered.
 	Content Content
 
 	// Weights are by term; see Terms. A heading scores its heaviest weight of 4 or more, plus all its lighter

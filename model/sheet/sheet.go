@@ -54,6 +54,7 @@ type Table struct {
 	header   []string
 	units    []string // by column, from a row under the header; nil if there is none
 	headless bool
+	recalled bool // remembered answers changed the options
 	filtered int // rows that Options.Where left out
 	notes    []string
 	warnings []string

@@ -28,6 +28,7 @@ type Survey struct {
 	Bad      int
 
 	Answers Answers // those in force: the options, over any that were remembered
+	Recalled bool // some of them were
 	reader  *Reader
 }
 
@@ -48,6 +49,7 @@ func (r *Reader) survey() Survey {
 		Filtered:  r.filtered,
 		Bad:       len(r.bad.reasons),
 		Answers:   r.answers(),
+		Recalled: r.recalled,
 		reader:    r,
 	}
 	for column, role := range r.taken {
@@ -87,6 +89,13 @@ func (s Survey) Rejects() []byte { return s.reader.rejects() }
 
 // Reference returns what names a column in Options.Columns.
 func (s Survey) Reference(column int) string { return s.reader.Reference(column) }
+
+// Choices returns the roles that a column's cells fit.
+func (s Survey) Choices(column int) []Role {
+	return slices.DeleteFunc(slices.Clone(s.Roles), func(role Role) bool {
+		return role.Name != s.RoleOf[column] && (role.About == "" || !s.reader.Holds(column, role.Content))
+	})
+}
 
 func (s Survey) skippedWarning() string {
 	causes := make([]string, len(s.Causes))
