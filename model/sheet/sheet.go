@@ -55,7 +55,7 @@ type Table struct {
 	units    []string // by column, from a row under the header; nil if there is none
 	headless bool
 	recalled bool // remembered answers changed the options
-	filtered int // rows that Options.Where left out
+	filtered int  // rows that Options.Where left out
 	notes    []string
 	warnings []string
 	found    []string // "time from Horas"

@@ -27,9 +27,9 @@ type Survey struct {
 	Filtered int // that it left out
 	Bad      int
 
-	Answers Answers // those in force: the options, over any that were remembered
-	Recalled bool // some of them were
-	reader  *Reader
+	Answers  Answers // those in force: the options, over any that were remembered
+	Recalled bool    // some of them were
+	reader   *Reader
 }
 
 const previewRows = 20
@@ -49,7 +49,7 @@ func (r *Reader) survey() Survey {
 		Filtered:  r.filtered,
 		Bad:       len(r.bad.reasons),
 		Answers:   r.answers(),
-		Recalled: r.recalled,
+		Recalled:  r.recalled,
 		reader:    r,
 	}
 	for column, role := range r.taken {

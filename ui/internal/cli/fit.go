@@ -13,7 +13,6 @@ import (
 	"overhaul/ui/internal/answers"
 	"overhaul/ui/internal/fitting"
 	"overhaul/ui/internal/library"
-	"overhaul/ui/internal/study"
 )
 
 // fitRun is one run of fit.
@@ -78,7 +77,7 @@ func (f *fitRun) save(outcome *fitting.Outcome) error {
 	if _, err := library.Save(f.Library, f.scenario, outcome.Scenario); err != nil {
 		return err
 	}
-	if left := study.StillStandIns(outcome.Scenario); len(left) > 0 {
+	if left := outcome.Scenario.UnknownCosts(); len(left) > 0 {
 		f.tell("Saved %s. It still needs your own %s.", f.scenario, strings.Join(left, ", "))
 	}
 	return nil

@@ -26,14 +26,32 @@ func holdsReadings(t *sheet.Table) bool {
 // learnedHorizon is the horizon that a learned scenario starts with.
 const learnedHorizon = 52
 
-func fitConditionTable(ctx context.Context, table *sheet.Table, o Options) (*Outcome, error) {
+// readConditionTable reads a table of readings, under any names of states and readings in the settings.
+func readConditionTable(table *sheet.Table, o Options) (*readingLog, error) {
 	given, err := givenNames(o.Settings)
 	if err != nil {
 		return nil, err
 	}
-	b := &readingLog{reader: &reader{Reader: sheet.NewReader(table, conditionRoles...)}, actions: newLabels("action", condition.MaxLearnedActions, nil),
-		states: newLabels("state", condition.MaxLearnedStates, given.States), readings: newLabels("reading", condition.MaxLearnedReadings, given.Readings)}
-	if err := b.read(); err != nil {
+	b := &readingLog{
+		reader:   &reader{Reader: sheet.NewReader(table, conditionRoles...)},
+		actions:  newLabels("action", condition.MaxLearnedActions, nil),
+		states:   newLabels("state", condition.MaxLearnedStates, given.States),
+		readings: newLabels("reading", condition.MaxLearnedReadings, given.Readings),
+	}
+	return b, b.read()
+}
+
+func checkConditionTable(table *sheet.Table, o Options) (string, error) {
+	b, err := readConditionTable(table, o)
+	if err != nil {
+		return "", err
+	}
+	return "the readings of " + report.Count(len(b.assets), "asset"), nil
+}
+
+func fitConditionTable(ctx context.Context, table *sheet.Table, o Options) (*Outcome, error) {
+	b, err := readConditionTable(table, o)
+	if err != nil {
 		return nil, err
 	}
 	b.orderActions()

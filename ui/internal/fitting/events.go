@@ -74,7 +74,7 @@ func isSurvivorMode(code string) bool {
 // searchColumns looks for events under a heading that is not known, since to take units that still run for
 // failures would spoil the fit.
 func (e *events) searchColumns() {
-	if at := e.Locate(modeRole); slices.ContainsFunc(e.Distinct(at), e.explainsMode) {
+	if at := e.Locate(modeRole); slices.ContainsFunc(e.Distinct(at), e.explainsMode) || e.saysNone(at) {
 		e.at, e.byMode = e.Take(modeRole), true
 		return
 	}
@@ -109,6 +109,16 @@ func (e *events) explainsMode(code string) bool {
 	return answered || isSurvivorMode(code)
 }
 
+// saysNone reports whether a column has a word such as "none", which is a missing value to the table.
+func (e *events) saysNone(at int) bool {
+	for row := range e.Len() {
+		if cell := e.Cell(row, at); cell != "" && e.Missing(row, at) && isSurvivorMode(cell) {
+			return true
+		}
+	}
+	return false
+}
+
 func (e *events) readCodes() {
 	v := e.vocabulary(e.at)
 	known := func(code string) eventKind {
@@ -116,7 +126,7 @@ func (e *events) readCodes() {
 		switch {
 		case e.at < 0:
 			return failure
-		case e.byMode && isSurvivorMode(code):
+		case e.byMode && (isSurvivorMode(code) || code == "" && e.saysNone(e.at)):
 			return running
 		case e.byMode && code != "":
 			return failure

@@ -39,15 +39,17 @@ type Kind struct {
 	Models     []string     // the values of --model that it serves
 	Roles      []sheet.Role // all that it may read
 	Recognises func(*sheet.Table) bool
+	// Check reads the rows as Fit would, and says what they hold.
+	Check func(*sheet.Table, Options) (string, error)
 	// Fit need not apply the Settings, nor say how the file was read.
 	Fit func(context.Context, *sheet.Table, Options) (*Outcome, error)
 }
 
 // kinds are tried in this order when no model is given.
 var kinds = []Kind{
-	{[]string{"condition"}, conditionRoles, holdsReadings, fitConditionTable},
-	{repairModels, recordRoles, holdsHistories, fitHistoryTable},
-	{lifeModels, recordRoles, func(*sheet.Table) bool { return true }, fitLifeTable},
+	{[]string{"condition"}, conditionRoles, holdsReadings, checkConditionTable, fitConditionTable},
+	{repairModels, recordRoles, holdsHistories, checkHistoryTable, fitHistoryTable},
+	{lifeModels, recordRoles, func(*sheet.Table) bool { return true }, checkLifeTable, fitLifeTable},
 }
 
 // Models returns the values that Options.Model takes.
@@ -73,23 +75,41 @@ func About(name string) string {
 	return ""
 }
 
-// File reads a table, and fits it.
-func File(ctx context.Context, name string, data []byte, reading sheet.Options, o Options) (*Outcome, error) {
+// open reads a table, and finds its kind.
+func open(ctx context.Context, name string, data []byte, reading sheet.Options, o Options) (*sheet.Table, Kind, error) {
 	var columns []sheet.Column
 	for _, kind := range kinds {
 		columns = append(columns, sheet.Columns(kind.Roles...)...)
 	}
 	table, err := sheet.ReadContext(ctx, name, data, reading, columns...)
 	if err != nil {
-		return nil, err
+		return nil, Kind{}, err
 	}
 	at := slices.IndexFunc(kinds, func(kind Kind) bool {
 		return slices.Contains(kind.Models, o.Model) || o.Model == "" && kind.Recognises(table)
 	})
 	if at < 0 {
-		return nil, fmt.Errorf("there is no model %q; it takes %s", o.Model, strings.Join(Models(), ", "))
+		return nil, Kind{}, fmt.Errorf("there is no model %q; it takes %s", o.Model, strings.Join(Models(), ", "))
 	}
-	outcome, err := kinds[at].Fit(ctx, table, o)
+	return table, kinds[at], nil
+}
+
+// Check reads a table as File would, fits nothing, and says what it holds: "8 failures and 3 units still running".
+func Check(ctx context.Context, name string, data []byte, reading sheet.Options, o Options) (string, error) {
+	table, kind, err := open(ctx, name, data, reading, o)
+	if err != nil {
+		return "", err
+	}
+	return kind.Check(table, o)
+}
+
+// File reads a table, and fits it.
+func File(ctx context.Context, name string, data []byte, reading sheet.Options, o Options) (*Outcome, error) {
+	table, kind, err := open(ctx, name, data, reading, o)
+	if err != nil {
+		return nil, err
+	}
+	outcome, err := kind.Fit(ctx, table, o)
 	if err != nil {
 		return nil, err
 	}

@@ -124,12 +124,14 @@ func TestNothingIsDroppedOrGuessedInSilence(t *testing.T) {
 		orders += fmt.Sprintf("P1,%s,2025-%02d-01 08:00,2025-%02[2]d-01 14:00\n", kind, month+1)
 	}
 	for _, c := range [][3]string{
-		{"time,event\n10,1\nx,1\n20,2\n30,\n-4,1\n0,1\n9,-1\n", "", `line 3: time: "x" is not a number. Also line 4: event: "2" is not a known event`},
-		{"time,event\n10,1\nx,1\n20,2\n30,\n-4,1\n0,1\n9,-1\n", "", "Also line 7: a failure at age 0 fits no life; give the age that it did reach, or take out a unit that never ran. In all, 6 rows are bad"},
+		{"time,event\n10,1\nx,1\n20,2\n30,\n-4,1\n0,1\n9,-1\n", "", `line 3: time: "x" is not a number`},
+		{"time,event\n10,1\nx,1\n20,2\n30,\n-4,1\n0,1\n9,-1\n", "", `mean? "2" (1 row), "-1" (1 row)`},
+		{"time,event\n10,1\nx,1\n20,2\n30,\n-4,1\n0,1\n9,-1\n", "", "Bad rows: 4 of 7"},
+		{"time,event\n10,1\nx,1\n20,2\n30,\n-4,1\n0,1\n9,-1\n", "", "line 7: a failure at age 0 fits no life; give the age that it did reach, or take out a unit that never ran"},
 		{"time,flag\n10,1\n20,0\n30,1\n", "", "add --column 'event=flag'"},
 		{"time,flag\n10,1\n20,0\n30,1\n", "event=", `not used: "flag"; each row`},
-		{"time,event\n10,C\n20,C\n", "", `"C" is not a known event`},
-		{"cost,downtime hours\n10,1\n", "", "name it with --column time=HEADING"},
+		{"time,event\n10,C\n20,C\n", "", `mean? "C" (2 rows)`},
+		{"cost,downtime hours\n10,1\n", "", "Name it with --column time=HEADING"},
 		{"time,count\n10,1.5\n", "", "line 2: found the count 1.5"},
 		{"lower,upper\n,\n5,3\n", "", "line 3: the upper age 3 is below"},
 		{"time,event\n5,0\n", "", "there is no failure"},

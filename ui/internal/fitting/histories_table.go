@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"overhaul/engine/fit"
+	"overhaul/model/sheet"
 	"overhaul/ui/internal/report"
 )
 
@@ -26,6 +27,16 @@ type systemRows struct {
 
 // maxEventsInRow bounds a history's count, each of which becomes an event.
 const maxEventsInRow = 1000
+
+func checkHistoryTable(t *sheet.Table, o Options) (string, error) {
+	histories, err := newReader(t).histories(o.Unit)
+	events, systems := 0, map[string]bool{}
+	for _, h := range histories {
+		events += len(h.Events)
+		systems[h.Name] = true
+	}
+	return report.Count(events, "event") + " in the history of " + report.Count(len(systems), "system"), err
+}
 
 // histories reads a table in which each row is an event in the life of a system.
 func (r *reader) histories(unit string) ([]fit.History, error) {

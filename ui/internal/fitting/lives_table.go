@@ -6,11 +6,25 @@ import (
 	"math"
 
 	"overhaul/engine/fit"
+	"overhaul/model/sheet"
 )
 
 // lifeLayout reads one way of writing lives. It calls add for each life in a row, with the ages between which the unit
 // failed (the upper is +Inf for one still running) and how many units the cell stands for.
 type lifeLayout func(row int, add func(lower, upper, units float64)) error
+
+func checkLifeTable(t *sheet.Table, o Options) (string, error) {
+	records, err := newReader(t).lives(o.Unit)
+	var failed, running float64
+	for _, record := range records {
+		if record.Failed() {
+			failed += record.Count
+		} else {
+			running += record.Count
+		}
+	}
+	return count(failed, "failure") + " and " + count(running, "unit") + " still running", err
+}
 
 // lives reads a table in which each row is a unit that fails once.
 func (r *reader) lives(unit string) ([]fit.Record, error) {

@@ -39,8 +39,11 @@ func (s Site) suggest(format string, args ...any) string {
 func Quote(word string) string { return sheet.CommandLine(word) }
 
 func (s Site) empty() string {
-	if s.InWorkbench {
+	if s.InWorkbench && s.ReadOnly {
 		return "There are no records yet."
+	}
+	if s.InWorkbench {
+		return "There are no records yet. Press i to import a table of work orders."
 	}
 	return "There are no records yet. Bring in a table of work orders with: " + s.suggest("records import TABLE")
 }
