@@ -30,7 +30,7 @@ func (m *Model) Draw(a plot.Area) {
 			y = head.Part(0, 0, head.W, min(head.H, y+3)).Paragraph(y, remark, plot.Style{Ink: plot.Caution.Ink})
 		}
 	}
-	m.drawRows(a.Below(1 + y).Box("How to read it", true))
+	m.drawRows(a.Below(1+y).Box("How to read it", true))
 }
 
 func (m *Model) verdict() (string, plot.Style) {

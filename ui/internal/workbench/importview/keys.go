@@ -1,9 +1,9 @@
 package importview
 
 import (
-"slices"
+	"slices"
 
-"overhaul/ui/internal/workbench/screen"
+	"overhaul/ui/internal/workbench/screen"
 )
 
 // Bindings returns the keys of the screen.
@@ -23,40 +23,40 @@ func (m *Model) Bindings() []screen.Binding {
 	hasBad := m.trial.survey != nil && m.trial.survey.Bad > 0
 	return screen.Group("Reading a table",
 		screen.Binding{
-Keys: "enter", Verb: m.uses[m.use].Verb,
-Help: "Take the table as it is now read, and remember the answers",
-Do: screen.AnyKey(m.accept),
-},
+			Keys: "enter", Verb: m.uses[m.use].Verb,
+			Help: "Take the table as it is now read, and remember the answers",
+			Do:   screen.AnyKey(m.accept),
+		},
 		screen.Binding{
-Keys: screen.AcrossKeys, Label: "←→", Verb: "change", Disabled: at < 0,
-Help: "Change the answer under the cursor",
-Do: change,
-},
+			Keys: screen.AcrossKeys, Label: "←→", Verb: "change", Disabled: at < 0,
+			Help: "Change the answer under the cursor",
+			Do:   change,
+		},
 		screen.Binding{
-Keys: screen.DownKeys + " " + screen.PageKeys, Label: "↑↓", Verb: "move", Minor: true, Disabled: at < 0,
-Help: "Move among the answers",
-Do: move,
-},
+			Keys: screen.DownKeys + " " + screen.PageKeys, Label: "↑↓", Verb: "move", Minor: true, Disabled: at < 0,
+			Help: "Move among the answers",
+			Do:   move,
+		},
 		screen.Binding{
-Keys: "w", Verb: "choose rows", Minor: true, Disabled: m.trial.survey == nil,
-Help: "Take only some rows, as --where does",
-Do: screen.AnyKey(m.askForFilter),
-},
+			Keys: "w", Verb: "choose rows", Minor: true, Disabled: m.trial.survey == nil,
+			Help: "Take only some rows, as --where does",
+			Do:   screen.AnyKey(m.askForFilter),
+		},
 		screen.Binding{
-Keys: "s", Verb: "save bad rows", Minor: true, Disabled: !hasBad,
-Help: "Write the bad rows to a file, to be mended",
-Do: screen.AnyKey(m.saveRejects),
-},
+			Keys: "s", Verb: "save bad rows", Minor: true, Disabled: !hasBad,
+			Help: "Write the bad rows to a file, to be mended",
+			Do:   screen.AnyKey(m.saveRejects),
+		},
 		screen.Binding{
-Keys: "tab", Verb: other.Verb + " instead", Disabled: len(m.uses) < 2 || m.data == nil,
-Help: "Fit the table instead of importing it, or the other way round",
-Do: screen.AnyKey(m.switchUse),
-},
+			Keys: "tab", Verb: other.Verb + " instead", Disabled: len(m.uses) < 2 || m.data == nil,
+			Help: "Fit the table instead of importing it, or the other way round",
+			Do:   screen.AnyKey(m.switchUse),
+		},
 		screen.Binding{
-Keys: "x", Disabled: m.answers == nil,
-Help: "Drop every answer, remembered ones too, and leave it all to the file",
-Do: screen.AnyKey(m.reset),
-},
+			Keys: "x", Disabled: m.answers == nil,
+			Help: "Drop every answer, remembered ones too, and leave it all to the file",
+			Do:   screen.AnyKey(m.reset),
+		},
 		m.common.Back("esc", m),
 	)
 }
@@ -77,4 +77,3 @@ func (m *Model) Hint() screen.Notice {
 	}
 	return screen.Notice{}
 }
-
