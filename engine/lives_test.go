@@ -182,3 +182,22 @@ func TestNoFixedIntervalBeatsTheSearchUnderAnUnevenHazard(t *testing.T) {
 		}
 	}
 }
+
+// Past 500 hours this hazard jumps from 0 to 1/30, so the best plans stop at that very age.
+func TestTheOptimumMaySitAtTheLocation(t *testing.T) {
+	for _, study := range lifeStudies() {
+		if study.name != model.Age && study.name != model.Block && study.name != "threshold" {
+			continue
+		}
+		s := study.with(t, weibullPart(1, 1, 30, 500).Life)
+		want := 1.0 / 500
+		if study.name == "threshold" { // each PM leaves 30% of the cycle's age, so each cycle lasts 70% of the last
+			want = (4 + 3) / (500 * (1 + 0.7 + 0.49 + 0.343))
+			want = min(want, (4+2)/(500*(1+0.7+0.49)))
+		}
+		solution := study.solveAt(t, s, 0)
+		if cost := solution.Summary().Cost.Value; math.Abs(cost/want-1) > 1e-9 || len(solution.Warnings()) > 0 {
+			t.Errorf("%s costs %.10g, want %.10g; it warns %q", study.name, cost, want, solution.Warnings())
+		}
+	}
+}

@@ -22,7 +22,7 @@ func familyNames() (names []string) {
 }
 
 // Fields describes the distribution, and then its parameters or its parts, with keys that start with
-// prefix: "life.". A location comes last, and only where it is given.
+// prefix: "life.". It leaves out a blank location.
 func (l Life) Fields(prefix string) []Field {
 	var fields []Field
 	l.describe(&form{onField: func(f Field) {
@@ -36,6 +36,11 @@ func (l Life) Fields(prefix string) []Field {
 // describe adds all of the life's fields, with keys that start with prefix.
 func (l *Life) describe(f *form, prefix string) {
 	l.describeDistribution(f, prefix)
+	if l.hasParts() { // the parts have headings of their own, so they come last
+		l.describeLocation(f, prefix)
+		l.describeParts(f, prefix)
+		return
+	}
 	l.describeParameters(f, prefix)
 	l.describeLocation(f, prefix)
 }

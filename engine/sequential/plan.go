@@ -43,7 +43,7 @@ func (s *Split) add(other Split, weight float64) {
 // Interval is +Inf. So are its Failures, unless some units never fail.
 type Plan struct {
 	Cycles       []Cycle
-	Stop         Stop    // what ends every cycle; zero if each has its own
+	Stop         Stop    // what ends every cycle; zero if each has its own, or ends at the life's location
 	CostRate     float64 // ETC, the expected cost per unit of time; with discounting, r·PresentValue
 	Rates        Split   // the parts of CostRate
 	PresentValue float64 // of this life and all that follow; 0 without discounting

@@ -148,6 +148,9 @@ func (u *Unit) Best(ctx context.Context, rule string, cycles int) (Plan, error) 
 			return Plan{}, err
 		}
 	}
+	if rule == model.Threshold && u.failureFree(plan) {
+		plan.Stop = Stop{} // a reliability of all but 1 tells nobody when to stop; the intervals do
+	}
 	if first == 1 && u.mayRunOn() {
 		atTop := len(plan.Cycles) == 1 && u.atCeiling(plan)
 		if r := u.discount; r > 0 && !atTop && r*u.failure*u.life.CumHazard(1/r) > 3*plan.CostRate {
@@ -158,6 +161,12 @@ func (u *Unit) Best(ctx context.Context, rule string, cycles int) (Plan, error) 
 		}
 	}
 	return plan, nil
+}
+
+// failureFree reports whether a plan's cycles are long and yet expect no failure, because they end at the
+// life's location.
+func (u *Unit) failureFree(p Plan) bool {
+	return !aging.Plain(u.life) && p.worst() < 1e-6 && p.Cycles[0].Interval > 1e-3*aging.Median(u.life)
 }
 
 // orOneCycle returns the best plan of one cycle if that beats a threshold plan. It searches by age, because

@@ -111,8 +111,7 @@ func (u *Unit) limits(p Plan) (l Limits) {
 		l.NeverStop = u.mayRunOn() && u.endless().CostRate <= p.CostRate*(1+1e-8)
 	case p.Stop.Interval > 0:
 		l.AlwaysStop = p.Stop.Interval < 1e-9*aging.Median(u.life) && worst < 1e-4
-	case !aging.Plain(u.life) && p.Cycles[0].Interval > 1e-3*aging.Median(u.life):
-		// Few failures in a long cycle: it ends at a threshold, which is a true optimum.
+	case u.failureFree(p): // a true optimum, though it lies at the end of the search
 	default:
 		l.AlwaysStop = near*worst <= aging.FewestFailures || worst < 1e-6 && u.study.Cost.Replacement+u.study.Cost.Stoppage == 0
 	}

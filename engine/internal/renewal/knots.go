@@ -38,7 +38,7 @@ func (f *Function) knottedAt(t float64) (m, density float64) {
 	if surviving > 0 {
 		density = surviving * f.life.Hazard(t)
 	}
-	if t <= f.first {
+	if !(t > f.first) {
 		return failed, density
 	}
 	j := f.tierOf(t)

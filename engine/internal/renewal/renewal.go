@@ -88,7 +88,10 @@ func (f *Function) Density(t float64) float64 {
 }
 
 func (f *Function) at(t float64) (m, density float64) {
-	if f.knots != nil && t < f.straight {
+	if math.IsInf(t, 1) && f.knots != nil { // each failure is followed by another with the chance F
+		return math.Expm1(f.life.CumHazard(t)), 1 / f.mean
+	}
+	if f.knots != nil && !(t >= f.straight) {
 		return f.knottedAt(max(0, t))
 	}
 	if t <= f.first {
