@@ -155,7 +155,8 @@ func TestMatchKeepsTheMeanAndTheSpread(t *testing.T) {
 				continue
 			}
 			near(t, to, "the mean", 0, matched.Mean(), d.Mean(), 1e-9)
-			if share := d.SD() / d.Mean(); name != model.Exponential && share > 0.011 && share < 0.75 {
+			share := d.SD() / d.Mean()
+			if share > 0.011 && share < 0.75 && reaches(name, share) {
 				near(t, to, "the spread", 0, matched.SD(), d.SD(), 1e-8)
 			}
 		}
@@ -179,4 +180,17 @@ func TestNewRefusesWhatIsNoDistribution(t *testing.T) {
 			t.Errorf("got %v, want a fault at %s", err, key)
 		}
 	}
+}
+
+// reaches reports whether a distribution can have a coefficient of variation. Parts are matched as Weibull.
+func reaches(name string, variation float64) bool {
+	family, plain := distribution.Lookup(name)
+	if !plain {
+		return true
+	}
+	below := func(shape float64) bool {
+		d := family.New(family.Sized(shape, 1))
+		return d.SD()/d.Mean() < variation
+	}
+	return below(family.Shape.Min) != below(family.Shape.Max)
 }
