@@ -20,39 +20,44 @@ const shortestWarning = 4 * week
 
 func assess(a *records.Asset, solved *solved, o Options) *Outlook {
 	p, fault := solved.policy(a.Name)
-	look := &Outlook{Asset: a, Fault: fault, Units: solved.units}
+	outlook := &Outlook{Asset: a, Fault: fault, Units: solved.units}
 	events, running := a.Timeline(o.Now)
-	if look.Fault == nil && len(events) == 0 {
-		look.Fault = ErrNoHistory
+	if outlook.Fault == nil && len(events) == 0 {
+		outlook.Fault = ErrNoHistory
 	}
-	job := &Job{Type: records.PM, Reason: ByPolicy, Status: Open, due: math.Inf(1), extra: func(float64) float64 { return 0 }}
-	if look.Fault == nil {
+	job := &Job{Type: records.PM, Reason: ByPolicy, Status: Open, due: math.Inf(1)}
+	job.extra = func(float64) float64 { return 0 }
+	if outlook.Fault == nil {
 		s := p.follow(events, running)
-		look.state, look.AgeGuessed = s, !s.renewed
+		outlook.state = s
+		outlook.AgeGuessed = !s.renewed
 		s.schedule(job, o)
-		look.Reliability = records.Optional{Value: min(1, s.reliability(s.ran)+s.lift), Known: true}
-		look.Priority = 100 * a.Criticality * (1 - look.Reliability.Value)
+		outlook.Reliability = records.Optional{Value: min(1, s.reliability(s.ran)+s.lift), Known: true}
+		outlook.Priority = 100 * a.Criticality * (1 - outlook.Reliability.Value)
 	}
 	for i := range a.Gauges {
-		look.Watches = append(look.Watches, WatchGauge(a, &a.Gauges[i], o.Now))
+		outlook.Watches = append(outlook.Watches, WatchGauge(a, &a.Gauges[i], o.Now))
 	}
-	if w := look.warning(events, o); w.earliest < farthest {
+	w := outlook.warning(events, o)
+	if w.earliest < farthest {
 		if w.earliest < max(job.due, shortestWarning) {
-			look.Priority = max(look.Priority, 100*a.Criticality*w.gone)
+			outlook.Priority = max(outlook.Priority, 100*a.Criticality*w.progress)
 		}
-		look.pull(job, w)
+		outlook.bringForward(job, w)
 	}
 	if job.due < farthest {
-		job.Due, job.at = o.date(job.due), max(0, job.due)
+		job.Due = o.date(job.due)
+		job.at = max(0, job.due)
 		job.Hours = cmp.Or(a.JobHours, a.UsualHours(job.Type, o.Now), a.UsualHours(records.PM, o.Now), o.JobHours)
-		look.Job = job
+		outlook.Job = job
 	}
-	return look
+	return outlook
 }
 
 // schedule gives a job what the policy and the inspections say.
 func (s *state) schedule(job *Job, o Options) {
-	job.Type, job.Cost = records.PM, records.Optional{Value: s.PMCost, Known: true}
+	job.Type = records.PM
+	job.Cost = records.Optional{Value: s.PMCost, Known: true}
 	if s.replaces(s.cycle) {
 		job.Cost.Value = s.ReplacementCost
 		if !s.serviced {
@@ -60,11 +65,14 @@ func (s *state) schedule(job *Job, o Options) {
 		}
 	}
 	interval := s.Interval(s.cycle)
-	byPolicy, lifted := (interval-s.ran)*s.hours, (s.inspect(interval, o.Trust)-s.ran)*s.hours
+	byPolicy := (interval - s.ran) * s.hours
+	lifted := (s.inspect(interval, o.Trust) - s.ran) * s.hours
 	if !(lifted < farthest) {
 		return
 	}
-	job.due, job.PolicyDue, job.extra = lifted, o.date(byPolicy), s.penalty(lifted)
+	job.due = lifted
+	job.PolicyDue = o.date(byPolicy)
+	job.extra = s.penalty(lifted)
 	if lifted >= byPolicy+1 {
 		job.Reason = ByInspection
 	}
@@ -75,35 +83,41 @@ func (s *state) schedule(job *Job, o Options) {
 type warning struct {
 	reason           Reason
 	earliest, latest float64
-	gone             float64 // the share of the way from the first reading to the limit
+	progress         float64 // the share of the way from the first reading to the limit
 }
 
 // warning returns the soonest.
-func (look *Outlook) warning(events []records.Event, o Options) warning {
+func (outlook *Outlook) warning(events []records.Event, o Options) warning {
 	soonest := warning{earliest: math.Inf(1)}
 	for i := len(events) - 1; i >= 0 && events[i].Type == records.Inspection && events[i].Defect; i-- {
 		soonest = warning{ByDefect, o.hours(events[i].Start), 0, 1}
 	}
-	for _, w := range look.Watches {
-		if c := w.Last(); (c.Outlook == forecast.Ahead || c.Outlook == forecast.Reached) && o.hours(c.Earliest) < soonest.earliest {
-			soonest = warning{ByReading, o.hours(c.Earliest), o.hours(c.Latest), w.gone()}
+	for _, w := range outlook.Watches {
+		c := w.Last()
+		if (c.Outlook == forecast.Ahead || c.Outlook == forecast.Reached) && o.hours(c.Earliest) < soonest.earliest {
+			soonest = warning{ByReading, o.hours(c.Earliest), o.hours(c.Latest), w.progress()}
 		}
 	}
 	return soonest
 }
 
-// pull brings a job in to the start of a warning, if it is not sooner already. From then on, delay is
+// bringForward moves a job to the start of a warning, if it is not sooner already. From then on, delay is
 // charged one failure over the warning's range. Before it, the job wastes its share of the cycle.
-func (look *Outlook) pull(job *Job, w warning) {
-	byPolicy, policyDue, pulled := job.extra, job.due, w.earliest < job.due
+func (outlook *Outlook) bringForward(job *Job, w warning) {
+	byPolicy := job.extra
+	policyDue := job.due
+	pulled := w.earliest < job.due
 	if pulled {
-		job.due, job.Reason = w.earliest, w.reason
+		job.due = w.earliest
+		job.Reason = w.reason
 	}
-	s, from := look.state, max(0, w.earliest)
+	s := outlook.state
+	from := max(0, w.earliest)
 	if s == nil {
 		return
 	}
-	late, early := s.FailureCost/max(shortestWarning, w.latest-from), job.Cost.Value/max(week, s.ran*s.hours+from)
+	late := s.FailureCost / max(shortestWarning, w.latest-from)
+	early := job.Cost.Value / max(week, s.ran*s.hours+from)
 	job.extra = func(t float64) float64 {
 		cost := late * max(0, t-from)
 		if !pulled || t > policyDue {

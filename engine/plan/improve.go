@@ -5,22 +5,23 @@ import (
 	"slices"
 )
 
-// exchange moves a job to a better window wherever that gains more than it costs the one job that must
-// make way, which takes the place left free, other room, or none.
+// exchange is a local search. It moves a job to a better window wherever that gains more than it costs the
+// one job that must make way, which takes the place left free, other room, or none.
 func (a assignment) exchange() {
 	free := make([]float64, len(a.room))
-	members, refuge := make([][]int, len(a.room)), make([]int, len(a.hours))
-	jobs := a.byWorth(free)
+	members := make([][]int, len(a.room))
+	fallback := make([]int, len(a.hours))
+	jobs := a.byGainPerHour(free)
 	for spent, improved := 0, true; improved && spent < effort/3; {
 		improved = false
 		clear(members)
 		for job, window := range a.window {
-			refuge[job] = out
+			fallback[job] = out
 			if window != out {
 				members[window] = append(members[window], job)
 				left := a.left[window]
 				a.left[window] = 0
-				refuge[job], _ = a.favourite(job, free, a.left)
+				fallback[job], _ = a.bestWindow(job, free, a.left)
 				a.left[window] = left
 			}
 		}
@@ -31,39 +32,51 @@ func (a assignment) exchange() {
 					continue
 				}
 				spent += len(members[to])
-				if a.displace(job, to, members[to], refuge) {
-					members[to], improved = append(members[to], job), true
+				if a.displace(job, to, members[to], fallback) {
+					members[to] = append(members[to], job)
+					improved = true
 				}
 			}
 		}
 	}
 }
 
-func (a assignment) displace(job, to int, members, refuge []int) bool {
-	from, lacking := a.window[job], a.hours[job]-a.left[to]-slack
+// displace moves a job to a window, and moves out the member that loses least if room is lacking. It does
+// nothing, and returns false, if that would not gain.
+func (a assignment) displace(job, to int, members, fallback []int) bool {
+	from := a.window[job]
+	lacking := a.hours[job] - a.left[to] - slack
 	if lacking <= 0 {
 		a.move(job, to)
 		return true
 	}
-	least, loser, exile := (a.gain[job][to]-a.gainIn(job, from))*(1-1e-9), out, out
+	least := (a.gain[job][to] - a.gainIn(job, from)) * (1 - 1e-9)
+	loser := out
+	loserTo := out
 	for _, other := range members {
 		if a.window[other] != to || a.hours[other] < lacking {
 			continue
 		}
-		for _, window := range [...]int{out, from, refuge[other]} {
+		for _, window := range [...]int{out, from, fallback[other]} {
 			loss := a.gain[other][to] - a.gainIn(other, window)
-			if loss < least && window != to && (window == out || a.gain[other][window] > 0 && a.leftWithout(job, window)+slack >= a.hours[other]) {
-				least, loser, exile = loss, other, window
+			if !(loss < least) || window == to {
+				continue
+			}
+			if window == out || a.gain[other][window] > 0 && a.leftWithout(job, window)+slack >= a.hours[other] {
+				least = loss
+				loser = other
+				loserTo = window
 			}
 		}
 	}
 	if loser != out {
 		a.move(job, to)
-		a.move(loser, exile)
+		a.move(loser, loserTo)
 	}
 	return loser != out
 }
 
+// leftWithout is the hours that a window has left once a job is taken out of its present one.
 func (a assignment) leftWithout(job, window int) float64 {
 	if a.window[job] == window {
 		return a.left[window] + a.hours[job]
@@ -74,21 +87,28 @@ func (a assignment) leftWithout(job, window int) float64 {
 // With more jobs than this, branching would never get back to its first choices.
 const mostBranched = 200
 
-// branch replaces the assignment by any better one, and reports whether it has tried them all.
+// branch is depth-first branch and bound. It replaces the assignment by any better one, and reports whether
+// it has tried them all.
 func (a assignment) branch(prices []float64) bool {
 	if len(a.hours) > mostBranched {
 		return false
 	}
 	free := make([]float64, len(prices))
-	jobs, choices := a.byWorth(free), make([][]int, len(a.hours))
+	jobs := a.byGainPerHour(free)
+	choices := make([][]int, len(a.hours))
 	// The jobs from i on can gain no more than unpriced[i], nor than priced[i] and the worth of the hours left.
-	priced, unpriced := make([]float64, len(jobs)+1), make([]float64, len(jobs)+1)
+	priced := make([]float64, len(jobs)+1)
+	unpriced := make([]float64, len(jobs)+1)
 	for i, job := range slices.Backward(jobs) {
-		_, net := a.favourite(job, prices, a.room)
-		_, gross := a.favourite(job, free, a.room)
-		priced[i], unpriced[i], choices[i] = priced[i+1]+net, unpriced[i+1]+gross, a.choices(job, prices)
+		_, net := a.bestWindow(job, prices, a.room)
+		_, gross := a.bestWindow(job, free, a.room)
+		priced[i] = priced[i+1] + net
+		unpriced[i] = unpriced[i+1] + gross
+		choices[i] = a.choices(job, prices)
 	}
-	trial, found, spent := a.blank(), a.total(), 0
+	trial := a.emptyAssignment()
+	found := a.total()
+	spent := 0
 	var descend func(i int, gain, worth float64)
 	descend = func(i int, gain, worth float64) {
 		if gain+min(unpriced[i], priced[i]+worth) <= found*(1+1e-13) || spent > effort/2 {
@@ -121,7 +141,7 @@ func (a assignment) branch(prices []float64) bool {
 }
 
 // choices returns where a job can go, best first at the prices.
-func (p *puzzle) choices(job int, prices []float64) []int {
+func (p *problem) choices(job int, prices []float64) []int {
 	net := func(window int) float64 {
 		if window == out {
 			return 0

@@ -25,7 +25,12 @@ type Month struct {
 
 // Plus adds the work of another month.
 func (m Month) Plus(more Month) Month {
-	return Month{m.Start, m.PMs + more.PMs, m.Replacements + more.Replacements, m.Failures + more.Failures, m.Spares + more.Spares, m.Spend + more.Spend}
+	m.PMs += more.PMs
+	m.Replacements += more.Replacements
+	m.Failures += more.Failures
+	m.Spares += more.Spares
+	m.Spend += more.Spend
+	return m
 }
 
 // Spares is the new units that a class is expected to use, or an asset that has no class.
@@ -34,15 +39,15 @@ type Spares struct {
 	ByMonth []float64
 }
 
-// diary is one asset's months.
-type diary struct {
+// monthlyWork is one asset's months.
+type monthlyWork struct {
 	months []Month
 	edges  []float64 // the start of each, and the end of the last
 }
 
-func (d diary) end() float64 { return d.edges[len(d.months)] }
+func (d monthlyWork) end() float64 { return d.edges[len(d.months)] }
 
-func (d diary) month(t float64) int {
+func (d monthlyWork) month(t float64) int {
 	at, exact := slices.BinarySearch(d.edges, t)
 	if exact {
 		return at
@@ -50,21 +55,22 @@ func (d diary) month(t float64) int {
 	return max(0, at-1)
 }
 
-func (d diary) stop(t, chance, cost float64, replaces bool) {
+func (d monthlyWork) stop(t, chance, cost float64, replaces bool) {
 	if t >= d.end() {
 		return
 	}
 	m := &d.months[d.month(t)]
 	m.Spend += chance * cost
 	if replaces {
-		m.Replacements, m.Spares = m.Replacements+chance, m.Spares+chance
+		m.Replacements += chance
+		m.Spares += chance
 	} else {
 		m.PMs += chance
 	}
 }
 
 // during calls add for each month's part of a time.
-func (d diary) during(from, to float64, add func(m *Month, from, to float64)) {
+func (d monthlyWork) during(from, to float64, add func(m *Month, from, to float64)) {
 	for i := d.month(from); i < len(d.months) && d.edges[i] < to; i++ {
 		add(&d.months[i], max(from, d.edges[i]), min(to, d.edges[i+1]))
 	}
@@ -81,13 +87,15 @@ func (p *Plan) forecast(ctx context.Context, o Options) error {
 			p.Months[i].Start = start
 		}
 	}
-	diaries := make([]diary, len(p.Assets))
+	byAsset := make([]monthlyWork, len(p.Assets))
 	err := parallel.Each(ctx, len(p.Assets), nil, func(i int) error {
-		a, d, first := p.Assets[i], diary{make([]Month, o.Months), edges}, math.Inf(1)
+		a := p.Assets[i]
+		d := monthlyWork{make([]Month, o.Months), edges}
+		first := math.Inf(1)
 		if a.Job != nil {
 			first = a.Job.at
 		}
-		diaries[i] = d
+		byAsset[i] = d
 		switch {
 		case a.state == nil:
 			d.stop(first, 1, 0, false)
@@ -99,7 +107,7 @@ func (p *Plan) forecast(ctx context.Context, o Options) error {
 		return nil
 	})
 	spares := map[string][]float64{}
-	for i, d := range diaries {
+	for i, d := range byAsset {
 		name := cmp.Or(p.Assets[i].Asset.Class, p.Assets[i].Asset.Name)
 		for n, m := range d.months {
 			p.Months[n] = p.Months[n].Plus(m)
@@ -117,12 +125,13 @@ func (p *Plan) forecast(ctx context.Context, o Options) error {
 	return err
 }
 
-// walk fills the diary of a unit whose failures leave its schedule alone.
-func (s *state) walk(ctx context.Context, d diary, stop float64) {
+// walk fills the months of a unit whose failures leave its schedule alone.
+func (s *state) walk(ctx context.Context, d monthlyWork, stop float64) {
 	for c, began := s.cycle, -s.ran*s.hours; began < d.end() && preempt.Check(ctx) == nil; {
 		d.during(max(0, began), stop, func(m *Month, from, to float64) {
 			failures := capped(s.failures(c, (to-began)/s.hours) - s.failures(c, (from-began)/s.hours))
-			m.Failures, m.Spend = m.Failures+failures, m.Spend+failures*s.FailureCost
+			m.Failures += failures
+			m.Spend += failures * s.FailureCost
 		})
 		if stop >= d.end() {
 			return
@@ -134,6 +143,7 @@ func (s *state) walk(ctx context.Context, d diary, stop float64) {
 			d.stop(stop, 1, s.PMCost, false)
 			c = s.service(c, (stop-began)/s.hours)
 		}
-		began, stop = stop, stop+max(shortestCycle, s.Interval(c)*s.hours)
+		began = stop
+		stop += max(shortestCycle, s.Interval(c)*s.hours)
 	}
 }

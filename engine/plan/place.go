@@ -14,8 +14,8 @@ import (
 const (
 	mostWindows = 2000
 	mostPairs   = 20_000_000 // of a job and a window
-	// nudge, for each hour from the due date, settles ties where a date makes no difference to the cost.
-	nudge = 1e-8
+	// tieBreak, for each hour from the due date, settles ties where a date makes no difference to the cost.
+	tieBreak = 1e-8
 )
 
 // Check returns the window's first fault.
@@ -40,14 +40,20 @@ func (s span) nearest(j *Job) (float64, bool) {
 // place puts the jobs in the windows. One that is left out waits for the next chance after them.
 func (p *Plan) place(ctx context.Context, o Options) error {
 	p.Booked = make([]float64, len(o.Windows))
-	spans, z := make([]span, len(o.Windows)), &puzzle{room: make([]float64, len(o.Windows))}
-	first, last, ahead := math.Inf(1), 0.0, 0
+	spans := make([]span, len(o.Windows))
+	placement := &problem{room: make([]float64, len(o.Windows))}
+	first := math.Inf(1)
+	last := 0.0
+	ahead := 0
 	for i, w := range o.Windows {
-		start, end := o.hours(w.Start), o.hours(w.End)
+		start := o.hours(w.Start)
+		end := o.hours(w.End)
 		spans[i] = (span{max(0, start), end})
 		if end > 0 && end > start {
-			z.room[i] = w.Hours * (end - spans[i].start) / (end - start)
-			first, last, ahead = min(first, end), max(last, end), ahead+1
+			placement.room[i] = w.Hours * (end - spans[i].start) / (end - start)
+			first = min(first, end)
+			last = max(last, end)
+			ahead++
 		}
 	}
 	if ahead == 0 {
@@ -57,33 +63,42 @@ func (p *Plan) place(ctx context.Context, o Options) error {
 	p.Resume = o.date(resume)
 	jobs, costs := p.candidates(resume)
 	if len(jobs)*len(spans) > mostPairs {
-		return fmt.Errorf("%d jobs and %d windows make over 20 million pairs, which is the limit; plan a shorter time, or one class", len(jobs), len(spans))
+		return fmt.Errorf("%d jobs and %d windows make over 20 million pairs, which is the limit; "+
+			"plan a shorter time, or one class", len(jobs), len(spans))
 	}
-	z.gain, z.hours = make([][]float64, len(jobs)), make([]float64, len(jobs))
+	placement.gain = make([][]float64, len(jobs))
+	placement.hours = make([]float64, len(jobs))
 	err := parallel.Each(ctx, len(jobs), nil, func(i int) error {
-		j, gains := jobs[i], make([]float64, len(spans))
+		j := jobs[i]
+		gains := make([]float64, len(spans))
 		waiting := costs[i](resume)
 		for w, s := range spans {
-			if t, fits := s.nearest(j); fits && z.room[w]+slack >= j.Hours {
-				gains[w] = waiting - costs[i](t) + nudge*(math.Abs(resume-j.due)-math.Abs(t-j.due))
+			t, fits := s.nearest(j)
+			if fits && placement.room[w]+slack >= j.Hours {
+				gains[w] = waiting - costs[i](t) + tieBreak*(math.Abs(resume-j.due)-math.Abs(t-j.due))
 			}
 		}
-		z.gain[i], z.hours[i] = gains, j.Hours
+		placement.gain[i] = gains
+		placement.hours[i] = j.Hours
 		return nil
 	})
 	if err != nil {
 		return err
 	}
-	best, bound := z.solve(ctx)
+	best, bound := placement.solve(ctx)
 	p.Gap = capped(bound - best.total())
 	for i, j := range jobs {
-		switch w := best.window[i]; {
+		w := best.window[i]
+		switch {
 		case w != out:
 			j.at, _ = spans[w].nearest(j)
-			j.Status, j.Window, j.Start = Placed, w, o.date(j.at)
+			j.Status = Placed
+			j.Window = w
+			j.Start = o.date(j.at)
 			p.Booked[w] += j.Hours
 		case j.due <= last:
-			j.Status, j.at = Unplaced, resume
+			j.Status = Unplaced
+			j.at = resume
 		default:
 			j.at = resume
 		}
@@ -103,12 +118,14 @@ func (p *Plan) candidates(before float64) (jobs []*Job, costs []func(float64) fl
 		}
 	}
 	for _, a := range p.Assets {
-		if j := a.Job; j != nil && j.due < before {
+		j := a.Job
+		if j != nil && j.due < before {
 			cost := j.extra
 			if !j.Cost.Known {
 				cost = func(t float64) float64 { return dearest * max(0, t-max(0, j.due)) / shortestWarning }
 			}
-			jobs, costs = append(jobs, j), append(costs, cost)
+			jobs = append(jobs, j)
+			costs = append(costs, cost)
 		}
 	}
 	return jobs, costs

@@ -57,8 +57,8 @@ func TestPlacementMatchesBruteForce(t *testing.T) {
 	}
 }
 
-func randomPuzzle(rng *rand.Rand, jobs, windows int) *puzzle {
-	p := &puzzle{}
+func randomProblem(rng *rand.Rand, jobs, windows int) *problem {
+	p := &problem{}
 	for range windows {
 		p.room = append(p.room, float64(jobs*(2+rng.IntN(5))/windows))
 	}
@@ -75,13 +75,13 @@ func randomPuzzle(rng *rand.Rand, jobs, windows int) *puzzle {
 func TestTheSearchIsExactWhenSmallAndCloseWhenLarge(t *testing.T) {
 	rng := rand.New(rand.NewPCG(9, 10))
 	for range 200 {
-		p := randomPuzzle(rng, 8, 3)
+		p := randomProblem(rng, 8, 3)
 		best, bound := p.solve(t.Context())
 		want := -cheapest(0, p.hours, p.room, func(job, w int) float64 { return -p.gainIn(job, w) })
 		near(t, "the gain", best.total(), want, 1e-9*want)
 		near(t, "the bound", bound, want, 1e-9*want)
 	}
-	p := randomPuzzle(rng, 600, 12)
+	p := randomProblem(rng, 600, 12)
 	best, bound := p.solve(t.Context())
 	used := make([]float64, len(p.room))
 	for job, w := range best.window {

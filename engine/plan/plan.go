@@ -57,7 +57,7 @@ type Outlook struct {
 	Units       model.Units
 	Fault       error            // why its scenario gives no policy: ErrNoScenario, ErrNoHistory or a fault in it
 	Reliability records.Optional // the chance of having run with no failure since its last PM or renewal
-	Priority    float64          // 100 · criticality · (1 - reliability), or more where a reading or a defect calls for work
+	Priority    float64          // 100 · criticality · (1 - reliability), or more on a warning reading or a defect
 	AgeGuessed  bool             // its records hold no renewal, so it is taken as new at the first of them
 	Watches     []Watch          // one for each gauge
 	Job         *Job             // nil if nothing is planned
@@ -105,10 +105,10 @@ const (
 )
 
 const (
-	week        = 7 * 24
-	hoursInYear = 8766
-	farthest    = 200 * hoursInYear // hours; a later date is no date
-	mostMoney   = 1e18
+	week          = 7 * 24
+	hoursInYear   = 8766
+	farthest      = 200 * hoursInYear // hours; a later date is no date
+	largestAmount = 1e18
 )
 
 // DelayCost is what the n-th week of delay costs, from 1, counted from the due date or from now if that is past.
@@ -129,7 +129,8 @@ func (o Options) check() error {
 		return fmt.Errorf("found %d windows; the limit is %d", len(o.Windows), mostWindows)
 	}
 	for _, w := range o.Windows {
-		if err := w.Check(); err != nil {
+		err := w.Check()
+		if err != nil {
 			return fmt.Errorf("window %s: %w", w.Name, err)
 		}
 	}
@@ -145,7 +146,8 @@ func (o Options) date(hours float64) time.Time {
 // Make plans for some assets, each of which needs its history from its last renewal up to now. A fault in
 // one asset's scenario goes in its Outlook, and spoils nothing else. Solving starts while the source still runs.
 func Make(ctx context.Context, source iter.Seq[*records.Asset], o Options) (*Plan, error) {
-	if err := o.check(); err != nil {
+	err := o.check()
+	if err != nil {
 		return nil, err
 	}
 	assets, policies, err := solveAll(ctx, source, o.Progress)
@@ -161,7 +163,8 @@ func Make(ctx context.Context, source iter.Seq[*records.Asset], o Options) (*Pla
 		return nil, err
 	}
 	slices.SortStableFunc(p.Assets, byUrgency)
-	if err := p.place(ctx, o); err != nil {
+	err = p.place(ctx, o)
+	if err != nil {
 		return nil, err
 	}
 	return p, p.forecast(ctx, o)
@@ -179,8 +182,8 @@ func byUrgency(a, b *Outlook) int {
 
 // capped keeps an amount finite, where a unit is so far past its life that its hazard is not.
 func capped(x float64) float64 {
-	if !(x < mostMoney) {
-		return mostMoney
+	if !(x < largestAmount) {
+		return largestAmount
 	}
 	return max(0, x)
 }

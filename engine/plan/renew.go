@@ -11,16 +11,18 @@ import (
 
 const mostSteps = 1500
 
-// renew fills the diary of a unit that each failure renews, by the renewal equation on a grid that has
+// renew fills the months of a unit that each failure renews, by the renewal equation on a grid that has
 // the planned stops at its points. A failure between two points starts half a unit at each.
-func (s *state) renew(d diary, first float64) {
+func (s *state) renew(d monthlyWork, first float64) {
 	interval := s.Interval(newUnit) * s.hours
-	step, cycle := max(1e-6, min(2*week, min(s.Life.Mean(), 2*s.Life.SD())*s.hours/8)), math.MaxInt32
+	step := max(1e-6, min(2*week, min(s.Life.Mean(), 2*s.Life.SD())*s.hours/8))
+	cycle := math.MaxInt32
 	if interval/step < math.MaxInt32/2 {
 		cycle = max(8, int(math.Ceil(interval/step)))
 		step = interval / float64(cycle)
 	}
-	due, origin := math.MaxInt32, 0.0
+	due := math.MaxInt32
+	origin := 0.0
 	if first < d.end() {
 		due = int(min(math.Ceil(first/step), math.MaxInt32))
 		origin = max(-step, min(0, first-float64(due)*step))
@@ -31,27 +33,34 @@ func (s *state) renew(d diary, first float64) {
 	for n := 1; n <= steps && lasts[n-1] > 1e-9 && (n <= cycle || s.OnFailure == solver.BlockReplacement); n++ {
 		lasts = append(lasts, math.Exp(-s.Life.CumHazard(float64(n)*step/s.hours)))
 	}
-	born, failed, planned := make([]float64, steps+1), make([]float64, steps+1), make([]float64, steps+1)
+	born := make([]float64, steps+1)
+	failed := make([]float64, steps+1)
+	planned := make([]float64, steps+1)
 	present, oldest := 1.0, 0 // the chance that today's unit still runs, and the first birth that may
 	for k := range born {
 		if k > 0 {
 			if present > 0 {
 				still := math.Exp(-capped(life.Accrued(s.Life, s.unfailed, at(k)/s.hours)))
-				failed[k], present = max(0, present-still), still
+				failed[k] = max(0, present-still)
+				present = still
 			}
 			for i := max(oldest, k-len(lasts)+1); i < k; i++ {
 				failed[k] += born[i] * (lasts[k-i-1] - lasts[k-i])
 			}
 			earlier := (at(k) - at(k-1)) / step / 2
 			failed[k] /= 1 - earlier*(1-lasts[1])
-			born[k-1], born[k] = born[k-1]+earlier*failed[k], (1-earlier)*failed[k]
+			born[k-1] += earlier * failed[k]
+			born[k] = (1 - earlier) * failed[k]
 		}
 		if s.OnFailure == solver.BlockReplacement && k >= due && (k-due)%cycle == 0 {
-			present, oldest, born[k] = 0, k, 1
+			present = 0
+			oldest = k
+			born[k] = 1
 		} else if s.OnFailure == solver.AgeReplacement {
 			if k == due {
 				d.stop(first, present, s.ReplacementCost, !s.serviced)
-				born[k], present = born[k]+present, 0
+				born[k] += present
+				present = 0
 			}
 			if k >= cycle && cycle < len(lasts) {
 				planned[k] = born[k-cycle] * lasts[cycle]
@@ -61,10 +70,13 @@ func (s *state) renew(d diary, first float64) {
 	}
 	spread := func(from, to, failures, stops float64) {
 		d.during(from, to, func(m *Month, a, b float64) {
-			f, r := failures*(b-a)/(to-from), stops*(b-a)/(to-from)
+			f := failures * (b - a) / (to - from)
+			r := stops * (b - a) / (to - from)
 			more := Month{Replacements: r, Failures: f, Spares: f + r, Spend: f*s.FailureCost + r*s.ReplacementCost}
 			if s.serviced {
-				more.PMs, more.Replacements, more.Spares = r, 0, 0
+				more.PMs = r
+				more.Replacements = 0
+				more.Spares = 0
 			}
 			*m = m.Plus(more)
 		})

@@ -28,36 +28,41 @@ const backlog = 1 << 14
 
 // solveAll returns the assets and the scenario of each, having solved each different one once. It starts on
 // another core with the first asset, and never keeps their source waiting.
-func solveAll(ctx context.Context, source iter.Seq[*records.Asset], progress func(float64)) (assets []*records.Asset, all []*solved, err error) {
+func solveAll(
+	ctx context.Context, source iter.Seq[*records.Asset], progress func(float64),
+) (assets []*records.Asset, all []*solved, err error) {
 	var distinct []*solved
 	var early sync.WaitGroup
-	byText, waiting := map[string]*solved{"": {fault: ErrNoScenario}}, make(chan *solved, backlog)
+	byText := map[string]*solved{"": {fault: ErrNoScenario}}
+	waiting := make(chan *solved, backlog)
 	defer early.Wait()
 	defer close(waiting)
 	early.Go(func() {
 		for s := range waiting {
-			s.settle(ctx)
+			s.solveOnce(ctx)
 		}
 	})
 	for a := range source {
 		s := byText[a.Scenario]
 		if s == nil {
 			s = &solved{text: a.Scenario}
-			byText[a.Scenario], distinct = s, append(distinct, s)
+			byText[a.Scenario] = s
+			distinct = append(distinct, s)
 			if len(waiting) < backlog {
 				waiting <- s
 			}
 		}
-		assets, all = append(assets, a), append(all, s)
+		assets = append(assets, a)
+		all = append(all, s)
 	}
 	return assets, all, parallel.Each(ctx, len(distinct), progress, func(i int) error {
-		distinct[len(distinct)-1-i].settle(ctx) // from the far end, so as not to wait on the early start
+		distinct[len(distinct)-1-i].solveOnce(ctx) // from the far end, so as not to wait on the early start
 		return nil
 	})
 }
 
-// settle solves the scenario, unless that has been done. Each recovers, so not even a panic in one stops the others.
-func (s *solved) settle(ctx context.Context) {
+// solveOnce solves the scenario, unless that has been done. Each recovers, so not even a panic in one stops the others.
+func (s *solved) solveOnce(ctx context.Context) {
 	s.once.Do(func() {
 		s.fault = parallel.Each(ctx, 1, nil, func(int) error {
 			scenario, err := model.Decode([]byte(s.text))
@@ -118,7 +123,8 @@ func studiesWithDates() string {
 
 // policy returns the scenario's only policy, or that of the component with an asset's name.
 func (s *solved) policy(asset string) (*policy, error) {
-	at, err := 0, s.fault
+	at := 0
+	err := s.fault
 	if err == nil && len(s.policies) > 1 {
 		at, err = records.Find("component", asset, s.parts)
 		if err != nil {
@@ -128,8 +134,11 @@ func (s *solved) policy(asset string) (*policy, error) {
 	if err != nil {
 		return nil, err
 	}
-	if p := s.policies[at]; p.Interval(newUnit)*p.hours >= shortestCycle {
+	p := s.policies[at]
+	if p.Interval(newUnit)*p.hours >= shortestCycle {
 		return p, nil
 	}
-	return nil, model.Errorf("policy", "it would stop more than once an hour, or has no optimum; check the time unit, and give a stop its true cost")
+	return nil, model.Errorf("policy",
+		"it would stop more than once an hour, or has no optimum; "+
+			"check the time unit, and give a stop its true cost")
 }

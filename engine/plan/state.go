@@ -21,10 +21,12 @@ type state struct {
 	serviced  bool      // the planned job that renews it was last a PM, so that work takes no spare
 }
 
-// follow plays a history under a policy. A PM counts as the policy's next stop whenever it was done, and
-// leaves the age that the time really run gives.
+// follow replays an asset's history under a policy. Each recorded PM counts as the policy's next stop, whenever
+// it was done. The virtual age after it comes from the time that the unit really ran, not from the planned time.
 func (p *policy) follow(events []records.Event, running float64) *state {
-	s, began, born := &state{policy: p, cycle: newUnit}, 0.0, 0.0
+	s := &state{policy: p, cycle: newUnit}
+	began := 0.0
+	born := 0.0
 	for _, e := range events {
 		t := e.Hours / p.hours
 		if e.Type == records.PM || e.Type.Renews() {
@@ -36,16 +38,24 @@ func (p *policy) follow(events []records.Event, running float64) *state {
 				s.inspected = append(s.inspected, t-began)
 				continue
 			}
-		case e.Type.Renews(), e.Type == records.PM && p.AfterPM == nil, e.Type == records.CM && p.OnFailure == solver.AgeReplacement:
-			s.cycle, began, born, s.renewed = newUnit, t, t, true
+		case e.Type.Renews(),
+			e.Type == records.PM && p.AfterPM == nil,
+			e.Type == records.CM && p.OnFailure == solver.AgeReplacement:
+			s.cycle = newUnit
+			began = t
+			born = t
+			s.renewed = true
 		case e.Type == records.PM:
-			s.cycle, began, born = p.service(s.cycle, t-began), t, t
+			s.cycle = p.service(s.cycle, t-began)
+			began = t
+			born = t
 		case p.OnFailure == solver.BlockReplacement:
 			born = t
 		}
 		s.inspected = s.inspected[:0]
 	}
-	s.ran, s.unfailed = running/p.hours-began, running/p.hours-born
+	s.ran = running/p.hours - began
+	s.unfailed = running/p.hours - born
 	return s
 }
 
@@ -81,25 +91,29 @@ func (s *state) inspect(interval, trust float64) float64 {
 // stop, K is what it costs more than the stop, and the integral is weighed by the chance of lasting to u.
 func (s *state) penalty(due float64) func(t float64) float64 {
 	age := func(hours float64) float64 { return max(0, s.unfailed+hours/s.hours) }
-	best, from := age(due), age(max(0, due))
+	best := age(due)
+	from := age(max(0, due))
 	level := s.hazard(s.cycle, best)
 	if math.IsInf(level, 1) && best == 0 {
 		level = 0
 	}
 	if s.OnFailure == solver.AgeReplacement {
 		lasting := func(u float64) float64 { return math.Exp(-life.Accrued(s.Life, s.unfailed, u-s.unfailed)) }
-		gone, before := from+s.Life.TimeToAccrue(from, 10), lasting(from)
+		gone := from + s.Life.TimeToAccrue(from, 10)
+		before := lasting(from)
 		return func(t float64) float64 {
 			to := min(age(t), gone)
 			if !(gone > from) { // it cannot last a moment
 				return 0
 			}
-			return capped(max(0, s.FailureCost-s.ReplacementCost) * (before - lasting(to) - level*numeric.Gauss(lasting, from, to)))
+			extraFailures := before - lasting(to) - level*numeric.Gauss(lasting, from, to)
+			return capped(max(0, s.FailureCost-s.ReplacementCost) * extraFailures)
 		}
 	}
 	before := s.failures(s.cycle, from)
 	return func(t float64) float64 {
 		to := age(t)
-		return capped(s.FailureCost*(s.failures(s.cycle, to)-before-level*(to-from)) + s.OperatingSlope*(to-from)*((to+from)/2-best))
+		extraFailures := s.failures(s.cycle, to) - before - level*(to-from)
+		return capped(s.FailureCost*extraFailures + s.OperatingSlope*(to-from)*((to+from)/2-best))
 	}
 }

@@ -32,9 +32,10 @@ func (w Watch) Last() Crossing {
 	return w.Alert
 }
 
-// gone is the share of the way from the first reading to the last limit that the readings have come.
-func (w Watch) gone() float64 {
-	limit, values := cmp.Or(w.Gauge.Alarm, w.Gauge.Alert).Value, w.Series.Values
+// progress is the share of the way from the first reading to the last limit that the readings have come.
+func (w Watch) progress() float64 {
+	limit := cmp.Or(w.Gauge.Alarm, w.Gauge.Alert).Value
+	values := w.Series.Values
 	if w.Last().Outlook == forecast.Reached || limit == values[0] {
 		return 1
 	}
@@ -43,9 +44,11 @@ func (w Watch) gone() float64 {
 
 // WatchGauge finds the trend in one of an asset's gauges, and when it reaches its limits.
 func WatchGauge(a *records.Asset, g *records.Gauge, now time.Time) Watch {
-	w, clock := Watch{Gauge: g}, Options{Now: now}
+	w := Watch{Gauge: g}
+	clock := Options{Now: now}
 	for _, r := range current(a, g, now) {
-		w.Series.Times, w.Series.Values = append(w.Series.Times, clock.hours(r.Time)), append(w.Series.Values, r.Value)
+		w.Series.Times = append(w.Series.Times, clock.hours(r.Time))
+		w.Series.Values = append(w.Series.Values, r.Value)
 	}
 	w.Trend, _ = forecast.FindTrend(w.Series) // the records hold nothing that it refuses
 	cross := func(limit records.Optional) Crossing {
@@ -58,7 +61,8 @@ func WatchGauge(a *records.Asset, g *records.Gauge, now time.Time) Watch {
 		}
 		return Crossing{c.Outlook, clock.date(c.Time), clock.date(c.Earliest), clock.date(c.Latest)}
 	}
-	w.Alert, w.Alarm = cross(g.Alert), cross(g.Alarm)
+	w.Alert = cross(g.Alert)
+	w.Alarm = cross(g.Alarm)
 	return w
 }
 
@@ -84,10 +88,13 @@ func current(a *records.Asset, g *records.Gauge, now time.Time) []records.Readin
 		steps[i] = math.Abs(readings[i].Value - readings[i-1].Value)
 	}
 	slices.Sort(steps)
-	usual, first := steps[len(steps)/2], max(0, len(readings)-mostWatched)
+	usual := steps[len(steps)/2]
+	first := max(0, len(readings)-mostWatched)
 	fell := func(at int) bool {
 		drop := readings[at-1].Value - readings[at].Value
-		return drop > 0 != g.Falling && math.Abs(drop) > setBack*usual || g.Beyond(readings[at-1].Value) != "" && g.Beyond(readings[at].Value) == ""
+		improved := (drop > 0) != g.Falling && math.Abs(drop) > setBack*usual
+		backWithinLimits := g.Beyond(readings[at-1].Value) != "" && g.Beyond(readings[at].Value) == ""
+		return improved || backWithinLimits
 	}
 	for _, o := range a.Orders {
 		if o.Type == records.Inspection || o.Start.After(now) {
