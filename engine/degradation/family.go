@@ -27,23 +27,44 @@ type family struct {
 	curve func(u, v float64) (curve, float64)
 }
 
+// riseFactor is what the prior on the rise has beyond its normal part, averaged over a model's posterior.
+func (f *family) riseFactor(r *regression) float64 {
+	rise, spread := r.mean[atRise], r.riseError(len(f.times))
+	switch {
+	case f.mustRise && rise < minSecondRise*spread:
+		return 0
+	case f.model != Exponential:
+		return 1
+	}
+	// A non-local prior in Johnson and Rossell's sense, nil at a rise of 0. Without it, a few high readings at the end
+	// of mere noise pass for the start of a run-away.
+	moment := min(1, square(square(rise/spread/clearRise)))
+	if rise < 0 {
+		return improvingCurveDiscount * moment
+	}
+	return moment
+}
+
 // variant is one prior on the coefficients.
 type variant struct {
 	coefficientPrior
 	logWeight float64
 }
 
-// The prior probabilities of the families, without earlier units.
+// The prior odds of the families, without earlier units.
 const (
 	flatWeight             = 0.20
 	linearWeight           = 0.15
-	exponentialWeight      = 0.44
+	exponentialWeight      = 0.60
 	lateLinearWeight       = 0.01
-	lateExponentialWeight  = 0.12
+	lateExponentialWeight  = 0.16
 	logLinearWeight        = 0.3  // the lines on the logarithm, against those on the value
 	slopedWeight           = 0.10 // within a family: steady wear goes on under the curve
 	improvingCurveDiscount = 0.1  // wear speeds up far more often than a recovery does
 )
+
+// clearRise is the standard errors from which an exponential's rise has its full prior weight.
+const clearRise = 5
 
 // vagueBaseline is the prior standard deviation of the baseline, in ranges of the readings.
 const vagueBaseline = 3.0
@@ -93,7 +114,9 @@ func defaultFamilies(s *sample, filters []filter, weight, baseline float64) []fa
 		return duration, math.Sqrt(duration/shortest) * math.Log(root) / (root - 1)
 	}
 	onsets := int(clamp(2.5*math.Log(s.span/shortest), 3, 20))
-	flat := func(_, _ float64) (curve, float64) { return noWear, math.Log(weight * flatWeight) }
+	// A longer series has more places at which noise can pass for an onset, so no wear gets better odds.
+	flatOdds := clamp(s.span/8, 0.5, 2.5)
+	flat := func(_, _ float64) (curve, float64) { return noWear, math.Log(weight * flatWeight * flatOdds) }
 	linear := func(_, _ float64) (curve, float64) {
 		return newCurve(-s.span, s.span, 0), math.Log(weight * linearWeight)
 	}

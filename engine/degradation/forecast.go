@@ -129,6 +129,9 @@ func (f *Forecast) Reading(t float64) (value, low, high float64) {
 	return q[0], q[1], q[2]
 }
 
+// Median is the first result of Reading, at a third of the cost.
+func (f *Forecast) Median(t float64) float64 { return f.sign * f.mixture.readingQuantiles(t, 0.5)[0] }
+
 // Weight is the posterior probability of a family of models.
 func (f *Forecast) Weight(m Model) float64 {
 	weight := 0.0

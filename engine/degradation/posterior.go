@@ -129,12 +129,9 @@ func (g *grid) weigh(c *cell) {
 		shared := c.logPrior + f.logFactor + math.Log(filter.weight)
 		for j := range f.variants {
 			r := regress(filter, &sums, &f.variants[j].coefficientPrior)
-			logWeight := shared + f.variants[j].logWeight + r.logEvidence
-			if c.curve.curvature > 0 && r.mean[atRise] < 0 {
-				logWeight += math.Log(improvingCurveDiscount)
-			}
-			if f.mustRise && r.mean[atRise] < minSecondRise*r.riseError(len(f.times)) {
-				logWeight = math.Inf(-1)
+			logWeight := math.Inf(-1)
+			if r.logEvidence > logWeight {
+				logWeight = shared + f.variants[j].logWeight + r.logEvidence + math.Log(f.riseFactor(&r))
 			}
 			c.logWeights = append(c.logWeights, logWeight)
 			c.logWeight = logSum(c.logWeight, logWeight)

@@ -51,7 +51,7 @@ func significantStep(sigma float64) float64 { return stepSigmas * math.Sqrt2 * s
 // and far below where the series started.
 func (s *screened) dropStops() {
 	start := median(s.values[:min(s.len(), 5)])
-	var kept readings
+	kept := emptyReadings(s.len())
 	for i, value := range s.values {
 		if kept.len() >= 2 && math.Abs(value) < start/5 {
 			level := median(kept.tail(3).values)
@@ -66,7 +66,7 @@ func (s *screened) dropStops() {
 }
 
 func (s *screened) dropSpikes() {
-	var kept readings
+	kept := emptyReadings(s.len())
 	for i, t := range s.times {
 		if s.isSpike(i) {
 			s.spikes = append(s.spikes, t)
@@ -92,9 +92,18 @@ func (s *screened) isSpike(i int) bool {
 	// The scale is that of the pseudo-residuals nearby, which a trend does not inflate.
 	from := max(0, min(i-noiseWindow/2, s.len()-noiseWindow))
 	sigma := s.slice(from, min(s.len(), from+noiseWindow)).noise()
-	endsRun := excess > 0 && i >= 2 && s.values[i+1] < s.values[i-1] &&
-		s.values[i-1]-s.values[i-2] > significantStep(s.sigma)
-	return math.Abs(excess) > spikeSigmas*sigma && !endsRun
+	return math.Abs(excess) > spikeSigmas*sigma && !s.continuesRun(i, -1) && !s.continuesRun(i, 1)
+}
+
+// continuesRun reports whether a reading goes on from a significant step on one side of it, by a step of like size.
+// Such a reading is far from the median only because the level changes on its other side.
+func (s *screened) continuesRun(i, side int) bool {
+	if i+2*side < 0 || i+2*side >= s.len() {
+		return false
+	}
+	run := s.values[i+side] - s.values[i+2*side]
+	ratio := (s.values[i] - s.values[i+side]) / run
+	return math.Abs(run) > significantStep(s.sigma) && ratio > 1.0/jumpRatio && ratio < jumpRatio
 }
 
 // dropEarlierRuns starts the series again where it fell, in one step and for good, from a level that it had

@@ -55,8 +55,12 @@ func direction(falling bool) float64 {
 	return 1
 }
 
+func emptyReadings(room int) readings {
+	return readings{make([]float64, 0, room), make([]float64, 0, room)}
+}
+
 func newReadings(s Series, sign float64) readings {
-	r := readings{make([]float64, 0, len(s.Times)), make([]float64, 0, len(s.Times))}
+	r := emptyReadings(len(s.Times))
 	count := 0.0
 	for i, t := range s.Times {
 		if i == 0 || t-r.lastTime() > minStep {
@@ -91,7 +95,7 @@ func (r readings) interval() float64 {
 // noise estimates the standard deviation of a reading from each one's distance to the line through its neighbours
 // (the pseudo-residuals of Gasser, Sroka and Jennen-Steinmetz). Their median is taken, so spikes do not count.
 func (r readings) noise() float64 {
-	var residuals []float64
+	residuals := make([]float64, 0, r.len())
 	for i := 1; i+1 < r.len(); i++ {
 		share := (r.times[i] - r.times[i-1]) / (r.times[i+1] - r.times[i-1])
 		line := r.values[i-1] + share*(r.values[i+1]-r.values[i-1])
