@@ -4,6 +4,7 @@ package forecasting
 import (
 	"fmt"
 
+	"overhaul/engine/degradation"
 	"overhaul/engine/forecast"
 	"overhaul/engine/plan"
 	"overhaul/model/records"
@@ -18,16 +19,47 @@ type Subject struct {
 	Dated    bool   // the times are hours from now
 	Axis     string // what they are otherwise
 	Failures bool   // the values are times between failures
+	Current  bool   // it is from the plant's records, so a date before now has gone by
+
+	Age     float64              // of the unit at its first reading
+	History []degradation.Series // earlier units of its kind
+	Decision
+
 	Warnings []string
 	Notes    []string // on how its table was read
 }
 
-// Readings is the subject of one gauge, since work last set it back.
-func (s Site) Readings(a *records.Asset, g *records.Gauge) Subject {
-	subject := Subject{Gauge: *g, Owner: a.Name, Series: plan.WatchGauge(a, g, s.Now).Series, Dated: true}
-	if older := len(g.Readings) - len(subject.Times); older > 0 {
-		subject.Warnings = []string{fmt.Sprintf("Work on %s has set %s back, so %s from before then %s left out.", a.Name, g.Name, report.Count(older, "reading"), agree(older, "is", "are"))}
+// Decision is what the user knows beyond the readings. Its times are on the subject's axis.
+type Decision struct {
+	NextStop  records.Optional
+	Costs     degradation.Costs // zero if they are not known
+	FailsAt   records.Optional  // the last limit, if not known
+	ReadEvery records.Optional  // the usual interval, if not known
+}
+
+// Readings is the subject of one gauge, since work last set it back. Its history is the earlier runs of the asset,
+// and of any others of its class that are given.
+func (s Site) Readings(a *records.Asset, g *records.Gauge, class ...*records.Asset) Subject {
+	subject := Subject{Gauge: *g, Owner: a.Name, Series: plan.WatchGauge(a, g, s.Now).Series, Dated: true, Current: true}
+	subject.History = degradation.EarlierRuns(a, g, s.Now)
+	learnt := 0
+	for _, run := range subject.History {
+		learnt += len(run.Times)
 	}
+	older := len(g.Readings) - len(subject.Times) - learnt
+	if older > 0 {
+		subject.Warnings = []string{fmt.Sprintf("Work on %s has set %s back, so %s from before then %s left out.",
+			a.Name, g.Name, report.Count(older, "reading"), agree(older, "is", "are"))}
+	} else if len(subject.Times) > 0 {
+		subject.Age = degradation.AgeAt(a, s.after(subject.Times[0]))
+	}
+	for _, other := range class {
+		gauge, err := other.Gauge(g.Name)
+		if err == nil && other.Name != a.Name && gauge.Unit == g.Unit {
+			subject.History = append(subject.History, degradation.EarlierRuns(other, gauge, s.Now)...)
+		}
+	}
+	subject.History = subject.History[:min(len(subject.History), maxUnits)]
 	return subject
 }
 
@@ -38,15 +70,42 @@ func (s Site) Failures(a *records.Asset) Subject {
 }
 
 func failures(owner, unit string, runs []float64) Subject {
-	subject := Subject{Gauge: records.Gauge{Name: "time between failures", Unit: unit}, Owner: owner, Axis: "Failure", Failures: true}
-	subject.Times, subject.Values = counting(len(runs)), runs
-	return subject
+	return Subject{
+		Gauge: records.Gauge{Name: "time between failures", Unit: unit}, Owner: owner, Axis: "Failure", Failures: true,
+		Series: forecast.Series{Times: counting(len(runs)), Values: runs},
+	}
 }
 
+// counting is 1, 2, … n.
 func counting(n int) []float64 {
 	places := make([]float64, n)
 	for i := range places {
 		places[i] = float64(i + 1)
 	}
 	return places
+}
+
+func (s *Subject) lastTime() float64  { return s.Times[len(s.Times)-1] }
+func (s *Subject) lastValue() float64 { return s.Values[len(s.Values)-1] }
+
+// nextTime is one mean step after the last point.
+func (s *Subject) nextTime() float64 { return s.lastTime() + s.Step() }
+
+// distinctTimes counts the points, with those at one time as one.
+func (s *Subject) distinctTimes() int {
+	n := 0
+	for i, t := range s.Times {
+		if i == 0 || t != s.Times[i-1] {
+			n++
+		}
+	}
+	return n
+}
+
+// fault names the subject in an error, and adds what is known of why it may have come about.
+func (s *Subject) fault(err error) error {
+	for _, warning := range s.Warnings {
+		err = fmt.Errorf("%w. %s", err, warning)
+	}
+	return fmt.Errorf("%s, %s: %w", s.Owner, s.Name, err)
 }

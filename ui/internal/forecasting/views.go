@@ -2,68 +2,165 @@ package forecasting
 
 import (
 	"fmt"
+	"math"
 	"slices"
-	"strings"
 
+	"overhaul/engine/degradation"
 	"overhaul/engine/forecast"
 	"overhaul/ui/internal/report"
 )
 
-func (o *outlook) chart() report.Panel {
-	first, last := o.Times[0], o.Times[len(o.Times)-1]
-	end := max(o.ahead(2), last+(last-first)/4)
-	for _, l := range o.limits {
-		if l.Outlook == forecast.Ahead {
-			end = max(end, min(l.Latest+(l.Latest-first)/20, last+3*(last-first)))
-		}
+// curvePoints is how many points a curve is drawn through.
+const curvePoints = 61
+
+func (o *outlook) views(c comparison) []*report.View {
+	methods := []func() report.Panel{o.modelsPanel}
+	if len(c.methods) > 0 {
+		methods = append(methods, c.panel)
 	}
-	c := &report.Chart{X: report.Axis{Name: o.Axis, Min: first, Max: end, Whole: o.Subject.Failures}, Y: report.Axis{Name: strings.TrimSuffix(o.Name+", "+o.Unit, ", ")}}
+	views := []*report.View{report.NewView("Forecast", o.chart), report.NewView("Methods", methods...)}
+	l := o.deciding()
+	if l != nil && l.Outlook == forecast.Ahead && !o.outOfSight(l.Time) {
+		views = append(views, report.NewView("Risk", o.riskPanel))
+	}
+	if o.policy != nil {
+		views = append(views, report.NewView("Cost", o.policyPanel))
+	}
+	return views
+}
+
+func sampled(name string, role report.Role, from, to float64, f func(float64) float64) report.Series {
+	s := report.Series{Name: name, Role: role}
+	for i := range curvePoints {
+		t := from + (to-from)*float64(i)/(curvePoints-1)
+		s.X = append(s.X, t)
+		s.Y = append(s.Y, f(t))
+	}
+	return s
+}
+
+func (o *outlook) timeAxis(from, to float64) report.Axis {
 	if o.Dated {
-		c.X = o.dateAxis(first, end)
+		return o.dateAxis(from, to)
 	}
-	c.Series = []report.Series{{Name: "seen", X: o.Times, Y: o.Values, Shape: report.Points, Role: report.Main}}
-	curve := func(name string, role report.Role, from float64, f func(float64) float64) {
-		s := report.Series{Name: name, Role: role}
-		for i := range 101 {
-			t := from + (end-from)*float64(i)/100
-			s.X, s.Y = append(s.X, t), append(s.Y, f(t))
+	return report.Axis{Name: o.Axis, Min: from, Max: to}
+}
+
+// chartRange shows the crossings, and no more of a long flat past than leaves room for them.
+func (o *outlook) chartRange() (from, to float64) {
+	first, last := o.Times[0], o.lastTime()
+	ahead := max(2*o.Step(), (last-first)/4)
+	l := o.deciding()
+	if l != nil && l.Outlook == forecast.Ahead && !o.outOfSight(l.Time) {
+		left := l.Time - last
+		ahead = max(2*o.model.Interval, 1.1*min(l.Latest-last, 2*left))
+		if o.model.Weight(degradation.Learnt) < 0.5 {
+			ahead = min(ahead, 4*(last-first))
 		}
-		c.Series = append(c.Series, s)
+		onset, found := o.model.Onset()
+		if found {
+			first = max(first, last-max(10*ahead, 3*(last-onset)))
+		}
 	}
-	caption := ""
-	if best := o.Methods[o.Best]; o.trend.Direction == 0 || len(o.limits) == 0 {
-		curve(best.Name, report.Plain, last, func(t float64) float64 { return o.predict(best, (t-last)/o.Step()) })
-	} else {
-		caption = "The " + map[bool]string{false: "linear", true: "exponential"}[o.trend.Exponential] + " trend, in its 95% band."
-		curve("trend", report.Plain, first, func(t float64) float64 { y, _, _ := o.trend.At(t); return y })
-		curve("", report.Guide, last, func(t float64) float64 { _, low, _ := o.trend.At(t); return low })
-		curve("", report.Guide, last, func(t float64) float64 { _, _, high := o.trend.At(t); return high })
+	if ahead == 0 { // a single reading
+		ahead = 1
 	}
-	low, high := slices.Min(o.Values), slices.Max(o.Values)
-	for _, l := range o.limits {
-		curve(l.name+" "+report.Short(l.value), report.Guide, first, func(float64) float64 { return l.value })
+	return first, last + ahead
+}
+
+func (o *outlook) chart() report.Panel {
+	from, to := o.chartRange()
+	shown, _ := slices.BinarySearch(o.Times, from)
+	seen := report.Series{Name: "seen", X: o.Times[shown:], Y: o.Values[shown:], Shape: report.Points, Role: report.Main}
+	lower, upper := report.Series{Name: "95% range", Role: report.Guide}, report.Series{Role: report.Guide}
+	median := sampled("forecast", report.Plain, o.lastTime(), to, func(t float64) float64 {
+		value, low, high := o.model.Reading(t)
+		lower.Y = append(lower.Y, low)
+		upper.Y = append(upper.Y, high)
+		return value
+	})
+	lower.X, upper.X = median.X, median.X
+	c := &report.Chart{X: o.timeAxis(from, to), Y: report.Axis{Name: o.quantity()}}
+	c.Series = []report.Series{seen, median, lower, upper}
+
+	low := min(slices.Min(seen.Y), lower.Y[0])
+	high := max(slices.Max(seen.Y), upper.Y[0])
+	for _, l := range o.limits() {
+		level := func(float64) float64 { return l.value }
+		c.Series = append(c.Series, sampled(l.name+" "+report.Short(l.value), report.Guide, from, to, level))
 		low, high = min(low, l.value), max(high, l.value)
-		if l.Outlook == forecast.Ahead && l.Time <= end {
+		if l.Outlook == forecast.Ahead && l.Time <= to {
 			c.Marks = append(c.Marks, report.Mark{Name: "crossing", X: l.Time, Y: l.value})
 		}
 	}
-	if margin := (high - low) / 10; len(o.limits) > 0 && margin > 0 {
-		c.Y.Min, c.Y.Max = low-margin, high+margin
+	if o.deciding() == nil { // the median, as far as it stays near the readings
+		end := median.Y[curvePoints-1]
+		low, high = min(low, max(end, 2*low-high)), max(high, min(end, 2*high-low))
 	}
+	margin := max((high-low)/10, 1e-6*math.Abs(high))
+	c.Y.Min, c.Y.Max = low-margin, high+margin
+	o.markStop(c)
 	c.Read = func(series, point int) report.Reading {
 		s := c.Series[series]
-		return report.Reading{Text: fmt.Sprintf("%s: %s (%s)", strings.TrimSpace(o.Axis+" "+o.when(s.X[point])), measured(s.Y[point], o.Unit), s.Name)}
+		return report.Reading{Text: fmt.Sprintf("%s: %s (%s)", o.named(s.X[point]), measured(s.Y[point], o.Unit), s.Name)}
 	}
-	c.Y.Zero = o.Subject.Failures
-	return report.Panel{Title: "Forecast of " + o.Name, Block: c, Caption: caption}
+	return report.Panel{Title: "Forecast of " + o.Name, Block: c}
 }
 
-func (o *outlook) methods() report.Panel {
-	columns := []report.Column{{Name: "Method", Left: true}, {Name: "Next"}, {Name: "RMSE"}, {Name: "MAE"}, {Name: "Setting", Left: true}}
-	rows := listOf(o.Methods, func(m forecast.Method) report.Row {
-		cells := []string{m.Name, report.Number(o.predict(m, 1)), report.Digits(m.RMSE, 3), report.Digits(m.MAE, 3), m.Setting}
-		return report.Row{Cells: cells, Main: m.Name == o.Methods[o.Best].Name}
+func (o *outlook) markStop(c *report.Chart) {
+	if o.NextStop.Known && o.NextStop.Value <= c.X.Max {
+		c.Marks = append(c.Marks, report.Mark{Name: "next stop", X: o.NextStop.Value, Kind: report.Event})
+	}
+}
+
+func (o *outlook) modelsPanel() report.Panel {
+	bars := listOf(o.models(), func(m modelResult) report.Bar {
+		return report.Bar{Name: string(m.Model), Value: m.Weight, Text: chance(m.Weight)}
 	})
-	caption := "The errors are on " + report.Count(o.HeldOut, "point") + " held out at the end."
-	return report.Panel{Title: "Methods", Caption: caption, Block: report.NewTable(columns, rows)}
+	return report.Panel{
+		Title: "Degradation models", Block: &report.Bars{Bars: bars, Full: 1},
+		Caption: "Each counts in the forecast by its probability, given the readings.",
+	}
+}
+
+func (o *outlook) riskPanel() report.Panel {
+	l, from := o.deciding(), o.lastTime()
+	to := from + max(o.model.Interval, 1.1*min(l.Latest-from, 3*(l.Time-from)))
+	risk := sampled("chance", report.Main, from, to, l.ChanceBy)
+	c := &report.Chart{
+		X: o.timeAxis(from, to), Y: report.Axis{Name: "Chance", Max: 1, Percent: true}, Series: []report.Series{risk},
+		Read: func(_, point int) report.Reading {
+			return report.Reading{Text: chance(risk.Y[point]) + " by " + o.named(risk.X[point])}
+		},
+	}
+	o.markStop(c)
+	return report.Panel{Title: "Chance that the " + l.name + " has been reached", Block: c}
+}
+
+func (o *outlook) policyPanel() report.Panel {
+	p := o.policy
+	best, byAge := o.perTime(p.CostRate), o.perTime(p.AgeCostRate)
+	levels, rates := slices.Clone(p.Levels), listOf(p.CostRates, o.perTime)
+	if o.Falling {
+		slices.Reverse(levels)
+		slices.Reverse(rates)
+	}
+	low, high := min(best, byAge), max(best, byAge)
+	c := &report.Chart{
+		X: report.Axis{Name: "Act at " + o.quantity()},
+		Y: report.Axis{Name: "Cost per " + o.timeUnit(), Min: 0.9 * low, Max: 1.3 * high},
+		Series: []report.Series{
+			{Name: "by readings", X: levels, Y: rates, Role: report.Main},
+			sampled("by age", report.Guide, levels[0], levels[len(levels)-1], func(float64) float64 { return byAge }),
+		},
+		Marks: []report.Mark{{Name: "best", X: p.Level, Y: best}},
+	}
+	age := "Running to failure, which no age beats,"
+	if !math.IsInf(p.Age, 1) {
+		age = "Replacing at the best age, " + o.duration(p.Age) + ","
+	}
+	caption := fmt.Sprintf("With a reading every %s, acting at %s costs %s per %s, and %s of units reach %s first. "+
+		"%s costs %s.", o.duration(p.Interval), o.policyLevel(), report.Digits(best, 3), o.timeUnit(),
+		chance(p.FailureChance), measured(o.failsAt(), o.Unit), age, report.Digits(byAge, 3))
+	return report.Panel{Title: "Cost by the level at which to act", Block: c, Caption: caption}
 }

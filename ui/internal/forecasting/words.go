@@ -36,3 +36,17 @@ func listOf[From, To any](items []From, convert func(From) To) []To {
 	}
 	return list
 }
+
+// chance does not spell out the nines of what is all but sure, which no forecast could vouch for.
+func chance(x float64) string {
+	switch {
+	case x > 0.99:
+		return "over 99%"
+	case x < 0.01:
+		return "under 1%"
+	}
+	return report.Fixed(100*x, 0) + "%"
+}
+
+// capitalised starts one of our own words with a capital.
+func capitalised(word string) string { return strings.ToUpper(word[:1]) + word[1:] }

@@ -18,9 +18,10 @@ type SeriesChoice = forecasting.SeriesChoice
 // Forecasting is the site as package forecasting takes it.
 func (s Site) Forecasting() forecasting.Site { return forecasting.Site{Title: s.Title, Now: s.Now} }
 
-// Readings is the subject of one gauge, since work last set it back.
-func (s Site) Readings(a *records.Asset, g *records.Gauge) Subject {
-	return s.Forecasting().Readings(a, g)
+// Readings is the subject of one gauge, since work last set it back. The earlier runs of the asset, and of any
+// others of its class that are given, are its history.
+func (s Site) Readings(a *records.Asset, g *records.Gauge, class ...*records.Asset) Subject {
+	return s.Forecasting().Readings(a, g, class...)
 }
 
 // Failures is the subject of an asset's running hours between failures.
@@ -31,9 +32,13 @@ func (s Site) Forecast(ctx context.Context, subject Subject) (*report.Report, er
 	return s.Forecasting().Forecast(ctx, subject)
 }
 
-// Series reads a subject from a table.
+// Series reads the first subject of a table.
 func (s Site) Series(
 	ctx context.Context, name string, data []byte, options sheet.Options, choice SeriesChoice,
 ) (Subject, error) {
-	return s.Forecasting().Series(ctx, name, data, options, choice)
+	subjects, err := s.Forecasting().ReadTable(ctx, name, data, options, choice)
+	if err != nil {
+		return Subject{}, err
+	}
+	return subjects[0], nil
 }

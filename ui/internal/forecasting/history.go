@@ -1,0 +1,107 @@
+package forecasting
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"overhaul/engine/degradation"
+	"overhaul/model/sheet"
+	"overhaul/ui/internal/report"
+)
+
+// maxUnits is the most units in one table, and in a history.
+const maxUnits = 10_000
+
+// hoursIn gives the hours in a unit of time that a heading may name.
+var hoursIn = map[string]float64{
+	"hour": 1, "hours": 1, "h": 1, "day": hoursPerDay, "days": hoursPerDay,
+	"week": 7 * hoursPerDay, "weeks": 7 * hoursPerDay,
+}
+
+// hoursPerTime is the length of the subject's unit of time, if that is known.
+func (s *Subject) hoursPerTime() (float64, bool) {
+	if s.Dated {
+		return 1, true
+	}
+	for _, word := range strings.Fields(sheet.Fold(s.Axis)) {
+		hours, found := hoursIn[word]
+		if found {
+			return hours, true
+		}
+	}
+	return 0, false
+}
+
+// AddHistory gives each of a table's subjects the earlier units of another table, which is named for messages.
+func AddHistory(subjects, earlier []Subject, name string) error {
+	first, past := &subjects[0], &earlier[0]
+	switch {
+	case first.Failures:
+		return fmt.Errorf("%s holds times between failures, and --history is for readings", first.Owner)
+	case past.Failures:
+		return fmt.Errorf("%s holds no readings; a history has the columns asset, time and value", name)
+	case first.Unit != "" && past.Unit != "" && !strings.EqualFold(first.Unit, past.Unit):
+		return fmt.Errorf("%s is in %s, and the readings to forecast are in %s", name, past.Unit, first.Unit)
+	}
+	stretch := 1.0
+	to, knownTo := first.hoursPerTime()
+	from, knownFrom := past.hoursPerTime()
+	if knownTo && knownFrom {
+		stretch = from / to
+	} else if first.Dated || past.Dated {
+		return fmt.Errorf("%s and the readings to forecast count time differently: give both dates, "+
+			"or head the column of numbers hours, days or weeks", name)
+	}
+
+	// Numbers are ages if every earlier unit starts near 0. Otherwise each unit is new at its first reading.
+	ages := !past.Dated && !slices.ContainsFunc(earlier, func(u Subject) bool {
+		return len(u.Times) > 3 && (u.Times[0] < 0 || u.Times[0] > u.lastTime()/3)
+	})
+	inService := map[string]*Subject{}
+	for i := range subjects {
+		inService[subjects[i].Owner] = &subjects[i]
+	}
+	var runs []degradation.Series
+	oldest := 0.0
+	for _, unit := range earlier {
+		if len(unit.Times) == 0 || unit.continues(inService[unit.Owner]) {
+			continue
+		}
+		run := degradation.Series{Times: listOf(unit.Times, func(t float64) float64 { return t * stretch })}
+		run.Values = unit.Values
+		if ages {
+			run.Age = max(0, run.Times[0])
+			oldest = max(oldest, unit.lastTime()*stretch)
+		}
+		runs = append(runs, run)
+	}
+	if len(runs) == 0 {
+		return fmt.Errorf("%s holds no units but those that are being forecast", name)
+	}
+	for i := range subjects {
+		s := &subjects[i]
+		s.History = runs
+		if !s.Dated && len(s.Times) > 0 && s.Times[0] > 0 && s.Times[0] < oldest {
+			s.Age = s.Times[0]
+		}
+	}
+	note := "history: " + report.Count(len(runs), "unit") + " from " + name
+	first.Notes = slices.Concat(first.Notes, []string{note}, listOf(past.Notes, func(n string) string {
+		return "history: " + n
+	}))
+	for _, warning := range past.Warnings {
+		first.Warnings = append(first.Warnings, name+": "+warning)
+	}
+	return nil
+}
+
+// continues reports whether an earlier unit is one that is being forecast, and has yet to reach its limit.
+// Its own readings must not count twice.
+func (s *Subject) continues(present *Subject) bool {
+	if present == nil || len(present.Times) == 0 {
+		return false
+	}
+	same := s.Times[0] == present.Times[0] && s.Values[0] == present.Values[0]
+	return same && present.Beyond(present.lastValue()) == ""
+}

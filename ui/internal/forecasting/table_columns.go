@@ -1,0 +1,149 @@
+package forecasting
+
+import (
+	"slices"
+	"strings"
+
+	"overhaul/model/sheet"
+)
+
+// layout is what a table's rows are.
+type layout int
+
+const (
+	unknownLayout layout = iota // a question is open
+	readingsLayout
+	runsLayout // times between failures, or ages at failure
+	failureDatesLayout
+)
+
+// findColumns gives the times, the units and the values their columns. Those that no heading names get what is left,
+// where there is only one way to.
+func (t *seriesTable) findColumns(ages bool) layout {
+	if t.Locate(dateRole) >= 0 && !t.Overrides(timeRole.Column) {
+		t.timeAt = t.Take(dateRole)
+	} else {
+		t.timeAt = t.Locate(timeRole)
+	}
+	t.valueAt, t.assetAt, t.gaugeAt = t.Take(valueRole), t.Take(assetRole), t.Take(gaugeRole)
+	if t.timeAt < 0 && !t.Overrides(timeRole.Column) {
+		spare := t.spareColumns()
+		at := slices.IndexFunc(spare, t.HasDates)
+		if at >= 0 {
+			t.timeAt = t.TakeAs(timeRole, spare[at])
+		}
+	}
+	t.findUnits()
+	spare := t.spareColumns()
+	numeric := slices.DeleteFunc(slices.Clone(spare), func(column int) bool { return !t.hasNumbers(column) })
+	ofWork := t.Locate(typeRole) >= 0 && (t.IsExact(typeRole) || len(numeric) != 1) || t.Locate(endRole) >= 0
+	switch {
+	case t.valueAt >= 0:
+	case t.timeAt >= 0 && !t.isDated() && (ages || len(spare) == 0):
+		t.valueAt = t.TakeAs(timeRole, t.timeAt)
+		t.timeAt = -1
+	case t.isDated() && (len(spare) == 0 || ofWork || t.Mentions(t.timeAt, "failure")):
+		t.takeTimes()
+		return failureDatesLayout
+	case len(numeric) == 1:
+		t.valueAt = t.TakeAs(valueRole, numeric[0])
+	case len(numeric) == 2 && t.Headless() && t.timeAt < 0:
+		t.timeAt, t.valueAt = t.TakeAs(timeRole, numeric[0]), t.TakeAs(valueRole, numeric[1])
+	default:
+		t.takeTimes()
+		t.Require(valueRole, "")
+		return unknownLayout
+	}
+	t.takeTimes()
+	if t.timeAt < 0 && (ages || t.holdsRuns()) {
+		return runsLayout
+	}
+	return readingsLayout
+}
+
+// takeTimes counts the column of times as read, if it was found in that role.
+func (t *seriesTable) takeTimes() {
+	if t.timeAt >= 0 && t.timeAt == t.Locate(timeRole) {
+		t.Take(timeRole)
+	}
+}
+
+// spareColumns is those that have no role so far.
+func (t *seriesTable) spareColumns() []int {
+	claimed := []int{t.timeAt}
+	for _, role := range []sheet.Role{typeRole, endRole, alertRole, alarmRole, startClockRole, endClockRole} {
+		claimed = append(claimed, t.Locate(role))
+	}
+	return slices.DeleteFunc(t.Untaken(), func(column int) bool { return slices.Contains(claimed, column) })
+}
+
+func (t *seriesTable) isDated() bool {
+	return t.timeAt >= 0 && (t.HasDates(t.timeAt) || t.Mentions(t.timeAt, "date") && t.Holds(t.timeAt, sheet.SerialDates))
+}
+
+// findUnits finds a column of units under a heading of the user's own, so that they are not pooled. Either
+// the heading says so, or the column tells apart most of the rows that share a time.
+func (t *seriesTable) findUnits() {
+	if t.assetAt >= 0 || t.timeAt < 0 || t.Overrides(assetRole.Column) {
+		return
+	}
+	spare := t.spareColumns()
+	timesRepeat := 4*t.distinct(t.timeAt, t.gaugeAt) <= 3*t.Len()
+	for _, column := range spare {
+		numeric := t.hasNumbers(column)
+		holdsValues := numeric && t.valueAt < 0 &&
+			!slices.ContainsFunc(spare, func(other int) bool { return other != column && t.hasNumbers(other) })
+		if holdsValues || !t.Holds(column, sheet.Names) {
+			continue
+		}
+		if t.distinct(column, t.gaugeAt) == t.distinct(t.gaugeAt) { // it goes with the gauge, as mm/s does
+			continue
+		}
+		names := t.distinct(column)
+		words := strings.Fields(sheet.Fold(t.Header()[column]))
+		named := t.Mentions(column, unitTerms...) ||
+			slices.ContainsFunc(words, func(word string) bool { return slices.Contains(unitWords, word) })
+		if numeric && len(words) > 1 && !t.Mentions(column, "id", "number") { // as is "motor current"
+			named = false
+		}
+		separates := timesRepeat && 2*names <= t.Len() && (!numeric || column == 0) &&
+			10*t.distinct(column, t.timeAt, t.gaugeAt) >= 9*t.Len()
+		countsRows := names == t.Len() && (numeric || !t.Mentions(column, "asset", "unit"))
+		if named && !countsRows || separates {
+			t.assetAt = t.TakeAs(assetRole, column)
+			if !named {
+				t.Warn("Rows share their times, so " + t.Heading(column) + " is taken to name units. " +
+					"If it does not, add --column asset= with no heading.")
+			}
+			return
+		}
+	}
+}
+
+// distinct counts the different rows in up to three columns. Column -1 is blank.
+func (t *seriesTable) distinct(columns ...int) int {
+	seen := map[[3]string]bool{}
+	for row := range t.Len() {
+		var cells [3]string
+		for i, column := range columns {
+			cells[i] = t.Cell(row, column)
+		}
+		seen[cells] = true
+	}
+	return len(seen)
+}
+
+// hasNumbers reports whether a column has any number, even if its decimal mark is ambiguous.
+func (t *seriesTable) hasNumbers(column int) bool {
+	numbers, ambiguous := t.Numbers(column)
+	return ambiguous != nil || slices.ContainsFunc(t.rows, func(row int) bool {
+		_, err := numbers.At(row)
+		return err == nil
+	})
+}
+
+// holdsRuns reports whether a lone column of numbers is headed as times between failures.
+func (t *seriesTable) holdsRuns() bool {
+	headings := []string{"tbf", "time between failures", "interval", "time", "hours", "tempo"}
+	return slices.Contains(headings, sheet.Fold(t.bareHeading(t.valueAt)))
+}
