@@ -220,12 +220,14 @@ func (s *Solution) Process() (simulate.Process, error) { return s.Policy.Process
 func (s *Solution) Warnings() []string {
 	priced := func(a model.Action) bool { return slices.Min(a.Cost) != 0 || slices.Max(a.Cost) != 0 }
 	if !slices.ContainsFunc(s.Study.Actions, priced) {
-		return []string{"Every amount is 0, so one policy is as good as another. Give each action its " + s.valueName() + "s."}
+		const text = "Every amount is 0, so one policy is as good as another. Give each action its %ss."
+		return []string{fmt.Sprintf(text, s.valueName())}
 	}
 	tolerance := format.Short(100*cmp.Or(s.Study.Tolerance, DefaultTolerance)) + "%"
 	switch s.Policy.Stop() {
 	case TimeLimit:
-		const text = "The time limit of %s s came before the tolerance of %s. Raise condition.time_limit for a closer answer."
+		const text = "The time limit of %s s came before the tolerance of %s. " +
+			"Raise condition.time_limit for a closer answer."
 		seconds := cmp.Or(s.Study.TimeLimit, s.TimeLimit.Seconds())
 		return []string{fmt.Sprintf(text, format.Short(seconds), tolerance)}
 	case SizeLimit:

@@ -63,7 +63,8 @@ func (s *Solution) Result() (json.RawMessage, error) {
 	if !plan.RunsToFailure() {
 		r.Split = new(splitJSON(plan.Split()))
 		for i, c := range plan.Cycles {
-			r.Schedule = append(r.Schedule, cycleJSON{i + 1, c.Interval, c.End(), c.VirtualAge, c.Failures, c.Cost.Total()})
+			cycle := cycleJSON{i + 1, c.Interval, c.End(), c.VirtualAge, c.Failures, c.Cost.Total()}
+			r.Schedule = append(r.Schedule, cycle)
 		}
 	}
 	present, given := s.PresentPlan()

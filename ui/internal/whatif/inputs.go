@@ -26,8 +26,8 @@ func ParseInputs(s *model.Scenario, specs []string) ([]whatif.InputDistribution,
 			return nil, err
 		}
 		for _, input := range more {
-			inputs = slices.DeleteFunc(inputs, func(earlier whatif.InputDistribution) bool { return earlier.Key == input.Key })
-			inputs = append(inputs, input)
+			sameKey := func(earlier whatif.InputDistribution) bool { return earlier.Key == input.Key }
+			inputs = append(slices.DeleteFunc(inputs, sameKey), input)
 		}
 	}
 	return inputs, whatif.CheckInputs(inputs)

@@ -134,7 +134,8 @@ func (w sweep) result() (json.RawMessage, error) {
 		out.Rows = append(out.Rows, row.finish())
 	}
 	for _, c := range w.Changes {
-		out.Changes = append(out.Changes, changeJSON{At: c.At, What: c.From.Name, From: c.From.String(), To: c.To.String()})
+		change := changeJSON{At: c.At, What: c.From.Name, From: c.From.String(), To: c.To.String()}
+		out.Changes = append(out.Changes, change)
 	}
 	return json.Marshal(out)
 }

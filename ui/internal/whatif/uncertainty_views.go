@@ -39,7 +39,8 @@ func (u uncertainty) costHistogram() report.Panel {
 func (u uncertainty) tornado() report.Panel {
 	bars := &report.Bars{Full: 1}
 	for _, input := range u.rankedInputs() {
-		about := fmt.Sprintf("%s is drawn evenly from %s to %s.", input.Key, report.Short(input.Low), report.Short(input.High))
+		about := fmt.Sprintf("%s is drawn evenly from %s to %s.",
+			input.Key, report.Short(input.Low), report.Short(input.High))
 		bars.Bars = append(bars.Bars, report.Bar{
 			Name:    input.Name,
 			Value:   input.Correlation,

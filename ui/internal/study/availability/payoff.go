@@ -49,7 +49,11 @@ func (s reporter) payoffTimes() report.Panel {
 		return panel
 	}
 	times := s.units.Times()
-	columns := []report.Column{{Name: "To PMs", Unit: times}, {Name: "Repairs", Unit: times}, {Name: "Up", Unit: "overall"}}
+	columns := []report.Column{
+		{Name: "To PMs", Unit: times},
+		{Name: "Repairs", Unit: times},
+		{Name: "Up", Unit: "overall"},
+	}
 	hasOutput := s.Study.Payoff.Output > 0
 	if hasOutput {
 		columns = append(columns, report.Column{Name: "Output takes", Unit: times})

@@ -90,7 +90,9 @@ func (s reporter) componentRow(i int) report.Row {
 	}
 	share := report.Fixed(100*c.Share, 0) + "%"
 	row := report.Row{
-		Cells:   []string{given.Name, intervalCell(c.Interval), present, report.Number(c.CostRate), upCell(c.Availability), share},
+		Cells: []string{
+			given.Name, intervalCell(c.Interval), present, report.Number(c.CostRate), upCell(c.Availability), share,
+		},
 		Reading: s.readComponent(i),
 	}
 	if c.FailureRate > 1e-30 {
@@ -98,8 +100,8 @@ func (s reporter) componentRow(i int) report.Row {
 			given.Name, s.units.Span(1/c.FailureRate), report.Percent(c.Share))
 	}
 	if given.Interval > 0 {
-		best := solver.Quantity{Value: s.Solved.Free.Components[i].Interval, Kind: solver.Duration, Units: s.Scenario.Units}
-		row.Text += " Unfixed, it would be " + best.String() + "."
+		best := s.Solved.Free.Components[i].Interval
+		row.Text += " Unfixed, it would be " + solver.Quantity{Kind: solver.Duration, Units: s.units.Units}.Format(best) + "."
 	}
 	return row
 }

@@ -86,7 +86,8 @@ func (s reporter) beliefBars() (bars []report.Bar) {
 		}
 	}
 	if count < len(belief) {
-		bars = append(bars, report.Bar{Name: report.Count(len(belief)-count, "other"), Value: rest, Text: beliefText(rest)})
+		others := report.Count(len(belief)-count, "other")
+		bars = append(bars, report.Bar{Name: others, Value: rest, Text: beliefText(rest)})
 	}
 	return bars
 }

@@ -13,9 +13,11 @@ import (
 
 // ruleTexts has, for each rule, a note that fits the form and a sentence.
 var ruleTexts = map[string]struct{ note, meaning string }{
-	model.Age:          {"new at age T or on failure", "Renew at age T, or on failure if that comes first."},
-	model.Block:        {"new every T and on failure", "Renew every T by the calendar, and also on each failure."},
-	model.Minimal:      {"new every T, repair between", "Renew every T. A failure gets a repair that leaves the unit as worn."},
+	model.Age:   {"new at age T or on failure", "Renew at age T, or on failure if that comes first."},
+	model.Block: {"new every T and on failure", "Renew every T by the calendar, and also on each failure."},
+	model.Minimal: {
+		"new every T, repair between", "Renew every T. A failure gets a repair that leaves the unit as worn.",
+	},
 	model.Chance:       {"a PM renews, or misses", "A PM every T renews the unit, but does nothing with the chance p."},
 	model.Spend:        {"a PM removes cp/cr of age", "A PM every T removes the share cp/cr of the age."},
 	model.Rollback:     {"a PM removes x of age", "A PM every T makes the unit x younger. Replace at stop N."},

@@ -38,7 +38,8 @@ func (s reporter) costByInterval(ctx context.Context) ([]report.Panel, error) {
 		chart.Marks = append(chart.Marks, report.Mark{Name: "best", X: best.Interval, Y: best.Total()})
 	}
 	if s.Study.Policy.Interval != 0 {
-		chart.Marks = append(chart.Marks, report.Mark{Name: "yours", X: plan.Interval, Y: plan.Total(), Kind: report.Chosen})
+		yours := report.Mark{Name: "yours", X: plan.Interval, Y: plan.Total(), Kind: report.Chosen}
+		chart.Marks = append(chart.Marks, yours)
 	}
 	title := "Cost by interval"
 	if s.grouped() {

@@ -74,7 +74,9 @@ func (s reporter) componentRow(i int) report.Row {
 	text := fmt.Sprintf("%s %s: parts %s, residual %s, breakdowns %s",
 		name, when, report.Short(cost.Parts), report.Short(cost.Residual), report.Short(cost.Breakdowns))
 	return report.Row{
-		Cells:   []string{name, every, report.Short(s.line.Life(i)), report.Short(breakdowns), report.Number(cost.Total())},
+		Cells: []string{
+			name, every, report.Short(s.line.Life(i)), report.Short(breakdowns), report.Number(cost.Total()),
+		},
 		Reading: report.Reading{Text: text},
 	}
 }
