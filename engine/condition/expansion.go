@@ -16,7 +16,7 @@ type successorGap struct {
 	belief []float64
 	chance float64 // of the reading that leads to it
 	loss   float64 // over all visits
-	pair   int
+	origin
 }
 
 // successorBuilder interpolates the beliefs that follow pairs. It holds scratch memory, so each goroutine
@@ -29,8 +29,8 @@ type successorBuilder struct {
 	row          sparse
 }
 
-// successorVisitor is told a belief that follows a pair, its chance, and the mixture that stands for it.
-type successorVisitor func(belief []float64, chance float64, mixture sparse)
+// successorVisitor is told a reading after a pair, its chance, its belief, and the mixture that stands for that.
+type successorVisitor func(reading int, chance float64, belief []float64, mixture sparse)
 
 // inChunks shares n pieces of work over the cores, a few at a time, with scratch memory for each few.
 func inChunks[Scratch any](ctx context.Context, n int, scratch func() Scratch, work func(Scratch, int)) error {
@@ -91,7 +91,7 @@ func (b *successorBuilder) interpolateSuccessors(pair, like int, visit successor
 			b.row = append(b.row, entry{e.index, chance * e.weight})
 		}
 		if visit != nil {
-			visit(belief, chance, mixture)
+			visit(o, chance, belief, mixture)
 		}
 	}
 	b.successors[pair] = mergeEntries(b.row)
@@ -146,7 +146,7 @@ func (r *relaxation) findGaps(ctx context.Context, policy []valueFunction) ([]su
 // gapsAfter interpolates one pair's successors again. Upper is the policy's cost, as [sample][point].
 func (b *successorBuilder) gapsAfter(pair int, policy []valueFunction, upper [][]float64) (gaps []successorGap) {
 	old := b.successors[pair]
-	b.interpolateSuccessors(pair, pair, func(belief []float64, chance float64, mixture sparse) {
+	b.interpolateSuccessors(pair, pair, func(reading int, chance float64, belief []float64, mixture sparse) {
 		loss := 0.0
 		for sample, left := range b.samples {
 			visits := b.occupancy[sample][pair]
@@ -155,7 +155,7 @@ func (b *successorBuilder) gapsAfter(pair int, policy []valueFunction, upper [][
 				loss += visits * chance * max(0, cost-mixture.dot(upper[sample])-1e-13*math.Abs(cost))
 			}
 		}
-		gaps = append(gaps, successorGap{belief, chance, loss, pair})
+		gaps = append(gaps, successorGap{belief, chance, loss, origin{pair, reading}})
 	})
 	if b.horizon == 0 {
 		return gaps
@@ -192,7 +192,7 @@ func (r *relaxation) expand(ctx context.Context, gaps []successorGap, most int) 
 	firstNew := len(r.beliefs)
 	var parents []int
 	for _, e := range largestEntries(widest, most) {
-		r.addPoint(gaps[e.index].belief)
+		r.addPoint(gaps[e.index].belief, gaps[e.index].origin)
 		parents = append(parents, gaps[e.index].pair)
 	}
 	// A cycle with no readings may be hundreds of periods long, and would otherwise grow by a point a round.
@@ -211,14 +211,14 @@ func (r *relaxation) expand(ctx context.Context, gaps []successorGap, most int) 
 // addBlindSuccessor adds the belief that follows a point if an action gives no reading, and reports
 // whether that made a new point.
 func (r *relaxation) addBlindSuccessor(point, a int) bool {
-	action := &r.actions[a]
-	if len(action.sensor) > 1 {
+	if len(r.actions[a].sensor) > 1 {
 		return false
 	}
-	belief, _ := action.sensor.observe(action.predict(make([]float64, r.states), r.beliefs[point]), 0)
+	step := origin{pair: point*len(r.actions) + a}
+	belief := r.beliefFrom(step)
 	if _, ok := r.pointByHash[beliefHash(belief)]; ok {
 		return false
 	}
-	r.addPoint(belief)
+	r.addPoint(belief, step)
 	return true
 }

@@ -45,28 +45,62 @@ func (p *Policy) fits(c *model.Condition) bool {
 		len(c.Actions) == len(own.Actions)
 }
 
+// costUnder weighs each cost by its occupancy. That owes nothing to the costs, so it is found only once for
+// all the scenarios that differ from the policy's own in nothing else.
 func (p *Policy) costUnder(ctx context.Context, actual *pomdp) (float64, error) {
-	pass := p.forwardPass(actual)
 	if actual.averaged() {
-		return pass.longRunMean(ctx)
+		return p.forwardPass(actual).longRunMean(ctx)
+	}
+	sameDynamics := p.pomdp.sameDynamics(actual)
+	occupancy := p.ownOccupancy.Load()
+	if occupancy == nil || !sameDynamics {
+		occupancy = new(p.forwardPass(actual).occupancy(ctx))
+	}
+	if err := preempt.Check(ctx); err != nil {
+		return 0, err
+	}
+	if sameDynamics {
+		p.ownOccupancy.Store(occupancy)
 	}
 	total := 0.0
-	weight := 1.0
-	var costs []float64 // of each period
-	for preempt.Check(ctx) == nil {
-		cost := pass.step()
-		costs = append(costs, cost)
-		total += weight * cost
-		weight *= actual.discount
-		if pass.done == actual.horizon {
+	for a, visits := range *occupancy {
+		total += dot(actual.actions[a].cost, visits)
+	}
+	return total, nil
+}
+
+// occupancy is the discounted number of periods with each action in each state, as [action][state].
+func (f *forwardPass) occupancy(ctx context.Context) [][]float64 {
+	total := zeros(len(f.actual.actions), f.actual.states)
+	for _, weight := range f.actual.periodWeights() {
+		if preempt.Check(ctx) != nil {
 			break
 		}
-		if actual.horizon == 0 && (weight < negligibleWeight || pass.done == maxEvaluatedPeriods) {
-			late := costs[pass.done/2:]
-			return total + weight*floats.Sum(late)/float64(len(late))/(1-actual.discount), nil
+		for i, group := range f.groups {
+			if group.actual != nil {
+				floats.AddScaled(total[f.stage.actions[i]], weight, group.actual)
+			}
+		}
+		f.step()
+	}
+	return total
+}
+
+// periodWeights is what each period that is followed counts for.
+func (m *pomdp) periodWeights() (weights []float64) {
+	weight := 1.0
+	for {
+		weights = append(weights, weight)
+		weight *= m.discount
+		if len(weights) == m.horizon {
+			return weights
+		}
+		if m.horizon == 0 && (weight < negligibleWeight || len(weights) == maxEvaluatedPeriods) {
+			late := weights[len(weights)/2:]
+			floats.AddConst(weight/(1-m.discount)/float64(len(late)), late)
+			return weights
 		}
 	}
-	return total, preempt.Check(ctx)
 }
 
 // longRunMean goes on until two windows agree, and wear has had time to reach every state.

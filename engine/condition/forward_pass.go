@@ -32,7 +32,9 @@ type forwardPass struct {
 
 func (p *Policy) forwardPass(actual *pomdp) *forwardPass {
 	m := p.pomdp
-	f := &forwardPass{policy: p, actual: actual, predicted: newHistoryGroup(m.states), posterior: newHistoryGroup(m.states)}
+	f := &forwardPass{policy: p, actual: actual}
+	f.predicted = newHistoryGroup(m.states)
+	f.posterior = newHistoryGroup(m.states)
 	f.enter(0)
 	f.branch(historyGroup{m.start, actual.start}, m.sensor, actual.sensor)
 	return f

@@ -2,6 +2,7 @@ package condition
 
 import (
 	"math"
+	"sync/atomic"
 
 	"overhaul/model"
 )
@@ -22,6 +23,9 @@ type Policy struct {
 
 	lower *lowerBound // nil if exact
 	bound float64     // on the error at the start
+
+	checkpoint   *checkpoint                  // nil if exact
+	ownOccupancy *atomic.Pointer[[][]float64] // in its own model, once CostUnder has needed it
 }
 
 // Stop says why the search for the policy ended.

@@ -2,6 +2,7 @@ package condition
 
 import (
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -70,6 +71,16 @@ func blindSensor(states int) sensor {
 	always := make([]float64, states)
 	floats.AddConst(1, always)
 	return sensor{always}
+}
+
+// sameDynamics reports whether two models differ only in their costs.
+func (m *pomdp) sameDynamics(other *pomdp) bool {
+	sameAction := func(a, b action) bool {
+		return slices.EqualFunc(a.transition, b.transition, slices.Equal) &&
+			slices.EqualFunc(a.sensor, b.sensor, slices.Equal)
+	}
+	return m.horizon == other.horizon && m.discount == other.discount && slices.Equal(m.start, other.start) &&
+		slices.EqualFunc(m.sensor, other.sensor, slices.Equal) && slices.EqualFunc(m.actions, other.actions, sameAction)
 }
 
 // predict is the prediction step of the Bayes filter. It writes into next the belief after an action

@@ -20,6 +20,7 @@ type relaxation struct {
 	*pomdp
 	beliefSet
 	pointByHash map[uint64]int
+	origins     []origin        // [point]
 	exact       []valueFunction // of the last periods, which need no bound
 	roots       sparse          // the points that the plan can start from: half without the first reading, half with
 
@@ -33,6 +34,16 @@ type relaxation struct {
 	meanValue []float64   // [point]: meanValueShare of its mean value over the samples
 	occupancy [][]float64 // [sample][pair]: the discounted visits under the relaxation's best policy
 }
+
+// origin is the step that first led to a point: a pair, and the reading after it.
+type origin struct{ pair, reading int }
+
+// The origins of corners and roots, in place of a pair.
+const (
+	noPair = -1 - iota
+	atStart
+	afterFirstReading
+)
 
 // meanValueShare is how much the periods in which a pair is not visited count in choosing its successors.
 // With none, the bound would be loose there, and draw the relaxation's policy to it.
@@ -55,6 +66,7 @@ func newRelaxation(m *pomdp, exact []valueFunction) *relaxation {
 	r := &relaxation{pomdp: m, beliefSet: newBeliefSet(m.states), pointByHash: map[uint64]int{}, exact: exact}
 	for s, corner := range r.beliefs {
 		r.pointByHash[beliefHash(corner)] = s
+		r.origins = append(r.origins, origin{pair: noPair})
 		for _, a := range m.actions {
 			r.costs = append(r.costs, a.cost[s])
 			r.successors = append(r.successors, a.transition[s])
@@ -64,18 +76,18 @@ func newRelaxation(m *pomdp, exact []valueFunction) *relaxation {
 		r.samples = append(r.samples, left)
 	}
 	r.samples = append(r.samples, m.horizon)
-	r.roots = sparse{{r.addPoint(m.start), 0.5}}
+	r.roots = sparse{{r.addPoint(m.start, origin{pair: atStart}), 0.5}}
 	for o := range m.sensor {
 		posterior, chance := m.sensor.observe(m.start, o)
 		if chance > 0 {
-			r.roots = append(r.roots, entry{r.addPoint(posterior), chance / 2})
+			r.roots = append(r.roots, entry{r.addPoint(posterior, origin{afterFirstReading, o}), chance / 2})
 		}
 	}
 	return r
 }
 
 // addPoint returns a belief's point, and adds it if it is new. Its successors are then the corners.
-func (r *relaxation) addPoint(belief []float64) int {
+func (r *relaxation) addPoint(belief []float64, from origin) int {
 	key := beliefHash(belief)
 	known, ok := r.pointByHash[key]
 	if ok && slices.Equal(r.beliefs[known], belief) {
@@ -83,12 +95,29 @@ func (r *relaxation) addPoint(belief []float64) int {
 	}
 	r.pointByHash[key] = len(r.beliefs)
 	r.add(belief)
+	r.origins = append(r.origins, from)
 	predicted := make([]float64, r.states)
 	for _, a := range r.actions {
 		r.costs = append(r.costs, dot(a.cost, belief))
 		r.successors = append(r.successors, sparseOf(a.predict(predicted, belief)))
 	}
 	return len(r.beliefs) - 1
+}
+
+// beliefFrom returns the belief that a step leads to, or nil for a corner or a reading that cannot happen.
+func (r *relaxation) beliefFrom(step origin) (belief []float64) {
+	switch step.pair {
+	case noPair:
+	case atStart:
+		belief = r.start
+	case afterFirstReading:
+		belief, _ = r.sensor.observe(r.start, step.reading)
+	default:
+		action := &r.actions[step.pair%len(r.actions)]
+		predicted := action.predict(make([]float64, r.states), r.beliefs[step.pair/len(r.actions)])
+		belief, _ = action.sensor.observe(predicted, step.reading)
+	}
+	return belief
 }
 
 // nextStage is the row of values for the period after one with some periods left.

@@ -5,6 +5,7 @@ import (
 	"context"
 	"math"
 	"slices"
+	"sync/atomic"
 	"time"
 
 	"gonum.org/v1/gonum/floats"
@@ -19,7 +20,8 @@ import (
 // a search that reaches its tolerance always gives the same policy.
 type search struct {
 	*relaxation
-	study *model.Condition
+	study     *model.Condition
+	tolerance float64
 
 	// For an infinite horizon: the policy, its vectors, and how many of the first are best at some point.
 	plans      controller
@@ -32,6 +34,8 @@ type search struct {
 	upper  startCosts // the best policy's
 	lower  startCosts // the highest bounds so far
 	round  int
+
+	checkpoint *checkpoint
 }
 
 // startCosts are the two costs that ErrorBound covers, or bounds on them.
@@ -87,13 +91,14 @@ func (s *search) roundingError() float64 {
 // targetGap is the tolerance's share of the least cost, whose size is taken at the least that it can be.
 func (s *search) targetGap() float64 {
 	size := max(0, s.upper.expected-s.gap(), -s.upper.expected)
-	return max(s.roundingError(), cmp.Or(s.study.Tolerance, DefaultTolerance)*size)
+	return max(s.roundingError(), s.tolerance*size)
 }
 
 func (s *search) run(ctx context.Context, began time.Time, options Options) (*Policy, error) {
 	timed, cancel := context.WithDeadline(ctx, began.Add(options.TimeLimit))
 	defer cancel()
-	if err := s.initialise(ctx, timed); err != nil {
+	s.tolerance = cmp.Or(s.study.Tolerance, options.Tolerance, DefaultTolerance)
+	if err := s.initialise(ctx, timed, options.WarmStart); err != nil {
 		return nil, err
 	}
 	firstGap := s.gap()
@@ -131,7 +136,10 @@ func (s *search) run(ctx context.Context, began time.Time, options Options) (*Po
 }
 
 // initialise finds a first policy, however short the time: only sweeps that may stop anywhere heed the limit.
-func (s *search) initialise(ctx, timed context.Context) error {
+func (s *search) initialise(ctx, timed context.Context, neighbour *Policy) error {
+	if neighbour.canWarmStart(s.pomdp) {
+		return s.warmStart(ctx, neighbour)
+	}
 	if s.horizon > 0 {
 		timed = ctx
 	}
@@ -230,11 +238,14 @@ func (s *search) record(stages []valueFunction) {
 		s.upper = upper
 	}
 	s.best.lower = &lowerBound{beliefSet{s.beliefs, slices.Clone(s.byState)}, s.values, len(s.exact) - 1}
+	s.saveCheckpoint()
 }
 
 func (s *search) snapshot(stop Stop) *Policy {
 	p := *s.best
 	p.stop = stop
+	p.checkpoint = s.checkpoint
+	p.ownOccupancy = new(atomic.Pointer[[][]float64])
 	p.bound = s.gap() + s.roundingError()
 	return &p
 }

@@ -12,6 +12,7 @@ package condition
 import (
 	"cmp"
 	"context"
+	"sync/atomic"
 	"time"
 
 	"overhaul/model"
@@ -44,6 +45,12 @@ type Options struct {
 	Interim func(*Policy)
 	// TimeLimit, if set, takes the place of DefaultTimeLimit.
 	TimeLimit time.Duration
+	// Tolerance, if set, takes the place of DefaultTolerance.
+	Tolerance float64
+	// WarmStart, if set, is the policy of a neighbouring scenario, whose belief points and vectors the search
+	// starts from. The bounds hold whatever it is, and one that does not suit is ignored. The answer depends
+	// on it within the tolerance, so start every draw of a run from the same one.
+	WarmStart *Policy
 }
 
 // Limits on a finite horizon, which keep the first policy quick and in memory.
@@ -82,7 +89,11 @@ func (m *pomdp) solve(ctx context.Context, c *model.Condition, options Options) 
 			return nil, err
 		}
 	}
-	stages, whole := m.solveExactly(ctx, budget)
+	stages := []valueFunction{m.terminalValue()}
+	whole := false
+	if !options.WarmStart.canWarmStart(m) { // if the neighbour needed a search, so will this
+		stages, whole = m.solveExactly(ctx, budget)
+	}
 	if err := preempt.Check(ctx); err != nil {
 		return nil, err
 	}
@@ -97,6 +108,7 @@ func (m *pomdp) solve(ctx context.Context, c *model.Condition, options Options) 
 // exactPolicy fills in a missing first period with the plans for the beliefs that it can start from.
 func (m *pomdp) exactPolicy(c *model.Condition, stages []valueFunction) *Policy {
 	policy := &Policy{study: c, pomdp: m, stages: stages, stop: Exact, partial: len(stages) == m.horizon}
+	policy.ownOccupancy = new(atomic.Pointer[[][]float64])
 	if m.averaged() {
 		policy.gain = stages[0].offset
 		stages[0].offset = 0
