@@ -94,7 +94,7 @@ func (s *solved) solve(ctx context.Context, scenario *model.Scenario) error {
 		const cause = "found %q, which gives no dates for an asset by itself; a plan takes %s"
 		return model.Errorf("study", cause, description.Name, studiesWithDates())
 	}
-	policies, err := description.Policies(ctx, scenario)
+	policies, err := engine.Policies(ctx, scenario)
 	if err != nil {
 		return err
 	}

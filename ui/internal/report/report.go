@@ -20,6 +20,7 @@ type Report struct {
 	Headline Figure   // the one number that a pinned result is compared by
 	Remarks  []string // short facts that follow the headline, most useful first
 	Warnings []string
+	Offer    Offer    // a round plan that one key adopts, if there is one
 	Read     []string // how its table was read, if it has one
 	Views    []*View
 
@@ -29,6 +30,12 @@ type Report struct {
 
 	Result Result
 	Rows   string // the member of Result that holds the rows of a CSV file, if any
+}
+
+// Offer is a plan near the best one that is easier to keep.
+type Offer struct {
+	Text string          // the plan, and what the rounding costs: "5 and 9 months, replace at 12: 0.3% more"
+	Set  []model.Setting // adopts it; nil if there is no offer
 }
 
 // Figure is a number and the words for it.
