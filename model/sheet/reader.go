@@ -88,6 +88,9 @@ func (r *Reader) TakeAs(role Role, column int) int {
 	return r.record(role.Column, column)
 }
 
+// Carry counts a column as read, in no role: its cells are only passed on.
+func (r *Reader) Carry(column int) { r.taken[column] = "" }
+
 // Require is Take for a column that must be there. Otherwise says what else the user could do, or is empty.
 func (r *Reader) Require(role Role, otherwise string) int {
 	column := r.Take(role)

@@ -100,7 +100,7 @@ func open(ctx context.Context, name string, data []byte, options Options, expect
 	if err != nil {
 		return nil, err
 	}
-	t.dropTotals()
+	t.finishRows()
 	return t, nil
 }
 

@@ -15,9 +15,6 @@ var (
 // footDepth is how many of the last rows are searched for totals.
 const footDepth = 4
 
-// dropTotals is finishRows.
-func (t *Table) dropTotals() { t.finishRows() }
-
 // finishRows does what needs the header to be known.
 func (t *Table) finishRows() {
 	t.dropFootTotals()

@@ -91,11 +91,12 @@ func (a *app) runWorkbench(ctx context.Context, options workbench.Options, first
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
 	options.Library, options.Look, options.Mouse = a.Library, a.look(), a.mouse
+	options.Answers = a.answers()
 	a.offerPlant(&options)
 	show := a.show
 	if a.visit != nil {
 		options.Drafts, options.Govern, show = a.visit.Library.Drafts(), a.visit.Govern, a.visit.Show
-		options.Frugal = true
+		options.CoalesceFrames = true
 	} else if !a.Confined {
 		options.Drafts = library.LocalDrafts(a.Getenv)
 	}

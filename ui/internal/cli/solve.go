@@ -7,6 +7,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"overhaul/model"
+	"overhaul/model/sheet"
+	"overhaul/ui/internal/answers"
 	"overhaul/ui/internal/report"
 	"overhaul/ui/internal/study"
 	"overhaul/ui/internal/whatif"
@@ -59,10 +61,13 @@ func (a *app) solveEach(ctx context.Context, name string, from source, to output
 	}
 	var faults []error
 	err := a.runTool(ctx, name, from, to, func(ctx context.Context, s *model.Scenario, watch study.Watch) (r *report.Report, err error) {
-		table, err := rows.load(ctx, a, each, whatif.KeyColumns(s)...)
-		if err == nil {
-			r, faults, err = whatif.Fleet(ctx, s, table, watch)
-		}
+		err = rows.read(a, answers.Fleet, each, func(name string, data []byte, options sheet.Options) error {
+			table, err := sheet.ReadContext(ctx, name, data, options, whatif.KeyColumns(s)...)
+			if err == nil {
+				r, faults, err = whatif.Fleet(ctx, s, table, watch)
+			}
+			return err
+		})
 		return r, err
 	})
 	if err != nil || faults == nil {

@@ -2,7 +2,6 @@ package cli
 
 import (
 	"cmp"
-	"context"
 	"errors"
 	"strings"
 
@@ -162,19 +161,6 @@ func (a *app) refuse(err error, refusal *sheet.Refusal) {
 	}
 	a.tell("Check these likely answers, and run:")
 	a.tell("  overhaul %s", sheet.CommandLine(args...))
-}
-
-// load reads a TABLE. With no expected columns, --column takes any name.
-func (t tableSource) load(ctx context.Context, a *app, name string, expected ...sheet.Column) (*sheet.Table, error) {
-	options, err := t.options()
-	if err != nil {
-		return nil, err
-	}
-	name, data, err := a.input(name)
-	if err != nil {
-		return nil, err
-	}
-	return sheet.ReadContext(ctx, name, data, options, expected...)
 }
 
 // input reads a file, or standard input for -. It returns the name for messages, and the bytes.

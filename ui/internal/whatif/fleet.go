@@ -5,7 +5,6 @@ import (
 	"context"
 	"encoding/json"
 	"slices"
-	"strings"
 
 	"overhaul/engine/solver"
 	"overhaul/engine/whatif"
@@ -18,17 +17,9 @@ import (
 // MaxRows is the most rows in a fleet.
 const MaxRows = 1_000_000
 
-// KeyColumns returns the columns that a fleet's table may have for a scenario.
-func KeyColumns(s *model.Scenario) (columns []sheet.Column) {
-	for _, f := range s.Fields() {
-		columns = append(columns, sheet.Column{Name: f.Key})
-	}
-	return columns
-}
-
 type fleet struct {
 	scenario *model.Scenario
-	table    *sheet.Table
+	table    *sheet.Reader
 	columns  []fleetColumn
 	assets   []asset
 }
@@ -43,22 +34,19 @@ type fleetColumn struct {
 
 // asset is one solved row.
 type asset struct {
+	at      int // its row in the table
 	row     json.RawMessage
 	summary solver.Summary
 	warned  bool
 	err     error
 }
 
-// Fleet solves a scenario once for each row of a table. A row that fails is in the report and among the
-// faults, and does not stop the others.
+// Fleet solves a scenario once for each row of a table. A row that fails does not stop the others. It is in the
+// report and among the faults or, if the table is read with SkipBad, only in a warning.
 func Fleet(
 	ctx context.Context, s *model.Scenario, table *sheet.Table, watch study.Watch,
 ) (r *report.Report, faults []error, err error) {
-	if table.Len() > MaxRows {
-		return nil, nil, table.Errorf(-1, -1, "it has %d rows; the limit is %d", table.Len(), MaxRows)
-	}
-	f := &fleet{scenario: s, table: table, assets: make([]asset, table.Len())}
-	err = f.readHeader()
+	f, err := newFleet(s, table)
 	if err != nil {
 		return nil, nil, err
 	}
@@ -67,60 +55,17 @@ func Fleet(
 	if err != nil {
 		return nil, nil, err
 	}
-	for _, a := range f.assets {
+	for i, a := range f.assets {
 		if a.err != nil {
 			faults = append(faults, a.err)
+			f.table.Reject(i, a.err)
 		}
+	}
+	if f.table.Finish() == nil {
+		faults = nil
+		f.assets = slices.DeleteFunc(f.assets, func(a asset) bool { return a.err != nil })
 	}
 	return f.report(len(faults)), faults, nil
-}
-
-// readHeader sorts the columns. A heading that starts like a key but is none is refused, since carrying a
-// misspelt cost through would leave every row at the scenario's own.
-func (f *fleet) readHeader() error {
-	header := f.table.Header()
-	f.columns = make([]fleetColumn, len(header))
-	tables := map[string]bool{}
-	chooses := false // some column holds a choice, which may bring keys of its own
-	for _, field := range f.scenario.Fields() {
-		at, err := f.table.Find(sheet.Column{Name: field.Key})
-		if err != nil {
-			return err
-		}
-		table, _, dotted := strings.Cut(field.Key, ".")
-		if dotted {
-			tables[table] = true
-		}
-		if at >= 0 {
-			f.columns[at].key = field.Key
-			chooses = chooses || field.Kind == model.ChoiceField
-		}
-	}
-	for at, heading := range header {
-		c := &f.columns[at]
-		table, _, dotted := strings.Cut(strings.ToLower(heading), ".")
-		if c.key == "" && dotted && tables[table] {
-			c.key = heading
-		}
-		if c.key == "" {
-			continue
-		}
-		field, err := f.scenario.Field(c.key)
-		if err != nil && !chooses { // a row's own choice, such as its distribution, may bring the key
-			return f.table.Errorf(-1, at, "%v", err)
-		}
-		c.numeric = err != nil || field.Numeric() || field.Kind == model.FactorField
-		if c.numeric {
-			c.numbers, err = f.table.Numbers(at)
-			if err != nil {
-				return err
-			}
-		}
-	}
-	if !slices.ContainsFunc(f.columns, func(c fleetColumn) bool { return c.key != "" }) {
-		return f.table.Errorf(-1, -1, "no column is named for a scenario key; rename one, or give --column KEY=HEADING")
-	}
-	return nil
 }
 
 // nameColumns keeps a carried column from hiding a member of the result, or another column.
@@ -143,37 +88,6 @@ func (f *fleet) nameColumns(ctx context.Context) {
 		f.columns[at].name = name
 		taken[name] = nil
 	}
-}
-
-// settings reads a row. A blank cell keeps the scenario's value.
-func (f *fleet) settings(i int) ([]model.Setting, error) {
-	err := f.table.Check(i)
-	if err != nil {
-		return nil, err
-	}
-	settings := make([]model.Setting, 0, len(f.columns))
-	for at, c := range f.columns {
-		text := f.table.Cell(i, at)
-		if c.key == "" || text == "" {
-			continue
-		}
-		var unread error
-		if c.numeric {
-			var x float64
-			x, unread = c.numbers.At(i)
-			if unread == nil {
-				settings = append(settings, model.Setting{Key: c.key, Value: model.Number(x)})
-				continue
-			}
-		}
-		parsed := model.ParseSettings(c.key, text)
-		_, isNumber := parsed[0].Value.(model.Number)
-		if isNumber && unread != nil {
-			return nil, unread // a number in another notation than its column's
-		}
-		settings = append(settings, parsed...)
-	}
-	return settings, nil
 }
 
 // rowScenario makes the scenario of a row. A fault in reading the row is kept, since it names its own cell.
@@ -217,5 +131,5 @@ func (f *fleet) keep(i int, row whatif.Row) {
 	}
 	object.addNumber("line", float64(f.table.Line(i)))
 	object.addRow(row)
-	f.assets[i] = asset{row: object.finish(), summary: row.Summary, warned: len(row.Warnings) > 0, err: row.Err}
+	f.assets[i] = asset{at: i, row: object.finish(), summary: row.Summary, warned: len(row.Warnings) > 0, err: row.Err}
 }

@@ -13,7 +13,7 @@ import (
 func (f *fleet) report(failed int) *report.Report {
 	r := &report.Report{
 		Title:    study.Title(f.scenario),
-		Warnings: f.scenario.Notes(),
+		Warnings: append(f.table.Warnings(), f.scenario.Notes()...),
 		Inputs:   f.scenario,
 		Result:   f.result,
 		Rows:     "rows",
@@ -33,7 +33,7 @@ func (f *fleet) report(failed int) *report.Report {
 	if warned > 0 {
 		first := slices.IndexFunc(f.assets, func(a asset) bool { return a.warned })
 		const text = `A warning stands on %s, the first on line %d. JSON and CSV give it as "warning".`
-		r.Warnings = append(r.Warnings, fmt.Sprintf(text, report.Count(warned, "row"), f.table.Line(first)))
+		r.Warnings = append(r.Warnings, fmt.Sprintf(text, report.Count(warned, "row"), f.table.Line(f.assets[first].at)))
 	}
 	solved := slices.IndexFunc(f.assets, func(a asset) bool { return a.err == nil })
 	if solved >= 0 {
@@ -76,7 +76,7 @@ func (f *fleet) rows(sample solver.Summary) report.Panel {
 		Row: func(i int) (row report.Row) {
 			a := f.assets[i]
 			for at := range f.columns {
-				row.Cells = append(row.Cells, f.table.Cell(i, at))
+				row.Cells = append(row.Cells, f.table.Cell(a.at, at))
 			}
 			row.Cells = append(row.Cells, summaryCells(a.summary, a.err, parts)...)
 			if a.err != nil {

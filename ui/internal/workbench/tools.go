@@ -9,6 +9,7 @@ import (
 	"overhaul/ui/internal/workbench/dialog"
 	"overhaul/ui/internal/workbench/editor"
 	"overhaul/ui/internal/workbench/fitview"
+	"overhaul/ui/internal/workbench/importview"
 	"overhaul/ui/internal/workbench/screen"
 )
 
@@ -28,8 +29,14 @@ func (w *Workbench) tools() []editor.Tool {
 func (w *Workbench) openers() []editor.Opener {
 	return []editor.Opener{
 		{Kind: "lesson", Matches: lesson.IsFile, Open: w.lessons.Open},
-		{Kind: "file", Matches: OpensAsTable, Open: func(name string) { fitview.OpenTable(w.editor, name) }},
+		{Kind: "file", Matches: OpensAsTable, Open: w.openTable},
 	}
+}
+
+// openTable fits a table, or imports it into the plant if it holds work orders.
+func (w *Workbench) openTable(name string) {
+	uses := append([]importview.Use{fitview.TableUse(w.editor)}, w.plant.TableUses()...)
+	importview.Open(w.common, name, uses...)
 }
 
 // OpensAsTable reports whether a file's name marks it as a table, which Open shows on a screen of its own.

@@ -5,6 +5,7 @@
 //	dialog      questions, text input, the picker, the help page, and naming a file
 //	form        the form that edits a scenario
 //	reportview  the view of a report, with export and copy
+//	importview  the screen on which a user says how a table is to be read
 //	editor      the main screen: the form beside its report, with undo, files, drafts and what-if tools
 //	fitview, plantview, lessonview
 //	            the screens of a fit, of the plant's records, and of a lesson
@@ -24,6 +25,7 @@ import (
 	"overhaul/engine/plan"
 	"overhaul/model"
 	"overhaul/model/records"
+	"overhaul/ui/internal/answers"
 	"overhaul/ui/internal/lesson"
 	"overhaul/ui/internal/library"
 	"overhaul/ui/internal/plant"
@@ -42,13 +44,12 @@ type Options struct {
 	Look     plot.Look
 	Mouse    bool
 	Drafts   *library.Drafts // where unsaved edits are kept for next time; may be nil
+	Answers  answers.Store   // where the answers for tables are remembered
 	Govern   Governor        // may be nil
 
 	// CoalesceFrames makes an edit's frame wait a moment for its answer, so that a busy server draws
 	// one frame and not two.
 	CoalesceFrames bool
-	// Frugal is the former name of CoalesceFrames. Either one turns it on.
-	Frugal bool
 
 	Database string // the plant's records; with "" the plant view is not offered
 	Zone     string // the time zone that a new database takes
@@ -85,10 +86,11 @@ func New(ctx context.Context, options Options) *Workbench {
 	common := screen.NewCommon(ctx)
 	common.Library = options.Library
 	common.Look = options.Look
+	common.Answers = options.Answers
 	common.Govern = options.Govern
 	common.Database = records.File{Path: options.Database, Zone: options.Zone, ReadOnly: options.ReadOnly}
 
-	w := &Workbench{common: common, mouse: options.Mouse, coalesce: options.CoalesceFrames || options.Frugal}
+	w := &Workbench{common: common, mouse: options.Mouse, coalesce: options.CoalesceFrames}
 	w.editor = editor.New(common)
 	w.plant = plantview.New(w.editor)
 	w.lessons = lessonview.New(w.editor)

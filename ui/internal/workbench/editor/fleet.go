@@ -6,10 +6,12 @@ import (
 
 	"overhaul/model"
 	"overhaul/model/sheet"
+	"overhaul/ui/internal/answers"
 	"overhaul/ui/internal/report"
 	"overhaul/ui/internal/study"
 	"overhaul/ui/internal/whatif"
 	"overhaul/ui/internal/workbench/dialog"
+	"overhaul/ui/internal/workbench/importview"
 	"overhaul/ui/internal/workbench/screen"
 )
 
@@ -25,20 +27,33 @@ func FleetTool(m *Model) []screen.Binding {
 func (m *Model) askForFleet() {
 	const text = "The table's file. Columns named for scenario keys set them, and the form gives the rest."
 	dialog.Prompt(m.common, "Fleet", text, "", func(name string) error {
-		m.showFleet(strings.TrimSpace(name))
+		importview.Open(m.common, strings.TrimSpace(name), m.fleetUse())
 		return nil
 	})
 }
 
+// fleetUse reads a table as a fleet of the present scenario.
+func (m *Model) fleetUse() importview.Use {
+	scenario := m.scenario
+	use := importview.Use{
+		Name: "Fleet",
+		Verb: "solve",
+		Try: func(ctx context.Context, name string, data []byte, options sheet.Options) (string, error) {
+			table, err := sheet.ReadContext(ctx, name, data, options, whatif.KeyColumns(scenario)...)
+			if err != nil {
+				return "", err
+			}
+			return whatif.CheckFleet(scenario, table)
+		},
+		Accept: m.showFleet,
+	}
+	return use.Remembering(m.common, answers.Fleet)
+}
+
 // showFleet reads the table again at each edit, since the form decides which of its columns are keys.
-func (m *Model) showFleet(name string) {
-	from := m.common.Library
+func (m *Model) showFleet(name string, data []byte, read sheet.Answers) {
 	run := func(ctx context.Context, s *model.Scenario, watch study.Watch) (*report.Report, error) {
-		data, err := from.Read(name)
-		if err != nil {
-			return nil, err
-		}
-		table, err := sheet.ReadContext(ctx, name, data, sheet.Options{}, whatif.KeyColumns(s)...)
+		table, err := sheet.ReadContext(ctx, name, data, read.Under(sheet.Options{}), whatif.KeyColumns(s)...)
 		if err != nil {
 			return nil, err
 		}

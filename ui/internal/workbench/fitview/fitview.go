@@ -6,7 +6,6 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"path/filepath"
 	"strings"
 
 	"overhaul/model"
@@ -23,34 +22,17 @@ import (
 // fitScreen shows a fit, and makes it again whenever an option changes.
 type fitScreen struct {
 	*reportview.Screen
-	editor      *editor.Model
-	fit         func(context.Context, sheet.Options, fitting.Options) (*fitting.Outcome, error)
-	isTable     bool // the records come from a table, so readOptions apply
-	readOptions sheet.Options
-	options     fitting.Options
-	outcome     *fitting.Outcome // of the report in sight
-}
-
-// OpenTable opens the screen on the fit of a table in the library.
-func OpenTable(main *editor.Model, name string) {
-	from := main.Common().Library
-	s := &fitScreen{editor: main, isTable: true}
-	s.fit = func(ctx context.Context, read sheet.Options, options fitting.Options) (*fitting.Outcome, error) {
-		data, err := from.Read(name)
-		if err != nil {
-			return nil, err
-		}
-		return fitting.File(ctx, name, data, read, options)
-	}
-	s.open("Fit of " + filepath.Base(name))
+	editor  *editor.Model
+	fit     func(context.Context, fitting.Options) (*fitting.Outcome, error)
+	table   string        // the name of the table that the records come from, if any
+	answers sheet.Answers // how it is read
+	options fitting.Options
+	outcome *fitting.Outcome // of the report in sight
 }
 
 // Open opens the screen on a fit of records that come from no table. The function runs as a job.
 func Open(main *editor.Model, title string, fit func(context.Context, fitting.Options) (*fitting.Outcome, error)) {
-	s := &fitScreen{editor: main}
-	s.fit = func(ctx context.Context, _ sheet.Options, options fitting.Options) (*fitting.Outcome, error) {
-		return fit(ctx, options)
-	}
+	s := &fitScreen{editor: main, fit: fit}
 	s.open(title)
 }
 
@@ -62,12 +44,11 @@ func (s *fitScreen) open(title string) {
 
 func (s *fitScreen) refit() {
 	fit := s.fit
-	read := s.readOptions
 	options := s.options
 	var outcome *fitting.Outcome
 	s.Load(func(ctx context.Context, t *screen.Tracker) (_ *report.Report, err error) {
 		options.Progress = t.Progress
-		outcome, err = fit(ctx, read, options)
+		outcome, err = fit(ctx, options)
 		if err != nil {
 			return nil, err
 		}
@@ -102,15 +83,15 @@ func (s *fitScreen) Bindings() []screen.Binding {
 			Help: "Choose the model, or say how to read the table",
 			Do:   screen.AnyKey(s.pickOption),
 		},
-		{Keys: "o ctrl+o", Disabled: !s.isTable, Help: "Open a preset or a file", Do: browse},
+		{Keys: "o ctrl+o", Disabled: s.table == "", Help: "Open a preset or a file", Do: browse},
 	}
 	return append(screen.Group("A fit", own...), s.Screen.Bindings()...)
 }
 
 func (s *fitScreen) Hint() screen.Notice {
 	hint := s.Screen.Hint()
-	if hint.Text == "" && s.Fault != nil && s.isTable {
-		return screen.Notice{Text: "R does what the flags do: columns, sheet, decimal mark, dates and model."}
+	if hint.Text == "" && s.Fault != nil && s.table != "" {
+		return screen.Notice{Text: "R chooses another model, or says how to read the table."}
 	}
 	return hint
 }

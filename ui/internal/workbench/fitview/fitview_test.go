@@ -23,10 +23,10 @@ func TestAnotherModelCanBeTakenFromTheRanking(t *testing.T) {
 	workbenchtest.OpenTable(t, data).Keys("5 end enter").Sees("Exponential: mean", "Weibull").Keys("n").Holds("life.distribution", model.Text("exponential"))
 }
 
-func TestADoubtInTheTableIsSettledOnTheScreen(t *testing.T) {
-	d := workbenchtest.OpenTable(t, []byte("tempo;x\n1.234;a\n2.346;b\n")).Sees("may be 1.234 or 1234").Keys("n").Sees("No result")
-	d.Keys("R").Write("decimal comma").Keys("enter R").Write("exponential").Keys("enter").Sees("mean 1,790")
-	d.Keys("R enter").Write("time=x").Keys("enter").Sees("is not a number").Keys("n").Sees("Fit of").Keys("esc").Sees(workbenchtest.CouplerOptimum)
+func TestAnAmbiguousTableIsSettledOnTheImportScreen(t *testing.T) {
+	d := workbenchtest.OpenTable(t, []byte("tempo;x\n1.234;a\n2.346;b\n")).Sees("may be 1.234 or 1234", "needs an answer")
+	d.Keys("end up up up up left").Sees("‹ comma ›").Keys("enter R").Write("exponential").Keys("enter").Sees("mean 1,790")
+	d.Keys("R enter home right").Sees("needs answers").Keys("esc").Sees("mean 1,790").Keys("esc").Sees(workbenchtest.CouplerOptimum)
 }
 
 func TestCarryingAFitAsksBeforeItDropsEdits(t *testing.T) {

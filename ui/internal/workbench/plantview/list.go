@@ -32,7 +32,9 @@ type listScreen struct {
 }
 
 // refresh reads the records, and plans again.
-func (s *listScreen) refresh() {
+func (s *listScreen) refresh() { s.refreshThen(func() {}) }
+
+func (s *listScreen) refreshThen(shown func()) {
 	db := s.db
 	which := s.which
 	s.Common().Start(&s.Loading, func(ctx context.Context, t *screen.Tracker) (func(), error) {
@@ -50,6 +52,7 @@ func (s *listScreen) refresh() {
 			s.planned = planned
 			s.Fault = nil
 			s.applyFilter()
+			shown()
 		}, nil
 	}, func(err error) { s.Fault = err })
 }
@@ -163,8 +166,19 @@ func (s *listScreen) Bindings() []screen.Binding {
 		},
 		{Keys: "esc", Verb: "clear filter", Disabled: s.filter.Text() == "", Do: screen.AnyKey(s.clearFilter)},
 	}
-	own = append(own, s.newRecordEditor(asset, s.refresh).bindings()...)
+	edit := s.newRecordEditor(asset, s.refresh)
+	own = append(own, edit.bindings()...)
 	own = append(own,
+		screen.Binding{
+			Keys: "i", Verb: screen.VerbIf(!s.db.ReadOnly, "import"), Minor: len(s.listed) > 0,
+			Help: "Import a table of work orders, readings or assets",
+			Do:   edit.ifWritable(s.askForTable),
+		},
+		screen.Binding{
+			Keys: "F", Verb: screen.VerbIf(!s.db.ReadOnly, "policies"), Disabled: s.withoutPolicy() == 0,
+			Help: "Give a policy to every asset that has none",
+			Do:   edit.ifWritable(s.offerPolicies),
+		},
 		screen.Binding{
 			Keys: "C", Verb: "calendar", Disabled: s.planned == nil || len(s.planned.Assets) == 0,
 			Help: "Export the jobs as an iCalendar file",

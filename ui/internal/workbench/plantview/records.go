@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"strings"
 
 	"overhaul/model"
 	"overhaul/model/records"
@@ -149,7 +150,7 @@ func (r recordEditor) askForCost(key string, which records.Selection, given []mo
 		what = "a failure"
 	}
 	r.common.Notice = screen.Notice{}
-	title := "Fit " + cmp.Or(which.Class, r.asset.Name)
+	title := "Fit " + cmp.Or(which.Class, strings.Join(which.Assets, ", "), "policies")
 	r.askNumber(title, "The records do not say what "+what+" costs. What does it?", func(cost records.Optional) error {
 		if cost.Value <= 0 {
 			return errors.New("the cost takes a number above 0")

@@ -8,6 +8,7 @@ import (
 	tea "charm.land/bubbletea/v2"
 
 	"overhaul/model/records"
+	"overhaul/ui/internal/answers"
 	"overhaul/ui/internal/library"
 	"overhaul/ui/internal/plot"
 )
@@ -16,10 +17,11 @@ import (
 type Common struct {
 	Library       library.Library
 	Look          plot.Look
-	Database      records.File // the plant's records; without a Path there are none
-	Govern        Governor     // may be nil
-	Width, Height int          // of the terminal
-	Notice        Notice       // shown until the next key
+	Database      records.File  // the plant's records; without a Path there are none
+	Answers       answers.Store // how the user's tables were read
+	Govern        Governor      // may be nil
+	Width, Height int           // of the terminal
+	Notice        Notice        // shown until the next key
 
 	// GlobalBindings returns the keys of every screen that takes no text.
 	GlobalBindings func() []Binding
