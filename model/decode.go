@@ -83,7 +83,7 @@ func (d *document) scenario() (*Scenario, error) {
 	if err := s.apply(settings); err != nil {
 		return nil, err
 	}
-	for _, f := range s.Fields() {
+	for _, f := range s.givenFields() {
 		_, given := d.index[f.Key]
 		given = given || d.tables[f.Key] > 0 && f.countsParts
 		switch {

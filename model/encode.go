@@ -31,9 +31,9 @@ func (s *Scenario) Annotated() []byte {
 	order := []string{""}
 	fmt.Fprintf(tables[""], "format = %d\nstudy = %s\n", Format, Text(s.Study.Name()))
 	defaults := s.defaults()
-	fields := s.Fields()
+	fields := s.givenFields()
 	for i, f := range fields {
-		if f.part != nil || (f.Hidden || f.optional) && !f.needed(defaults) {
+		if f.part != nil || f.Hidden && !f.needed(defaults) {
 			continue
 		}
 		prefix, header := f.table()

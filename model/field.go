@@ -25,16 +25,16 @@ type Field struct {
 	Searched bool // a blank leaves this choice to the search
 	Hidden   bool // the present choices do not use it, so the form leaves it out
 
+	countsParts bool // it holds the number of a life's parts, and a file has their list in its place
+
 	Rows, Columns []string // the names along a MatrixField; a VectorField has only Columns
 	Stochastic    bool     // each row sums to 1
 
 	List string // the Key of the List that it belongs to or names, if any
 	Item int    // its table's place in that list, from 0
 
-	optional    bool       // files do not mention it while it is blank
-	countsParts bool       // it holds the number of a life's parts, and a file has their list in its place
-	part        *partPlace // the innermost part of a life that it belongs to, if any
-	slot        slot
+	part *partPlace // the innermost part of a life that it belongs to, if any
+	slot slot
 }
 
 // Kind is the sort of value that a field takes.

@@ -2,6 +2,7 @@ package model
 
 import (
 	"math"
+	"slices"
 
 	"overhaul/model/distribution"
 )
@@ -16,8 +17,7 @@ type Life struct {
 
 	Location float64 // no unit fails before this age, and the distribution counts from there
 
-	parts  *[]LifePart         // of Competing and Mixture; never changed once made, so that copies can share it
-	others distribution.Values // parameters that have no member, by their place in the family
+	parts *[]LifePart // of Competing and Mixture; never changed once made, so that copies can share it
 }
 
 // The distributions of a Life.
@@ -42,8 +42,26 @@ func NewLife(family distribution.Family, values distribution.Values) Life {
 	return l
 }
 
-// member returns where the family's i-th parameter is kept.
+// member returns where the family's i-th parameter is kept. One that has no member of its own name borrows
+// a member that the family leaves unused, so that a line of thousands of components stays quick to copy.
 func (l *Life) member(i int, key string) *float64 {
+	own := l.named(key)
+	if own != nil {
+		return own
+	}
+	family, _ := distribution.Lookup(l.Distribution)
+	unused := []string{"sigma", "mu", "sd", "mean", "scale", "shape"}
+	borrowed := 0
+	for k, p := range family.Parameters {
+		unused = slices.DeleteFunc(unused, func(name string) bool { return name == p.Key })
+		if k < i && l.named(p.Key) == nil {
+			borrowed++
+		}
+	}
+	return l.named(unused[borrowed])
+}
+
+func (l *Life) named(key string) *float64 {
 	switch key {
 	case "shape":
 		return &l.Shape
@@ -58,7 +76,7 @@ func (l *Life) member(i int, key string) *float64 {
 	case "sigma":
 		return &l.Sigma
 	}
-	return &l.others[i]
+	return nil
 }
 
 // find returns where a parameter is kept, or nil if the distribution has none with that key.

@@ -25,11 +25,7 @@ func familyNames() (names []string) {
 // prefix: "life.". It leaves out a blank location.
 func (l Life) Fields(prefix string) []Field {
 	var fields []Field
-	l.describe(&form{onField: func(f Field) {
-		if !f.optional || f.Value() != nil {
-			fields = append(fields, f)
-		}
-	}}, prefix)
+	l.describe(&form{givenOnly: true, onField: func(f Field) { fields = append(fields, f) }}, prefix)
 	return fields
 }
 
@@ -84,8 +80,11 @@ func (l *Life) describeParameters(f *form, prefix string) {
 }
 
 func (l *Life) describeLocation(f *form, prefix string) {
+	if f.givenOnly && l.Location == 0 {
+		return
+	}
 	field := Field{Key: lifeKey(prefix, "life.location"), Label: "Location", Symbol: "γ", Unit: Time,
-		Range: nonNegative, Blank: "none", optional: true,
+		Range: nonNegative, Blank: "none",
 		Help: "No unit fails before this age. The distribution counts from there."}
 	f.add(&field, NumberField, (*numberSlot)(&l.Location))
 }

@@ -152,3 +152,15 @@ func TestFaultsInPartsNameTheirKey(t *testing.T) {
 		}
 	}
 }
+
+func TestALocationThatIsClearedLeavesItsFile(t *testing.T) {
+	for name, layout := range layouts {
+		for _, key := range []string{layout[0] + "location", layout[0] + "parts.1.location"} {
+			located := decode(t, string(set(t, decode(t, layout[1]), key, "20").Encode()))
+			text := string(set(t, located, key, "none").Encode())
+			if strings.Contains(text, "ocation") || !strings.Contains(text, " # kept") {
+				t.Errorf("%s: with no %s it is written as\n%s", name, key, text)
+			}
+		}
+	}
+}

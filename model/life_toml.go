@@ -73,10 +73,13 @@ func (p *patch) standsAlone(f *Field) bool {
 // updateInPlace changes single values inside a statement that holds parts, so that its layout and its
 // comments stay. It fails if any key has come or gone.
 func (p *patch) updateInPlace(st statement) bool {
+	fields := p.under[st.key+"."]
+	if !slices.ContainsFunc(fields, func(f *Field) bool { return f.part != nil }) {
+		return false
+	}
 	var splices []splice
-	kept, holdsParts := 0, false
-	for _, f := range p.under[st.key+"."] {
-		holdsParts = holdsParts || f.part != nil
+	kept := 0
+	for _, f := range fields {
 		given, isGiven := p.entry(f.Key)
 		switch {
 		case f.countsParts || !isGiven && !f.needed(p.defaults):
@@ -91,11 +94,11 @@ func (p *patch) updateInPlace(st statement) bool {
 		}
 		kept++
 	}
-	if !holdsParts || kept != len(st.entries) {
+	if kept != len(st.entries) {
 		return false
 	}
 	p.splices = append(p.splices, splices...)
-	for _, f := range p.under[st.key+"."] {
+	for _, f := range fields {
 		p.placed[f.Key] = true
 	}
 	return true

@@ -56,7 +56,7 @@ func (d *document) patched(s *Scenario) []byte {
 	if err != nil {
 		return nil
 	}
-	p := patch{document: d, fields: s.Fields(), byKey: map[string]*Field{}, under: map[string][]*Field{}, homes: map[string]section{},
+	p := patch{document: d, fields: s.givenFields(), byKey: map[string]*Field{}, under: map[string][]*Field{}, homes: map[string]section{},
 		placed: map[string]bool{}, defaults: s.defaults()}
 	for i := range p.fields {
 		f := &p.fields[i]
@@ -104,13 +104,14 @@ func (d *document) rearranged(list List) []byte {
 		return d.text
 	}
 	tables := make([]string, len(list.Names))
+	header := "[[" + positions.ReplaceAllString(list.Key, ".") + "]]\n"
 	before, after := places(names), places(list.Names)
 	for i, name := range list.Names {
 		from := before[name] - 1
 		if renamed := from < 0 && i < len(names) && after[names[i]] == 0; renamed {
 			from = i
 		}
-		tables[i] = "[[" + positions.ReplaceAllString(list.Key, ".") + "]]\n"
+		tables[i] = header
 		if from >= 0 {
 			tables[i] = string(d.text[blocks[from].start:blocks[from].end])
 		}

@@ -94,9 +94,14 @@ func (s *Scenario) clone() *Scenario {
 }
 
 // Fields returns the scenario's fields in the order of the form.
-func (s *Scenario) Fields() []Field {
-	var fields []Field
-	s.describe(&form{onField: func(f Field) { fields = append(fields, f) }})
+func (s *Scenario) Fields() []Field { return s.fields(form{}) }
+
+// givenFields is Fields without blank locations, which files do not mention.
+func (s *Scenario) givenFields() []Field { return s.fields(form{givenOnly: true}) }
+
+func (s *Scenario) fields(walk form) (fields []Field) {
+	walk.onField = func(f Field) { fields = append(fields, f) }
+	s.describe(&walk)
 	return fields
 }
 
@@ -154,6 +159,7 @@ func (s *Scenario) Validate() error {
 	var err error
 	var unknown []string
 	s.describe(&form{
+		givenOnly: true,
 		onField: func(f Field) {
 			switch {
 			case err != nil || f.plainlySound():
@@ -208,7 +214,8 @@ func (s *Scenario) Equal(other *Scenario) bool {
 	}
 	same := func(wants func(list string, item int) bool) bool {
 		values := func(s *Scenario) (all []Setting) {
-			s.describe(&form{wants: wants, onField: func(f Field) { all = append(all, Setting{f.Key, f.Value()}) }})
+			collect := func(f Field) { all = append(all, Setting{f.Key, f.Value()}) }
+			s.describe(&form{wants: wants, givenOnly: true, onField: collect})
 			return all
 		}
 		return slices.EqualFunc(values(s), values(other), func(a, b Setting) bool { return a.Key == b.Key && sameValue(a.Value, b.Value) })

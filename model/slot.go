@@ -59,6 +59,7 @@ type form struct {
 
 	partDepth int  // how many lists of a life's parts the walk is inside
 	editing   bool // the walk makes settings
+	givenOnly bool // the walk leaves out a blank location
 
 	onField func(Field)
 	onList  func(List)

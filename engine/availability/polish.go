@@ -8,7 +8,8 @@ import (
 	"overhaul/model/preempt"
 )
 
-// polished goes downhill along the target, where no price leads to the optimum. It moves each interval in
+// polished is a local search along the constraint, for an optimum that no price leads to.
+// It moves each interval in
 // turn, and makes up the loss with the interval that the loss depends on most.
 func (se *search) polished(start state, allowed float64) state {
 	st, goal := start, allowed*(1-1e-10)

@@ -65,7 +65,8 @@ func (se *search) meet(allowed float64, near state) (short, enough state) {
 	return short, enough
 }
 
-// bridge handles a target that the loss jumps over as the price rises. It takes the jumps of the stages one
+// bridge closes the duality gap, where the loss jumps over the target as the price rises.
+// It takes the jumps of the stages one
 // at a time until one would overshoot, and searches the interval that jumps most in that stage directly.
 func (se *search) bridge(allowed float64, short, enough state) state {
 	settings, loss, jumper := slices.Clone(short.settings), short.loss, -1

@@ -8,14 +8,15 @@ import (
 	"overhaul/model/preempt"
 )
 
-// search puts a price on the loss -ln A. At any price the stages can be solved one by one, and the
+// search is a Lagrangian relaxation: its multiplier is a price on the loss -ln A.
+// At any price the stages can be solved one by one, and the
 // cheapest plan for a target is that at the price which just meets it.
 type search struct {
 	*System
 	ctx         context.Context
 	cheap, safe state // at the prices 0 and +Inf
 	// rough marks the stages whose cost may have several dips: where a component is down for much of the
-	// time, it can pay to let it go and lean on its twin. It is nil to stay in the dip at hand.
+	// time, it can pay to neglect it and rely on a redundant one. Nil keeps to the nearest local minimum.
 	rough []bool
 	after []float64
 }
@@ -72,7 +73,8 @@ func (se *search) at(price float64, near state) state {
 	return found
 }
 
-// descend improves a stage's components in turn. The loss is concave in each one's downtime, so its
+// descend is coordinate descent by majorization: it improves a stage's components in turn.
+// The loss is concave in each one's downtime, so its
 // tangent overstates it, and the best interval by the tangent is always a step down.
 func (se *search) descend(stage []int, settings []setting, price float64) float64 {
 	for range 300 {

@@ -14,8 +14,8 @@ func (u *Unit) worsens() bool {
 	return !u.liao && aging.WearsOut(u.life) && !slices.ContainsFunc(u.hazard, func(b float64) bool { return b < 1 })
 }
 
-// narrow cuts a grid and the last N down to those that could hold the optimum of a unit that worsens. It
-// needs no integral: in each cell, the costs of the lower end over the times of the upper end are a floor.
+// narrow prunes a grid and the last N by branch and bound, for a unit that worsens. It needs no integral: in
+// each cell, the costs of the lower end over the times of the upper end are a lower bound.
 func (u *Unit) narrow(periodic bool, xs []float64, first, last int) ([]float64, int) {
 	usual := 0.0 // one failure a cycle; a start near the optimum soon has a rival that rules the rest out
 	if periodic {
@@ -28,7 +28,7 @@ func (u *Unit) narrow(periodic bool, xs []float64, first, last int) ([]float64, 
 		if k < start {
 			cell = start - 1 - k
 		}
-		if n := u.deepest(stopAt(periodic, xs[cell]), stopAt(periodic, xs[cell+1]), first, last, &rival); n > 0 {
+		if n := u.lastUnprunedN(stopAt(periodic, xs[cell]), stopAt(periodic, xs[cell+1]), first, last, &rival); n > 0 {
 			low, high, most = min(low, cell), max(high, cell+1), max(most, n)
 		}
 	}
@@ -38,9 +38,9 @@ func (u *Unit) narrow(periodic bool, xs []float64, first, last int) ([]float64, 
 	return xs[max(0, low-1):min(len(xs), high+2)], most
 }
 
-// deepest returns the last N that could beat a rival between two stops, or 0. It lowers the rival to any
-// cost that the sooner stop is sure not to exceed.
-func (u *Unit) deepest(sooner, later Stop, first, last int, rival *float64) (n int) {
+// lastUnprunedN is the branch-and-bound test for the stops between two limits. It returns the last N whose
+// lower bound is under the incumbent, rival, or 0. It lowers rival to any upper bound of the sooner stop.
+func (u *Unit) lastUnprunedN(sooner, later Stop, first, last int, rival *float64) (n int) {
 	var a, b Cycle
 	var least, most, leastTime, mostTime, rest float64
 	cost, r, near, far := &u.study.Cost, u.discount, 1.0, 1.0 // exp(-r·clock), under each stop

@@ -69,7 +69,8 @@ func (p *path) rate(x, gradient []float64) float64 {
 	return spent / time
 }
 
-// slopes finds the gradient in one pass backwards. It carries the worth, at the start of a cycle, of all
+// slopes finds the gradient by the adjoint method, in one pass backwards.
+// It carries the worth, at the start of a cycle, of all
 // later costs less the ETC per unit of time, and the slope of that worth in the virtual age.
 func (p *path) slopes(rate, time float64, gradient []float64) {
 	var later, byAge float64

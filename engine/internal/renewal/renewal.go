@@ -69,8 +69,8 @@ func (f *Function) tierOf(t float64) int {
 	return (exponent + 1) >> 1
 }
 
-// asymptote returns the line that M tends to: slope·t + offset. The slope is 0 for an endless mean, and
-// the offset is not finite for an endless spread.
+// asymptote returns the line that M tends to: slope·t + offset. The slope is 0 for an infinite mean, and
+// the offset is not finite for an infinite spread.
 func (f *Function) asymptote() (slope, offset float64) {
 	return 1 / f.mean, (f.sd/f.mean*f.sd/f.mean - 1) / 2
 }
@@ -111,7 +111,7 @@ func (f *Function) at(t float64) (m, density float64) {
 	if j > 0 && end/4 < f.calm {
 		step, points = f.step, min(end, f.straight)/f.step
 		if points > mostPoints {
-			return f.bells(t)
+			return f.edgeworth(t)
 		}
 	}
 	tier := &f.tiers[j-f.lowest]
@@ -119,9 +119,9 @@ func (f *Function) at(t float64) (m, density float64) {
 	return tier.at(t)
 }
 
-// bells takes the time of the k-th failure to be normal, with Edgeworth's term for the skew. It serves
+// edgeworth takes the time of the k-th failure to be normal, with Edgeworth's term for the skew. It serves
 // only lives that are all but certain, where a table would be too long.
-func (f *Function) bells(t float64) (m, density float64) {
+func (f *Function) edgeworth(t float64) (m, density float64) {
 	reach := 9*f.sd/f.mean*math.Sqrt(t/f.mean) + 1
 	m = max(0, math.Floor(t/f.mean-reach))
 	for k, left := m+1, 2*reach+1; left > 0; k, left = k+1, left-1 {

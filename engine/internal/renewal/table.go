@@ -15,7 +15,7 @@ type table struct {
 }
 
 // tabulate moves the life onto a lattice, with weights p that keep its first five moments in every cell,
-// so a density that is endless at 0 does no harm. The lattice's renewals are u = 1/(1 - p) as a power
+// so a density that is infinite at 0 does no harm. The lattice's renewals are u = 1/(1 - p) as a power
 // series, and their running sum gives M by Euler and Maclaurin's formula. The first 50 values are rough.
 func (f *Function) tabulate(step float64, points int) table {
 	n := points + 8
