@@ -64,7 +64,7 @@ func writeHTML(ctx context.Context, out *bytes.Buffer, r *report.Report, _ plot.
 <meta name="viewport" content="width=device-width, initial-scale=1"/>
 <title>%s</title>
 `, r.Title)
-	out.WriteString("<style>\n" + styleSheet + "</style>\n</head>\n<body>\n")
+	out.WriteString("<style>\n" + styleSheet + policyGridStyles + "</style>\n</head>\n<body>\n")
 	m.summary(r)
 	if len(all) > 2 {
 		m.contents(all, sections != nil)
@@ -144,6 +144,8 @@ func (m markup) panel(heading string, panel report.Panel) {
 		m.bars(block)
 	case *report.Table:
 		m.table(block)
+	case *report.PolicyGrid:
+		m.policyGrid(block)
 	case report.Text:
 		for _, paragraph := range block {
 			m.optional("<p>%s</p>\n", paragraph)

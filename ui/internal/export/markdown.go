@@ -91,6 +91,8 @@ func (m markdown) panel(heading string, panel report.Panel) {
 	switch block := panel.Block.(type) {
 	case *report.Table:
 		m.table(block)
+	case *report.PolicyGrid:
+		m.policyGrid(block)
 	case report.Text:
 		for _, paragraph := range block {
 			m.block("%s", paragraph)

@@ -74,6 +74,8 @@ func (p page) panel(panel report.Panel) {
 	switch block := panel.Block.(type) {
 	case *report.Table:
 		p.table(block)
+	case *report.PolicyGrid:
+		p.policyGrid(block)
 	case *report.Browser:
 		table, whole := block.Head(browsedRows)
 		p.table(table)

@@ -13,6 +13,7 @@ type Cursor struct {
 	page   int
 	row    report.Place // of a Browser: the row under the cursor
 	block  report.Block // the block that the place belongs to
+	grid   policyGridCursor
 }
 
 // Far is a move that reaches the end of anything.
@@ -31,6 +32,18 @@ type Widget interface {
 	Moves() (across, down string)
 }
 
+// Key is a key that one widget adds to those that move its cursor.
+type Key struct {
+	Keys     string // as Bubble Tea names them, between spaces
+	Verb     string // for the footer
+	Help     string // for the help page
+	Disabled bool
+	Do       func()
+}
+
+// KeyHandler is a widget with keys of its own.
+type KeyHandler interface{ Keys(*Cursor) []Key }
+
 // For returns the widget of a block. The pinned block, if any, is the same one from a result to compare with.
 func For(block, pinned report.Block) Widget {
 	switch b := block.(type) {
@@ -47,6 +60,9 @@ func For(block, pinned report.Block) Widget {
 		return browser{b}
 	case *report.Regions:
 		return regions{Regions: b}
+	case *report.PolicyGrid:
+		pinnedGrid, _ := pinned.(*report.PolicyGrid)
+		return newPolicyGrid(b, pinnedGrid)
 	case *report.Prompt:
 		return prompt{b}
 	}

@@ -135,7 +135,7 @@ type Panel struct {
 	Caption string // a sentence or two under it
 }
 
-// Block is a *Chart, *Heat, *Bars, *Table, *Browser, *Regions, *Prompt or Text.
+// Block is a *Chart, *Heat, *Bars, *Table, *Browser, *Regions, *PolicyGrid, *Prompt or Text.
 type Block interface{ isBlock() }
 
 func (*Chart) isBlock()   {}

@@ -3,6 +3,7 @@ package reportview
 import (
 	"fmt"
 
+	"overhaul/ui/internal/plot"
 	"overhaul/ui/internal/workbench/screen"
 )
 
@@ -16,7 +17,7 @@ func (m *Model) CursorBindings() []screen.Binding {
 	if ok {
 		across, _ = p.Widget.Moves()
 	}
-	return []screen.Binding{
+	moves := []screen.Binding{
 		{
 			Keys: screen.AcrossKeys, Label: "←→", Verb: across, Disabled: !ok,
 			Help: "Move along a curve, or to another period or column",
@@ -29,6 +30,21 @@ func (m *Model) CursorBindings() []screen.Binding {
 		},
 		rowBinding(p),
 	}
+	return append(moves, widgetBindings(p)...)
+}
+
+// widgetBindings returns the keys that a pane's widget adds, if any.
+func widgetBindings(p Pane) (bindings []screen.Binding) {
+	handler, ok := p.Widget.(plot.KeyHandler)
+	if !ok {
+		return nil
+	}
+	for _, key := range handler.Keys(p.Cursor) {
+		bindings = append(bindings, screen.Binding{
+			Keys: key.Keys, Verb: key.Verb, Help: key.Help, Disabled: key.Disabled, Do: screen.AnyKey(key.Do),
+		})
+	}
+	return bindings
 }
 
 // RowBinding returns the one of the CursorBindings that moves up and down.

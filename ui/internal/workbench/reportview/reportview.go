@@ -149,10 +149,11 @@ func (m *Model) paneAt(v *report.View, panels []report.Panel, position int) Pane
 	return p
 }
 
-// pinnedBlock returns what the pinned report has in the place of a chart, or nil.
+// pinnedBlock returns what the pinned report has in the place of a chart or a policy grid, or nil.
 func (m *Model) pinnedBlock(p Pane) report.Block {
 	_, isChart := p.Block.(*report.Chart)
-	if !isChart || m.Pinned == nil {
+	_, isGrid := p.Block.(*report.PolicyGrid)
+	if !isChart && !isGrid || m.Pinned == nil {
 		return nil
 	}
 	for _, v := range m.Pinned.Views {
