@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"io"
 	"strings"
 	"testing"
 
@@ -11,23 +12,21 @@ import (
 
 func TestACommandOrAFlagThatIsAddedLaterIsShutToVisitors(t *testing.T) {
 	reached := false
-	defer func(before []func(*app) *cobra.Command) { commands = before }(commands)
 	reach := func(*cobra.Command, []string) error { reached = true; return nil }
-	commands = []func(*app) *cobra.Command{
-		func(*app) *cobra.Command { return &cobra.Command{Use: "later", Aliases: []string{"l"}, RunE: reach} },
-		func(*app) *cobra.Command {
-			c := &cobra.Command{Use: "solve", RunE: reach}
-			c.Flags().StringP("path", "p", "", "")
-			c.PersistentFlags().Bool("switch", false, "")
-			c.AddCommand(&cobra.Command{Use: "deeper", RunE: reach})
-			return c
-		},
-	}
 	for _, line := range []string{"later", "l", "solve --path x", "solve -px", "solve --switch", "solve deeper", "solve"} {
-		var out strings.Builder
-		env := Env{Stdout: &out, Stderr: &out, Getenv: func(string) string { return "" }, Library: library.Local{}, Confined: true}
-		if status := Run(t.Context(), env, strings.Fields(line)); reached != (line == "solve") || (status == 0) != reached {
-			t.Errorf("%s: exit %d: %s", line, status, &out)
+		solve := &cobra.Command{Use: "solve", RunE: reach}
+		solve.Flags().StringP("path", "p", "", "")
+		solve.PersistentFlags().Bool("switch", false, "")
+		solve.AddCommand(&cobra.Command{Use: "deeper", RunE: reach})
+
+		a := &app{Env: Env{Stdout: io.Discard, Stderr: io.Discard, Library: library.Local{}, Confined: true}}
+		root := a.root()
+		root.ResetCommands()
+		root.AddCommand(solve, &cobra.Command{Use: "later", Aliases: []string{"l"}, RunE: reach})
+		a.confine(root)
+		root.SetArgs(strings.Fields(line))
+		if err := root.ExecuteContext(t.Context()); reached != (line == "solve") || (err == nil) != reached {
+			t.Errorf("%s: got %v", line, err)
 		}
 	}
 }
