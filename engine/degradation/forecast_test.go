@@ -85,7 +85,8 @@ func TestExactCurvesAreRecoveredFromUnevenTimes(t *testing.T) {
 			t.Errorf("%s: got %v (%v to %v), want %v", name, got.Time, got.Earliest, got.Latest, c.crossing)
 		}
 		value, low, high := f.Reading(got.Time)
-		if limit := c.level(c.crossing); math.Abs(value-limit) > (high-low)/20 {
+		limit := c.level(c.crossing)
+		if math.Abs(value-limit) > (high-low)/20 {
 			t.Errorf("%s: the reading at the crossing is %v, and the limit is %v", name, value, limit)
 		}
 	}

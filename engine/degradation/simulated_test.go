@@ -97,7 +97,7 @@ var kinds = []struct {
 			return level
 		}, whiteNoise(rng, 0.03))
 	}},
-	{"gamma", 20, func(rng *rand.Rand) simulatedUnit {
+	{"shocks", 20, func(rng *rand.Rand) simulatedUnit {
 		level := 1.0
 		return simulateUnit(rng, func(float64) float64 {
 			if rng.IntN(20) == 0 { // shocks, as in a compound Poisson process

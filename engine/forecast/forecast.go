@@ -78,7 +78,8 @@ type Comparison struct {
 // Compare is hold-out validation: it fits each method to all but the last quarter of a series, scores it on that
 // quarter, and then fits it to the whole. The exponential trend applies only if every value is above 0.
 func Compare(ctx context.Context, s Series) (*Comparison, error) {
-	if err := s.check(); err != nil {
+	err := s.check()
+	if err != nil {
 		return nil, err
 	}
 	s = s.merged()

@@ -82,7 +82,8 @@ const likelihoodRatioLimit = 6
 // have no trend.
 func FindTrend(s Series) (Trend, error) {
 	t, n := Trend{series: s}, len(s.Times)
-	if err := s.check(); err != nil || n < FewestPoints || s.Times[0] == s.Times[n-1] {
+	err := s.check()
+	if err != nil || n < FewestPoints || s.Times[0] == s.Times[n-1] {
 		return t, err
 	}
 	t.fits = []regression{regress(s, false)}

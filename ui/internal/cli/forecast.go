@@ -41,14 +41,20 @@ func forecastCommand(a *app) *cobra.Command {
 	}
 	flags := c.Flags()
 	flags.StringVar(&r.which.Asset, "asset", "", "forecast the asset of this `NAME`, from the records or the table")
-	flags.StringVar(&r.which.Gauge, "gauge", "", "forecast the readings of this `NAME`, and not the time between failures")
-	flags.BoolVar(&r.which.Ages, "ages", false, "the table's numbers are ages at failure, not the times between failures")
-	flags.StringVar(&r.history, "history", "", "learn how this kind wears from a `TABLE` of earlier units: asset, time, value")
-	flags.String("next-stop", "", "give the chance of lasting to this `TIME`: a date, or a number on the table's time axis")
-	flags.String("planned-cost", "", "the `COST` of a planned renewal; with --failure-cost, finds the level at which to act")
+	flags.StringVar(&r.which.Gauge, "gauge", "",
+		"forecast the readings of this `NAME`, and not the time between failures")
+	flags.BoolVar(&r.which.Ages, "ages", false,
+		"the table's numbers are ages at failure, not the times between failures")
+	flags.StringVar(&r.history, "history", "",
+		"learn how this kind wears from a `TABLE` of earlier units: asset, time, value")
+	flags.String("next-stop", "",
+		"give the chance of lasting to this `TIME`: a date, or a number on the table's time axis")
+	flags.String("planned-cost", "",
+		"the `COST` of a planned renewal; with --failure-cost, finds the level at which to act")
 	flags.String("failure-cost", "", "the whole `COST` of a renewal after a failure")
 	flags.String("fails-at", "", "with costs, the `VALUE` at which a unit fails (default: the alarm)")
-	flags.String("read-every", "", "with costs, the `INTERVAL` between readings, in days if they have dates (default: as now)")
+	flags.String("read-every", "",
+		"with costs, the `INTERVAL` between readings, in days if they have dates (default: as now)")
 	limitFlags(c)
 	r.db.readingFlags(c)
 	r.table.flags(c)

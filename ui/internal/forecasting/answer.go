@@ -65,7 +65,8 @@ func (o *outlook) repeatReading() string {
 	case l.Outlook == forecast.Reached:
 		return text + " If it holds, act at once."
 	case l.Outlook != forecast.Ahead && !o.outOfSight(l.Earliest):
-		return fmt.Sprintf("%s If it holds, the %s may come as soon as %s.", text, l.name, o.named(o.rounded(l.Earliest)))
+		return fmt.Sprintf("%s If it holds, the %s may come as soon as %s.",
+			text, l.name, o.named(o.rounded(l.Earliest)))
 	}
 	return text
 }
@@ -104,7 +105,12 @@ func (o *outlook) describe(l *limit) string {
 }
 
 func (o *outlook) timeRange(l *limit) string {
-	return o.when(o.rounded(l.Earliest)) + " to " + o.when(o.rounded(l.Latest))
+	const openEnded = 30 // times the median's distance; a date that far out in the tail means nothing
+	latest := l.Latest
+	if latest-o.lastTime() > openEnded*max(l.Time-o.lastTime(), o.model.Interval) {
+		latest = math.Inf(1)
+	}
+	return o.when(o.rounded(l.Earliest)) + " to " + o.when(o.rounded(latest))
 }
 
 func (o *outlook) policyLevel() string {

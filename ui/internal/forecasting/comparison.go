@@ -85,7 +85,9 @@ func (c comparison) panel() report.Panel {
 		{Name: "Method", Left: true}, {Name: "Next"}, {Name: "RMSE"}, {Name: "MAE"}, {Name: "Setting", Left: true},
 	}
 	rows := listOf(c.methods, func(m methodResult) report.Row {
-		cells := []string{m.Method, report.Number(m.Forecast), report.Digits(m.RMSE, 3), report.Digits(m.MAE, 3), m.Setting}
+		cells := []string{
+			m.Method, report.Number(m.Forecast), report.Digits(m.RMSE, 3), report.Digits(m.MAE, 3), m.Setting,
+		}
 		return report.Row{Cells: cells, Main: m.Method == c.methods[c.best].Method}
 	})
 	caption := "The errors are on " + report.Count(c.heldOut, "point") + " held out at the end."

@@ -86,10 +86,9 @@ func AddHistory(subjects, earlier []Subject, name string) error {
 			s.Age = s.Times[0]
 		}
 	}
-	note := "history: " + report.Count(len(runs), "unit") + " from " + name
-	first.Notes = slices.Concat(first.Notes, []string{note}, listOf(past.Notes, func(n string) string {
-		return "history: " + n
-	}))
+	units := report.Count(len(runs), "earlier unit")
+	note := fmt.Sprintf("%s from %s (%s)", units, name, strings.Join(past.Notes, ", "))
+	first.Notes = append(first.Notes, note)
 	for _, warning := range past.Warnings {
 		first.Warnings = append(first.Warnings, name+": "+warning)
 	}

@@ -115,7 +115,8 @@ func (o *outlook) checkDecision() error {
 	case o.NextStop.Known && o.deciding() == nil:
 		return errors.New("--next-stop needs a limit; give --alarm")
 	case o.NextStop.Known && o.NextStop.Value < o.lastTime():
-		return fmt.Errorf("the next stop, %s, is before the last reading, %s", o.on(o.NextStop.Value), o.on(o.lastTime()))
+		return fmt.Errorf("the next stop, %s, is before the last reading, %s",
+			o.on(o.NextStop.Value), o.on(o.lastTime()))
 	case o.Costs != degradation.Costs{} && !o.FailsAt.Known && o.deciding() == nil:
 		return errors.New("costs need the level at which a unit fails; give --fails-at or --alarm")
 	}
@@ -166,7 +167,10 @@ func (o *outlook) saving() float64 { return 1 - o.policy.CostRate/o.policy.AgeCo
 // byUrgency puts first a limit that was reached, and then the one that may be reached soonest. Dates are compared
 // as they are. Numbers are each unit's own age, so the time that is left is compared.
 func byUrgency(a, b *outlook) int {
-	return cmp.Or(cmp.Compare(a.slack(a.deciding()), b.slack(b.deciding())), cmp.Compare(a.slack(a.alert), b.slack(b.alert)))
+	return cmp.Or(
+		cmp.Compare(a.slack(a.deciding()), b.slack(b.deciding())),
+		cmp.Compare(a.slack(a.alert), b.slack(b.alert)),
+	)
 }
 
 func (o *outlook) slack(l *limit) float64 {

@@ -40,18 +40,19 @@ type Decision struct {
 // Readings is the subject of one gauge, since work last set it back. Its history is the earlier runs of the asset,
 // and of any others of its class that are given.
 func (s Site) Readings(a *records.Asset, g *records.Gauge, class ...*records.Asset) Subject {
-	subject := Subject{Gauge: *g, Owner: a.Name, Series: plan.WatchGauge(a, g, s.Now).Series, Dated: true, Current: true}
+	subject := Subject{Gauge: *g, Owner: a.Name, Dated: true, Current: true}
+	subject.Series = plan.WatchGauge(a, g, s.Now).Series
 	subject.History = degradation.EarlierRuns(a, g, s.Now)
 	learnt := 0
 	for _, run := range subject.History {
 		learnt += len(run.Times)
 	}
-	older := len(g.Readings) - len(subject.Times) - learnt
-	if older > 0 {
+	older := len(g.Readings) - len(subject.Times)
+	if older == learnt && len(subject.Times) > 0 { // the series starts at a renewal
+		subject.Age = degradation.AgeAt(a, s.after(subject.Times[0]))
+	} else if older > 0 {
 		subject.Warnings = []string{fmt.Sprintf("Work on %s has set %s back, so %s from before then %s left out.",
 			a.Name, g.Name, report.Count(older, "reading"), agree(older, "is", "are"))}
-	} else if len(subject.Times) > 0 {
-		subject.Age = degradation.AgeAt(a, s.after(subject.Times[0]))
 	}
 	for _, other := range class {
 		gauge, err := other.Gauge(g.Name)

@@ -78,7 +78,8 @@ func (t *seriesTable) spareColumns() []int {
 }
 
 func (t *seriesTable) isDated() bool {
-	return t.timeAt >= 0 && (t.HasDates(t.timeAt) || t.Mentions(t.timeAt, "date") && t.Holds(t.timeAt, sheet.SerialDates))
+	serial := t.Mentions(t.timeAt, "date") && t.Holds(t.timeAt, sheet.SerialDates)
+	return serial || t.timeAt >= 0 && t.HasDates(t.timeAt)
 }
 
 // findUnits finds a column of units under a heading of the user's own, so that they are not pooled. Either

@@ -38,7 +38,8 @@ func (s Site) readingsIn(table *seriesTable, choice SeriesChoice) ([]Subject, er
 		return nil, err
 	}
 	t.dropMissingValues()
-	kind := Subject{Gauge: records.Gauge{Name: cmp.Or(gauge, t.bareHeading(t.valueAt), "value"), Unit: t.Unit(t.valueAt)}}
+	gauge = cmp.Or(gauge, t.bareHeading(t.valueAt), "value")
+	kind := Subject{Gauge: records.Gauge{Name: gauge, Unit: t.Unit(t.valueAt)}}
 	t.findTimes(s, &kind)
 	for i, role := range []sheet.Role{alertRole, alarmRole} {
 		t.limitAt[i] = t.Take(role)

@@ -23,9 +23,9 @@ var (
 		About:   "the date or the age at each reading",
 		Content: anyDate | sheet.Amounts,
 		Weights: map[string]int{
-			"date": 8, "start": 7, "time": 6, "age": 6, "cycle": 5, "km": 5, "mile": 5, "second": 4, "minute": 4, "hour": 5,
-			"day": 5, "week": 5, "month": 5, "year": 4, "running": 1, "failure": 1, "actual": 1, "duration": 0,
-			"value": 0, "gauge": 0, "inspection": 0, "number": 0, "total": 0,
+			"date": 8, "start": 7, "time": 6, "age": 6, "cycle": 5, "km": 5, "mile": 5, "second": 4, "minute": 4,
+			"hour": 5, "day": 5, "week": 5, "month": 5, "year": 4, "running": 1, "failure": 1, "actual": 1,
+			"duration": 0, "value": 0, "gauge": 0, "inspection": 0, "number": 0, "total": 0,
 		},
 		Decisive: true,
 		Filled:   true,

@@ -24,7 +24,7 @@ func (o *outlook) views(c comparison) []*report.View {
 		views = append(views, report.NewView("Risk", o.riskPanel))
 	}
 	if o.policy != nil {
-		views = append(views, report.NewView("Cost", o.policyPanel))
+		views = append(views, report.NewView("Cost", o.policyChart, o.policyTable))
 	}
 	return views
 }
@@ -71,7 +71,8 @@ func (o *outlook) chartRange() (from, to float64) {
 func (o *outlook) chart() report.Panel {
 	from, to := o.chartRange()
 	shown, _ := slices.BinarySearch(o.Times, from)
-	seen := report.Series{Name: "seen", X: o.Times[shown:], Y: o.Values[shown:], Shape: report.Points, Role: report.Main}
+	seen := report.Series{Name: "seen", X: o.Times[shown:], Y: o.Values[shown:], Shape: report.Points}
+	seen.Role = report.Main
 	lower, upper := report.Series{Name: "95% range", Role: report.Guide}, report.Series{Role: report.Guide}
 	median := sampled("forecast", report.Plain, o.lastTime(), to, func(t float64) float64 {
 		value, low, high := o.model.Reading(t)
@@ -102,7 +103,8 @@ func (o *outlook) chart() report.Panel {
 	o.markStop(c)
 	c.Read = func(series, point int) report.Reading {
 		s := c.Series[series]
-		return report.Reading{Text: fmt.Sprintf("%s: %s (%s)", o.named(s.X[point]), measured(s.Y[point], o.Unit), s.Name)}
+		text := fmt.Sprintf("%s: %s (%s)", o.named(s.X[point]), measured(s.Y[point], o.Unit), s.Name)
+		return report.Reading{Text: text}
 	}
 	return report.Panel{Title: "Forecast of " + o.Name, Block: c}
 }
@@ -135,32 +137,4 @@ func (o *outlook) riskPanel() report.Panel {
 	}
 	o.markStop(c)
 	return report.Panel{Title: "Chance that the " + l.name + " has been reached", Block: c}
-}
-
-func (o *outlook) policyPanel() report.Panel {
-	p := o.policy
-	best, byAge := o.perTime(p.CostRate), o.perTime(p.AgeCostRate)
-	levels, rates := slices.Clone(p.Levels), listOf(p.CostRates, o.perTime)
-	if o.Falling {
-		slices.Reverse(levels)
-		slices.Reverse(rates)
-	}
-	low, high := min(best, byAge), max(best, byAge)
-	c := &report.Chart{
-		X: report.Axis{Name: "Act at " + o.quantity()},
-		Y: report.Axis{Name: "Cost per " + o.timeUnit(), Min: 0.9 * low, Max: 1.3 * high},
-		Series: []report.Series{
-			{Name: "by readings", X: levels, Y: rates, Role: report.Main},
-			sampled("by age", report.Guide, levels[0], levels[len(levels)-1], func(float64) float64 { return byAge }),
-		},
-		Marks: []report.Mark{{Name: "best", X: p.Level, Y: best}},
-	}
-	age := "Running to failure, which no age beats,"
-	if !math.IsInf(p.Age, 1) {
-		age = "Replacing at the best age, " + o.duration(p.Age) + ","
-	}
-	caption := fmt.Sprintf("With a reading every %s, acting at %s costs %s per %s, and %s of units reach %s first. "+
-		"%s costs %s.", o.duration(p.Interval), o.policyLevel(), report.Digits(best, 3), o.timeUnit(),
-		chance(p.FailureChance), measured(o.failsAt(), o.Unit), age, report.Digits(byAge, 3))
-	return report.Panel{Title: "Cost by the level at which to act", Block: c, Caption: caption}
 }

@@ -64,7 +64,7 @@ func (o *outlook) policyWarnings() []string {
 	}
 	var all []string
 	if !o.policyPays() {
-		all = append(all, "At these costs and this interval, acting on the readings saves nothing against replacing by age.")
+		all = append(all, "At these costs and this interval, readings save nothing against replacing by age.")
 	}
 	if o.policy.Assumed {
 		all = append(all, "With no earlier units, the level and its saving assume that others wear like this one, "+
