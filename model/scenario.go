@@ -101,6 +101,10 @@ func (s *Scenario) givenFields() []Field { return s.fields(form{givenOnly: true}
 
 func (s *Scenario) fields(walk form) (fields []Field) {
 	walk.onField = func(f Field) { fields = append(fields, f) }
+	walk.onList = func(list List) {
+		const usualFields = 10 // of an item; a Field is large, so a long list is slow to regrow
+		fields = slices.Grow(fields, usualFields*len(list.Names))
+	}
 	s.describe(&walk)
 	return fields
 }
