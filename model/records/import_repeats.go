@@ -62,7 +62,7 @@ func (im *importer) checkNumbers(name string, g *group) {
 		if !im.given(row, colOrder) {
 			return 0
 		}
-		return maphash.String(im.seed, im.text(row, colOrder))
+		return maphash.String(im.seed, im.orderNumber(row))
 	}
 	isSure := im.IsExact(roles[colOrder]) && !im.has(colZone) // an export holds whatever was let in
 	eachDuplicate(g.orders, number, func(row, first int) {

@@ -128,7 +128,7 @@ func byIdentity(o *storedOrder) uint64 { return o.identity }
 
 // asSchema1 returns each way in which the release of schema 1 may have stored a row: it found only the columns
 // with exact headings, unless the user named others.
-func (im *importer) asSchema1(o Order) []Order {
+func (im *importer) asSchema1(row int, o Order) []Order {
 	ways := []Order{o}
 	without := func(missed bool, change func(*Order)) {
 		for i := 0; missed && i < len(ways); i++ {
@@ -146,6 +146,7 @@ func (im *importer) asSchema1(o Order) []Order {
 		}
 		return time.Date(t.Year(), t.Month(), t.Day(), 0, 0, 0, 0, t.Location())
 	}
+	without(o.Number != "", func(o *Order) { o.Number = tidy(im.text(row, colOrder)) })
 	without(missed(colOrder), func(o *Order) { o.Number = "" })
 	without(missed(colNote), func(o *Order) { o.Note = "" })
 	without(missed(colCost), func(o *Order) { o.Cost = Optional{} })

@@ -104,7 +104,7 @@ func (m *merge) matchSchema1() error {
 	}
 	return m.settle(func(row int32, o Order) (bool, error) {
 		wasMerged := false
-		for _, way := range m.asSchema1(o) {
+		for _, way := range m.asSchema1(int(row), o) {
 			place, exists := old.claim(m.says(way))
 			if m.count(place) {
 				return true, nil

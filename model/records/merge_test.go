@@ -59,6 +59,16 @@ func TestAColumnOfRowNumbersDoesNotMakeOverlappingTablesDiffer(t *testing.T) {
 	}
 }
 
+func TestAnOrderNumberIsTheSameHoweverItIsFormatted(t *testing.T) {
+	f := fresh(t)
+	for _, number := range []string{"4001234", "4.001.234", "4 001 234", "4001234.0"} {
+		take(t, f, "order;asset;date;type\n"+number+";M1;2024-01-10;CM\n")
+	}
+	if got := failures(t, f); got != 1 {
+		t.Errorf("got %d failures", got)
+	}
+}
+
 func TestRemovingOneOfTwoAlikeHolds(t *testing.T) {
 	f := fresh(t)
 	take(t, f, alike)

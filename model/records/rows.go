@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"math"
+	"regexp"
 	"slices"
 	"strings"
 	"time"
@@ -40,7 +41,7 @@ func (s *source) placed(row int, err error) error {
 func (s *source) order(row int, kind Type) (o Order, clockChanged bool, err error) {
 	o = Order{Type: kind, Note: s.text(row, colNote)}
 	if s.given(row, colOrder) {
-		o.Number = s.text(row, colOrder)
+		o.Number = s.orderNumber(row)
 	}
 	o.Start, o.End, clockChanged, err = s.span(row)
 	if err == nil {
@@ -56,6 +57,22 @@ func (s *source) order(row int, kind Type) (o Order, clockChanged bool, err erro
 		err = s.placed(row, o.settle())
 	}
 	return o, clockChanged, err
+}
+
+// formattedNumber is a whole number as a spreadsheet may have shown it: 4,001,234 or 4001234.0.
+var formattedNumber = regexp.MustCompile(`^(?:(\d+)[.,]0|([1-9]\d{0,2}(?:[,. '\x{a0}\x{202f}]\d{3})+))$`)
+
+// orderNumber returns a row's number without such formatting, so that it is the same in every export.
+func (s *source) orderNumber(row int) string {
+	text := s.text(row, colOrder)
+	if !strings.ContainsAny(text, ",. '\u00a0\u202f") || s.has(colZone) {
+		return text
+	}
+	parts := formattedNumber.FindStringSubmatch(text)
+	if parts == nil {
+		return text
+	}
+	return strings.Join(strings.FieldsFunc(parts[1]+parts[2], func(r rune) bool { return r < '0' || r > '9' }), "")
 }
 
 // span returns when a row's work began and ended. The end is zero if it is not known, and so is the start

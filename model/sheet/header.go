@@ -135,7 +135,7 @@ func (t *Table) takeUnits() {
 			return
 		}
 		under, _ := t.cell(t.rows[1], column)
-		overValues = overValues || !t.Missing(0, column) && (isNumber(under) || isDate(under))
+		overValues = overValues || (text == "-" || !t.Missing(0, column)) && (isNumber(under) || isDate(under))
 		units[column] = strings.Trim(text, "()[]- ")
 	}
 	if overValues {
