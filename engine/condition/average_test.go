@@ -81,7 +81,8 @@ func TestBlindReplacementMatchesRenewalReward(t *testing.T) {
 			cycle += failed * (1 - math.Pow(1-q, float64(k)))
 		}
 		c := longRun(&model.Condition{
-			States: []string{"good", "failed"}, Readings: []string{"none"}, Start: []float64{1, 0}, Sensor: [][]float64{{1}, {1}},
+			States: []string{"good", "failed"}, Readings: []string{"none"}, Start: []float64{1, 0},
+			Sensor: [][]float64{{1}, {1}},
 			Actions: []model.Action{
 				{Name: "run", Cost: []float64{0, failed}, Transition: [][]float64{{1 - q, q}, {0, 1}}},
 				{Name: "replace", Cost: []float64{replacement, replacement}, Transition: [][]float64{{1, 0}, {1, 0}}},
@@ -130,7 +131,8 @@ func TestAverageBoundsEncloseWhatAPeriodAddsToALongHorizon(t *testing.T) {
 			encloses(t, "average", p.ExpectedCost()+1e-6, p.ErrorBound()+2e-6, want)
 			followed, err := p.costUnder(t.Context(), p.pomdp)
 			if err != nil || followed > p.ExpectedCost()+1e-5 || followed < want-1e-5 {
-				t.Fatalf("trial %d: followed, it costs %v (%v), not %v to %v", trial, followed, err, want, p.ExpectedCost())
+				t.Fatalf("trial %d: followed, it costs %v (%v), not %v to %v", trial, followed, err, want,
+					p.ExpectedCost())
 			}
 		}
 	}
@@ -180,7 +182,8 @@ func TestThePresetsHaveALongRunPolicyAndChart(t *testing.T) {
 		chart, err := p.Chart(t.Context())
 		want := chartAverage(c, chart)
 		if err != nil || !near(chart.Cost, want, 1e-6) || chart.Cost > 1.01*p.ExpectedCost() {
-			t.Errorf("%s: the chart costs %v (%v), by its chain %v, and the policy %v", name, chart.Cost, err, want, p.ExpectedCost())
+			t.Errorf("%s: the chart costs %v (%v), by its chain %v, and the policy %v", name, chart.Cost, err, want,
+				p.ExpectedCost())
 		}
 	}
 }
@@ -244,7 +247,8 @@ func TestAModelWithNoSingleAverageIsRefused(t *testing.T) {
 		study := longRun(&model.Condition{States: []string{"good", "failed"}, Readings: []string{"a", "b"},
 			Start: []float64{1, 0}, Sensor: stay, Actions: c.actions, Rewards: c.rewards})
 		_, err := newPOMDP(study).solve(t.Context(), study, Options{})
-		if err == nil || !strings.Contains(err.Error(), "no single long-run average") || !strings.Contains(err.Error(), c.want) {
+		if err == nil || !strings.Contains(err.Error(), "no single long-run average") ||
+			!strings.Contains(err.Error(), c.want) {
 			t.Errorf("%s: got %v", name, err)
 		}
 	}

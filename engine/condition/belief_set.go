@@ -27,20 +27,29 @@ func (set *beliefSet) add(belief []float64) {
 // beliefHash is the same for beliefs that differ only by rounding.
 func beliefHash(belief []float64) (key uint64) {
 	for _, chance := range belief {
-		key = (key ^ (math.Float64bits(chance)+1<<11)>>12) * 0x9e3779b97f4a7c15
-		key ^= key >> 29
+		key = mixHash(key, chance)
 	}
 	return key
 }
 
-// lowerBound is a snapshot of the costs that no policy can beat, at some points and by interpolation between them.
-type lowerBound struct {
-	beliefSet
-	values [][]float64 // [periods left][point]
-	exact  int         // the periods left up to which the policy is exact
+// mixHash adds a number to a hash, without its last 12 bits.
+func mixHash(key uint64, x float64) uint64 {
+	key = (key ^ (math.Float64bits(x)+1<<11)>>12) * 0x9e3779b97f4a7c15
+	return key ^ key>>29
 }
 
-func (lb *lowerBound) value(left int, belief []float64) float64 {
+// lowerBound is a snapshot of the costs that no policy can beat.
+type lowerBound interface {
+	value(left int, belief []float64) float64
+}
+
+// gridBound is a lowerBound by interpolation between the points of a relaxation.
+type gridBound struct {
+	beliefSet
+	values [][]float64 // [periods left][point]
+}
+
+func (lb *gridBound) value(left int, belief []float64) float64 {
 	ip := interpolator{beliefSet: &lb.beliefSet}
 	return ip.interpolate(belief, lb.values[left], nil).dot(lb.values[left])
 }

@@ -16,7 +16,7 @@ type controller []plan
 // evaluate is iterative policy evaluation. It returns each plan's cost over the horizon, from each state.
 // It sweeps until all costs rise alike to within precision, and prices the rest at the highest rise
 // (MacQueen's bound), so it is never too low. An infinite horizon starts from guess, if that is not nil,
-// and also stops after maxSweepWork.
+// and also stops at its sweepLimit.
 func (l *lookahead) evaluate(ctx context.Context, c controller, guess []float64, precision float64) valueFunction {
 	now, work := l.unevaluated(c)
 	next := now
@@ -31,7 +31,7 @@ func (l *lookahead) evaluate(ctx context.Context, c controller, guess []float64,
 		now, next = next, now
 		rest := l.discount * l.discountedPeriods(l.periods()-float64(done))
 		converged := (high-low)*rest <= precision || high-low <= 1e-15*math.Abs(now.costs[0])
-		exhausted := l.horizon == 0 && done >= min(maxSweeps, maxSweepWork/work)
+		exhausted := l.horizon == 0 && done >= min(maxSweeps, l.sweepLimit/work)
 		if converged || exhausted || preempt.Check(ctx) != nil {
 			floats.AddConst(high*rest, now.costs)
 			return now

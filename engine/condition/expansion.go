@@ -13,7 +13,7 @@ import (
 
 // successorGap is a belief that follows a pair, and what interpolating there takes off the lower bound.
 type successorGap struct {
-	belief []float64
+	hash   uint64  // of the belief, which is too large to keep for every gap
 	chance float64 // of the reading that leads to it
 	loss   float64 // over all visits
 	origin
@@ -155,7 +155,7 @@ func (b *successorBuilder) gapsAfter(pair int, policy []valueFunction, upper [][
 				loss += visits * chance * max(0, cost-mixture.dot(upper[sample])-1e-13*math.Abs(cost))
 			}
 		}
-		gaps = append(gaps, successorGap{belief, chance, loss, origin{pair, reading}})
+		gaps = append(gaps, successorGap{beliefHash(belief), chance, loss, origin{pair, reading}})
 	})
 	if b.horizon == 0 {
 		return gaps
@@ -178,22 +178,22 @@ func (r *relaxation) expand(ctx context.Context, gaps []successorGap, most int) 
 	var widest sparse
 	placeByHash := map[uint64]int{}
 	for i, g := range gaps {
-		key := beliefHash(g.belief)
-		if _, ok := r.pointByHash[key]; ok {
+		if _, ok := r.pointByHash[g.hash]; ok {
 			continue
 		}
-		if place, ok := placeByHash[key]; ok {
+		if place, ok := placeByHash[g.hash]; ok {
 			widest[place].weight += g.loss
 			continue
 		}
-		placeByHash[key] = len(widest)
+		placeByHash[g.hash] = len(widest)
 		widest = append(widest, entry{i, g.loss})
 	}
 	firstNew := len(r.beliefs)
 	var parents []int
 	for _, e := range largestEntries(widest, most) {
-		r.addPoint(gaps[e.index].belief, gaps[e.index].origin)
-		parents = append(parents, gaps[e.index].pair)
+		step := gaps[e.index].origin
+		r.addPoint(r.beliefFrom(step), step)
+		parents = append(parents, step.pair)
 	}
 	// A cycle with no readings may be hundreds of periods long, and would otherwise grow by a point a round.
 	for i := 0; r.averaged() && i < len(parents) && len(parents) < most; i++ {

@@ -3,6 +3,7 @@ package condition
 import (
 	"context"
 	"math"
+	"sync/atomic"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -45,11 +46,17 @@ func (p *Policy) fits(c *model.Condition) bool {
 		len(c.Actions) == len(own.Actions)
 }
 
+// occupancyCache holds a policy's occupancy in its own model.
+type occupancyCache = atomic.Pointer[[][]float64]
+
 // costUnder weighs each cost by its occupancy. That owes nothing to the costs, so it is found only once for
 // all the scenarios that differ from the policy's own in nothing else.
 func (p *Policy) costUnder(ctx context.Context, actual *pomdp) (float64, error) {
 	if actual.averaged() {
 		return p.forwardPass(actual).longRunMean(ctx)
+	}
+	if p.plans != nil && p.pomdp.sameReadings(actual) && len(p.pomdp.sensor) == len(actual.sensor) {
+		return p.controllerCostUnder(ctx, actual)
 	}
 	sameDynamics := p.pomdp.sameDynamics(actual)
 	occupancy := p.ownOccupancy.Load()
@@ -67,6 +74,22 @@ func (p *Policy) costUnder(ctx context.Context, actual *pomdp) (float64, error) 
 		total += dot(actual.actions[a].cost, visits)
 	}
 	return total, nil
+}
+
+// controllerCostUnder prices a large model's policy as the controller that its vectors stand for. A forward
+// pass would look at every vector after every reading of every plan, and take hours.
+func (p *Policy) controllerCostUnder(ctx context.Context, actual *pomdp) (float64, error) {
+	own := p.pomdp
+	first := make([]int, len(own.sensor))
+	own.lookahead().valueBeforeReading(&p.stages[0], own.start, own.sensor, first)
+	plans, places := p.plans.reachable(first)
+	for o, i := range first {
+		first[o] = places[i]
+	}
+	cs := controllerSearch{lookahead: actual.lookahead(), ctx: ctx}
+	cs.sweepLimit = 10 * largeSweepWork
+	cs.precision = 1e-6 * (p.stages[0].largestCornerValue() + own.smallestCost())
+	return cs.price(plans, first).cost, preempt.Check(ctx)
 }
 
 // occupancy is the discounted number of periods with each action in each state, as [action][state].

@@ -18,7 +18,8 @@ func TestCostUnderItsOwnModelIsTheOptimumAndUnderAnotherNoLess(t *testing.T) {
 		for _, truth := range []*model.Scenario{own, {Study: &other}} {
 			least := walkFromStart(truth.Study.(*model.Condition))
 			got, err := p.CostUnder(t.Context(), truth)
-			if slack := 1e-8 * (1 + math.Abs(least)); err != nil || got < least-slack || truth == own && got > least+slack {
+			if slack := 1e-8 * (1 + math.Abs(least)); err != nil || got < least-slack || truth == own &&
+				got > least+slack {
 				t.Errorf("trial %d: cost %v (%v), where a walk of all histories gives %v", trial, got, err, least)
 			}
 		}
@@ -32,7 +33,8 @@ func TestCostUnderAnInfiniteHorizonFollowsTheTruthsCostsAndDiscount(t *testing.T
 		t.Errorf("under itself %v (%v), want %v", got, err, p.ExpectedCost())
 	}
 	flat := model.Numbers{7, 7, 7}
-	truth := preset(t, "three-state", append(infinite(0.9999), model.Setting{Key: "action.1.cost", Value: flat}, model.Setting{Key: "action.2.cost", Value: flat})...)
+	truth := preset(t, "three-state", append(infinite(0.9999), model.Setting{Key: "action.1.cost", Value: flat},
+		model.Setting{Key: "action.2.cost", Value: flat})...)
 	if got, err := p.CostUnder(t.Context(), truth); err != nil || !near(got, 7/(1-0.9999), 1e-8) {
 		t.Errorf("at 7 a period %v (%v), want 70000", got, err)
 	}

@@ -63,8 +63,9 @@ func TestValueOfInformationAndChartAgreeWithWalks(t *testing.T) {
 		}
 		chart, err := p.Chart(t.Context())
 		for name, pair := range map[string][2]float64{
-			"no readings": {w.Blind.ExpectedCost(), walkFromStart(&blind)}, "perfect knowledge": {w.Perfect, walkFromStart(&seeing)},
-			"the best rule": {w.Rule.Cost, bestRule}, "its rule": {w.Rule.Cost, walkRule(c, w.Rule.On, w.Rule.Unread)},
+			"no readings":       {w.Blind.ExpectedCost(), walkFromStart(&blind)},
+			"perfect knowledge": {w.Perfect, walkFromStart(&seeing)},
+			"the best rule":     {w.Rule.Cost, bestRule}, "its rule": {w.Rule.Cost, walkRule(c, w.Rule.On, w.Rule.Unread)},
 			"the chart": {chart.Cost, walkChart(c, chart)},
 		} {
 			if err != nil || !near(pair[0], pair[1], 1e-7) {
@@ -72,7 +73,8 @@ func TestValueOfInformationAndChartAgreeWithWalks(t *testing.T) {
 			}
 		}
 		if chart.Cost < p.ExpectedCost()-1e-7 || chart.Cost > bestRule+0.01*(1+math.Abs(bestRule)) {
-			t.Errorf("trial %d: the chart costs %v, the policy %v and the rule %v", trial, chart.Cost, p.ExpectedCost(), bestRule)
+			t.Errorf("trial %d: the chart costs %v, the policy %v and the rule %v", trial, chart.Cost,
+				p.ExpectedCost(), bestRule)
 		}
 	}
 }
@@ -87,7 +89,8 @@ func TestTheTigersChartHasFiveStepsAndLosesNothing(t *testing.T) {
 
 // With more rules than can all be tried, none that is one threshold may be better.
 func TestTheRuleOfAGearboxBeatsEveryThreshold(t *testing.T) {
-	s := preset(t, "gearbox", set("horizon", 3), model.Setting{Key: "condition.start", Value: model.Numbers{0, 0, 0, 0.3, 0.3, 0.2, 0.2, 0}},
+	s := preset(t, "gearbox", set("horizon", 3),
+		model.Setting{Key: "condition.start", Value: model.Numbers{0, 0, 0, 0.3, 0.3, 0.2, 0.2, 0}},
 		model.Setting{Key: "condition.first_reading", Value: model.Text("shared")})
 	w, err := solve(t, s).ValueOfInformation(t.Context())
 	for n := range 4 * 4 * 4 * 5 {

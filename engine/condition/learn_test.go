@@ -14,7 +14,8 @@ import (
 // simulatedRecords service more often on worse readings, and miss one reading in ten.
 func simulatedRecords(c *model.Condition, seed uint64, assets, periods int) Records {
 	rng := rand.New(rand.NewPCG(seed, 0))
-	r := Records{States: len(c.States), Readings: len(c.Readings), OneWay: make([]bool, len(c.Actions)), Assets: make([][]Record, assets)}
+	r := Records{States: len(c.States), Readings: len(c.Readings), OneWay: make([]bool, len(c.Actions)),
+		Assets: make([][]Record, assets)}
 	r.OneWay[0] = true
 	for i := range assets {
 		state := draw(rng, c.Start)
@@ -66,7 +67,8 @@ func TestMarginsCoverTheTruthAndNotMuchMore(t *testing.T) {
 		for i, row := range slices.Concat(l.Sensor, l.Transition[0], l.Transition[1]) {
 			for j, p := range truth[i] {
 				if miss := math.Abs(row.Chances[j]-p) / row.Margins[j]; p > 0 && p < 1 {
-					covered, halfCovered, all = covered+max(0, math.Copysign(1, 1-miss)), halfCovered+max(0, math.Copysign(1, 0.5-miss)), all+1
+					covered, halfCovered, all = covered+max(0, math.Copysign(1, 1-miss)),
+						halfCovered+max(0, math.Copysign(1, 0.5-miss)), all+1
 				}
 			}
 		}
@@ -81,8 +83,10 @@ func TestKnownStatesAreCounted(t *testing.T) {
 		{{0, 0, 0}, {0, 0, 0}, {1, 0, 0}, {1, 1, 1}, {0, 0, 0}, {1, 0, 1}},
 	}})
 	logLikelihood := 2*math.Log(0.5) + 2*math.Log(0.5) + 3*math.Log(0.75) + math.Log(0.25)
-	if !floats.EqualApprox(l.Transition[0][0].Chances, []float64{0.5, 0.5}, 1e-12) || !floats.EqualApprox(l.Sensor[0].Chances, []float64{0.75, 0.25}, 1e-12) ||
-		l.Transition[1][1].Chances[0] != 1 || !near(l.LogLikelihood, logLikelihood, 1e-12) || l.Transition[1][0].Cases != 0 || l.Transition[1][0].Margins[0] < 0.4 {
+	if !floats.EqualApprox(l.Transition[0][0].Chances, []float64{0.5, 0.5}, 1e-12) ||
+		!floats.EqualApprox(l.Sensor[0].Chances, []float64{0.75, 0.25}, 1e-12) ||
+		l.Transition[1][1].Chances[0] != 1 || !near(l.LogLikelihood, logLikelihood, 1e-12) ||
+		l.Transition[1][0].Cases != 0 || l.Transition[1][0].Margins[0] < 0.4 {
 		t.Errorf("%+v", l)
 	}
 }
@@ -92,7 +96,10 @@ func TestAUselessSensorLeavesTheWearLoose(t *testing.T) {
 	c := *preset(t, "three-state").Study.(*model.Condition)
 	c.Sensor = slices.Repeat([][]float64{{0.5, 0.3, 0.2}}, 3)
 	l := learn(t, simulatedRecords(&c, 1, 50, 60))
-	if rows := slices.Concat(l.Transition...); !slices.ContainsFunc(rows, func(r Row) bool { return r.Cases > 100 && slices.Max(r.Margins) > 0.1 }) {
+	if rows := slices.Concat(l.Transition...); !slices.ContainsFunc(rows, func(r Row) bool {
+		return r.Cases > 100 &&
+			slices.Max(r.Margins) > 0.1
+	}) {
 		t.Errorf("%+v", rows)
 	}
 }

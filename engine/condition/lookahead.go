@@ -12,14 +12,15 @@ type plan struct {
 // so each goroutine needs its own.
 type lookahead struct {
 	*pomdp
-	predicted []float64 // the belief after an action
-	joint     []float64 // of each state and a reading
-	work      int       // numbers visited by evaluate
+	predicted  []float64 // the belief after an action
+	joint      []float64 // of each state and a reading
+	work       int       // numbers visited by evaluate
+	sweepLimit int       // on the work of one evaluate
 }
 
 func (m *pomdp) lookahead() *lookahead {
 	scratch := zeros(2, m.states)
-	return &lookahead{pomdp: m, predicted: scratch[0], joint: scratch[1]}
+	return &lookahead{pomdp: m, predicted: scratch[0], joint: scratch[1], sweepLimit: maxSweepWork}
 }
 
 // newPlan returns a plan that starts with an action, and goes on with plan 0.
@@ -81,6 +82,13 @@ func (l *lookahead) bestPlan(vf *valueFunction, belief []float64, qLower []float
 //	α(s) = c_a(s) + γ·Σ_s' T_a(s,s')·Σ_o O_a(s',o)·α_next(o)(s')
 func (l *lookahead) planVector(vector []float64, vf *valueFunction, of plan) []float64 {
 	action := &l.actions[of.action]
+	if action.readings != nil {
+		next := make([][]float64, len(of.next))
+		for o, to := range of.next {
+			next[o] = vf.vector(to)
+		}
+		return l.sparsePlanVector(vector, of.action, next)
+	}
 	future := l.predicted
 	clear(future)
 	for o, chances := range action.sensor {

@@ -2,7 +2,6 @@ package condition
 
 import (
 	"math"
-	"sync/atomic"
 
 	"overhaul/model"
 )
@@ -17,15 +16,17 @@ type Policy struct {
 	study   *model.Condition
 	pomdp   *pomdp
 	stages  []valueFunction // by the periods that remain, from 0; an infinite horizon has one
+	plans   controller      // of the vectors, if a heuristic search found them
 	partial bool            // the first period's stage is right only where the plan can start
 	gain    float64         // the average cost, if that is the criterion
 	stop    Stop
 
-	lower *lowerBound // nil if exact
-	bound float64     // on the error at the start
+	lower     lowerBound // nil if exact
+	exactLeft int        // the periods left up to which it is exact all the same
+	bound     float64    // on the error at the start
 
-	checkpoint   *checkpoint                  // nil if exact
-	ownOccupancy *atomic.Pointer[[][]float64] // in its own model, once CostUnder has needed it
+	checkpoint   *checkpoint     // nil if exact
+	ownOccupancy *occupancyCache // in its own model, once CostUnder has needed it
 }
 
 // Stop says why the search for the policy ended.
@@ -114,7 +115,7 @@ func (p *Policy) ErrorAt(s Situation) (bound float64) {
 	if p.pomdp.averaged() {
 		return p.bound
 	}
-	if p.lower == nil || p.Over(s.Period) || p.pomdp.horizon > 0 && p.periodsLeft(s.Period) <= p.lower.exact {
+	if p.lower == nil || p.Over(s.Period) || p.pomdp.horizon > 0 && p.periodsLeft(s.Period) <= p.exactLeft {
 		return 0
 	}
 	if s.Due {

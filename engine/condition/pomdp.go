@@ -24,6 +24,7 @@ type action struct {
 	cost       []float64 // c_a(s)
 	transition []sparse  // T_a(s, ·), by the state that it starts from
 	sensor     sensor    // O_a, of the reading after it
+	readings   []sparse  // the same by state, in a large model
 	blind      bool      // no reading follows it
 }
 
@@ -54,6 +55,9 @@ func newPOMDP(c *model.Condition) *pomdp {
 		}
 		m.actions = append(m.actions, own)
 	}
+	if m.states >= largeModel {
+		m.listReadings()
+	}
 	return m
 }
 
@@ -71,6 +75,11 @@ func blindSensor(states int) sensor {
 	always := make([]float64, states)
 	floats.AddConst(1, always)
 	return sensor{always}
+}
+
+// sameReadings reports whether each action is followed by as many readings in two models.
+func (m *pomdp) sameReadings(other *pomdp) bool {
+	return slices.EqualFunc(m.actions, other.actions, func(a, b action) bool { return len(a.sensor) == len(b.sensor) })
 }
 
 // sameDynamics reports whether two models differ only in their costs.

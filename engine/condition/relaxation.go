@@ -51,8 +51,9 @@ const meanValueShare = 0.3
 
 // Sweeps over an infinite horizon give a bound wherever they stop, so one solve is capped.
 const (
-	maxSweeps    = 5000
-	maxSweepWork = 300_000_000
+	maxSweeps      = 5000
+	maxSweepWork   = 300_000_000
+	largeSweepWork = 10 * maxSweepWork // for the controller of a large model
 )
 
 // maxOccupancyPeriods is about how far an infinite horizon is followed to see which points it visits.
@@ -72,10 +73,7 @@ func newRelaxation(m *pomdp, exact []valueFunction) *relaxation {
 			r.successors = append(r.successors, a.transition[s])
 		}
 	}
-	for left := len(exact); left < m.horizon; left = max(left+1, left*4/3) {
-		r.samples = append(r.samples, left)
-	}
-	r.samples = append(r.samples, m.horizon)
+	r.samples = sampleStages(len(exact), m.horizon)
 	r.roots = sparse{{r.addPoint(m.start, origin{pair: atStart}), 0.5}}
 	for o := range m.sensor {
 		posterior, chance := m.sensor.observe(m.start, o)
@@ -84,6 +82,14 @@ func newRelaxation(m *pomdp, exact []valueFunction) *relaxation {
 		}
 	}
 	return r
+}
+
+// sampleStages spaces the samples geometrically, from first up to the horizon.
+func sampleStages(first, horizon int) (samples []int) {
+	for left := first; left < horizon; left = max(left+1, left*4/3) {
+		samples = append(samples, left)
+	}
+	return append(samples, horizon)
 }
 
 // addPoint returns a belief's point, and adds it if it is new. Its successors are then the corners.

@@ -1,12 +1,9 @@
 package condition
 
 import (
-	"cmp"
 	"context"
 	"math"
 	"slices"
-	"sync/atomic"
-	"time"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -16,12 +13,10 @@ import (
 
 // search is a point-based solver with two bounds, in the manner of GapMin (Poupart, Kim and Kim). Each round
 // solves the relaxation for a lower bound, fits a policy to the points that it visits for an upper bound,
-// and adds points where interpolation loses most. The clock only ends the rounds and never steers them, so
-// a search that reaches its tolerance always gives the same policy.
+// and adds points where interpolation loses most.
 type search struct {
 	*relaxation
-	study     *model.Condition
-	tolerance float64
+	incumbent
 
 	// For an infinite horizon: the policy, its vectors, and how many of the first are best at some point.
 	plans      controller
@@ -30,18 +25,7 @@ type search struct {
 	gain       float64 // under the average-cost criterion: one that the policy does not exceed
 
 	latest []valueFunction // the policy of the last round
-	best   *Policy
-	upper  startCosts // the best policy's
-	lower  startCosts // the highest bounds so far
 	round  int
-
-	checkpoint *checkpoint
-}
-
-// startCosts are the two costs that ErrorBound covers, or bounds on them.
-type startCosts struct {
-	unread   float64 // Policy.ValueAtStart
-	expected float64 // Policy.ExpectedCost
 }
 
 // Limits on memory, in numbers.
@@ -51,12 +35,11 @@ const (
 	maxPlanNumbers  = 3_000_000
 )
 
-// maxIdleRounds is how many rounds may pass with no new point and no gain.
-const maxIdleRounds = 8
-
 func newSearch(m *pomdp, c *model.Condition, exact []valueFunction) *search {
-	return &search{relaxation: newRelaxation(m, exact), study: c, lower: startCosts{math.Inf(-1), math.Inf(-1)}}
+	return &search{relaxation: newRelaxation(m, exact), incumbent: newIncumbent(c)}
 }
+
+func (s *search) pointCount() int { return len(s.beliefs) }
 
 // backupCount is how many points the policy is fitted to in each period.
 func (s *search) backupCount() int {
@@ -66,76 +49,29 @@ func (s *search) backupCount() int {
 	return 16 + 4*s.round + len(s.beliefs)/8
 }
 
-func (s *search) maxPlans() int { return max(1, maxPlanNumbers/(s.states+1)/max(20, s.horizon)) }
+func (s *search) maxPlans() int { return planLimit(s.states, s.horizon) }
 
-// pointsLeft is how many more points fit. Each has a value for every period, and successors for every action.
+func planLimit(states, horizon int) int { return max(1, maxPlanNumbers/(states+1)/max(20, horizon)) }
+
+// pointsLeft is how many more points fit.
 func (s *search) pointsLeft() int {
-	numbers := s.horizon + 2*s.states
+	var readings []int
 	for _, a := range s.actions {
-		numbers += len(s.samples) + len(a.sensor)*min(s.states, 40)
+		readings = append(readings, len(a.sensor))
 	}
-	return max(0, min(maxPoints, maxPointNumbers/numbers)+s.states-len(s.beliefs))
+	return max(0, pointLimit(s.states, s.horizon, len(s.samples), readings)+s.states-len(s.beliefs))
 }
 
-// gap is the distance between the bounds at the start.
-func (s *search) gap() float64 {
-	return max(0, s.upper.unread-s.lower.unread, s.upper.expected-s.lower.expected)
-}
-
-// roundingError is the gap that rounding alone may leave.
-func (s *search) roundingError() float64 {
-	size := max(floats.Norm(s.best.lower.values[s.horizon], math.Inf(1)), s.smallestCost())
-	return size * max(rounding, 1e-15*s.horizonWeight())
-}
-
-// targetGap is the tolerance's share of the least cost, whose size is taken at the least that it can be.
-func (s *search) targetGap() float64 {
-	size := max(0, s.upper.expected-s.gap(), -s.upper.expected)
-	return max(s.roundingError(), s.tolerance*size)
-}
-
-func (s *search) run(ctx context.Context, began time.Time, options Options) (*Policy, error) {
-	timed, cancel := context.WithDeadline(ctx, began.Add(options.TimeLimit))
-	defer cancel()
-	s.tolerance = cmp.Or(s.study.Tolerance, options.Tolerance, DefaultTolerance)
-	if err := s.initialise(ctx, timed, options.WarmStart); err != nil {
-		return nil, err
+// pointLimit is how many points fit beside the corners. Each has a value for every period, and successors for
+// the readings after every action.
+func pointLimit(states, horizon, samples int, readings []int) int {
+	numbers := horizon + 2*states
+	for _, count := range readings {
+		numbers += samples + count*min(states, 40)
 	}
-	firstGap := s.gap()
-	for idle := 0; ; {
-		gap := s.gap()
-		target := s.targetGap()
-		switch {
-		case gap+s.roundingError() <= target || gap <= s.roundingError():
-			return s.snapshot(Tolerance), nil
-		case preempt.Check(ctx) != nil:
-			return nil, ctx.Err()
-		case timed.Err() != nil:
-			return s.snapshot(TimeLimit), ctx.Err()
-		case idle == maxIdleRounds:
-			return s.snapshot(SizeLimit), nil
-		}
-		if options.Interim != nil {
-			options.Interim(s.snapshot(Running))
-		}
-		if options.Progress != nil {
-			byGap := math.Pow(math.Log(firstGap/gap)/math.Log(firstGap/target), 3)
-			byTime := float64(time.Since(began)) / float64(options.TimeLimit)
-			options.Progress(min(1, max(byGap, byTime)))
-		}
-		points := len(s.beliefs)
-		err := s.refine(timed)
-		if err != nil && timed.Err() == nil {
-			return nil, err
-		}
-		idle++
-		if len(s.beliefs) > points || s.gap() < 0.999*gap {
-			idle = 0
-		}
-	}
+	return min(maxPoints, maxPointNumbers/numbers)
 }
 
-// initialise finds a first policy, however short the time: only sweeps that may stop anywhere heed the limit.
 func (s *search) initialise(ctx, timed context.Context, neighbour *Policy) error {
 	if neighbour.canWarmStart(s.pomdp) {
 		return s.warmStart(ctx, neighbour)
@@ -165,7 +101,6 @@ func (s *search) initialise(ctx, timed context.Context, neighbour *Policy) error
 	return err
 }
 
-// refine is one round.
 func (s *search) refine(ctx context.Context) error {
 	s.round++
 	gap := s.gap()
@@ -227,25 +162,15 @@ func (s *search) improve(ctx context.Context, minGain float64) error {
 
 // record takes the relaxation's bounds, and a policy unless the best so far is cheaper.
 func (s *search) record(stages []valueFunction) {
-	bounds := s.startBounds()
-	s.lower.unread = max(s.lower.unread, bounds.unread)
-	s.lower.expected = max(s.lower.expected, bounds.expected)
+	s.raiseLower(s.startBounds())
+	s.roundingError = s.roundingErrorOf(floats.Norm(s.values[s.horizon], math.Inf(1)))
 	s.latest = stages
-	p := &Policy{study: s.study, pomdp: s.pomdp, stages: stages, gain: s.gain}
+	p := &Policy{study: s.study, pomdp: s.pomdp, stages: stages, gain: s.gain, exactLeft: len(s.exact) - 1}
 	upper := startCosts{p.ValueAtStart(), p.ExpectedCost()}
 	if s.best == nil || upper.unread+upper.expected <= s.upper.unread+s.upper.expected {
 		s.best = p
 		s.upper = upper
 	}
-	s.best.lower = &lowerBound{beliefSet{s.beliefs, slices.Clone(s.byState)}, s.values, len(s.exact) - 1}
+	s.best.lower = &gridBound{beliefSet{s.beliefs, slices.Clone(s.byState)}, s.values}
 	s.saveCheckpoint()
-}
-
-func (s *search) snapshot(stop Stop) *Policy {
-	p := *s.best
-	p.stop = stop
-	p.checkpoint = s.checkpoint
-	p.ownOccupancy = new(atomic.Pointer[[][]float64])
-	p.bound = s.gap() + s.roundingError()
-	return &p
 }

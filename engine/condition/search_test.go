@@ -36,7 +36,7 @@ func trials(n int) int {
 func searched(t *testing.T, c *model.Condition) (policies []*Policy) {
 	t.Helper()
 	m := newPOMDP(c)
-	last, err := newSearch(m, c, []valueFunction{m.terminalValue()}).run(t.Context(), time.Now(), Options{
+	last, err := runRounds(t.Context(), newSearch(m, c, []valueFunction{m.terminalValue()}), time.Now(), Options{
 		TimeLimit: time.Minute, Interim: func(p *Policy) { policies = append(policies, p) }})
 	if err != nil || last.Stop() != Tolerance {
 		t.Fatalf("%+v stopped at %+v: %v", c, last, err)
@@ -84,8 +84,10 @@ func TestBoundsEncloseTheExactValueOfLongAndInfiniteHorizons(t *testing.T) {
 			encloses(t, "value at start", p.ValueAtStart(), p.ErrorBound(), exact.ValueAtStart())
 			// Following the policy costs no more than it says.
 			followed, err := p.CostUnder(t.Context(), &model.Scenario{Study: c})
-			if slack := 1e-7 * (1 + math.Abs(followed)); err != nil || followed > p.stageCost()+slack || followed < exact.ExpectedCost()-slack {
-				t.Fatalf("trial %d: followed, it costs %v (%v), not %v to %v", trial, followed, err, exact.ExpectedCost(), p.stageCost())
+			if slack := 1e-7 * (1 + math.Abs(followed)); err != nil || followed > p.stageCost()+slack ||
+				followed < exact.ExpectedCost()-slack {
+				t.Fatalf("trial %d: followed, it costs %v (%v), not %v to %v", trial, followed, err,
+					exact.ExpectedCost(), p.stageCost())
 			}
 		}
 	}
@@ -103,7 +105,8 @@ func (p *Policy) stageCost() float64 {
 func tiger() *model.Scenario {
 	even, sides := [][]float64{{0.5, 0.5}, {0.5, 0.5}}, []string{"left", "right"}
 	return &model.Scenario{Study: &model.Condition{
-		States: sides, Readings: sides, Start: even[0], Sensor: [][]float64{{0.85, 0.15}, {0.15, 0.85}}, BlindStart: true, DiscountFactor: 0.95, Rewards: true,
+		States: sides, Readings: sides, Start: even[0], Sensor: [][]float64{{0.85, 0.15}, {0.15, 0.85}},
+		BlindStart: true, DiscountFactor: 0.95, Rewards: true,
 		Actions: []model.Action{
 			{Name: "listen", Cost: []float64{-1, -1}, Transition: [][]float64{{1, 0}, {0, 1}}},
 			{Name: "open left", Cost: []float64{-100, 10}, Transition: even, Sensor: even},
@@ -118,11 +121,13 @@ func TestValuesMatchPomdpSolve(t *testing.T) {
 		stop         Stop
 	}{
 		{tiger(), -19.3713684, 1e-6, Tolerance},
-		{preset(t, "three-state", append(infinite(0.95), model.Setting{Key: "condition.start", Value: model.Numbers{1, 0, 0}})...), 3947.47793, 1e-4, Exact},
+		{preset(t, "three-state", append(infinite(0.95),
+			model.Setting{Key: "condition.start", Value: model.Numbers{1, 0, 0}})...), 3947.47793, 1e-4, Exact},
 		{preset(t, "pump", set("horizon", 6)), 170.187, 1e-3, Exact},
 	} {
 		p := solve(t, c.scenario)
-		if got := p.ValueAtStart(); p.Stop() != c.stop || got < c.value-c.slack || got-p.ErrorBound() > c.value+c.slack || (p.ErrorBound() == 0) != (c.stop == Exact) {
+		if got := p.ValueAtStart(); p.Stop() != c.stop || got < c.value-c.slack ||
+			got-p.ErrorBound() > c.value+c.slack || (p.ErrorBound() == 0) != (c.stop == Exact) {
 			t.Errorf("%v within %v, stopped by %s; want %v by %s", got, p.ErrorBound(), p.Stop(), c.value, c.stop)
 		}
 	}
@@ -136,7 +141,8 @@ func TestAFirstPeriodWithoutItsSetIsStillExactEverywhere(t *testing.T) {
 	}
 	for _, belief := range randomRows(rand.New(rand.NewPCG(1, 1)), 5, 5) {
 		want := walk(c, belief, 5)
-		if got := p.Decide(1, belief).Cost(); !near(got, slices.Min(want), 1e-10) || !near(want[p.Action(1, belief)], got, 1e-10) {
+		if got := p.Decide(1, belief).Cost(); !near(got, slices.Min(want), 1e-10) ||
+			!near(want[p.Action(1, belief)], got, 1e-10) {
 			t.Errorf("at %v: %v, want the least of %v", belief, got, want)
 		}
 	}
@@ -146,7 +152,8 @@ func TestAFirstPeriodWithoutItsSetIsStillExactEverywhere(t *testing.T) {
 }
 
 func TestSimulatedCostsFallInsideTheBounds(t *testing.T) {
-	scenarios := []*model.Scenario{preset(t, "pump"), preset(t, "gearbox", set("discount_factor", 0.9)), preset(t, "three-state"), tiger()}
+	scenarios := []*model.Scenario{preset(t, "pump"), preset(t, "gearbox", set("discount_factor", 0.9)),
+		preset(t, "three-state"), tiger()}
 	rng := rand.New(rand.NewPCG(11, 12))
 	for trial := range 8 {
 		c := randomStudy(rng)
@@ -160,8 +167,10 @@ func TestSimulatedCostsFallInsideTheBounds(t *testing.T) {
 		if p.study.Rewards {
 			out.Mean = -out.Mean
 		}
-		if chance := out.High - out.Low + 1e-4; err != nil || out.Mean > p.ExpectedCost()+chance || out.Mean < p.ExpectedCost()-p.ErrorBound()-chance {
-			t.Errorf("scenario %d: simulated %v ± %v (%v), want %v less up to %v", i, out.Mean, chance/2, err, p.ExpectedCost(), p.ErrorBound())
+		if chance := out.High - out.Low + 1e-4; err != nil || out.Mean > p.ExpectedCost()+chance ||
+			out.Mean < p.ExpectedCost()-p.ErrorBound()-chance {
+			t.Errorf("scenario %d: simulated %v ± %v (%v), want %v less up to %v", i, out.Mean, chance/2, err,
+				p.ExpectedCost(), p.ErrorBound())
 		}
 	}
 }
@@ -172,7 +181,8 @@ func TestTheSearchGivesTheSamePolicyOnOneCoreAndKeepsItsSnapshots(t *testing.T) 
 		var interim []*Policy
 		var said [][2]float64
 		says := func(p *Policy) [2]float64 { return [2]float64{p.ExpectedCost(), p.ErrorAt(p.start())} }
-		many, err := Solve(t.Context(), s, Options{Interim: func(p *Policy) { interim, said = append(interim, p), append(said, says(p)) }})
+		many, err := Solve(t.Context(), s,
+			Options{Interim: func(p *Policy) { interim, said = append(interim, p), append(said, says(p)) }})
 		one, _ := Solve(parallel.WithWorkers(t.Context(), 1), s, Options{})
 		if err != nil || many.Stop() != Tolerance || len(interim) < 2 || !reflect.DeepEqual(one, many) {
 			t.Fatalf("%s: %v, %d interim policies, %v against %v", name, err, len(interim), says(one), says(many))
@@ -189,11 +199,13 @@ func TestTheTimeLimitGivesAPolicyAndCancellingDoesNot(t *testing.T) {
 	for _, name := range []string{"pump", "gearbox"} {
 		good := solve(t, preset(t, name, set("time_limit", 3600)))
 		p, err := Solve(t.Context(), preset(t, name), Options{TimeLimit: 1})
-		if err != nil || p.Stop() != TimeLimit || p.ExpectedCost()-p.ErrorBound() > good.ExpectedCost() || p.ExpectedCost() < good.ExpectedCost()-good.ErrorBound() {
+		if err != nil || p.Stop() != TimeLimit || p.ExpectedCost()-p.ErrorBound() > good.ExpectedCost() ||
+			p.ExpectedCost() < good.ExpectedCost()-good.ErrorBound() {
 			t.Errorf("%s: %+v, %v", name, p, err)
 		}
 		ctx, cancel := context.WithCancel(t.Context())
-		if _, err := Solve(ctx, preset(t, name), Options{Interim: func(*Policy) { cancel() }}); !errors.Is(err, context.Canceled) {
+		if _, err := Solve(ctx, preset(t, name), Options{Interim: func(*Policy) { cancel() }}); !errors.Is(err,
+			context.Canceled) {
 			t.Errorf("%s: got %v", name, err)
 		}
 		cancel()

@@ -114,7 +114,10 @@ func TestPruningKeepsTheEnvelopeAndDropsDuplicates(t *testing.T) {
 		}
 		kept := p.prune(t.Context(), set)
 		least := func(set []alphaVector, belief []float64) float64 {
-			return dot(belief, slices.MinFunc(set, func(a, b alphaVector) int { return int(math.Copysign(1, dot(a.cost, belief)-dot(b.cost, belief))) }).cost)
+			return dot(belief, slices.MinFunc(set, func(a, b alphaVector) int {
+				return int(math.Copysign(1,
+					dot(a.cost, belief)-dot(b.cost, belief)))
+			}).cost)
 		}
 		for _, belief := range randomRows(rng, 30, states) {
 			if least(kept, belief) > least(set, belief)+1e-10 {
@@ -157,7 +160,8 @@ func TestInterpolationIsTheHighestMixtureByGonum(t *testing.T) {
 		if !floats.EqualApprox(made, belief, 1e-12) {
 			t.Fatalf("trial %d: the mixture makes %v, not %v", trial, made, belief)
 		}
-		if want, err := gonumSimplex(floats.ScaleTo(make([]float64, len(values)), -1, values), a, belief, corners); err == nil {
+		if want, err := gonumSimplex(floats.ScaleTo(make([]float64, len(values)), -1, values), a, belief,
+			corners); err == nil {
 			compared++
 			if math.Abs(mixture.dot(values)+want) > 1e-9 {
 				t.Fatalf("trial %d: %v, gonum's %v", trial, mixture.dot(values), -want)

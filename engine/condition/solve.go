@@ -4,7 +4,8 @@
 // The least cost to go is the lower envelope of a set of alpha vectors, one set for each period. Solve
 // finds the sets exactly, by incremental pruning, while that is cheap. Beyond that it closes in on the
 // least cost from both sides: point-based value iteration gives a policy, whose cost lies above it, and an
-// information relaxation gives a cost below. docs/condition-method.md explains the methods.
+// information relaxation gives a cost below. Large models take heuristic search value iteration instead.
+// docs/condition-method.md explains the methods.
 //
 // Everything here is a cost. Where a scenario's amounts are rewards, their sign is turned.
 package condition
@@ -12,7 +13,6 @@ package condition
 import (
 	"cmp"
 	"context"
-	"sync/atomic"
 	"time"
 
 	"overhaul/model"
@@ -62,12 +62,9 @@ const (
 // Solve finds the policy of least expected cost for a condition scenario, or one that is proven close.
 // For an infinite horizon with a discount factor of 1, that is the least long-run average cost of a period.
 func Solve(ctx context.Context, scenario *model.Scenario, options Options) (*Policy, error) {
-	if err := scenario.Validate(); err != nil {
+	c, err := studyOf(scenario)
+	if err != nil {
 		return nil, err
-	}
-	c, ok := scenario.Study.(*model.Condition)
-	if !ok {
-		return nil, model.Errorf("study", "found %q; this engine solves condition", scenario.Study.Name())
 	}
 	m := newPOMDP(c)
 	most := min(maxStatePeriods/m.states, maxTransitionPeriods/m.transitionCount())
@@ -76,6 +73,18 @@ func Solve(ctx context.Context, scenario *model.Scenario, options Options) (*Pol
 			"found %d; for a model of this size the limit is %d periods, or \"infinite\"", c.Horizon, most)
 	}
 	return m.solve(ctx, c, options)
+}
+
+// studyOf validates a scenario, and returns its condition study.
+func studyOf(scenario *model.Scenario) (*model.Condition, error) {
+	if err := scenario.Validate(); err != nil {
+		return nil, err
+	}
+	c, ok := scenario.Study.(*model.Condition)
+	if !ok {
+		return nil, model.Errorf("study", "found %q; this engine solves condition", scenario.Study.Name())
+	}
+	return c, nil
 }
 
 func (m *pomdp) solve(ctx context.Context, c *model.Condition, options Options) (*Policy, error) {
@@ -102,13 +111,21 @@ func (m *pomdp) solve(ctx context.Context, c *model.Condition, options Options) 
 	}
 	ownLimit := time.Duration(c.TimeLimit * float64(time.Second))
 	options.TimeLimit = cmp.Or(ownLimit, options.TimeLimit, DefaultTimeLimit)
-	return newSearch(m, c, stages).run(ctx, began, options)
+	if suitsHeuristicSearch(m.states, m.horizon, m.discount) {
+		return runRounds(ctx, newHeuristicSearch(m, c), began, options)
+	}
+	return runRounds(ctx, newSearch(m, c, stages), began, options)
+}
+
+// suitsHeuristicSearch reports whether a model is large, with an infinite discounted horizon.
+func suitsHeuristicSearch(states, horizon int, discount float64) bool {
+	return states >= largeModel && horizon == 0 && discount < 1
 }
 
 // exactPolicy fills in a missing first period with the plans for the beliefs that it can start from.
 func (m *pomdp) exactPolicy(c *model.Condition, stages []valueFunction) *Policy {
 	policy := &Policy{study: c, pomdp: m, stages: stages, stop: Exact, partial: len(stages) == m.horizon}
-	policy.ownOccupancy = new(atomic.Pointer[[][]float64])
+	policy.ownOccupancy = new(occupancyCache)
 	if m.averaged() {
 		policy.gain = stages[0].offset
 		stages[0].offset = 0

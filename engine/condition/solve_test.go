@@ -96,8 +96,9 @@ func randomStudy(rng *rand.Rand) *model.Condition {
 	names := func(n int) []string { return strings.Split("abcdefgh"[:n], "") }
 	states, readings := 1+rng.IntN(5), 1+rng.IntN(3)
 	c := &model.Condition{
-		States: names(states), Readings: names(readings), Horizon: 1 + rng.IntN(4), DiscountFactor: 1 - 0.2*float64(rng.IntN(2)),
-		Start: randomRows(rng, 1, states)[0], Sensor: randomRows(rng, states, readings),
+		States: names(states), Readings: names(readings), Horizon: 1 + rng.IntN(4),
+		DiscountFactor: 1 - 0.2*float64(rng.IntN(2)),
+		Start:          randomRows(rng, 1, states)[0], Sensor: randomRows(rng, states, readings),
 	}
 	for _, name := range names(1 + rng.IntN(3)) {
 		cost := make([]float64, states)
@@ -168,7 +169,8 @@ func TestVectorsAgreeWithAWalkOfAllHistories(t *testing.T) {
 			want := walk(c, belief, c.Horizon-period+1)
 			value, action := p.stage(period).value(belief), p.Action(period, belief)
 			near := func(a, b float64) bool { return math.Abs(a-b) < 1e-8 }
-			if got := p.Decide(period, belief).Costs; !slices.EqualFunc(got, want, near) || !near(value, slices.Min(want)) || !near(value, want[action]) {
+			if got := p.Decide(period, belief).Costs; !slices.EqualFunc(got, want, near) ||
+				!near(value, slices.Min(want)) || !near(value, want[action]) {
 				t.Fatalf("trial %d: costs %v and value %v, want %v", trial, got, value, want)
 			}
 		}
@@ -177,7 +179,8 @@ func TestVectorsAgreeWithAWalkOfAllHistories(t *testing.T) {
 
 func TestImpossibleHistoryIsRefused(t *testing.T) {
 	p := solve(t, preset(t, "three-state", model.Setting{Key: "condition.start", Value: model.Numbers{1, 0, 0}}))
-	if _, err := p.After([]int{2}); err == nil || !strings.Contains(err.Error(), `condition.history: the model says that reading "N" cannot happen`) {
+	if _, err := p.After([]int{2}); err == nil ||
+		!strings.Contains(err.Error(), `condition.history: the model says that reading "N" cannot happen`) {
 		t.Errorf("got %v", err)
 	}
 }

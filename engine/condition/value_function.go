@@ -43,6 +43,9 @@ func (vf *valueFunction) largestCornerValue() (size float64) {
 
 // bestVector finds the vector of least cost at a belief, which need not sum to 1. The cost leaves out the offset.
 func (vf *valueFunction) bestVector(belief []float64) (best int, least float64) {
+	if vf.states >= largeModel && vf.size() >= 16 { // enough to repay listing the belief
+		return sparseOf(belief).leastDot(vf.size(), vf.vector)
+	}
 	least = math.Inf(1)
 	n := len(belief)
 	i := 0

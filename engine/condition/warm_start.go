@@ -66,8 +66,7 @@ func (p *Policy) canWarmStart(m *pomdp) bool {
 	}
 	own := p.pomdp
 	sameCriterion := (own.horizon == 0) == (m.horizon == 0) && own.averaged() == m.averaged()
-	sameReadings := func(a, b action) bool { return len(a.sensor) == len(b.sensor) }
-	return sameCriterion && own.states == m.states && slices.EqualFunc(own.actions, m.actions, sameReadings)
+	return sameCriterion && own.states == m.states && own.sameReadings(m)
 }
 
 // warmStart finds a first policy from a neighbour's points and policy. It proves both

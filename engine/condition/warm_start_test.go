@@ -101,7 +101,8 @@ func TestDrawsAreTheSameOnAnyCoresAndInAnyOrder(t *testing.T) {
 		for i, truth := range slices.Backward(truths) {
 			one, _ := Solve(parallel.WithWorkers(t.Context(), 1), truth, options)
 			if !reflect.DeepEqual(one, many[i]) || one.ErrorBound() > 0.02*one.ExpectedCost() {
-				t.Errorf("%s, draw %d: %v within %v, against %v", name, i, one.ExpectedCost(), one.ErrorBound(), many[i].ExpectedCost())
+				t.Errorf("%s, draw %d: %v within %v, against %v", name, i, one.ExpectedCost(), one.ErrorBound(),
+					many[i].ExpectedCost())
 			}
 		}
 	}
