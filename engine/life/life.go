@@ -10,7 +10,7 @@ import (
 )
 
 // Distribution is the distribution of a life, stated through its cumulative hazard H.
-type Distribution = distribution.Distribution
+type Distribution interface{ distribution.Distribution }
 
 // New returns the distribution that a model.Life describes. It refuses an unknown name, and a parameter
 // for which the distribution is not defined.
