@@ -57,4 +57,8 @@ type Options struct {
 	Progress func(done float64) // is told the share of the work that is done
 	Interim  func(Solution)     // is given usable solutions that are still being improved
 	Previous Solution           // of the scenario before an edit, whose work may be reused
+
+	// Draw marks one of many solves near Previous, as in a Monte Carlo run. A local search from there is then
+	// enough, and a study with an error bound may stop at a looser one.
+	Draw bool
 }
