@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"overhaul/engine/advice"
 	"overhaul/engine/internal/describe"
 	"overhaul/engine/parallel"
 	"overhaul/engine/solver"
@@ -11,7 +12,8 @@ import (
 )
 
 // ConfidenceRange is how far the best policy moves around the edge of a fit's 95% confidence region, and the
-// most that keeping the scenario's own policy loses there.
+// most that keeping the scenario's own policy loses there. Where the scenario is solved across draws, each range holds
+// 95% of the draws, and the losses are their 95% points.
 type ConfidenceRange struct {
 	Policy []Range
 	Cost   Range
@@ -36,18 +38,25 @@ func (r *Range) include(x float64) {
 }
 
 // Fitted reports whether the scenario came from a fit, and its fitted fields still have their fitted values.
-func (s *Solution) Fitted() bool {
-	fit := s.Scenario.Fit
-	if fit.Source == "" || len(fit.Values) < 2 || len(fit.Keys) == 0 || len(fit.Values[0]) < len(fit.Keys) {
-		return false
+func (s *Solution) Fitted() bool { return advice.Fitted(s.Scenario) }
+
+// advisedRange is ConfidenceRange over the draws of a fit. Its values are those of the advice.
+func advisedRange(s *advice.Solution) ConfidenceRange {
+	low, lowCost := s.Optimum(0.025)
+	high, highCost := s.Optimum(0.975)
+	summary := s.Summary()
+	r := ConfidenceRange{
+		Cost:   Range{Quantity: summary.Cost, Low: lowCost, High: highCost},
+		Regret: s.Outlook.Regret,
+		Loss:   s.Outlook.Loss,
 	}
-	for i, key := range fit.Keys {
-		field, err := s.Scenario.Field(key)
-		if err != nil || field.Value() != model.Value(model.Number(fit.Values[0][i])) {
-			return false
-		}
+	r.Cost.Value = s.Advice.Cost
+	values, lows, highs := s.Quantities(s.Advice.Policy), s.Quantities(low), s.Quantities(high)
+	for i, q := range summary.Policy {
+		q.Value = values[i]
+		r.Policy = append(r.Policy, Range{Quantity: q, Low: min(lows[i], highs[i]), High: max(lows[i], highs[i])})
 	}
-	return true
+	return r
 }
 
 // fitPoint is the optimum at one row of a fit's values.
@@ -62,6 +71,9 @@ type fitPoint struct {
 func (s *Solution) ConfidenceRange(ctx context.Context) (ConfidenceRange, error) {
 	if !s.Fitted() {
 		return ConfidenceRange{}, model.Errorf("fit.values", "the scenario does not hold the values of a fit")
+	}
+	if s.Advised() != nil {
+		return advisedRange(s.Advised()), nil
 	}
 	var unfix []model.Setting // a policy that the user fixed is judged against the best
 	for _, field := range s.Scenario.Fields() {
@@ -93,6 +105,7 @@ func (s *Solution) solveFitPoint(ctx context.Context, unfix []model.Setting, val
 	if err != nil {
 		return fitPoint{err: err}
 	}
+	truth.Fit = model.Fit{}
 	best, err := Solve(ctx, truth, solver.Options{})
 	if err != nil {
 		return fitPoint{err: err}

@@ -9,6 +9,7 @@ import (
 	"fmt"
 	"slices"
 
+	"overhaul/engine/advice"
 	"overhaul/engine/solver"
 	"overhaul/model"
 )
@@ -16,22 +17,43 @@ import (
 // Solution is a study's own solution, with what any scenario adds to it: the notes on how the scenario was
 // read or edited, and the confidence range of a fitted life.
 type Solution struct {
-	solver.Solution // the study's own, such as a *sequential.Solution
+	solver.Solution // the study's own, or an *advice.Solution around it
 	Scenario        *model.Scenario
 }
 
-// Solve validates a scenario and finds its best policy. A fault in the scenario is a *model.Error.
+// Solve validates a scenario and finds its best policy. A fault in the scenario is a *model.Error. A scenario
+// that holds the draws of a fit gets the policy with the least expected regret over them: see package advice.
 // Options.Interim is given values of type *Solution.
 func Solve(ctx context.Context, s *model.Scenario, options solver.Options) (*Solution, error) {
 	study, err := StudyOf(s)
 	if err != nil {
 		return nil, err
 	}
-	own, err := study.Solve(ctx, s, studyOptions(s, options))
+	var own solver.Solution
+	if advice.Applies(s) {
+		own, err = advice.Solve(ctx, s, study)
+	} else {
+		own, err = study.Solve(ctx, s, studyOptions(s, options))
+	}
 	if err != nil {
 		return nil, err
 	}
 	return &Solution{Solution: own, Scenario: s}, nil
+}
+
+// Advised returns the advice, if the scenario was solved across the draws of its fit, and otherwise nil.
+func (s *Solution) Advised() *advice.Solution {
+	advised, _ := s.Solution.(*advice.Solution)
+	return advised
+}
+
+// Own returns the study's own solution, such as a *sequential.Solution, whether or not it holds advice.
+func (s *Solution) Own() solver.Solution {
+	advised := s.Advised()
+	if advised != nil {
+		return advised.Solution
+	}
+	return s.Solution
 }
 
 // studyOptions lets a study deal in its own solutions, while the caller deals in this package's.
@@ -40,7 +62,7 @@ func studyOptions(s *model.Scenario, options solver.Options) solver.Options {
 	if ours {
 		options.Previous = nil
 		if previous != nil {
-			options.Previous = previous.Solution
+			options.Previous = previous.Own()
 		}
 	}
 	interim := options.Interim
@@ -55,6 +77,10 @@ func (s *Solution) Warnings() []string {
 	warnings := slices.Concat(s.Solution.Warnings(), s.Scenario.Notes())
 	if s.Scenario.Fit.Note != "" && s.Fitted() {
 		warnings = append(warnings, s.Scenario.Fit.Note)
+	}
+	withheld := advice.Withheld(s.Scenario)
+	if withheld != "" {
+		warnings = append(warnings, withheld)
 	}
 	return warnings
 }

@@ -3,6 +3,7 @@ package engine
 import (
 	"context"
 
+	"overhaul/engine/advice"
 	"overhaul/engine/solver"
 	"overhaul/model"
 )
@@ -16,5 +17,12 @@ func Policies(ctx context.Context, s *model.Scenario) ([]solver.Policy, error) {
 	if study.Policies == nil {
 		return nil, model.Errorf("study", "a %s study gives no dates", study.Name)
 	}
-	return study.Policies(ctx, s)
+	if !advice.Applies(s) {
+		return study.Policies(ctx, s)
+	}
+	advised, err := advice.Solve(ctx, s, study)
+	if err != nil {
+		return nil, err
+	}
+	return advised.Policies(ctx)
 }

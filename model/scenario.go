@@ -87,8 +87,7 @@ func (s *Scenario) clone() *Scenario {
 	if s.Study != nil {
 		copied.Study = s.Study.clone()
 	}
-	copied.Fit.Keys = slices.Clone(s.Fit.Keys)
-	copied.Fit.Values = cloneMatrix(s.Fit.Values)
+	copied.Fit = s.Fit.clone()
 	copied.note = ""
 	return &copied
 }

@@ -9,7 +9,7 @@ func (e *Estimate) Expected(histories []History, ages []float64) ([]float64, err
 	if err != nil {
 		return nil, err
 	}
-	factors := ageFactors{repair: e.factor(RepairFactor), pm: e.factor(PMFactor), kijima2: e.Model == Kijima2}
+	factors := e.ageFactors()
 	cumHazard := func(t float64) float64 { return math.Exp(e.Life.Shape * math.Log(t/e.Life.Scale)) }
 
 	// The failures expected of all systems, and the time that they were watched, in the step up to each age.
@@ -47,6 +47,13 @@ func (e *Estimate) Expected(histories []History, ages []float64) ([]float64, err
 		previous = age
 	}
 	return expected, nil
+}
+
+func (e *Estimate) ageFactors() ageFactors {
+	if e.Model == Renewal {
+		return asNew
+	}
+	return ageFactors{repair: e.factor(RepairFactor), pm: e.factor(PMFactor), kijima2: e.Model == Kijima2}
 }
 
 // factor returns a fitted age factor. One that was not fitted is 1: the stop changes nothing.

@@ -2,6 +2,7 @@
 // estimate into a scenario.
 //
 // Lives and Repairs each give a Ranking. Its Choose picks an Estimate, whose Scenario lacks only the costs.
+// WeighLives and WeighRepairs add a Posterior over all the models, whose Scenario is solved across them.
 //
 // Bounds are 95% likelihood-ratio bounds: the values at which the profile log-likelihood has fallen by
 // 1.92. They hold better than Wald's on the few failures that a plant has.
@@ -12,6 +13,7 @@ import (
 	"errors"
 	"slices"
 
+	"overhaul/engine/internal/posterior"
 	"overhaul/model"
 	"overhaul/model/preempt"
 )
@@ -26,9 +28,15 @@ type Estimate struct {
 	AICc          float64     // +Inf where there are too few records to give it
 	Failures      float64     // in the records
 
+	// Credible says that the values are the mode of a posterior, with credible bounds, and no maximum of the
+	// likelihood.
+	Credible bool
+	// KnownShape says that the shape was given, and not fitted.
+	KnownShape bool
+
 	edge    func(context.Context) [][]float64
 	weibull func(context.Context) *Estimate // of the same lives, or nil if there is none
-	rule    string                          // of the interval study, if LikeliestRule chose one
+	rule    string                          // of the interval study, if WeighRules was given one
 	hasPMs  bool                            // the histories hold some
 }
 
@@ -57,8 +65,21 @@ func (e *Estimate) Edge(ctx context.Context) ([][]float64, error) {
 	return rows, preempt.Check(ctx)
 }
 
-var (
-	errNoFailures = errors.New("there is no failure in the records, so nothing can be fitted; " +
-		"it takes at least two")
-	errAgesTooFarApart = errors.New("these ages lie too far apart for it")
-)
+// LifeAt returns the life of a new unit for other values of the Parameters, such as a row of the Edge.
+func (e *Estimate) LifeAt(values []float64) model.Life {
+	if slices.Contains(Composites(), e.Model) {
+		draw := posterior.Draw{Model: e.Model}
+		copy(draw.Values[:], values)
+		return draw.Life()
+	}
+	life := e.Life
+	for i, p := range e.Parameters {
+		life.SetParameter(p.Name, values[i]) // an age factor is no part of the life, and is passed over
+	}
+	return life
+}
+
+// ErrNoFailures is the refusal of records in which nothing failed.
+var ErrNoFailures = errors.New("there is no failure in the records, so nothing can be fitted")
+
+var errAgesTooFarApart = errors.New("these ages lie too far apart for it")

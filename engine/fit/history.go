@@ -13,6 +13,8 @@ type History struct {
 	Events []Event // in any order
 	Start  float64 // the age when watching began; 0 if from new
 	End    float64 // the age when it ended; 0 if at the last event
+	// Replaced says that a replacement ended it. A failure at that very age is then taken to have brought the end about.
+	Replaced bool
 }
 
 // LastAge is the age up to which the system was watched: End, or that of its last event.
@@ -76,13 +78,13 @@ func newTimelines(histories []History) ([]timeline, error) {
 }
 
 func newTimeline(h History) (timeline, error) {
-	t := timeline{start: h.Start, timeTruncated: h.End > 0, stops: make([]stop, 0, len(h.Events)+1)}
+	t := timeline{start: h.Start, timeTruncated: h.End > 0 && !h.Replaced, stops: make([]stop, 0, len(h.Events)+1)}
 	switch {
 	case !isAge(h.Start):
 		return t, notAnAge(h.Start)
 	case !isAge(h.End):
 		return t, notAnAge(h.End)
-	case t.timeTruncated && h.End < h.Start:
+	case h.End > 0 && h.End < h.Start:
 		return t, fmt.Errorf("it ends at age %v, before it starts at %v", h.End, h.Start)
 	}
 	events := slices.Clone(h.Events)
@@ -93,7 +95,7 @@ func newTimeline(h History) (timeline, error) {
 		if err != nil {
 			return t, err
 		}
-		if e.Time < h.Start || e.Time == h.Start && !e.PM || t.timeTruncated && e.Time > h.End {
+		if e.Time < h.Start || e.Time == h.Start && !e.PM || h.End > 0 && e.Time > h.End {
 			return t, fmt.Errorf("the event at age %v lies outside the time that it was watched", e.Time)
 		}
 		if e.Time == 0 || unwatched {
@@ -125,6 +127,9 @@ type ageFactors struct {
 	repair, pm float64
 	kijima2    bool // the share is of all the virtual age, and not only of that gained since the last stop
 }
+
+// asNew is the factors of perfect repair.
+var asNew = ageFactors{kijima2: true}
 
 // eachRun follows Kijima's virtual age. It visits each stop with the virtual ages at which the run up to it
 // began and ended.

@@ -8,36 +8,30 @@ import (
 	"slices"
 )
 
-// Lives fits distributions to the lives of units that each fail once; with none named, all of them.
+// Lives fits distributions to the lives of units that each fail once; with none named, all the Distributions.
 // Progress may be nil.
 func Lives(
 	ctx context.Context, records []Record, progress func(done float64), distributions ...string,
 ) (Ranking, error) {
-	summary, err := summarise(records)
+	data, err := newLifeData(records)
 	if err != nil {
 		return Ranking{}, err
 	}
 	if len(distributions) == 0 {
-		if summary.noSpread != nil {
-			return Ranking{}, summary.noSpread // the exponential would win with nothing to beat
+		if data.noSpread != nil {
+			return Ranking{}, data.noSpread // the exponential would win with nothing to beat
 		}
 		distributions = Distributions()
 	}
-	data := lifeData{summary: summary, whole: newSample(records)}
-	data.condensed = data.whole.condensed(summary.sdLogAge)
-	fitOne := func(name string) (*Estimate, error) { return data.fit(ctx, name) }
-	ranking, err := rank(ctx, distributions, summary.units, progress, fitOne)
-
-	fitWeibull := data.fitWeibull
-	if slices.Contains(distributions, weibull.Name) {
-		found := ranking.find(weibull.Name)
-		fitWeibull = func(context.Context) *Estimate { return found }
+	var starts []*hypothesis
+	if slices.ContainsFunc(Composites(), func(name string) bool { return slices.Contains(distributions, name) }) {
+		starts = data.priors().composites()
+		err = findAllModes(ctx, starts)
+		if err != nil {
+			return Ranking{}, err
+		}
 	}
-	for _, e := range ranking.Estimates {
-		e.Failures = summary.failures
-		e.weibull = fitWeibull
-	}
-	return ranking, err
+	return data.rank(ctx, distributions, starts, progress)
 }
 
 // lifeData is records made ready for any number of fits.
@@ -46,12 +40,49 @@ type lifeData struct {
 	whole, condensed *sample
 }
 
-// fit searches the condensed sample, and the whole one only if the two disagree at the maximum.
+// newLifeData also returns the data with ErrNoFailures.
+func newLifeData(records []Record) (lifeData, error) {
+	summary, err := summarise(records)
+	if err != nil && !errors.Is(err, ErrNoFailures) {
+		return lifeData{}, err
+	}
+	data := lifeData{summary: summary, whole: newSample(records)}
+	data.condensed = data.whole.condensed(summary.sdLogAge)
+	return data, err
+}
+
+// rank fits some models. A composite starts from the modes of its hypotheses.
+func (d lifeData) rank(
+	ctx context.Context, names []string, hypotheses []*hypothesis, progress func(float64),
+) (Ranking, error) {
+	ranking, err := rank(ctx, names, d.units, progress, func(name string) (*Estimate, error) {
+		if slices.Contains(Composites(), name) {
+			return d.fitComposite(ctx, name, hypotheses)
+		}
+		return d.fit(ctx, name)
+	})
+	fitWeibull := d.fitWeibull
+	if slices.Contains(names, weibull.Name) {
+		found := ranking.find(weibull.Name)
+		fitWeibull = func(context.Context) *Estimate { return found }
+	}
+	for _, e := range ranking.Estimates {
+		e.Failures = d.failures
+		e.weibull = fitWeibull
+	}
+	return ranking, err
+}
+
 func (d lifeData) fit(ctx context.Context, name string) (*Estimate, error) {
 	family, ok := findFamily(name)
 	if !ok {
 		return nil, errors.New("there is no such distribution")
 	}
+	return d.fitFamily(ctx, family)
+}
+
+// fitFamily searches the condensed sample, and the whole one only if the two disagree at the maximum.
+func (d lifeData) fitFamily(ctx context.Context, family family) (*Estimate, error) {
 	if d.noSpread != nil && family.hasShape() {
 		return nil, d.noSpread
 	}
@@ -84,14 +115,15 @@ type summary struct {
 	units, failures      float64
 	meanLogAge, sdLogAge float64 // of ln t over the failures
 	oldest               float64
-	noSpread             error // why no spread of lives can be estimated, if none can
+	firstFailure         float64 // the least age by which some unit had failed
+	sumSquaredAge        float64 // over the units, of the age when each was last seen
+	noSpread             error   // why no spread of lives can be estimated, if none can
 }
 
 // summarise checks the records, and refuses those from which no life can be estimated.
 func summarise(records []Record) (summary, error) {
-	var s summary
-	firstFailure := math.Inf(1) // the least age by which some unit had failed
-	lastAlive := 0.0            // the greatest age at which one was seen working
+	s := summary{firstFailure: math.Inf(1)}
+	lastAlive := 0.0 // the greatest age at which one was seen working
 	squares := 0.0
 	for i, r := range records {
 		err := r.Check()
@@ -107,10 +139,12 @@ func summarise(records []Record) (summary, error) {
 			lastAlive = max(lastAlive, r.Lower)
 		}
 		if !r.Failed() {
+			s.sumSquaredAge += count * r.Lower * r.Lower
 			continue
 		}
+		s.sumSquaredAge += count * r.Upper * r.Upper
 		s.failures += count
-		firstFailure = min(firstFailure, r.Upper)
+		s.firstFailure = min(s.firstFailure, r.Upper)
 		s.oldest = max(s.oldest, r.Upper)
 
 		// Welford's update of the mean and the sum of squares.
@@ -129,11 +163,11 @@ func summarise(records []Record) (summary, error) {
 		"only an exponential life, which assumes no wear, can be fitted"
 	switch {
 	case s.failures == 0:
-		return s, errNoFailures
+		return s, ErrNoFailures
 	case lastAlive == 0:
 		return s, errors.New("every unit had failed when it was first looked at, " +
 			"so the records do not say how long one lasts")
-	case lastAlive > firstFailure:
+	case lastAlive > s.firstFailure:
 	case s.failures == 1:
 		s.noSpread = errors.New("no unit outlived the only failure" + onlyMean)
 	default:

@@ -8,7 +8,7 @@ import (
 )
 
 // maxAxes is the most parameters that a model has. Arrays of this size keep a search free of allocations.
-const maxAxes = 4
+const maxAxes = 5
 
 type (
 	point  [maxAxes]float64

@@ -11,8 +11,9 @@ import (
 
 // Ranking is several models of the same records.
 type Ranking struct {
-	Estimates []*Estimate // at least one, by rising AICc
+	Estimates []*Estimate // at least one, by rising AICc, or by AIC where the records are too few for one to have it
 	Refusals  []Refusal
+	Posterior *Posterior // nil after Lives and Repairs
 }
 
 // Refusal says why a model has no estimate.
@@ -64,18 +65,32 @@ func rank(
 	if len(r.Estimates) == 0 {
 		return r, r.Refusals[0]
 	}
+	// The simplest model must not win because it alone has an AICc.
+	tooFew := slices.ContainsFunc(r.Estimates, func(e *Estimate) bool { return math.IsInf(e.AICc, 1) })
 	slices.SortStableFunc(r.Estimates, func(a, b *Estimate) int {
-		return cmp.Or(cmp.Compare(a.AICc, b.AICc), cmp.Compare(a.aic(), b.aic()))
+		gap := a.AICc - b.AICc
+		if tooFew {
+			gap = a.aic() - b.aic()
+		}
+		return cmp.Compare(math.Round(gap*1e7), 0) // models that fit alike keep their order
 	})
 	return r, nil
 }
 
+// fitted counts the parameters that the records decide.
+func (e *Estimate) fitted() float64 {
+	if e.KnownShape {
+		return float64(len(e.Parameters) - 1)
+	}
+	return float64(len(e.Parameters))
+}
+
 // aic is Akaike's information criterion, 2k - 2·ln L, for k parameters.
-func (e *Estimate) aic() float64 { return 2*float64(len(e.Parameters)) - 2*e.LogLikelihood }
+func (e *Estimate) aic() float64 { return 2*e.fitted() - 2*e.LogLikelihood }
 
 // aicc adds Hurvich and Tsai's correction for a small sample, 2k(k + 1)/(n - k - 1). It is +Inf for n ≤ k + 1.
 func (e *Estimate) aicc(n float64) float64 {
-	k := float64(len(e.Parameters))
+	k := e.fitted()
 	if n <= k+1 {
 		return math.Inf(1)
 	}

@@ -6,14 +6,16 @@ import (
 	"fmt"
 	"slices"
 
+	"overhaul/engine/internal/posterior"
 	"overhaul/model"
 )
 
 // The repair models. In each a new system has a Weibull hazard.
 const (
-	PowerLaw = "power-law"   // repairs and PMs leave it as old as it was
-	Kijima1  = model.Kijima1 // they leave a share of the age gained since the last stop
-	Kijima2  = model.Kijima2 // they leave a share of all its age
+	Renewal  = posterior.AsNew    // repairs and PMs leave it as new
+	PowerLaw = posterior.PowerLaw // repairs and PMs leave it as old as it was
+	Kijima1  = model.Kijima1      // they leave a share of the age gained since the last stop
+	Kijima2  = model.Kijima2      // they leave a share of all its age
 )
 
 // The names of the shares of age that are left. Each is fitted only if some system ran on after such a stop.
@@ -22,27 +24,41 @@ const (
 	PMFactor     = "age_factor"
 )
 
-// Repairs fits repair models to histories; with none named, all three. Progress may be nil.
+// Repairs fits repair models to histories; with none named, the power law and the two Kijima models. Progress may
+// be nil.
 func Repairs(ctx context.Context, histories []History, progress func(done float64), models ...string) (Ranking, error) {
-	timelines, err := newTimelines(histories)
+	data, err := repairDataOf(histories)
 	if err != nil {
 		return Ranking{}, err
-	}
-	data := newRepairData(timelines)
-	if data.failures == 0 {
-		return Ranking{}, errNoFailures
 	}
 	if len(models) == 0 {
 		models = []string{PowerLaw, Kijima1, Kijima2}
 	}
-	fitOne := func(name string) (*Estimate, error) { return data.fit(ctx, name) }
-	ranking, err := rank(ctx, models, data.failures, progress, fitOne)
-	hasPMs := slices.ContainsFunc(histories, func(h History) bool {
+	return data.rank(ctx, models, progress)
+}
+
+// repairDataOf also returns the data with ErrNoFailures.
+func repairDataOf(histories []History) (repairData, error) {
+	timelines, err := newTimelines(histories)
+	if err != nil {
+		return repairData{}, err
+	}
+	data := newRepairData(timelines)
+	data.hasPMs = slices.ContainsFunc(histories, func(h History) bool {
 		return slices.ContainsFunc(h.Events, func(e Event) bool { return e.PM })
 	})
+	if data.failures == 0 {
+		return data, ErrNoFailures
+	}
+	return data, nil
+}
+
+func (d repairData) rank(ctx context.Context, models []string, progress func(float64)) (Ranking, error) {
+	fitOne := func(name string) (*Estimate, error) { return d.fit(ctx, name) }
+	ranking, err := rank(ctx, models, d.failures, progress, fitOne)
 	for _, e := range ranking.Estimates {
-		e.Failures = data.failures
-		e.hasPMs = hasPMs
+		e.Failures = d.failures
+		e.hasPMs = d.hasPMs
 	}
 	return ranking, err
 }
@@ -52,6 +68,8 @@ type repairData struct {
 	timelines   []timeline
 	stops       int
 	failures    float64
+	oldest      float64
+	hasPMs      bool
 	shownAxes   []int   // of the factors that the records show at work: some system ran on after such a stop
 	logitMargin float64 // see repairSearch.logit
 }
@@ -62,6 +80,7 @@ func newRepairData(timelines []timeline) repairData {
 	longest := 0
 	for _, t := range timelines {
 		longest = max(longest, len(t.stops))
+		d.oldest = max(d.oldest, t.end())
 		d.stops += len(t.stops)
 		for i, s := range t.stops {
 			d.failures += s.failures
@@ -83,7 +102,7 @@ func newRepairData(timelines []timeline) repairData {
 
 func (d repairData) fit(ctx context.Context, name string) (*Estimate, error) {
 	search := repairSearch{repairData: d, model: name}
-	if name == PowerLaw {
+	if name == PowerLaw || name == Renewal {
 		return search.estimate(ctx)
 	}
 	fewest := len(d.shownAxes) + 3 // one more than the parameters

@@ -48,6 +48,9 @@ func (s repairSearch) value(x point, axis int) float64 {
 }
 
 func (s repairSearch) factorsAt(x point) ageFactors {
+	if s.model == Renewal {
+		return asNew
+	}
 	return ageFactors{repair: s.value(x, repairAxis), pm: s.value(x, pmAxis), kijima2: s.model == Kijima2}
 }
 

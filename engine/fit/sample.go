@@ -1,10 +1,6 @@
 package fit
 
-import (
-	"math"
-
-	"overhaul/model/distribution"
-)
+import "math"
 
 // weightedAge is an age, with the number of units that it stands for.
 type weightedAge struct{ age, weight float64 }
@@ -58,9 +54,15 @@ func newSample(records []Record) *sample {
 	return s
 }
 
+// hazards is what a likelihood needs of a distribution.
+type hazards interface {
+	Hazard(t float64) float64
+	CumHazard(t float64) float64
+}
+
 // logLikelihood sums ln h - H at each failure, -H for each survivor, +H at each entry, and
 // ln(R(lower) - R(upper)) for each window.
-func (s *sample) logLikelihood(d distribution.Distribution) float64 {
+func (s *sample) logLikelihood(d hazards) float64 {
 	logs, exposure := s.failureSums(d)
 	for _, survivor := range s.survivors {
 		exposure += survivor.weight * d.CumHazard(survivor.age)
@@ -69,7 +71,7 @@ func (s *sample) logLikelihood(d distribution.Distribution) float64 {
 		atLower := d.CumHazard(w.lower)
 		accrued := d.CumHazard(w.upper) - atLower
 		if accrued < 1e-5*atLower { // the subtraction has cancelled
-			accrued = distribution.Accrued(d, w.lower, w.upper-w.lower)
+			accrued = (w.upper - w.lower) * d.Hazard((w.lower+w.upper)/2)
 		}
 		logs += s.counts[i] * math.Log(-math.Expm1(-accrued))
 		exposure += s.counts[i] * atLower
@@ -90,7 +92,7 @@ type jointTerms interface {
 }
 
 // failureSums returns Σ ln h and Σ H over the failures at known ages.
-func (s *sample) failureSums(d distribution.Distribution) (logHazards, cumHazards float64) {
+func (s *sample) failureSums(d hazards) (logHazards, cumHazards float64) {
 	termsAt := func(t float64) (float64, float64) { return math.Log(d.Hazard(t)), d.CumHazard(t) }
 	joint, ok := d.(jointTerms)
 	if ok {

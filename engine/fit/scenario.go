@@ -17,7 +17,13 @@ type ScenarioOptions struct {
 	Source string
 	// Digits is how many significant digits the fitted values keep. 0 means six, more than any records give.
 	Digits int
+	// Sequential asks Posterior.Scenario for the sequential study, if the histories allow a Kijima model at all.
+	Sequential bool
+	// Draws is about how many Posterior.Scenario keeps, up to 200. 0 means 200.
+	Draws int
 }
+
+const defaultDigits = 6
 
 // Scenario returns the study that is nearest to the estimate's model, with the fitted values. Its costs are
 // unknown, so no engine solves it until they are set: see model.Scenario.UnknownCosts.
@@ -25,13 +31,13 @@ type ScenarioOptions struct {
 // A life leads to the interval study under the rule age, and a power law to the rule minimal. A Kijima model
 // leads to the sequential study with the same memory.
 func (e *Estimate) Scenario(ctx context.Context, options ScenarioOptions) (*model.Scenario, error) {
-	digits := cmp.Or(options.Digits, 6)
+	digits := cmp.Or(options.Digits, defaultDigits)
 	study, policy := e.study()
 	s, err := model.New(study)
 	if err != nil {
 		return nil, err
 	}
-	settings := []model.Setting{policy, {Key: "life.distribution", Value: model.Text(e.Life.Distribution)}}
+	settings := append(e.lifeSettings("life.", 1, digits), policy)
 	inputs := e.inputs()
 	for _, input := range inputs {
 		value := Significant(e.Parameters[input.parameter].Value, digits)
@@ -51,6 +57,29 @@ func (e *Estimate) Scenario(ctx context.Context, options ScenarioOptions) (*mode
 	s.Fit.Source = options.Source
 	s.Fit.Note = strings.Join(e.caveats(ctx), " ")
 	return s, nil
+}
+
+// LifeSettings returns the settings that put the fitted life in place of another, whose keys start with a prefix such
+// as "component.2.life.". Its times are multiplied by a factor: 24 turns days into hours.
+func (e *Estimate) LifeSettings(prefix string, timeFactor float64) []model.Setting {
+	return e.lifeSettings(prefix, timeFactor, defaultDigits)
+}
+
+func (e *Estimate) lifeSettings(prefix string, timeFactor float64, digits int) []model.Setting {
+	var values []float64
+	for _, p := range e.Parameters {
+		values = append(values, Significant(p.Value, digits))
+	}
+	settings := []model.Setting{{Key: prefix + "location"}}
+	for _, field := range e.LifeAt(values).Rescaled(timeFactor).Fields(prefix) {
+		value := field.Value()
+		number, isNumber := value.(model.Number)
+		if isNumber {
+			value = model.Number(Significant(float64(number), 12))
+		}
+		settings = append(settings, model.Setting{Key: field.Key, Value: value})
+	}
+	return settings
 }
 
 // Significant rounds x to a number of significant decimal digits, as Scenario rounds what it stores.

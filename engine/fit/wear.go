@@ -3,6 +3,7 @@ package fit
 import (
 	"context"
 	"math"
+	"slices"
 )
 
 // Wear is what the records show of how the hazard changes with age.
@@ -30,6 +31,17 @@ func WearOf(shape Parameter) Wear {
 // model e is, since an exponential life assumes none and a normal one assumes some. If there is no such fit,
 // the result has no Name, and bounds of 0 and +Inf.
 func (e *Estimate) WeibullShape(ctx context.Context) Parameter {
+	if e.KnownShape && e.Model == weibull.Name {
+		return e.Parameters[0]
+	}
+	if slices.Contains(Composites(), e.Model) && e.Model != Threshold {
+		// One Weibull would take early failures for a falling hazard, and miss the wear of the last part.
+		shape, isPair := e.Parameter("parts.2.shape")
+		if !isPair {
+			shape = e.Parameters[0]
+		}
+		return shape
+	}
 	judge := e
 	if e.weibull != nil {
 		judge = e.weibull(ctx)

@@ -112,7 +112,7 @@ func solveDraw(ctx context.Context, nominal *engine.Solution, inputs []InputDist
 		}
 		d.inputs[i] = input.ranges[0].quantile(u) / input.nominal
 	}
-	solution, err := solveWith(ctx, nominal.Scenario, settings...)
+	solution, err := solveWith(ctx, drawnScenario(nominal, inputs, rng), settings...)
 	if err != nil {
 		return draw{err: err}
 	}

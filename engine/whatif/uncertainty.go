@@ -20,6 +20,8 @@ type Uncertainty struct {
 	Failed  int              // that have none
 	Err     error            // why the first of those has none
 
+	LifeDrawn bool // each draw also took its life from the scenario's fit
+
 	Cost *Spread // the least cost
 	// Regret is what keeping the nominal policy loses against each draw's best. Its mean is the expected
 	// value of perfect information. It is nil if that policy can be priced in no draw.
@@ -48,7 +50,7 @@ type PolicyPart struct {
 type Win struct{ Value, Share float64 }
 
 func summarise(nominal *engine.Solution, inputs []InputDistribution, all []draw) (*Uncertainty, error) {
-	u := &Uncertainty{Nominal: nominal}
+	u := &Uncertainty{Nominal: nominal, LifeDrawn: drawsLife(nominal, inputs)}
 	for _, d := range all {
 		if d.err != nil {
 			u.Failed++

@@ -18,13 +18,15 @@ import (
 // fitRun is one run of fit.
 type fitRun struct {
 	*app
-	table    tableSource
-	db       database
-	which    choice
-	options  fitting.Options
-	from     source
-	scenario string
-	to       output
+	table           tableSource
+	db              database
+	which           choice
+	options         fitting.Options
+	from            source
+	scenario        string
+	fix             string
+	into, component string
+	to              output
 }
 
 func fitCommand(a *app) *cobra.Command {
@@ -42,6 +44,10 @@ func fitCommand(a *app) *cobra.Command {
 	c.Flags().StringVar(&f.options.Unit, "unit", "", "the `UNIT` of the table's times, such as hour or km (default from the heading)")
 	c.Flags().StringVar(&f.scenario, "scenario", "", "carry the fit into a study, and save that as `FILE`")
 	c.Flags().StringArrayVar(&f.from.sets, "set", nil, "change a field of that study, as `KEY=VALUE`; with costs, the report gives the policy too")
+	c.Flags().StringVar(&f.fix, "fix", "", "take the life's shape as known, as `shape=VALUE`, and fit the scale alone")
+	c.Flags().StringVar(&f.options.By, "by", "", "also fit each group of a `COLUMN`, and test whether they differ")
+	c.Flags().StringVar(&f.into, "into", "", "put the fitted life in the scenario `FILE`, and save that")
+	c.Flags().StringVar(&f.component, "component", "", "the `NAME` of the component that takes the life, with --into")
 	f.table.flags(c)
 	f.table.codeFlag(c, "failure, running, PM, replacement, install, left (failed before that age)")
 	f.to.flags(c)
@@ -69,6 +75,8 @@ func (f *fitRun) run(c *cobra.Command, args []string) error {
 
 func (f *fitRun) save(outcome *fitting.Outcome) error {
 	switch {
+	case f.into != "":
+		return f.saveInto(outcome)
 	case f.scenario == "":
 		return nil
 	case outcome.Scenario == nil:
@@ -83,6 +91,24 @@ func (f *fitRun) save(outcome *fitting.Outcome) error {
 	return nil
 }
 
+// saveInto carries the life into another scenario. It saves that in its place, or under the name of --scenario.
+func (f *fitRun) saveInto(outcome *fitting.Outcome) error {
+	document, err := library.Open(f.Library, f.into)
+	if err != nil {
+		return err
+	}
+	changed, err := outcome.Into(document.Scenario, f.component)
+	if err != nil {
+		return fmt.Errorf("--into %s: %w", f.into, err)
+	}
+	name := cmp.Or(f.scenario, f.into)
+	_, err = library.Save(f.Library, name, changed)
+	if err == nil {
+		f.tell("Saved %s with the fitted life.", name)
+	}
+	return err
+}
+
 func (f *fitRun) check() (err error) {
 	o := &f.options
 	o.Model = strings.ToLower(o.Model)
@@ -92,6 +118,17 @@ func (f *fitRun) check() (err error) {
 	}
 	if f.scenario != "" && (!library.IsScenario(f.scenario) || f.scenario == f.to.file) { // so a slip cannot replace the table
 		return usagef("--scenario takes the name of a file of its own that ends in .toml; found %q", f.scenario)
+	}
+	switch {
+	case f.component != "" && f.into == "":
+		return usagef("--component takes --into FILE, the scenario that has the component")
+	case f.into != "" && (f.into == f.to.file || f.scenario == "" && library.Extension(f.into) != ".toml"):
+		return usagef("--into takes a file of its own that ends in .toml, or a preset with --scenario FILE; found %q", f.into)
+	case f.fix != "":
+		o.Shape, err = fitting.ParseFix(f.fix)
+		if err != nil {
+			return usagef("--fix %v", err)
+		}
 	}
 	o.Settings, err = f.from.settings()
 	return err
@@ -115,6 +152,9 @@ func (f *fitRun) fit(c *cobra.Command, args []string) (*fitting.Outcome, error) 
 }
 
 func (f *fitRun) fitRecords(c *cobra.Command) (outcome *fitting.Outcome, err error) {
+	if f.options.By != "" {
+		return nil, usagef("--by takes a column of a TABLE")
+	}
 	if !f.which.given() {
 		return nil, usagef("say what to fit from the records, with --asset NAME or --class CLASS")
 	}

@@ -123,11 +123,7 @@ func (f fitted) edgeLives(ctx context.Context) ([]life.Distribution, error) {
 	}
 	var lives []life.Distribution
 	for _, row := range edge {
-		l := f.best.Life
-		for i, p := range f.best.Parameters {
-			l.SetParameter(p.Name, row[i]) // an age factor is no part of the life, and is passed over
-		}
-		d, err := life.New(l)
+		d, err := life.New(f.best.LifeAt(row))
 		if err == nil {
 			lives = append(lives, d)
 		}

@@ -124,7 +124,7 @@ var (
 	survivorsRole = sheet.Role{Column: sheet.Column{Name: "survivors"}, About: "the same, of units that had not failed", Content: sheet.Amounts}
 
 	recordRoles = []sheet.Role{timeRole, eventRole, typeRole, censoredRole, entryRole, countRole, lowerRole, upperRole,
-		systemRole, installedRole, dateRole, modeRole, failuresRole, survivorsRole}
+		systemRole, installedRole, dateRole, modeRole, failuresRole, survivorsRole, groupRole}
 )
 
 // timeUnits are by a word of a heading.

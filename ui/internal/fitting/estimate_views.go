@@ -2,13 +2,22 @@ package fitting
 
 import (
 	"math"
+	"slices"
 
 	"overhaul/engine/fit"
 	"overhaul/model"
 	"overhaul/ui/internal/report"
 )
 
-const boundsMethod = "likelihood ratio"
+func (f fitted) boundsMethod() string {
+	switch {
+	case f.best.Credible:
+		return "posterior"
+	case f.best.Failures == 0:
+		return "Weibayes"
+	}
+	return "likelihood ratio"
+}
 
 // ModelKey is the key of the setting that a row of the ranking offers: its value is for Options.Prefer.
 const ModelKey = "model"
@@ -34,15 +43,21 @@ func (f fitted) boundsPanel() report.Panel {
 		add(f.withTimeUnit("B10 life"), f.best.B10)
 		add(f.withTimeUnit("Median life"), f.best.Median)
 	}
+	caption := "Log-likelihood " + report.Fixed(f.best.LogLikelihood, 3) + " at its maximum. "
+	if f.best.Credible || f.best.Failures == 0 {
+		caption = ""
+	}
 	return report.Panel{
-		Title: modelName(f.best.Model) + " fit",
-		Block: report.NewTable([]report.Column{{Left: true}, {Name: "Estimate"}, {Name: "95% bounds"}}, rows),
-		Caption: "Log-likelihood " + report.Fixed(f.best.LogLikelihood, 3) + " at its maximum. " +
-			"Bounds by " + boundsMethod + ".",
+		Title:   modelName(f.best.Model) + " fit",
+		Block:   report.NewTable([]report.Column{{Left: true}, {Name: "Estimate"}, {Name: "95% bounds"}}, rows),
+		Caption: caption + "Bounds by " + f.boundsMethod() + ".",
 	}
 }
 
-var factorLabels = map[string]string{fit.RepairFactor: "Age kept by a repair", fit.PMFactor: "Age kept by a PM"}
+// otherLabels are of the parameters that a life has no field for. A location of 0 is one.
+var otherLabels = map[string]string{
+	fit.RepairFactor: "Age kept by a repair", fit.PMFactor: "Age kept by a PM", "location": "Location",
+}
 
 // parameterLabel names a parameter as a scenario's form does, with its unit.
 func (f fitted) parameterLabel(name string) string {
@@ -50,12 +65,16 @@ func (f fitted) parameterLabel(name string) string {
 		if field.Key != "life."+name {
 			continue
 		}
-		if field.Unit == model.Time {
-			return f.withTimeUnit(report.InputName(field))
+		label := report.InputName(field)
+		if field.List != "" {
+			label = field.Label + " of " + f.best.Life.Parts()[field.Item].Name
 		}
-		return report.InputName(field)
+		if field.Unit == model.Time {
+			return f.withTimeUnit(label)
+		}
+		return label
 	}
-	return factorLabels[name]
+	return otherLabels[name]
 }
 
 func (f fitted) rankingPanel() report.Panel {
@@ -64,7 +83,7 @@ func (f fitted) rankingPanel() report.Panel {
 		rows = append(rows, f.rankingRow(e))
 	}
 	caption := "Lower is better. The records hardly tell apart models within 2 of the best."
-	if math.IsInf(f.Estimates[0].AICc, 1) {
+	if slices.ContainsFunc(f.Estimates, func(e *fit.Estimate) bool { return math.IsInf(e.AICc, 1) }) {
 		caption = "The records are too few for AICc, so the order is by AIC, and says little."
 	}
 	for _, refusal := range f.Refusals { // a small pane cuts the caption, so the cursor gives each cause too

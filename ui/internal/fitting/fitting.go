@@ -5,9 +5,11 @@ package fitting
 import (
 	"context"
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 
+	"overhaul/engine/fit"
 	"overhaul/model"
 	"overhaul/model/sheet"
 	"overhaul/ui/internal/report"
@@ -21,6 +23,8 @@ type Options struct {
 	Model    string          // one of Models; if empty, all that apply are ranked
 	Prefer   string          // the one of those to use, in place of the first
 	Unit     string          // of time: "hour"
+	Shape    float64         // of a life, if it is known; otherwise 0
+	By       string          // the heading of a column whose groups are fitted side by side
 	Settings []model.Setting // changes to the Outcome's scenario, such as its costs
 	Progress func(done float64)
 }
@@ -32,6 +36,29 @@ type Outcome struct {
 	Unusable error           // why there is no Scenario
 
 	notes []string // on how the rows were understood
+
+	estimate *fit.Estimate // whose life the Scenario has
+	units    model.Units
+	hasPMs   bool
+	// The answer is made of these sentences, with the policy after the first if there is one.
+	caveats, verdict, facts string
+	noWear                  []string // the warnings that say that PM cannot pay
+}
+
+// lead puts a sentence before all others of the answer.
+func (o *Outcome) lead(sentence string) {
+	o.caveats += sentence + " "
+	o.compose("")
+}
+
+// say adds a sentence to the end of the answer.
+func (o *Outcome) say(sentence string) {
+	o.facts += " " + sentence
+	o.compose("")
+}
+
+func (o *Outcome) compose(policy string) {
+	o.Report.Answer = strings.Join(strings.Fields(o.caveats+" "+policy+" "+o.verdict+" "+o.facts), " ")
 }
 
 // Kind is one kind of table.
@@ -67,6 +94,8 @@ func About(name string) string {
 		return "rank all; each row is a unit that fails once"
 	case name == allRepairs:
 		return "rank all; each row is an event in a history"
+	case slices.Contains(fit.Composites(), name):
+		return "lives: " + strings.ToLower(modelName(name))
 	case slices.Contains(lifeModels, name):
 		return "lives"
 	case slices.Contains(repairModels, name):
@@ -77,6 +106,11 @@ func About(name string) string {
 
 // open reads a table, and finds its kind.
 func open(ctx context.Context, name string, data []byte, reading sheet.Options, o Options) (*sheet.Table, Kind, error) {
+	if o.By != "" {
+		named := map[string]string{groupRole.Name: o.By}
+		maps.Copy(named, reading.Columns)
+		reading.Columns = named
+	}
 	var columns []sheet.Column
 	for _, kind := range kinds {
 		columns = append(columns, sheet.Columns(kind.Roles...)...)
@@ -108,6 +142,9 @@ func File(ctx context.Context, name string, data []byte, reading sheet.Options, 
 	table, kind, err := open(ctx, name, data, reading, o)
 	if err != nil {
 		return nil, err
+	}
+	if kind.Models[0] == "condition" && (o.Shape != 0 || o.By != "") {
+		return nil, fmt.Errorf("%s: these are readings of condition, which take neither --fix nor --by", name)
 	}
 	outcome, err := kind.Fit(ctx, table, o)
 	if err != nil {

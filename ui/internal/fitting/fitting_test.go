@@ -135,7 +135,7 @@ func TestNothingIsDroppedOrGuessedInSilence(t *testing.T) {
 		{"time,count\n10,1.5\n", "", "line 2: found the count 1.5"},
 		{"lower,upper\n,\n5,3\n", "", "line 3: the upper age 3 is below"},
 		{"time,event\n5,0\n", "", "there is no failure"},
-		{"time,event\n5,0\n9,1\n", "", "outlived the only failure"},
+		{"time,event\n5,0\n9,1\n", "", "too few to prove wear-out"},
 		{"installed,removed\n2025-02-01,2025-01-01\n", "", "comes before the installation"},
 		{"installed,removed\n01/02/2025,01/03/2025\n", "", "--dates dmy"},
 		{"installed,removed\n2025-01-01,2025-01-11\n2025-01-01,2025-01-31\n2025-01-02,\n", "", "running on 2025-01-31"},

@@ -3,6 +3,7 @@ package fitting
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"math"
 	"path/filepath"
@@ -18,7 +19,7 @@ import (
 // allRepairs is the model that ranks every repair model.
 const allRepairs = "repairs"
 
-var repairModels = []string{allRepairs, fit.PowerLaw, fit.Kijima1, fit.Kijima2}
+var repairModels = []string{allRepairs, fit.PowerLaw, fit.Kijima1, fit.Kijima2, fit.Renewal}
 
 // RepairModels returns the values of Options.Model that Histories takes.
 func RepairModels() []string { return slices.Clone(repairModels) }
@@ -47,6 +48,18 @@ func fitHistoryTable(ctx context.Context, t *sheet.Table, o Options) (*Outcome, 
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", t.Name(), err)
 	}
+	if r.groupAt >= 0 {
+		groups, err := r.groups(r.recordRows)
+		if err != nil {
+			return nil, err
+		}
+		name := outcome.estimate.Model
+		fitOne := func(own []fit.History) (fit.Ranking, error) { return fit.Repairs(ctx, own, nil, name) }
+		err = addGroups(ctx, outcome, histories, groups, fitOne)
+		if err != nil {
+			return nil, err
+		}
+	}
 	r.finish(outcome)
 	return outcome, nil
 }
@@ -60,8 +73,18 @@ type repairFit struct {
 	oldest       float64
 }
 
+func rankRepairs(ctx context.Context, histories []fit.History, o Options) (fit.Ranking, error) {
+	switch {
+	case o.Shape != 0:
+		return fit.Ranking{}, errors.New("--fix takes lives, and these are histories of repairs")
+	case o.ranksModels():
+		return fit.WeighRepairs(ctx, histories, o.Progress)
+	}
+	return fit.Repairs(ctx, histories, o.Progress, o.Model)
+}
+
 func fitHistories(ctx context.Context, source string, histories []fit.History, o Options) (*Outcome, error) {
-	ranking, err := fit.Repairs(ctx, histories, o.Progress, only(o.Model, allRepairs)...)
+	ranking, err := rankRepairs(ctx, histories, o)
 	if err != nil {
 		return nil, err
 	}
@@ -82,17 +105,16 @@ func fitHistories(ctx context.Context, source string, histories []fit.History, o
 			}
 		}
 	}
-	outcome := &Outcome{Report: f.report()}
-	outcome.Scenario, outcome.Unusable = f.scenario(ctx)
+	verdict := f.verdict("The asset wears out.", "The asset is not wearing out: failures grow rarer with age.")
+	outcome := f.outcome(ctx, f.report(), verdict, f.restorationText(), o)
+	outcome.hasPMs = f.pms > 0
 	return outcome, preempt.Check(ctx)
 }
 
 func (f *repairFit) report() *report.Report {
 	e := f.best
-	verdict := f.verdict("The asset wears out.", "The asset is not wearing out: failures grow rarer with age.")
 	r := &report.Report{
 		Title:    "Repairs in " + f.source,
-		Answer:   verdict + " " + f.restorationText(),
 		Headline: report.Figure{Name: modelName(e.Model) + ":", Value: f.shape.Value, Text: parametersText(e)},
 		Remarks:  []string{count(e.Failures, "failure"), report.Count(f.pms, "PM"), report.Count(f.systems, "system")},
 		Warnings: f.warnings(),
@@ -112,6 +134,12 @@ func (f *repairFit) report() *report.Report {
 
 // restorationText says how much younger a PM and a repair make the system.
 func (f *repairFit) restorationText() string {
+	if f.best.Model == fit.Renewal {
+		if f.wonRanking() && f.best.Failures >= FewFailures && fit.WearOf(f.shape) != fit.WearUnproven {
+			return "Each repair seems to leave it as new."
+		}
+		return "This model takes each repair to leave it as new."
+	}
 	if f.best.Model == fit.PowerLaw {
 		switch {
 		case !f.wonRanking():

@@ -60,6 +60,7 @@ func (builder *historyBuilder) add(system systemRows) {
 		case l.kind == renewed || l.kind == installed:
 			if ended < 0 {
 				h.End = event.Time
+				h.Replaced = true
 			}
 			builder.histories = append(builder.histories, h)
 			h, birth, ended = fit.History{Name: system.name}, l.when, -1

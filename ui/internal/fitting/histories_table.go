@@ -40,6 +40,7 @@ func checkHistoryTable(t *sheet.Table, o Options) (string, error) {
 
 // histories reads a table in which each row is an event in the life of a system.
 func (r *reader) histories(unit string) ([]fit.History, error) {
+	r.takeGroups()
 	systemAt, entryAt, countAt := r.Take(systemRole), r.Take(entryRole), r.takeCounts()
 	b := historyBuilder{clock: r.clock(unit), entryAt: entryAt, entries: r.NumbersIn(entryAt)}
 	events, counts := r.events(), r.NumbersIn(countAt)
@@ -90,7 +91,11 @@ func (r *reader) histories(unit string) ([]fit.History, error) {
 	r.allFailed = events.at < 0 && countAt < 0
 	for _, system := range systems {
 		if len(system.rows) > 0 && !r.Asks() && !events.codes.IsOpen() {
+			first := system.rows[0].row
 			b.add(system)
+			for len(r.recordRows) < len(b.histories) {
+				r.recordRows = append(r.recordRows, first)
+			}
 		}
 	}
 	if b.shuffled > 0 && !b.dated {

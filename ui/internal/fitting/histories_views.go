@@ -45,11 +45,7 @@ func trendText(t fit.Trend) string {
 	} else if t.P < 0.05 {
 		verdict = "failures come more slowly with age"
 	}
-	p := "p = " + report.Digits(t.P, 2)
-	if t.P < 0.001 {
-		p = "p < 0.001"
-	}
-	return fmt.Sprintf("Laplace test %s (%s): %s.", report.Fixed(t.Laplace, 2), p, verdict)
+	return fmt.Sprintf("Laplace test %s (%s): %s.", report.Fixed(t.Laplace, 2), pText(t.P), verdict)
 }
 
 // expectedFailures returns the model's mean cumulative function of some histories, up to an age.

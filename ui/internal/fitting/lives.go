@@ -3,6 +3,7 @@ package fitting
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"math"
 	"path/filepath"
@@ -11,6 +12,7 @@ import (
 
 	"overhaul/engine/fit"
 	"overhaul/engine/life"
+	"overhaul/model"
 	"overhaul/model/preempt"
 	"overhaul/model/sheet"
 	"overhaul/ui/internal/report"
@@ -19,7 +21,7 @@ import (
 // allLives is the model that ranks every distribution.
 const allLives = "lives"
 
-var lifeModels = append([]string{allLives}, fit.Distributions()...)
+var lifeModels = slices.Concat([]string{allLives}, fit.Distributions(), fit.Composites())
 
 // Lives fits distributions to the lives of units that each fail once. The source names them in the title and
 // in errors.
@@ -27,7 +29,7 @@ func Lives(ctx context.Context, source string, records []fit.Record, o Options) 
 	if o.Model != "" && !slices.Contains(lifeModels, o.Model) {
 		return nil, fmt.Errorf("%s: these are lives, so --model takes %s", source, strings.Join(lifeModels, ", "))
 	}
-	outcome, err := fitLives(ctx, source, records, o)
+	outcome, err := fitLives(ctx, source, records, labelling{}, o)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", source, err)
 	}
@@ -40,14 +42,32 @@ func fitLifeTable(ctx context.Context, t *sheet.Table, o Options) (*Outcome, err
 	if err != nil {
 		return nil, err
 	}
-	// In a table a count of 0 means no unit, where a fit would take it for one.
-	records = slices.DeleteFunc(records, func(record fit.Record) bool { return record.Count == 0 })
+	var modes labelling
+	if r.modeAt >= 0 {
+		modes = r.labelsIn(r.modeAt, r.recordRows, "(not given)", func(i int) bool { return records[i].Failed() })
+	}
+	if len(modes.names) > maxLabels {
+		return nil, fmt.Errorf("%s: %s has %d failure modes; it takes up to %d",
+			t.Name(), r.Heading(r.modeAt), len(modes.names), maxLabels)
+	}
 	o.Unit = cmp.Or(o.Unit, r.unit)
-	outcome, err := fitLives(ctx, filepath.Base(t.Name()), records, o)
+	outcome, err := fitLives(ctx, filepath.Base(t.Name()), records, modes, o)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", t.Name(), err)
 	}
-	if o.Model != "" && o.Model != allLives && holdsHistories(t) {
+	addGapTrend(outcome, r.gaps(records))
+	if r.groupAt >= 0 {
+		groups, err := r.groups(r.recordRows)
+		if err != nil {
+			return nil, err
+		}
+		o.Model = o.partModel()
+		fitOne := func(own []fit.Record) (fit.Ranking, error) { return rankLives(ctx, own, o) }
+		err = addGroups(ctx, outcome, records, groups, fitOne)
+		if err != nil {
+			return nil, err
+		}
+	} else if !o.ranksModels() && holdsHistories(t) {
 		r.warnings = append(r.warnings, "Some systems have several rows, and each row was taken as a life of its own. "+
 			"If the times are ages of systems that were repaired, use --model repairs.")
 	}
@@ -63,11 +83,32 @@ type lifeFit struct {
 	running          float64           // the units that had not failed
 	entry, oldest    float64           // the least and the greatest age that was watched
 	intervalCensored bool              // some failures lie between inspections
-	survival         survivalCache
+	survival         []fit.Step        // with no distribution assumed
+	misfit           fit.Misfit
 }
 
-func fitLives(ctx context.Context, source string, records []fit.Record, o Options) (*Outcome, error) {
-	ranking, err := fit.Lives(ctx, records, o.Progress, only(o.Model, allLives)...)
+func rankLives(ctx context.Context, records []fit.Record, o Options) (fit.Ranking, error) {
+	shape := o.knownShape()
+	switch {
+	case shape != 0 && o.ranksModels():
+		return fit.KnownShape(ctx, records, model.Weibull, shape)
+	case shape != 0:
+		return fit.KnownShape(ctx, records, o.Model, shape)
+	case !o.ranksModels():
+		return fit.Lives(ctx, records, o.Progress, o.Model)
+	}
+	ranking, err := fit.WeighLives(ctx, records, o.Progress)
+	if err == nil && ranking.Posterior.Failures == 0 && !setsUnder(o.Settings, "cost.") {
+		return ranking, fit.ErrNoFailures // the prior is all that there would be to report
+	}
+	return ranking, err
+}
+
+func fitLives(ctx context.Context, source string, records []fit.Record, modes labelling, o Options) (*Outcome, error) {
+	ranking, err := rankLives(ctx, records, o)
+	if errors.Is(err, fit.ErrNoFailures) {
+		err = fmt.Errorf("%w; if you know the Weibull shape, give it, as in --fix shape=3", err)
+	}
 	if err != nil {
 		return nil, err
 	}
@@ -86,29 +127,54 @@ func fitLives(ctx context.Context, source string, records []fit.Record, o Option
 			f.running += max(1, r.Count)
 		}
 	}
-	outcome := &Outcome{Report: f.report()}
-	outcome.Scenario, outcome.Unusable = f.scenario(ctx)
+	err = f.check(ctx)
+	if err != nil {
+		return nil, err
+	}
+	outcome := f.outcome(ctx, f.report(), f.lifeVerdict(), f.agesText(), o)
+	if len(modes.names) > 1 {
+		fits, err := fitModes(ctx, records, modes, o)
+		if err != nil {
+			return nil, err
+		}
+		f.addModes(outcome, fits)
+	}
 	return outcome, preempt.Check(ctx)
 }
 
 // failedBy is the share of new units that the fit has failed by an age.
 func (f *lifeFit) failedBy(age float64) float64 { return -math.Expm1(-f.life.CumHazard(age)) }
 
+func (f *lifeFit) lifeVerdict() string {
+	wears := fit.WearOf(f.shape) == fit.WearsOut
+	switch {
+	case f.best.Failures == 0 && !f.best.KnownShape:
+		return "Nothing has failed yet, so the life is a guess."
+	case f.misfit.Serious():
+		return "The fit does not follow the records."
+	case f.best.Model == model.Mixture && wears:
+		return "About " + report.Fixed(100*f.best.Life.Parts()[0].Share, 0) + "% of these units are weak, " +
+			"and the rest wear out."
+	case f.best.Model == model.Competing && wears:
+		return "These units wear out, and some fail in another way first."
+	case f.best.Model == fit.Subpopulation:
+		return "Only about " + report.Percent(f.best.Life.Parts()[0].Share) + " of these units seem prone to fail."
+	}
+	return f.verdict("These units wear out.", "These units fail young, and do not wear out.")
+}
+
 func (f *lifeFit) report() *report.Report {
 	e := f.best
-	verdict := f.verdict("These units wear out.", "These units fail young, and do not wear out.")
 	r := &report.Report{
-		Title: "Lives in " + f.source,
-		Answer: fmt.Sprintf("%s 10%% fail by age %s, and half by %s.",
-			verdict, f.ageText(e.B10.Value), f.ageText(e.Median.Value)),
+		Title:    "Lives in " + f.source,
 		Headline: report.Figure{Name: modelName(e.Model) + ":", Value: e.B10.Value, Text: parametersText(e)},
 		Remarks:  []string{count(e.Failures, "failure") + ", " + report.Fixed(f.running, 0) + " still running"},
 		Warnings: f.warnings(),
 		Rows:     "ranking",
 		Result:   report.Encoded(f.result()),
 		Views: []*report.View{
-			f.survivalView("Paper", f.probabilityPanel),
-			f.survivalView("Reliability", f.reliabilityPanel),
+			report.NewView("Paper", f.probabilityPanel),
+			report.NewView("Reliability", f.reliabilityPanel),
 			{Name: "Hazard", Build: f.hazardPanels},
 		},
 	}
@@ -116,10 +182,12 @@ func (f *lifeFit) report() *report.Report {
 	if f.wonRanking() {
 		r.Remarks = append(r.Remarks, fmt.Sprintf("best of %d", len(f.Estimates)))
 	}
-	if e.Median.Value > 3*f.oldest { // the median is then too far beyond the records to lead with
+	if f.misfit.Serious() { // its shape then says nothing of wear
+		r.Warnings = []string{f.misfitWarning()}
+	}
+	if f.beyondRecords() {
 		oldest := f.ageText(f.oldest)
 		failed := report.Percent(f.failedBy(f.oldest))
-		r.Answer = fmt.Sprintf("%s %s fail by age %s, the oldest on record.", verdict, failed, oldest)
 		r.Warnings = append(r.Warnings, fmt.Sprintf("No unit is older than %s, when the fit has %s failed. "+
 			"What it says of later ages is a guess, and most units may never fail this way.", oldest, failed))
 	}

@@ -56,7 +56,8 @@ func (p paper) failedAxis() report.Axis {
 }
 
 // probabilityPanel draws the records and the fit on probability paper.
-func (f *lifeFit) probabilityPanel(steps []fit.Step) report.Panel {
+func (f *lifeFit) probabilityPanel() report.Panel {
+	steps := f.survival
 	paper := paperFor(f.best.Model)
 	first, last := f.oldest, f.oldest
 	if len(steps) > 0 {

@@ -31,6 +31,7 @@ func (r *reader) lives(unit string) ([]fit.Record, error) {
 	if r.Overrides(systemRole.Column) {
 		r.Take(systemRole)
 	}
+	r.takeGroups()
 	entryAt, countAt := r.Take(entryRole), -1
 	layout := r.sideBySide()
 	if layout == nil {
@@ -38,6 +39,7 @@ func (r *reader) lives(unit string) ([]fit.Record, error) {
 		layout, entryAt = r.oneLifeARow(unit, entryAt)
 		r.warnOfUnnamedCounts()
 	}
+	r.takeModes()
 	entries, counts := r.NumbersIn(entryAt), r.NumbersIn(countAt)
 	records := make([]fit.Record, 0, r.Len())
 	var entry, count float64

@@ -3,36 +3,13 @@ package fitting
 import (
 	"context"
 	"math"
-	"sync"
 
-	"overhaul/engine/fit"
 	"overhaul/ui/internal/report"
 )
 
-// survivalCache keeps the survival curve, which sorts every record, for the two views that draw it.
-type survivalCache struct {
-	sync.Mutex
-	steps []fit.Step
-}
-
-// survivalView is a view of one panel that needs the survival curve.
-func (f *lifeFit) survivalView(name string, panel func([]fit.Step) report.Panel) *report.View {
-	return &report.View{Name: name, Build: func(ctx context.Context) ([]report.Panel, error) {
-		f.survival.Lock()
-		defer f.survival.Unlock()
-		if f.survival.steps == nil {
-			steps, err := fit.Survival(ctx, f.records)
-			if err != nil {
-				return nil, err
-			}
-			f.survival.steps = steps
-		}
-		return []report.Panel{panel(f.survival.steps)}, nil
-	}}
-}
-
 // reliabilityPanel draws the fitted R(t) over the curve that assumes no distribution.
-func (f *lifeFit) reliabilityPanel(steps []fit.Step) report.Panel {
+func (f *lifeFit) reliabilityPanel() report.Panel {
+	steps := f.survival
 	atEntry := f.life.CumHazard(f.entry)
 	reliability := func(t float64) float64 { return math.Exp(atEntry - f.life.CumHazard(t)) }
 	fitted := curve(modelName(f.best.Model), report.Main, f.entry, f.oldest, reliability)

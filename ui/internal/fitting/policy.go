@@ -4,20 +4,27 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"path/filepath"
 	"slices"
 	"strings"
 
+	"overhaul/engine/advice"
 	"overhaul/engine/fit"
+	"overhaul/engine/solver"
 	"overhaul/model"
 	"overhaul/ui/internal/report"
 	"overhaul/ui/internal/study"
 )
 
 // scenario returns the study that starts from the chosen fit, named after the records. Its costs are unknown.
-func (f fitted) scenario(ctx context.Context) (*model.Scenario, error) {
-	source := fmt.Sprintf("%s in %s (%s)", count(f.best.Failures, "failure"), f.source, modelName(f.best.Model))
-	s, err := f.best.Scenario(ctx, fit.ScenarioOptions{Source: source})
+func (f fitted) scenario(ctx context.Context, o Options) (s *model.Scenario, err error) {
+	source := count(f.best.Failures, "failure") + " in " + f.source
+	if f.Posterior != nil {
+		s, err = f.Posterior.Scenario(ctx, fit.ScenarioOptions{Source: source, Sequential: asksForSequential(o.Settings)})
+	} else {
+		s, err = f.best.Scenario(ctx, fit.ScenarioOptions{Source: source + " (" + modelName(f.best.Model) + ")"})
+	}
 	if err != nil {
 		return nil, err
 	}
@@ -38,9 +45,13 @@ func (o *Outcome) decide(ctx context.Context, settings []model.Setting) (err err
 	if o.Scenario == nil {
 		return o.Unusable
 	}
-	o.Scenario, err = study.Apply(o.Scenario, settings...)
+	o.Scenario, err = study.Apply(o.Scenario, o.suitCosts(settings)...)
 	if err != nil {
 		return fmt.Errorf("--set %w", err)
+	}
+	if setsUnder(settings, "life.") && !advice.Fitted(o.Scenario) {
+		o.Report.Warnings = append(o.Report.Warnings, "--set changes the life of the study alone: nothing was "+
+			"fitted again, and the parameters shown are those of the records.")
 	}
 	unknown := o.Scenario.UnknownCosts()
 	err = o.Scenario.Validate()
@@ -65,14 +76,23 @@ func (o *Outcome) addPolicy(ctx context.Context) error {
 	}
 	policy := study.Report(o.Scenario, solution)
 	r := o.Report
-	r.Answer = policy.Answer + " " + r.Answer
-	r.Remarks = slices.Insert(r.Remarks, 0, policy.Headline.String())
+	remarks := []string{policy.Headline.String()}
+	if solution.Advised() != nil {
+		remarks = append(remarks, policy.Remarks[:len(policy.Remarks)-1]...) // the last names the records
+	}
+	plansJobs := !slices.ContainsFunc(solution.Summary().Policy, func(q solver.Quantity) bool {
+		return math.IsInf(q.Value, 1)
+	})
+	if plansJobs && o.noWear != nil { // the policy has weighed that, and the report must not argue with it
+		r.Warnings = slices.DeleteFunc(r.Warnings, func(w string) bool { return slices.Contains(o.noWear, w) })
+		o.verdict = "Wear-out is not proven."
+	}
+	o.compose(policy.Answer)
+	r.Remarks = slices.Insert(r.Remarks, 0, remarks...)
 	r.Warnings = append(r.Warnings, policy.Warnings...)
 	r.Inputs = o.Scenario
 	r.Result = r.Result.With("policy", policy.Result)
-	at := slices.IndexFunc(policy.Views, func(v *report.View) bool { return v.Name == study.DoubtView })
-	if at >= 0 {
-		r.Views = slices.Insert(r.Views, 0, policy.Views[at])
-	}
+	doubts := slices.DeleteFunc(policy.Views, func(v *report.View) bool { return v.Kind != report.ConfidenceView })
+	r.Views = slices.Concat(doubts, r.Views)
 	return nil
 }

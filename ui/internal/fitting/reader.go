@@ -16,7 +16,8 @@ type reader struct {
 	warnings  []string
 	allFailed bool // no column says which rows are failures
 
-	recordRows []int32 // the row that each life came from
+	recordRows      []int32 // the row that each life came from, or the first of each history
+	groupAt, modeAt int     // the columns of groups and of failure modes, or -1
 }
 
 func newReader(t *sheet.Table) *reader { return &reader{Reader: sheet.NewReader(t, recordRoles...)} }

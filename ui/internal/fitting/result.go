@@ -59,7 +59,7 @@ type refusalResult struct {
 func (f fitted) commonResult(kind string) fitResult {
 	r := fitResult{
 		modelResult:  resultOf(f.best),
-		BoundsMethod: boundsMethod,
+		BoundsMethod: f.boundsMethod(),
 		Kind:         kind,
 		Unit:         f.units.Time,
 		Failures:     f.best.Failures,
@@ -87,10 +87,11 @@ func bounded(p fit.Parameter) boundedResult {
 
 type livesResult struct {
 	fitResult
-	Running  float64       `json:"running"`
-	B10      boundedResult `json:"b10"`
-	Median   boundedResult `json:"median"`
-	MeanLife finite        `json:"mean_life"`
+	Running  float64        `json:"running"`
+	B10      boundedResult  `json:"b10"`
+	Median   boundedResult  `json:"median"`
+	MeanLife finite         `json:"mean_life"`
+	Check    fitCheckResult `json:"fit_check"`
 }
 
 func (f *lifeFit) result() livesResult {
@@ -100,6 +101,7 @@ func (f *lifeFit) result() livesResult {
 		B10:       bounded(f.best.B10),
 		Median:    bounded(f.best.Median),
 		MeanLife:  finite(f.life.Mean()),
+		Check:     f.checkResult(),
 	}
 }
 

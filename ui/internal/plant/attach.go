@@ -20,6 +20,7 @@ import (
 type target struct {
 	records.Attachment
 	assets   []*records.Asset
+	peers    []*records.Asset // of an asset: the others of its class
 	answer   string
 	warnings []string
 	fault    error
@@ -87,9 +88,11 @@ func (s Site) Attach(
 			given.assets = append(given.assets, t.assets...)
 		}
 		err = given.solve(ctx)
-		if err != nil {
-			return nil, err
-		}
+	} else {
+		err = s.findPeers(ctx, file, all)
+	}
+	if err != nil {
+		return nil, err
 	}
 	err = parallel.Each(ctx, len(all), nil, func(i int) error {
 		t := all[i]
@@ -117,8 +120,8 @@ func (s Site) Attach(
 	return s.attached(all, done, given.warnings), nil
 }
 
-// refusals says why targets were not fitted, naming together those that share a cause. Too few failures
-// come last, since that is the hardest to mend.
+// refusals says why targets were not fitted, naming together those that share a cause. No failures
+// comes last, since that is the hardest to mend.
 func refusals(all []*target) []error {
 	var causes []error
 	names := map[string][]string{}
@@ -129,7 +132,7 @@ func refusals(all []*target) []error {
 		cause := t.fault.Error()
 		switch {
 		case names[cause] != nil:
-		case errors.Is(t.fault, fit.ErrFewFailures):
+		case errors.Is(t.fault, fit.ErrNoFailures):
 			causes = append(causes, t.fault)
 		default:
 			causes = slices.Insert(causes, 0, t.fault)

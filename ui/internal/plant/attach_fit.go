@@ -25,34 +25,42 @@ func (m MissingCosts) Error() string {
 	return "the records lack the costs; add --set " + strings.Join(m, "=AMOUNT --set ") + "=AMOUNT"
 }
 
-// fitScenario makes an interval scenario from a target's records: a Weibull life, under whichever of renewal
-// and minimal repair makes the failures likelier, and the mean costs. An earlier scenario of that kind keeps
+// attachedDraws is how many draws of the life an attached scenario keeps. A plan reads and prices them all.
+const attachedDraws = 60
+
+// fitScenario makes an interval scenario from a target's records and those of its peers: draws of a Weibull life,
+// under the likelier of renewal and minimal repair, and the mean costs. An earlier scenario of that kind keeps
 // its rule and its costs, and the settings overrule both.
 func (s Site) fitScenario(
 	ctx context.Context, t *target, settings []model.Setting,
 ) (scenario *model.Scenario, warnings []string, err error) {
 	kept := keptSettings(t.earlier())
 	if kept == nil {
-		kept = meanCosts(t.assets)
+		kept = append(meanCosts(t.peers), meanCosts(t.assets)...)
 	}
 	settings = slices.Concat(kept, settings)
-	rules, err := chosenRule(settings)
+	rule, err := chosenRule(settings)
 	if err != nil {
 		return nil, nil, err
 	}
-	estimate, err := fit.LikeliestRule(ctx, s.histories(t.assets), rules...)
-	if errors.Is(err, fit.ErrFewFailures) {
+	posterior, err := fit.WeighRules(ctx, s.histories(t.assets), s.histories(t.peers), rule)
+	if errors.Is(err, fit.ErrNoFailures) {
 		err = fmt.Errorf("%w; pool like assets with 'records asset NAME... --class CLASS', "+
 			"or attach a scenario of your own", err)
 	}
 	if err != nil {
 		return nil, nil, err
 	}
-	scenario, err = estimate.Scenario(ctx, fit.ScenarioOptions{Digits: attachedDigits})
+	source := report.Count(int(posterior.Failures), "failure")
+	if len(t.peers) > 0 {
+		source += " and the class " + t.peers[0].Class
+	}
+	options := fit.ScenarioOptions{Source: source, Digits: attachedDigits, Draws: attachedDraws}
+	scenario, err = posterior.Scenario(ctx, options)
 	if err != nil {
 		return nil, nil, err
 	}
-	scenario.Title = fmt.Sprintf("%s, fitted to %s", t.name(), report.Count(int(estimate.Failures), "failure"))
+	scenario.Title = t.name() + ", fitted to " + source
 	scenario.Units.Time = "hour"
 	scenario, err = study.Apply(scenario, settings...)
 	if err != nil {
@@ -63,7 +71,7 @@ func (s Site) fitScenario(
 		slices.Sort(missing)
 		return nil, nil, MissingCosts(missing)
 	}
-	return scenario, append(s.missingInstalls(t.assets), roughFit(ctx, t.name(), estimate)...), nil
+	return scenario, append(s.missingInstalls(t.assets), roughFit(ctx, t.name(), posterior.Estimate())...), nil
 }
 
 // keptSettings are what a new fit keeps of an earlier scenario, or nil if that is of another kind.
@@ -85,20 +93,20 @@ func keptSettings(earlier string) (settings []model.Setting) {
 	return settings
 }
 
-// chosenRule returns the last rule among the settings, or none if the fit is to choose.
-func chosenRule(settings []model.Setting) (rules []string, err error) {
+// chosenRule returns the last rule among the settings, or "" if the fit is to choose.
+func chosenRule(settings []model.Setting) (chosen string, err error) {
 	for _, setting := range settings {
 		rule, ok := setting.Value.(model.Text)
 		if !ok || setting.Key != "policy.rule" {
 			continue
 		}
 		if !(model.IntervalPolicy{Rule: string(rule)}).Renews() {
-			return nil, errors.New("policy.rule takes age, block or minimal here; " +
+			return "", errors.New("policy.rule takes age, block or minimal here; " +
 				"for imperfect PM, use 'overhaul fit --scenario' and attach that file")
 		}
-		rules = []string{string(rule)}
+		chosen = string(rule)
 	}
-	return rules, nil
+	return chosen, nil
 }
 
 // meanCosts are those of the failures and of the planned jobs whose cost is on record.
@@ -129,11 +137,32 @@ func roughFit(ctx context.Context, name string, e *fit.Estimate) []string {
 	failures := report.Count(int(e.Failures), "failure")
 	bounds := fmt.Sprintf("shape %s to %s", report.Digits(shape.Low, 2), report.Digits(shape.High, 2))
 	switch {
+	case shape.Name == "":
 	case shape.Value > 1 && fit.WearOf(shape) == fit.WearUnproven:
-		return []string{fmt.Sprintf("%s: %s do not prove wear (%s), so planned work may not pay.",
+		return []string{fmt.Sprintf("%s: %s do not prove wear (%s), so the advice hedges.",
 			name, failures, bounds)}
 	case e.Failures < fitting.FewFailures:
 		return []string{fmt.Sprintf("%s: with only %s the fit is rough (%s).", name, failures, bounds)}
+	}
+	return nil
+}
+
+// findPeers gives each target that is one asset of a class the other assets of that class, to borrow from.
+func (s Site) findPeers(ctx context.Context, file records.File, targets []*target) error {
+	classes := map[string][]*records.Asset{}
+	for _, t := range targets {
+		class := t.assets[0].Class
+		if t.Asset == "" || class == "" {
+			continue
+		}
+		if classes[class] == nil {
+			members, err := file.Assets(ctx, records.Selection{Class: class, Until: s.Now})
+			if err != nil {
+				return err
+			}
+			classes[class] = members
+		}
+		t.peers = slices.DeleteFunc(slices.Clone(classes[class]), func(a *records.Asset) bool { return a.Name == t.Asset })
 	}
 	return nil
 }

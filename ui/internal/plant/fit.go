@@ -28,7 +28,7 @@ func (s Site) Fit(
 		return nil, fmt.Errorf("%s has no history to fit", name)
 	}
 	fitRecords := fitting.Histories
-	if slices.Contains(fit.Distributions(), o.Model) {
+	if slices.Contains(slices.Concat(fit.Distributions(), fit.Composites()), o.Model) || o.Shape != 0 {
 		fitRecords = fitAsLives
 	}
 	outcome, err := fitRecords(ctx, name, histories, o)
@@ -72,6 +72,7 @@ func (s Site) histories(assets []*records.Asset) (all []fit.History) {
 		}
 		for _, e := range events {
 			if e.Type.Renews() {
+				history.Replaced = true
 				endAt(e.Hours)
 			} else if e.Type != records.Inspection && e.Hours > renewed {
 				history.Events = append(history.Events, fit.Event{Time: e.Hours - renewed, PM: e.Type == records.PM})

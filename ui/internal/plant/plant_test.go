@@ -65,7 +65,7 @@ func TestAFitRecoversTheLifeAndTheKindOfRepair(t *testing.T) {
 	}
 	file := holding(t, table)
 	told := must(site.Attach(t.Context(), file, records.Selection{}, nil, nil))
-	if len(told.Warnings) != 1 || !strings.HasPrefix(told.Warnings[0], "lone could not be fitted: that takes 3 failures") {
+	if len(told.Warnings) != 1 || !strings.HasPrefix(told.Warnings[0], "lone could not be fitted: there is no failure") {
 		t.Errorf("got %q", told.Warnings)
 	}
 	study := func(name string) *model.Interval {

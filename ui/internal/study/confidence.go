@@ -11,6 +11,8 @@ import (
 // DoubtView is the name of the report.ConfidenceView, which a scenario has while it holds its fitted values.
 const DoubtView = "Doubt"
 
+const doubtTitle = "What the records allow"
+
 // describeFit says where a fitted life came from, and adds the view of its confidence range.
 func describeFit(solution Solution, r *report.Report) {
 	source := solution.Scenario.Fit.Source
@@ -27,18 +29,20 @@ func describeFit(solution Solution, r *report.Report) {
 		if err != nil {
 			return nil, err
 		}
-		return []report.Panel{confidencePanel(confidence)}, nil
+		if solution.Advised() == nil {
+			return []report.Panel{confidencePanel(confidence)}, nil
+		}
+		a := newAdviser(solution)
+		text := append(a.doubtSentences(), "19 times in 20, the best policy for the true life lies in these ranges.")
+		text = append(text, rangeSentences(confidence)...)
+		return []report.Panel{{Title: doubtTitle, Block: text}, a.opinionsPanel()}, nil
 	}
 	r.Views = append(r.Views, &report.View{Name: DoubtView, Kind: report.ConfidenceView, Build: build})
 }
 
 // confidencePanel is sentences, since a table of amounts with their units does not fit beside the form.
 func confidencePanel(c engine.ConfidenceRange) report.Panel {
-	var text report.Text
-	for _, part := range c.Policy {
-		text = append(text, rangeSentence(part))
-	}
-	text = append(text, rangeSentence(c.Cost))
+	text := rangeSentences(c)
 	loss := c.Cost.Format(c.Loss)
 	if c.Regret < 100 {
 		loss += " (" + report.Percent(c.Regret) + ")"
@@ -51,7 +55,14 @@ func confidencePanel(c engine.ConfidenceRange) report.Panel {
 		points := report.Count(c.Unsolved, "point")
 		text = append(text, "It may be more: at "+points+" within them the study has no answer.")
 	}
-	return report.Panel{Title: "What the records allow", Block: text}
+	return report.Panel{Title: doubtTitle, Block: text}
+}
+
+func rangeSentences(c engine.ConfidenceRange) (text report.Text) {
+	for _, part := range c.Policy {
+		text = append(text, rangeSentence(part))
+	}
+	return append(text, rangeSentence(c.Cost))
 }
 
 func rangeSentence(r engine.Range) string {

@@ -42,7 +42,10 @@ func Report(s *model.Scenario, solution Solution) *report.Report {
 		Found:    map[string]float64{},
 		Result:   solution.Result,
 	}
-	describers[s.Study.Name()](solution.Solution, r)
+	describers[s.Study.Name()](solution.Own(), r)
+	if solution.Advised() != nil {
+		describeAdvice(solution, r)
+	}
 	describeFit(solution, r)
 	return r
 }

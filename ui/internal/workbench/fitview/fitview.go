@@ -74,6 +74,12 @@ func (s *fitScreen) Bindings() []screen.Binding {
 			Do:   screen.AnyKey(s.openStudy),
 		},
 		{
+			Keys: "I", Verb: "into a component",
+			Disabled: s.outcome == nil || s.NotCurrent() != nil || fitting.Components(s.editor.Scenario()) == nil,
+			Help:     "Give the fitted life to a component of the scenario on the main screen",
+			Do:       screen.AnyKey(s.pickComponent),
+		},
+		{
 			Keys: "enter", Verb: "use this model", Disabled: !isModel,
 			Help: "Use the model under the cursor, in the view Models",
 			Do:   useModel,

@@ -1,0 +1,223 @@
+package advice
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"overhaul/engine/interval"
+	"overhaul/engine/sequential"
+	"overhaul/engine/solver"
+	"overhaul/model"
+)
+
+// Solution is a scenario solved across its draws.
+type Solution struct {
+	// Solution is the study's own, with the advised policy as its optimum, and with expected costs.
+	solver.Solution
+	Advice Advice
+	// Fixed says that the scenario fixes a policy of its own, which the study's solution then has.
+	Fixed bool
+	// Outlook is that of the study's policy: the advice's, unless that is Fixed.
+	Outlook Outlook
+
+	problem *problem
+	study   solver.Study
+	surface *surface
+	costs   []float64       // of the study's policy, by draw
+	pinned  *model.Scenario // with that policy fixed, unless it runs to failure
+}
+
+// solveStudy solves the study for the policy that the scenario fixes, or else for the advised one.
+func (s *Solution) solveStudy(ctx context.Context) (err error) {
+	bare := s.problem.bare
+	s.Fixed = slices.ContainsFunc(bare.Fields(), func(f model.Field) bool {
+		return f.Searched && !f.Hidden && f.Value() != nil
+	})
+	s.pinned = bare
+	if !s.Fixed && !s.Advice.RunsToFailure() {
+		s.pinned, err = pin(bare, s.Advice.Policy)
+		if err != nil {
+			return err
+		}
+	}
+	s.Solution, err = s.study.Solve(ctx, s.pinned, solver.Options{})
+	if err != nil {
+		return err
+	}
+	s.Outlook = s.Advice.Outlook
+	if s.Fixed {
+		s.costs, err = s.costsUnder(ctx, s.problem)
+		if err != nil {
+			return err
+		}
+		s.Outlook = s.surface.outlook(s.costs)
+	}
+	switch own := s.Solution.(type) {
+	case *interval.Solution:
+		s.adoptInterval(own)
+	case *sequential.Solution:
+		s.adoptSequential(own)
+	}
+	return nil
+}
+
+// pin returns the scenario with a policy fixed.
+func pin(s *model.Scenario, policy Policy) (*model.Scenario, error) {
+	stop := model.Setting{Key: "policy.interval", Value: model.Number(policy.Interval)}
+	study, isSequential := s.Study.(*model.Sequential)
+	if !isSequential {
+		return s.With(stop)
+	}
+	life, err := study.Life.Build()
+	if err != nil {
+		return nil, err
+	}
+	failures := stopAt(study, life, policy.Interval).Failures
+	if failures > 0 {
+		stop = model.Setting{Key: "policy.reliability", Value: model.Number(math.Exp(-failures))}
+	}
+	return s.With(stop, model.Setting{Key: "policy.cycles", Value: model.Number(policy.Cycles)})
+}
+
+// adoptInterval makes the study's solution that of the unpinned scenario, with the advice as its optimum.
+func (s *Solution) adoptInterval(own *interval.Solution) {
+	own.Scenario = s.problem.scenario
+	own.Study = own.Scenario.Study.(*model.Interval)
+	r := discountRate(own.Scenario, own.Study.Cost.DiscountRate)
+	priced := func(t, cost float64) interval.Plan {
+		return interval.Plan{Interval: t, Cycles: 1, CostRate: cost, PresentValue: presentValue(cost, r)}
+	}
+	solved := own.Solved
+	solved.Alone = priced(math.Inf(1), s.Advice.RunToFailure)
+	solved.Optimum = priced(s.Advice.Interval, s.Advice.Cost)
+	solved.Dip = interval.Plan{}
+	solved.Limits = interval.Limits{Shortest: s.Advice.Shortest && !s.Fixed}
+	if s.Fixed {
+		solved.Plan = priced(solved.Interval, s.Outlook.Cost)
+	} else {
+		solved.Plan = solved.Optimum
+	}
+}
+
+// adoptSequential does the same for the sequential study.
+func (s *Solution) adoptSequential(own *sequential.Solution) {
+	own.Scenario = s.problem.scenario
+	own.Study = own.Scenario.Study.(*model.Sequential)
+	solved := own.Solved
+	if !s.Fixed && s.Advice.RunsToFailure() {
+		never := math.Inf(1)
+		solved.Plan = sequential.Plan{
+			Cycles: []sequential.Cycle{{Interval: never, Multiplier: 1, Failures: never}},
+			Stop:   sequential.Stop{Interval: never},
+		}
+	}
+	solved.Rates.Repairs = max(0, solved.Rates.Repairs+s.Outlook.Cost-solved.CostRate)
+	solved.CostRate = s.Outlook.Cost
+	solved.PresentValue = presentValue(s.Outlook.Cost, discountRate(own.Scenario, own.Study.Cost.DiscountRate))
+	if !s.Fixed {
+		solved.Optimum = solved.Plan
+		solved.Limits = sequential.Limits{
+			MaxCycles:  s.Advice.Cycles == own.Study.Policy.MaxCycles && !s.Advice.RunsToFailure(),
+			AlwaysStop: s.Advice.Shortest,
+		}
+	}
+}
+
+func presentValue(rate, discount float64) float64 {
+	if discount == 0 {
+		return 0
+	}
+	return rate / discount
+}
+
+// runsToFailure reports whether the study's policy is the advice to run to failure.
+func (s *Solution) runsToFailure() bool { return !s.Fixed && s.Advice.RunsToFailure() }
+
+// costsUnder prices the study's policy under each draw of a problem.
+func (s *Solution) costsUnder(ctx context.Context, p *problem) ([]float64, error) {
+	costs := make([]float64, len(p.draws))
+	for d, draw := range p.draws {
+		cost, err := s.Solution.CostUnder(ctx, p.truth(draw))
+		if err != nil {
+			return nil, err
+		}
+		costs[d] = min(cost, largestRate)
+	}
+	return costs, nil
+}
+
+// CostUnder is the expected cost over the truth's draws, if the advice Applies to it.
+func (s *Solution) CostUnder(ctx context.Context, truth *model.Scenario) (float64, error) {
+	if !Applies(truth) {
+		return s.Solution.CostUnder(ctx, truth)
+	}
+	p, err := newProblem(truth)
+	if err != nil {
+		return 0, err
+	}
+	surface, err := p.surface(ctx)
+	if err != nil {
+		return 0, err
+	}
+	costs := surface.costsOf(candidate(surface.never()))
+	if !s.runsToFailure() {
+		costs, err = s.costsUnder(ctx, p)
+		if err != nil {
+			return 0, err
+		}
+	}
+	return surface.outlook(costs).Cost, nil
+}
+
+// Warnings leave out those that the study gives for running to failure, which speak of its own life alone.
+func (s *Solution) Warnings() []string {
+	if s.runsToFailure() {
+		return nil
+	}
+	return s.Solution.Warnings()
+}
+
+// Policies gives the work plan the study's policy.
+func (s *Solution) Policies(ctx context.Context) ([]solver.Policy, error) {
+	policies, err := s.study.Policies(ctx, s.pinned)
+	if err != nil || !s.runsToFailure() {
+		return policies, err
+	}
+	for i := range policies {
+		policies[i].Interval = func(solver.Cycle) float64 { return math.Inf(1) }
+		if policies[i].AfterPM != nil {
+			policies[i].ReplaceAt = 0
+		}
+	}
+	return policies, nil
+}
+
+// Quantities gives a policy as the values of the Summary's policy.
+func (s *Solution) Quantities(p Policy) []float64 {
+	own, isSequential := s.Solution.(*sequential.Solution)
+	if !isSequential {
+		return []float64{p.Interval}
+	}
+	stop := p.Interval
+	if own.Study.Policy.Rule != model.Periodic {
+		stop = math.Exp(-own.Solved.Unit.Life().CumHazard(p.Interval))
+	}
+	return []float64{float64(p.Cycles), stop, p.Length}
+}
+
+// Truth returns the scenario of the draw that lies a share u, from 0 to 1, through the weights. It has no fit.
+func (s *Solution) Truth(u float64) *model.Scenario {
+	return s.problem.truth(s.problem.draws[pick(s.problem.weights, u)])
+}
+
+// pick returns the position at which the running sum of some weights passes u.
+func pick(weights []float64, u float64) int {
+	for i, weight := range weights {
+		u -= weight
+		if u < 0 {
+			return i
+		}
+	}
+	return len(weights) - 1
+}

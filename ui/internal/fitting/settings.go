@@ -1,0 +1,75 @@
+package fitting
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"overhaul/engine/fit"
+	"overhaul/model"
+)
+
+func sets(settings []model.Setting, key string) bool {
+	return slices.ContainsFunc(settings, func(s model.Setting) bool { return s.Key == key })
+}
+
+func setsUnder(settings []model.Setting, prefix string) bool {
+	return slices.ContainsFunc(settings, func(s model.Setting) bool { return strings.HasPrefix(s.Key, prefix) })
+}
+
+// asksForSequential reports whether the settings are those of the sequential study.
+func asksForSequential(settings []model.Setting) bool {
+	return sets(settings, "cost.minimal_repair") && sets(settings, "cost.replacement") || setsUnder(settings, "repair.")
+}
+
+// suitCosts renames the cost of a failure for the study that the fit led to, which the user could not know beforehand.
+// Where the records hold no PM, the one planned job that was priced is taken for the replacement too.
+func (o *Outcome) suitCosts(settings []model.Setting) []model.Setting {
+	from, to := "cost.minimal_repair", "cost.failure"
+	_, isSequential := o.Scenario.Study.(*model.Sequential)
+	if isSequential {
+		from, to = to, from
+	}
+	pricesOneJob := isSequential && !o.hasPMs && sets(settings, from) && !sets(settings, "cost.replacement")
+	var suited []model.Setting
+	for _, setting := range settings {
+		if setting.Key == from {
+			setting.Key = to
+		}
+		suited = append(suited, setting)
+		if pricesOneJob && setting.Key == "cost.preventive" {
+			suited = append(suited, model.Setting{Key: "cost.replacement", Value: setting.Value})
+			o.Report.Warnings = append(o.Report.Warnings, "The planned job is taken to renew the system. "+
+				"If it only services it, also --set cost.replacement.")
+		}
+	}
+	return suited
+}
+
+// ParseFix reads shape=VALUE, for Options.Shape.
+func ParseFix(text string) (float64, error) {
+	key, value, _ := strings.Cut(text, "=")
+	key = strings.TrimPrefix(strings.TrimSpace(key), "life.")
+	shape, err := strconv.ParseFloat(strings.TrimSpace(value), 64)
+	if key != "shape" || err != nil || !(shape > 0) {
+		return 0, fmt.Errorf("takes shape=VALUE, with a number above 0; found %q", text)
+	}
+	return shape, nil
+}
+
+// knownShape is the shape to fix, or 0. A setting of the shape alone fixes it too, so that the scale is fitted to it.
+func (o Options) knownShape() float64 {
+	shape := o.Shape
+	hasShape := o.Model == "" || o.Model == allLives || slices.Contains(fit.ShapedDistributions(), o.Model)
+	if shape != 0 || !hasShape || sets(o.Settings, "life.scale") || sets(o.Settings, "life.distribution") {
+		return shape
+	}
+	for _, setting := range o.Settings {
+		value, isNumber := setting.Value.(model.Number)
+		if isNumber && setting.Key == "life.shape" {
+			shape = float64(value)
+		}
+	}
+	return shape
+}
