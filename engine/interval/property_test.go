@@ -32,7 +32,7 @@ func TestOptimaBeatAFineGrid(t *testing.T) {
 		rates := make([]float64, u.policy.MaxCycles)
 		for _, x := range append(numeric.Grid(-4, 7, 200), own-1e-3, own+1e-3) {
 			u.costRates(math.Exp(x), rates)
-			if slices.Min(rates) < r.CostRate*(1-1e-9-u.noise()) {
+			if slices.Min(rates) < r.CostRate*(1-1e-9-u.precision()) {
 				t.Errorf("case %d, %+v: %v at %v beats %+v", i, u, slices.Min(rates), math.Exp(x), r.Plan)
 				break
 			}
@@ -45,7 +45,7 @@ func TestUnitsChangeNoDecision(t *testing.T) {
 		s, time, money := random(rng, rules[i%8]), trial.Between(rng, 1e-5, 1e6), trial.Between(rng, 1e-4, 1e4)
 		a, b := solve(t, s), solve(t, trial.Rescaled(t, s, time, money))
 		near(t, fmt.Sprint("the cost of case ", i), b.CostRate*time/money, a.CostRate, 1e-7)
-		if a.Endless() != b.Endless() || a.Cycles != b.Cycles || a.Limits != b.Limits || math.Abs(b.Interval/time/a.Interval-1) > 1e-3 {
+		if a.RunsToFailure() != b.RunsToFailure() || a.Cycles != b.Cycles || a.Limits != b.Limits || math.Abs(b.Interval/time/a.Interval-1) > 1e-3 {
 			t.Errorf("case %d, %+v: %+v became %+v, with T %v", i, a.Unit, a.Plan, b.Plan, b.Interval/time)
 		}
 	})

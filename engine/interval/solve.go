@@ -23,8 +23,13 @@ type Plan struct {
 	PresentValue float64 // of all costs to come, with a new unit in place; 0 without discounting
 }
 
+// RunsToFailure reports whether the plan has no planned jobs.
+func (p Plan) RunsToFailure() bool { return math.IsInf(p.Interval, 1) }
+
 // Endless reports whether the plan has no planned jobs.
-func (p Plan) Endless() bool { return math.IsInf(p.Interval, 1) }
+//
+// Deprecated: Use RunsToFailure.
+func (p Plan) Endless() bool { return p.RunsToFailure() }
 
 // Result is the policy for a scenario.
 type Result struct {
@@ -54,7 +59,8 @@ type Unit struct {
 }
 
 func newUnit(scenario *model.Scenario) (*Unit, error) {
-	if err := scenario.Validate(); err != nil {
+	err := scenario.Validate()
+	if err != nil {
 		return nil, err
 	}
 	s, ok := scenario.Study.(*model.Interval)
@@ -67,7 +73,8 @@ func newUnit(scenario *model.Scenario) (*Unit, error) {
 	}
 	u := &Unit{life: law, cost: s.Cost, policy: s.Policy}
 	if !s.Policy.Counted() {
-		u.policy.Cycles, u.policy.MaxCycles = 0, 1
+		u.policy.Cycles = 0
+		u.policy.MaxCycles = 1
 	}
 	if s.Cost.DiscountRate > 0 {
 		u.discount = s.Cost.DiscountRate / scenario.Units.Year()
@@ -104,30 +111,42 @@ func Solve(ctx context.Context, scenario *model.Scenario) (*Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	p, r := u.policy, &Result{Unit: u, Alone: u.Plan(math.Inf(1), 1)}
-	if err := u.search(ctx, r, 1, p.MaxCycles); err != nil {
+	p := u.policy
+	r := &Result{Unit: u, Alone: u.Plan(math.Inf(1), 1)}
+	err = u.search(ctx, r, 1, p.MaxCycles)
+	if err != nil {
 		return nil, err
 	}
 	r.Optimum = r.Plan
 	switch {
 	case p.Interval != 0:
-		r.Plan, r.Limits = u.bestAt(p.Interval), Limits{}
+		r.Plan = u.bestAt(p.Interval)
+		r.Limits = Limits{}
 	case p.Cycles != 0:
-		if err := u.search(ctx, r, p.Cycles, p.Cycles); err != nil {
+		err = u.search(ctx, r, p.Cycles, p.Cycles)
+		if err != nil {
 			return nil, err
 		}
 	}
-	switch {
-	case !math.IsInf(r.CostRate+r.PresentValue, 1):
-	case p.Interval != 0:
-		return nil, model.Errorf("policy.interval", "at %s the expected failures leave the range of numbers; take a shorter interval", model.Number(p.Interval))
-	case r.Cycles > 1:
-		return nil, model.Errorf("policy.cycles", "over %d cycles the hazard leaves the range of numbers; take fewer, or a policy.factor nearer to 1", r.Cycles)
-	default:
-		return nil, model.Errorf("life.distribution", "with this life the cost leaves the range of numbers at every interval")
+	if math.IsInf(r.CostRate+r.PresentValue, 1) {
+		return nil, u.overflowError(r.Plan)
 	}
-	r.Limits.MaxCycles = p.Counted() && p.Cycles == 0 && r.Cycles == p.MaxCycles && !r.Endless()
+	r.Limits.MaxCycles = p.Counted() && p.Cycles == 0 && r.Cycles == p.MaxCycles && !r.RunsToFailure()
 	return r, nil
+}
+
+// overflowError names the input that gives a plan a cost without bound.
+func (u *Unit) overflowError(plan Plan) error {
+	switch {
+	case u.policy.Interval != 0:
+		const cause = "at %s the expected failures leave the range of numbers; take a shorter interval"
+		return model.Errorf("policy.interval", cause, model.Number(u.policy.Interval))
+	case plan.Cycles > 1:
+		const cause = "over %d cycles the hazard leaves the range of numbers; " +
+			"take fewer, or a policy.factor nearer to 1"
+		return model.Errorf("policy.cycles", cause, plan.Cycles)
+	}
+	return model.Errorf("life.distribution", "with this life the cost leaves the range of numbers at every interval")
 }
 
 // CostRate is the cost of a plan's interval and cycles, whatever the scenario fixes. A cost without bound

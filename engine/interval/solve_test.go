@@ -125,7 +125,7 @@ func TestNoIntervalPaysWithoutWear(t *testing.T) {
 			}
 			for _, l := range []model.Life{weibull(1, 8), {Distribution: model.Exponential, Mean: 8}, {Distribution: model.Gamma, Shape: 1, Scale: 8}, weibull(0.7, 8)} {
 				r := solve(t, scenario(rule, l, discounted(rate)))
-				if !r.Endless() || r.Limits != (Limits{}) || r.Dip != (Plan{}) {
+				if !r.RunsToFailure() || r.Limits != (Limits{}) || r.Dip != (Plan{}) {
 					t.Errorf("%s at %v, %v: got %+v", rule, rate, l, r)
 				} else if l.Shape != 0.7 {
 					near(t, rule+" cost", r.CostRate, 5./8, 1e-8)
@@ -143,10 +143,10 @@ func TestADipCountsOnlyIfItIsTheLower(t *testing.T) {
 	l := model.Life{Distribution: model.Lognormal, Sigma: 0.7}
 	cheap := solve(t, scenario(model.Age, l, func(s *model.Interval) { s.Cost.Failure = 3 }))
 	near(t, "running to failure", cheap.Alone.CostRate, 3/math.Exp(0.245), 1e-12)
-	if dear := solve(t, scenario(model.Age, l, func(s *model.Interval) { s.Cost.Failure = 9 })); !cheap.Endless() || dear.Endless() {
+	if dear := solve(t, scenario(model.Age, l, func(s *model.Interval) { s.Cost.Failure = 9 })); !cheap.RunsToFailure() || dear.RunsToFailure() {
 		t.Errorf("T is %v with cheap failures, and %v with dear ones", cheap.Interval, dear.Interval)
 	}
-	if r := solve(t, scenario(model.Minimal, l)); !r.Endless() || r.CostRate != 0 || r.Dip.Interval == 0 {
+	if r := solve(t, scenario(model.Minimal, l)); !r.RunsToFailure() || r.CostRate != 0 || r.Dip.Interval == 0 {
 		t.Errorf("under minimal repair the cost tends to 0 past a dip; got %+v", r)
 	}
 }

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"encoding/json"
-	"math"
 
 	"overhaul/engine/internal/describe"
 	"overhaul/engine/simulate"
@@ -39,9 +38,6 @@ func solveStudy(ctx context.Context, s *model.Scenario, _ solver.Options) (solve
 	}
 	return &Solution{Scenario: s, Study: s.Study.(*model.Interval), Solved: solved}, nil
 }
-
-// RunsToFailure reports whether the plan has no planned jobs.
-func (p Plan) RunsToFailure() bool { return math.IsInf(p.Interval, 1) }
 
 // Summary gives the cost rate, T, and N if the rule has one.
 func (s *Solution) Summary() solver.Summary {
