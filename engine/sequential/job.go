@@ -45,7 +45,7 @@ func planPolicies(ctx context.Context, s *model.Scenario) ([]solver.Policy, erro
 	lastPM := max(2, study.Policy.MaxCycles, study.Policy.Cycles) - 1
 	policy.AfterPM = func(c solver.Cycle, ran float64) solver.Cycle {
 		next := Cycle{Interval: ran, VirtualAge: c.Age, Multiplier: c.Multiplier}
-		unit.begin(&next, min(c.PMs+1, lastPM))
+		unit.startCycle(&next, min(c.PMs+1, lastPM))
 		return solver.Cycle{PMs: c.PMs + 1, Age: next.VirtualAge, Multiplier: next.Multiplier}
 	}
 	return []solver.Policy{policy}, nil

@@ -21,6 +21,9 @@ func (c Cycle) Reliability() float64 { return math.Exp(-c.Failures) }
 // End is the clock time of the stop that ends the cycle.
 func (c Cycle) End() float64 { return c.Start + c.Interval }
 
+// finite reports whether the cycle's figures are inside the range of floating point.
+func (c *Cycle) finite() bool { return c.End()+c.Multiplier+c.Failures < math.Inf(1) }
+
 // Split is a cost by its causes.
 type Split struct {
 	Repairs, Preventive, Replacement, Stoppage, Operating float64
@@ -53,7 +56,9 @@ type Plan struct {
 func (p Plan) Length() float64 { return p.Cycles[len(p.Cycles)-1].End() }
 
 // Endless reports whether the plan is to repair for ever, with no planned stop.
-func (p Plan) Endless() bool { return math.IsInf(p.Cycles[0].Interval, 1) }
+//
+// Deprecated: Use RunsToFailure.
+func (p Plan) Endless() bool { return p.RunsToFailure() }
 
 // Split is the cost of the whole life, not discounted.
 func (p Plan) Split() (s Split) {
@@ -63,8 +68,8 @@ func (p Plan) Split() (s Split) {
 	return s
 }
 
-// worst is the most failures that any cycle expects.
-func (p Plan) worst() (failures float64) {
+// mostFailures is the most failures that any cycle expects.
+func (p Plan) mostFailures() (failures float64) {
 	for _, c := range p.Cycles {
 		failures = max(failures, c.Failures)
 	}

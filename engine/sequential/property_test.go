@@ -52,14 +52,14 @@ func TestOptimaBeatAFineGrid(t *testing.T) {
 		grid := u.grid(rule == model.Periodic)
 		own := math.Log(max(r.Stop.Failures, r.Stop.Interval))
 		for _, x := range append(numeric.Grid(-6, min(12, grid[len(grid)-1]), 300), own-1e-3, min(own+1e-3, grid[len(grid)-1])) {
-			u.costRates(stopAt(rule == model.Periodic, x), min(u.allowed, 1e9), rates)
+			u.costRates(stopAt(rule == model.Periodic, x), min(u.maxFailures, 1e9), rates)
 			if slices.Min(rates) < r.CostRate*(1-1e-7) {
 				t.Errorf("case %d, %+v: %v at %v beats %v at %v", i, u.study, slices.Min(rates), x, r.CostRate, own)
 				break
 			}
 		}
-		if !r.Endless() && r.worst() > u.allowed*(1+1e-9) {
-			t.Errorf("case %d: a cycle expects %v failures, and %v are allowed", i, r.worst(), u.allowed)
+		if !r.RunsToFailure() && r.mostFailures() > u.maxFailures*(1+1e-9) {
+			t.Errorf("case %d: a cycle expects %v failures, and %v are allowed", i, r.mostFailures(), u.maxFailures)
 		}
 	})
 }
@@ -86,13 +86,13 @@ func TestFreeBeatsTheOtherRulesAndItsNeighbours(t *testing.T) {
 		}
 		for moved := range r.Cycles {
 			for _, factor := range []float64{0.98, 1.02} {
-				neighbour := u.lay(len(r.Cycles), func(k int) Stop {
+				neighbour := u.planWithStops(len(r.Cycles), func(k int) Stop {
 					if k == moved {
 						return Stop{Interval: r.Cycles[k].Interval * factor}
 					}
 					return Stop{Interval: r.Cycles[k].Interval}
 				})
-				if neighbour.worst() <= u.allowed {
+				if neighbour.mostFailures() <= u.maxFailures {
 					beats("a neighbour", neighbour, nil)
 				}
 			}

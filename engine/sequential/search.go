@@ -22,44 +22,46 @@ func stopAt(periodic bool, x float64) Stop {
 	return Stop{Failures: math.Exp(x)}
 }
 
-// ceiling is the most failures a cycle that the search tries.
-func (u *Unit) ceiling() float64 {
-	return min(u.allowed, aging.MostFailures, u.life.CumHazard(aging.Oldest(u.life))*(1+1e-6))
+// searchLimit is the most failures a cycle that the search tries.
+func (u *Unit) searchLimit() float64 {
+	return min(u.maxFailures, aging.MostFailures, u.life.CumHazard(aging.Oldest(u.life))*(1+1e-6))
 }
 
-// mayRunOn reports whether a unit that is never stopped keeps to the lowest reliability allowed.
-func (u *Unit) mayRunOn() bool { return u.allowed >= u.life.CumHazard(math.Inf(1)) }
+// mayRunToFailure reports whether a unit that is never stopped keeps to the lowest reliability allowed.
+func (u *Unit) mayRunToFailure() bool { return u.maxFailures >= u.life.CumHazard(math.Inf(1)) }
 
-// atCeiling reports whether a cycle of the plan is as long as the search tries. A bounded H all but
-// reaches its ceiling long before that.
-func (u *Unit) atCeiling(p Plan) bool {
+// atSearchLimit reports whether a cycle of the plan is as long as the search tries. A bounded H all but
+// reaches its limit long before that.
+func (u *Unit) atSearchLimit(p Plan) bool {
 	const near = 1 - 1e-4
-	if aging.SomeNeverFail(u.life) && u.mayRunOn() {
+	if aging.SomeNeverFail(u.life) && u.mayRunToFailure() {
 		return p.Length() >= near*aging.Oldest(u.life)
 	}
-	return p.worst() >= near*u.ceiling()
+	return p.mostFailures() >= near*u.searchLimit()
 }
 
 func (u *Unit) grid(periodic bool) []float64 {
 	if periodic {
-		top := u.life.TimeToAccrue(0, u.ceiling())
+		top := u.life.TimeToAccrue(0, u.searchLimit())
 		if math.IsInf(top, 1) { // H is bounded
 			top = aging.Oldest(u.life)
 		}
 		return aging.LogAges(u.life, top)
 	}
-	return aging.LogFailuresOf(u.life, math.Log(u.ceiling()))
+	return aging.LogFailuresOf(u.life, math.Log(u.searchLimit()))
 }
 
 // optima returns the best place and its cost for each N from first to last. Those that cannot be the
 // lowest may be rough, and unless every one is wanted, the last of them may be left out.
 func (u *Unit) optima(ctx context.Context, periodic bool, first, last int, every bool) ([]numeric.Point, error) {
-	if points, ok := u.scaledOptima(periodic, first, last); ok {
+	points, solved := u.scaledOptima(periodic, first, last)
+	if solved {
 		return points, preempt.Check(ctx)
 	}
-	most, xs := min(u.allowed, aging.MostFailures), u.grid(periodic)
-	if !every && u.worsens() {
-		xs, last = u.narrow(periodic, xs, first, last)
+	most := min(u.maxFailures, aging.MostFailures)
+	xs := u.grid(periodic)
+	if !every && u.deteriorates() {
+		xs, last = u.prune(periodic, xs, first, last)
 	}
 	return numeric.Curves{
 		Xs:   xs,
@@ -85,11 +87,13 @@ func (u *Unit) scaledOptima(periodic bool, first, last int) ([]numeric.Point, bo
 	}
 	var c Cycle
 	var failures, flat, rising, worst float64
-	stop, most := stopAt(periodic, origin), min(u.allowed, aging.MostFailures)
+	stop := stopAt(periodic, origin)
+	most := min(u.maxFailures, aging.MostFailures)
 	points := make([]numeric.Point, 0, last-first+1)
 	for i := range last {
-		u.advance(&c, i, stop)
-		failures, worst = failures+u.failure*c.Failures, max(worst, c.Failures)
+		u.nextCycle(&c, i, stop)
+		failures += u.failureCost * c.Failures
+		worst = max(worst, c.Failures)
 		flat += (cost.Operating + cost.OperatingPerCycle*float64(i+1)) * c.Interval
 		rising += cost.OperatingPerTime * c.Interval * c.Interval / 2
 		if i+1 < first {
@@ -98,14 +102,16 @@ func (u *Unit) scaledOptima(periodic bool, first, last int) ([]numeric.Point, bo
 		fixed := cost.Replacement + cost.Stoppage + float64(i)*(cost.Preventive+cost.Stoppage)
 		// Newton's method falls straight to the root from the least of these upper bounds.
 		y := min(math.Log(min(fixed/(failures*(beta-1)), most/worst))/beta, math.Log(fixed/rising)/2)
-		s, wear := math.Exp(y), failures*math.Exp(beta*y)
+		s := math.Exp(y)
+		wear := failures * math.Exp(beta*y)
 		for range 50 {
 			step := ((beta-1)*wear + rising*s*s - fixed) / (beta*(beta-1)*wear + 2*rising*s*s)
 			if !(step > 1e-11) {
 				break
 			}
 			y -= step
-			s, wear = math.Exp(y), failures*math.Exp(beta*y)
+			s = math.Exp(y)
+			wear = failures * math.Exp(beta*y)
 		}
 		rate := (fixed + wear + flat*s + rising*s*s) / (c.End() * s)
 		if !(rate+c.Multiplier < math.Inf(1)) || y*stretch < math.Log(aging.FewestFailures) {
@@ -151,22 +157,30 @@ func (u *Unit) Best(ctx context.Context, rule string, cycles int) (Plan, error) 
 	if rule == model.Threshold && u.failureFree(plan) {
 		plan.Stop = Stop{} // a reliability of all but 1 tells nobody when to stop; the intervals do
 	}
-	if first == 1 && u.mayRunOn() {
-		atTop := len(plan.Cycles) == 1 && u.atCeiling(plan)
-		if r := u.discount; r > 0 && !atTop && r*u.failure*u.life.CumHazard(1/r) > 3*plan.CostRate {
-			return plan, nil // with no stop, the failures up to the time 1/r alone would cost more
-		}
-		if endless := u.endless(); endless.CostRate < math.Inf(1) && (atTop || endless.CostRate <= plan.CostRate*(1+1e-8)) {
-			return endless, nil
-		}
+	if first == 1 && u.mayRunToFailure() {
+		plan = u.orRunToFailure(plan)
 	}
 	return plan, nil
+}
+
+// orRunToFailure returns the plan with no stop if that costs no more than the best plan that has stops.
+func (u *Unit) orRunToFailure(plan Plan) Plan {
+	atLimit := len(plan.Cycles) == 1 && u.atSearchLimit(plan)
+	r := u.discount
+	if r > 0 && !atLimit && r*u.failureCost*u.life.CumHazard(1/r) > 3*plan.CostRate {
+		return plan // with no stop, the failures up to the time 1/r alone would cost more
+	}
+	noStop := u.runToFailure()
+	if noStop.CostRate < math.Inf(1) && (atLimit || noStop.CostRate <= plan.CostRate*(1+1e-8)) {
+		return noStop
+	}
+	return plan
 }
 
 // failureFree reports whether a plan's cycles are long and yet expect no failure, because they end at the
 // life's location.
 func (u *Unit) failureFree(p Plan) bool {
-	return !aging.Plain(u.life) && p.worst() < 1e-6 && p.Cycles[0].Interval > 1e-3*aging.Median(u.life)
+	return !aging.Plain(u.life) && p.mostFailures() < 1e-6 && p.Cycles[0].Interval > 1e-3*aging.Median(u.life)
 }
 
 // orOneCycle returns the best plan of one cycle if that beats a threshold plan. It searches by age, because
@@ -177,19 +191,21 @@ func (u *Unit) orOneCycle(ctx context.Context, plan Plan) (Plan, error) {
 		return plan, err
 	}
 	plan = u.Plan(Stop{Interval: aging.AgeAt(u.life, points[0].X)}, 1)
-	plan.Stop = Stop{Failures: max(plan.worst(), aging.FewestFailures)}
+	plan.Stop = Stop{Failures: max(plan.mostFailures(), aging.FewestFailures)}
 	return plan, nil
 }
 
 // Within returns the stops, around a plan's own and inside the search, between which its number of
 // cycles costs at most a share more than the plan. The plan must have a Stop, and an end.
 func (u *Unit) Within(p Plan, share float64) (soonest, latest Stop) {
-	periodic, rates := p.Stop.Interval > 0, make([]float64, len(p.Cycles))
+	periodic := p.Stop.Interval > 0
+	rates := make([]float64, len(p.Cycles))
 	rateAt := func(x float64) float64 {
-		u.costRates(stopAt(periodic, x), min(u.allowed, aging.MostFailures), rates)
+		u.costRates(stopAt(periodic, x), min(u.maxFailures, aging.MostFailures), rates)
 		return rates[len(rates)-1]
 	}
-	grid, x := u.grid(periodic), math.Log(max(p.Stop.Interval, p.Stop.Failures))
+	grid := u.grid(periodic)
+	x := math.Log(max(p.Stop.Interval, p.Stop.Failures))
 	edge := func(end float64) Stop { return stopAt(periodic, numeric.Reach(rateAt, x, end, p.CostRate*(1+share))) }
 	return edge(grid[0]), edge(grid[len(grid)-1])
 }

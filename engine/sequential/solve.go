@@ -38,7 +38,8 @@ func Solve(ctx context.Context, scenario *model.Scenario) (*Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	p, r := u.study.Policy, &Result{Unit: u}
+	p := u.study.Policy
+	r := &Result{Unit: u}
 	r.Optimum, err = u.Best(ctx, p.Rule, 0)
 	if err != nil {
 		return nil, err
@@ -55,21 +56,36 @@ func Solve(ctx context.Context, scenario *model.Scenario) (*Result, error) {
 	default:
 		r.Plan = r.Optimum
 	}
-	switch n := len(r.Cycles); {
-	case stop.Failures > 0 && math.IsInf(r.Length(), 1) && aging.SomeNeverFail(u.life):
-		return nil, model.Errorf(key, "so many units never fail that a cycle's reliability never falls to %s; take a higher one", model.Number(p.Reliability))
-	case math.IsInf(r.CostRate+r.PresentValue, 1) && n > 1:
-		return nil, model.Errorf("policy.cycles", "over %d cycles the hazard leaves the range of numbers; take fewer or shorter ones, or a repair.hazard_factor nearer to 1", n)
-	case math.IsInf(r.CostRate+r.PresentValue, 1):
-		return nil, model.Errorf(key, "with this life the cost of a cycle leaves the range of numbers")
-	case u.liao && r.worst() > 1+1e-9:
-		return nil, model.Errorf(key, "a cycle would expect %.3g failures, and cost.accounting = \"liao\" can count at most 1; stop sooner, or take \"renewal\"", r.worst())
+	err = u.checkPlan(r.Plan, key)
+	if err != nil {
+		return nil, err
 	}
 	if stop == (Stop{}) {
 		r.Limits = u.limits(r.Plan)
 	}
 	r.Limits.MaxCycles = p.Cycles == 0 && len(r.Cycles) == p.MaxCycles && !r.Limits.NeverStop
 	return r, nil
+}
+
+// checkPlan refuses a plan that cannot be priced. The key is that of the field which chose its stops.
+func (u *Unit) checkPlan(plan Plan, key string) error {
+	overflows := math.IsInf(plan.CostRate+plan.PresentValue, 1)
+	switch {
+	case key == "policy.reliability" && math.IsInf(plan.Length(), 1) && aging.SomeNeverFail(u.life):
+		const text = "so many units never fail that a cycle's reliability never falls to %s; take a higher one"
+		return model.Errorf(key, text, model.Number(u.study.Policy.Reliability))
+	case overflows && len(plan.Cycles) > 1:
+		const text = "over %d cycles the hazard leaves the range of numbers; " +
+			"take fewer or shorter ones, or a repair.hazard_factor nearer to 1"
+		return model.Errorf("policy.cycles", text, len(plan.Cycles))
+	case overflows:
+		return model.Errorf(key, "with this life the cost of a cycle leaves the range of numbers")
+	case u.liao && plan.mostFailures() > 1+1e-9:
+		const text = `a cycle would expect %.3g failures, and cost.accounting = "liao" can count at most 1; ` +
+			`stop sooner, or take "renewal"`
+		return model.Errorf(key, text, plan.mostFailures())
+	}
+	return nil
 }
 
 // fixedStop returns the stop that a policy fixes, if any, and the key to blame for it.
@@ -86,11 +102,11 @@ func fixedStop(p model.SequentialPolicy) (Stop, string) {
 // bestAt searches N alone, unless that is fixed too. Later cycles keep to the lowest threshold, or to the
 // first cycle's if the stop itself breaks it.
 func (u *Unit) bestAt(stop Stop) Plan {
-	if n := u.study.Policy.Cycles; n != 0 {
-		return u.Plan(stop, n)
+	if u.study.Policy.Cycles != 0 {
+		return u.Plan(stop, u.study.Policy.Cycles)
 	}
 	rates := make([]float64, u.study.Policy.MaxCycles)
-	u.costRates(stop, max(u.allowed, stop.Failures, u.life.CumHazard(stop.Interval)), rates)
+	u.costRates(stop, max(u.maxFailures, stop.Failures, u.life.CumHazard(stop.Interval)), rates)
 	points := make([]numeric.Point, len(rates))
 	for i, rate := range rates {
 		points[i].Y = rate
@@ -101,19 +117,21 @@ func (u *Unit) bestAt(stop Stop) Plan {
 // limits finds the ends of the search that a plan's stops sit on.
 func (u *Unit) limits(p Plan) (l Limits) {
 	const near = 1 - 1e-4
-	switch worst := p.worst(); {
-	case worst >= near*u.allowed && !p.Endless():
-		l.OneFailure = u.liao && u.allowed == 1
+	worst := p.mostFailures()
+	switch {
+	case worst >= near*u.maxFailures && !p.RunsToFailure():
+		l.OneFailure = u.liao && u.maxFailures == 1
 		l.MinReliability = !l.OneFailure
-	case u.atCeiling(p):
+	case u.atSearchLimit(p):
 		l.NeverStop = true
 	case u.discount > 0 && u.discount*p.Cycles[0].Interval > 18: // the first stop is too far off to count
-		l.NeverStop = u.mayRunOn() && u.endless().CostRate <= p.CostRate*(1+1e-8)
+		l.NeverStop = u.mayRunToFailure() && u.runToFailure().CostRate <= p.CostRate*(1+1e-8)
 	case p.Stop.Interval > 0:
 		l.AlwaysStop = p.Stop.Interval < 1e-9*aging.Median(u.life) && worst < 1e-4
 	case u.failureFree(p): // a true optimum, though it lies at the end of the search
 	default:
-		l.AlwaysStop = near*worst <= aging.FewestFailures || worst < 1e-6 && u.study.Cost.Replacement+u.study.Cost.Stoppage == 0
+		freeToReplace := u.study.Cost.Replacement+u.study.Cost.Stoppage == 0
+		l.AlwaysStop = near*worst <= aging.FewestFailures || worst < 1e-6 && freeToReplace
 	}
 	return l
 }
@@ -130,9 +148,9 @@ func CostRate(scenario *model.Scenario, intervals []float64) (float64, error) {
 	}
 	var plan Plan
 	if math.IsInf(intervals[0], 1) {
-		plan = u.endless()
+		plan = u.runToFailure()
 	} else {
-		plan = u.lay(len(intervals), func(i int) Stop { return Stop{Interval: intervals[i]} })
+		plan = u.planWithStops(len(intervals), func(i int) Stop { return Stop{Interval: intervals[i]} })
 	}
 	return plan.CostRate, nil
 }

@@ -82,7 +82,7 @@ func TestNoFiniteOptimumIsAnEndlessPlanAtTheLimit(t *testing.T) {
 	for _, rule := range rules {
 		for _, rate := range []float64{0, 0.1} {
 			r := solve(t, preset(t, "coupler", bare(numbers{"life.shape": 1, "cost.operating": 4, "cost.discount_rate": rate}), choice("policy.rule", rule)))
-			if want := 2000./200 + 4; !r.Endless() || !r.Limits.NeverStop || math.Abs(r.CostRate-want) > 1e-7 {
+			if want := 2000./200 + 4; !r.RunsToFailure() || !r.Limits.NeverStop || math.Abs(r.CostRate-want) > 1e-7 {
 				t.Errorf("%s at %v: %+v, want no stop at %v", rule, rate, r.Plan, want)
 			}
 		}

@@ -6,11 +6,11 @@ import (
 	"overhaul/model/distribution"
 )
 
-// otherValley serves the free rule under a life with knots, where each cycle's cost may have many valleys.
+// bestKnotStart serves the free rule under a life with knots, where each cycle's cost may have many local minima.
 // It lets cycle i end at each knot in turn, and returns the stops of the cheapest such plan in which the
 // cycle's length is really another, or nil. The later cycles keep their lengths, or else the ages at which
 // they end.
-func (u *Unit) otherValley(cycles []Cycle, i int) (stops []Stop) {
+func (u *Unit) bestKnotStart(cycles []Cycle, i int) (stops []Stop) {
 	const mostKnots = 100
 	knots := distribution.Knots(u.life)
 	least := math.Inf(1)
@@ -21,9 +21,10 @@ func (u *Unit) otherValley(cycles []Cycle, i int) (stops []Stop) {
 		}
 		for _, keepAges := range [...]bool{false, true} {
 			tried := u.withInterval(cycles, i, interval, keepAges)
-			plan := u.lay(len(tried), func(j int) Stop { return tried[j] })
-			if plan.CostRate < least && plan.worst() <= u.allowed {
-				stops, least = tried, plan.CostRate
+			plan := u.planWithStops(len(tried), func(j int) Stop { return tried[j] })
+			if plan.CostRate < least && plan.mostFailures() <= u.maxFailures {
+				stops = tried
+				least = plan.CostRate
 			}
 		}
 	}
@@ -34,7 +35,7 @@ func (u *Unit) withInterval(cycles []Cycle, i int, interval float64, keepAges bo
 	stops := make([]Stop, len(cycles))
 	var c Cycle
 	for j, was := range cycles {
-		u.begin(&c, j)
+		u.startCycle(&c, j)
 		c.Interval = was.Interval
 		if j == i {
 			c.Interval = interval

@@ -13,11 +13,12 @@ import (
 // Process plays lives with random failures. It takes only the plan's intervals, and on purpose works out
 // the ages and the costs afresh, so that it can be held against the formulas.
 func (u *Unit) Process(plan Plan) (simulate.Process, error) {
-	intervals, noun := make([]float64, len(plan.Cycles)), "life"
+	noun := "life"
+	intervals := make([]float64, len(plan.Cycles))
 	for i, c := range plan.Cycles {
 		intervals[i] = c.Interval
 	}
-	if plan.Endless() {
+	if plan.RunsToFailure() {
 		noun = "stretch"
 		switch {
 		case u.discount > 0:
@@ -25,15 +26,20 @@ func (u *Unit) Process(plan Plan) (simulate.Process, error) {
 		case distribution.ShapeOf(u.life) == distribution.Constant:
 			intervals[0] = 10 * u.life.Mean()
 		default:
-			return simulate.Process{}, errors.New("a unit that is never replaced has no life to play, and only tends to its cost; fix policy.interval to simulate it")
+			return simulate.Process{}, errors.New("a unit that is never replaced has no life to play, " +
+				"and only tends to its cost; fix policy.interval to simulate it")
 		}
 	}
-	run := func(rng *rand.Rand, log *simulate.Log) float64 { return u.play(rng, log, intervals, !plan.Endless()) }
+	run := func(rng *rand.Rand, log *simulate.Log) float64 {
+		return u.simulateLife(rng, log, intervals, !plan.RunsToFailure())
+	}
 	return simulate.Process{Run: run, Discount: u.discount, Noun: noun}, nil
 }
 
-func (u *Unit) play(rng *rand.Rand, log *simulate.Log, intervals []float64, stops bool) (clock float64) {
-	cost, age, multiplier := u.study.Cost, 0.0, 1.0
+func (u *Unit) simulateLife(rng *rand.Rand, log *simulate.Log, intervals []float64, stops bool) (clock float64) {
+	cost := u.study.Cost
+	age := 0.0
+	multiplier := 1.0
 	for i, interval := range intervals {
 		lane, work := "PM", cost.Preventive
 		if i == len(intervals)-1 {
@@ -55,7 +61,8 @@ func (u *Unit) play(rng *rand.Rand, log *simulate.Log, intervals []float64, stop
 			log.Pay(clock, lane, bill)
 		}
 		if i < len(intervals)-1 {
-			switch a, b := u.age[i], u.hazard[i]; u.study.Repair.Memory {
+			a, b := u.ageFactors[i], u.hazardFactors[i]
+			switch u.study.Repair.Memory {
 			case model.Kijima1:
 				age, multiplier = age+a*interval, multiplier*b
 			case model.Kijima2:
