@@ -106,10 +106,16 @@ func (f Field) acceptText(v Text) (Value, error) {
 		}
 		return v, nil
 	case ChoiceField:
-		for _, choice := range f.Choices {
-			if strings.EqualFold(choice, strings.TrimSpace(string(v))) {
-				return Text(choice), nil
-			}
+		isTyped := func(word string) bool { return strings.EqualFold(word, strings.TrimSpace(string(v))) }
+		i := slices.IndexFunc(f.Choices, isTyped)
+		if i < 0 {
+			i = slices.IndexFunc(f.Labels, isTyped)
+		}
+		switch {
+		case i >= 0 && f.Choices[i] == f.Blank:
+			return nil, nil
+		case i >= 0:
+			return Text(f.Choices[i]), nil
 		}
 	case FactorField:
 		if _, err := parsed(string(v)); err != nil {

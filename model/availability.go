@@ -65,10 +65,12 @@ func (a *Availability) sameRow(other Study, item int) bool {
 
 func (a *Availability) describe(f *form) {
 	f.section = "Line"
-	f.number(&a.Target, Field{Key: "system.target", Label: "Target", Symbol: "A", Unit: Share, Range: Range{Max: 1, OpenMax: true}, Step: 0.005,
+	f.number(&a.Target, Field{Key: "system.target", Label: "Target", Symbol: "A", Unit: Share,
+		Range: Range{Max: 1, OpenMax: true}, Step: 0.005,
 		Help: "The least share of the time that the line must be able to run; 0 for none."})
-	f.number(&a.DowntimeCost, Field{Key: "system.downtime_cost", Label: "Downtime", Unit: MoneyPerTime, Range: nonNegative,
-		Help: "What is lost while the line stands."})
+	f.number(&a.DowntimeCost, Field{Key: "system.downtime_cost", Label: "Downtime", Unit: MoneyPerTime,
+		Range: nonNegative,
+		Help:  "What is lost while the line stands."})
 	f.flag(&a.CountPreventiveTime, Field{Key: "system.count_preventive_time", Label: "Count PM time",
 		Help: "A component is down during its PM. The paper counts repairs alone."})
 
@@ -99,12 +101,15 @@ func (a *Availability) describe(f *form) {
 		func(f *form, i int, prefix string) { a.Components[i].describe(f, prefix) })
 
 	f.section = "One component in detail"
-	f.integer(&a.Detail, Field{Key: "detail.component", Label: "Component", Range: Range{Min: 1, Max: maxComponents}, Step: 1, Blank: "worst",
+	f.integer(&a.Detail, Field{Key: "detail.component", Label: "Component", Range: Range{Min: 1, Max: maxComponents},
+		Step: 1, Blank: "worst",
 		Help: "The row that the last four views look at. Blank is the one most down."})
-	f.integer(&a.Inspections, Field{Key: "detail.inspections", Label: "Inspections", Symbol: "n", Range: Range{Max: 100}, Step: 1,
-		Help: "How many routine inspections fall between two PMs, evenly spaced."})
-	f.number(&a.Trust, Field{Key: "detail.trust", Label: "Trust", Symbol: "β", Unit: Share, Range: probability, Step: 0.05,
-		Help: "How far a clean inspection is believed: the j-th clears β^j of the doubt."})
+	f.integer(&a.Inspections, Field{Key: "detail.inspections", Label: "Inspections", Symbol: "n",
+		Range: Range{Max: 100}, Step: 1,
+		Rare: true, Help: "How many routine inspections fall between two PMs, evenly spaced."})
+	f.number(&a.Trust, Field{Key: "detail.trust", Label: "Trust", Symbol: "β", Unit: Share, Range: probability,
+		Step: 0.05,
+		Rare: true, Help: "How far a clean inspection is believed: the j-th clears β^j of the doubt."})
 
 	f.section = "Payoff: which target pays"
 	a.Payoff.describe(f)
@@ -115,41 +120,49 @@ func (c *Component) describe(f *form, prefix string) {
 	lifePrefix := prefix + "life."
 	c.Life.describeDistribution(f, lifePrefix)
 	c.Life.describeParameters(f, lifePrefix)
-	f.number(&c.PreventiveCost, Field{Key: prefix + "preventive_cost", Label: "PM cost", Unit: Money, Range: nonNegative, Required: true,
+	f.number(&c.PreventiveCost, Field{Key: prefix + "preventive_cost", Label: "PM cost", Unit: Money,
+		Range: nonNegative, Required: true,
 		Help: "What it costs to make the component as good as new."})
-	f.number(&c.FailureCost, Field{Key: prefix + "failure_cost", Label: "Repair cost", Unit: Money, Range: nonNegative, Required: true,
-		Help: "What it costs to mend a failure, leaving the component as worn as it was."})
+	f.number(&c.FailureCost, Field{Key: prefix + "failure_cost", Label: "Repair cost", Unit: Money, Range: nonNegative,
+		Required: true,
+		Help:     "What it costs to mend a failure, leaving the component as worn as it was."})
 	f.number(&c.PreventiveTime, Field{Key: prefix + "preventive_time", Label: "PM time", Unit: Time, Range: nonNegative,
 		Help: "How long a preventive maintenance (PM) takes."})
-	f.number(&c.RepairTime, Field{Key: prefix + "repair_time", Label: "Repair time", Unit: Time, Range: nonNegative, Required: true,
-		Help: "How long the component is down after a failure."})
+	f.number(&c.RepairTime, Field{Key: prefix + "repair_time", Label: "Repair time", Unit: Time, Range: nonNegative,
+		Required: true,
+		Help:     "How long the component is down after a failure."})
 	f.text(&c.Stage, Field{Key: prefix + "stage", Label: "Stage", Blank: "own",
 		Help: "Components with the same word here are redundant: one of them is enough."})
 	f.number(&c.Interval, Field{Key: prefix + "interval", Label: "Interval", Symbol: "τ", Unit: Time, Range: positive,
 		Blank: "best", Searched: true,
 		Help: "Fixes the running time between PMs. Blank searches for the best."})
-	f.number(&c.PresentInterval, Field{Key: prefix + "present_interval", Label: "Present interval", Unit: Time, Range: positive, Blank: "none",
+	f.number(&c.PresentInterval, Field{Key: prefix + "present_interval", Label: "Present interval", Unit: Time,
+		Range: positive, Blank: "none", Optional: true,
 		Help: "The interval in use today, to show beside the optimum. It fixes nothing."})
 	c.Life.describeLocation(f, lifePrefix) // last, since few rows use it
 }
 
 func (m *Payoff) describe(f *form) {
-	f.number(&m.Highest, Field{Key: "payoff.highest", Label: "Highest target", Unit: Share, Range: Range{Min: 0.01, Max: 1, OpenMax: true}, Step: 0.001,
-		Help: "The first of the eleven targets in the table."})
-	f.number(&m.Step, Field{Key: "payoff.step", Label: "Step", Unit: Share, Range: Range{Min: 1e-9, Max: 0.5}, Step: 0.001,
-		Help: "How much lower each next target is."})
+	f.number(&m.Highest, Field{Key: "payoff.highest", Label: "Highest target", Unit: Share,
+		Range: Range{Min: 0.01, Max: 1, OpenMax: true}, Step: 0.001,
+		Rare: true, Help: "The first of the eleven targets in the table."})
+	f.number(&m.Step, Field{Key: "payoff.step", Label: "Step", Unit: Share, Range: Range{Min: 1e-9, Max: 0.5},
+		Step: 0.001,
+		Rare: true, Help: "How much lower each next target is."})
 	f.number(&m.Years, Field{Key: "payoff.years", Label: "Years", Range: Range{Min: 0.01, Max: 1000}, Step: 1,
-		Help: "The plant's life, over which hours are counted and the fixed cost is spread."})
-	f.number(&m.Output, Field{Key: "payoff.output", Label: "Output", Range: positive, Blank: "none",
-		Help: "How much must be made in the plant's life."})
-	f.number(&m.Rate, Field{Key: "payoff.production_rate", Label: "Production rate", Range: positive,
-		Help: "How much is made in one time unit of running."})
+		Rare: true, Help: "The plant's life, over which hours are counted and the fixed cost is spread."})
+	f.number(&m.Output, Field{Key: "payoff.output", Label: "Output", Range: positive, Blank: "none", Optional: true,
+		Rare: true, Help: "How much must be made in the plant's life."})
+	f.number(&m.Rate, Field{Key: "payoff.production_rate", Label: "Production rate", Unit: PerTime, Range: positive,
+		Rare: true, Help: "How much is made in one time unit of running."})
 	f.number(&m.FixedCost, Field{Key: "payoff.fixed_cost", Label: "Fixed cost", Unit: Money, Range: nonNegative,
-		Help: "What is invested in the plant, once."})
-	f.number(&m.OperatingCost, Field{Key: "payoff.operating_cost", Label: "Operating", Unit: MoneyPerTime, Range: nonNegative,
-		Help: "What the plant costs while it runs."})
-	f.number(&m.DowntimeCost, Field{Key: "payoff.downtime_cost", Label: "Downtime", Unit: MoneyPerTime, Range: positive, Blank: "line's",
-		Help: "What is lost while this component is down. Blank takes the line's downtime."})
+		Rare: true, Help: "What is invested in the plant, once."})
+	f.number(&m.OperatingCost, Field{Key: "payoff.operating_cost", Label: "Operating", Unit: MoneyPerTime,
+		Range: nonNegative,
+		Rare:  true, Help: "What the plant costs while it runs."})
+	f.number(&m.DowntimeCost, Field{Key: "payoff.downtime_cost", Label: "Downtime", Unit: MoneyPerTime,
+		Range: positive, Blank: "line's",
+		Rare: true, Help: "What is lost while this component is down. Blank takes the line's downtime."})
 }
 
 func (a *Availability) check(Units) error {

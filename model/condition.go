@@ -74,12 +74,14 @@ func (c *Condition) ActionNames() []string {
 
 func (c *Condition) describe(f *form) {
 	f.section = "Plan"
-	f.integer(&c.Horizon, Field{Key: "condition.horizon", Label: "Horizon", Range: Range{Min: 1, Max: maxHorizon}, Required: true, Blank: "infinite",
+	f.integer(&c.Horizon, Field{Key: "condition.horizon", Label: "Horizon", Range: Range{Min: 1, Max: maxHorizon},
+		Required: true, Blank: "infinite",
 		Help: "How many periods to plan for. With a discount it may be infinite."})
-	f.number(&c.DiscountFactor, Field{Key: "condition.discount_factor", Label: "Discount factor", Symbol: "γ", Unit: Share, Step: 0.01,
+	f.number(&c.DiscountFactor, Field{Key: "condition.discount_factor", Label: "Discount factor", Symbol: "γ",
+		Unit: Share, Step: 0.01,
 		Range: Range{Max: 1, OpenMin: true},
 		Help:  "What a cost counts for, against the same cost a period earlier."})
-	f.text(&c.History, Field{Key: "condition.history", Label: "History", Blank: "none",
+	f.text(&c.History, Field{Key: "condition.history", Label: "History", Blank: "none", Optional: true,
 		Help: "The readings and actions so far, in turn, such as: L continue M"})
 
 	f.section = "Wear and readings"
@@ -91,9 +93,12 @@ func (c *Condition) describe(f *form) {
 	f.announce(List{Key: "condition.readings", Noun: "reading", Names: c.Readings, Max: maxReadings, insert: c.insertReading, remove: c.removeReading})
 	f.vector(&c.Start, chances(Field{Key: "condition.start", Label: "Start", Columns: c.States, Required: true,
 		Help: "The chance of each state before the first reading."}))
-	f.matrix(&c.Sensor, chances(Field{Key: "condition.sensor", Label: "Sensor", Rows: c.States, Columns: c.Readings, Required: true,
-		Help: "The chance of each reading (column) in each true state (row)."}))
-	f.twoWay(&c.BlindStart, Field{Key: "condition.first_reading", Label: "First reading", Choices: []string{sharedReading, noReading},
+	f.matrix(&c.Sensor, chances(Field{Key: "condition.sensor", Label: "Sensor", Rows: c.States, Columns: c.Readings,
+		Required: true,
+		Help:     "The chance of each reading (column) in each true state (row)."}))
+	f.twoWay(&c.BlindStart, Field{Key: "condition.first_reading", Label: "First reading",
+		Choices: []string{sharedReading, noReading},
+		Labels:  []string{"shared sensor", "no reading"}, Rare: true,
 		Help: "Whether the sensor is read before the first action."})
 
 	amount, amountHelp := "Cost", "What a period with this action costs, in each true state."
@@ -106,24 +111,33 @@ func (c *Condition) describe(f *form) {
 		a := &c.Actions[i]
 		f.section = "Action: " + a.Name
 		f.text(&a.Name, Field{Key: prefix + "name", Label: "Name", Required: true, Help: "What the action is called."})
-		f.vector(&a.Cost, Field{Key: prefix + "cost", Label: amount, Unit: Money, Range: anyAmount, Columns: c.States, Required: true,
-			Help: amountHelp})
-		f.matrix(&a.Transition, chances(Field{Key: prefix + "transition", Label: "Moves to", Rows: c.States, Columns: c.States, Required: true,
+		f.vector(&a.Cost, Field{Key: prefix + "cost", Label: amount, Unit: Money, Range: anyAmount, Columns: c.States,
+			Required: true,
+			Help:     amountHelp})
+		f.matrix(&a.Transition, chances(Field{Key: prefix + "transition", Label: "Moves to", Rows: c.States,
+			Columns: c.States, Required: true,
 			Help: "The chance of moving from each state (row) to each state (column)."}))
-		f.add(&Field{Key: prefix + "reading", Label: "Next reading", Choices: []string{sharedReading, ownReading, noReading},
-			Help: "What follows this action: the shared sensor, its own, or no reading."}, ChoiceField, &readingSlot{a, c})
-		f.matrix(&a.Sensor, chances(Field{Key: prefix + "sensor", Label: "Sensor", Rows: c.States, Columns: c.Readings, Blank: sharedReading,
+		f.add(&Field{Key: prefix + "reading", Label: "Next reading",
+			Choices: []string{sharedReading, ownReading, noReading},
+			Labels:  []string{"shared sensor", "own sensor", "no reading"},
+			Help:    "What follows this action: the shared sensor, its own, or no reading."}, ChoiceField, &readingSlot{a, c})
+		f.matrix(&a.Sensor, chances(Field{Key: prefix + "sensor", Label: "Sensor", Rows: c.States, Columns: c.Readings,
+			Blank:  sharedReading,
 			Hidden: len(a.Sensor) == 0, Help: "The chance of each reading (column) in the state it moves to (row)."}))
 	})
 
 	f.section = "Solving"
 	f.twoWay(&c.Rewards, Field{Key: "condition.values", Label: "Amounts are", Choices: []string{"cost", "reward"},
+		Labels: []string{"costs", "rewards"}, Rare: true,
 		Help: "Whether the actions' amounts are costs to cut or rewards to raise."})
-	f.number(&c.Tolerance, Field{Key: "condition.tolerance", Label: "Tolerance", Unit: Share, Range: Range{Min: 1e-9, Max: 1}, Blank: "auto",
-		Help: "Where exact is too slow, stop once proven this close. Auto is 0.1%."})
-	f.number(&c.TimeLimit, Field{Key: "condition.time_limit", Label: "Time limit, s", Range: Range{Min: 0.01, Max: 86_400}, Blank: "auto",
-		Help: "Seconds to spend on reaching the tolerance. Auto is 5, or 30 on screen."})
+	f.number(&c.Tolerance, Field{Key: "condition.tolerance", Label: "Tolerance", Unit: Share,
+		Range: Range{Min: 1e-9, Max: 1}, Blank: "auto",
+		Rare: true, Help: "Where exact is too slow, stop once proven this close. Auto is 0.1%."})
+	f.number(&c.TimeLimit, Field{Key: "condition.time_limit", Label: "Time limit, s",
+		Range: Range{Min: 0.01, Max: 86_400}, Blank: "auto",
+		Rare: true, Help: "Seconds to spend on reaching the tolerance. Auto is 5, or 30 on screen."})
 	f.twoWay(&c.FullDetail, Field{Key: "condition.detail", Label: "Detail", Choices: []string{"auto", "full"},
+		Labels: []string{"if quick", "always full"}, Rare: true,
 		Help: "Full always prints the sensor's worth and the wall chart; auto, if quick."})
 }
 

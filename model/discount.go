@@ -4,7 +4,8 @@ package model
 const leastDiscount = 1e-12
 
 func describeDiscount(f *form, rate *float64, hidden bool) {
-	f.number(rate, Field{Key: "cost.discount_rate", Label: "Discount rate", Symbol: "r", Unit: SharePerYear, Range: probability, Step: 0.01, Hidden: hidden,
+	f.number(rate, Field{Key: "cost.discount_rate", Label: "Discount rate", Symbol: "r", Unit: SharePerYear,
+		Range: probability, Step: 0.01, Hidden: hidden, Rare: true,
 		Help: "The continuous yearly rate at which later costs count for less."})
 }
 

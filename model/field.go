@@ -19,10 +19,13 @@ type Field struct {
 	Range   Range    // of each number in it
 	Step    float64  // of a nudge; 0 takes a round step near 2% of the value
 	Choices []string // of a ChoiceField
+	Labels  []string // the words for each of Choices, which the field takes too; nil if Choices are words already
 	Blank   string   // the word for "not given", where that is allowed; only a cost tells that apart from zero
 
 	Required bool // there is no answer without it
 	Searched bool // a blank leaves this choice to the search
+	Optional bool // a blank means that the scenario has no such thing, so a report leaves the field out
+	Rare     bool // few users need it, so the form folds it away
 	Hidden   bool // the present choices do not use it, so the form leaves it out
 
 	countsParts bool // it holds the number of a life's parts, and a file has their list in its place
@@ -60,6 +63,15 @@ func (f Field) Value() Value {
 		return nil
 	}
 	return v
+}
+
+// LabelOf returns the words for one of the field's Choices. Any other text comes back as it is.
+func (f Field) LabelOf(choice string) string {
+	i := slices.Index(f.Choices, choice)
+	if i < 0 || i >= len(f.Labels) {
+		return choice
+	}
+	return f.Labels[i]
 }
 
 // Numeric reports whether the field holds one number, or could if it were not blank.

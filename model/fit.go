@@ -38,21 +38,24 @@ var rowNumbers = func() []string {
 }()
 
 func (fit *Fit) describe(f *form) {
-	f.text(&fit.Source, Field{Key: "fit.source", Label: "Fitted to", Blank: "none", Hidden: true,
+	f.text(&fit.Source, Field{Key: "fit.source", Label: "Fitted to", Blank: "none", Optional: true, Hidden: true,
 		Help: "The records that the life was fitted to."})
-	f.text(&fit.Note, Field{Key: "fit.note", Label: "Caveat", Blank: "none", Hidden: true,
+	f.text(&fit.Note, Field{Key: "fit.note", Label: "Caveat", Blank: "none", Optional: true, Hidden: true,
 		Help: "Where the study assumes what the fit did not. It is shown as a warning."})
-	f.names(&fit.Keys, Field{Key: "fit.keys", Label: "Fitted keys", Blank: "none", Hidden: true,
+	f.names(&fit.Keys, Field{Key: "fit.keys", Label: "Fitted keys", Blank: "none", Optional: true, Hidden: true,
 		Help: "The fields that were fitted."})
 	f.matrix(&fit.Values, Field{Key: "fit.values", Label: "Fitted values", Range: anyAmount, Blank: "none",
-		Hidden: true, Rows: slices.Clip(rowNumbers[:min(len(fit.Values), maxFitRows)]), Columns: slices.Clone(fit.Keys),
+		Optional: true,
+		Hidden:   true, Rows: slices.Clip(rowNumbers[:min(len(fit.Values), maxFitRows)]), Columns: slices.Clone(fit.Keys),
 		Help: "The estimate, then the edge of its 95% confidence region: a row of fit.keys each."})
 	f.number(&fit.Horizon, Field{Key: "fit.horizon", Label: "Horizon", Unit: Time, Range: positive, Blank: "none",
-		Hidden: true, Help: "The advice prices running to failure as keeping a unit this long at most."})
-	f.names(&fit.Models, Field{Key: "fit.models", Label: "Models", Blank: "none", Hidden: true,
+		Optional: true,
+		Hidden:   true, Help: "The advice prices running to failure as keeping a unit this long at most."})
+	f.names(&fit.Models, Field{Key: "fit.models", Label: "Models", Blank: "none", Optional: true, Hidden: true,
 		Help: "The model of the estimate, and the others that the records allow."})
-	f.matrix(&fit.Draws, Field{Key: "fit.draws", Label: "Draws", Range: anyAmount, Blank: "none", Hidden: true,
-		Rows: slices.Clip(rowNumbers[:min(len(fit.Draws), maxFitDraws)]), Columns: drawColumns,
+	f.matrix(&fit.Draws, Field{Key: "fit.draws", Label: "Draws", Range: anyAmount, Blank: "none", Optional: true,
+		Hidden: true,
+		Rows:   slices.Clip(rowNumbers[:min(len(fit.Draws), maxFitDraws)]), Columns: drawColumns,
 		Help: "Lives that the records allow: a place in fit.models, a weight, and parameters."})
 }
 

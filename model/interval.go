@@ -39,7 +39,13 @@ const (
 	HazardFactor = "hazard-factor" // a PM multiplies the hazard by b
 )
 
-var intervalRules = []string{Age, Block, Minimal, Chance, Spend, Rollback, AgeFactor, HazardFactor}
+var (
+	intervalRules      = []string{Age, Block, Minimal, Chance, Spend, Rollback, AgeFactor, HazardFactor}
+	intervalRuleLabels = []string{
+		"renew at an age", "renew on fixed dates", "repair, then renew", "PM may miss",
+		"PM by what is spent", "PM takes off some age", "PM scales the age", "PM scales the hazard",
+	}
+)
 
 // Counted reports whether the rule also chooses N, the stop at which to replace.
 func (p IntervalPolicy) Counted() bool {
@@ -68,19 +74,25 @@ func (s *Interval) describe(f *form) {
 		Help: "What one planned renewal or preventive maintenance (PM) costs, all in."})
 	f.cost(&c.Failure, Field{Key: "cost.failure", Label: "Failure", Symbol: "cf",
 		Help: "What a failure costs, all in: a renewal under age and block, else a repair."})
-	f.number(&c.Replacement, Field{Key: "cost.replacement", Label: "Replacement", Symbol: "cr", Unit: Money, Range: positive, Blank: "none",
-		Hidden: p.Rule != Spend && !p.Counted(), Help: "What a new unit costs, under the rules whose PM leaves some wear."})
+	f.number(&c.Replacement, Field{Key: "cost.replacement", Label: "Replacement", Symbol: "cr", Unit: Money,
+		Range: positive, Blank: "none", Optional: true,
+		Hidden: p.Rule != Spend && !p.Counted(),
+		Help:   "What a new unit costs, under the rules whose PM leaves some wear."})
 	describeDiscount(f, &c.DiscountRate, !p.Renews() && c.DiscountRate == 0)
 
 	f.section = "Policy"
-	f.choice(&p.Rule, Field{Key: "policy.rule", Label: "Rule", Choices: intervalRules,
+	f.choice(&p.Rule, Field{Key: "policy.rule", Label: "Rule", Choices: intervalRules, Labels: intervalRuleLabels,
 		Help: "What happens at each planned stop and failure. The Rules view explains each."})
-	f.number(&p.MissProbability, Field{Key: "policy.miss_probability", Label: "PM misses", Symbol: "p", Unit: Share, Range: Range{Max: 0.99}, Step: 0.05,
+	f.number(&p.MissProbability, Field{Key: "policy.miss_probability", Label: "PM misses", Symbol: "p", Unit: Share,
+		Range: Range{Max: 0.99}, Step: 0.05,
 		Hidden: p.Rule != Chance, Help: "The chance that a PM does nothing. Otherwise it leaves the unit as new."})
-	f.number(&p.Rollback, Field{Key: "policy.rollback", Label: "Age removed", Symbol: "x", Unit: Time, Range: nonNegative,
+	f.number(&p.Rollback, Field{Key: "policy.rollback", Label: "Age removed", Symbol: "x", Unit: Time,
+		Range:  nonNegative,
 		Hidden: p.Rule != Rollback, Help: "How much younger a PM makes the unit, though never younger than new."})
-	factor := Field{Key: "policy.factor", Label: "Age kept", Symbol: "a", Unit: Share, Range: Range{Max: hazardFactor.Max}, Step: 0.05,
-		Hidden: p.Rule != AgeFactor, Help: "A PM multiplies the age (age-factor) or the hazard (hazard-factor) by this."}
+	factor := Field{Key: "policy.factor", Label: "Age kept", Symbol: "a", Unit: Share,
+		Range: Range{Max: hazardFactor.Max}, Step: 0.05,
+		Hidden: p.Rule != AgeFactor,
+		Help:   "A PM multiplies the age (age-factor) or the hazard (hazard-factor) by this."}
 	switch p.Rule {
 	case AgeFactor:
 		factor.Range = probability
@@ -94,7 +106,8 @@ func (s *Interval) describe(f *form) {
 	f.integer(&p.Cycles, Field{Key: "policy.cycles", Label: "Cycles", Symbol: "N", Range: cycleCount,
 		Blank: "best", Searched: true, Hidden: !p.Counted(),
 		Help: "Fixes the stop at which to replace. Blank searches for the best."})
-	f.integer(&p.MaxCycles, Field{Key: "policy.max_cycles", Label: "Most cycles", Range: cycleCount, Hidden: !p.Counted(),
+	f.integer(&p.MaxCycles, Field{Key: "policy.max_cycles", Label: "Most cycles", Range: cycleCount,
+		Hidden: !p.Counted(), Rare: true,
 		Help: "The search tries no more cycles N than this."})
 }
 

@@ -12,7 +12,16 @@ import (
 var (
 	plainDistributions = familyNames()
 	distributions      = slices.Concat(plainDistributions, []string{Competing, Mixture})
+
+	distributionLabels = slices.Concat(familyLabels(), []string{"competing modes", "mixture"})
 )
+
+func familyLabels() (labels []string) {
+	for _, family := range distribution.Families() {
+		labels = append(labels, family.Label)
+	}
+	return labels
+}
 
 func familyNames() (names []string) {
 	for _, family := range distribution.Families() {
@@ -43,9 +52,11 @@ func (l *Life) describe(f *form, prefix string) {
 
 func (l *Life) describeDistribution(f *form, prefix string) {
 	choice := Field{Key: lifeKey(prefix, "life.distribution"), Label: "Distribution", Choices: distributions,
-		Required: true, Help: "The law of a new unit's time to failure. Switching keeps the mean and spread."}
+		Labels: distributionLabels, Required: true,
+		Help: "The law of a new unit's time to failure. Switching keeps the mean and spread."}
 	if f.partDepth >= maxPartDepth {
 		choice.Choices = plainDistributions
+		choice.Labels = distributionLabels[:len(plainDistributions)]
 	}
 	f.add(&choice, ChoiceField, (*distributionSlot)(l))
 }
@@ -84,7 +95,7 @@ func (l *Life) describeLocation(f *form, prefix string) {
 		return
 	}
 	field := Field{Key: lifeKey(prefix, "life.location"), Label: "Location", Symbol: "γ", Unit: Time,
-		Range: nonNegative, Blank: "none",
+		Range: nonNegative, Blank: "none", Optional: true, Rare: true,
 		Help: "No unit fails before this age. The distribution counts from there."}
 	f.add(&field, NumberField, (*numberSlot)(&l.Location))
 }
@@ -159,7 +170,8 @@ func (l *Life) describePart(outer *form, place *partPlace, name string) {
 	f.onList = func(list List) { outer.announce(list.storing(store)) }
 
 	prefix := place.list + "." + strconv.Itoa(place.item+1) + "."
-	f.text(&part.Name, Field{Key: prefix + "name", Label: "Name", Blank: "none", Help: "What the part is called."})
+	f.text(&part.Name, Field{Key: prefix + "name", Label: "Name", Blank: "none", Optional: true,
+		Help: "What the part is called."})
 	if l.Distribution == Mixture {
 		f.number(&part.Share, Field{Key: prefix + "share", Label: "Share", Unit: Share, Range: probability, Step: 0.01,
 			Required: true, Help: "The share of units of this kind. Any that the shares leave over never fail."})

@@ -76,7 +76,8 @@ func defaultStudy(name string) Study {
 func (s *Scenario) describe(f *form) {
 	s.Study.describe(f)
 	f.section = "Scenario"
-	f.text(&s.Title, Field{Key: "title", Label: "Title", Blank: "none", Help: "The name at the top of the screen and of reports."})
+	f.text(&s.Title, Field{Key: "title", Label: "Title", Blank: "none", Optional: true,
+		Help: "The name at the top of the screen and of reports."})
 	s.Units.describe(f)
 	s.Fit.describe(f)
 }

@@ -11,20 +11,6 @@ type Sequential struct {
 	Present PresentPlan
 }
 
-// Repair is what the i-th PM does to the unit.
-type Repair struct {
-	AgeFactor    Factor // a_i, from 0 to 1
-	HazardFactor Factor // b_i, above 0
-	Memory       string // Kijima1, Kijima2 or Last
-}
-
-// What a unit remembers after PM i, with virtual age v, hazard multiplier m and cycle length T.
-const (
-	Kijima1 = "kijima1" // v + a·T and m·b
-	Kijima2 = "kijima2" // a·(v + T) and m·b
-	Last    = "last"    // a·T and b
-)
-
 // SequentialCost holds the costs of a Sequential study. The first three may be unknown: see
 // Scenario.UnknownCosts.
 type SequentialCost struct {
@@ -71,9 +57,11 @@ type PresentPlan struct {
 var (
 	cycleCount   = Range{Min: 1, Max: 500}
 	hazardFactor = Range{Min: 1e-6, Max: 1e6}
-	memories     = []string{Kijima1, Kijima2, Last}
 	stopRules    = []string{Threshold, Free, Periodic}
 	accountings  = []string{Renewal, Liao}
+
+	stopRuleLabels   = []string{"one reliability", "each cycle its own", "one interval"}
+	accountingLabels = []string{"every stop paid", "failure saves a PM"}
 )
 
 func newSequential() Study {
@@ -109,27 +97,26 @@ func (s *Sequential) describe(f *form) {
 		Help: "What it costs to mend a failure, leaving the unit as worn as it was."})
 	f.number(&c.Stoppage, Field{Key: "cost.stoppage", Label: "Stoppage", Symbol: "Cbd", Unit: Money, Range: nonNegative,
 		Help: "What is lost each time the unit stops, planned or not."})
-	f.number(&c.Operating, Field{Key: "cost.operating", Label: "Operating", Symbol: "coo", Unit: MoneyPerTime, Range: nonNegative,
-		Help: "The steady cost of running the unit."})
-	f.number(&c.OperatingPerCycle, Field{Key: "cost.operating_per_cycle", Label: "Rise by cycle", Symbol: "cvi", Unit: MoneyPerTime, Range: nonNegative,
-		Help: "Running cost added for each cycle: cycle i costs cvi·i more."})
-	f.number(&c.OperatingPerTime, Field{Key: "cost.operating_per_time", Label: "Rise in time", Symbol: "cvt", Unit: MoneyPerTimeSquared, Range: nonNegative,
-		Help: "Running cost added as time t passes since the last stop: cvt·t."})
+	f.number(&c.Operating, Field{Key: "cost.operating", Label: "Operating", Symbol: "coo", Unit: MoneyPerTime,
+		Range: nonNegative,
+		Rare:  true, Help: "The steady cost of running the unit."})
+	f.number(&c.OperatingPerCycle, Field{Key: "cost.operating_per_cycle", Label: "Rise by cycle", Symbol: "cvi",
+		Unit: MoneyPerTime, Range: nonNegative,
+		Rare: true, Help: "Running cost added for each cycle: cycle i costs cvi·i more."})
+	f.number(&c.OperatingPerTime, Field{Key: "cost.operating_per_time", Label: "Rise in time", Symbol: "cvt",
+		Unit: MoneyPerTimeSquared, Range: nonNegative,
+		Rare: true, Help: "Running cost added as time t passes since the last stop: cvt·t."})
 	describeDiscount(f, &c.DiscountRate, false)
 	f.choice(&c.Accounting, Field{Key: "cost.accounting", Label: "Accounting", Choices: accountings,
+		Labels: accountingLabels, Rare: true,
 		Help: "renewal pays for every stop. liao, as in that paper, lets a failure save a PM."})
 
 	f.section = "What a PM does"
-	f.factor(&s.Repair.AgeFactor, Field{Key: "repair.age_factor", Label: "Age kept", Symbol: "a", Unit: Share, Range: probability, Step: 0.05,
-		Help: "The share of age that PM i leaves: 0 as new, 1 as old. Number, list or formula"})
-	f.factor(&s.Repair.HazardFactor, Field{Key: "repair.hazard_factor", Label: "Hazard", Symbol: "b", Range: hazardFactor, Step: 0.05,
-		Help: "PM i multiplies the hazard by this: 1 does no harm. A number, list or formula."})
-	f.choice(&s.Repair.Memory, Field{Key: "repair.memory", Label: "Memory", Choices: memories,
-		Help: "A PM cuts the last cycle's age (kijima1), all age (kijima2), or forgets (last)"})
+	s.Repair.describe(f)
 
 	f.section = "Policy"
 	p := &s.Policy
-	f.choice(&p.Rule, Field{Key: "policy.rule", Label: "Rule", Choices: stopRules,
+	f.choice(&p.Rule, Field{Key: "policy.rule", Label: "Rule", Choices: stopRules, Labels: stopRuleLabels,
 		Help: "Stop at one reliability (threshold), each cycle's own (free), or one interval."})
 	f.number(&p.Reliability, Field{Key: "policy.reliability", Label: "Threshold", Symbol: "Rs", Unit: Share, Step: 0.01,
 		Blank: "best", Searched: true,
@@ -142,15 +129,18 @@ func (s *Sequential) describe(f *form) {
 	f.integer(&p.Cycles, Field{Key: "policy.cycles", Label: "Cycles", Symbol: "N", Range: cycleCount,
 		Blank: "best", Searched: true,
 		Help: "Fixes the stop at which to replace. Blank searches for the best."})
-	f.number(&p.MinReliability, Field{Key: "policy.min_reliability", Label: "Lowest threshold", Unit: Share, Step: 0.01, Range: Range{Max: 1, OpenMax: true},
-		Help: "The search tries no threshold Rs below this."})
+	f.number(&p.MinReliability, Field{Key: "policy.min_reliability", Label: "Lowest threshold", Unit: Share,
+		Step: 0.01, Range: Range{Max: 1, OpenMax: true},
+		Rare: true, Help: "The search tries no threshold Rs below this."})
 	f.integer(&p.MaxCycles, Field{Key: "policy.max_cycles", Label: "Most cycles", Range: cycleCount,
-		Help: "The search tries no more cycles N than this."})
+		Rare: true, Help: "The search tries no more cycles N than this."})
 
 	f.section = "Present plan"
-	f.number(&s.Present.Interval, Field{Key: "present.interval", Label: "Stop every", Unit: Time, Range: positive, Blank: "none",
+	f.number(&s.Present.Interval, Field{Key: "present.interval", Label: "Stop every", Unit: Time, Range: positive,
+		Blank: "none", Optional: true,
 		Help: "The time between planned stops today. The Rules view shows what you can save."})
-	f.integer(&s.Present.Cycles, Field{Key: "present.cycles", Label: "Replace at stop", Range: cycleCount, Blank: "none",
+	f.integer(&s.Present.Cycles, Field{Key: "present.cycles", Label: "Replace at stop", Range: cycleCount,
+		Blank: "none", Optional: true,
 		Help: "The stop at which the unit is replaced today: 1 if it gets no PM."})
 }
 

@@ -42,7 +42,10 @@ type Part struct {
 
 var (
 	partLaws      = append([]string{"fixed"}, distributions...)
-	failureCounts = []string{RenewedFailures, PaperFailures}
+	partLawLabels = append([]string{"fixed"}, distributionLabels...)
+
+	failureCounts      = []string{RenewedFailures, PaperFailures}
+	failureCountLabels = []string{"stops restart lives", "once in each life"}
 )
 
 func newShutdown() Study {
@@ -64,12 +67,13 @@ func (s *Shutdown) sameRow(other Study, item int) bool {
 
 func (s *Shutdown) describe(f *form) {
 	f.section = "Line"
-	f.number(&s.DowntimeCost, Field{Key: "process.downtime_cost", Label: "Downtime", Symbol: "CHC", Unit: MoneyPerTime, Range: nonNegative, Required: true,
+	f.number(&s.DowntimeCost, Field{Key: "process.downtime_cost", Label: "Downtime", Symbol: "CHC", Unit: MoneyPerTime,
+		Range: nonNegative, Required: true,
 		Help: "What is lost while the line stands, planned or not."})
 	f.number(&s.Buffer, Field{Key: "process.buffer", Label: "Buffer", Unit: Time, Range: nonNegative,
 		Help: "How long the line can stand before anything is lost."})
 	f.number(&s.Horizon, Field{Key: "process.horizon", Label: "Horizon", Unit: Time, Range: positive, Blank: "auto",
-		Help: "How far the timeline and the totals reach. Blank is twice the longest life."})
+		Rare: true, Help: "How far the timeline and the totals reach. Blank is twice the longest life."})
 
 	f.section = "Components"
 	f.rows(componentList(&s.Parts, Part{}, func(p *Part) *string { return &p.Name }),
@@ -83,17 +87,20 @@ func (s *Shutdown) describe(f *form) {
 		Help: "Fixes the time between planned stops. Blank searches for the best."})
 	f.flag(&p.Grouping, Field{Key: "policy.grouping", Label: "Grouping",
 		Help: "Renew each component at every k-th stop, in place of all at every stop."})
-	f.integer(&p.MaxMultiple, Field{Key: "policy.max_multiple", Label: "Largest k", Range: Range{Min: 1, Max: 120}, Hidden: !p.Grouping,
-		Help: "With grouping, no component that is renewed waits for more stops than this."})
+	f.integer(&p.MaxMultiple, Field{Key: "policy.max_multiple", Label: "Largest k", Range: Range{Min: 1, Max: 120},
+		Hidden: !p.Grouping,
+		Rare:   true, Help: "With grouping, no component that is renewed waits for more stops than this."})
 	f.flag(&p.Residual, Field{Key: "policy.residual", Label: "Count residual",
 		Help: "Count the unused value of what a stop throws away, or cash alone."})
 	f.choice(&p.Failures, Field{Key: "policy.failures", Label: "Failures", Choices: failureCounts,
+		Labels: failureCountLabels, Rare: true,
 		Help: "A stop restarts each life (renewed), or each breaks once a life (paper)."})
 }
 
 func (p *Part) describe(f *form, prefix string) {
 	f.text(&p.Name, Field{Key: prefix + "name", Label: "Name", Required: true, Help: "What the component is called."})
-	choice := Field{Key: prefix + "life.distribution", Label: "Distribution", Choices: partLaws, Blank: partLaws[0],
+	choice := Field{Key: prefix + "life.distribution", Label: "Distribution", Choices: partLaws,
+		Labels: partLawLabels, Blank: partLaws[0],
 		Help: "A fixed life ends at exactly one age. Switching keeps the mean."}
 	f.add(&choice, ChoiceField, (*partDistributionSlot)(p))
 	life := Field{Key: prefix + "life", Label: "Life", Symbol: "Vu", Unit: Time, Range: positive, Required: true,
@@ -104,12 +111,15 @@ func (p *Part) describe(f *form, prefix string) {
 	f.add(&life, NumberField, (*fixedLifeSlot)(p))
 	lifePrefix := prefix + "life."
 	p.Life.describeParameters(f, lifePrefix)
-	f.number(&p.Cost, Field{Key: prefix + "cost", Label: "Cost", Symbol: "CC", Unit: Money, Range: nonNegative, Required: true,
-		Help: "What a new one costs, at a stop or at a breakdown."})
-	f.number(&p.PreventiveTime, Field{Key: prefix + "preventive_time", Label: "PM time", Unit: Time, Range: nonNegative, Required: true,
+	f.number(&p.Cost, Field{Key: prefix + "cost", Label: "Cost", Symbol: "CC", Unit: Money, Range: nonNegative,
+		Required: true,
+		Help:     "What a new one costs, at a stop or at a breakdown."})
+	f.number(&p.PreventiveTime, Field{Key: prefix + "preventive_time", Label: "PM time", Unit: Time,
+		Range: nonNegative, Required: true,
 		Help: "How long it takes to renew the component at a planned stop."})
-	f.number(&p.RepairTime, Field{Key: prefix + "repair_time", Label: "Repair time", Unit: Time, Range: nonNegative, Required: true,
-		Help: "How long the line stands when the component breaks."})
+	f.number(&p.RepairTime, Field{Key: prefix + "repair_time", Label: "Repair time", Unit: Time, Range: nonNegative,
+		Required: true,
+		Help:     "How long the line stands when the component breaks."})
 	f.number(&p.Used, Field{Key: prefix + "used", Label: "Used", Unit: Time, Range: nonNegative,
 		Help: "The component's age today. It shifts the timeline, not the long-run cost."})
 	if p.Life.Distribution != "" {

@@ -17,6 +17,7 @@ const (
 	Money
 	MoneyPerTime
 	MoneyPerTimeSquared
+	PerTime // a count for each time unit
 )
 
 // IsShare reports whether 5% means 0.05 in this unit.
@@ -70,6 +71,8 @@ func (u Units) Name(unit Unit) string {
 		return u.Currency
 	case MoneyPerTime:
 		return u.Currency + "/" + time
+	case PerTime:
+		return "/" + time
 	case MoneyPerTimeSquared:
 		return u.Currency + "/" + time + "²"
 	}
@@ -77,12 +80,13 @@ func (u Units) Name(unit Unit) string {
 }
 
 func (u *Units) describe(f *form) {
-	f.text(&u.Time, Field{Key: "units.time", Label: "Time unit", Blank: "none",
+	f.text(&u.Time, Field{Key: "units.time", Label: "Time unit", Blank: "none", Optional: true,
 		Help: "hour, day, week, month, year, or a word such as km. No value is converted."})
 	f.number(&u.PerYear, Field{Key: "units.per_year", Label: "Units a year", Range: positive, Blank: "none",
-		Hidden: u.Calendar() != "" && u.PerYear == 0,
-		Help:   "How many of your own time unit (km, cycle) make a year."})
-	f.text(&u.Currency, Field{Key: "units.currency", Label: "Currency", Blank: "none",
+		Optional: true,
+		Hidden:   u.Calendar() != "" && u.PerYear == 0,
+		Help:     "How many of your own time unit (km, cycle) make a year."})
+	f.text(&u.Currency, Field{Key: "units.currency", Label: "Currency", Blank: "none", Optional: true,
 		Help: "The sign or code shown beside amounts of money."})
 }
 
