@@ -63,8 +63,10 @@ func argumentText(f model.Field) string {
 	switch v := f.Value().(type) {
 	case nil:
 		return f.Blank
-	case model.Flag:
+	case model.Flag, model.Number:
 		return v.String()
+	case model.Text:
+		return string(v)
 	}
 	return form.TypedText(f)
 }

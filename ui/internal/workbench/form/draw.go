@@ -3,6 +3,7 @@ package form
 import (
 	"errors"
 	"slices"
+	"strconv"
 	"strings"
 
 	"overhaul/model"
@@ -53,6 +54,7 @@ func (m *Model) Draw(box plot.Area) {
 }
 
 func (m *Model) makePage(a plot.Area) *page {
+	m.unfoldFault()
 	rows := m.Rows()
 	p := &page{from: max(0, m.cursor-a.H), to: min(len(rows), m.cursor+a.H+1), faultLine: -1}
 	m.wantedWidth = 0
@@ -75,6 +77,9 @@ func (m *Model) makePage(a plot.Area) *page {
 		} else if result != nil && result.Notes[r.Key] != "" && m.endsField(i) {
 			p.lines = append(p.lines, textLine(3, result.Notes[r.Key], plot.Muted))
 		}
+	}
+	if p.to == len(rows) && m.hasFoldedRows() {
+		p.lines = append(p.lines, m.drawFold)
 	}
 	p.starts = append(p.starts, len(p.lines))
 	return p
@@ -139,7 +144,8 @@ func (m *Model) appendRow(lines []line, i int, layout tableLayout) []line {
 	if r.inTable() {
 		lines = append(lines, func(a plot.Area) { m.drawTableRow(a, i, layout) })
 	} else {
-		if r.IsGrid() && r.line == 0 {
+		sharesHead := i > 0 && isItemCost(r.Field) && isItemCost(m.rows[i-1].Field)
+		if r.IsGrid() && r.line == 0 && !sharesHead {
 			lines = append(lines, func(a plot.Area) { m.drawGridHead(a, r) })
 		}
 		lines = append(lines, func(a plot.Area) { m.drawRow(a, i) })
@@ -202,6 +208,9 @@ func (m *Model) drawField(a plot.Area, f model.Field, style rowStyle) {
 	end := a.W - max(unitWidth, min(a.Width(unit)+1, a.W/3))
 	if unit == "" && x+1+a.Width(text) > end {
 		end = a.W - 1
+		if f.Kind == model.ChoiceField && x+2+a.Width(text) < end {
+			end-- // for the arrow
+		}
 	}
 	a.Fit(end+1, 0, unit, plot.Muted)
 	if f.Value() == nil && !style.hasCursor {
@@ -226,14 +235,31 @@ func (m *Model) valueText(f model.Field) (text, unit string) {
 		if isUnknownCost(f) {
 			return "type it", m.units().Beside(f)
 		}
-		if found, ok := m.found(f); ok {
-			return f.Blank + " " + report.Short(found), m.units().Beside(f)
+		found, ok := m.found(f)
+		switch {
+		case !ok:
+			return f.LabelOf(f.Blank), ""
+		case readsAsPercentage(f):
+			return f.Blank + " " + report.Short(percentage(found)) + "%", m.units().Beside(f)
 		}
-		return f.Blank, ""
+		return f.Blank + " " + report.Short(found), m.units().Beside(f)
 	case model.Number:
+		if readsAsPercentage(f) {
+			return numberText(percentage(float64(v)), 10, 6) + "%", m.units().Beside(f)
+		}
 		return numberText(float64(v), 11, 6), m.units().Beside(f)
 	}
 	return TypedText(f), ""
+}
+
+// readsAsPercentage reports whether a field's number is shown as 80%. A grid of chances keeps its
+// decimals, which add up to the 1 beside them.
+func readsAsPercentage(f model.Field) bool { return f.Unit.IsShare() && !f.Stochastic }
+
+// percentage returns 100 times a share, by moving the decimal point so that 0.07 gives exactly 7.
+func percentage(share float64) float64 {
+	x, _ := strconv.ParseFloat(strconv.FormatFloat(share, 'f', -1, 64)+"e2", 64) // it reads what was just written
+	return x
 }
 
 // numberText writes a number exactly if that fits in a width, and otherwise to some significant digits.

@@ -1,6 +1,6 @@
 // Package form shows a scenario's fields and edits them: by nudging, by typing, and by pasting rows from
 // a spreadsheet. A field takes one row, a vector or a matrix is a grid, and a list of components is a
-// table. The form holds only the user's place. The scenario belongs to its Host.
+// table. Rare fields are folded at the end. The form holds only the user's place. The scenario belongs to its Host.
 package form
 
 import (
@@ -48,6 +48,10 @@ type Model struct {
 	rowsOf *model.Scenario // that rows and table were made from
 	rows   []Row           // read through Rows, which keeps them current
 	table  *table          // nil if the study has none
+
+	rare        []Row    // the rows under the fold, which end rows while it is open
+	unfolded    bool     // the fold is open
+	keptInSight []string // the keys of rare fields that are not folded
 
 	cursor int           // the row
 	column int           // in a grid or the table
@@ -117,8 +121,11 @@ func (m *Model) Rows() []Row {
 			return r.Key == was.Key && r.line == line
 		}
 	}
+	m.rows, m.rare, m.table = m.listRows(s)
 	m.rowsOf = s
-	m.rows, m.table = listRows(s)
+	if m.unfolded {
+		m.rows = append(m.rows, m.rare...)
+	}
 	start := slices.IndexFunc(m.rows, isStart)
 	if start >= 0 {
 		m.cursor = start
@@ -131,31 +138,6 @@ func (m *Model) Rows() []Row {
 // people come to change.
 func (m *Model) startsOn(r Row) bool {
 	return m.table == nil && r.Unit == model.Money && r.Kind == model.NumberField && r.List == ""
-}
-
-func listRows(s *model.Scenario) (rows []Row, components *table) {
-	fields, outline, tableAt := s.Outline()
-	for i := range fields {
-		if outline != nil && i == tableAt {
-			components = &table{outline, map[int][]model.Field{}}
-			list := &model.Field{Key: outline.Key, List: outline.Key, Section: outline.Section, Kind: model.TextField}
-			for item := range outline.Names {
-				rows = append(rows, Row{list, item, components})
-			}
-		}
-		field := &fields[i]
-		if field.Hidden {
-			continue
-		}
-		lines := 1
-		if field.Kind == model.MatrixField {
-			lines = max(1, len(field.Grid()))
-		}
-		for line := range lines {
-			rows = append(rows, Row{Field: field, line: line})
-		}
-	}
-	return rows, components
 }
 
 // Row returns the row under the cursor.

@@ -28,6 +28,15 @@ func (m *Model) layoutGrid(a plot.Area, r Row) gridLayout {
 		g.cellWidth = max(g.cellWidth, min(8, a.Width(name)+1))
 	}
 	grid := r.Grid()
+	if isItemCost(r.Field) { // these share one head, and so one layout
+		grid = nil
+		for _, other := range m.rows {
+			if isItemCost(other.Field) {
+				grid = append(grid, other.cells())
+				g.nameWidth = max(g.nameWidth, min(a.Width(other.Label), 11))
+			}
+		}
+	}
 	for _, x := range slices.Concat(grid[:min(len(grid), measuredRows)]...) {
 		g.cellWidth = max(g.cellWidth, len(report.Short(x))+1)
 	}
@@ -37,7 +46,7 @@ func (m *Model) layoutGrid(a plot.Area, r Row) gridLayout {
 	}
 	m.wantedWidth = max(m.wantedWidth, 2+margins+g.nameWidth+g.cellWidth*len(r.Columns))
 	g.count = min(len(r.Columns), max(1, (a.W-margins-g.nameWidth)/g.cellWidth))
-	if r.Key == m.Row().Key {
+	if r.Key == m.Row().Key || isItemCost(r.Field) && isItemCost(m.Row().Field) {
 		m.left = plot.Follow(m.left, m.column, g.count, len(r.Columns))
 		g.first = m.left
 	}

@@ -60,7 +60,8 @@ func (m *Model) Bindings() []screen.Binding {
 		},
 		{Keys: "x", Help: "Reset this field to what was opened or last saved", Do: screen.AnyKey(m.resetField)},
 	}
-	return append(bindings, m.listBindings(r)...)
+	bindings = append(bindings, m.listBindings(r)...)
+	return append(bindings, m.foldBinding())
 }
 
 func (m *Model) listBindings(r Row) []screen.Binding {
@@ -90,7 +91,11 @@ func (m *Model) listBindings(r Row) []screen.Binding {
 	}
 }
 
+// moveDown moves by some rows. A step down from the last row opens the fold.
 func (m *Model) moveDown(rows int) {
+	if rows == 1 && m.cursor == len(m.Rows())-1 {
+		m.Unfold()
+	}
 	m.moveTo(m.cursor + rows)
 	m.host.EndRun()
 }

@@ -25,7 +25,8 @@ func (m *Model) nudge(direction int, fine bool) {
 	case model.FlagField:
 		m.host.Set(f.Key, model.Setting{Key: f.Key, Value: model.Flag(f.Value() != model.Flag(true))})
 	case model.ChoiceField:
-		present := slices.Index(f.Choices, cmp.Or(TypedText(f), f.Blank))
+		chosen, _ := f.Value().(model.Text)
+		present := slices.Index(f.Choices, cmp.Or(string(chosen), f.Blank))
 		next := (present + direction + len(f.Choices)) % len(f.Choices)
 		m.host.Set(f.Key, model.Setting{Key: f.Key, Value: model.Text(f.Choices[next])})
 	default:

@@ -18,8 +18,12 @@ func TypedText(f model.Field) string {
 	switch v := f.Value().(type) {
 	case nil:
 		return ""
+	case model.Number:
+		if readsAsPercentage(f) {
+			return model.Number(percentage(float64(v))).String() + "%"
+		}
 	case model.Text:
-		return string(v)
+		return f.LabelOf(string(v))
 	case model.Flag:
 		if v {
 			return "yes"

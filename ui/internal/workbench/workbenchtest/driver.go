@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"os"
 	"reflect"
+	"slices"
 	"strings"
 	"testing"
 
@@ -12,6 +13,7 @@ import (
 
 	"overhaul/ui/internal/library"
 	"overhaul/ui/internal/workbench"
+	"overhaul/ui/internal/workbench/form"
 	"overhaul/ui/internal/workbench/screen"
 )
 
@@ -178,6 +180,10 @@ func (d *Driver) Paste(text string) *Driver {
 func (d *Driver) GoTo(key string) *Driver {
 	d.Helper()
 	d.Keys("home")
+	isField := func(r form.Row) bool { return r.Key == key }
+	if !slices.ContainsFunc(d.Editor().Form.Rows(), isField) {
+		d.Editor().Form.Unfold()
+	}
 	for range d.Editor().Form.Rows() {
 		if d.Editor().Form.Row().Key == key {
 			return d
