@@ -12,7 +12,7 @@ import (
 )
 
 var (
-	shellBlock   = regexp.MustCompile("(?s)```sh\n(.*?)```")
+	shellBlock   = regexp.MustCompile("(?s)```sh\n(.*?)```(?:\n\n```text\n(.*?)```)?") // with the output that is quoted under it
 	goCommand    = regexp.MustCompile(`(?m)^go (run|test|install) .*$`)
 	tableCommand = regexp.MustCompile("\\| `(overhaul [^`]*)` \\|")
 	localLink    = regexp.MustCompile(`\]\(([^):#]+)(#[^)]*)?\)`)
@@ -42,8 +42,9 @@ func TestEveryCommandInTheDocsRuns(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
 			var script strings.Builder
-			for _, block := range shellBlock.FindAllStringSubmatch(text, -1) {
-				script.WriteString(goCommand.ReplaceAllString(block[1], ""))
+			blocks := shellBlock.FindAllStringSubmatch(text, -1)
+			for _, block := range blocks {
+				script.WriteString(goCommand.ReplaceAllString(block[1], "") + "echo " + endOfBlock + "\n")
 			}
 			if name == "README.md" {
 				for _, cell := range tableCommand.FindAllStringSubmatch(text, -1) {
@@ -51,12 +52,32 @@ func TestEveryCommandInTheDocsRuns(t *testing.T) {
 				}
 			}
 			shell, home := exec.CommandContext(t.Context(), "sh", "-exc", script.String()), t.TempDir()
-			var trace strings.Builder
+			var printed, trace strings.Builder
+			shell.Stdout = &printed
 			shell.Dir, shell.Env, shell.Stderr = home, []string{path, "HOME=" + home, "LANG=C.UTF-8"}, &trace
 			if err := shell.Run(); err != nil {
-				t.Errorf("%v\n%s", err, &trace)
+				t.Fatalf("%v\n%s", err, &trace)
+			}
+			for i, output := range strings.Split(printed.String(), endOfBlock)[:len(blocks)] {
+				checkQuote(t, blocks[i][2], output)
 			}
 		})
+	}
+}
+
+const endOfBlock = "END-OF-BLOCK"
+
+// checkQuote looks for each quoted line in what was printed, however that was wrapped. An ellipsis stands for any text.
+func checkQuote(t *testing.T, quoted, printed string) {
+	t.Helper()
+	flat := strings.Join(strings.Fields(printed), " ")
+	for line := range strings.Lines(quoted) {
+		for part := range strings.SplitSeq(line, "…") {
+			if !strings.Contains(flat, strings.Join(strings.Fields(part), " ")) {
+				t.Errorf("the page quotes:\n%sbut the commands print:\n%.900s", line, printed)
+				return
+			}
+		}
 	}
 }
 
