@@ -7,6 +7,7 @@ import (
 	"overhaul/engine/parallel"
 	"overhaul/engine/solver"
 	"overhaul/model"
+	"overhaul/model/budget"
 	"overhaul/model/preempt"
 )
 
@@ -16,6 +17,9 @@ import (
 func Fleet(
 	ctx context.Context, n int, scenario func(i int) (*model.Scenario, error), keep func(i int, row Row), options Options,
 ) error {
+	if err := budget.Allow(ctx, budget.FleetRows, n); err != nil {
+		return err
+	}
 	// Batches spare the workers a handover for each row, and are small enough for smooth progress.
 	size := max(1, min(64, n/200))
 	batches := (n + size - 1) / size
@@ -26,7 +30,11 @@ func Fleet(
 				keep(i, Row{Err: err})
 				continue
 			}
-			keep(i, solveRow(ctx, s))
+			row := solveRow(ctx, s)
+			if err := claimRows(ctx, n, row); err != nil { // at the first row, and at any that is larger
+				return err
+			}
+			keep(i, row)
 		}
 		return nil
 	})

@@ -6,6 +6,7 @@ import (
 	"overhaul/engine"
 	"overhaul/engine/simulate"
 	"overhaul/model"
+	"overhaul/model/budget"
 )
 
 // mostEvents caps the timeline of a Simulation.
@@ -49,6 +50,10 @@ func Simulate(ctx context.Context, s *model.Scenario, trial Trial, options Optio
 	}
 	nominal, err := solveNominal(ctx, s, options)
 	if err != nil {
+		return nil, err
+	}
+	const bytesPerRun = 32 // its cost and its length, and their sorted copies
+	if err := budget.Claim(ctx, budget.Results, bytesPerRun*int64(min(trial.Count, simulate.MaxRuns))); err != nil {
 		return nil, err
 	}
 	process, err := nominal.Process()

@@ -9,6 +9,7 @@ import (
 	"overhaul/engine/parallel"
 	"overhaul/engine/solver"
 	"overhaul/model"
+	"overhaul/model/budget"
 )
 
 // MaxSteps is the most steps in a sweep, which has one more value than it has steps.
@@ -54,7 +55,13 @@ func Sweep(ctx context.Context, s *model.Scenario, key string, values []float64,
 	if len(values) == 0 || len(values) > MaxSteps+1 {
 		return nil, model.Errorf(key, "found %d values; a sweep takes from 1 to %d", len(values), MaxSteps+1)
 	}
+	if err := budget.Allow(ctx, budget.SweepValues, len(values)); err != nil {
+		return nil, err
+	}
 	nominal, err := solveNominal(ctx, s, options)
+	if err == nil && budget.Limited(ctx) {
+		err = claimRows(ctx, len(values), newRow(nominal))
+	}
 	if err != nil {
 		return nil, err
 	}

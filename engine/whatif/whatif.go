@@ -13,6 +13,7 @@ import (
 	"overhaul/engine"
 	"overhaul/engine/solver"
 	"overhaul/model"
+	"overhaul/model/budget"
 )
 
 // Options follow or shorten a long run. Any member may be nil.
@@ -57,6 +58,13 @@ func newRow(solution *engine.Solution) Row {
 	own := solution.Solution
 	result, err := own.Result()
 	return Row{Summary: own.Summary(), Result: result, Warnings: own.Warnings(), Err: err}
+}
+
+// claimRows asks for the memory of n rows like the nominal one, each of which is held again as it is written out.
+func claimRows(ctx context.Context, n int, like Row) error {
+	const bytesPerQuantity, copies = 150, 4
+	size := 500 + bytesPerQuantity*len(like.Summary.Policy) + copies*len(like.Result)
+	return budget.Claim(ctx, budget.Results, int64(n)*int64(size))
 }
 
 // regret is what a kept policy loses against the optimum. It is negative if the kept policy does better.

@@ -13,6 +13,7 @@ import (
 	"path"
 	"strings"
 
+	"overhaul/model/budget"
 	"overhaul/model/internal/charset"
 	"overhaul/model/preempt"
 )
@@ -117,6 +118,9 @@ func (a *archive) open(name string) (*xml.Decoder, error) {
 	if file.UncompressedSize64 > uint64(max(0, a.room)) { // archive/zip holds a part to the size that it claims
 		return nil, errTooLarge
 	}
+	if err := budget.Claim(a.ctx, budget.Table, bytesPerText*int64(file.UncompressedSize64)); err != nil {
+		return nil, err
+	}
 	part, err := file.Open()
 	if err != nil {
 		return nil, damaged(err)
@@ -131,6 +135,11 @@ func (a *archive) decode(name string, into any) error {
 	file := a.parts[name]
 	if file != nil && file.UncompressedSize64 > maxDescription {
 		return fmt.Errorf("the workbook's %s is over the limit of %d MB; save the sheet as CSV", name, maxDescription>>20)
+	}
+	if file != nil {
+		if err := budget.Claim(a.ctx, budget.Table, bytesPerXML*int64(file.UncompressedSize64)); err != nil {
+			return err
+		}
 	}
 	decoder, err := a.open(name)
 	if err != nil {

@@ -51,9 +51,13 @@ type htmlReader struct {
 func htmlSheets(ctx context.Context, text string) (sheets []*worksheet, cutShort bool, err error) {
 	r := htmlReader{tokens: html.NewTokenizer(strings.NewReader(text))}
 	inCode := false
+	size := growth{ctx: ctx}
 	for count := 0; err == nil; count++ {
 		if count%4096 == 0 && preempt.Check(ctx) != nil {
 			return nil, false, preempt.Check(ctx)
+		}
+		if err := size.to(r.cells, len(text)); err != nil {
+			return nil, false, err
 		}
 		kind := r.tokens.Next()
 		switch kind {

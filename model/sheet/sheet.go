@@ -7,6 +7,7 @@
 package sheet
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -73,7 +74,7 @@ func ReadContext(ctx context.Context, name string, data []byte, options Options,
 		return open(ctx, name, data, options, expected)
 	})
 	if err == nil {
-		err = t.filter()
+		err = cmp.Or(t.filter(), t.claim(ctx))
 	}
 	if stopped := preempt.Check(ctx); stopped != nil {
 		return nil, stopped

@@ -67,6 +67,7 @@ func (t *Table) readSpreadsheetML(ctx context.Context, text string, known words)
 }
 
 func (r *xmlReader) read(ctx context.Context, text string) error {
+	size := growth{ctx: ctx}
 	decoder := xml.NewDecoder(strings.NewReader(text))
 	decoder.Strict = false // the programs that write these files often leave an & unescaped
 	decoder.Entity = xml.HTMLEntity
@@ -74,6 +75,9 @@ func (r *xmlReader) read(ctx context.Context, text string) error {
 	for count := 0; ; count++ {
 		if count%4096 == 0 && preempt.Check(ctx) != nil {
 			return preempt.Check(ctx)
+		}
+		if err := size.to(r.total+r.openCells(), len(text)); err != nil {
+			return err
 		}
 		token, err := decoder.RawToken()
 		if err == io.EOF && r.sheet == nil {
@@ -215,4 +219,12 @@ func (r *xmlReader) cellText() string {
 		}
 	}
 	return c.value
+}
+
+// openCells counts the cells of the sheet that is being read.
+func (r *xmlReader) openCells() int {
+	if r.cells == nil {
+		return 0
+	}
+	return len(r.cells.starts)
 }

@@ -13,6 +13,7 @@ type sheetReader struct {
 	book  *workbook
 	limit int // of rows
 	cells builder
+	size  growth
 	sheet worksheet
 
 	line, column         int
@@ -25,7 +26,7 @@ type sheetReader struct {
 
 // readSheet reads the first rows of a sheet.
 func (b *workbook) readSheet(sheet tab, rows int) (*worksheet, error) {
-	r := sheetReader{book: b, limit: rows, calculated: map[int]bool{}}
+	r := sheetReader{book: b, limit: rows, size: growth{ctx: b.ctx}, calculated: map[int]bool{}}
 	r.cells.from1904 = b.from1904
 	err := b.walk(sheet.part, r.open, r.close)
 	if err != nil {
@@ -42,6 +43,7 @@ func (r *sheetReader) open(e xml.StartElement) error {
 		r.kind = attribute(e, "t")
 		r.style = attribute(e, "s")
 		r.hasFormula, r.hasValue = false, false
+		return r.size.to(len(r.cells.starts), r.cells.out.Len())
 	case "v", "is":
 		r.hasValue = true
 	case "f":

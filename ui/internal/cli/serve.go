@@ -9,6 +9,7 @@ import (
 	"net"
 	"os"
 	"path/filepath"
+	"runtime/debug"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -18,7 +19,10 @@ import (
 	"overhaul/ui/internal/serve"
 )
 
-const maxSeats = 10_000
+const (
+	maxSeats     = 10_000
+	maxMegabytes = 1_000_000
+)
 
 func serveCommand(a *app) *cobra.Command {
 	var config serve.Config
@@ -54,6 +58,9 @@ their own saved files, and nothing else on this computer.`,
 			if err != nil {
 				return fmt.Errorf("cannot listen on %s: %w", address, err)
 			}
+			// Garbage would otherwise let the heap grow to twice what is in use.
+			collectAt := min(debug.SetMemoryLimit(-1), int64(config.Limits.Memory+3*config.Seats+200)<<20)
+			defer debug.SetMemoryLimit(debug.SetMemoryLimit(collectAt))
 			return server.Serve(c.Context(), listener)
 		},
 	}
@@ -69,12 +76,18 @@ their own saved files, and nothing else on this computer.`,
 	flags.IntVar(&config.Seats, "max-connections", 100, "take up to `N` visitors at once")
 	flags.DurationVar(&config.Idle, "idle", time.Hour, "close a connection that types nothing for this `TIME`")
 	flags.DurationVar(&config.Compute, "compute", time.Minute, "stop a request after this `TIME` on one core")
+	limits, usual := &config.Limits, serve.DefaultLimits
+	flags.IntVar(&limits.Memory, "memory", usual.Memory, "let all visitors' work take this many `MB` together")
+	flags.IntVar(&limits.VisitorMemory, "visitor-memory", usual.VisitorMemory, "refuse work that would take one connection past this many `MB`")
+	flags.IntVar(&limits.SweepValues, "max-sweep", usual.SweepValues, "refuse a sweep of more than `N` values")
+	flags.IntVar(&limits.FleetRows, "max-fleet", usual.FleetRows, "refuse a fleet of more than `N` rows")
+	flags.BoolVar(&config.Legacy, "legacy-ssh", false, "also accept DSA, short RSA keys, SHA-1 and CBC, for old terminals")
 	return c
 }
 
 // serverDefaults checks a server's flags, and fills in the defaults that depend on others.
 func (a *app) serverDefaults(config *serve.Config) error {
-	state := library.StateFolder(a.Getenv)
+	state, limits := library.StateFolder(a.Getenv), config.Limits
 	switch {
 	case config.AuthorizedKeys == "" && !config.Open:
 		return usagef("serve will not start without --authorized-keys FILE, unless --open is given to let in anyone who can reach the port")
@@ -84,6 +97,8 @@ func (a *app) serverDefaults(config *serve.Config) error {
 		return usagef("--idle: found %v; it takes a time above 0, such as 45m", config.Idle)
 	case config.Compute <= 0:
 		return usagef("--compute: found %v; it takes a time above 0, such as 30s", config.Compute)
+	case min(limits.Memory, limits.VisitorMemory, limits.SweepValues, limits.FleetRows) < 1 || max(limits.Memory, limits.VisitorMemory) > maxMegabytes:
+		return usagef("--memory and --visitor-memory take from 1 to %d MB, and --max-sweep and --max-fleet a whole number above 0", maxMegabytes)
 	case config.Data == "" && state == "":
 		return usagef("there is no home folder to keep visitors' files in; give --data DIR")
 	}

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"net"
+	"slices"
 	"strings"
 	"sync"
 	"sync/atomic"
@@ -19,6 +20,10 @@ const (
 	spareSockets = 20 // for clients that are still logging in, or being told that the server is full
 	// maxReceived bounds all that a client can make the server hold, such as a paste that never ends.
 	maxReceived = 16 << 20
+	// maxChannels bounds the sessions of one multiplexed connection, as sshd's MaxSessions does. It is also at most
+	// half of the server's seats.
+	maxChannels = 4
+	maxRefusals = 6 // that the log gives for one connection
 )
 
 // Why the server ends a connection.
@@ -30,11 +35,14 @@ var (
 // connection is one client's socket, with its limits and what the log will say of it.
 type connection struct {
 	net.Conn
-	life     context.Context // its cause is why the server ended it
-	end      context.CancelCauseFunc
-	share    share
-	idle     *time.Timer
-	received atomic.Int64
+	life      context.Context // its cause is why the server ended it
+	end       context.CancelCauseFunc
+	share     share
+	memory    account
+	channels  chan struct{}
+	handshake chan struct{} // is closed if that has failed, once the cause is noted
+	idle      *time.Timer
+	received  atomic.Int64
 
 	lock     sync.Mutex
 	gone     bool
@@ -42,9 +50,21 @@ type connection struct {
 	name     string // the comment of its key
 	request  string // the last one
 	outcome  string
+	refusals []string // why its attempts to log in failed
 }
 
 type connectionKey struct{}
+
+func connectionOf(ctx ssh.Context) *connection { return ctx.Value(connectionKey{}).(*connection) }
+
+// RemoteAddr returns an address that leads back to the connection. The SSH library wraps the socket, and gives
+// nothing else when a handshake fails.
+func (c *connection) RemoteAddr() net.Addr { return clientAddress{c.Conn.RemoteAddr(), c} }
+
+type clientAddress struct {
+	net.Addr
+	connection *connection
+}
 
 // connect takes a socket, or returns nil to refuse it.
 func (s *Server) connect(life context.Context, ctx ssh.Context, socket net.Conn) net.Conn {
@@ -57,7 +77,9 @@ func (s *Server) connect(life context.Context, ctx ssh.Context, socket net.Conn)
 		s.Log.Info("connection", "from", socket.RemoteAddr().String(), "outcome", "refused: too many connections")
 		return nil
 	}
-	c := &connection{Conn: socket, share: newShare(s.lanes, s.Compute)}
+	c := &connection{Conn: socket, share: newShare(s.lanes, s.Compute), memory: account{pool: s.memory}}
+	c.channels = make(chan struct{}, max(1, min(maxChannels, s.Seats/2)))
+	c.handshake = make(chan struct{})
 	c.life, c.end = context.WithCancelCause(life)
 	c.idle = time.AfterFunc(s.Idle, func() { c.end(fmt.Errorf("nothing was typed for %v", s.Idle)) })
 	ctx.SetValue(connectionKey{}, c)
@@ -80,6 +102,12 @@ func (s *Server) attend(ctx ssh.Context, c *connection) {
 			c.Close()
 		}
 	}
+	if ctx.Value(ssh.ContextKeyConn) == nil { // the socket closes before the library says why
+		select {
+		case <-c.handshake:
+		case <-time.After(farewell):
+		}
+	}
 	c.lock.Lock()
 	c.gone = true
 	c.lock.Unlock()
@@ -87,14 +115,17 @@ func (s *Server) attend(ctx ssh.Context, c *connection) {
 	c.sessions.Wait()
 	c.idle.Stop()
 
+	c.lock.Lock()
+	defer c.lock.Unlock()
 	visitor, outcome := "guest", "no session"
 	if key, ok := ctx.Value(ssh.ContextKeyPublicKey).(ssh.PublicKey); ok {
 		visitor = folderOf(key)
 	} else if ctx.Value(ssh.ContextKeyConn) == nil {
 		visitor, outcome = "", "refused: did not log in"
+		if c.refusals != nil {
+			outcome += ": " + strings.Join(c.refusals, "; ")
+		}
 	}
-	c.lock.Lock()
-	defer c.lock.Unlock()
 	s.Log.Info("connection", "from", c.RemoteAddr().String(), "visitor", visitor, "name", c.name, "request", c.request,
 		"lasted", time.Since(start).Round(time.Millisecond), "outcome", cmp.Or(c.outcome, outcome))
 }
@@ -107,6 +138,28 @@ func (c *connection) Read(p []byte) (int, error) {
 		c.end(errFlood)
 	}
 	return n, err
+}
+
+func (c *connection) noteRefusal(cause string) {
+	c.lock.Lock()
+	defer c.lock.Unlock()
+	cause = strings.ToValidUTF8(cause[:min(len(cause), 300)], "")
+	if len(c.refusals) < maxRefusals && !slices.Contains(c.refusals, cause) {
+		c.refusals = append(c.refusals, cause)
+	}
+}
+
+// noteFailedHandshake keeps for the log what a client offered, if it shares no algorithm with the server.
+func (s *Server) noteFailedHandshake(socket net.Conn, err error) {
+	c := socket.RemoteAddr().(clientAddress).connection
+	defer close(c.handshake)
+	if fault, ok := errors.AsType[*gossh.AlgorithmNegotiationError](err); ok {
+		advice := ""
+		if !s.Legacy {
+			advice = ", which may need --legacy-ssh"
+		}
+		c.noteRefusal(fmt.Sprintf("no %s in common%s: the client offers %s", fault.What, advice, strings.Join(fault.RequestedAlgorithms, ", ")))
+	}
 }
 
 // join counts a session in, unless the connection has gone.
@@ -135,7 +188,12 @@ type seated struct {
 
 // seat gives a session one of the server's places, for as long as its channel is open.
 func (s *Server) seat(server *ssh.Server, conn *gossh.ServerConn, channel gossh.NewChannel, ctx ssh.Context) {
-	c := ctx.Value(connectionKey{}).(*connection)
+	c := connectionOf(ctx)
+	if !take(c.channels) {
+		_ = channel.Reject(gossh.ResourceShortage, fmt.Sprintf("this connection has its limit of %d sessions at once", cap(c.channels)))
+		return
+	}
+	defer func() { <-c.channels }()
 	if !take(s.seats) {
 		c.record("", "", "refused: the server is full")
 		_ = channel.Reject(gossh.ResourceShortage, fmt.Sprintf("the server is full, with its limit of %d at once; try again later", s.Seats))

@@ -1,6 +1,7 @@
 package serve
 
 import (
+	"cmp"
 	"crypto/ed25519"
 	"crypto/sha256"
 	"encoding/hex"
@@ -10,7 +11,6 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
-	"slices"
 	"strings"
 
 	"charm.land/ssh"
@@ -21,37 +21,69 @@ import (
 	"overhaul/ui/internal/library"
 )
 
-// listedKeys reads an authorized_keys file, and returns each key's comment by its folder's name. A line
-// at fault gives the error, and leaves the other lines good.
-func listedKeys(file string) (comments map[string]string, fault error) {
-	data, err := library.Local{}.Read(file)
+// listedKey is what a line of the keys file says of its key.
+type listedKey struct {
+	comment    string
+	noTerminal bool
+}
+
+// keysFile is an authorized_keys file. A line at fault leaves the other lines good.
+type keysFile struct {
+	keys    map[string]listedKey // by the name of the key's folder
+	fault   error                // of the first line that cannot be read or honoured
+	ignored []error              // lines that are sound, but let nobody in
+}
+
+func readKeysFile(name string, legacy bool) (f keysFile) {
+	data, err := library.Local{}.Read(name)
 	if err != nil {
-		return nil, err
+		return keysFile{fault: err}
 	}
 	data, _, _ = transform.Bytes(unicode.BOMOverride(transform.Nop), data) // as PowerShell and Notepad save it
-	comments = map[string]string{}
+	f.keys = map[string]listedKey{}
 	for i, line := range strings.Split(strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(string(data)), "\n") {
 		line = strings.TrimSpace(line)
 		if line == "" || line[0] == '#' {
 			continue
 		}
+		placed := func(cause error) error { return fmt.Errorf("%s: line %d: %w", name, i+1, cause) }
 		key, comment, options, _, err := gossh.ParseAuthorizedKey([]byte(line))
-		switch at := slices.IndexFunc(options, unhonoured); {
-		case err == nil && at < 0:
-			comments[folderOf(key)] = comment
-		case fault != nil:
+		if err != nil {
+			f.fault = cmp.Or(f.fault, placed(errors.New("this is not a public key; it takes lines such as those of id_ed25519.pub")))
+			continue
+		}
+		noTerminal, err := readOptions(options)
+		_, isCertificate := key.(*gossh.Certificate)
+		_, isRepeat := f.keys[folderOf(key)]
+		switch weak := weakness(key); {
 		case err != nil:
-			fault = fmt.Errorf("%s: line %d: this is not a public key; it takes lines such as those of id_ed25519.pub", file, i+1)
-		default:
-			fault = fmt.Errorf("%s: line %d: the option %s would not be honoured; take it off", file, i+1, options[at])
+			f.fault = cmp.Or(f.fault, placed(err))
+		case isCertificate:
+			f.ignored = append(f.ignored, placed(errors.New("this is a certificate, which lets nobody in; list the key itself")))
+		case weak != nil && !legacy:
+			f.ignored = append(f.ignored, placed(weak))
+		case !isRepeat: // as in sshd, the first line for a key stands
+			f.keys[folderOf(key)] = listedKey{comment, noTerminal}
 		}
 	}
-	return comments, fault
+	return f
 }
 
-// unhonoured reports whether an option of sshd limits a key in a way that this server does not.
-func unhonoured(option string) bool {
-	return !slices.Contains([]string{"restrict", "pty", "no-agent-forwarding", "no-port-forwarding", "no-x11-forwarding", "no-user-rc"}, strings.ToLower(option))
+// readOptions reads a key's options as sshd does, the later over the earlier. It refuses one that limits the key
+// in a way that this server does not.
+func readOptions(options []string) (noTerminal bool, err error) {
+	for _, option := range options {
+		switch strings.ToLower(option) {
+		case "restrict", "no-pty":
+			noTerminal = true
+		case "pty":
+			noTerminal = false
+		case "no-agent-forwarding", "no-port-forwarding", "no-x11-forwarding", "no-user-rc": // nobody has these
+		default:
+			return false, fmt.Errorf("the option %s would not be honoured; take it off", option)
+		}
+	}
+	return noTerminal, nil
 }
 
 // folderOf names a visitor's folder: the first half of the key's SHA-256, in hexadecimal.
@@ -63,22 +95,45 @@ func folderOf(key ssh.PublicKey) string {
 	return hex.EncodeToString(sum[:16])
 }
 
-// listed looks a key up in the file as it is now, so that the operator can change it at any time.
-func (s *Server) listed(key ssh.PublicKey) (comment string, ok bool) {
+// lookUp finds a key in the file as it is now, so that the operator can change it at any time. The error says why
+// the key is not let in.
+func (s *Server) lookUp(key ssh.PublicKey) (listedKey, error) {
+	if weak := weakness(key); weak != nil && !s.Legacy {
+		return listedKey{}, weak
+	}
 	if s.AuthorizedKeys == "" {
-		return "", s.Open
+		return listedKey{}, nil // the server is open
 	}
-	comments, err := listedKeys(s.AuthorizedKeys)
-	if err != nil {
-		s.Log.Warn("keys", "error", err)
+	if _, isCertificate := key.(*gossh.Certificate); isCertificate {
+		return listedKey{}, errors.New("it is a certificate, and only listed keys are let in")
 	}
-	comment, ok = comments[folderOf(key)]
-	return comment, ok
+	file := readKeysFile(s.AuthorizedKeys, s.Legacy)
+	if file.fault != nil {
+		s.Log.Warn("keys", "error", file.fault)
+	}
+	listed, ok := file.keys[folderOf(key)]
+	if !ok {
+		return listed, errors.New("it is not listed")
+	}
+	return listed, nil
 }
 
-func (s *Server) admitKey(_ ssh.Context, key ssh.PublicKey) bool {
-	_, ok := s.listed(key)
-	return ok
+func (s *Server) admitKey(ctx ssh.Context, key ssh.PublicKey) bool {
+	_, err := s.lookUp(key)
+	if err != nil {
+		connectionOf(ctx).noteRefusal(fmt.Sprintf("the key %s: %v", gossh.FingerprintSHA256(key), err))
+	}
+	return err == nil
+}
+
+// admitTerminal refuses a terminal to a key whose line forbids one, or that has been taken off the list since it logged in.
+func (s *Server) admitTerminal(ctx ssh.Context, _ ssh.Pty) bool {
+	key, hasKey := ctx.Value(ssh.ContextKeyPublicKey).(ssh.PublicKey)
+	if !hasKey {
+		return true
+	}
+	listed, err := s.lookUp(key)
+	return err == nil && !listed.noTerminal
 }
 
 // hostKey reads the server's own key, and makes it on first use.

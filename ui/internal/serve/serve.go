@@ -23,12 +23,15 @@ type Config struct {
 	AuthorizedKeys string // "" lets any key save, if the server is Open
 	Open           bool   // let in visitors who have no listed key
 	HostKey        string
+	Legacy         bool   // offer the weak algorithms that old terminals need
 	Scenarios      string // may be ""
 	Data           string
 
 	Seats   int           // sessions at once
 	Idle    time.Duration // without input, before a connection is closed
 	Compute time.Duration // on one core, for one request
+
+	Limits Limits
 
 	Log *slog.Logger
 }
@@ -42,6 +45,7 @@ type Server struct {
 	handle  Handler
 	store   *library.Store
 	hostKey gossh.Signer
+	memory  *memoryPool
 	lanes   chan struct{}
 	seats   chan struct{}
 	sockets chan struct{}
@@ -57,15 +61,20 @@ const (
 
 // New checks the configuration, and makes the data folder and the host key if they are not there.
 func New(config Config, handle Handler) (s *Server, err error) {
-	s = &Server{Config: config, handle: handle, lanes: newLanes(),
+	s = &Server{Config: config, handle: handle, lanes: newLanes(), memory: &memoryPool{Limits: config.Limits},
 		seats: make(chan struct{}, config.Seats), sockets: make(chan struct{}, 2*config.Seats+spareSockets)}
 	if s.AuthorizedKeys == "" && !s.Open {
 		return nil, errors.New("there is no list of keys, and the server is not open")
 	}
 	if s.AuthorizedKeys != "" {
-		if keys, err := listedKeys(s.AuthorizedKeys); err != nil {
-			return nil, err
-		} else if len(keys) == 0 {
+		file := readKeysFile(s.AuthorizedKeys, s.Legacy)
+		if file.fault != nil {
+			return nil, file.fault
+		}
+		for _, cause := range file.ignored {
+			s.Log.Warn("keys", "error", cause)
+		}
+		if len(file.keys) == 0 {
 			s.Log.Warn("keys", "error", s.AuthorizedKeys+" lists no key yet")
 		}
 	}
@@ -78,7 +87,24 @@ func New(config Config, handle Handler) (s *Server, err error) {
 		return nil, err
 	}
 	s.hostKey, err = hostKey(s.HostKey)
+	if err == nil && !s.Legacy {
+		s.hostKey, err = modernSigner(s.hostKey)
+		if err != nil {
+			err = fmt.Errorf("%s: %w", s.HostKey, err)
+		}
+	}
 	return s, err
+}
+
+// configure returns the algorithms for one connection, and notes why its client is refused, if it is.
+func (s *Server) configure(ctx ssh.Context) *gossh.ServerConfig {
+	config := algorithms(s.Legacy)
+	config.AuthLogCallback = func(_ gossh.ConnMetadata, method string, err error) {
+		if err != nil && method == "publickey" && !errors.Is(err, ssh.ErrPermissionDenied) { // admitKey notes its own
+			connectionOf(ctx).noteRefusal(err.Error())
+		}
+	}
+	return config
 }
 
 // Serve takes connections until ctx ends. It then ends every session, and returns when all have gone.
@@ -94,6 +120,8 @@ func (s *Server) Serve(ctx context.Context, listener net.Listener) error {
 		func(server *ssh.Server) error {
 			server.AddHostKey(s.hostKey)
 			server.HandshakeTimeout, server.PtyHandler = loginTime, watchingSize(server.PtyHandler)
+			server.ServerConfigCallback, server.PtyCallback = s.configure, s.admitTerminal
+			server.ConnectionFailedCallback = s.noteFailedHandshake
 			// With these maps there is no forwarding and no SFTP, whatever the library's defaults become.
 			server.ChannelHandlers = map[string]ssh.ChannelHandler{"session": s.seat}
 			server.RequestHandlers, server.SubsystemHandlers = map[string]ssh.RequestHandler{}, map[string]ssh.SubsystemHandler{}

@@ -12,6 +12,7 @@ import (
 	"charm.land/ssh"
 	"github.com/anmitsu/go-shlex"
 
+	"overhaul/model/budget"
 	"overhaul/ui/internal/library"
 )
 
@@ -24,6 +25,7 @@ type Visit struct {
 
 	environ  []string // the client's, never the server's
 	share    share
+	memory   *reservation
 	terminal *terminal
 	life     context.Context
 	release  func() // ends the Command in hand; nil if there has been none
@@ -42,12 +44,14 @@ func (s *Server) visit(session ssh.Session) {
 	folder, name := "", ""
 	if key := session.PublicKey(); key != nil {
 		folder = folderOf(key)
-		name, _ = s.listed(key)
+		listed, _ := s.lookUp(key)
+		name = listed.comment
 	}
 	ctx, cancel := context.WithCancel(seat.life)
 	defer cancel()
 	v := &Visit{Stdout: session, Stderr: session.Stderr(), Library: s.store.Visitor(folder),
-		environ: session.Environ(), share: c.share, terminal: seat.terminal, life: ctx}
+		environ: session.Environ(), share: c.share, memory: &reservation{account: &c.memory}, terminal: seat.terminal, life: ctx}
+	defer v.memory.release()
 	input := pump(ctx, session, func() { c.idle.Reset(s.Idle) })
 	v.Stdin = (&limited{input, library.MaxVisitorFileBytes})
 	if v.terminal != nil {
@@ -97,9 +101,11 @@ func lookup(environ []string, name string) (value string) {
 	return value
 }
 
-// Govern runs work within the connection's share of the cores.
+// Govern runs work within the connection's share of the cores and of the memory.
 func (v *Visit) Govern(ctx context.Context, work func(context.Context) error) error {
-	return v.share.govern(ctx, work)
+	request := v.memory.newRequest()
+	defer request.end()
+	return v.share.govern(budget.With(ctx, request), work)
 }
 
 // Command is Govern for work that has the session to itself, which Ctrl-C on a terminal stops.
