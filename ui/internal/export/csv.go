@@ -2,8 +2,10 @@ package export
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"encoding/csv"
+	"fmt"
 	"strconv"
 	"strings"
 	"unicode"
@@ -16,10 +18,47 @@ import (
 	"overhaul/ui/internal/report"
 )
 
-// writeCSV flattens the JSON result, so the two have the same names and digits. There is a line for
-// each of the report's rows, followed by the result's own single values. The rows are walked twice, for
-// the columns and then for the cells, so that a long table is never held.
-func writeCSV(ctx context.Context, out *bytes.Buffer, r *report.Report, _ plot.Look) error {
+// CSV is a dialect of that format. The zero value has commas, decimal points and no byte-order mark.
+type CSV struct {
+	BOM       bool // without it, Excel reads UTF-8 as the system's code page
+	Separator Separator
+}
+
+// Separator is the name of what stands between the cells of a line. A *Separator is the value of a flag.
+type Separator string
+
+// The separators. A spreadsheet expects semicolons where the decimal mark is a comma, so they bring that too.
+const (
+	Comma     Separator = "comma"
+	Semicolon Separator = "semicolon"
+	Tab       Separator = "tab"
+)
+
+var separatorRunes = map[Separator]rune{Comma: ',', Semicolon: ';', Tab: '\t'}
+
+// SeparatorNames lists the separators, as a user types them.
+func SeparatorNames() []string { return []string{string(Comma), string(Semicolon), string(Tab)} }
+
+// Set reads a separator's name, or the character itself.
+func (s *Separator) Set(text string) error {
+	for name, r := range separatorRunes {
+		if strings.EqualFold(text, string(name)) || text == string(r) {
+			*s = name
+			return nil
+		}
+	}
+	return fmt.Errorf("it takes %s", strings.Join(SeparatorNames(), ", "))
+}
+
+func (s Separator) String() string { return string(s) }
+
+// Type names the value in a flag's help.
+func (Separator) Type() string { return "separator" }
+
+// Write is a Format. It flattens the JSON result, so the two have the same names and digits. There is a
+// line for each of the report's rows, followed by the result's own single values. The rows are walked
+// twice, for the columns and then for the cells, so that a long table is never held.
+func (c CSV) Write(ctx context.Context, out *bytes.Buffer, r *report.Report, _ plot.Look) error {
 	encoded, err := r.Result()
 	if err != nil {
 		return err
@@ -45,17 +84,21 @@ func writeCSV(ctx context.Context, out *bytes.Buffer, r *report.Report, _ plot.L
 			name = "result." + name
 		}
 		header = append(header, safeCell(name))
-		line = append(line, cellOf(value))
+		line = append(line, c.cellOf(value))
 	})
 
+	if c.BOM {
+		out.WriteRune('\ufeff')
+	}
 	w := csv.NewWriter(out)
+	w.Comma = separatorRunes[cmp.Or(c.Separator, Comma)]
 	_ = w.Write(header) // a buffer takes all that it is given
 	if len(columns) == 0 {
 		_ = w.Write(line)
 	}
 	for _, row := range rows.ForEach {
 		clear(line[:len(columns)])
-		flatten(row, "", true, func(name string, value gjson.Result) { line[columns[name]] = cellOf(value) })
+		flatten(row, "", true, func(name string, value gjson.Result) { line[columns[name]] = c.cellOf(value) })
 		_ = w.Write(line)
 		if preempt.Check(ctx) != nil {
 			return ctx.Err()
@@ -88,12 +131,15 @@ func flatten(value gjson.Result, path string, lists bool, visit func(string, gjs
 	}
 }
 
-func cellOf(value gjson.Result) string {
+func (c CSV) cellOf(value gjson.Result) string {
 	switch value.Type {
 	case gjson.Null:
 		return ""
 	case gjson.String:
 		return safeCell(value.Str)
+	}
+	if c.Separator == Semicolon {
+		return strings.Replace(value.Raw, ".", ",", 1)
 	}
 	return value.Raw
 }

@@ -16,7 +16,7 @@ func TestCSVFlattensRowsAndKeepsTextInert(t *testing.T) {
 		"":     "n,list.1,now.cost\n2,1,3\n",
 	} {
 		var out bytes.Buffer
-		if err := writeCSV(t.Context(), &out, &report.Report{Rows: rows, Result: report.Encoded(json.RawMessage(result))}, plot.Look{}); err != nil || out.String() != want {
+		if err := (CSV{}).Write(t.Context(), &out, &report.Report{Rows: rows, Result: report.Encoded(json.RawMessage(result))}, plot.Look{}); err != nil || out.String() != want {
 			t.Errorf("%v:\n%s", err, &out)
 		}
 	}
@@ -26,6 +26,21 @@ func TestCSVKeepsANamesSpelling(t *testing.T) {
 	for text, want := range map[string]string{"پمپ\u200cها": "پمپ\u200cها", "a\u202eb": "ab", "\u200d=1": "'\u200d=1"} {
 		if got := safeCell(text); got != want {
 			t.Errorf("%q became %q", text, got)
+		}
+	}
+}
+
+func TestCSVForExcel(t *testing.T) {
+	r := &report.Report{Result: report.Encoded(json.RawMessage(`{"name":"v1.2; é","cost":1.5,"small":2.5e-7}`))}
+	for dialect, want := range map[CSV]string{
+		{BOM: true}:            "\xef\xbb\xbfname,cost,small\nv1.2; é,1.5,2.5e-7\n",
+		{Separator: Semicolon}: "name;cost;small\n\"v1.2; é\";1,5;2,5e-7\n",
+		{Separator: Tab}:       "name\tcost\tsmall\nv1.2; é\t1.5\t2.5e-7\n",
+	} {
+		var out bytes.Buffer
+		err := dialect.Write(t.Context(), &out, r, plot.Look{})
+		if err != nil || out.String() != want {
+			t.Errorf("%+v gives %q, %v", dialect, &out, err)
 		}
 	}
 }

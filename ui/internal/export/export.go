@@ -20,7 +20,7 @@ var formats = []struct {
 	name  string
 	write Format
 }{
-	{"csv", writeCSV},
+	{"csv", CSV{}.Write},
 	{"html", writeHTML},
 	{"json", writeJSON},
 	{"md", writeMarkdown},
