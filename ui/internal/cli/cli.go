@@ -46,6 +46,7 @@ type app struct {
 	Env
 	visit        *serve.Visit // nil on this computer's own command line
 	ascii, mouse bool
+	plot         plot.Kind
 	args         []string // as they were typed
 	inputs       []string // the files that were read, which no report may replace
 	started      bool     // the arguments were understood, so any error is in the input
@@ -125,11 +126,15 @@ func (a *app) tell(format string, args ...any) {
 	fmt.Fprintln(a.Stderr, report.Clean(fmt.Sprintf(format, args...)))
 }
 
-func (a *app) look() plot.Look {
-	look := plot.LookOf(a.Getenv)
-	look.ASCII = look.ASCII || a.ascii
-	return look
+// plotKind returns the kind of plot that the flags ask for, if any.
+func (a *app) plotKind() plot.Kind {
+	if a.ascii {
+		return plot.ASCII
+	}
+	return a.plot
 }
+
+func (a *app) look() plot.Look { return plot.LookOf(a.Getenv).With(a.plotKind()) }
 
 func (a *app) root() *cobra.Command {
 	var from source
@@ -153,6 +158,7 @@ is not on a terminal. SOURCE is a scenario file or the name of a preset.`,
 	root.SetErr(a.Stderr)
 	root.SetVersionTemplate("overhaul {{.Version}}\n")
 	root.PersistentFlags().BoolVar(&a.ascii, "ascii", false, "draw in plain ASCII, as is done when the locale is not UTF-8")
+	root.PersistentFlags().Var(&a.plot, "plot", "the `KIND` of plot: lines, braille or ascii (default by the terminal)")
 	root.Flags().BoolVar(&a.mouse, "mouse", false, "take clicks and the wheel, which stops the terminal selecting text")
 	from.flags(root)
 	root.AddCommand(a.commands()...)

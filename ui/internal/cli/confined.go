@@ -29,7 +29,7 @@ var offered = map[string]string{
 }
 
 const (
-	offeredEverywhere = "help ascii"
+	offeredEverywhere = "help ascii plot csv-bom csv-separator"
 	tableFlags        = "column sheet decimal dates encoding visible where skip-bad rejects fresh"
 )
 

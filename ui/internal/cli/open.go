@@ -13,8 +13,12 @@ import (
 	"overhaul/presets"
 	"overhaul/ui/internal/lesson"
 	"overhaul/ui/internal/library"
+	"overhaul/ui/internal/plot"
 	"overhaul/ui/internal/workbench"
 )
+
+// plotPreference names the file that holds the kind of plot that the user last chose.
+const plotPreference = "plot"
 
 // open runs the workbench on a terminal, and anywhere else prints the report.
 func (a *app) open(c *cobra.Command, from source, args []string) error {
@@ -90,15 +94,20 @@ func (a *app) runWorkbench(ctx context.Context, options workbench.Options, first
 	}
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
-	options.Library, options.Look, options.Mouse = a.Library, a.look(), a.mouse
+	options.Library = a.Library
+	options.Look = plot.LookOf(a.Getenv)
+	options.Plot = a.plotKind()
+	options.Mouse = a.mouse
 	options.Answers = a.answers()
 	a.offerPlant(&options)
 	show := a.show
 	if a.visit != nil {
 		options.Drafts, options.Govern, show = a.visit.Library.Drafts(), a.visit.Govern, a.visit.Show
 		options.CoalesceFrames = true
+		options.PlotPreference = a.visit.Library.Preference(plotPreference)
 	} else if !a.Confined {
 		options.Drafts = library.LocalDrafts(a.Getenv)
+		options.PlotPreference = library.LocalPreference(a.Getenv, plotPreference)
 	}
 	w := workbench.New(ctx, options)
 	if first != nil {

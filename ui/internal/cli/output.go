@@ -22,18 +22,24 @@ import (
 )
 
 // output holds the flags that say where a report goes.
-type output struct{ format, file string }
+type output struct {
+	format, file string
+	csv          export.CSV
+}
 
 func (o *output) flags(c *cobra.Command) {
 	c.Flags().StringVar(&o.format, "format", "", "write as `FORMAT`: "+strings.Join(export.Names(), ", ")+" (default text, or by the name of --output)")
 	c.Flags().StringVarP(&o.file, "output", "o", "", "write to `FILE` instead of standard output")
+	c.Flags().BoolVar(&o.csv.BOM, "csv-bom", false, "start CSV with a byte-order mark, so that Excel reads it as UTF-8")
+	c.Flags().Var(&o.csv.Separator, "csv-separator",
+		"the `SEPARATOR` of CSV: comma (the default), semicolon (with decimal commas) or tab")
 	c.PreRunE = func(*cobra.Command, []string) error {
 		_, err := o.choose()
 		return err
 	}
 }
 
-// name returns the format that was asked for, or that the file's name implies.
+// name returns the format that was asked for, or that the file's name or a CSV flag implies.
 func (o output) name() string {
 	if o.format != "" {
 		return strings.ToLower(o.format)
@@ -42,6 +48,9 @@ func (o output) name() string {
 	if _, err := export.Find(implied); err == nil {
 		return implied
 	}
+	if o.csv != (export.CSV{}) {
+		return "csv"
+	}
 	return "text"
 }
 
@@ -49,6 +58,9 @@ func (o output) choose() (export.Format, error) {
 	format, err := export.Find(o.name())
 	if err != nil {
 		return nil, usagef("--format: %w", err)
+	}
+	if o.name() == "csv" {
+		return o.csv.Write, nil
 	}
 	return format, nil
 }
@@ -59,8 +71,14 @@ func (o output) write(ctx context.Context, a *app, r *report.Report) error {
 	if err != nil {
 		return err
 	}
+	if o.csv != (export.CSV{}) && o.name() != "csv" {
+		return usagef("--csv-bom and --csv-separator are for CSV, and the format is %s", o.name())
+	}
+	look := a.look()
+	look.Console = look.Console && o.file == "" // a file is read elsewhere
 	var out bytes.Buffer
-	if err := format(ctx, &out, r, a.look()); err != nil {
+	err = format(ctx, &out, r, look)
+	if err != nil {
 		return err
 	}
 	if o.name() == "csv" { // a table has no place for them

@@ -51,7 +51,7 @@ func chapters(ctx context.Context, r *report.Report) ([]chapter, error) {
 	return all, nil
 }
 
-// forDocument turns what needs a keyboard into what does not, and chosen what is too long. The caption says so.
+// forDocument turns what needs a keyboard into what does not, and cuts what is too long. The caption says so.
 func forDocument(p report.Panel) report.Panel {
 	note := func(format string, args ...any) {
 		p.Caption = strings.TrimSpace(p.Caption + " " + fmt.Sprintf(format, args...))
@@ -64,6 +64,8 @@ func forDocument(p report.Panel) report.Panel {
 			note("After %s. %s", block.Trail, block.Status)
 			return forDocument(p)
 		}
+	case *report.Heat:
+		p.Block = block.Valley()
 	case *report.Browser:
 		table, whole := block.Head(browsedRows)
 		p.Block = table

@@ -167,7 +167,7 @@ func TestTheInputsAreAllThere(t *testing.T) {
 
 func TestMarkdownHasNoBrailleForABrowserToMisalign(t *testing.T) {
 	text := written(t, "md", solved(t, "coupler"))
-	if strings.ContainsFunc(text, func(r rune) bool { return r >= 0x2800 && r <= 0x28ff }) || !strings.Contains(text, "*●*") {
+	if strings.ContainsFunc(text, func(r rune) bool { return r >= 0x2800 && r <= 0x28ff }) || !strings.Contains(text, "━●━") {
 		t.Errorf("the curves are not in plain characters:\n%s", text)
 	}
 }
@@ -357,4 +357,14 @@ func mustFind(t testing.TB, name string) Format {
 		t.Fatal(err)
 	}
 	return format
+}
+
+func TestEveryDocumentGivesTheOffer(t *testing.T) {
+	r := reportOf()
+	r.Offer.Text = "every 5 months: 0.3% more"
+	for _, format := range []string{"text", "md", "html"} {
+		if !strings.Contains(written(t, format, r), "Round plan: every 5 months: 0.3% more") {
+			t.Errorf("%s leaves it out", format)
+		}
+	}
 }

@@ -104,6 +104,7 @@ func (m markup) summary(r *report.Report) {
 	for _, remark := range r.Remarks {
 		m.optional("<p class=\"remark\">%s</p>\n", remark)
 	}
+	m.optional("<p class=\"offer\">%s</p>\n", r.Offer.String())
 	m.printf("</div>\n")
 	for _, warning := range r.Warnings {
 		m.printf(`<p class="warning"><strong>Warning.</strong> `)

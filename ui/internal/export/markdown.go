@@ -19,11 +19,12 @@ func writeMarkdown(ctx context.Context, out *bytes.Buffer, r *report.Report, loo
 	if err != nil {
 		return err
 	}
-	look.NoBraille = true
-	m := markdown{look, out}
+	look.Console = false // it is read elsewhere
+	m := markdown{look.Printed(), out}
 	m.block("# %s", r.Title)
 	m.block("**%s**", r.Answer)
 	m.block("%s", r.Figures())
+	m.block("%s", r.Offer.String())
 	for _, warning := range r.Warnings {
 		m.block("> **Warning:** %s", warning)
 	}

@@ -28,11 +28,12 @@ type page struct {
 // writeText gives the answer, and all tables, bars and paragraphs. Of the charts it gives the first, and
 // any in a view that starts with a paragraph.
 func writeText(ctx context.Context, out *bytes.Buffer, r *report.Report, look plot.Look) error {
-	p := page{look, out}
+	p := page{look.Printed(), out}
 	p.paragraph(r.Title)
 	out.WriteByte('\n')
 	p.paragraph(r.Answer)
 	p.paragraph(r.Figures())
+	p.paragraph(r.Offer.String())
 	for _, warning := range r.Warnings {
 		p.paragraph("Warning: " + warning)
 	}

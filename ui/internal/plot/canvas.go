@@ -4,8 +4,6 @@ import (
 	"image"
 	"strings"
 	"unicode/utf8"
-
-	"charm.land/lipgloss/v2"
 )
 
 type cell struct {
@@ -18,15 +16,19 @@ type cell struct {
 // Area is a rectangle of a canvas. What is drawn past its edge is cut, so no frame can break.
 type Area struct {
 	Look
-	W, H int
+	Theme *Theme
+	W, H  int
 
 	rows [][]cell // of the whole canvas
 	x, y int
 }
 
+// NewCanvas returns a blank area, with a theme of its own.
+func NewCanvas(look Look, width, height int) Area { return NewTheme(look).NewCanvas(width, height) }
+
 // NewCanvas returns a blank area.
-func NewCanvas(look Look, width, height int) Area {
-	a := Area{Look: look, W: max(0, width), H: max(0, height)}
+func (t *Theme) NewCanvas(width, height int) Area {
+	a := Area{Look: t.look, Theme: t, W: max(0, width), H: max(0, height)}
 	cells := make([]cell, a.W*a.H)
 	for y := range a.H {
 		a.rows = append(a.rows, cells[y*a.W:][:a.W])
@@ -133,28 +135,30 @@ func (a Area) Fill(glyph string, style Style) {
 func (a Area) Restyle(style Style) {
 	for y := range a.H {
 		for x := range a.W {
-			a.rows[a.y+y][a.x+x].style = style
+			c := &a.rows[a.y+y][a.x+x]
+			if c.style.Paper != 0 && style.Paper == 0 { // a surface says nothing without its colours
+				c.text = "░"
+			}
+			c.style = style
 		}
 	}
 }
 
 // Box clears the area, draws a titled border round it, and returns the inside.
 func (a Area) Box(title string, focused bool) Area {
-	border := lipgloss.RoundedBorder()
-	edge, heading := Muted, Strong
+	style := a.Theme.frame
 	if focused {
-		edge, heading = Accent, Heading
-		if a.Mono {
-			heading = Picked
-		}
+		style = a.Theme.focusedFrame
 	}
+	border := style.border
+	edge := style.edge
 	a.Fill("", Plain)
 	a.Part(0, 0, 1, a.H).Fill(border.Left, edge)
 	a.Part(a.W-1, 0, 1, a.H).Fill(border.Right, edge)
 	a.Write(0, 0, border.TopLeft+strings.Repeat(border.Top, max(0, a.W-2))+border.TopRight, edge)
 	a.Write(0, a.H-1, border.BottomLeft+strings.Repeat(border.Bottom, max(0, a.W-2))+border.BottomRight, edge)
 	if title != "" && a.W > 5 {
-		a.Write(1, 0, " "+a.Cut(title, a.W-4)+" ", heading)
+		a.Write(1, 0, " "+a.Cut(title, a.W-4)+" ", style.title)
 	}
 	return a.Part(1, 1, a.W-2, a.H-2)
 }
@@ -171,10 +175,10 @@ func (a Area) render(styled bool) string {
 	for y := range a.H {
 		now := Plain
 		for _, c := range trimRight(a.rows[a.y+y][a.x:a.x+a.W], styled) {
-			unseen := c.text == "" && !c.style.Reverse && !now.Reverse && !now.Underline
+			unseen := c.text == "" && !c.style.fillsCell() && !now.fillsCell() && !now.Underline
 			if styled && c.style != now && !unseen {
 				now = c.style
-				b.WriteString(a.sequence(now))
+				b.WriteString(a.Theme.sequence(now))
 			}
 			b.WriteString(c.text)
 			if c.text == "" && !c.rightHalf {
@@ -182,7 +186,7 @@ func (a Area) render(styled bool) string {
 			}
 		}
 		if now != Plain {
-			b.WriteString("\x1b[m")
+			b.WriteString(resetSequence)
 		}
 		if y < a.H-1 {
 			b.WriteByte('\n')
@@ -195,7 +199,7 @@ func (a Area) render(styled bool) string {
 func trimRight(row []cell, styled bool) []cell {
 	for len(row) > 0 {
 		last := &row[len(row)-1]
-		if strings.TrimSpace(last.text) != "" || styled && last.style.Reverse {
+		if strings.TrimSpace(last.text) != "" || styled && last.style.fillsCell() {
 			break
 		}
 		row = row[:len(row)-1]

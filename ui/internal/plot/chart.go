@@ -13,7 +13,7 @@ type chart struct {
 	pinned *report.Chart // may be nil
 }
 
-var pointGlyphs = [...]string{"×", "○", "▲", "□", "+", "■"}
+var pointGlyphs = [...]string{"×", "○", "▲", "□", "+", "▼"}
 
 // shown returns the chart with the pinned one's main curves added, if that has the same axes.
 func (c chart) shown() *report.Chart {
@@ -81,11 +81,12 @@ func (c chart) draw(a Area, cursor *Cursor, keysAbove bool) (legend []legendEntr
 			f.Part(f.column(m.X), 0, 1, f.H).Fill("┊", Muted)
 		}
 	}
-	keys := seriesKeys(shown.Series)
+	strokes := strokesOf(shown.Series, a.Kind())
+	keys := seriesKeys(shown.Series, strokes)
 	for _, role := range [...]report.Role{report.Guide, report.Plain, report.Main} {
 		for i, s := range shown.Series {
 			if s.Role == role {
-				f.drawSeries(s, keys[i])
+				f.drawSeries(s, keys[i], strokes[i])
 			}
 		}
 	}
@@ -114,14 +115,33 @@ func (c chart) draw(a Area, cursor *Cursor, keysAbove bool) (legend []legendEntr
 	return legend, fits
 }
 
-func seriesKeys(series []report.Series) []legendEntry {
+// strokesOf dashes the guides. Lines cannot cross as finely as dots, so there a main curve that has
+// rivals is drawn heavy.
+func strokesOf(series []report.Series, kind Kind) []stroke {
+	hasRivals := slices.ContainsFunc(series, func(s report.Series) bool {
+		return s.Shape == report.Line && s.Role == report.Plain
+	})
+	strokes := make([]stroke, len(series))
+	for i, s := range series {
+		switch {
+		case s.Role == report.Guide:
+			strokes[i] = dashed
+		case s.Role == report.Main && hasRivals && kind != Braille:
+			strokes[i] = heavy
+		}
+	}
+	return strokes
+}
+
+var strokeGlyphs = [...]string{thin: "─", heavy: "━", dashed: "┄"}
+
+func seriesKeys(series []report.Series, strokes []stroke) []legendEntry {
 	keys := make([]legendEntry, len(series))
 	var inks, symbols int // how many are taken
 	for i, s := range series {
-		k := legendEntry{glyph: "─", name: s.Name, style: Heading}
+		k := legendEntry{glyph: strokeGlyphs[strokes[i]], name: s.Name, style: Heading}
 		switch s.Role {
 		case report.Guide:
-			k.glyph = "┄"
 			k.style = Muted
 		case report.Plain:
 			k.style = Style{Ink: seriesInks[inks%len(seriesInks)]}
@@ -139,10 +159,14 @@ func seriesKeys(series []report.Series) []legendEntry {
 	return keys
 }
 
-func (f frame) drawSeries(s report.Series, k legendEntry) {
+func (f frame) drawSeries(s report.Series, k legendEntry, weight stroke) {
 	switch s.Shape {
 	case report.Line:
-		f.drawCurve(s, k.style, s.Role == report.Guide)
+		if f.Kind() == Braille {
+			f.drawDots(s, k.style, weight == dashed)
+		} else {
+			f.drawLines(s, k.style, weight)
+		}
 	case report.Columns:
 		f.drawColumns(s, k.style)
 	case report.Points:

@@ -34,7 +34,7 @@ func (f frame) label(series []report.Series, keys []legendEntry) (rest []legendE
 		case s.Shape == report.Line && try(f.labelBeside, k):
 		case solid && f.Width(k.name) <= longestOnCurve && try(f.labelOnCurve, k):
 		case solid && letter <= 'z' && try(f.labelOnCurve, legendEntry{name: string(letter), style: k.style}):
-			k.glyph = "─" + string(letter)
+			k.glyph += string(letter)
 			letter++
 			rest = append(rest, k)
 		default:

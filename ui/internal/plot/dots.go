@@ -2,7 +2,6 @@ package plot
 
 import (
 	"math"
-	"math/bits"
 	"unicode/utf8"
 
 	"overhaul/ui/internal/report"
@@ -19,8 +18,8 @@ const braille = '\u2800'
 
 var dotBits = [dotsAcross][dotsDown]uint8{{0x01, 0x02, 0x04, 0x40}, {0x08, 0x10, 0x20, 0x80}}
 
-// drawCurve joins a series's points by straight lines, so a drop stays a drop and no spike is lost.
-func (f frame) drawCurve(s report.Series, style Style, dashed bool) {
+// drawDots joins a series's points by straight lines, so a drop stays a drop and no spike is lost.
+func (f frame) drawDots(s report.Series, style Style, dashed bool) {
 	d := dots{f, make([]uint8, f.W*f.H), dashed}
 	x0, y0 := math.NaN(), math.NaN()
 	for i := range s.X {
@@ -38,13 +37,11 @@ func (f frame) drawCurve(s report.Series, style Style, dashed bool) {
 			continue
 		}
 		x, y := i%f.W, i/f.W
-		shared := !f.blank(x, y)
 		under, _ := utf8.DecodeRuneInString(f.cell(x, y).text)
 		if under > braille && under <= braille+0xff {
 			pattern |= uint8(under - braille) // a cell has one ink, but the curve under keeps its dots
 		}
-		f.set(x, y, d.glyph(pattern, s.Role), style)
-		f.rows[f.Area.y+y][f.Area.x+x].shared = shared
+		f.setCurve(x, y, string(braille+rune(pattern)), style)
 	}
 }
 
@@ -79,57 +76,6 @@ func (d dots) line(x0, y0, x1, y1 float64) {
 		x, y := left+int(math.Round(t*float64(width))), top+int(math.Round(t*float64(height)))
 		if !d.dashed || steep && y%4 == 0 || !steep && x%2 == 0 {
 			d.cells[y/dotsDown*d.W+x/dotsAcross] |= dotBits[x%dotsAcross][y%dotsDown]
-		}
-	}
-}
-
-func (d dots) glyph(pattern uint8, role report.Role) string {
-	const upper, lower = 0x1b, 0xe4 // the dots of each half of a cell
-	switch {
-	case !d.ASCII && !d.NoBraille:
-		return string(braille + rune(pattern))
-	case role == report.Main:
-		return "*"
-	case d.dashed || pattern&upper == 0:
-		return "."
-	case pattern&lower == 0:
-		return "'"
-	case bits.OnesCount8(pattern) > 2:
-		return ":"
-	}
-	return "-"
-}
-
-var eighths = [...]string{"", "▁", "▂", "▃", "▄", "▅", "▆", "▇", "█"}
-
-// drawColumns gives each column of cells the height of the nearest point, or of the highest in it.
-func (f frame) drawColumns(s report.Series, style Style) {
-	half := (f.x.Max - f.x.Min) / 20
-	if len(s.X) > 1 {
-		half = (s.X[1] - s.X[0]) / 2
-	}
-	heights := make([]float64, f.W)
-	for i, x := range s.X {
-		left, right := f.column(x-half), f.column(x+half)
-		if right-left > 3 {
-			left++
-		}
-		for at := left; at < max(right, left+1) && f.y.At(s.Y[i]) > 0; at++ {
-			heights[at] = max(heights[at], min(1, f.y.At(s.Y[i])))
-		}
-	}
-	for x, height := range heights {
-		left := int(math.Ceil(height * float64(f.H*8))) // in eighths of a cell
-		for y := f.H - 1; left > 0; y-- {
-			glyph := eighths[min(8, left)]
-			if f.ASCII {
-				glyph = "#"
-				if left < 4 {
-					glyph = "_"
-				}
-			}
-			f.set(x, y, glyph, style)
-			left -= 8
 		}
 	}
 }

@@ -7,7 +7,7 @@ import (
 	"overhaul/ui/internal/report"
 )
 
-// heat is the widget of a surface, in bands of its value.
+// heat is the widget of a surface, in a ramp of colours or else in bands of its value.
 type heat struct {
 	*report.Heat
 	fillsArea
@@ -22,7 +22,11 @@ var shades = [...]legendEntry{
 func (h heat) Draw(a Area, cursor *Cursor) {
 	keys := []legendEntry{{name: h.Legend}}
 	for i, band := range h.Bands {
-		keys = append(keys, legendEntry{shades[i].glyph, band.Name, shades[i].style})
+		key := legendEntry{shades[i].glyph, band.Name, shades[i].style}
+		if a.hasRamp() {
+			key = h.rampKey(i)
+		}
+		keys = append(keys, key)
 	}
 	legendRows := legendHeight(a, keys)
 	if a.H-legendRows < axisRows+3 {
@@ -48,15 +52,16 @@ func (h heat) Draw(a Area, cursor *Cursor) {
 	if f.W < 1 || f.H < 1 {
 		return
 	}
-	for line := range f.H {
-		h.drawRow(f, f.H-1-line, h.Z[cursor.top+(2*line+1)*rows/(2*f.H)])
+	if a.hasRamp() {
+		h.drawRamp(f, h.Z[cursor.top:][:rows])
+	} else {
+		h.drawBands(f, h.Z[cursor.top:][:rows])
 	}
 	a.Part(0, 1, a.W, f.H).More(cursor.top+rows < len(h.Ys), cursor.top > 0)
 	drawLegend(a, a.Width(y.Name)+3, markLegend(h.Marks))
 	for _, m := range slices.Backward(h.Marks) {
-		k := markKeys[m.Kind]
 		if f.contains(m.X, m.Y) {
-			f.Write(f.column(m.X), f.row(m.Y), k.glyph, k.style)
+			f.drawMarkOnSurface(m)
 		}
 	}
 	if cursor.Shown {
@@ -64,23 +69,48 @@ func (h heat) Draw(a Area, cursor *Cursor) {
 	}
 }
 
-// drawRow gives each cell the best of its samples, so that a narrow valley is never lost.
-func (h heat) drawRow(f frame, line int, z []float64) {
+func (f frame) drawMarkOnSurface(m report.Mark) {
+	k := markKeys[m.Kind]
+	x, y := f.column(m.X), f.row(m.Y)
+	switch {
+	case f.hasRamp():
+		k.style = overRamp(f.cell(x, y).style)
+	case f.Console && m.Kind == report.Best: // its square would be lost among the blocks
+		k.style = Style{Bold: true, Reverse: true}
+	}
+	f.Write(x, y, k.glyph, k.style)
+}
+
+// drawBands draws rows of the surface in a texture for each band.
+func (h heat) drawBands(f frame, z [][]float64) {
 	var glyphs [len(shades)]string
 	for i, shade := range shades {
 		glyphs[i] = f.Spell(shade.glyph)
 	}
-	for x := range f.W {
-		first := x * len(z) / f.W
-		least := math.Inf(1)
-		for _, value := range z[first:max(first+1, (x+1)*len(z)/f.W)] {
-			if value < least {
-				least = value
+	for line := range f.H {
+		for x, value := range leastByColumn(z[rowOnLine(line, f.H, len(z))], f.W) {
+			band := h.Band(value)
+			f.set(x, f.H-1-line, glyphs[band], shades[band].style)
+		}
+	}
+}
+
+// rowOnLine returns which of some rows lies at the middle of one of some lines.
+func rowOnLine(line, lines, rows int) int { return (2*line + 1) * rows / (2 * lines) }
+
+// leastByColumn gives each column the best of its samples, so that a narrow valley is never lost.
+func leastByColumn(z []float64, columns int) []float64 {
+	least := make([]float64, columns)
+	for x := range least {
+		first := x * len(z) / columns
+		least[x] = math.Inf(1)
+		for _, value := range z[first:max(first+1, (x+1)*len(z)/columns)] {
+			if value < least[x] {
+				least[x] = value
 			}
 		}
-		band := h.Band(least)
-		f.set(x, line, glyphs[band], shades[band].style)
 	}
+	return least
 }
 
 func (h heat) placeCursor(cursor *Cursor) {

@@ -31,7 +31,9 @@ func flowLegend(a Area, keys []legendEntry) int {
 		if x > 1 && x+k.width(a.Look)-2 > a.W {
 			x, y = 1, y+1
 		}
-		x = a.Write(x, y, k.glyph, k.style) + 1
+		if k.glyph != "" {
+			x = a.Write(x, y, k.glyph, k.style) + 1
+		}
 		x = a.Fit(x, y, k.name, Plain) + 2
 	}
 	return y + 1
@@ -57,4 +59,4 @@ func markLegend(marks []report.Mark) (keys []legendEntry) {
 }
 
 // legendHeight returns the rows that flowLegend takes at an area's width.
-func legendHeight(a Area, keys []legendEntry) int { return flowLegend(NewCanvas(a.Look, a.W, 0), keys) }
+func legendHeight(a Area, keys []legendEntry) int { return flowLegend(a.Below(a.H), keys) }

@@ -3,106 +3,45 @@ package plot
 
 import (
 	"cmp"
-	"strconv"
+	"regexp"
 	"strings"
-	"unicode"
 
 	"github.com/charmbracelet/x/ansi"
-	"golang.org/x/text/unicode/norm"
-
-	"overhaul/ui/internal/report"
 )
 
-// Look is what a terminal can show. It travels with each connection.
+// Look is what a terminal can show, and the kind of plot that its user chose. It travels with each connection.
 type Look struct {
-	ASCII     bool
-	Mono      bool
-	NoBraille bool // curves in ASCII, for the fonts of a browser, whose braille is wider than their letters
+	ASCII      bool
+	Console    bool // its font may have no more than the Linux console's
+	Mono       bool
+	FewColours bool // 8 or 16
+	Plot       Kind // set by With
 }
+
+// The values of TERM for consoles and serial terminals, and those of them that have no colour.
+var (
+	consoleNames = regexp.MustCompile(`^(linux|vt\d|ansi|pcansi|scoansi|cons\d|wsvt|wy\d|sun|hurd|dumb|unknown)`)
+	monoNames    = regexp.MustCompile(`^(vt\d|wy\d|dumb|unknown)|-m(ono)?$`)
+)
 
 // LookOf reads a terminal's abilities from its environment.
 func LookOf(getenv func(string) string) Look {
+	term := getenv("TERM")
 	locale := ""
 	for _, name := range [...]string{"LANG", "LC_CTYPE", "LC_ALL"} {
 		locale = cmp.Or(strings.ToLower(getenv(name)), locale)
 	}
-	windowsTerminal := locale == "" && getenv("WT_SESSION") != "" // it names no locale
-	utf8 := strings.Contains(locale, "utf-8") || strings.Contains(locale, "utf8") || windowsTerminal
-	return Look{ASCII: !utf8, Mono: getenv("NO_COLOR") != ""}
-}
-
-// Style is how a cell is written. The zero value is the terminal's own.
-type Style struct {
-	Ink                      uint8 // of the 256 colours; 0 leaves the foreground alone
-	Bold, Reverse, Underline bool
-}
-
-// The inks are mid-tones, which read on dark and on light backgrounds, so no terminal is asked for its theme.
-var (
-	Plain   = Style{}
-	Strong  = Style{Bold: true}
-	Muted   = Style{Ink: 244}
-	Accent  = Style{Ink: 32}
-	Heading = Style{Ink: 32, Bold: true}
-	Good    = Style{Ink: 35, Bold: true}
-	Caution = Style{Ink: 166, Bold: true}
-	Fault   = Style{Ink: 167, Bold: true}
-	Picked  = Style{Ink: 32, Bold: true, Reverse: true}
-
-	seriesInks = [...]uint8{166, 35, 134, 136, 30, 168}
-)
-
-// sequence returns the SGR escape sequence that sets a style, whatever came before.
-func (l Look) sequence(s Style) string {
-	text := "\x1b[0"
-	if s.Bold {
-		text += ";1"
+	utf8 := strings.Contains(locale, "utf-8") || strings.Contains(locale, "utf8")
+	if locale == "" { // Windows Terminal and the Linux console take UTF-8 without saying so
+		utf8 = getenv("WT_SESSION") != "" || strings.HasPrefix(term, "linux")
 	}
-	if s.Underline {
-		text += ";4"
+	console := consoleNames.MatchString(term)
+	return Look{
+		ASCII:      !utf8,
+		Console:    console,
+		Mono:       getenv("NO_COLOR") != "" || monoNames.MatchString(term),
+		FewColours: console,
 	}
-	if s.Reverse {
-		text += ";7"
-	}
-	if s.Ink != 0 && !l.Mono {
-		text += ";38;5;" + strconv.Itoa(int(s.Ink))
-	}
-	return text + "m"
-}
-
-var plainSpelling = map[rune]string{
-	'╭': "+", '╮': "+", '╰': "+", '╯': "+", '└': "+", '┬': "+", '┤': "+", '─': "-", '│': "|", '┄': ".", '┊': ":",
-	'█': "#", '▇': "#", '▏': "|", '▓': "%", '▒': "+", '░': ":",
-	'·': "-", '●': "O", '○': "o", '◆': "X", '×': "x", '■': "#", '□': "=",
-	'▲': "^", '▼': "v", '△': "A", '›': ">", '‹': "<", '←': "<", '→': ">", '↑': "^", '↓': "v",
-	'…': "~", '–': "-", '−': "-", '—': "-",
-	'≤': "<=", '≥': ">=", '≈': "~", '±': "+/-", '÷': "/", '²': "^2", '∞': "unlimited", 'Σ': "sum",
-	'‘': "'", '’': "'", '“': `"`, '”': `"`,
-	'α': "alpha", 'β': "beta", 'γ': "gamma", 'δ': "delta", 'η': "eta", 'θ': "theta",
-	'λ': "lambda", 'μ': "mu", 'ρ': "rho", 'σ': "sigma", 'τ': "tau",
-	'€': "EUR", '£': "GBP", '¥': "JPY", 'ß': "ss",
-}
-
-// Spell returns text as this terminal will show it: on one line, with no control character.
-func (l Look) Spell(text string) string {
-	text = report.Clean(text)
-	if !l.ASCII {
-		return text
-	}
-	var b strings.Builder
-	for _, r := range text {
-		if plain, ok := plainSpelling[r]; ok {
-			b.WriteString(plain)
-			continue
-		}
-		base := norm.NFKD.String(string(r))[0] // the letter without its accents
-		if base < 0x80 {
-			b.WriteByte(base)
-		} else if !unicode.IsMark(r) {
-			b.WriteByte('?')
-		}
-	}
-	return b.String()
 }
 
 // runeWidth answers at once for Latin letters, boxes, blocks and braille, which are nearly all that is drawn.

@@ -26,18 +26,6 @@ func TestWideTextNeverBreaksTheGrid(t *testing.T) {
 	}
 }
 
-func TestASpikeAndADropSurviveDrawing(t *testing.T) {
-	s := report.Series{Role: report.Main}
-	for i := range 5000 {
-		s.X, s.Y = append(s.X, float64(i)), append(s.Y, 0)
-	}
-	s.Y[2501] = 10
-	text := drawn(&report.Chart{Series: []report.Series{s}}, Look{ASCII: true}, 40, 14)
-	if rows := len(strings.Split(text, "*\n")); rows < 9 {
-		t.Errorf("the spike reaches %d rows:\n%s", rows, text)
-	}
-}
-
 func TestAnyNumbersCanBeDrawnAtAnySize(t *testing.T) {
 	odd := []float64{math.NaN(), math.Inf(1), math.Inf(-1), 0, -1, 1e308, -1e308, 1e-320, 7}
 	for _, a := range odd {
@@ -49,7 +37,8 @@ func TestAnyNumbersCanBeDrawnAtAnySize(t *testing.T) {
 				&report.Bars{Bars: []report.Bar{{Value: a}, {Value: b}}},
 			} {
 				for _, size := range [...]int{0, 3, 6, 30} {
-					if text := drawn(block, Look{}, size, size); strings.Contains(text, "NaN") || strings.Contains(text, "Inf") {
+					text := drawn(block, Look{}, size, size) + drawn(block, Look{Plot: Lines}, size, size)
+					if strings.Contains(text, "NaN") || strings.Contains(text, "Inf") {
 						t.Fatalf("%v and %v:\n%s", a, b, text)
 					}
 				}

@@ -38,6 +38,14 @@ type Offer struct {
 	Set  []model.Setting // adopts it; nil if there is no offer
 }
 
+// String returns the offer as a line of a report, or "" if there is none.
+func (o Offer) String() string {
+	if o.Text == "" {
+		return ""
+	}
+	return "Round plan: " + o.Text
+}
+
 // Figure is a number and the words for it.
 type Figure struct {
 	Name  string // "Cost"

@@ -47,6 +47,9 @@ type Options struct {
 	Answers  answers.Store   // where the answers for tables are remembered
 	Govern   Governor        // may be nil
 
+	Plot           plot.Kind          // the kind of plot that was asked for, if any
+	PlotPreference library.Preference // the kind that the user last chose by key
+
 	// CoalesceFrames makes an edit's frame wait a moment for its answer, so that a busy server draws
 	// one frame and not two.
 	CoalesceFrames bool
@@ -96,7 +99,8 @@ func New(ctx context.Context, options Options) *Workbench {
 	w.lessons = lessonview.New(w.editor)
 	w.editor.Tools = w.tools()
 	w.editor.Openers = w.openers()
-	common.GlobalBindings = w.globalBindings
+	plots := newPlotSwitch(common, options.Plot, options.PlotPreference)
+	common.GlobalBindings = func() []screen.Binding { return plots.addTo(w.globalBindings()) }
 
 	common.Push(w.editor)
 	w.editor.Load(options.Document)
@@ -155,6 +159,7 @@ func (w *Workbench) handle(msg tea.Msg) bool {
 		common.Height = min(msg.Height, MaxHeight)
 	case tea.ColorProfileMsg:
 		common.Look.Mono = common.Look.Mono || msg.Profile < colorprofile.ANSI
+		common.Look.FewColours = common.Look.FewColours || msg.Profile < colorprofile.ANSI256
 	case tea.KeyPressMsg:
 		w.press(msg)
 	case tea.PasteMsg:

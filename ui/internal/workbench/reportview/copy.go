@@ -12,16 +12,23 @@ import (
 	"overhaul/ui/internal/workbench/screen"
 )
 
-const (
-	maxScenarioBytes  = 1 << 20
-	maxClipboardBytes = 700_000 // terminals drop a larger text on its way to the clipboard
-)
+// maxClipboardBytes is under 1 MB in base 64. Terminals and tmux drop a larger text in silence.
+const maxClipboardBytes = 700_000
+
+func checkClipboardSize(noun string, size int) error {
+	if size <= maxClipboardBytes {
+		return nil
+	}
+	kB := (size + 999) / 1000
+	return fmt.Errorf("the %s was not copied: it has %d kB, and the limit for the clipboard is %d kB",
+		noun, kB, maxClipboardBytes/1000)
+}
 
 // ToClipboard ends a job that has made a file's contents. What it returns sends them, on the event loop.
 func ToClipboard(common *screen.Common, noun, extension string, data []byte) (func(), error) {
-	if len(data) > maxClipboardBytes {
-		return nil, fmt.Errorf("the %s has %d kB, and the limit for the clipboard is %d kB",
-			noun, len(data)/1000, maxClipboardBytes/1000)
+	err := checkClipboardSize(noun, len(data))
+	if err != nil {
+		return nil, err
 	}
 	return func() {
 		common.Queue(tea.SetClipboard(string(data)))
@@ -33,8 +40,9 @@ func ToClipboard(common *screen.Common, noun, extension string, data []byte) (fu
 // prints the scenario too.
 func CopyScenario(common *screen.Common, s *model.Scenario) {
 	text := string(s.Encode())
-	if len(text) > maxScenarioBytes {
-		common.ShowError(fmt.Errorf("the scenario is too large to copy; the limit is %d MB", maxScenarioBytes>>20))
+	err := checkClipboardSize("scenario", len(text))
+	if err != nil {
+		common.ShowError(fmt.Errorf("%w; save it instead", err))
 		return
 	}
 	lines := strings.Split(strings.TrimSpace(text), "\n")

@@ -7,104 +7,55 @@ import (
 	"overhaul/ui/internal/report"
 )
 
-// The least room in which a second panel is worth showing.
-const (
-	PaneWidth  = 70
-	paneHeight = 16
-)
-
 // DrawPanes fills an area with the front pane and, unless that is to be alone, as many others as fit.
 func (m *Model) DrawPanes(a plot.Area, alone, stale bool) {
-	a = m.DrawWarnings(a)
-	across, down := m.paneGrid(a)
-	if alone {
-		across, down = 1, 1
+	room := m.drawWarnings(a, m.common.KeyHeld())
+	columns := []stack{{{height: room.H}}}
+	count := 1
+	if !alone {
+		l := m.arrange(room)
+		columns = l.columns
+		count = l.count()
 	}
-	panes := m.panes(across * down)
+	panes := m.panes(count)
 	if len(panes) == 0 {
-		a.Box("", false)
+		room.Box("", false)
 		return
 	}
-	upper := panes[:min(across, len(panes))]
-	lower := panes[len(upper):]
-	split := a.H
-	if len(lower) > 0 {
-		split = upperHeight(a, upper, lower)
-	}
-	for i, p := range upper {
-		m.DrawPane(column(a, 0, split, i, len(upper)), p, i == 0, stale)
-	}
-	for i, p := range lower {
-		m.DrawPane(column(a, split, a.H-split, i, len(lower)), p, false, stale)
-	}
-}
-
-// column returns the i-th of n equal columns in some rows of an area.
-func column(a plot.Area, y, height, i, n int) plot.Area {
-	left := a.W * i / n
-	right := a.W * (i + 1) / n
-	return a.Part(left, y, right-left, height)
-}
-
-// paneGrid returns how many panes fit each way: two at most, and one where the front pane needs the room.
-func (m *Model) paneGrid(a plot.Area) (across, down int) {
-	across = max(1, min(2, a.W/PaneWidth))
-	down = max(1, min(2, a.H/paneHeight))
-	front, ok := m.Front()
-	if !ok {
-		return across, down
-	}
-	width, height := front.Widget.Needs(a.Look, a.W)
-	if width > a.W/2-2 {
-		across = 1
-	} else if height > a.H/2 && across > 1 {
-		down = 1
-	}
-	return across, down
-}
-
-// upperHeight divides an area between two rows of panes. A row of short tables gives its room to the charts.
-func upperHeight(a plot.Area, upper, lower []Pane) int {
-	usual := a.H * 11 / 20
-	above, below := rowHeight(a, upper), rowHeight(a, lower)
-	switch {
-	case above < usual:
-		return above
-	case below < a.H-usual:
-		return a.H - below
-	}
-	return usual
-}
-
-// rowHeight is the height that shows a row of panes whole, or all of the area if one of them stretches.
-func rowHeight(a plot.Area, row []Pane) (height int) {
-	width := a.W/len(row) - 2
-	for _, p := range row {
-		_, isPrompt := p.Block.(*report.Prompt)
-		if p.Widget == nil || isPrompt {
-			return a.H
+	for i, column := range columns {
+		left, right := a.W*i/len(columns), a.W*(i+1)/len(columns)
+		y := 0
+		for _, slot := range column {
+			place := room.Part(left, y, right-left, slot.height)
+			if slot.pane < len(panes) {
+				m.DrawPane(place, panes[slot.pane], slot.pane == 0, stale)
+			} else {
+				place.Box("", false)
+			}
+			y += slot.height
 		}
-		_, needs := p.Widget.Needs(a.Look, width)
-		if needs == 0 {
-			return a.H
-		}
-		needs += 2*len(a.Wrap(p.Caption, width-2)) + 2
-		// Rounded up, so that the panels hold still as a table gains a row.
-		height = max(height, needs/6*6+6, paneHeight-4)
 	}
-	return height
+	if room.H == a.H && len(m.Report.Warnings) > 0 { // it came while a key is held, so it goes on the frame
+		edge := a.Part(1, a.H-1, a.W-2, 1)
+		edge.Fit(0, 0, " ! "+m.Report.Warnings[0]+" ", plot.Caution)
+	}
 }
 
 // DrawWarnings puts the report's warnings at the foot of an area, and returns the room that is left.
-func (m *Model) DrawWarnings(a plot.Area) plot.Area {
+func (m *Model) DrawWarnings(a plot.Area) plot.Area { return m.drawWarnings(a, false) }
+
+// drawWarnings is DrawWarnings that can hold the warnings to the rows that they last had.
+func (m *Model) drawWarnings(a plot.Area, hold bool) plot.Area {
 	if m.Report == nil {
 		return a
 	}
-	rows := 0
-	for _, warning := range m.Report.Warnings {
-		rows += len(a.Wrap(warning, a.W-3))
+	if !hold {
+		m.warningRows = 0
+		for _, warning := range m.Report.Warnings {
+			m.warningRows += len(a.Wrap(warning, a.W-3))
+		}
 	}
-	rows = min(rows, a.H/4)
+	rows := min(m.warningRows, a.H/4)
 	strip := a.Below(a.H - rows)
 	y := 0
 	for _, warning := range m.Report.Warnings {
@@ -136,7 +87,12 @@ func (m *Model) DrawPane(a plot.Area, p Pane, front, stale bool) {
 	if a.W > a.Width(corner)+4 {
 		a.Right(a.W-2, a.H-1, corner, plot.Accent)
 	}
-	captionRows := min(len(a.Wrap(p.Caption, inside.W-2)), inside.H/4)
+	spare := inside.H / 4
+	_, needs := p.Widget.Needs(a.Look, inside.W)
+	if needs > 0 {
+		spare = max(spare, inside.H-needs)
+	}
+	captionRows := min(len(a.Wrap(p.Caption, inside.W-2)), spare)
 	if captionRows > 0 {
 		inside.Part(1, inside.H-captionRows, inside.W-2, captionRows).Paragraph(0, p.Caption, plot.Muted)
 		inside = inside.Part(0, 0, inside.W, inside.H-captionRows)

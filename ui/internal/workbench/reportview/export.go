@@ -10,6 +10,7 @@ import (
 
 	"overhaul/ui/internal/export"
 	"overhaul/ui/internal/library"
+	"overhaul/ui/internal/plot"
 	"overhaul/ui/internal/report"
 	"overhaul/ui/internal/study"
 	"overhaul/ui/internal/workbench/dialog"
@@ -17,14 +18,32 @@ import (
 )
 
 // exportFormat is a format, as the export dialog offers it.
-type exportFormat struct{ key, name, extension, about string }
+type exportFormat struct {
+	key, name, extension, about string
+	csv                         export.CSV
+}
 
 var exportFormats = []exportFormat{
-	{"h", "html", ".html", "a web page with charts, to read or print"},
-	{"m", "md", ".md", "Markdown"},
-	{"t", "text", ".txt", "plain text"},
-	{"c", "csv", ".csv", "CSV, for a spreadsheet"},
-	{"j", "json", ".json", "JSON, for a script"},
+	{key: "h", name: "html", extension: ".html", about: "a web page with charts, to read or print"},
+	{key: "m", name: "md", extension: ".md", about: "Markdown"},
+	{key: "t", name: "text", extension: ".txt", about: "plain text"},
+	{key: "c", name: "csv", extension: ".csv", about: "CSV"},
+	{
+		key: "x", name: "csv", extension: ".csv", about: "CSV for Excel, with decimal points (1.5)",
+		csv: export.CSV{BOM: true},
+	},
+	{
+		key: "s", name: "csv", extension: ".csv", about: "CSV for Excel, with semicolons and decimal commas (1,5)",
+		csv: export.CSV{BOM: true, Separator: export.Semicolon},
+	},
+	{key: "j", name: "json", extension: ".json", about: "JSON, for a script"},
+}
+
+func (f exportFormat) writer() (export.Format, error) {
+	if f.name == "csv" {
+		return f.csv.Write, nil
+	}
+	return export.Find(f.name)
 }
 
 // WhyNotCurrent is a Model's NotCurrent, from the job that makes its report and that job's last error.
@@ -114,6 +133,9 @@ func (e *exporter) askName(suggestion string) {
 // completeName takes the format from the name's extension if it has a known one, and otherwise adds one.
 func (e *exporter) completeName(name string) string {
 	extension := library.Extension(name)
+	if extension == e.format.extension {
+		return name
+	}
 	for _, format := range exportFormats {
 		if format.extension == extension {
 			e.format = format
@@ -128,11 +150,11 @@ func (e *exporter) completeName(name string) string {
 
 // run renders the report in a job of its own, so that a later export does not stop it.
 func (e *exporter) run(deliver func([]byte) (done func(), err error), fail func(error)) {
-	look := e.common.Look
-	name := e.format.name
+	look := plot.Look{ASCII: e.common.Look.ASCII} // the screen's font says nothing of the reader's
+	chosen := e.format
 	e.common.Notice = screen.Notice{Text: "Exporting…"}
 	e.common.Start(new(screen.Job), func(ctx context.Context, _ *screen.Tracker) (func(), error) {
-		format, err := export.Find(name)
+		format, err := chosen.writer()
 		if err != nil {
 			return nil, err
 		}

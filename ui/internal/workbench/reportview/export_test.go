@@ -69,3 +69,14 @@ func TestAVisitorCopiesTheReportOrIsToldHowToFetchIt(t *testing.T) {
 		t.Errorf("copied %.100q, and wrote %v", copied, files)
 	}
 }
+
+func TestTheDialogOffersCSVForExcel(t *testing.T) {
+	t.Chdir(t.TempDir())
+	d := workbenchtest.Open(t, "coupler").Keys("e s enter")
+	workbenchtest.FileHas(t, "coupler-test-bench.csv", "\ufeffcycle;")
+	workbenchtest.FileHas(t, "coupler-test-bench.csv", ";38,0")
+	d.Common.Library = remote{}
+	if !strings.HasPrefix(d.Keys("e x").Clipboard, "\ufeffcycle,") {
+		t.Errorf("copied %.50q", d.Clipboard)
+	}
+}

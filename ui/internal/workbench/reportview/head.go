@@ -16,8 +16,8 @@ func DrawTitle(a plot.Area, title string) {
 	a.Fit(x, 0, title, plot.Plain)
 }
 
-// DrawHead draws the title, the answer, the figures and the tabs, and returns the room under them. The
-// status stands at the right of the figures.
+// DrawHead draws the title, the answer, the figures, the offer and the tabs, and returns the room under
+// them. The status stands at the right of the figures.
 func (m *Model) DrawHead(a plot.Area, title string, status screen.Notice, stale bool) plot.Area {
 	r := m.Report
 	if r == nil {
@@ -33,16 +33,17 @@ func (m *Model) DrawHead(a plot.Area, title string, status screen.Notice, stale 
 		DrawTitle(a, title)
 		y++
 	}
-	answer := a.Part(1, 0, a.W-2, min(a.H, y+1+min(2, a.H/10)))
-	y = max(y+1, min(answer.H, answer.Paragraph(y, r.Answer, answerStyle)))
+	rows := m.summaryRows(a, r)
+	summary := a.Part(1, y, a.W-2, rows)
+	y += rows
 
-	line := a.Part(1, y, a.W-2, 1)
-	if status.Text != "" {
-		start := line.Right(line.W, 0, status.Text, status.Style)
-		line = line.Part(0, 0, start-2, 1)
+	answer := summary.Part(0, 0, summary.W, max(1, rows-1))
+	figures := summary.Below(max(1, min(answer.H, answer.Paragraph(0, r.Answer, answerStyle))))
+	if r.Offer.Text != "" && figures.H > 1 {
+		figures = figures.Part(0, 0, figures.W, figures.H-1)
+		drawOffer(summary.Below(rows-1), r.Offer, stale)
 	}
-	m.drawFigures(line, r, figureStyle)
-	y++
+	m.drawFigures(figures, r, status, figureStyle)
 
 	tabsWidth := m.tabsWidth(a.Look, 0, len(r.Views)) + len(r.Views)
 	if hasTitle && a.W >= tabsWidth+a.Width(title)+15 {
@@ -54,17 +55,63 @@ func (m *Model) DrawHead(a plot.Area, title string, status screen.Notice, stale 
 	return a.Below(y)
 }
 
-// drawFigures writes the headline, its change against the pinned report, and the remarks that fit.
-func (m *Model) drawFigures(line plot.Area, r *report.Report, style plot.Style) {
+// headRoom is the rows that the answer, the figures and the offer have on a terminal of one size.
+type headRoom struct{ width, height, rows int }
+
+// summaryRows returns the rows for the answer, the figures and the offer. A scenario has a row to spare
+// from the start, for an offer or a longer answer. The rows never shrink from one edit to the next, and grow
+// only if words would be lost and no key is held.
+func (m *Model) summaryRows(a plot.Area, r *report.Report) int {
+	const roomy = 18 // the height from which a row can be spared
+	if m.head.width != m.common.Width || m.head.height != m.common.Height {
+		m.head = headRoom{width: m.common.Width, height: m.common.Height}
+	} else if m.common.KeyHeld() {
+		return m.head.rows
+	}
+	rows := max(1, min(len(a.Wrap(r.Answer, a.W-2)), 1+min(2, a.H/10))) + 1
+	if a.H >= roomy && r.Offer.Text != "" {
+		rows++
+	}
+	if a.H >= roomy && r.Inputs != nil {
+		rows = max(rows, 3)
+	}
+	m.head.rows = max(m.head.rows, rows)
+	return m.head.rows
+}
+
+func drawOffer(line plot.Area, offer report.Offer, stale bool) {
+	style := plot.Plain
+	if stale {
+		style = plot.Muted
+	}
+	line.Fit(0, 0, offer.String(), style)
+}
+
+// drawFigures writes the headline, its change against the pinned report, and the remarks that fit. The
+// remarks run on to a second row if there is one.
+func (m *Model) drawFigures(a plot.Area, r *report.Report, status screen.Notice, style plot.Style) {
+	line := a.Part(0, 0, a.W, 1)
+	if status.Text != "" {
+		start := line.Right(line.W, 0, status.Text, status.Style)
+		line = line.Part(0, 0, start-2, 1)
+	}
 	x := line.Fit(0, 0, r.Headline.String(), style)
-	if change, ok := m.againstPinned(); ok {
+	change, pinned := m.againstPinned()
+	if pinned {
 		x = line.Fit(x+2, 0, change, plot.Caution)
 	}
+	const separator = " · "
+	rest := a.Below(1)
 	for i, remark := range r.Remarks {
-		if x > 0 {
-			remark = " · " + remark
+		if x > 0 && x+line.Width(separator+remark) > line.W && rest.H > 0 {
+			line = rest.Part(0, 0, rest.W, 1)
+			rest = rest.Below(1)
+			x = 0
 		}
-		if x+line.Width(remark) <= line.W || i == 0 && m.Pinned == nil {
+		if x > 0 {
+			remark = separator + remark
+		}
+		if x == 0 || x+line.Width(remark) <= line.W || i == 0 && m.Pinned == nil {
 			x = line.Fit(x, 0, remark, plot.Muted)
 		}
 	}
@@ -127,10 +174,10 @@ func (m *Model) drawTabs(a plot.Area) {
 			a.Write(a.W-1, 0, "›", plot.Accent)
 			break
 		}
-		end := tab.Write(0, 0, number, plot.Accent)
-		tab.Write(end+1, 0, name, plot.Plain)
+		end := tab.Write(0, 0, number, a.Theme.TabNumber)
+		tab.Write(end+1, 0, name, a.Theme.Tab)
 		if i == current {
-			tab.Restyle(plot.Picked)
+			tab.Restyle(a.Theme.ActiveTab)
 		}
 		m.common.OnClick(tab, func() { m.Choose(i) })
 		x += tab.W + gap

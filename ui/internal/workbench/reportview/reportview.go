@@ -31,6 +31,11 @@ type Model struct {
 	requested int // the view, from 1, that was asked for before there was a report
 	cursors   map[PanelID]*plot.Cursor
 
+	// What the last frame gave to each part, so that the next can keep it.
+	head        headRoom
+	warningRows int
+	layout      layout
+
 	visible      []string // the views that were last in sight
 	building     screen.Job
 	buildingView *report.View
@@ -75,6 +80,7 @@ func (m *Model) Show(r *report.Report) {
 func (m *Model) Reset() {
 	m.Focused = false
 	clear(m.cursors)
+	m.head = headRoom{}
 	m.Show(nil)
 }
 

@@ -65,6 +65,8 @@ const (
 	PageKeys       = "pgup pgdown home end"
 )
 
+const nudgeKeys = AcrossKeys + " " + FineAcrossKeys + " + -"
+
 const pageRows = 10
 
 // Steps reads a moving key as a signed distance.
@@ -87,14 +89,22 @@ func Steps(key string) int {
 // Press gives a key to the first of the top screen's bindings that takes it, or else to the screen as input.
 func (c *Common) Press(msg tea.KeyPressMsg) {
 	key := msg.String()
+	c.keyHeld = isOneOf(key, nudgeKeys) || key == c.lastKey && isOneOf(key, DownKeys)
+	c.lastKey = key
 	for _, b := range c.Top().Bindings() {
-		if !b.Disabled && slices.Contains(strings.Fields(b.Keys), key) {
+		if !b.Disabled && isOneOf(key, b.Keys) {
 			b.Do(key)
 			return
 		}
 	}
 	c.Input(msg)
 }
+
+func isOneOf(key, keys string) bool { return slices.Contains(strings.Fields(keys), key) }
+
+// KeyHeld reports whether the last key may be held down: it nudges, or it repeats a move up or down. A
+// terminal does not say when a key is let go, so this lasts until another key. Meanwhile no frame may move.
+func (c *Common) KeyHeld() bool { return c.keyHeld }
 
 // Input gives a key or a paste to the top screen, if that takes text.
 func (c *Common) Input(msg tea.Msg) {

@@ -30,6 +30,10 @@ type Common struct {
 	stack    []Screen
 	commands []tea.Cmd
 	zones    []zone
+	theme    *plot.Theme
+	footer   footer
+	lastKey  string
+	keyHeld  bool
 }
 
 // NewCommon returns the state of a new connection. Its jobs stop when ctx ends.
@@ -73,6 +77,7 @@ func (c *Common) OnClick(a plot.Area, click func()) {
 
 // Click acts on a click in the last frame.
 func (c *Common) Click(at image.Point) {
+	c.keyHeld = false
 	for _, z := range slices.Backward(c.zones) {
 		if at.In(z.bounds) {
 			z.click()

@@ -3,27 +3,49 @@ package screen
 import (
 	"slices"
 
+	"charm.land/bubbles/v2/key"
+	"github.com/charmbracelet/x/ansi"
+
 	"overhaul/ui/internal/plot"
 )
 
-// drawFooter draws the notice or the hint, and the keys that apply. It returns the room above them.
-func (c *Common) drawFooter(a plot.Area) plot.Area {
-	if a.H < 6 {
-		return a
-	}
+// minFooterHeight is the height of the least terminal that has a footer.
+const minFooterHeight = 6
+
+// footer is what the last frame showed at its foot.
+type footer struct {
+	hintRows int
+	keys     []key.Binding
+	line     string // the keys, as they were rendered
+}
+
+// drawHint draws the notice or the hint at the foot of an area, and returns the room above it.
+func (c *Common) drawHint(a plot.Area) plot.Area {
 	hint := c.Notice
 	if hint.Text == "" {
 		hint = c.Top().Hint()
 	}
-	rows := max(1, min(len(a.Wrap(hint.Text, a.W-2)), a.H/8))
-	a.Part(1, a.H-1-rows, a.W-2, rows).Paragraph(0, hint.Text, hint.Style)
-
-	x := 1
-	for _, b := range footerBindings(a, c.Top().Bindings()) {
-		x = a.Write(x, a.H-1, b.Name(), plot.Heading) + 1
-		x = a.Write(x, a.H-1, b.Verb, plot.Muted) + 2
+	rows := len(a.Wrap(hint.Text, a.W-2))
+	if c.keyHeld {
+		rows = max(rows, c.footer.hintRows)
 	}
-	return a.Part(0, 0, a.W, a.H-1-rows)
+	rows = max(1, min(rows, (a.H+1)/8))
+	c.footer.hintRows = rows
+	a.Part(1, a.H-rows, a.W-2, rows).Paragraph(0, hint.Text, hint.Style)
+	return a.Part(0, 0, a.W, a.H-rows)
+}
+
+// keyLine renders the keys that apply and fit, unless they are those of the last frame.
+func (f *footer) keyLine(a plot.Area, all []Binding) string {
+	var keys []key.Binding
+	for _, b := range footerBindings(a, all) {
+		keys = append(keys, key.NewBinding(key.WithKeys(b.Keys), key.WithHelp(a.Spell(b.Name()), a.Spell(b.Verb))))
+	}
+	if !slices.EqualFunc(keys, f.keys, func(a, b key.Binding) bool { return a.Help() == b.Help() }) {
+		f.keys = keys
+		f.line = " " + a.Theme.Footer.ShortHelpView(keys)
+	}
+	return ansi.TruncateWc(f.line, a.W, "")
 }
 
 // footerBindings chooses the bindings that fit on a line. It drops them from the right, minor ones first.

@@ -71,8 +71,17 @@ func (c *Common) Render() string {
 	if c.IsInline() {
 		height = min(height, inlineHeight)
 	}
-	canvas := plot.NewCanvas(c.Look, c.Width, height)
-	body := c.drawFooter(canvas)
+	if !c.theme.Suits(c.Look) {
+		c.theme = plot.NewTheme(c.Look)
+		c.footer = footer{}
+	}
+	canvas := c.theme.NewCanvas(c.Width, height)
+	body := canvas
+	keys := ""
+	if height >= minFooterHeight {
+		body = c.drawHint(canvas.Part(0, 0, canvas.W, height-1))
+		keys = c.footer.keyLine(canvas, c.Top().Bindings())
+	}
 	first := len(c.stack) - 1
 	for first > 0 && isOverlay(c.stack[first]) {
 		first--
@@ -84,7 +93,7 @@ func (c *Common) Render() string {
 		}
 		s.Draw(body)
 	}
-	return canvas.Render()
+	return canvas.Render() + keys // the canvas leaves its last line to them
 }
 
 func isOverlay(s Screen) bool {
