@@ -7,12 +7,14 @@ import (
 
 type resultJSON struct {
 	ExpectedCost float64       `json:"expected_cost"`
+	AverageCost  *float64      `json:"average_cost,omitempty"`
 	ValueAtStart float64       `json:"value_at_start"`
 	ErrorBound   float64       `json:"error_bound"`
 	StoppedBy    Stop          `json:"stopped_by"`
 	Values       string        `json:"values"`
 	First        []outcomeJSON `json:"first"`
 	Now          *nowJSON      `json:"now,omitempty"`
+	StandingRule standingJSON  `json:"standing_rule"`
 	SensorWorth  *worthJSON    `json:"sensor_worth,omitempty"`
 	WallChart    *chartJSON    `json:"wall_chart,omitempty"`
 }
@@ -48,6 +50,22 @@ type ruleJSON struct {
 	Action  string `json:"action"`
 }
 
+type standingJSON struct {
+	Rule        []ruleJSON `json:"rule"`
+	Waits       []waitJSON `json:"waits,omitempty"`
+	Cost        float64    `json:"cost"`
+	Loss        float64    `json:"loss"`
+	NeverActing float64    `json:"never_acting"`
+}
+
+// waitJSON follows a reading, an action, or with neither the start.
+type waitJSON struct {
+	AfterReading string `json:"after_reading,omitempty"`
+	AfterAction  string `json:"after_action,omitempty"`
+	Periods      int    `json:"periods"`
+	Action       string `json:"action"`
+}
+
 type chartJSON struct {
 	Cost  float64    `json:"cost"`
 	Loss  float64    `json:"loss"`
@@ -60,8 +78,8 @@ type stepJSON struct {
 	Next   []int  `json:"next"`
 }
 
-// Result writes the cost, the first decisions and the present one as JSON. It adds the sensor's worth if
-// the solution is Detailed, and the wall chart if the scenario asks for it.
+// Result writes the cost, the standing rule, the first decisions and the present one as JSON. It adds the
+// sensor's worth if the solution is Detailed, and the wall chart if the scenario asks for it.
 func (s *Solution) Result() (json.RawMessage, error) {
 	r := resultJSON{
 		ExpectedCost: s.Value(s.Policy.ExpectedCost()),
@@ -70,6 +88,15 @@ func (s *Solution) Result() (json.RawMessage, error) {
 		StoppedBy:    s.Policy.Stop(),
 		Values:       s.valueName(),
 	}
+	average, longRun := s.Policy.AverageCost()
+	if longRun {
+		r.AverageCost = new(s.Value(average))
+	}
+	rule, err := s.StandingRule(context.Background())
+	if err != nil {
+		return nil, err
+	}
+	r.StandingRule = s.standingJSON(rule)
 	for _, outcome := range s.Policy.Outcomes(s.Start) {
 		first := outcomeJSON{
 			Probability: outcome.Probability,
@@ -110,6 +137,31 @@ func (s *Solution) nowJSON() *nowJSON {
 		now.Action = s.Study.Actions[s.Policy.Decide(s.Now.Period, s.Now.Belief).Action].Name
 	}
 	return now
+}
+
+func (s *Solution) standingJSON(rule StandingRule) standingJSON {
+	r := standingJSON{
+		Rule:        []ruleJSON{},
+		Cost:        s.Value(rule.Cost),
+		Loss:        s.Loss(rule.Cost),
+		NeverActing: s.Value(rule.NeverActing),
+	}
+	for reading, action := range rule.On {
+		if action >= 0 {
+			r.Rule = append(r.Rule, ruleJSON{Reading: s.Study.Readings[reading], Action: s.Study.Actions[action].Name})
+		}
+	}
+	for _, wait := range rule.Waits {
+		w := waitJSON{Periods: wait.Periods, Action: s.Study.Actions[wait.Action].Name}
+		if wait.AfterReading >= 0 {
+			w.AfterReading = s.Study.Readings[wait.AfterReading]
+		}
+		if wait.AfterAction >= 0 {
+			w.AfterAction = s.Study.Actions[wait.AfterAction].Name
+		}
+		r.Waits = append(r.Waits, w)
+	}
+	return r
 }
 
 func (s *Solution) worthJSON(w Worth) *worthJSON {

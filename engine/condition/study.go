@@ -39,6 +39,8 @@ type Solution struct {
 type derivedResults struct {
 	worth   atomic.Pointer[Worth]
 	chart   atomic.Pointer[Chart]
+	table   atomic.Pointer[*Table]
+	rule    atomic.Pointer[StandingRule]
 	ownCost atomic.Pointer[float64] // the policy's CostUnder its own scenario
 }
 
@@ -142,6 +144,21 @@ func (s *Solution) Chart(ctx context.Context) (Chart, error) {
 	return loadOrCompute(&s.derived.chart, func() (Chart, error) { return s.Policy.Chart(ctx) })
 }
 
+// Table is the policy as a decision table, computed once. The caller must not change it.
+func (s *Solution) Table(ctx context.Context) (*Table, error) {
+	return loadOrCompute(&s.derived.table, func() (*Table, error) { return s.Policy.table(ctx) })
+}
+
+// StandingRule is the best simple rule that was found near the policy, computed once. Its only error is
+// the context's.
+func (s *Solution) StandingRule(ctx context.Context) (StandingRule, error) {
+	table, err := s.Table(ctx)
+	if err != nil {
+		return StandingRule{}, err
+	}
+	return loadOrCompute(&s.derived.rule, func() (StandingRule, error) { return s.Policy.standingRule(ctx, table) })
+}
+
 // Value turns one of the policy's costs into the scenario's own terms: a reward, if its amounts are rewards.
 func (s *Solution) Value(cost float64) float64 {
 	if s.Study.Rewards {
@@ -180,12 +197,25 @@ func (s *Solution) Detailed() bool {
 	return asked || small && s.Policy.Stop() == Exact && c.Tolerance == 0
 }
 
-// Summary gives the expected cost or reward, and the first action on each reading.
-func (s *Solution) Summary() solver.Summary {
-	cost := solver.Quantity{Name: "Expected " + s.valueName(), Kind: solver.Cost, Units: s.Scenario.Units}
-	if s.Study.Rewards {
-		cost.Kind = solver.Reward
+// costQuantity names what the policy's cost measures. It has no value yet.
+func (s *Solution) costQuantity() solver.Quantity {
+	units := s.Scenario.Units
+	_, longRun := s.Policy.AverageCost()
+	switch {
+	case longRun && s.Study.Rewards:
+		return solver.Quantity{Name: "Average reward per period", Kind: solver.Reward, Units: units}
+	case longRun:
+		units.Time = cmp.Or(units.Time, "period")
+		return solver.Quantity{Name: "Average cost", Kind: solver.CostRate, Units: units}
+	case s.Study.Rewards:
+		return solver.Quantity{Name: "Expected reward", Kind: solver.Reward, Units: units}
 	}
+	return solver.Quantity{Name: "Expected cost", Kind: solver.Cost, Units: units}
+}
+
+// Summary gives the expected or the average cost or reward, and the first action on each reading.
+func (s *Solution) Summary() solver.Summary {
+	cost := s.costQuantity()
 	actions := s.Study.ActionNames()
 	first := make([]solver.Quantity, len(s.Study.Readings))
 	for i, reading := range s.Study.Readings {

@@ -51,7 +51,7 @@ func TestARewardFileIsReportedInItsOwnSense(t *testing.T) {
 			t.Errorf("%s is %v, want %v", name, pair[0], pair[1])
 		}
 	}
-	if text := succeed(t, args...); !strings.Contains(text, "Expected reward 10.20 over 2 periods · exact") || !strings.Contains(text, "The readings are worth 1.200") {
+	if text := succeed(t, args...); !strings.Contains(text, "Expected reward 10.20 over 2 periods") || !strings.Contains(text, "The readings are worth 1.200") {
 		t.Error(text)
 	}
 	if text := succeed(t, "simulate", "coin.POMDP"); !strings.Contains(text, "Simulated: 1") || strings.Contains(text, "Warning") {

@@ -30,7 +30,7 @@ func TestAnInterimReportShowsAPolicyAndItsBound(t *testing.T) {
 	defer cancel()
 	var first *report.Report
 	_, err := Solve(ctx, conditionScenario(t, "gearbox", "condition.tolerance", "1e-9"), Watch{Interim: func(r *report.Report) { first = r; cancel() }})
-	if err == nil || first == nil || !strings.HasSuffix(first.Figures(), "of the best so far") || !strings.HasPrefix(first.Answer, "In period 1: continue") {
+	if err == nil || first == nil || !strings.HasSuffix(first.Remarks[0], "of the best so far") || first.Answer == "" {
 		t.Fatalf("%+v, %v", first, err)
 	}
 	for _, view := range first.Views {

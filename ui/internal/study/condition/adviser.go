@@ -38,20 +38,23 @@ func (s reporter) adviser() report.Panel {
 
 func (s reporter) askForAction(prompt *report.Prompt) {
 	decision := s.Policy.Decide(s.Now.Period, s.Now.Belief)
-	prompt.Status = fmt.Sprintf("Period %d: %s now.", s.Now.Period, s.actionName(decision.Action))
+	prompt.Status = fmt.Sprintf("%s %d: %s now.", capitalised(s.periodName()), s.Now.Period, s.actionName(decision.Action))
 	prompt.Question = "What was done?"
 	prompt.Default = decision.Action
 	for i, action := range s.Study.Actions {
 		note := s.worseBy(decision, i)
 		if i == decision.Action {
-			note = "best, " + s.amount(decision.Cost()) + " to go"
+			note = "best"
+			if !s.longRun() {
+				note += ", " + s.amount(decision.Cost()) + " to go"
+			}
 		}
 		prompt.Choices = append(prompt.Choices, report.Choice{Name: action.Name, Note: note, Set: s.addStep(i)})
 	}
 }
 
 func (s reporter) askForReading(prompt *report.Prompt) {
-	prompt.Status = fmt.Sprintf("Period %d: take a reading.", s.Now.Period)
+	prompt.Status = fmt.Sprintf("%s %d: take a reading.", capitalised(s.periodName()), s.Now.Period)
 	prompt.Question = "What does the sensor show?"
 	for i, reading := range s.Study.Readings {
 		choice := report.Choice{Name: reading, Note: "cannot happen, by this model", Set: s.addStep(i)}

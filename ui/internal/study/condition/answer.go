@@ -2,31 +2,47 @@ package condition
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
 	"overhaul/engine/condition"
 	"overhaul/ui/internal/report"
+	"overhaul/ui/internal/study/phrase"
 )
 
-// answer says what to do in the present period.
-func (s reporter) answer() string {
-	period := s.Now.Period
-	if s.Policy.Over(period) {
+// answer is the standing rule. With a history, or if no such rule is any good, it is what to do now.
+func (s reporter) answer(rule standingRule) string {
+	loss := rule.lossShare()
+	switch {
+	case s.HasHistory():
+		return s.presentAction()
+	case loss >= ruinousLoss:
+		return s.presentAction() + " After that follow the adviser: no simple rule comes close."
+	case loss >= notableLoss:
+		return rule.sentences() + " This costs " + report.Percent(loss) + " more than following the adviser."
+	}
+	return rule.sentences()
+}
+
+// presentAction says what to do in the present period.
+func (s reporter) presentAction() string {
+	when := fmt.Sprintf("In %s %d", s.periodName(), s.Now.Period)
+	if s.Policy.Over(s.Now.Period) {
 		return "The plan has reached its horizon."
 	}
 	if s.Now.Due {
 		last := len(s.Steps) - 1
 		if s.Study.Unread(s.Steps[:last]) {
-			return fmt.Sprintf("In period %d: %s.", period, s.dueActions())
+			return when + ": " + s.dueActions() + "."
 		}
-		return fmt.Sprintf("In period %d, after reading %s: %s.", period, s.Study.Readings[s.Steps[last]], s.dueActions())
+		return fmt.Sprintf("%s, after reading %s: %s.", when, s.readingName(s.Steps[last]), s.dueActions())
 	}
 	actionOn := slices.Repeat([]int{-1}, len(s.Study.Readings))
 	for _, outcome := range s.Policy.Outcomes(s.Now) {
 		actionOn[outcome.Reading] = outcome.Action
 	}
-	return fmt.Sprintf("In period %d, %s.", period, s.ruleText(actionOn, "on reading"))
+	return when + ", " + s.ruleText(actionOn) + "."
 }
 
 // mostPeriodsAhead is how many periods without a reading the answer looks ahead.
@@ -50,7 +66,7 @@ func (s reporter) dueActions() string {
 	}
 	text := s.actionName(first)
 	if periods > 1 {
-		text += " for " + report.Count(periods, "period")
+		text += " for " + s.periodCount(periods)
 	}
 	switch {
 	case next != first:
@@ -61,45 +77,75 @@ func (s reporter) dueActions() string {
 	return text
 }
 
-// ruleText words an action for each reading, with link between the two. An action of -1 leaves a reading out.
-func (s reporter) ruleText(actionOn []int, link string) string {
-	readingsOf := make([][]string, len(s.Study.Actions))
-	for reading, action := range actionOn {
-		if action >= 0 {
-			readingsOf[action] = append(readingsOf[action], s.Study.Readings[reading])
-		}
+// remarks follow the headline, the most useful first.
+func (s reporter) remarks(rule standingRule) []string {
+	var remarks []string
+	if s.HasHistory() && !s.longRun() {
+		remarks = append(remarks, s.costFromHere())
 	}
-	var rules []string
-	name := ""
-	for action, readings := range readingsOf {
-		if len(readings) > 0 {
-			name = s.actionName(action)
-			rules = append(rules, name+" "+link+" "+strings.Join(readings, " or "))
-		}
+	remarks = append(remarks, s.yearlyCost(), s.saving(rule))
+	if !s.HasHistory() && rule.lossShare() < notableLoss { // else the answer has said it
+		remarks = append(remarks, rule.lossRemark())
 	}
-	if len(rules) == 1 {
-		return name + ", whatever the reading"
+	exceptions := rule.exceptions()
+	if !s.HasHistory() && exceptions != nil {
+		remarks = append(remarks, "exceptions: "+strings.Join(exceptions, "; "))
 	}
-	return strings.Join(rules, "; ")
-}
-
-// remarks say how far the answer can be from the best, and what is still to pay after the history.
-func (s reporter) remarks() []string {
 	accuracy := "within " + s.boundText(s.Policy.ErrorBound(), s.Policy.ExpectedCost()) + " of the best"
 	switch s.Policy.Stop() {
 	case condition.Exact:
-		accuracy = "exact"
+		remarks = append(remarks, "exact")
 	case condition.Running:
-		accuracy += " so far"
+		remarks = slices.Insert(remarks, 0, accuracy+" so far")
+	default:
+		remarks = append(remarks, accuracy)
 	}
-	if !s.HasHistory() {
-		return []string{accuracy}
-	}
+	return slices.DeleteFunc(remarks, func(remark string) bool { return remark == "" })
+}
+
+func (s reporter) costFromHere() string {
 	cost := s.Policy.CostToGo(s.Now)
-	toGo := s.amount(cost) + " to go from here"
+	text := s.amount(cost) + " to go from here"
 	bound := s.Policy.ErrorAt(s.Now)
 	if bound > 0 {
-		toGo += ", within " + s.boundText(bound, cost)
+		text += ", within " + s.boundText(bound, cost)
 	}
-	return []string{accuracy, toGo}
+	return text
+}
+
+// perPeriod turns a cost of the policy's kind into the even cost of each period that is worth as much.
+func (s reporter) perPeriod(cost float64) float64 {
+	discount := s.Study.DiscountFactor
+	horizon := float64(s.Study.Horizon)
+	switch {
+	case s.longRun():
+		return cost
+	case discount == 1:
+		return cost / horizon
+	case horizon == 0:
+		return cost * (1 - discount)
+	}
+	return cost * (1 - discount) / (1 - math.Pow(discount, horizon))
+}
+
+// yearlyCost is empty if the scenario has no year. A period is one unit of its time.
+func (s reporter) yearlyCost() string {
+	if s.units.Year() == 0 {
+		return ""
+	}
+	return phrase.PerYear(s.units, s.Value(s.perPeriod(s.Policy.ExpectedCost())))
+}
+
+// saving compares the policy with never acting. It is empty for rewards, and if there is nothing to save.
+func (s reporter) saving(rule standingRule) string {
+	const plan = "never acting"
+	cost := s.Policy.ExpectedCost()
+	saving := rule.NeverActing - cost
+	switch {
+	case s.Study.Rewards || cost < 0 || saving <= phrase.NegligibleSaving*rule.NeverActing:
+		return ""
+	case s.units.Year() > 0:
+		return phrase.Saving(s.units, s.perPeriod(cost), s.perPeriod(rule.NeverActing), plan)
+	}
+	return "saves " + report.Percent(saving/rule.NeverActing) + " against " + plan
 }

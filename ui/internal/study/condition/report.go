@@ -19,18 +19,19 @@ type reporter struct {
 // Describe fills in a report's answer, remarks, notes and views.
 func Describe(solution *condition.Solution, r *report.Report) {
 	s := reporter{Solution: solution, units: report.Units{Units: solution.Scenario.Units}}
-	r.Answer = s.answer()
-	r.Remarks = s.remarks()
+	rule := s.standingRule()
+	r.Answer = s.answer(rule)
+	r.Remarks = s.remarks(rule)
 	r.Rows = "first"
 	if s.Study.Horizon > 0 {
-		r.Headline.Text += " over " + report.Count(s.Study.Horizon, "period")
-	} else {
+		r.Headline.Text += " over " + s.periodCount(s.Study.Horizon)
+	} else if !s.longRun() {
 		r.Headline.Text += " with no end"
 	}
 	r.Found["condition.tolerance"] = condition.DefaultTolerance
 	r.Found["condition.time_limit"] = s.TimeLimit.Seconds()
 	r.Views = []*report.View{
-		report.NewView("Decisions", s.decisions),
+		{Name: "Decisions", Build: s.decisions},
 		report.NewView("Map", s.actionMap),
 		report.NewView("Adviser", s.adviser),
 		s.finalView("Worth", s.sensorWorth),
@@ -62,7 +63,11 @@ func (s reporter) costOrReward(cost, reward string) string {
 	return cost
 }
 
-func (s reporter) actionName(action int) string { return s.Study.Actions[action].Name }
+// longRun reports whether the aim is the long-run average cost, under which there is no cost to go.
+func (s reporter) longRun() bool {
+	_, averaged := s.Policy.AverageCost()
+	return averaged
+}
 
 // setHistory returns the setting that makes some steps the scenario's history.
 func (s reporter) setHistory(steps []int) []model.Setting {

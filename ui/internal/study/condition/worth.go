@@ -30,11 +30,14 @@ func (s reporter) sensorWorth(ctx context.Context) ([]report.Panel, error) {
 	} else if s.Policy.ErrorBound() > 0 {
 		caption = "The readings are worth no more than " + s.units.Amount(s.Policy.ErrorBound()) + "."
 	}
-	caption += " Simple rule: " + s.ruleText(w.Rule.On, "on")
+	caption += " Simple rule: " + s.ruleText(w.Rule.On)
 	if w.Rule.Unread >= 0 {
 		caption += "; " + s.actionName(w.Rule.Unread) + " on no reading"
 	}
 	title := "The sensor's worth: expected " + s.costOrReward("costs", "rewards")
+	if s.longRun() {
+		title += " per " + s.periodName()
+	}
 	return []report.Panel{{Title: title, Block: bars, Caption: caption + "."}}, nil
 }
 
