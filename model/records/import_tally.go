@@ -78,10 +78,14 @@ func (t *orderTally) warn(s *source) {
 		counts = append(counts, fmt.Sprintf("%s: %d", word, t.notDone[word]))
 		flags = append(flags, "--where", filter.String())
 	}
+	asFailures := ""
+	if t.notDoneFails > 0 && !s.kinds.IsOpen() {
+		asFailures = ", " + counted(t.notDoneFails, "as a failure", "as failures")
+	}
 	if orders > 0 {
-		s.Warn(fmt.Sprintf("By %s, %s never carried out (%s). Such orders count as work done, %d of them as a failure. "+
+		s.Warn(fmt.Sprintf("By %s, %s never carried out (%s). Such orders count as work done%s. "+
 			"To leave them out, import with %s.", s.Heading(s.at[colStatus]), counted(orders, "order was", "orders were"),
-			strings.Join(counts, ", "), t.notDoneFails, sheet.CommandLine(flags...)))
+			strings.Join(counts, ", "), asFailures, sheet.CommandLine(flags...)))
 	}
 	if t.noCost > 0 && s.has(colCost) {
 		s.Warn(counted(t.noCost, "order has", "orders have") + " no cost. It is unknown, not 0, and is left out of mean costs.")

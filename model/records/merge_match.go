@@ -154,6 +154,6 @@ func (im *importer) asSchema1(row int, o Order) []Order {
 	without(missed(colEndTime), func(o *Order) { o.End = midnight(o.End) })
 	without(im.has(colEnd) && im.has(colDuration), func(o *Order) { o.End = midnight(o.Start) }) // the end stood before a duration
 	without(im.finishOnly, func(o *Order) { o.Start, o.End = o.Done(), time.Time{} })
-	without(missed(colEnd) || missed(colDuration), func(o *Order) { o.End = time.Time{} })
+	without(missed(colEnd) || missed(colDuration) || im.has(colEndTime) && !im.has(colEnd), func(o *Order) { o.End = time.Time{} })
 	return ways
 }

@@ -98,13 +98,29 @@ func (s *source) span(row int) (start, end time.Time, clockChanged bool, err err
 		}
 	}
 	if !s.given(row, colDuration) {
-		return start, end, clockChanged, nil
+		if s.at[colEnd] < 0 && s.given(row, colEndTime) {
+			end, err = s.nextTimeOfDay(row, start)
+		}
+		return start, end, clockChanged, err
 	}
 	length, err := s.duration(row)
 	if s.finishOnly {
 		return start.Add(-length), start, clockChanged, err
 	}
 	return start, start.Add(length), clockChanged, err
+}
+
+// nextTimeOfDay returns the first time from the start on at which the clock shows the row's end time.
+func (s *source) nextTimeOfDay(row int, start time.Time) (time.Time, error) {
+	since, ok := timeOfDay(s.text(row, colEndTime))
+	if !ok {
+		return time.Time{}, s.Errorf(row, s.at[colEndTime], "%.40q is not a time of day, such as 14:30", s.text(row, colEndTime))
+	}
+	end := time.Date(start.Year(), start.Month(), start.Day(), 0, 0, int(since.Seconds()), 0, start.Location())
+	if end.Before(start) {
+		end = end.AddDate(0, 0, 1)
+	}
+	return end, nil
 }
 
 func (s *source) duration(row int) (time.Duration, error) {

@@ -40,6 +40,9 @@ func newSource(table *sheet.Table, o Import) *source {
 	if s.at[colAsset] < 0 && o.Asset == "" {
 		s.Require(roles[colAsset], "give all rows to one asset with --asset NAME")
 	}
+	if at := s.at[colAsset]; at >= 0 && !s.IsExact(roles[colAsset]) && !s.Mentions(at, "asset", "serial") {
+		s.Warn(s.Heading(at) + " is taken as the asset. If another column names the equipment, add --column asset=HEADING.")
+	}
 	s.findCosts()
 	s.findTimes()
 	s.findKinds()
@@ -96,15 +99,19 @@ func (s *source) findTimes() {
 		at[colStartTime], at[colEndTime] = at[colEndTime], -1
 		s.Note("no start, so work is dated by its end")
 	}
-	if at[colEnd] < 0 && at[colEndTime] >= 0 {
-		s.Warn(fmt.Sprintf("%s has no date beside it, and is not used. Name that column with --column end=HEADING.", s.Heading(at[colEndTime])))
-	}
 	if at[colEnd] >= 0 && s.Mentions(at[colStart], "created") {
 		s.Warn(fmt.Sprintf("Work is taken to last from %s to %s, so any wait counts as downtime. To leave the end out, add --column end=.",
 			s.Heading(at[colStart]), s.Heading(at[colEnd])))
 	}
 	s.start = TimesIn(s.Reader, at[colStart], at[colStartTime], s.Zone)
 	s.end = TimesIn(s.Reader, at[colEnd], at[colEndTime], s.Zone)
+	if at[colEnd] < 0 && at[colEndTime] >= 0 && at[colStartTime] < 0 {
+		s.Warn(fmt.Sprintf("%s has no date or start time beside it, and is not used.", s.Heading(at[colEndTime])))
+		at[colEndTime] = -1
+	}
+	if at[colEnd] < 0 && at[colEndTime] >= 0 {
+		s.Note("an end time with no date taken as the first such time after the start")
+	}
 	if at[colDuration] >= 0 {
 		s.findDurationUnit(at[colDuration])
 		s.durations = s.DurationsIn(at[colDuration])
@@ -131,8 +138,11 @@ func (s *source) findDurationUnit(column int) {
 			Text:  fmt.Sprintf("%s: a duration takes seconds, minutes, hours or days; leave it out with --column duration=", s.Heading(column)),
 			Flags: []string{"--column", "duration="},
 		})
-	case unit == "" && s.unitAt < 0:
+	case unit != "" || s.unitAt >= 0:
+	case s.IsExact(roles[colDuration]):
 		s.Note(s.Heading(column) + " taken as hours")
+	default:
+		s.Warn(s.Heading(column) + " names no unit, and is taken as hours. If it is not, put the unit in its heading, or add --column duration=.")
 	}
 }
 

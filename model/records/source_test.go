@@ -27,7 +27,10 @@ func TestTheUsualExportsNeedNoColumnsNamed(t *testing.T) {
 		"German": "Auftrag;Auftragsart;Equipment;Eckstarttermin;Ausfalldauer;Gesamtkosten Ist\n41;PM01;P1;13.01.2024;6;500\n42;PM02;P1;14.02.2024;;\n",
 		"Spanish": "Nº OT;Código del equipo;Tipo de mantenimiento;Fecha de avería;Tiempo de paro (min);Coste total\n" +
 			"7;P1;Correctivo;13/01/2024;360;500\n8;P1;Mantenimiento preventivo;14/02/2024;n/a;n/a\n",
-		"French":                      "Équipement;Nature des travaux;Date de début;Durée d'arrêt;Coût\nP1;Curatif;13/01/2024;6h00;500\nP1;Préventif;14/02/2024;1h;\n",
+		"French":             "Équipement;Nature des travaux;Date de début;Durée d'arrêt;Coût\nP1;Curatif;13/01/2024;6h00;500\nP1;Préventif;14/02/2024;1h;\n",
+		"times of day alone": "Fecha,Máquina,Tipo,Hora inicio,Hora fin,Coste\n13/01/2024,P1,CM,22:00,04:00,500\n14/02/2024,P1,PM,08:00,09:00,\n",
+		"a fleet": "JOB_TYPE,EQ_EQUIP_NO,DATETIME_OPEN,DATETIME_FINISHED,DATETIME_CLOSED,LABOR_COST,TOTAL_COST\n" +
+			"REPAIR,P1,01/13/2024 08:00 AM,01/13/2024 02:00 PM,01/25/2024 08:00 AM,200,500\nPM,P1,02/14/2024 08:00 AM,,,,\n",
 		"a flag, and only the finish": "VehicleID,IsPlanned,CompletionDate,DowntimeHours,TotalCost\nP1,false,2024-01-13 14:00,6,500\nP1,true,2024-02-14,,\n",
 		"types under any heading":     "Unit,PPM/UPM,WOStartDate,WOEndDate,TotalCost\nP1,UPM,2024-01-13 08:00,2024-01-13 14:00,500\nP1,PPM,2024-02-14,,\n",
 		"dates alone, and a duration": "asset,type,start,end,downtime,cost\nP1,CM,2024-01-13,2024-01-13,6,500\nP1,PM,2024-02-14,2024-02-15,,\n",

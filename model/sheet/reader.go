@@ -273,7 +273,7 @@ func (r *Reader) warnOfRivals() {
 		}
 		used, least := r.columnTakenAs(role.Name), suspectScore
 		if used >= 0 {
-			least = takenScore
+			least = max(takenScore, role.score(r.terms[used])-rivalMargin)
 		}
 		var rivals []int
 		for _, c := range r.candidates(i, least) {

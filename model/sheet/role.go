@@ -26,7 +26,8 @@ const (
 	foreignWeight = -5
 	unknownWeight = -1
 	takenScore    = 4
-	suspectScore  = 2
+	suspectScore  = 2 // an unused column with this score gets a warning, if its role has no column
+	rivalMargin   = 2 // and so does one that comes this near to the role's column
 )
 
 // Terms says what a heading or a code is about, in English terms such as asset, start, date and failure. It knows

@@ -52,8 +52,9 @@ var dictionary = map[string]string{
 	"time": "tm tempo tiempo zeit temps uhrzeit",
 	"start": "started starting begin began opened open strt inicio inicial abertura comienzo apertura beginn anfang " +
 		"debut ouverture",
-	"end": "ended ending stop finish finished fin complete completed completion closed close restored fim final " +
-		"termino conclusao encerramento fechamento cierre finalizacion ende abschluss cloture",
+	"end": "ended ending stop finish finished fin complete completed completion restored fim final " +
+		"termino conclusao finalizacion ende",
+	"closed":   "close closing closure encerramento fechamento cierre abschluss cloture",
 	"actual":   "act real realizado realizada ist reel reelle reels",
 	"basic":    "bas bsc base eck extremo extrema",
 	"target":   "targ due required req estimated est budget soll estimado desejado",
