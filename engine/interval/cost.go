@@ -10,7 +10,11 @@ import (
 )
 
 // Plan prices an interval, which may be +Inf, with a number of cycles. A cost without bound is +Inf.
+// Under BringForward the plan has the best window for the interval.
 func (u *Unit) Plan(interval float64, cycles int) Plan {
+	if u.policy.Rule == model.BringForward {
+		return u.bestWindow(interval)
+	}
 	plan := Plan{Interval: interval, Cycles: 1}
 	if u.policy.Counted() && !plan.RunsToFailure() {
 		rates := make([]float64, cycles)
@@ -39,6 +43,8 @@ func (u *Unit) costRate(t float64) float64 {
 		planned = math.Exp(-r * t)
 	}
 	switch {
+	case rule == model.BringForward:
+		return u.bestWindow(t).CostRate
 	case rule == model.Age || rule == model.Block && noPlannedJob:
 		failures, length = u.untilFailure(t)
 		planned *= math.Exp(-u.life.CumHazard(t))

@@ -3,7 +3,8 @@ package interval
 import "overhaul/model"
 
 // Hazard is the expected rate of failures at time t into cycle j, from 0, of a new unit that is stopped at
-// a finite interval. Under Age it is that of a unit that has not failed; under Block and Chance, the average.
+// a finite interval. Under Age and BringForward it is that of a unit that no failure has renewed; under Block
+// and Chance, the average.
 func (u *Unit) Hazard(interval float64, j int, t float64) (rate float64) {
 	switch u.policy.Rule {
 	case model.Block:

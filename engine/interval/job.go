@@ -7,29 +7,33 @@ import (
 	"overhaul/model"
 )
 
-// planPolicies gives the work plan the best policy.
+// planPolicies gives the work plan the advised policy, so that it orders no work that is not worth doing.
 func planPolicies(ctx context.Context, s *model.Scenario) ([]solver.Policy, error) {
 	solved, err := Solve(ctx, s)
 	if err != nil {
 		return nil, err
 	}
 	study := s.Study.(*model.Interval)
-	every := solved.Interval
+	advised := solved.Advice().Plan
 	policy := solver.Policy{
 		Life:            solved.Unit.Life(),
-		OnFailure:       failureEffect(study.Policy.Rule),
-		Interval:        func(solver.Cycle) float64 { return every },
+		OnFailure:       solved.Unit.failureEffect(advised),
+		Interval:        func(solver.Cycle) float64 { return advised.Interval },
 		PMCost:          study.Cost.Preventive,
 		ReplacementCost: study.Cost.Replacement,
 		FailureCost:     study.Cost.Failure,
 	}
-	if study.Policy.Renews() {
+	bringsForward := study.Policy.Rule == model.BringForward
+	if bringsForward && policy.OnFailure == solver.AgeReplacement {
+		policy.FailureCost = solved.Unit.lateFailure
+	}
+	if study.Policy.Renews() || bringsForward {
 		policy.ReplaceAt = 1
 		policy.ReplacementCost = study.Cost.Preventive
 		return []solver.Policy{policy}, nil
 	}
-	if study.Policy.Counted() && !solved.RunsToFailure() {
-		policy.ReplaceAt = solved.Cycles
+	if study.Policy.Counted() && !advised.RunsToFailure() {
+		policy.ReplaceAt = advised.Cycles
 	}
 	if study.Policy.Rule == model.Chance {
 		policy.MissProbability = study.Policy.MissProbability
@@ -38,8 +42,14 @@ func planPolicies(ctx context.Context, s *model.Scenario) ([]solver.Policy, erro
 	return []solver.Policy{policy}, nil
 }
 
-func failureEffect(rule string) solver.FailureEffect {
-	switch rule {
+// failureEffect is what a failure does under a plan. Under BringForward, it is what most failures
+// do: they renew the unit if the window holds more of them than the time before it.
+func (u *Unit) failureEffect(plan Plan) solver.FailureEffect {
+	switch u.policy.Rule {
+	case model.BringForward:
+		if u.life.CumHazard(plan.WindowStart) < min(u.life.CumHazard(plan.Interval), 2)/2 {
+			return solver.AgeReplacement
+		}
 	case model.Age:
 		return solver.AgeReplacement
 	case model.Block:

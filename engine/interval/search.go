@@ -15,14 +15,30 @@ import (
 // tolerance is in ln T; the cost is flat to rounding within it.
 const tolerance = 1e-8
 
-// search sets a result's Plan, Dip and Limits to the best for N from first to last.
-func (u *Unit) search(ctx context.Context, r *Result, first, last int) (err error) {
+// search sets a result's Plan, Uncapped, Dip and Limits to the best for N from first to last.
+func (u *Unit) search(ctx context.Context, r *Result, first, last int) error {
+	err := u.searchUncapped(ctx, r, first, last)
+	r.Uncapped = r.Plan
+	if err != nil || r.Interval <= u.longest {
+		return err
+	}
+	r.Plan, r.Limits, err = u.gridSearch(ctx, u.grid(u.longest), false, first, last)
+	if r.Limits.Longest {
+		r.Plan = u.Plan(u.longest, r.Cycles) // exactly, and not by way of its logarithm
+	}
+	r.Limits.Longest = false
+	r.Limits.Reliability = true
+	return err
+}
+
+// searchUncapped is search without policy.min_reliability.
+func (u *Unit) searchUncapped(ctx context.Context, r *Result, first, last int) (err error) {
 	r.Dip = Plan{}
 	r.Limits = Limits{}
 	hasLimit := r.Alone.CostRate < math.Inf(1)
 	best, solved := u.ageReplacementOptimum()
 	if !solved {
-		best, r.Limits, err = u.gridSearch(ctx, u.grid(), hasLimit, first, last)
+		best, r.Limits, err = u.gridSearch(ctx, u.grid(u.oldest()), hasLimit, first, last)
 		if err != nil {
 			return err
 		}
@@ -68,14 +84,14 @@ func (u *Unit) precision() float64 {
 	switch {
 	case u.policy.Rule == model.Block:
 		return 1e-6
-	case u.discount > 0:
+	case u.discount > 0 || u.policy.Rule == model.BringForward:
 		return 1e-8
 	}
 	return 1e-12
 }
 
-// grid returns the values of ln T that the search starts from.
-func (u *Unit) grid() []float64 {
+// oldest is the longest interval that is worth trying.
+func (u *Unit) oldest() float64 {
 	rule := u.policy.Rule
 	top := aging.Oldest(u.life)
 	if rule == model.Age || rule == model.Block {
@@ -86,8 +102,13 @@ func (u *Unit) grid() []float64 {
 		}
 		top = min(top, 2*last)
 	}
+	return top
+}
+
+// grid returns the values of ln T that a search up to the interval top starts from.
+func (u *Unit) grid(top float64) []float64 {
 	xs := aging.LogAges(u.life, top)
-	if rule != model.Rollback {
+	if u.policy.Rule != model.Rollback {
 		return xs
 	}
 	kink := math.Log(u.policy.Rollback) // up to here a PM renews the unit

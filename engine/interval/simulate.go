@@ -35,6 +35,11 @@ func (u *Unit) Process(plan Plan) (simulate.Process, error) {
 		if plan.RunsToFailure() && u.discount == 0 && math.IsInf(u.life.Mean(), 1) {
 			return process, errInfiniteMean
 		}
+	case rule == model.BringForward && plan.WindowStart < math.Inf(1):
+		process.Run = s.bringForward
+		if plan.RunsToFailure() && math.IsInf(u.life.Mean(), 1) {
+			return process, errInfiniteMean
+		}
 	case rule == model.Block:
 		process.Run = s.blockReplacement
 		process.Noun = "cycle"
@@ -77,6 +82,23 @@ func (s simulator) blockReplacement(rng *rand.Rand, log *simulate.Log) float64 {
 	}
 	log.Pay(s.Interval, "replacement", s.cost.Preventive)
 	return s.Interval
+}
+
+func (s simulator) bringForward(rng *rand.Rand, log *simulate.Log) float64 {
+	for age := 0.0; ; {
+		age += s.life.TimeToAccrue(age, rng.ExpFloat64())
+		switch {
+		case !(age < s.Interval):
+			log.Pay(s.Interval, "replacement", s.cost.Preventive)
+			return s.Interval
+		case age >= s.WindowStart:
+			log.Pay(age, "failure", s.lateFailure)
+			log.Pay(age, "early replacement", 0)
+			return age
+		case !log.Pay(age, "failure", s.cost.Failure):
+			return age
+		}
+	}
 }
 
 // minimalRepairs plays a stretch in which each failure gets a minimal repair. It returns false if the log is full.

@@ -3,12 +3,14 @@ package interval
 import (
 	"cmp"
 	"context"
-	"encoding/json"
+	"math"
 
+	"overhaul/engine/format"
 	"overhaul/engine/internal/describe"
 	"overhaul/engine/simulate"
 	"overhaul/engine/solver"
 	"overhaul/model"
+	"overhaul/model/distribution"
 )
 
 // Study describes the interval study to the rest of the product.
@@ -39,17 +41,20 @@ func solveStudy(ctx context.Context, s *model.Scenario, _ solver.Options) (solve
 	return &Solution{Scenario: s, Study: s.Study.(*model.Interval), Solved: solved}, nil
 }
 
-// Summary gives the cost rate, T, and N if the rule has one.
+// Summary gives the cost rate, T, and N or the window if the rule has one.
 func (s *Solution) Summary() solver.Summary {
 	units := s.Scenario.Units
 	policy := []solver.Quantity{describe.Duration(units, "Interval T", s.Solved.Interval)}
 	if s.Study.Policy.Counted() {
 		policy = append(policy, describe.Cycles(s.Solved.Cycles))
 	}
+	if s.Study.Policy.Rule == model.BringForward {
+		policy = append(policy, describe.Duration(units, "Window", s.Solved.Window()))
+	}
 	return solver.Summary{Cost: describe.CostRate(units, s.Solved.CostRate), Policy: policy}
 }
 
-// CostUnder keeps T and N.
+// CostUnder keeps T, N and the window.
 func (s *Solution) CostUnder(_ context.Context, truth *model.Scenario) (float64, error) {
 	return CostRate(truth, s.Solved.Plan)
 }
@@ -59,33 +64,9 @@ func (s *Solution) Process() (simulate.Process, error) {
 	return s.Solved.Unit.Process(s.Solved.Plan)
 }
 
-type resultJSON struct {
-	Interval     *float64 `json:"interval"`
-	Cycles       int      `json:"cycles,omitempty"`
-	CostRate     float64  `json:"cost_rate"`
-	PresentValue *float64 `json:"present_value,omitempty"`
-	RunToFailure *float64 `json:"run_to_failure_cost_rate"`
-}
-
-// Result writes the plan and its cost as JSON.
-func (s *Solution) Result() (json.RawMessage, error) {
-	r := resultJSON{
-		Interval:     describe.FiniteOrNull(s.Solved.Interval),
-		CostRate:     s.Solved.CostRate,
-		RunToFailure: describe.FiniteOrNull(s.Solved.Alone.CostRate),
-	}
-	if s.Study.Policy.Counted() {
-		r.Cycles = s.Solved.Cycles
-	}
-	if s.Study.Cost.DiscountRate > 0 {
-		r.PresentValue = &s.Solved.PresentValue
-	}
-	return json.Marshal(r)
-}
-
 // RepairsFailures reports whether a failure gets a minimal repair, and not a new unit.
 func (s *Solution) RepairsFailures() bool {
-	return failureEffect(s.Study.Policy.Rule) == solver.MinimalRepair
+	return s.Solved.Unit.failureEffect(s.Solved.Plan) == solver.MinimalRepair
 }
 
 // LongerIsCheaper reports whether long intervals beat running to failure, though none of them is the best.
@@ -126,6 +107,31 @@ func (s *Solution) Warnings() (warnings []string) {
 		warnings = append(warnings, "policy.factor is 0, so every PM leaves the unit as new.")
 	case p.Rule == model.Rollback && p.Rollback == 0:
 		warnings = append(warnings, "policy.rollback is 0, so a PM does nothing.")
+	}
+	return append(warnings, s.riskWarnings()...)
+}
+
+// riskWarnings say where policy.min_reliability or present.age does not mean what it may seem to.
+func (s *Solution) riskWarnings() (warnings []string) {
+	u := s.Solved.Unit
+	p := s.Study.Policy
+	shape := distribution.ShapeOf(u.life)
+	if s.Solved.Interval > u.longest {
+		warnings = append(warnings, "policy.interval breaks policy.min_reliability, which allows at most "+
+			format.Span(s.Scenario.Units, u.longest)+".")
+	}
+	if s.Solved.Limits.Reliability && (shape == distribution.Constant || shape == distribution.Falling) {
+		warnings = append(warnings, "The unit does not wear out, so planned jobs do not make its failures any rarer. "+
+			"Only policy.min_reliability calls for them.")
+	}
+	leavesWear := !p.Renews() && p.Rule != model.BringForward && (!p.Counted() || s.Solved.Cycles > 1)
+	if u.longest < math.Inf(1) && leavesWear {
+		warnings = append(warnings, "policy.min_reliability holds for a new unit's first interval. "+
+			"A PM leaves some wear, so later intervals may be less reliable.")
+	}
+	if u.life.CumHazard(s.Study.Present.Age) > math.Log(1000) && !s.RepairsFailures() {
+		warnings = append(warnings, "Under this life, fewer than 1 unit in 1,000 reaches present.age. "+
+			"Check the age and the life.")
 	}
 	return warnings
 }

@@ -70,7 +70,7 @@ func TestSingleAssetReportsSayWhatMatters(t *testing.T) {
 		{"coupler", "life.shape=1 cost.operating_per_time=0", []string{"Planned stops do not pay", "Cost 17.70 per day", `"life_length": null`}},
 		{"bearing", "life.shape=1", []string{"Run to failure.", "does not wear out", `"interval": null`, `"cost_rate": 0.325`}},
 		{"bearing", "cost.failure=400", []string{"a failure costs no more than the job"}},
-		{"bearing", "life.distribution=lognormal policy.rule=minimal", []string{"the hazard falls in old age", "the cost dips to"}},
+		{"bearing", "life.distribution=lognormal policy.rule=minimal", []string{"Replace every", "the hazard falls in old age"}},
 		{"bearing", "policy.rule=chance policy.miss_probability=0", []string{"every PM leaves the unit as new"}},
 	} {
 		s := edited(t, c.preset, strings.Fields(c.edits)...)

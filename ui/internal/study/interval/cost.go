@@ -6,8 +6,8 @@ import (
 	"strconv"
 
 	"overhaul/engine/interval"
-	"overhaul/engine/life"
 	"overhaul/model"
+	"overhaul/model/distribution"
 	"overhaul/ui/internal/report"
 	"overhaul/ui/internal/study/charts"
 	"overhaul/ui/internal/study/phrase"
@@ -19,7 +19,7 @@ func (s reporter) cost() report.Panel {
 	axis, xs := s.intervalAxis()
 	counts := s.cycleCounts()
 	chart := &report.Chart{X: axis, Marks: s.marks(func(p interval.Plan) float64 { return p.CostRate })}
-	highest := solved.CostRate // that the axis must take in
+	highest := max(solved.CostRate, s.advice.CostRate) // that the axis must take in
 	for _, n := range counts {
 		rates := charts.Sample(xs, func(t float64) float64 { return solved.Unit.Plan(t, n).CostRate })
 		series := report.Series{X: xs, Y: rates, Role: charts.MainIf(n == solved.Cycles)}
@@ -35,8 +35,14 @@ func (s reporter) cost() report.Panel {
 	if solved.Dip.Interval > 0 {
 		highest = max(highest, 1.5*solved.Dip.CostRate)
 	}
+	if s.advice.Present.CostRate <= 5*highest {
+		highest = max(highest, s.advice.Present.CostRate)
+	}
 	panel := report.Panel{Title: "Cost by interval", Block: chart}
-	runToFailure := solved.Alone.CostRate
+	runToFailure := s.advice.RunToFailure
+	if s.advice.Horizon > 0 {
+		panel.Caption = "The level is the mean cost of " + s.noPlannedJob() + "."
+	}
 	switch {
 	case runToFailure <= 5*highest:
 		chart.Series = append(chart.Series, charts.Level("run to failure", xs, runToFailure))
@@ -51,13 +57,13 @@ func (s reporter) cost() report.Panel {
 	return panel
 }
 
-// intervalAxis takes in the plan, the optimum and any dip. For a plan with no interval it takes in twice the
-// characteristic life.
+// intervalAxis takes in the plan, the optimum, any dip and the present plan. For a plan with no interval it
+// takes in twice the characteristic life.
 func (s reporter) intervalAxis() (report.Axis, []float64) {
 	var intervals []float64
-	for _, plan := range [...]interval.Plan{s.Solved.Plan, s.Solved.Optimum, s.Solved.Dip} {
+	for _, plan := range [...]interval.Plan{s.Solved.Plan, s.Solved.Optimum, s.Solved.Dip, s.advice.Present} {
 		if plan.RunsToFailure() {
-			intervals = append(intervals, 2*life.Quantile(s.Solved.Unit.Life(), 0.63))
+			intervals = append(intervals, 2*distribution.FailureQuantile(s.Solved.Unit.Life(), 0.63))
 		} else if plan.Interval > 0 {
 			intervals = append(intervals, plan.Interval)
 		}
@@ -88,17 +94,30 @@ func (s reporter) read(t float64, n int, rate float64) report.Reading {
 		settings = nil
 	}
 	cost := phrase.RateAndExcess(s.units, rate, s.Solved.Optimum.CostRate)
+	switch {
+	case t > s.Solved.Unit.LongestAllowed():
+		cost = s.units.Rate(rate) + ", beyond the cap on risk"
+	case s.advice.Horizon > 0: // the optimum is only a limit
+		cost = s.units.Rate(rate)
+	}
 	return report.Reading{Text: name + ": " + cost, Set: settings}
 }
 
-// marks shows the optimum, and the user's policy if there is one. A plan with no interval has no place.
+// marks shows the optimum or the advised dip, the user's policy and the present plan. A plan with no interval has
+// no place, nor has one whose height is not finite.
 func (s reporter) marks(height func(interval.Plan) float64) (marks []report.Mark) {
-	plan, optimum := s.Solved.Plan, s.Solved.Optimum
-	if !optimum.RunsToFailure() {
-		marks = append(marks, report.Mark{Name: "best", X: optimum.Interval, Y: height(optimum), Kind: report.Best})
+	add := func(name string, plan interval.Plan, kind report.MarkKind) {
+		if plan.Interval > 0 && !plan.RunsToFailure() && height(plan) < math.Inf(1) {
+			marks = append(marks, report.Mark{Name: name, X: plan.Interval, Y: height(plan), Kind: kind})
+		}
 	}
-	if s.fixedByUser() && !plan.RunsToFailure() {
-		marks = append(marks, report.Mark{Name: "yours", X: plan.Interval, Y: height(plan), Kind: report.Chosen})
+	add("best", s.Solved.Optimum, report.Best)
+	if s.advice.Reason == interval.LocalDip {
+		add("dip", s.Solved.Dip, report.Best)
 	}
+	if s.fixedByUser() {
+		add("yours", s.Solved.Plan, report.Chosen)
+	}
+	add("present", s.advice.Present, report.Chosen)
 	return marks
 }

@@ -5,14 +5,21 @@ import (
 
 	"overhaul/engine/interval"
 	"overhaul/model"
+	"overhaul/model/distribution"
 	"overhaul/ui/internal/report"
 	"overhaul/ui/internal/study/charts"
 )
 
 // byAge draws a function of a new unit's age, with the planned job marked on it.
 func (s reporter) byAge(f func(float64) float64) *report.Chart {
-	end := s.Solved.Unit.Life().TimeToAccrue(0, charts.TailFailures)
+	end := distribution.FailureQuantile(s.Solved.Unit.Life(), -math.Expm1(-charts.TailFailures))
 	marks := s.marks(func(p interval.Plan) float64 { return f(p.Interval) })
+	if s.opensWindow(s.advice.Plan) {
+		marks = append(marks, report.Mark{Name: "window opens", X: s.advice.WindowStart, Kind: report.Event})
+	}
+	if s.Study.Present.Age > 0 {
+		marks = append(marks, report.Mark{Name: "age now", X: s.Study.Present.Age, Kind: report.Event})
+	}
 	for _, mark := range marks {
 		end = max(end, 1.1*mark.X)
 	}
@@ -32,10 +39,10 @@ func (s reporter) reliability() report.Panel {
 
 // hazard draws h(t) over a few cycles of the plan, or by age where the plan has no fixed cycle.
 func (s reporter) hazard() report.Panel {
-	plan := s.Solved.Plan
+	plan := s.advice.Plan
 	unit := s.Solved.Unit
 	rule := s.Study.Policy.Rule
-	if plan.RunsToFailure() || rule == model.Age {
+	if plan.RunsToFailure() || rule == model.Age || rule == model.BringForward {
 		chart := s.byAge(unit.Life().Hazard)
 		chart.Y = charts.HazardAxis(s.units, chart.Series[0].Y)
 		return report.Panel{Title: "Hazard h(t) by age", Block: chart}

@@ -18,6 +18,9 @@ var ruleTexts = map[string]struct{ note, meaning string }{
 	model.Minimal: {
 		"new every T, repair between", "Renew every T. A failure gets a repair that leaves the unit as worn.",
 	},
+	model.BringForward: {
+		"a late failure renews early", "Renew at age T, or on a failure close to it. An earlier one gets a repair.",
+	},
 	model.Chance:       {"a PM renews, or misses", "A PM every T renews the unit, but does nothing with the chance p."},
 	model.Spend:        {"a PM removes cp/cr of age", "A PM every T removes the share cp/cr of the age."},
 	model.Rollback:     {"a PM removes x of age", "A PM every T makes the unit x younger. Replace at stop N."},
@@ -50,7 +53,8 @@ func (s reporter) ranking(ctx context.Context) ([]report.Panel, error) {
 		row.Cells = row.Cells[:len(columns)]
 		rows = append(rows, row)
 	}
-	const caption = "A failure buys a new unit under age and block, and only a repair under the rest. " +
+	const caption = "A failure buys a new unit under age and block, as does a late one under bring-forward, " +
+		"and only a repair under the rest. " +
 		"A dash is a rule that lacks an input, or takes no discounting."
 	return []report.Panel{{Title: "The best of each rule", Block: report.NewTable(columns, rows), Caption: caption}}, nil
 }
@@ -64,7 +68,7 @@ func (s reporter) ruleRow(ctx context.Context, rule string, year float64) (repor
 		Main:    rule == s.Study.Policy.Rule,
 		Reading: report.Reading{Text: ruleTexts[rule].meaning, Set: settings, Verb: "use this"},
 	}
-	best, err := s.solveUnder(ctx, rule, settings)
+	solved, err := s.solveUnder(ctx, rule, settings)
 	fault, refused := errors.AsType[*model.Error](err)
 	if refused {
 		row.Cells = []string{rule, "-", "", "", ""}
@@ -74,6 +78,7 @@ func (s reporter) ruleRow(ctx context.Context, rule string, year float64) (repor
 	if err != nil {
 		return row, err
 	}
+	best := solved.Advice()
 	cycles := ""
 	if (model.IntervalPolicy{Rule: rule}).Counted() && !best.RunsToFailure() {
 		cycles = strconv.Itoa(best.Cycles)
@@ -99,7 +104,7 @@ func (s reporter) solveUnder(ctx context.Context, rule string, settings []model.
 	if missing != "" {
 		return nil, model.Errorf(missing, "choose the rule, and give this")
 	}
-	other, err := s.Scenario.With(settings...)
+	other, err := s.Scenario.With(append(settings, model.Setting{Key: "present.interval"})...)
 	if err != nil {
 		return nil, err
 	}
