@@ -26,6 +26,10 @@ func (f Field) accept(v Value) (Value, error) {
 	if v == nil && f.Blank != "" {
 		return nil, nil
 	}
+	v, err := f.acceptTime(v)
+	if err != nil {
+		return nil, err
+	}
 	switch v := f.convert(v).(type) {
 	case Number:
 		if f.Kind == NumberField || f.Kind == FactorField || f.Kind == IntegerField && float64(v) == math.Trunc(float64(v)) {
@@ -67,6 +71,9 @@ func (f Field) convert(v Value) Value {
 			return Text(v.String())
 		}
 	case Numbers:
+		if f.Kind == NamesField && len(v) == 0 && f.Optional {
+			return Names{}
+		}
 		if f.Kind == NamesField {
 			return f.convert(Text(v.String()))
 		}
@@ -187,6 +194,9 @@ func (f Field) validate() error {
 	v, err := f.accept(f.Value())
 	if err != nil {
 		return err
+	}
+	if slot, ok := f.slot.(checker); ok {
+		return slot.check(f.Key)
 	}
 	switch v := v.(type) {
 	case Numbers:

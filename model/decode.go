@@ -80,7 +80,8 @@ func (d *document) scenario() (*Scenario, error) {
 			settings = append(settings, e.Setting)
 		}
 	}
-	if err := s.apply(settings); err != nil {
+	_, err = s.apply(settings)
+	if err != nil {
 		return nil, err
 	}
 	for _, f := range s.givenFields() {

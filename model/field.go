@@ -29,6 +29,9 @@ type Field struct {
 	Hidden   bool // the present choices do not use it, so the form leaves it out
 
 	countsParts bool // it holds the number of a life's parts, and a file has their list in its place
+	logTime     bool // it holds the natural logarithm of a time
+	ofWay       bool // it belongs to one of several ways to state an input
+	alternative bool // that way is not the one in use
 
 	Rows, Columns []string // the names along a MatrixField; a VectorField has only Columns
 	Stochastic    bool     // each row sums to 1
@@ -36,8 +39,9 @@ type Field struct {
 	List string // the Key of the List that it belongs to or names, if any
 	Item int    // its table's place in that list, from 0
 
-	part *partPlace // the innermost part of a life that it belongs to, if any
-	slot slot
+	part  *partPlace // the innermost part of a life that it belongs to, if any
+	slot  slot
+	units *Units // the scenario's, for a time that is given with a unit; may be nil
 }
 
 // Kind is the sort of value that a field takes.

@@ -17,7 +17,8 @@ type Life struct {
 
 	Location float64 // no unit fails before this age, and the distribution counts from there
 
-	parts *[]LifePart // of Competing and Mixture; never changed once made, so that copies can share it
+	parts  *[]LifePart    // of Competing and Mixture; never changed once made, so that copies can share it
+	stated *lifeStatement // of a Weibull that was given in plain terms; see way
 }
 
 // The distributions of a Life.

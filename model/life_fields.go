@@ -71,6 +71,7 @@ var parameterFields = func() map[string][]Field {
 			if p.Unit == distribution.Time {
 				field.Unit = Time
 			}
+			field.logTime = p.Unit == distribution.LogTime
 			fields[family.Name] = append(fields[family.Name], field)
 		}
 	}
@@ -83,10 +84,16 @@ func (l *Life) describeParameters(f *form, prefix string) {
 		l.describeParts(f, prefix)
 		return
 	}
+	isPlain := l.describeStatement(f, prefix)
 	for i, field := range parameterFields[l.Distribution] {
 		x := l.member(i, field.Key[len("life."):])
 		field.Key = lifeKey(prefix, field.Key)
-		f.add(&field, NumberField, (*numberSlot)(x))
+		if isPlain {
+			f.addWay(&field, NumberField, parameterSlot{(*numberSlot)(x), l}, false)
+		} else {
+			field.ofWay = true
+			f.add(&field, NumberField, (*numberSlot)(x))
+		}
 	}
 }
 

@@ -159,6 +159,9 @@ func (l *Life) buildParts(prefix string) (distribution.Distribution, error) {
 
 // variant is the same for two lives if they show the same fields.
 func (l *Life) variant() string {
+	if l.way() != byParameters {
+		return l.Distribution + " " + l.way()
+	}
 	if !l.hasParts() {
 		return l.Distribution
 	}

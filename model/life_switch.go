@@ -31,6 +31,8 @@ func (s *distributionSlot) switchTo(name string, given func(string) bool) string
 	if former.Distribution == name {
 		return ""
 	}
+	l.stated = nil
+	former.stated = nil
 	if l.hasParts() {
 		return l.takeParts(former, given)
 	}

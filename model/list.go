@@ -54,7 +54,7 @@ func (s *Scenario) Lists() []List {
 // Insert returns a copy of s with a new item in a list, after the one at place after (from 0) and
 // modelled on it.
 func (s *Scenario) Insert(key string, after int) (*Scenario, error) {
-	return s.changeList(key, after, func(list List) error {
+	return s.changeList(key, after, 1, func(list List) error {
 		if len(list.Names) >= list.Max {
 			return list.tooLong(len(list.Names) + 1)
 		}
@@ -65,7 +65,7 @@ func (s *Scenario) Insert(key string, after int) (*Scenario, error) {
 
 // Remove returns a copy of s without the item at a place (from 0) in a list.
 func (s *Scenario) Remove(key string, at int) (*Scenario, error) {
-	return s.changeList(key, at, func(list List) error {
+	return s.changeList(key, at, -1, func(list List) error {
 		if len(list.Names) == 1 {
 			return Errorf(key, "the last %s cannot be removed", list.Noun)
 		}
@@ -74,13 +74,15 @@ func (s *Scenario) Remove(key string, at int) (*Scenario, error) {
 	})
 }
 
-func (s *Scenario) changeList(key string, at int, change func(List) error) (*Scenario, error) {
+// changeList makes a change that adds an item after a place (by = 1), or removes the one at it (by = -1).
+func (s *Scenario) changeList(key string, at, by int, change func(List) error) (*Scenario, error) {
 	s = s.clone()
 	for _, list := range s.Lists() {
 		if list.Key == key && at >= 0 && at < len(list.Names) {
 			if err := change(list); err != nil {
 				return nil, err
 			}
+			s.renumberGuesses(key, at+max(0, by), by)
 			return s.clone(), nil // so that a new item shares no slice with the one that it repeats
 		}
 	}

@@ -18,6 +18,8 @@ type Scenario struct {
 	Study Study
 	Fit   Fit // where the life came from, if it was fitted
 
+	guessed []string // see Guessed
+
 	source *document // the file that it was read from, for line numbers and comments
 	note   string    // about the edit that made it
 }
@@ -74,12 +76,14 @@ func defaultStudy(name string) Study {
 }
 
 func (s *Scenario) describe(f *form) {
+	f.units = &s.Units
 	s.Study.describe(f)
 	f.section = "Scenario"
 	f.text(&s.Title, Field{Key: "title", Label: "Title", Blank: "none", Optional: true,
 		Help: "The name at the top of the screen and of reports."})
 	s.Units.describe(f)
 	s.Fit.describe(f)
+	s.describeGuesses(f)
 }
 
 // clone returns a deep copy, without the note about the last edit.
@@ -89,6 +93,7 @@ func (s *Scenario) clone() *Scenario {
 		copied.Study = s.Study.clone()
 	}
 	copied.Fit = s.Fit.clone()
+	copied.guessed = slices.Clone(s.guessed)
 	copied.note = ""
 	return &copied
 }
@@ -109,7 +114,8 @@ func (s *Scenario) fields(walk form) (fields []Field) {
 	return fields
 }
 
-// Field finds a field or a cell by its key. Tables and cells may be named by position or by name.
+// Field finds a field or a cell by its key. Tables and cells may be named by position or by name. It also
+// finds, as Hidden, the fields of the other ways to state an input, such as life.typical for a Weibull life.
 func (s *Scenario) Field(key string) (Field, error) {
 	var search struct {
 		plain string
@@ -119,6 +125,7 @@ func (s *Scenario) Field(key string) (Field, error) {
 	}
 	search.plain = key
 	s.describe(&form{
+		alternatives: true,
 		onList: func(list List) {
 			plain, item, err := list.byPosition(search.plain)
 			if item >= 0 || err != nil {

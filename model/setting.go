@@ -14,37 +14,57 @@ type Setting struct {
 // With returns a copy of s with the settings made. It refuses an unknown key and a value outside its
 // field's range; Validate checks how the fields go together.
 //
+// A time may be Text with a unit, such as "3 years": see Units.ParseTime. Setting units.time converts nothing:
+// see ConvertTime.
+//
 // A switch of distribution keeps the life's mean and spread, but for the parameters that the settings
 // give themselves. Notes then says what the others have become.
 func (s *Scenario) With(settings ...Setting) (*Scenario, error) {
-	s = s.clone()
-	if err := s.apply(settings); err != nil {
+	edited := s.clone()
+	set, err := edited.apply(settings)
+	if err != nil {
 		return nil, err
 	}
-	return s, nil
+	if len(s.guessed) > 0 && !slices.Contains(set, guessedKey) {
+		edited.reviseGuesses(s, set)
+	}
+	return edited, nil
 }
 
 // apply sets whole fields in the order of the form, and then single cells. Of two settings for one
-// key, the later stands.
-func (s *Scenario) apply(settings []Setting) error {
-	e := &edit{settings: settings, waiting: make([]string, len(settings))}
+// key, the later stands. If the scenario has guesses, it returns the keys that were set, by position.
+func (s *Scenario) apply(settings []Setting) (set []string, err error) {
+	e := &edit{settings: settings, waiting: make([]string, len(settings)), listsKeys: len(s.guessed) > 0}
+	setsUnits, setsGuesses := false, false
 	for i, setting := range settings {
 		e.waiting[i] = setting.Key
+		setsUnits = setsUnits || strings.HasPrefix(setting.Key, "units.")
+		setsGuesses = setsGuesses || setting.Key == guessedKey
 	}
 	e.reindex()
+	if setsUnits { // first, since a time may be given in another unit
+		s.Units.describe(&form{onField: e.visit})
+	}
 	touched := func(_ string, item int) bool { return e.touched[item] }
-	s.describe(&form{onList: e.enter, onField: e.visit, wants: touched, editing: true})
+	s.describe(&form{onList: e.enter, onField: e.visit, wants: touched, editing: true, alternatives: true})
 	for i, key := range e.waiting {
 		if (key != "" || settings[i].Key == "") && e.err == nil {
 			var cell Field
 			cell, e.err = s.Field(key)
 			if e.err == nil {
 				e.err = cell.set(settings[i].Value)
+				e.record(&cell)
 			}
 		}
 	}
+	if e.err == nil && e.restates && len(e.ofWays) > 1 {
+		e.err = s.checkOneWay(e.ofWays)
+	}
+	if e.err == nil && setsGuesses {
+		e.err = s.checkGuesses()
+	}
 	s.note = strings.Join(e.notes, " ")
-	return e.err
+	return e.set, e.err
 }
 
 // edit is one walk that makes settings.
@@ -55,6 +75,22 @@ type edit struct {
 	touched  []bool           // the items of the present list that a setting names
 	notes    []string
 	err      error
+
+	listsKeys bool
+	set       []string // the keys of the fields that were set, if listsKeys
+	ofWays    []string // the keys of those that belong to one of several ways to state an input
+	restates  bool     // one of those was an alternative
+}
+
+// record notes that a field was set.
+func (e *edit) record(f *Field) {
+	if e.listsKeys {
+		e.set = append(e.set, f.Key)
+	}
+	if f.ofWay {
+		e.ofWays = append(e.ofWays, f.Key)
+		e.restates = e.restates || f.alternative
+	}
 }
 
 func (e *edit) reindex() {
@@ -105,6 +141,7 @@ func (e *edit) visit(f Field) {
 	if last < 0 || e.err != nil {
 		return
 	}
+	e.record(&f)
 	choice, switches := f.slot.(switcher)
 	if switches && f.Kind == ChoiceField {
 		e.err = e.choose(&f, choice, e.settings[last].Value)

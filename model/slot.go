@@ -7,6 +7,9 @@ type slot interface {
 	put(Value)
 }
 
+// checker is a slot whose value may be at odds with another field's.
+type checker interface{ check(key string) error }
+
 type (
 	numberSlot  float64
 	integerSlot int
@@ -61,6 +64,9 @@ type form struct {
 	editing   bool // the walk makes settings
 	givenOnly bool // the walk leaves out a blank location
 
+	alternatives bool   // the walk takes in the ways to state an input that are not in use
+	units        *Units // the scenario's
+
 	onField func(Field)
 	onList  func(List)
 	onTable func(Table)                      // takes a Table whole, in place of its fields
@@ -72,6 +78,7 @@ func (f *form) add(field *Field, kind Kind, s slot) {
 		return
 	}
 	field.Kind, field.slot, field.Section = kind, s, f.section
+	field.units = f.units
 	if f.list != "" {
 		field.List, field.Item = f.list, f.item
 	}

@@ -42,7 +42,7 @@ func (f *form) rows(list List, life func(item int) *Life, describe func(f *form,
 	}
 	t := Table{List: list, Section: f.section}
 	t.row = func(item int) (fields []Field) {
-		describe(&form{section: t.Section, list: list.Key, item: item, onField: func(f Field) {
+		describe(&form{section: t.Section, list: list.Key, item: item, units: f.units, onField: func(f Field) {
 			if !f.Hidden {
 				fields = append(fields, f)
 			}
@@ -93,6 +93,7 @@ func (s *Scenario) Resized(n int) (*Scenario, error) {
 		return nil, table.tooLong(n)
 	}
 	table.resize(n)
+	s.dropStaleGuesses()
 	return s, nil
 }
 

@@ -26,8 +26,8 @@ func (u Unit) IsShare() bool { return u == Share || u == SharePerYear }
 // IsMoney reports whether a change of currency scales this unit.
 func (u Unit) IsMoney() bool { return u == Money || u == MoneyPerTime || u == MoneyPerTimeSquared }
 
-// Units are the words for a scenario's time and money. Nothing is converted: every time in a
-// scenario is in the one unit.
+// Units are the words for a scenario's time and money. Every time in a scenario is in the one
+// unit: ParseTime reads one that is given in another, and Scenario.ConvertTime changes the unit.
 type Units struct {
 	Time     string  // hour, day, week, month, year, or any other word
 	PerYear  float64 // how many of another word make a year
@@ -81,7 +81,7 @@ func (u Units) Name(unit Unit) string {
 
 func (u *Units) describe(f *form) {
 	f.text(&u.Time, Field{Key: "units.time", Label: "Time unit", Blank: "none", Optional: true,
-		Help: "hour, day, week, month, year, or a word such as km. No value is converted."})
+		Help: "hour, day, week, month, year, or a word such as km: the unit of every time."})
 	f.number(&u.PerYear, Field{Key: "units.per_year", Label: "Units a year", Range: positive, Blank: "none",
 		Optional: true,
 		Hidden:   u.Calendar() != "" && u.PerYear == 0,
