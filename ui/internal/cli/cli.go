@@ -61,6 +61,7 @@ func (a *app) commands() []*cobra.Command {
 		fitCommand(a),
 		forecastCommand(a),
 		lessonCommand(a),
+		newCommand(a),
 		planCommand(a),
 		plantCommand(a),
 		presetsCommand(a),

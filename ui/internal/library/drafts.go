@@ -23,6 +23,7 @@ type Drafts struct {
 	folder   string
 	maxBytes int
 	prepare  func() error // makes the folder
+	recent   *Recent      // nil for a visitor
 }
 
 // Draft is a scenario that was edited and not saved.
@@ -62,7 +63,20 @@ func LocalDrafts(getenv func(string) string) *Drafts {
 		return nil
 	}
 	folder := filepath.Join(state, "unsaved")
-	return &Drafts{folder, MaxFileBytes, func() error { return os.MkdirAll(folder, 0o700) }}
+	return &Drafts{
+		folder:   folder,
+		maxBytes: MaxFileBytes,
+		prepare:  func() error { return os.MkdirAll(folder, 0o700) },
+		recent:   &Recent{path: filepath.Join(state, "recent.json")},
+	}
+}
+
+// Recent returns the same user's recent files. It is nil for a visitor, and if d is nil.
+func (d *Drafts) Recent() *Recent {
+	if d == nil {
+		return nil
+	}
+	return d.recent
 }
 
 // NewDraftID returns a name for one workbench's draft. Later ones sort later.

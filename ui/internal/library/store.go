@@ -58,7 +58,7 @@ func (v *Visitor) Drafts() *Drafts {
 		return nil
 	}
 	folder := filepath.Join(v.own, ".unsaved")
-	return &Drafts{folder, MaxVisitorFileBytes, func() error {
+	return &Drafts{folder: folder, maxBytes: MaxVisitorFileBytes, prepare: func() error {
 		_, err := os.Stat(folder)
 		if err == nil {
 			return nil

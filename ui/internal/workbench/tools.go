@@ -29,7 +29,7 @@ func (w *Workbench) tools() []editor.Tool {
 func (w *Workbench) openers() []editor.Opener {
 	return []editor.Opener{
 		{Kind: "lesson", Matches: lesson.IsFile, Open: w.lessons.Open},
-		{Kind: "file", Matches: OpensAsTable, Open: w.openTable},
+		{Kind: "file", Matches: OpensAsTable, Open: w.openTable, TextTables: true},
 	}
 }
 

@@ -15,7 +15,16 @@ type Item struct {
 	Name   string
 	Note   string // stands beside the name
 	Detail string // stands in the footer while the item has the cursor
+	Group  string // the heading that it stands under, while the list is not filtered
 	Do     func() // runs after the picker has closed
+}
+
+// Grouped puts items under a heading.
+func Grouped(heading string, items []Item) []Item {
+	for i := range items {
+		items[i].Group = heading
+	}
+	return items
 }
 
 type picker struct {
@@ -25,7 +34,7 @@ type picker struct {
 	fallback func(typed string)
 	filter   *Input
 	cursor   int // among the matches
-	top      int // the first match in sight
+	top      int // the first line in sight
 }
 
 // Pick opens a list that typing filters. If fallback is not nil, it takes text that matches nothing, as
@@ -62,8 +71,28 @@ func (p *picker) matches() []Item {
 	return append(byName, byNote...)
 }
 
+// pickerLine is an item, or the heading over it.
+type pickerLine struct {
+	item      int
+	isHeading bool
+}
+
+// listLines lays items out, with or without the headings of their groups.
+func listLines(items []Item, headed bool) (lines []pickerLine) {
+	group := ""
+	for i, item := range items {
+		if headed && item.Group != group {
+			lines = append(lines, pickerLine{item: i, isHeading: true})
+			group = item.Group
+		}
+		lines = append(lines, pickerLine{item: i})
+	}
+	return lines
+}
+
 func (p *picker) Draw(a plot.Area) {
-	box := centred(a, min(a.W, 110), min(a.H, max(8, len(p.items)+4))).Box(p.title, true)
+	height := max(8, len(listLines(p.items, true))+4)
+	box := centred(a, min(a.W, 110), min(a.H, height)).Box(p.title, true)
 	x := box.Write(1, 0, "Filter ", plot.Muted)
 	p.filter.Draw(box.Part(x, 0, min(40, box.W-x-1), 1))
 
@@ -76,12 +105,26 @@ func (p *picker) Draw(a plot.Area) {
 	if len(matches) == 0 {
 		list.Fit(1, 0, "Nothing in the list matches.", plot.Muted)
 	}
-	p.top = plot.Follow(p.top, p.cursor, list.H, len(matches))
-	for y, item := range matches[p.top:min(len(matches), p.top+list.H)] {
+	lines := listLines(matches, p.filter.Text() == "")
+	atCursor := max(0, slices.Index(lines, pickerLine{item: p.cursor}))
+	if atCursor > 0 && lines[atCursor-1].isHeading {
+		p.top = plot.Follow(p.top, atCursor-1, list.H, len(lines))
+	}
+	p.top = plot.Follow(p.top, atCursor, list.H, len(lines))
+	for y, shown := range lines[p.top:min(len(lines), p.top+list.H)] {
+		item := matches[shown.item]
 		line := list.Part(0, y, list.W-1, 1)
-		line.Write(1, 0, a.Cut(item.Name, nameWidth), plot.Plain)
-		line.Fit(nameWidth+3, 0, item.Note, plot.Muted)
-		if p.top+y == p.cursor {
+		if shown.isHeading {
+			line.Fit(1, 0, item.Group, plot.Heading)
+			continue
+		}
+		indent := 1
+		if item.Group != "" {
+			indent = 3
+		}
+		line.Write(indent, 0, a.Cut(item.Name, nameWidth), plot.Plain)
+		line.Fit(indent+nameWidth+2, 0, item.Note, plot.Muted)
+		if shown.item == p.cursor {
 			line.Restyle(plot.Picked)
 		}
 		p.common.OnClick(line, func() {
@@ -89,7 +132,7 @@ func (p *picker) Draw(a plot.Area) {
 			item.Do()
 		})
 	}
-	list.More(p.top > 0, p.top+list.H < len(matches))
+	list.More(p.top > 0, p.top+list.H < len(lines))
 }
 
 func (p *picker) HandleInput(msg tea.Msg) {

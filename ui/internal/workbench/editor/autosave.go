@@ -16,11 +16,12 @@ const autosaveDelay = 2 * time.Second
 type edits struct {
 	document library.Document
 	scenario *model.Scenario
+	isNew    bool // the document itself is in no file
 }
 
 // same compares pointers, which is enough because every edit makes a new scenario.
 func (e edits) same(other edits) bool {
-	return e.scenario == other.scenario && e.document.Scenario == other.document.Scenario
+	return e.scenario == other.scenario && e.document.Scenario == other.document.Scenario && e.isNew == other.isNew
 }
 
 // autosaver copies unsaved edits to a draft, away from the event loop.
@@ -77,7 +78,7 @@ func (a *autosaver) flush() (kept bool, err error) {
 }
 
 func (a *autosaver) write(e edits) error {
-	a.hasEdits = e.scenario != nil && !e.scenario.Equal(e.document.Scenario)
+	a.hasEdits = e.isNew || e.scenario != nil && !e.scenario.Equal(e.document.Scenario)
 	if !a.hasEdits {
 		a.drafts.Drop(a.id)
 		return nil

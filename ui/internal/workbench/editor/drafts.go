@@ -18,7 +18,11 @@ func (m *Model) StartAutosave(drafts *library.Drafts) {
 		drafts:  drafts,
 		library: m.common.Library,
 		id:      library.NewDraftID(),
-		latest:  edits{m.document, m.scenario},
+		latest:  edits{m.document, m.scenario, m.isNew},
+	}
+	m.recent = drafts.Recent()
+	if m.document.IsFile {
+		m.remember(m.document.Name)
 	}
 	left := m.otherDrafts()
 	if len(left) > 0 {
@@ -32,7 +36,7 @@ func (m *Model) Autosave() {
 	if m.discarded {
 		m.autosaver.update(edits{})
 	} else {
-		m.autosaver.update(edits{m.document, m.scenario})
+		m.autosaver.update(edits{m.document, m.scenario, m.isNew})
 	}
 }
 

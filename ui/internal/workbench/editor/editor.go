@@ -30,6 +30,8 @@ type Model struct {
 	document library.Document
 	scenario *model.Scenario
 	history  history
+	isNew    bool            // the document was made from the user's answers, and is in no file yet
+	recent   *library.Recent // may be nil
 
 	maximised bool // the pane with the cursor has the whole screen
 	formOnly  bool // the form had the whole screen in the last frame
@@ -84,7 +86,7 @@ func (m *Model) Common() *screen.Common { return m.common }
 func (m *Model) Scenario() *model.Scenario { return m.scenario }
 
 // Unsaved reports whether the scenario differs from what was opened or last saved.
-func (m *Model) Unsaved() bool { return !m.scenario.Equal(m.document.Scenario) }
+func (m *Model) Unsaved() bool { return m.isNew || !m.scenario.Equal(m.document.Scenario) }
 
 // Fault returns why the report in sight is stale, or nil.
 func (m *Model) Fault() error { return m.fault }
@@ -100,6 +102,10 @@ func (m *Model) Load(document library.Document) {
 	m.document = document
 	m.scenario = document.Scenario
 	m.history = history{}
+	m.isNew = false
+	if document.IsFile {
+		m.remember(document.Name)
+	}
 	m.mode = nil
 	m.solution = nil
 	m.maximised = false

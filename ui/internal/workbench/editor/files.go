@@ -1,106 +1,15 @@
 package editor
 
 import (
-	"cmp"
-	"context"
 	"fmt"
 	"path/filepath"
 	"strings"
 
 	tea "charm.land/bubbletea/v2"
 
-	"overhaul/presets"
 	"overhaul/ui/internal/library"
 	"overhaul/ui/internal/workbench/dialog"
-	"overhaul/ui/internal/workbench/screen"
 )
-
-// Opener opens a kind of file that is not a scenario.
-type Opener struct {
-	Kind    string // what the list of files calls it
-	Matches func(name string) bool
-	Open    func(name string)
-}
-
-func (m *Model) openerFor(name string) (Opener, bool) {
-	for _, opener := range m.Openers {
-		if opener.Matches(name) {
-			return opener, true
-		}
-	}
-	return Opener{}, false
-}
-
-// Browse lists what is in a folder of the library. The top folder, "", also has the drafts and the presets.
-func (m *Model) Browse(folder string) {
-	var items []dialog.Item
-	if folder == "" || folder == "." {
-		folder = ""
-		items = append(m.draftItems(), m.presetItems()...)
-	}
-	items = append(items, m.fileItems(folder)...)
-	dialog.Pick(m.common, strings.TrimSpace("Open "+folder), items, m.Open)
-}
-
-func (m *Model) presetItems() (items []dialog.Item) {
-	for _, name := range presets.Names() {
-		about := append(presets.About(name), "")
-		open := func() { m.openDocument(func() (library.Document, error) { return library.Preset(name) }) }
-		items = append(items, dialog.Item{Name: name, Note: about[0], Detail: strings.Join(about[1:], " "), Do: open})
-	}
-	return items
-}
-
-func (m *Model) fileItems(folder string) (items []dialog.Item) {
-	entries, err := m.common.Library.List(folder)
-	if err != nil {
-		m.common.ShowError(err)
-	}
-	for _, entry := range entries {
-		item := dialog.Item{Name: filepath.Base(entry.Name), Detail: entry.Name}
-		opener, hasOpener := m.openerFor(entry.Name)
-		switch {
-		case entry.Folder:
-			if entry.Name == filepath.Join(folder, "..") {
-				item.Name = ".."
-			}
-			item.Name += "/"
-			item.Note = "folder"
-			item.Do = func() { m.Browse(entry.Name) }
-		case hasOpener || library.IsScenario(entry.Name):
-			item.Note = cmp.Or(opener.Kind, "file")
-			if entry.Shared {
-				item.Note = "shared " + item.Note
-			}
-			item.Do = func() { m.Open(entry.Name) }
-		default:
-			continue
-		}
-		items = append(items, item)
-	}
-	return items
-}
-
-// Open shows a preset, or a file of the library: a scenario, or whatever one of the Openers takes.
-func (m *Model) Open(name string) {
-	if opener, ok := m.openerFor(name); ok {
-		opener.Open(name)
-		return
-	}
-	from := m.common.Library
-	m.openDocument(func() (library.Document, error) { return library.Open(from, name) })
-}
-
-// StartOpening runs work that reads a file, in place of any other such work. The screen shows its progress.
-func (m *Model) StartOpening(work screen.Work) { m.common.Start(&m.opening, work, m.common.ShowError) }
-
-func (m *Model) openDocument(read func() (library.Document, error)) {
-	m.StartOpening(func(context.Context, *screen.Tracker) (func(), error) {
-		document, err := read()
-		load := func() { m.Load(document) }
-		return func() { m.ConfirmDiscard("open "+document.Name, load) }, err
-	})
-}
 
 // ConfirmDiscard does something that drops the scenario, after asking if that would lose edits. The verb
 // names it in the answers: "save, then VERB".
@@ -182,6 +91,8 @@ func (m *Model) saveDialog(then func()) dialog.SaveFile {
 			return err
 		}
 		m.document = document
+		m.isNew = false
+		m.remember(name)
 		m.common.Notify("Saved " + name + ".")
 		then()
 		return nil

@@ -105,7 +105,13 @@ func (m *Model) viewBindings() []screen.Binding {
 
 func (m *Model) scenarioBindings() []screen.Binding {
 	prompting := m.Prompting()
+	offer := m.offer()
 	return []screen.Binding{
+		{
+			Keys: "R", Verb: "round plan", Disabled: prompting || offer.Set == nil,
+			Help: "Adopt the nearest round plan, which is easier to keep",
+			Do:   func(string) { m.adopt(offer) },
+		},
 		{
 			Keys: "u ctrl+z", Verb: "undo", Disabled: len(m.history.past) == 0,
 			Help: "Undo; a run of nudges is one step",
@@ -122,12 +128,17 @@ func (m *Model) scenarioBindings() []screen.Binding {
 			Do:   func(string) { m.Change("", m.document.Scenario) },
 		},
 		{
+			Keys: "n", Verb: "new", Minor: m.Edited(),
+			Help: "Start on your own equipment, from a few questions",
+			Do:   screen.AnyKey(m.main.AskForNew),
+		},
+		{
 			Keys: "o ctrl+o", Verb: "open", Minor: m.Edited(),
 			Help: "Open a preset or a file",
 			Do:   func(string) { m.main.Browse("") },
 		},
 		{
-			Keys: "s ctrl+s", Verb: "save", Minor: !m.Edited(),
+			Keys: "s ctrl+s", Verb: "save", Minor: !m.Edited() && !m.isNew,
 			Help: "Save, keeping the file's comments",
 			Do:   func(string) { m.saveWith(m.main.save) },
 		},
@@ -136,6 +147,35 @@ func (m *Model) scenarioBindings() []screen.Binding {
 			Help: "Save under another name",
 			Do:   func(string) { m.saveWith(m.main.saveAs) },
 		},
+	}
+}
+
+// offer returns the round plan of the report in sight, unless that report is of other inputs than the present ones.
+func (m *Model) offer() report.Offer {
+	r := m.Results.Report
+	if r == nil || m.fault != nil || m.mode != nil {
+		return report.Offer{}
+	}
+	return r.Offer
+}
+
+// adopt fixes the policy at a round plan, as one step to undo.
+func (m *Model) adopt(offer report.Offer) {
+	if m.solving.Running() { // the plan in sight may be that of the inputs before the last edit
+		m.afterSolve = func(error) {
+			m.afterSolve = nil
+			m.setRoundPlan(m.offer())
+		}
+		return
+	}
+	m.setRoundPlan(offer)
+}
+
+func (m *Model) setRoundPlan(offer report.Offer) {
+	before := m.scenario
+	m.Set("", offer.Set...)
+	if m.scenario != before {
+		m.common.Notify("The policy is now fixed at the round plan. u goes back to the best one.")
 	}
 }
 

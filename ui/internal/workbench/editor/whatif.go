@@ -34,7 +34,7 @@ func WhatIfTools(m *Model) []screen.Binding {
 		},
 		{
 			Keys: "m", Verb: "uncertainty", Minor: true,
-			Help: "Show the uncertainty, with every cost 25% in doubt",
+			Help: "Show the uncertainty: of the guesses, or of costs and lives",
 			Do:   func(string) { m.showUncertainty(nil) },
 		},
 		{
@@ -81,9 +81,17 @@ func (m *Model) askForSweep() {
 }
 
 // showUncertainty reads the ranges again at each edit, so that a share stays a share of the present value.
-func (m *Model) showUncertainty(ranges []string) {
-	run := func(ctx context.Context, s *model.Scenario, watch study.Watch) (*report.Report, error) {
-		inputs, err := whatif.Doubts(s, ranges)
+// With none, it takes the usual ones.
+func (m *Model) showUncertainty(typed []string) {
+	run := func(ctx context.Context, s *model.Scenario, watch study.Watch) (_ *report.Report, err error) {
+		ranges := typed
+		if len(ranges) == 0 {
+			s, ranges, err = usualDoubts(s)
+			if err != nil {
+				return nil, err
+			}
+		}
+		inputs, err := whatif.ParseInputs(s, ranges)
 		if err != nil {
 			return nil, err
 		}
@@ -96,7 +104,7 @@ func (m *Model) askForUncertainty() {
 	const text = "What is in doubt, with spaces between: KEY=25% or KEY=LOW:HIGH. A share alone means every cost."
 	dialog.Prompt(m.common, "Uncertainty", text, m.Form.Field().Key+"=25%", func(typed string) error {
 		ranges := strings.Fields(typed)
-		_, err := whatif.Doubts(m.scenario, ranges)
+		_, err := whatif.ParseInputs(m.scenario, ranges)
 		if err != nil {
 			return err
 		}

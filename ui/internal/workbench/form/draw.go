@@ -64,25 +64,48 @@ func (m *Model) makePage(a plot.Area) *page {
 	} else if firstInTable >= 0 {
 		p.layout = m.layoutTable(a, rows[p.from+firstInTable].line)
 	}
-	result := m.host.Report()
 	for i := p.from; i < p.to; i++ {
-		r := rows[i]
 		p.starts = append(p.starts, len(p.lines))
 		p.lines = m.appendRow(p.lines, i, p.layout)
-		if p.faultLine < 0 && m.faultGoesUnder(i) {
-			p.faultLine = len(p.lines)
-			for _, text := range a.Wrap(m.faultText(r), a.W-3) {
-				p.lines = append(p.lines, textLine(2, text, plot.Style{Ink: plot.Fault.Ink}))
-			}
-		} else if result != nil && result.Notes[r.Key] != "" && m.endsField(i) {
-			p.lines = append(p.lines, textLine(3, result.Notes[r.Key], plot.Muted))
-		}
+		m.appendRemark(p, a, i)
 	}
 	if p.to == len(rows) && m.hasFoldedRows() {
 		p.lines = append(p.lines, m.drawFold)
 	}
 	p.starts = append(p.starts, len(p.lines))
 	return p
+}
+
+// appendRemark adds the fault or the note that goes under a row. During a run of nudges the row keeps the room that it
+// had: a fault that does not fit is left to the footer.
+func (m *Model) appendRemark(p *page, a plot.Area, i int) {
+	r := m.rows[i]
+	id := rowID{r.Key, r.line}
+	fits := func(lines int) bool { return !m.Nudging() || lines <= m.room[id] }
+	var fault []string
+	if p.faultLine < 0 && m.faultGoesUnder(i) {
+		fault = a.Wrap(m.faultText(r), a.W-3)
+	}
+	start := len(p.lines)
+	result := m.host.Report()
+	switch {
+	case fault != nil && fits(len(fault)):
+		p.faultLine = start
+		for _, text := range fault {
+			p.lines = append(p.lines, textLine(2, text, plot.Style{Ink: plot.Fault.Ink}))
+		}
+	case result != nil && result.Notes[r.Key] != "" && m.endsField(i):
+		_, wasDrawn := m.room[id]
+		if fits(1) || !wasDrawn {
+			p.lines = append(p.lines, textLine(3, result.Notes[r.Key], plot.Muted))
+		}
+	}
+	for m.Nudging() && len(p.lines)-start < m.room[id] {
+		p.lines = append(p.lines, func(plot.Area) {})
+	}
+	if !m.Nudging() {
+		m.room[id] = len(p.lines) - start
+	}
 }
 
 // scroll moves as little as brings the cursor's row in sight, and returns the page's first line to show.
@@ -221,6 +244,11 @@ func (m *Model) drawField(a plot.Area, f model.Field, style rowStyle) {
 	}
 	text = a.Cut(text, max(4, end-x-1))
 	start := end - a.Width(text)
+	if m.isGuess(f.Key) && start-2 > x {
+		a.Write(start-2, 0, guessMark, plot.Caution)
+	} else if m.isGuess(f.Key) {
+		a.Write(1, 0, guessMark, plot.Caution)
+	}
 	if f.Kind == model.ChoiceField && style.hasCursor && start > x+1 && end < a.W-1 {
 		a.Write(start-1, 0, "‹", plot.Accent)
 		a.Write(end, 0, "›", plot.Accent)

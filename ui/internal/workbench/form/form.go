@@ -49,6 +49,8 @@ type Model struct {
 	rows   []Row           // read through Rows, which keeps them current
 	table  *table          // nil if the study has none
 
+	guessed []string // the keys of its guesses
+
 	rare        []Row    // the rows under the fold, which end rows while it is open
 	unfolded    bool     // the fold is open
 	keptInSight []string // the keys of rare fields that are not folded
@@ -62,13 +64,28 @@ type Model struct {
 	left        int // the first column in sight, in the grid that has the cursor
 	wantedWidth int
 	showsFault  bool
+
+	// While a key is held nothing may move, so a run of nudges keeps the layout of the frame before it.
+	nudgedTo  *model.Scenario // by the last nudge, unless the cursor has moved since
+	heldWidth int             // the wanted width
+	room      map[rowID]int   // by row: the lines under it, for a note or a fault
 }
 
+// Nudging reports whether the user's last act was a nudge, so that the key may still be held.
+func (m *Model) Nudging() bool { return m.nudgedTo == m.host.Scenario() && !m.Typing() }
+
 // New returns a form with its cursor on the first cost.
-func New(common *screen.Common, host Host) *Model { return &Model{common: common, host: host} }
+func New(common *screen.Common, host Host) *Model {
+	return &Model{common: common, host: host, room: map[rowID]int{}}
+}
 
 // WantedWidth returns the width that shows the grids in sight whole.
-func (m *Model) WantedWidth() int { return m.wantedWidth }
+func (m *Model) WantedWidth() int {
+	if !m.Nudging() {
+		m.heldWidth = m.wantedWidth
+	}
+	return m.heldWidth
+}
 
 // ShowsFault reports whether the last frame had the host's fault under its field.
 func (m *Model) ShowsFault() bool { return m.showsFault }
@@ -78,6 +95,12 @@ type Row struct {
 	*model.Field
 	line  int    // of the grid or the table
 	table *table // nil outside the table
+}
+
+// rowID tells a row from the others, whatever the scenario's values.
+type rowID struct {
+	key  string
+	line int
 }
 
 // IsGrid reports whether the row has cells side by side.
@@ -123,6 +146,7 @@ func (m *Model) Rows() []Row {
 	}
 	m.rows, m.rare, m.table = m.listRows(s)
 	m.rowsOf = s
+	m.guessed = s.Guessed()
 	if m.unfolded {
 		m.rows = append(m.rows, m.rare...)
 	}
@@ -161,6 +185,7 @@ func (m *Model) Field() model.Field {
 
 // moveTo puts the cursor on a row. The form asks at once for the table's width, or gives it back.
 func (m *Model) moveTo(row int) {
+	m.nudgedTo = nil
 	if m.Row().inTable() {
 		m.wantedWidth = 0
 	}

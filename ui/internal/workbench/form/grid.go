@@ -28,17 +28,22 @@ func (m *Model) layoutGrid(a plot.Area, r Row) gridLayout {
 		g.cellWidth = max(g.cellWidth, min(8, a.Width(name)+1))
 	}
 	grid := r.Grid()
+	hasGuess := m.isGuess(r.Key)
 	if isItemCost(r.Field) { // these share one head, and so one layout
 		grid = nil
 		for _, other := range m.rows {
 			if isItemCost(other.Field) {
 				grid = append(grid, other.cells())
+				hasGuess = hasGuess || m.isGuess(other.Key)
 				g.nameWidth = max(g.nameWidth, min(a.Width(other.Label), 11))
 			}
 		}
 	}
 	for _, x := range slices.Concat(grid[:min(len(grid), measuredRows)]...) {
 		g.cellWidth = max(g.cellWidth, len(report.Short(x))+1)
+	}
+	if hasGuess {
+		g.cellWidth++ // for the mark
 	}
 	margins := 3 // for the cursor, and the mark that more columns follow
 	if r.Stochastic {
@@ -95,7 +100,10 @@ func (m *Model) drawGridRow(a plot.Area, r Row, style rowStyle) {
 		if style.hasCursor && column == min(m.column, len(cells)-1) {
 			cellStyle = style.value
 		}
-		a.Right(g.end(column), 0, report.Short(cells[column]), cellStyle)
+		start := a.Right(g.end(column), 0, report.Short(cells[column]), cellStyle)
+		if m.isGuess(r.Key) && (slices.Contains(m.guessed, r.Key) || m.isGuess(r.Cell(r.line, column).Key)) {
+			a.Write(start-1, 0, guessMark, plot.Caution)
+		}
 	}
 	if !r.Stochastic {
 		return

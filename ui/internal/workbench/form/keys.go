@@ -45,7 +45,7 @@ func (m *Model) Bindings() []screen.Binding {
 		},
 		{
 			Keys: "enter", Verb: "type",
-			Help: "Type a value (1,200  1200,5  5e3  12%) or a change (+30%)",
+			Help: "Type a value (1,200  80%  3 years) or a change (+30%)",
 			Do:   screen.AnyKey(m.startTyping),
 		},
 		{
@@ -153,7 +153,12 @@ func (m *Model) resetField() {
 		m.common.Notice.Text = "This field is new, so it has nothing to go back to."
 		return
 	}
-	m.host.Set("", model.Setting{Key: key, Value: original.Value()})
+	reset := []model.Setting{{Key: key, Value: original.Value()}}
+	if slices.Contains(m.host.Saved().Guessed(), savedKey) {
+		others := slices.DeleteFunc(slices.Clone(m.guessed), func(guess string) bool { return guess == key })
+		reset = withGuesses(reset[0], append(others, key))
+	}
+	m.host.Set("", reset...)
 }
 
 // savedItem returns where a row of the table stood in the saved scenario, or -1 if it is new. Rows may

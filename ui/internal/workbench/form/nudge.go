@@ -33,9 +33,10 @@ func (m *Model) nudge(direction int, fine bool) {
 		x := m.number(f)
 		next := nudged(f, x, direction, fine)
 		if next != x || f.Value() == nil {
-			m.host.Set(f.Key, f.Moved(next))
+			m.host.Set(f.Key, withGuesses(f.Moved(next), m.guessed)...) // trying a guess out leaves it one
 		}
 	}
+	m.nudgedTo = m.host.Scenario()
 }
 
 // number is where a numeric field stands. A blank stands at what the search chose, or else near 1.

@@ -73,7 +73,7 @@ func (m *Model) listRows(s *model.Scenario) (main, rare []Row, components *table
 // isFolded reports whether a field goes under the fold. A rare thing that the scenario had from the start,
 // such as the location of a life, stays in sight.
 func (m *Model) isFolded(f *model.Field) bool {
-	if f.Rare && f.Optional && f.Value() != nil && m.rowsOf == nil {
+	if f.Rare && f.Optional && f.Kind == model.NumberField && f.Value() != nil && m.rowsOf == nil {
 		m.keptInSight = append(m.keptInSight, f.Key)
 	}
 	return f.Rare && !slices.Contains(m.keptInSight, f.Key)

@@ -186,7 +186,7 @@ func (p *pasted) columnsByPosition(t *sheet.Table, shown []model.Field, cursor i
 	}
 	for place := range t.Header() {
 		atDistribution := cursor < len(shown) && shown[cursor].Key == distributionKey
-		if atDistribution && readNumber(t.Cell(0, place), model.Field{}, 1) != nil {
+		if atDistribution && isNumber(t.Cell(0, place)) {
 			cursor++
 		}
 		if cursor == len(shown) {

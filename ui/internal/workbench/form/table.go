@@ -58,9 +58,16 @@ func (m *Model) heading(column model.Field) [2]string {
 }
 
 func (m *Model) cellText(cell model.Field) string {
-	if cell.Hidden {
+	switch {
+	case cell.Hidden:
 		return "·"
+	case m.isGuess(cell.Key):
+		return guessMark + m.cellValue(cell)
 	}
+	return m.cellValue(cell)
+}
+
+func (m *Model) cellValue(cell model.Field) string {
 	switch v := cell.Value().(type) {
 	case nil:
 		if found, ok := m.found(cell); ok {
@@ -68,6 +75,9 @@ func (m *Model) cellText(cell model.Field) string {
 		}
 		return cell.Blank
 	case model.Number:
+		if readsAsPercentage(cell) {
+			return numberText(percentage(float64(v)), 7, 5) + "%"
+		}
 		return numberText(float64(v), 8, 5)
 	}
 	return TypedText(cell)

@@ -79,12 +79,14 @@ func (m *Model) HandleInput(msg tea.Msg) bool {
 func (m *Model) Hint() string {
 	f := m.Field()
 	switch {
+	case !m.Typing() && m.isGuess(f.Key) && m.common.Look.Width(guessHint+f.Help) <= m.common.Width-2:
+		return guessHint + f.Help // unless that takes a second line, which would move the frame
 	case !m.Typing():
 		return f.Help
 	case f.Kind == model.NumberField && !f.Unit.IsShare() && !isUnknownCost(f) && m.number(f) != 0:
-		return "It takes " + f.Allowed() + ", or a change such as +30%."
+		return "It takes " + Allowed(f) + ", or a change such as +30%."
 	}
-	return "It takes " + f.Allowed() + "."
+	return "It takes " + Allowed(f) + "."
 }
 
 // meaning is one thing that typed text may mean.
@@ -97,6 +99,13 @@ type meaning struct {
 func (m *Model) meanings() ([]meaning, error) {
 	f := m.Field()
 	text := strings.TrimSpace(m.input.Text())
+	if text == TypedText(f) && m.isGuess(f.Key) { // the value is now the user's own
+		s, err := study.Apply(m.host.Scenario(), model.Setting{Key: f.Key, Value: f.Value()})
+		if err != nil {
+			return nil, err
+		}
+		return []meaning{{scenario: s}}, nil
+	}
 	if text == TypedText(f) {
 		return []meaning{{scenario: m.host.Scenario()}}, nil
 	}
@@ -113,18 +122,22 @@ func (m *Model) meanings() ([]meaning, error) {
 			firstError = err
 		}
 	}
-	var numbers []candidate
+	var numbers []Reading
 	if f.Numeric() || f.Kind == model.FactorField {
 		present := m.number(f)
 		if isUnknownCost(f) {
 			present = math.NaN() // so that neither reading of 1.200 is the nearer, and the user is asked
 		}
-		numbers = readNumber(text, f, present)
+		var err error
+		numbers, err = ReadNumber(text, f, m.host.Scenario().Units, present)
+		if err != nil {
+			return nil, err
+		}
 	}
 	switch {
 	case numbers != nil:
 		for _, n := range numbers {
-			add(n.words, model.Setting{Key: f.Key, Value: model.Number(n.value)})
+			add(n.Words, model.Setting{Key: f.Key, Value: model.Number(n.Value)})
 		}
 	case text == "" && f.Blank != "":
 		add("", model.Setting{Key: f.Key})
@@ -155,9 +168,9 @@ func (m *Model) preview() {
 // commit sets the typed value, after asking what it means if that is not clear.
 func (m *Model) commit() {
 	wasUnknown := isUnknownCost(m.Field())
-	take := func(chosen meaning) {
+	take := func(s *model.Scenario) {
 		m.input = nil
-		m.host.Change("", chosen.scenario)
+		m.host.Change("", s)
 		if wasUnknown {
 			m.moveToUnknownCost()
 		}
@@ -167,11 +180,15 @@ func (m *Model) commit() {
 	case 0:
 		m.host.Reject(err)
 	case 1:
-		take(meanings[0])
+		if m.Field().Key == timeUnitKey {
+			m.changeTimeUnit(meanings[0].scenario, take)
+		} else {
+			take(meanings[0].scenario)
+		}
 	default:
 		answers := make([]dialog.Answer, len(meanings))
 		for i, one := range meanings {
-			answers[i] = dialog.Answer{Key: strconv.Itoa(i + 1), Text: one.words, Do: func() { take(one) }}
+			answers[i] = dialog.Answer{Key: strconv.Itoa(i + 1), Text: one.words, Do: func() { take(one.scenario) }}
 		}
 		dialog.Ask(m.common, m.Field().Label, "What does "+m.input.Text()+" mean here?", answers...)
 	}

@@ -1,0 +1,50 @@
+package editor
+
+import (
+	"strings"
+	"testing"
+
+	"overhaul/model"
+	"overhaul/presets"
+	"overhaul/ui/internal/whatif"
+)
+
+func TestUsualDoubts(t *testing.T) {
+	for _, c := range []struct{ preset, settings, want string }{
+		{"bearing", "", "25% life.shape=25% life.scale=25%"},
+		{"bearing", "policy.rule=age-factor", "25% life.shape=25% life.scale=25% policy.factor=25%"},
+		{"coupler", "repair.wear_removed=0.6", "25% life.shape=25% life.scale=25% repair.wear_removed=25%"},
+		{"bearing", "guessed=cost.failure", "cost.failure=25%"},
+		{"bearing", "life.typical=110 life.earliest=90 guessed=life.typical", "life.typical=7%"},
+		{"bearing", "life.pattern=clear guessed=life.mean,life.pattern", "life.scale=25% life.shape=25%"},
+		{"pump", "guessed=condition.sensor.1.1,condition.sensor.2.2", "condition.sensor.1.1=25%"},
+	} {
+		s, _ := presets.Load(c.preset)
+		var settings []model.Setting
+		for setting := range strings.FieldsSeq(c.settings) {
+			key, text, _ := strings.Cut(setting, "=")
+			settings = append(settings, model.ParseSettings(key, text)...)
+		}
+		s, err := s.With(settings...)
+		if err != nil {
+			t.Fatal(err)
+		}
+		_, ranges, err := usualDoubts(s)
+		if got := strings.Join(ranges, " "); got != c.want || err != nil {
+			t.Errorf("%s with %q varies %q (%v), want %q", c.preset, c.settings, got, err, c.want)
+		}
+	}
+}
+
+func TestEveryPresetTakesItsUsualDoubts(t *testing.T) {
+	for _, name := range presets.Names() {
+		s, _ := presets.Load(name)
+		s, ranges, err := usualDoubts(s)
+		if err == nil {
+			_, err = whatif.ParseInputs(s, ranges)
+		}
+		if err != nil {
+			t.Errorf("%s: %v", name, err)
+		}
+	}
+}
