@@ -136,13 +136,14 @@ func (p *problem) truth(d posterior.Draw) *model.Scenario {
 	return truth
 }
 
-// ruleUnder is what a rule of the interval study comes to if a repair does what a draw says.
+// ruleUnder is what a rule of the interval study comes to if a repair does what a draw says. Between age
+// and minimal that is an approximation, which is close while few units fail within an interval.
 func ruleUnder(d posterior.Draw, rule string) string {
 	switch {
 	case d.Model == posterior.PowerLaw:
 		return model.Minimal
 	case d.Model == posterior.AsNew && rule == model.Minimal:
-		return model.Block
+		return model.Age
 	}
 	return rule
 }

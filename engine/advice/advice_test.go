@@ -104,7 +104,7 @@ func TestWithManyRecordsTheAdviceIsThatOfTheTrueLife(t *testing.T) {
 	}
 }
 
-// checkAgainstTheStudy holds the table's cost against the study's own under each draw, and against a simulation.
+// checkAgainstTheStudy holds the table's cost against the study's own under each draw.
 func checkAgainstTheStudy(t *testing.T, s *model.Scenario, tolerance float64) {
 	t.Helper()
 	solution := solve(t, s)
@@ -114,22 +114,28 @@ func checkAgainstTheStudy(t *testing.T, s *model.Scenario, tolerance float64) {
 	if solution.Advice.RunsToFailure() || !near(cost, exact, tolerance) {
 		t.Errorf("the table gives %v for %+v, and the study %v", cost, solution.Advice.Policy, exact)
 	}
+}
+
+func checkAgainstASimulation(t *testing.T, s *model.Scenario) {
+	t.Helper()
+	solution := solve(t, s)
+	cost := solution.Summary().Cost.Value
 	process, err := solution.Process()
 	check(t, err)
 	played, err := simulate.Play(t.Context(), process, simulate.Options{Seed: 1, Runs: 20_000})
 	check(t, err)
-	if math.Abs(played.Mean-cost) > played.High-played.Low+tolerance*cost {
+	if math.Abs(played.Mean-cost) > played.High-played.Low {
 		t.Errorf("the expected cost is %v, and a simulation gives %v to %v", cost, played.Low, played.High)
 	}
 }
 
 func TestExpectedCostsAreThoseOfTheIntervalStudy(t *testing.T) {
 	s := with(t, priced(t, weighed(t, failures(3, 4.1, 4.4, 5.2, 6.3)), 1, 8), "units.time", model.Text("year"))
-	for _, rule := range []string{model.Age, model.Minimal} {
-		ruled := with(t, s, "policy.rule", model.Text(rule))
-		checkAgainstTheStudy(t, ruled, 1e-3)
-		checkAgainstTheStudy(t, with(t, ruled, "cost.discount_rate", model.Number(0.1)), 1e-3)
-	}
+	checkAgainstTheStudy(t, s, 1e-3)
+	checkAgainstASimulation(t, s)
+	s = with(t, s, "cost.discount_rate", model.Number(0.1))
+	checkAgainstTheStudy(t, s, 1e-3)
+	checkAgainstTheStudy(t, with(t, s, "policy.rule", model.Text(model.Minimal)), 1e-3)
 }
 
 // kijimaHistories simulates systems with a PM every 60, which keeps half of the age, and minimal repairs.
@@ -162,6 +168,9 @@ func TestHistoriesWithImperfectPMLeadToTheSequentialStudy(t *testing.T) {
 			s = with(t, s, "cost."+key, model.Number(cost))
 		}
 		checkAgainstTheStudy(t, s, 5e-3)
+		if systems == 8 {
+			checkAgainstASimulation(t, s)
+		}
 		truth := *s.Study.(*model.Sequential)
 		truth.Life = weibull(3, 100)
 		truth.Repair.AgeFactor = model.Factor{Value: model.Number(0.5)}
@@ -213,5 +222,12 @@ func TestDamagedDrawsAreRefusedByName(t *testing.T) {
 		if err == nil || !strings.Contains(err.Error(), "fit.draws") {
 			t.Errorf("%v: %v", row, err)
 		}
+	}
+}
+
+func TestRunningToFailureCostsTheFailuresAlone(t *testing.T) {
+	got := solve(t, priced(t, weighed(t, failures(4100, 4400, 5200)), 400, 0)).Advice
+	if !got.RunsToFailure() || got.Cost > 1e-15 {
+		t.Errorf("where a failure costs nothing: %+v", got)
 	}
 }

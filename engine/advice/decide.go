@@ -32,7 +32,6 @@ type Advice struct {
 	Policy
 	Outlook
 	RunToFailure float64 // the expected cost of that
-	FailFirst    float64 // the chance that a new unit fails before the first planned stop
 	PMPays       float64 // the chance that some planned stop beats running to failure
 	Shortest     bool    // the interval is the shortest that was tried
 }
@@ -77,10 +76,7 @@ func (s *surface) costsOf(c choice) []float64 {
 func (s *surface) decide() (a Advice, costs []float64) {
 	c, policy := s.best(s.drawsWhere(""))
 	costs = s.costsOf(c)
-	a = Advice{Policy: policy, Outlook: s.outlook(costs), FailFirst: 1, Shortest: c.middle%len(s.ages) == 0}
-	if !policy.RunsToFailure() {
-		a.FailFirst = s.predictive.FailedBy(policy.Interval)
-	}
+	a = Advice{Policy: policy, Outlook: s.outlook(costs), Shortest: c.middle%len(s.ages) == 0}
 	for d, draw := range s.draws {
 		a.RunToFailure += draw.Weight * s.rates[d][s.never()]
 		if s.optima[d] != s.never() {
@@ -88,6 +84,10 @@ func (s *surface) decide() (a Advice, costs []float64) {
 		}
 	}
 	a.PMPays = min(1, a.PMPays)
+	a.RunToFailure = max(0, a.RunToFailure-s.closing)
+	if policy.RunsToFailure() {
+		a.Cost = a.RunToFailure
+	}
 	return a, costs
 }
 

@@ -32,6 +32,7 @@ func (p *problem) intervalSurface(ctx context.Context, study *model.Interval) (*
 			rates[c] = study.Cost.Preventive*t.jobs[d][c] + study.Cost.Failure*failures[c]
 		}
 		s.rates = append(s.rates, rates)
+		s.closing += p.weights[d] * study.Cost.Preventive * t.jobs[d][t.never()]
 	}
 	return s, nil
 }

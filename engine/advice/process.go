@@ -55,6 +55,7 @@ func (s *Solution) processUnder(truth *model.Scenario) (simulate.Process, float6
 	age := s.Solution.(*interval.Solution).Solved.Interval
 	if math.IsInf(age, 1) {
 		age = horizon
+		truth.Study.(*model.Interval).Cost.Preventive = 0 // the horizon only ends the run
 	}
 	solved, err := interval.Solve(ctx, truth)
 	if err != nil {

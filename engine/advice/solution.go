@@ -5,6 +5,8 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"overhaul/engine/interval"
 	"overhaul/engine/sequential"
 	"overhaul/engine/solver"
@@ -156,18 +158,19 @@ func (s *Solution) CostUnder(ctx context.Context, truth *model.Scenario) (float6
 	if err != nil {
 		return 0, err
 	}
-	surface, err := p.surface(ctx)
-	if err != nil {
-		return 0, err
-	}
-	costs := surface.costsOf(candidate(surface.never()))
-	if !s.runsToFailure() {
-		costs, err = s.costsUnder(ctx, p)
+	if s.runsToFailure() {
+		surface, err := p.surface(ctx)
 		if err != nil {
 			return 0, err
 		}
+		advice, _ := surface.decide()
+		return advice.RunToFailure, nil
 	}
-	return surface.outlook(costs).Cost, nil
+	costs, err := s.costsUnder(ctx, p)
+	if err != nil {
+		return 0, err
+	}
+	return floats.Dot(costs, p.weights), nil
 }
 
 // Warnings leave out those that the study gives for running to failure, which speak of its own life alone.

@@ -20,6 +20,9 @@ type surface struct {
 	allowed []bool      // by candidate: it keeps to the scenario's limits
 	optima  []int       // by draw: its cheapest candidate
 	least   []float64   // by draw: the cost of that
+	// closing is the expected part of the cost of never that is the planned job at the horizon. It counts in the
+	// regret, as it does for every other interval, but is no cost of running to failure.
+	closing float64
 }
 
 // table is the part of a surface that does not depend on the costs.

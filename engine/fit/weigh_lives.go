@@ -16,6 +16,10 @@ func WeighLives(ctx context.Context, records []Record, progress func(done float6
 	if err != nil && (!errors.Is(err, ErrNoFailures) || data.oldest == 0) {
 		return Ranking{}, err
 	}
+	// Many failures at one age are no thin sample, but a sign that the ages are not those of failures.
+	if data.noSpread != nil && (len(data.whole.failures) > 0 && data.failures > 2 || data.failures >= fewFailures) {
+		return Ranking{}, data.noSpread
+	}
 	hypotheses := data.priors().all()
 	p, err := data.weigh(ctx, hypotheses)
 	if err != nil {

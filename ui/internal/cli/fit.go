@@ -123,7 +123,8 @@ func (f *fitRun) check() (err error) {
 	case f.component != "" && f.into == "":
 		return usagef("--component takes --into FILE, the scenario that has the component")
 	case f.into != "" && (f.into == f.to.file || f.scenario == "" && library.Extension(f.into) != ".toml"):
-		return usagef("--into takes a file of its own that ends in .toml, or a preset with --scenario FILE; found %q", f.into)
+		return usagef("--into takes a file of its own that ends in .toml, "+
+			"or a preset with --scenario FILE; found %q", f.into)
 	case f.fix != "":
 		o.Shape, err = fitting.ParseFix(f.fix)
 		if err != nil {

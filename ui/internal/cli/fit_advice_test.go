@@ -47,6 +47,7 @@ func TestWhatAFitSaysOfAwkwardRecords(t *testing.T) {
 		says, omit string
 	}{
 		{threeFailures, fitCosts, "19 times in 20", "your policy"},
+		{"hours\n500\n500\n500\n", fitCosts, "at one age", "Replace"},
 		{threeFailures, nil, "point to wear-out", "Exponential:"},
 		{"hours,failed\n900,1\n2500,1\n4000,1\n", fitCosts, "Replace at the age of", "PM cannot pay"},
 		{"hours,failed\n900,0\n2500,0\n4000,1\n", fitCosts, "Replace at the age of", "NaN"},

@@ -15,7 +15,8 @@ func TestAFitGoesThroughAScenarioFileToAPolicyWithItsDoubt(t *testing.T) {
 	succeed(t, "records", "add", "A", "install", "--db", "p.db")
 	for _, command := range []string{"solve b.toml --format csv", "solve b.toml --set cost.preventive=400", "sweep b.toml --vary life.shape=2:3:1",
 		"uncertainty b.toml --vary life.scale=10%", "simulate b.toml", "records attach b.toml --db p.db"} {
-		if o := run(t, "", strings.Fields(command)...); o.status != 1 || o.stdout != "" || !strings.Contains(o.stderr, "give your own") {
+		o := run(t, "", strings.Fields(command)...)
+		if o.status != 1 || o.stdout != "" || !strings.Contains(o.stderr, "give your own") {
 			t.Errorf("%s answers with no costs: %+v", command, o)
 		}
 	}

@@ -16,7 +16,8 @@ const minGaps = 6
 // rise throughout, as a sorted list does, or if anything marks the rows as different units.
 func (r *reader) gaps(records []fit.Record) []float64 {
 	timeAt := r.timeColumn()
-	if timeAt < 0 || len(r.recordRows) != len(records) || r.has(systemRole) && len(r.Distinct(r.Locate(systemRole))) != 1 {
+	namesUnits := r.has(systemRole) && len(r.Distinct(r.Locate(systemRole))) != 1
+	if timeAt < 0 || namesUnits {
 		return nil
 	}
 	describesUnits := func(at int) bool {

@@ -68,7 +68,8 @@ func addGroups[Item any](
 			continue
 		}
 		e := ranking.Estimates[0]
-		results = append(results, groupResult{Name: name, modelResult: new(resultOf(e)), Failures: e.Failures, estimate: e})
+		result := groupResult{Name: name, modelResult: new(resultOf(e)), Failures: e.Failures, estimate: e}
+		results = append(results, result)
 		if e.Failures > 0 {
 			estimates = append(estimates, e)
 			pooled = append(pooled, own...)
@@ -81,7 +82,8 @@ func addGroups[Item any](
 	if err == nil && len(estimates) > 1 {
 		test := fit.Compare(together.Estimates[0], estimates)
 		differ := test.P < 0.05
-		r.Result = r.Result.With("group_test", report.Encoded(groupTestResult{test.Statistic, test.Degrees, test.P, differ}))
+		result := groupTestResult{test.Statistic, test.Degrees, test.P, differ}
+		r.Result = r.Result.With("group_test", report.Encoded(result))
 		verdict = "The records do not show that the groups differ (" + pText(test.P) + ")."
 		if differ {
 			verdict = "The groups differ (" + pText(test.P) + "), and what follows pools them."
@@ -115,7 +117,8 @@ func groupsPanel(groups []groupResult) report.Panel {
 			e := g.estimate
 			title = "Groups, each fitted as " + modelName(e.Model)
 			row.Cells = []string{
-				g.Name, report.Fixed(e.Failures, 0), parametersText(e), threeDigits(e.B10.Value), threeDigits(e.Median.Value),
+				g.Name, report.Fixed(e.Failures, 0), parametersText(e),
+				threeDigits(e.B10.Value), threeDigits(e.Median.Value),
 			}
 			row.Reading.Text = g.Name + ": " + parametersText(e)
 		}

@@ -134,6 +134,9 @@ func (f *repairFit) report() *report.Report {
 
 // restorationText says how much younger a PM and a repair make the system.
 func (f *repairFit) restorationText() string {
+	if f.Posterior != nil && !sameKind(f.best.Model, f.Posterior.Estimate().Model) {
+		return "The records do not settle how much a repair restores."
+	}
 	if f.best.Model == fit.Renewal {
 		if f.wonRanking() && f.best.Failures >= FewFailures && fit.WearOf(f.shape) != fit.WearUnproven {
 			return "Each repair seems to leave it as new."
@@ -166,6 +169,12 @@ func (f *repairFit) restorationText() string {
 		return "The records cannot tell how much a repair restores."
 	}
 	return fmt.Sprintf("A repair takes off %s %s.", removedText(repair), ofWhat)
+}
+
+// sameKind reports whether two repair models lead to the same study.
+func sameKind(a, b string) bool {
+	isKijima := func(name string) bool { return name == fit.Kijima1 || name == fit.Kijima2 }
+	return a == b || isKijima(a) && isKijima(b)
 }
 
 // unbounded reports whether the bounds of an age factor take in its whole range.

@@ -63,7 +63,8 @@ func timeFactor(records, scenario model.Units) (float64, error) {
 	case scenario.Time == "" || strings.EqualFold(records.Time, scenario.Time):
 		return 1, nil
 	case records.Time == "":
-		return 0, fmt.Errorf("the scenario counts in %q, and the table names no unit; give it with --unit", scenario.Time)
+		return 0, fmt.Errorf("the scenario counts in %q, and the table names no unit; give it with --unit",
+			scenario.Time)
 	case records.Year() > 0 && scenario.Year() > 0:
 		return scenario.Year() / records.Year(), nil
 	}

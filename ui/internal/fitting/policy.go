@@ -21,7 +21,8 @@ import (
 func (f fitted) scenario(ctx context.Context, o Options) (s *model.Scenario, err error) {
 	source := count(f.best.Failures, "failure") + " in " + f.source
 	if f.Posterior != nil {
-		s, err = f.Posterior.Scenario(ctx, fit.ScenarioOptions{Source: source, Sequential: asksForSequential(o.Settings)})
+		options := fit.ScenarioOptions{Source: source, Sequential: asksForSequential(o.Settings)}
+		s, err = f.Posterior.Scenario(ctx, options)
 	} else {
 		s, err = f.best.Scenario(ctx, fit.ScenarioOptions{Source: source + " (" + modelName(f.best.Model) + ")"})
 	}

@@ -162,7 +162,8 @@ func (s Site) findPeers(ctx context.Context, file records.File, targets []*targe
 			}
 			classes[class] = members
 		}
-		t.peers = slices.DeleteFunc(slices.Clone(classes[class]), func(a *records.Asset) bool { return a.Name == t.Asset })
+		isItself := func(a *records.Asset) bool { return a.Name == t.Asset }
+		t.peers = slices.DeleteFunc(slices.Clone(classes[class]), isItself)
 	}
 	return nil
 }

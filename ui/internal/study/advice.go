@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"overhaul/engine/advice"
+	"overhaul/engine/fit"
 	"overhaul/model"
 	"overhaul/ui/internal/report"
 	"overhaul/ui/internal/study/phrase"
@@ -37,7 +38,7 @@ func describeAdvice(solution Solution, r *report.Report) {
 	r.Headline.Name = "Expected cost"
 	r.Remarks = a.remarks()
 	opinions := a.Opinions()
-	if advice.Disagree(opinions) {
+	if advice.Disagree(opinions) && !a.Fixed {
 		r.Warnings = append(r.Warnings, a.disagreement(opinions))
 	}
 	r.Views = slices.DeleteFunc(r.Views, func(v *report.View) bool { return slices.Contains(searchViews, v.Name) })
@@ -111,18 +112,19 @@ func (a adviser) remarks() (remarks []string) {
 	}
 	// Under minimal repair the cost of running on depends on the horizon, and is no figure to lead with.
 	study, isInterval := a.scenario.Study.(*model.Interval)
-	if isInterval && study.Policy.Rule != model.Minimal && cost < a.Advice.RunToFailure {
+	renews := isInterval && study.Policy.Rule != model.Minimal && !slices.Contains(a.scenario.Fit.Models, fit.PowerLaw)
+	if renews && cost < a.Advice.RunToFailure {
 		remarks = append(remarks, phrase.Saving(a.units, cost, a.Advice.RunToFailure, "running to failure"))
 	}
 	return append(remarks, a.information())
 }
 
-// worthKnowing is the expected regret above which further records are worth gathering.
-const worthKnowing = 0.02
+// isSettled reports whether the regret is under 2%, on average or 19 times in 20.
+func (a adviser) isSettled() bool { return min(a.Advice.MeanRegret, a.Advice.Regret) < 0.02 }
 
 // information gives the expected value of perfect information.
 func (a adviser) information() string {
-	if a.Advice.MeanRegret < worthKnowing {
+	if a.isSettled() {
 		return "more records are not worth waiting for"
 	}
 	return "more records could save each unit up to " + phrase.PerYear(a.units, a.Advice.MeanLoss)

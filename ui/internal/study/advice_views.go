@@ -88,7 +88,7 @@ func (a adviser) read(p advice.CurvePoint) report.Reading {
 // doubtSentences end the view Doubt.
 func (a adviser) doubtSentences() report.Text {
 	worth := "Act now, and fit again as failures come."
-	if a.Advice.MeanRegret < worthKnowing {
+	if a.isSettled() {
 		worth = "More records are not worth waiting for."
 	}
 	return report.Text{
