@@ -10,32 +10,32 @@ import (
 // taken as the highest H(t)/t from its mean life on, and not as the limit of 0.
 func (s *System) Fades(component int) bool {
 	u := &s.units[component]
-	return u.life.Hazard(10*u.far) < u.farRate*(1-1e-3)
+	return u.life.Hazard(10*u.peakAge) < u.peakRate*(1-1e-3)
 }
 
 // Outruns reports whether an interval lies where a fading component fails less often than it is taken to
 // with no PM. Such an interval looks better than none, though a longer one is better still.
 func (s *System) Outruns(component int, interval float64) bool {
 	u := &s.units[component]
-	return interval > u.far && u.failureRate(interval) < u.farRate*(1-1e-3)
+	return interval > u.peakAge && u.failureRate(interval) < u.peakRate*(1-1e-3)
 }
 
 // Shortest is the shortest interval that the search tries for a component.
-func (s *System) Shortest(component int) float64 { return s.units[component].floor }
+func (s *System) Shortest(component int) float64 { return s.units[component].shortest }
 
 // Longest returns the longest interval at which a component's repairs alone leave it a target availability:
 // H(τ)/τ = (1 - A)/(A·repair time). It is +Inf if no PM is needed, and 0 if no interval will do.
 func (s *System) Longest(component int, target float64) float64 {
 	u := &s.units[component]
 	excess := func(t float64) float64 { return u.failureRate(t)*u.RepairTime*target - (1 - target) }
-	if excess(u.far) <= 0 {
+	if excess(u.peakAge) <= 0 {
 		return math.Inf(1)
 	}
 	allowed := u.lastAllowed(excess)
 	if excess(allowed) > 0 {
 		return 0
 	}
-	return logRoot(excess, allowed, u.far)
+	return logRoot(excess, allowed, u.peakAge)
 }
 
 // PayoffRow is what it takes, and costs, to hold one component to a target.
@@ -62,8 +62,10 @@ func (r PayoffRow) PerRunning() float64 { return r.Total() / r.Overall }
 // Payoff tabulates eleven targets for one component. The one that pays costs least for what is made, among
 // those that make the output in time if any does. It is -1 if no target can be met.
 func (s *System) Payoff(component int) (rows []PayoffRow, pays int) {
-	u, m := &s.units[component], s.study.Payoff
-	plantLife, pays := m.Years*s.year, -1
+	u := &s.units[component]
+	m := s.study.Payoff
+	plantLife := m.Years * s.year
+	pays = -1
 	for n := range 11 {
 		r := PayoffRow{Target: math.Round((m.Highest-float64(n)*m.Step)*1e15) / 1e15}
 		if r.Target <= 0 {
@@ -71,14 +73,20 @@ func (s *System) Payoff(component int) (rows []PayoffRow, pays int) {
 		}
 		r.Interval = s.Longest(component, r.Target)
 		if r.Interval > 0 {
-			failures, pms := u.failureRate(r.Interval), u.PreventiveTime/r.Interval
+			failures := u.failureRate(r.Interval)
+			pms := u.PreventiveTime / r.Interval
 			// The paper spreads a cycle's costs over the interval and the PM, and leaves the repairs' time out.
-			r.Preventive, r.Repair = u.PreventiveCost/r.Interval/(1+pms), u.FailureCost*failures/(1+pms)
-			r.PreventiveTime, r.RepairTime, r.Overall = plantLife*pms, plantLife*failures*u.RepairTime, 1/(1+pms+failures*u.RepairTime)
-			r.Downtime, r.Operating = cmp.Or(m.DowntimeCost, s.study.DowntimeCost)*(1-r.Overall), m.OperatingCost*r.Overall
+			r.Preventive = u.PreventiveCost / r.Interval / (1 + pms)
+			r.Repair = u.FailureCost * failures / (1 + pms)
+			r.PreventiveTime = plantLife * pms
+			r.RepairTime = plantLife * failures * u.RepairTime
+			r.Overall = 1 / (1 + pms + failures*u.RepairTime)
+			r.Downtime = cmp.Or(m.DowntimeCost, s.study.DowntimeCost) * (1 - r.Overall)
+			r.Operating = m.OperatingCost * r.Overall
 			r.Calendar = m.Output / m.Rate / r.Overall
 			if plantLife > 0 {
-				r.Fixed, r.Late = m.FixedCost/plantLife, r.Calendar > plantLife
+				r.Fixed = m.FixedCost / plantLife
+				r.Late = r.Calendar > plantLife
 			}
 			if pays < 0 || r.betterThan(rows[pays]) {
 				pays = n
@@ -110,13 +118,17 @@ type Lift struct {
 // Inspect lifts the curve of a component with a finite interval τ: at inspection j of n, which falls at
 // t = jτ/(n+1), the whole curve rises by β^j·(1 - R_j(t)).
 func (s *System) Inspect(component int, interval float64) Lift {
-	lift, n, gain := Lift{unit: &s.units[component], Earned: math.Inf(1)}, float64(s.study.Inspections), 0.0
+	lift := Lift{unit: &s.units[component], Earned: math.Inf(1)}
+	n := float64(s.study.Inspections)
+	gain := 0.0
 	for j := 1.0; j <= n; j++ {
 		t := j * interval / (n + 1)
 		gain += math.Pow(s.study.Trust, j) * (1 - lift.Plain(t) - gain)
-		lift.Times, lift.Gains = append(lift.Times, t), append(lift.Gains, gain)
+		lift.Times = append(lift.Times, t)
+		lift.Gains = append(lift.Gains, gain)
 	}
-	if left := lift.Plain(interval) - gain; gain == 0 {
+	left := lift.Plain(interval) - gain
+	if gain == 0 {
 		lift.Earned = interval
 	} else if left > 0 {
 		lift.Earned = max(interval, lift.unit.life.TimeToAccrue(0, -math.Log(left)))
@@ -129,7 +141,8 @@ func (l Lift) Plain(t float64) float64 { return math.Exp(-l.unit.life.CumHazard(
 
 // Lifted is R(t) with the inspections before t.
 func (l Lift) Lifted(t float64) float64 {
-	if done, _ := slices.BinarySearch(l.Times, t); done > 0 {
+	done, _ := slices.BinarySearch(l.Times, t)
+	if done > 0 {
 		return l.Plain(t) + l.Gains[done-1]
 	}
 	return l.Plain(t)

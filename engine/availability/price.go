@@ -9,9 +9,10 @@ import (
 	"overhaul/model/preempt"
 )
 
-// dips returns the local minima of the cost with no target. At each, the price is the downtime cost times A.
-func (se *search) dips() (dips []state) {
-	downtime, last := se.study.DowntimeCost, se.cheap
+// localMinima returns the local minima of the cost with no target. At each, the price is the downtime cost times A.
+func (se *search) localMinima() (localMinima []state) {
+	downtime := se.study.DowntimeCost
+	last := se.cheapestState
 	if downtime == 0 {
 		return []state{last}
 	}
@@ -19,24 +20,27 @@ func (se *search) dips() (dips []state) {
 		last = se.at(math.Exp(x)*downtime, last)
 		return x + last.loss
 	}
-	low, high := -min(se.cheap.loss, 40)-1e-6, -min(se.safe.loss, 40)+1e-6
-	grid, falling := numeric.Grid(low, high, 2+int(min(30, 3*(high-low)))), true
+	low, high := -min(se.cheapestState.loss, 40)-1e-6, -min(se.safestState.loss, 40)+1e-6
+	grid := numeric.Grid(low, high, 2+int(min(30, 3*(high-low))))
+	falling := true
 	for i, x := range grid {
 		rising := excess(x) > 0 || i == len(grid)-1
 		if falling && rising {
 			if i > 0 {
 				excess(numeric.Root(excess, grid[i-1], x, 1e-10))
 			}
-			dips = append(dips, last)
+			localMinima = append(localMinima, last)
 		}
 		falling = !rising
 	}
-	return dips
+	return localMinima
 }
 
-// meet narrows the price down to that at which the loss is just allowed, and returns the states on either side.
-func (se *search) meet(allowed float64, near state) (short, enough state) {
-	short, enough = se.cheap, se.safe
+// bracketTarget finds the Lagrange multiplier (the price) at which the loss is just allowed, by doubling
+// steps and then root finding. It returns the states on either side.
+func (se *search) bracketTarget(allowed float64, near state) (short, enough state) {
+	short = se.cheapestState
+	enough = se.safestState
 	if short.loss <= allowed {
 		return short, short
 	}
@@ -44,32 +48,41 @@ func (se *search) meet(allowed float64, near state) (short, enough state) {
 		near = se.at(math.Exp(x), near)
 		if near.loss > allowed {
 			short = near
-		} else if enough = near; near.loss > allowed*(1-2e-10) {
-			return 0
+		} else {
+			enough = near
+			if near.loss > allowed*(1-2e-10) {
+				return 0
+			}
 		}
 		if preempt.Check(se.ctx) != nil {
 			return 0
 		}
 		return math.Log(near.loss / (allowed * (1 - 1e-10)))
 	}
-	x := math.Log(cmp.Or(near.price, max(se.cheap.cost, 1e-100)/se.cheap.loss))
+	x := math.Log(cmp.Or(near.price, max(se.cheapestState.cost, 1e-100)/se.cheapestState.loss))
 	first := excess(x)
-	for step := math.Copysign(max(1e-3, min(1, 8*math.Abs(first))), first); first != 0 && math.Abs(x+step) < 500; x, step = x+step, 2*step {
-		if next := excess(x + step); next == 0 {
+	step := math.Copysign(max(1e-3, min(1, 8*math.Abs(first))), first)
+	for first != 0 && math.Abs(x+step) < 500 {
+		next := excess(x + step)
+		if next == 0 {
 			break
-		} else if next*first < 0 {
+		}
+		if next*first < 0 {
 			numeric.Root(excess, x, x+step, 1e-9)
 			break
 		}
+		x += step
+		step *= 2
 	}
 	return short, enough
 }
 
-// bridge closes the duality gap, where the loss jumps over the target as the price rises.
-// It takes the jumps of the stages one
-// at a time until one would overshoot, and searches the interval that jumps most in that stage directly.
-func (se *search) bridge(allowed float64, short, enough state) state {
-	settings, loss, jumper := slices.Clone(short.settings), short.loss, -1
+// closeDualityGap serves where the loss jumps over the target as the price rises. It takes the jumps of the
+// stages one at a time until one would overshoot, and then searches that stage's most changed interval directly.
+func (se *search) closeDualityGap(allowed float64, short, enough state) state {
+	settings := slices.Clone(short.settings)
+	loss := short.loss
+	jumping := -1
 	for _, stage := range se.stages {
 		_, was := stageTotals(stage, short.settings)
 		_, is := stageTotals(stage, enough.settings)
@@ -78,37 +91,41 @@ func (se *search) bridge(allowed float64, short, enough state) state {
 		}
 		loss += is - was
 		if loss <= allowed {
-			jump := func(i int) float64 { return short.settings[i].failed() - enough.settings[i].failed() }
-			jumper = slices.MaxFunc(stage, func(a, b int) int { return cmp.Compare(jump(a), jump(b)) })
+			jump := func(i int) float64 {
+				return short.settings[i].unavailability() - enough.settings[i].unavailability()
+			}
+			jumping = slices.MaxFunc(stage, func(a, b int) int { return cmp.Compare(jump(a), jump(b)) })
 			break
 		}
 	}
-	if jumper < 0 || settings[jumper].pinned {
+	if jumping < 0 || settings[jumping].fixed {
 		return enough
 	}
 	for i := range settings {
-		settings[i].pinned = settings[i].pinned || settings[i].leftAlone()
+		settings[i].fixed = settings[i].fixed || settings[i].hasNoPM()
 	}
-	u, best := &se.units[jumper], enough
+	u := &se.units[jumping]
+	best := enough
 	cost := func(x float64) float64 {
-		settings[jumper] = u.at(math.Exp(x))
-		settings[jumper].pinned = true
+		settings[jumping] = u.at(math.Exp(x))
+		settings[jumping].fixed = true
 		rest := se.newSearch(se.ctx, settings, false)
-		if rest.safe.loss > allowed {
+		if rest.safestState.loss > allowed {
 			return math.Inf(1)
 		}
-		_, met := rest.meet(allowed, state{settings: settings, price: best.price})
+		_, met := rest.bracketTarget(allowed, state{settings: settings, price: best.price})
 		if se.total(met) < se.total(best) {
 			best = met
 		}
 		return se.total(met)
 	}
-	if short.settings[jumper].leftAlone() {
+	if short.settings[jumping].hasNoPM() {
 		cost(math.Inf(1))
 	}
-	low, high := math.Log(min(enough.settings[jumper].interval, u.far))-0.7, math.Log(min(2*short.settings[jumper].interval, u.far))
+	low := math.Log(min(enough.settings[jumping].interval, u.peakAge)) - 0.7
+	high := math.Log(min(2*short.settings[jumping].interval, u.peakAge))
 	points := 8
-	if u.samples != nil { // there may be several dips on the way
+	if u.samples != nil { // there may be several local minima on the way
 		points = 64
 	}
 	xs := numeric.Grid(min(low, high-0.1), high, points)

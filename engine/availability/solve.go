@@ -30,19 +30,22 @@ func Solve(ctx context.Context, scenario *model.Scenario) (*Result, error) {
 		return nil, err
 	}
 	se := s.start(ctx, true)
-	r := &Result{System: s, Safest: s.plan(se.safe), NextPoint: math.Inf(1)}
+	r := &Result{System: s, Safest: s.plan(se.safestState), NextPoint: math.Inf(1)}
 	r.Plan, err = se.cheapest(s.study.Target)
 	if err != nil {
 		return nil, err
 	}
-	if next := r.Availability + 0.01; next < r.Safest.Availability {
-		if higher, err := se.cheapest(next); err == nil {
+	next := r.Availability + 0.01
+	if next < r.Safest.Availability {
+		higher, err := se.cheapest(next)
+		if err == nil {
 			r.NextPoint = higher.CostRate() - r.CostRate()
 		}
 	}
 	r.Free = r.Plan
 	if slices.ContainsFunc(s.units, func(u unit) bool { return u.Interval > 0 }) {
-		if free, err := s.start(ctx, false).cheapest(s.study.Target); err == nil {
+		free, err := s.start(ctx, false).cheapest(s.study.Target)
+		if err == nil {
 			r.Free = free
 		}
 	}
@@ -68,7 +71,7 @@ func (s *System) start(ctx context.Context, keepFixed bool) *search {
 	for i, u := range s.units {
 		if u.Interval > 0 && keepFixed {
 			settings[i] = u.at(u.Interval)
-			settings[i].pinned = true
+			settings[i].fixed = true
 		}
 	}
 	return s.newSearch(ctx, settings, true)
@@ -84,39 +87,45 @@ func (s *System) plan(st state) Plan {
 
 func (se *search) cheapest(target float64) (Plan, error) {
 	allowed := -math.Log(target) // the most loss
-	if se.safe.loss > allowed*(1+1e-12) {
+	if se.safestState.loss > allowed*(1+1e-12) {
 		return Plan{}, se.unreachable(target)
 	}
-	best, binds, rough := se.safe, false, slices.Contains(se.rough, true)
-	for _, dip := range se.dips() {
-		binds = binds || dip.loss > allowed
-		if dip.loss <= allowed && se.total(dip) <= se.total(best) {
-			best = dip
+	best := se.safestState
+	binds := false
+	multimodal := slices.Contains(se.multimodal, true)
+	for _, minimum := range se.localMinima() {
+		binds = binds || minimum.loss > allowed
+		if minimum.loss <= allowed && se.total(minimum) <= se.total(best) {
+			best = minimum
 		}
 	}
 	if binds {
 		// A hair inside, so that rounding leaves the target met.
-		allowed = max(se.safe.loss, allowed*(1-1e-12)-1e-15)
-		short, enough := se.meet(allowed, se.cheap)
+		allowed = max(se.safestState.loss, allowed*(1-1e-12)-1e-15)
+		short, enough := se.bracketTarget(allowed, se.cheapestState)
 		if enough.loss < allowed*(1-1e-7) {
-			enough, rough = se.bridge(allowed, short, enough), true
+			enough = se.closeDualityGap(allowed, short, enough)
+			multimodal = true
 		}
 		if se.total(enough) < se.total(best) {
 			best = enough
 		}
 	}
-	if rough {
-		best = se.polished(best, allowed)
+	if multimodal {
+		best = se.localSearch(best, allowed)
 	}
 	return se.plan(best), preempt.Check(se.ctx)
 }
 
 func (se *search) unreachable(target float64) error {
-	plan := se.plan(se.safe)
-	worst, most := se.stages[0], 0.0
+	plan := se.plan(se.safestState)
+	worst := se.stages[0]
+	most := 0.0
 	for _, stage := range se.stages {
-		if _, loss := stageTotals(stage, se.safe.settings); loss > most {
-			worst, most = stage, loss
+		_, loss := stageTotals(stage, se.safestState.settings)
+		if loss > most {
+			worst = stage
+			most = loss
 		}
 	}
 	i := slices.MaxFunc(worst, func(a, b int) int {
@@ -132,12 +141,14 @@ func (se *search) unreachable(target float64) error {
 	}
 	for k, c := range plan.Components {
 		if math.IsInf(c.Interval, 1) && se.Fades(k) {
-			how += "; the hazard of " + se.units[k].Name + " falls with age, and its failure rate is held at the highest from its mean life on"
+			how += "; the hazard of " + se.units[k].Name +
+				" falls with age, and its failure rate is held at the highest from its mean life on"
 			break
 		}
 	}
 	return model.Errorf("system.target", "%s is out of reach: the best is %s, since %s is up only %s of the time %s",
-		percent(target, math.Round), percent(plan.Availability, math.Floor), limit, percent(math.Exp(-most), math.Floor), how)
+		percent(target, math.Round), percent(plan.Availability, math.Floor), limit,
+		percent(math.Exp(-most), math.Floor), how)
 }
 
 // percent writes a share with enough decimals to tell it from 1.

@@ -159,7 +159,7 @@ func randomSystem(rng *rand.Rand, n int, harsh bool) *model.Scenario {
 	study.CountPreventiveTime, study.DowntimeCost = rng.IntN(3) > 0, float64(rng.IntN(2))*between(1, 100)
 	system, _ := New(s)
 	se := system.start(context.Background(), true)
-	study.Target = min(0.9999, math.Exp(-se.safe.loss-(se.cheap.loss-se.safe.loss)*between(0.02, 1)-1e-12))
+	study.Target = min(0.9999, math.Exp(-se.safestState.loss-(se.cheapestState.loss-se.safestState.loss)*between(0.02, 1)-1e-12))
 	return s
 }
 

@@ -9,29 +9,34 @@ import (
 )
 
 // search is a Lagrangian relaxation: its multiplier is a price on the loss -ln A.
-// At any price the stages can be solved one by one, and the
-// cheapest plan for a target is that at the price which just meets it.
+// At any price the stages can be solved one by one,
+// and the cheapest plan for a target is that at the price which just meets it.
 type search struct {
 	*System
-	ctx         context.Context
-	cheap, safe state // at the prices 0 and +Inf
-	// rough marks the stages whose cost may have several dips: where a component is down for much of the
+	ctx                        context.Context
+	cheapestState, safestState state // at the prices 0 and +Inf
+	// multimodal marks the stages whose cost may have several minima: where a component is down for much of the
 	// time, it can pay to neglect it and rely on a redundant one. Nil keeps to the nearest local minimum.
-	rough []bool
-	after []float64
+	multimodal []bool
+	laterDown  []float64
 }
 
 func (s *System) newSearch(ctx context.Context, settings []setting, explore bool) *search {
-	se := &search{System: s, ctx: ctx, after: make([]float64, len(settings)+1)}
-	cheap, safe := make([]setting, len(settings)), make([]setting, len(settings))
+	se := &search{System: s, ctx: ctx, laterDown: make([]float64, len(settings)+1)}
+	cheap := make([]setting, len(settings))
+	safe := make([]setting, len(settings))
 	for i := range settings {
-		cheap[i], safe[i] = s.units[i].best(0, settings[i]), s.units[i].best(math.Inf(1), settings[i])
+		cheap[i] = s.units[i].best(0, settings[i])
+		safe[i] = s.units[i].best(math.Inf(1), settings[i])
 	}
-	se.cheap, se.safe = s.stateOf(cheap), s.stateOf(safe)
+	se.cheapestState = s.stateOf(cheap)
+	se.safestState = s.stateOf(safe)
 	if explore {
 		for _, stage := range s.stages {
-			se.rough = append(se.rough, slices.ContainsFunc(stage, func(i int) bool {
-				return !cheap[i].pinned && (cheap[i].failed() > 0.15 || s.units[i].samples != nil && len(stage) > 1)
+			se.multimodal = append(se.multimodal, slices.ContainsFunc(stage, func(i int) bool {
+				oftenDown := cheap[i].unavailability() > 0.15
+				unevenTwin := s.units[i].samples != nil && len(stage) > 1
+				return !cheap[i].fixed && (oftenDown || unevenTwin)
 			}))
 		}
 	}
@@ -47,19 +52,21 @@ func (se *search) at(price float64, near state) state {
 			break
 		}
 		least := se.descend(stage, settings, price)
-		if se.rough == nil || !se.rough[n] {
+		if se.multimodal == nil || !se.multimodal[n] {
 			continue
 		}
-		// Start again with none looked after, with all, and with each of the first few alone.
+		// Multistart: all at their cheapest, all at their safest, and each of the first few alone at its safest.
 		for start := -2; start < min(len(stage), 4) && (start < 0 || len(stage) > 1); start++ {
 			kept = kept[:0]
 			for j, i := range stage {
-				kept, settings[i] = append(kept, settings[i]), se.cheap.settings[i]
+				kept = append(kept, settings[i])
+				settings[i] = se.cheapestState.settings[i]
 				if start == -1 || start == j {
-					settings[i] = se.safe.settings[i]
+					settings[i] = se.safestState.settings[i]
 				}
 			}
-			if value := se.descend(stage, settings, price); value < least*(1-1e-12) {
+			value := se.descend(stage, settings, price)
+			if value < least*(1-1e-12) {
 				least = value
 				continue
 			}
@@ -73,20 +80,23 @@ func (se *search) at(price float64, near state) state {
 	return found
 }
 
-// descend is coordinate descent by majorization: it improves a stage's components in turn.
-// The loss is concave in each one's downtime, so its
-// tangent overstates it, and the best interval by the tangent is always a step down.
+// descend is coordinate descent by majorization-minimization: it improves a stage's components in turn.
+// The loss is concave in each one's downtime, so its tangent overstates it,
+// and the best interval by the tangent is always a step down.
 func (se *search) descend(stage []int, settings []setting, price float64) float64 {
 	for range 300 {
-		se.after[len(stage)] = 1
+		se.laterDown[len(stage)] = 1
 		for j, i := range slices.Backward(stage) {
-			se.after[j] = se.after[j+1] * settings[i].failed()
+			se.laterDown[j] = se.laterDown[j+1] * settings[i].unavailability()
 		}
-		before, moved := 1.0, false
+		before := 1.0
+		moved := false
 		for j, i := range stage {
-			was, others := settings[i], before*se.after[j+1]
+			was := settings[i]
+			others := before * se.laterDown[j+1]
 			settings[i] = se.units[i].best(price*others*was.up()*was.up()/(1-others+others*was.up()), was)
-			before, moved = before*settings[i].failed(), moved || apart(was, settings[i], 1e-10)
+			before = before * settings[i].unavailability()
+			moved = moved || intervalsDiffer(was, settings[i], 1e-10)
 		}
 		if !moved {
 			break
@@ -96,6 +106,6 @@ func (se *search) descend(stage []int, settings []setting, price float64) float6
 	return cost + price*loss
 }
 
-func apart(a, b setting, share float64) bool {
+func intervalsDiffer(a, b setting, share float64) bool {
 	return a.interval != b.interval && !(math.Abs(a.interval/b.interval-1) <= share)
 }

@@ -79,7 +79,8 @@ func (s *Solution) Summary() solver.Summary {
 	units := s.Scenario.Units
 	shown := min(len(s.Solved.Components), mostIntervals)
 	policy := make([]solver.Quantity, 0, 1+shown)
-	policy = append(policy, solver.Quantity{Name: "Availability", Value: s.Solved.Availability, Kind: solver.Availability})
+	up := solver.Quantity{Name: "Availability", Value: s.Solved.Availability, Kind: solver.Availability}
+	policy = append(policy, up)
 	for i, c := range s.Solved.Components[:shown] {
 		policy = append(policy, describe.Duration(units, s.Study.Components[i].Name+" τ", c.Interval))
 	}
@@ -151,6 +152,7 @@ func (s *Solution) Warnings() (warnings []string) {
 	warn(pastPeak, "An interval so long that the hazard has fallen",
 		"It looks better than no PM only because that is priced at a held failure rate.")
 	warn(noOptimum, "No optimum, for a shorter interval is always better", "Give a PM its true cost and time.")
-	warn(mostlyDown, "Down for more than half of the time", "Check the repair cost, or give a target or a downtime cost.")
+	warn(mostlyDown, "Down for more than half of the time",
+		"Check the repair cost, or give a target or a downtime cost.")
 	return warnings
 }

@@ -20,14 +20,16 @@ type System struct {
 
 // New prepares an availability scenario.
 func New(s *model.Scenario) (*System, error) {
-	if err := s.Validate(); err != nil {
+	err := s.Validate()
+	if err != nil {
 		return nil, err
 	}
 	study, ok := s.Study.(*model.Availability)
 	if !ok {
 		return nil, model.Errorf("study", "found %q; this engine solves availability", s.Study.Name())
 	}
-	sys, named := &System{study: study, units: make([]unit, len(study.Components)), year: s.Units.Year()}, map[string]int{}
+	sys := &System{study: study, units: make([]unit, len(study.Components)), year: s.Units.Year()}
+	named := map[string]int{}
 	for i := range sys.units {
 		c := &study.Components[i]
 		var err error
@@ -37,16 +39,20 @@ func New(s *model.Scenario) (*System, error) {
 		}
 		for j, interval := range [...]float64{c.Interval, c.PresentInterval} {
 			if interval > 0 && !(sys.units[i].life.CumHazard(interval) < 1e15) {
-				return nil, model.Errorf(fmt.Sprintf("component.%d.%s", i+1, [...]string{"interval", "present_interval"}[j]),
-					"found %v, in which %s would fail over 1e15 times; give a shorter interval", model.Number(interval), c.Name)
+				const text = "found %v, in which %s would fail over 1e15 times; give a shorter interval"
+				key := fmt.Sprintf("component.%d.%s", i+1, [...]string{"interval", "present_interval"}[j])
+				return nil, model.Errorf(key, text, model.Number(interval), c.Name)
 			}
 		}
 		name := strings.ToLower(strings.Join(strings.Fields(c.Stage), " "))
 		stage, known := named[name]
 		if !known || name == "" {
-			stage, named[name], sys.stages = len(sys.stages), len(sys.stages), append(sys.stages, nil)
+			stage = len(sys.stages)
+			named[name] = len(sys.stages)
+			sys.stages = append(sys.stages, nil)
 		}
-		sys.units[i].stage, sys.stages[stage] = stage, append(sys.stages[stage], i)
+		sys.units[i].stage = stage
+		sys.stages[stage] = append(sys.stages[stage], i)
 	}
 	return sys, nil
 }
@@ -88,17 +94,27 @@ func (s *System) Price(intervals []float64) Plan {
 		settings[i] = s.units[i].at(intervals[i])
 	}
 	whole := s.stateOf(settings)
-	plan := Plan{Availability: math.Exp(-whole.loss), Upkeep: whole.cost, Downtime: s.total(whole) - whole.cost, Components: make([]Load, len(settings))}
+	plan := Plan{
+		Availability: math.Exp(-whole.loss),
+		Upkeep:       whole.cost,
+		Downtime:     s.total(whole) - whole.cost,
+		Components:   make([]Load, len(settings)),
+	}
 	for _, stage := range s.stages {
 		_, loss := stageTotals(stage, settings)
-		failed := 0.0
+		unavailability := 0.0
 		for _, i := range stage {
-			failed += settings[i].failed()
+			unavailability += settings[i].unavailability()
 		}
 		for _, i := range stage {
-			plan.Components[i] = Load{Interval: intervals[i], CostRate: settings[i].cost, FailureRate: s.units[i].failureRate(intervals[i]), Availability: settings[i].up()}
+			plan.Components[i] = Load{
+				Interval:     intervals[i],
+				CostRate:     settings[i].cost,
+				FailureRate:  s.units[i].failureRate(intervals[i]),
+				Availability: settings[i].up(),
+			}
 			if loss > 0 {
-				plan.Components[i].Share = loss / whole.loss * settings[i].failed() / failed
+				plan.Components[i].Share = loss / whole.loss * settings[i].unavailability() / unavailability
 			}
 		}
 	}
@@ -117,7 +133,8 @@ func (s *System) stateOf(settings []setting) state {
 	whole := state{settings: settings}
 	for _, stage := range s.stages {
 		cost, loss := stageTotals(stage, settings)
-		whole.cost, whole.loss = whole.cost+cost, whole.loss+loss
+		whole.cost += cost
+		whole.loss += loss
 	}
 	return whole
 }
@@ -126,11 +143,14 @@ func (s *System) total(st state) float64 { return st.cost - s.study.DowntimeCost
 
 // stageTotals keeps its digits whether the stage is nearly always up or nearly always down.
 func stageTotals(stage []int, settings []setting) (cost, loss float64) {
-	up, failed := 0.0, 1.0
+	up := 0.0
+	unavailability := 1.0
 	for _, i := range stage {
-		cost, up, failed = cost+settings[i].cost, up+failed*settings[i].up(), failed*settings[i].failed()
+		cost += settings[i].cost
+		up += unavailability * settings[i].up()
+		unavailability = unavailability * settings[i].unavailability()
 	}
-	return cost, math.Log1p(failed / up)
+	return cost, math.Log1p(unavailability / up)
 }
 
 // PointAvailability is the chance that the line can run at time t, if all is up at 0 and each component
@@ -138,11 +158,11 @@ func stageTotals(stage []int, settings []setting) (cost, loss float64) {
 func (s *System) PointAvailability(plan Plan, t float64) float64 {
 	up := 1.0
 	for _, stage := range s.stages {
-		failed := 1.0
+		unavailability := 1.0
 		for _, i := range stage {
-			failed *= 1 - Point(plan.Components[i].FailureRate, s.units[i].RepairTime, t)
+			unavailability *= 1 - Point(plan.Components[i].FailureRate, s.units[i].RepairTime, t)
 		}
-		up *= 1 - failed
+		up *= 1 - unavailability
 	}
 	return up
 }

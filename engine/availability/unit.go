@@ -16,13 +16,13 @@ type unit struct {
 	stage  int
 	pmTime float64 // 0 if PMs do not count as downtime
 
-	floor    float64 // the shortest interval tried
+	shortest float64 // the shortest interval tried
 	limit    float64 // from here on it is cheaper to do no PM at all
-	far      float64 // the age by which H(t)/t is highest, from the mean life on
-	farRate  float64 // that H(t)/t, which a component that is left alone is taken to fail at
-	mostWear float64 // wear at limit
+	peakAge  float64 // the age by which H(t)/t is highest, from the mean life on
+	peakRate float64 // that H(t)/t, which a component that is left alone is taken to fail at
+	maxWear  float64 // marginalWear at limit
 
-	samples []sample // of a life that is not plain, in place of limit and mostWear
+	samples []sample // of a life that is not plain, in place of limit and maxWear
 }
 
 // mostFailures, in one interval, is where the search ends.
@@ -33,33 +33,34 @@ func newUnit(c *model.Component, countPM bool) (unit, error) {
 	if err != nil {
 		return unit{}, err
 	}
-	u, mean := unit{Component: c, life: d}, d.Mean()
+	u := unit{Component: c, life: d}
+	mean := d.Mean()
 	if math.IsInf(mean, 1) {
 		mean = aging.Median(d)
 	}
-	u.floor = 1e-9 * mean
+	u.shortest = 1e-9 * mean
 	if countPM {
 		u.pmTime = c.PreventiveTime
 	}
-	u.far = max(mean, min(d.TimeToAccrue(0, mostFailures), 1e9*mean))
+	u.peakAge = max(mean, min(d.TimeToAccrue(0, mostFailures), 1e9*mean))
 	if !aging.Plain(d) {
 		u.sampleLife(mean)
 		return u, nil
 	}
 	switch {
-	case u.wear(u.far) > 0:
-	case u.wear(mean) <= 0:
-		u.far = mean
+	case u.marginalWear(u.peakAge) > 0:
+	case u.marginalWear(mean) <= 0:
+		u.peakAge = mean
 	default:
-		u.far = logRoot(u.wear, mean, u.far)
+		u.peakAge = logRoot(u.marginalWear, mean, u.peakAge)
 	}
-	u.farRate = d.CumHazard(u.far) / u.far
-	// A PM at τ pays against none while the hazard, on its way up, is still under farRate.
-	above := func(t float64) float64 { return d.Hazard(t) - u.farRate*(1+1e-9) }
-	for t, seen := u.far, false; t > u.floor && u.limit == 0; t /= 2 {
+	u.peakRate = d.CumHazard(u.peakAge) / u.peakAge
+	// A PM at τ pays against none while the hazard, on its way up, is still under peakRate.
+	above := func(t float64) float64 { return d.Hazard(t) - u.peakRate*(1+1e-9) }
+	for t, seen := u.peakAge, false; t > u.shortest && u.limit == 0; t /= 2 {
 		if seen && above(t) <= 0 {
 			u.limit = logRoot(above, t, 2*t)
-			u.mostWear = u.wear(u.limit)
+			u.maxWear = u.marginalWear(u.limit)
 		}
 		seen = seen || above(t) > 0
 	}
@@ -67,16 +68,17 @@ func newUnit(c *model.Component, countPM bool) (unit, error) {
 }
 
 func logRoot(f func(float64) float64, low, high float64) float64 {
-	return math.Exp(numeric.Root(func(x float64) float64 { return f(math.Exp(x)) }, math.Log(low), math.Log(high), 1e-13))
+	ofLog := func(x float64) float64 { return f(math.Exp(x)) }
+	return math.Exp(numeric.Root(ofLog, math.Log(low), math.Log(high), 1e-13))
 }
 
-// wear is τ·h(τ) - H(τ), which rises with the hazard. (a + b·H(τ))/τ is least where it equals a/b.
-func (u *unit) wear(t float64) float64 { return t*u.life.Hazard(t) - u.life.CumHazard(t) }
+// marginalWear is τ·h(τ) - H(τ), which rises with the hazard. (a + b·H(τ))/τ is least where it equals a/b.
+func (u *unit) marginalWear(t float64) float64 { return t*u.life.Hazard(t) - u.life.CumHazard(t) }
 
 // failureRate is H(τ)/τ.
 func (u *unit) failureRate(interval float64) float64 {
 	if math.IsInf(interval, 1) {
-		return u.farRate
+		return u.peakRate
 	}
 	return min(u.life.CumHazard(interval), 1e100) / interval
 }
@@ -86,46 +88,58 @@ type setting struct {
 	interval float64
 	cost     float64 // per time unit of running
 	down     float64 // likewise, so that the availability is 1/(1 + down)
-	pinned   bool
+	fixed    bool
 
 	lnWear, slope float64 // at interval, against ln τ, to start the next search from; slope is 0 if unknown
 }
 
-func (s setting) up() float64     { return 1 / (1 + s.down) }
-func (s setting) failed() float64 { return s.down / (1 + s.down) }
-func (s setting) leftAlone() bool { return math.IsInf(s.interval, 1) }
+func (s setting) up() float64             { return 1 / (1 + s.down) }
+func (s setting) unavailability() float64 { return s.down / (1 + s.down) }
+func (s setting) hasNoPM() bool           { return math.IsInf(s.interval, 1) }
 
 func (u *unit) at(interval float64) setting { return u.with(interval, u.failureRate(interval)) }
 
 func (u *unit) with(interval, failureRate float64) setting {
-	return setting{interval: interval, cost: u.PreventiveCost/interval + u.FailureCost*failureRate, down: u.pmTime/interval + u.RepairTime*failureRate}
+	return setting{
+		interval: interval,
+		cost:     u.PreventiveCost/interval + u.FailureCost*failureRate,
+		down:     u.pmTime/interval + u.RepairTime*failureRate,
+	}
 }
 
-// best returns the setting with the least cost + price·down, by secants from a setting near it. The price
+// best returns the setting with the least cost + price·down, by the secant method from a setting near it. The price
 // may be +Inf.
 func (u *unit) best(price float64, near setting) setting {
-	perPM, perFailure := u.PreventiveCost+price*u.pmTime, u.FailureCost+price*u.RepairTime
-	switch timed := u.pmTime+u.RepairTime > 0; {
-	case near.pinned:
+	perPM := u.PreventiveCost + price*u.pmTime
+	perFailure := u.FailureCost + price*u.RepairTime
+	timed := u.pmTime+u.RepairTime > 0
+	switch {
+	case near.fixed:
 		return near
 	case !timed:
-		perPM, perFailure = u.PreventiveCost, u.FailureCost
+		perPM = u.PreventiveCost
+		perFailure = u.FailureCost
 	case math.IsInf(price, 1) || perPM+perFailure == 0:
-		perPM, perFailure = u.pmTime, u.RepairTime
+		perPM = u.pmTime
+		perFailure = u.RepairTime
 	}
 	if u.samples != nil {
-		return u.lowestDip(perPM, perFailure)
+		return u.bestSampled(perPM, perFailure)
 	}
-	if !(perPM < perFailure*u.mostWear) {
+	if !(perPM < perFailure*u.maxWear) {
 		return u.at(math.Inf(1))
 	}
 	if perPM == 0 {
-		return u.at(u.floor)
+		return u.at(u.shortest)
 	}
-	goal, low, high := math.Log(perPM/perFailure), math.Log(u.floor), math.Log(u.limit)
+	goal := math.Log(perPM / perFailure)
+	low := math.Log(u.shortest)
+	high := math.Log(u.limit)
 	x := math.Log(near.interval)
 	if near.slope == 0 {
-		x, near.lnWear, near.slope = high, math.Log(u.mostWear), 2
+		x = high
+		near.lnWear = math.Log(u.maxWear)
+		near.slope = 2
 	} else if math.Abs(goal-near.lnWear) < 1e-11*near.slope {
 		return near
 	}
@@ -147,7 +161,8 @@ func (u *unit) best(price float64, near setting) setting {
 		if !(s.slope > 0 && s.slope < 1e6) || math.Abs(next-x) < 1e-8 {
 			s.slope = near.slope
 		}
-		x, near = next, s
+		x = next
+		near = s
 		if math.Abs(goal-s.lnWear) < 1e-11*s.slope || high-low < 1e-11 {
 			break
 		}

@@ -8,14 +8,17 @@ import (
 	"gonum.org/v1/gonum/floats"
 )
 
-// options are what one part costs at each of multiples, and last if it runs to failure.
-type options [len(multiples) + 1]float64
+// optionCosts are what one part costs at each of multiples, and last if it runs to failure.
+type optionCosts [len(multiples) + 1]float64
 
-const never = len(multiples)
+const runToFailure = len(multiples)
 
 // levels are the shares of stops, falling, for which a floor is kept: 1/k for each option, and some between.
-var levels = [...]float64{1, .8, .73, .66, .6, .55, 1. / 2, .46, .42, .38, 1. / 3, .29, 1. / 4, 1. / 5, 1. / 6, 1. / 7, 1. / 8, 1. / 9, 1. / 10,
-	1. / 11, 1. / 12, 1. / 14, 1. / 15, 1. / 16, 1. / 18, 1. / 20, 1. / 24, 1. / 30, 1. / 36, 1. / 40, 1. / 48, 1. / 60, 1. / 80, 1. / 120, 0}
+var levels = [...]float64{
+	1, .8, .73, .66, .6, .55, 1. / 2, .46, .42, .38, 1. / 3, .29, 1. / 4, 1. / 5,
+	1. / 6, 1. / 7, 1. / 8, 1. / 9, 1. / 10, 1. / 11, 1. / 12, 1. / 14, 1. / 15, 1. / 16, 1. / 18,
+	1. / 20, 1. / 24, 1. / 30, 1. / 36, 1. / 40, 1. / 48, 1. / 60, 1. / 80, 1. / 120, 0,
+}
 
 // levelOf is the highest level that a share reaches.
 func levelOf(share float64) int {
@@ -23,17 +26,17 @@ func levelOf(share float64) int {
 }
 
 func multipleAt(option int) int {
-	if option == never {
+	if option == runToFailure {
 		return 0
 	}
 	return multiples[option]
 }
 
-// rarer lists, for each option, those whose stops are all among its own. It is empty for every stop, which
+// rarerOptions lists, for each option, those whose stops are all among its own. It is empty for every stop, which
 // some part must take.
-var rarer = func() (lists [never + 1][]int) {
-	for option := 1; option < never; option++ {
-		for other := never; other > option; other-- {
+var rarerOptions = func() (lists [runToFailure + 1][]int) {
+	for option := 1; option < runToFailure; option++ {
+		for other := runToFailure; other > option; other-- {
 			if multipleAt(other)%multiples[option] == 0 {
 				lists[option] = append(lists[option], other)
 			}
@@ -42,74 +45,81 @@ var rarer = func() (lists [never + 1][]int) {
 	return lists
 }()
 
-// useful appends, cheapest first, the options that cost less than a limit and that no rarer one beats.
-func (o *options) useful(list []int, limit float64) []int {
+// undominated appends, cheapest first, the options that cost less than a limit and that no rarer one beats.
+func (o *optionCosts) undominated(list []int, limit float64) []int {
 	for option, cost := range o {
-		if cost < limit && !slices.ContainsFunc(rarer[option], func(other int) bool { return o[other] < cost }) {
+		if cost < limit && !slices.ContainsFunc(rarerOptions[option], func(other int) bool { return o[other] < cost }) {
 			list = append(list, option)
 			for at := len(list) - 1; at > 0 && cost < o[list[at-1]]; at-- {
-				list[at], list[at-1] = list[at-1], option
+				list[at] = list[at-1]
+				list[at-1] = option
 			}
 		}
 	}
 	return list
 }
 
-// cover is the stops that the slower jobs have taken so far.
-type cover struct {
+// stopState is the stops that the slower jobs have taken so far.
+type stopState struct {
 	stops stopSet
 	share float64
 	level int
-	next  [never + 1]*cover
+	next  [runToFailure + 1]*stopState
 
 	visit, place int // where it stands among the partial plans of the present step
 }
 
-// partial is a choice for the slowest parts.
-type partial struct {
-	*cover
+// partialPlan is a choice for the slowest parts.
+type partialPlan struct {
+	*stopState
 	cost, bound    float64 // so far, and at least in the end
 	option, before int     // its last choice, and the partial plan that it extends
 }
 
-// assigner chooses the multiples for one interval. It takes the parts slowest first. The mean stop loss
+// assigner chooses the multiples for one interval, by dynamic programming with a beam search.
+// It takes the parts slowest first. The mean stop loss
 // is then the sum, over the parts, of the step down to the next part's loss times the share of stops
-// that are taken so far. So all that a partial plan hands on is its cover.
+// that are taken so far. So all that a partial plan hands on is its stopState.
 type assigner struct {
 	*Line
-	costs  []options              // slowest first
-	rest   [][len(levels)]float64 // a floor under the cost from each part on, by the level before it
-	level  [never + 1]int         // of each option alone
-	covers map[stopSet]*cover
-	trail  []partial
-	visit  int
-	work   int // the partial plans that were extended
+	costs    []optionCosts          // slowest first
+	rest     [][len(levels)]float64 // a floor under the cost from each part on, by the level before it
+	level    [runToFailure + 1]int  // of each option alone
+	states   map[stopSet]*stopState
+	partials []partialPlan
+	visit    int
+	work     int // the partial plans that were extended
 }
 
 func newAssigner(l *Line) *assigner {
 	n := len(l.parts)
-	a := &assigner{Line: l, costs: make([]options, n), rest: make([][len(levels)]float64, n+1), covers: map[stopSet]*cover{{}: {level: levelOf(0)}}}
+	a := &assigner{
+		Line:   l,
+		costs:  make([]optionCosts, n),
+		rest:   make([][len(levels)]float64, n+1),
+		states: map[stopSet]*stopState{{}: {level: levelOf(0)}},
+	}
 	for option := range a.level {
-		a.level[option] = a.extend(a.covers[stopSet{}], option).level
+		a.level[option] = a.extend(a.states[stopSet{}], option).level
 	}
 	return a
 }
 
-func (a *assigner) extend(c *cover, option int) *cover {
+func (a *assigner) extend(c *stopState, option int) *stopState {
 	if c.next[option] == nil {
 		stops := c.stops.with(multipleAt(option))
-		if a.covers[stops] == nil {
-			a.covers[stops] = &cover{stops: stops, share: stops.share(), level: levelOf(stops.share())}
+		if a.states[stops] == nil {
+			a.states[stops] = &stopState{stops: stops, share: stops.share(), level: levelOf(stops.share())}
 		}
-		c.next[option] = a.covers[stops]
+		c.next[option] = a.states[stops]
 	}
 	return c.next[option]
 }
 
 func (a *assigner) step(i int, interval float64) float64 {
-	loss := a.parts[a.bySlow[i]].loss
+	loss := a.parts[a.slowestFirst[i]].loss
 	if i+1 < len(a.parts) {
-		loss -= a.parts[a.bySlow[i+1]].loss
+		loss -= a.parts[a.slowestFirst[i+1]].loss
 	}
 	return loss / interval
 }
@@ -129,7 +139,10 @@ func (a *assigner) relax(interval float64) {
 		for option, cost := range &a.costs[i] {
 			costs[a.level[option]] = cost
 		}
-		step, rest, seldom, oftener := a.step(i, interval), &a.rest[i], math.Inf(1), math.Inf(1)
+		step := a.step(i, interval)
+		rest := &a.rest[i]
+		seldom := math.Inf(1)
+		oftener := math.Inf(1)
 		for m := len(levels) - 1; m >= 0; m-- {
 			if costs[m] < seldom {
 				seldom = costs[m]
@@ -154,61 +167,76 @@ func (a *assigner) relax(interval float64) {
 // those returned unless the beam overflowed.
 func (a *assigner) assign(interval, limit float64, beam int) (chosen []int, floor float64) {
 	a.relax(interval)
-	a.trail = append(a.trail[:0], partial{cover: a.covers[stopSet{}]})
-	best, depth, floor := partial{}, 0, limit
-	for i, first := 0, 0; i < len(a.parts) && first < len(a.trail); i++ {
-		step, end, rest, cut := a.step(i, interval), len(a.trail), &a.rest[i+1], limit
-		// narrow drops all but the best of the new partial plans, and bars any as bad from then on.
-		narrow := func() {
-			slices.SortFunc(a.trail[end:], func(p, q partial) int { return cmp.Compare(p.bound, q.bound) })
-			cut, a.trail = min(cut, a.trail[end+beam].bound), a.trail[:end+beam]
+	a.partials = append(a.partials[:0], partialPlan{stopState: a.states[stopSet{}]})
+	best := partialPlan{}
+	depth := 0
+	floor = limit
+	for i, first := 0, 0; i < len(a.parts) && first < len(a.partials); i++ {
+		step := a.step(i, interval)
+		end := len(a.partials)
+		rest := &a.rest[i+1]
+		cut := limit
+		// trimToBeam drops all but the best of the new partial plans, and bars any as bad from then on.
+		trimToBeam := func() {
+			slices.SortFunc(a.partials[end:], func(p, q partialPlan) int { return cmp.Compare(p.bound, q.bound) })
+			cut = min(cut, a.partials[end+beam].bound)
+			a.partials = a.partials[:end+beam]
 			floor = min(floor, cut)
 			a.visit++
-			for place := end; place < len(a.trail); place++ {
-				a.trail[place].visit, a.trail[place].place = a.visit, place
+			for place := end; place < len(a.partials); place++ {
+				a.partials[place].visit = a.visit
+				a.partials[place].place = place
 			}
 		}
 		a.visit++
-		least, spent := floats.Min(rest[:]), math.Inf(1)
-		for _, p := range a.trail[first:end] {
+		least := floats.Min(rest[:])
+		spent := math.Inf(1)
+		for _, p := range a.partials[first:end] {
 			spent = min(spent, p.cost+step*p.share)
 		}
-		var room [never + 1]int
-		useful := a.costs[i].useful(room[:0], cut-least-spent)
+		var room [runToFailure + 1]int
+		undominated := a.costs[i].undominated(room[:0], cut-least-spent)
 		for from := first; from < end; from++ {
-			p := a.trail[from]
-			for _, option := range useful {
+			p := a.partials[from]
+			for _, option := range undominated {
 				cost := a.costs[i][option]
 				if p.cost+cost+step*p.share+least >= cut {
 					break
 				}
-				c := a.extend(p.cover, option)
+				c := a.extend(p.stopState, option)
 				cost += p.cost + step*c.share
-				switch next := (partial{c, cost, cost + rest[c.level], option, from}); {
+				next := (partialPlan{c, cost, cost + rest[c.level], option, from})
+				switch {
 				case c.level == 0 && next.bound < limit:
-					best, depth, limit, cut = next, i+1, next.bound, min(cut, next.bound)
+					best = next
+					depth = i + 1
+					limit = next.bound
+					cut = min(cut, next.bound)
 				case next.bound >= cut:
 				case c.visit != a.visit:
-					c.visit, c.place, a.trail = a.visit, len(a.trail), append(a.trail, next)
-				case cost < a.trail[c.place].cost:
-					a.trail[c.place] = next
+					c.visit = a.visit
+					c.place = len(a.partials)
+					a.partials = append(a.partials, next)
+				case cost < a.partials[c.place].cost:
+					a.partials[c.place] = next
 				}
 			}
-			if len(a.trail)-end > 2*beam || from == end-1 && len(a.trail)-end > beam {
-				narrow()
+			if len(a.partials)-end > 2*beam || from == end-1 && len(a.partials)-end > beam {
+				trimToBeam()
 			}
 		}
-		first, a.work = end, a.work+end-first
+		a.work = a.work + end - first
+		first = end
 	}
 	if depth == 0 {
 		return nil, floor
 	}
 	chosen = make([]int, len(a.parts))
 	for i := depth; i < len(a.parts); i++ { // every stop is taken, so each part pleases itself
-		chosen[a.bySlow[i]] = multipleAt(floats.MinIdx(a.costs[i][:]))
+		chosen[a.slowestFirst[i]] = multipleAt(floats.MinIdx(a.costs[i][:]))
 	}
-	for i, p := depth-1, best; i >= 0; i, p = i-1, a.trail[p.before] {
-		chosen[a.bySlow[i]] = multipleAt(p.option)
+	for i, p := depth-1, best; i >= 0; i, p = i-1, a.partials[p.before] {
+		chosen[a.slowestFirst[i]] = multipleAt(p.option)
 	}
 	return chosen, min(floor, limit)
 }

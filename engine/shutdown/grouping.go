@@ -12,7 +12,7 @@ import (
 
 // grouping searches the interval and the multiples together, by branch and bound. Over a span of
 // intervals each part is given its least cost at each multiple, and the best multiples for those costs
-// put a floor under the span. The span with the lowest floor is halved next.
+// give a lower bound (floor) for the span. The span with the lowest is halved next (best-first search).
 type grouping struct {
 	*assigner
 	curves []curve // of the random lives, slowest first
@@ -28,10 +28,10 @@ type curve struct {
 type span struct{ low, high, floor float64 }
 
 const (
-	proven     = 1e-7 // a floor this near to the best plan settles it
-	curveError = 2e-3 // the most that reading between the points of a curve adds
-	mostSpans  = 400
-	wideBeam   = 768
+	optimalityTolerance = 1e-7 // a floor this near to the best plan settles it
+	curveError          = 2e-3 // the most that reading between the points of a curve adds
+	mostSpans           = 400
+	wideBeam            = 768
 )
 
 func newGrouping(l *Line) *grouping {
@@ -50,27 +50,36 @@ func (g *grouping) search(ctx context.Context, best Plan, shortest float64) (Pla
 	if !(low < g.Reach()) {
 		return best, 0, nil
 	}
-	if err := g.tabulate(ctx, low); err != nil {
+	err := g.tabulate(ctx, low)
+	if err != nil {
 		return Plan{}, 0, err
 	}
-	open, start := []span{{low: low, high: g.Reach()}}, best
+	open := []span{{low: low, high: g.Reach()}}
+	start := best
 	workers := [...]*grouping{g, {assigner: newAssigner(g.Line), curves: g.curves, most: g.most}}
 	// The effort is counted, not timed, so that the answer is the same on any machine.
 	effort := 400_000 + 1500*len(g.parts)
 	for left := mostSpans; left > 0 && workers[0].work+workers[1].work < effort && len(open) > 0; left-- {
-		s, middle := open[0], math.Sqrt(open[0].low*open[0].high)
-		halves, found := [...]span{{s.low, middle, s.floor}, {middle, s.high, s.floor}}, [2]Plan{}
-		if err := parallel.Each(ctx, 2, nil, func(i int) error { found[i] = workers[i].explore(&halves[i], best); return nil }); err != nil {
+		s := open[0]
+		middle := math.Sqrt(open[0].low * open[0].high)
+		halves := [...]span{{s.low, middle, s.floor}, {middle, s.high, s.floor}}
+		found := [2]Plan{}
+		err := parallel.Each(ctx, 2, nil, func(i int) error {
+			found[i] = workers[i].boundSpan(&halves[i], best)
+			return nil
+		})
+		if err != nil {
 			return Plan{}, 0, err
 		}
-		best, open = found[0], append(open, halves[:]...)
+		best = found[0]
+		open = append(open, halves[:]...)
 		if cheaper(found[1], best) {
 			best = found[1]
 		}
-		open = slices.DeleteFunc(open[1:], func(s span) bool { return s.floor >= best.Total()*(1-proven) })
+		open = slices.DeleteFunc(open[1:], func(s span) bool { return s.floor >= best.Total()*(1-optimalityTolerance) })
 		slices.SortStableFunc(open, func(a, b span) int { return cmp.Compare(a.floor, b.floor) })
 	}
-	best, err := g.polished(ctx, best, low)
+	best, err = g.refine(ctx, best, low)
 	if err != nil {
 		return Plan{}, 0, err
 	}
@@ -78,19 +87,19 @@ func (g *grouping) search(ctx context.Context, best Plan, shortest float64) (Pla
 		best = start
 	}
 	if len(open) == 0 {
-		return g.rarest(best), 0, nil
+		return g.preferFewerStops(best), 0, nil
 	}
 	return best, max(0, 1-open[0].floor/best.Total()), nil
 }
 
-// rarest breaks a tie for fewer stops. Where a planned job costs what a breakdown does, a plan often has
+// preferFewerStops breaks a tie for fewer stops. Where a planned job costs what a breakdown does, a plan often has
 // its equal at the interval of one of its parts.
-func (g *grouping) rarest(plan Plan) Plan {
+func (g *grouping) preferFewerStops(plan Plan) Plan {
 	for _, k := range slices.Backward(slices.Compact(slices.Sorted(slices.Values(plan.multiples)))) {
 		if k < 2 {
 			break
 		}
-		rival := Plan{Policy{Interval: float64(k) * plan.Interval}, Split{Parts: plan.Total() * (1 + 2*tie)}}
+		rival := Plan{Policy{Interval: float64(k) * plan.Interval}, Split{Parts: plan.Total() * (1 + 2*tieTolerance)}}
 		rival, _ = g.at(rival)
 		if rival.multiples != nil {
 			return rival
@@ -99,8 +108,8 @@ func (g *grouping) rarest(plan Plan) Plan {
 	return plan
 }
 
-// explore raises the floor of a span, and returns the cheaper of a plan and the best that it came upon.
-func (g *grouping) explore(s *span, best Plan) Plan {
+// boundSpan raises the floor of a span, and returns the cheaper of a plan and the best that it came upon.
+func (g *grouping) boundSpan(s *span, best Plan) Plan {
 	beam := wideBeam
 	if s.high > 1.03*s.low { // its floor is too low to prune by, and it will be halved anyway
 		beam = 1
@@ -118,8 +127,10 @@ func (g *grouping) explore(s *span, best Plan) Plan {
 	}
 	for _, interval := range intervals {
 		policy := Policy{interval, chosen}
-		if interval*float64(slices.Max(chosen)) <= g.Reach()*(1+1e-12) && g.estimate(policy) < best.Total()*(1+curveError) {
-			if plan := g.Price(policy); cheaper(plan, best) {
+		withinReach := interval*float64(slices.Max(chosen)) <= g.Reach()*(1+1e-12)
+		if withinReach && g.estimate(policy) < best.Total()*(1+curveError) {
+			plan := g.Price(policy)
+			if cheaper(plan, best) {
 				best = plan
 			}
 		}
@@ -130,8 +141,9 @@ func (g *grouping) explore(s *span, best Plan) Plan {
 // estimate is the cost of a policy, with that of the random lives read off their curves.
 func (g *grouping) estimate(policy Policy) float64 {
 	return g.price(policy, func(slow int) (own Split) {
-		i := g.bySlow[slow]
-		if k := policy.Multiple(i); k > 0 && g.parts[i].wear != nil {
+		i := g.slowestFirst[slow]
+		k := policy.Multiple(i)
+		if k > 0 && g.parts[i].wear != nil {
 			_, own.Parts = g.curves[slow].at(math.Log(float64(k) * policy.Interval))
 			return own
 		}
@@ -139,8 +151,8 @@ func (g *grouping) estimate(policy Policy) float64 {
 	}).Total()
 }
 
-// polished takes turns at the best interval for the multiples and the best multiples for the interval.
-func (g *grouping) polished(ctx context.Context, plan Plan, low float64) (_ Plan, err error) {
+// refine is alternating minimisation: the best interval for the multiples, then the best multiples for the interval.
+func (g *grouping) refine(ctx context.Context, plan Plan, low float64) (_ Plan, err error) {
 	for range 4 {
 		if plan.multiples == nil {
 			break
@@ -148,7 +160,7 @@ func (g *grouping) polished(ctx context.Context, plan Plan, low float64) (_ Plan
 		from, to := max(low, plan.Interval/1.1), min(plan.Interval*1.1, g.Reach()/float64(slices.Max(plan.multiples)))
 		// The rival is a hair dearer, so that the very end of a life displaces a point just before it.
 		rival := plan
-		rival.Parts += 10 * tie * plan.Total()
+		rival.Parts += 10 * tieTolerance * plan.Total()
 		if from < to {
 			rival, err = g.bestInterval(ctx, plan.multiples, from, to, rival)
 			if err != nil {
@@ -167,53 +179,57 @@ func (g *grouping) polished(ctx context.Context, plan Plan, low float64) (_ Plan
 
 // at improves the multiples of a plan, and returns the share that could still be saved at its interval.
 func (g *grouping) at(plan Plan) (Plan, float64) {
-	g.fill(plan.Interval, func(i, option int) float64 {
-		return g.renewedEvery(&g.parts[g.bySlow[i]], float64(multiples[option])*plan.Interval).Total()
+	g.priceOptions(plan.Interval, func(i, option int) float64 {
+		return g.renewedEvery(&g.parts[g.slowestFirst[i]], float64(multiples[option])*plan.Interval).Total()
 	})
-	chosen, floor := g.assign(plan.Interval, plan.Total()*(1-tie), wideBeam)
+	chosen, floor := g.assign(plan.Interval, plan.Total()*(1-tieTolerance), wideBeam)
 	if chosen != nil {
 		plan = g.Price(Policy{plan.Interval, chosen})
 	}
-	if gap := 1 - floor/plan.Total(); gap > proven {
+	gap := 1 - floor/plan.Total()
+	if gap > optimalityTolerance {
 		return plan, gap
 	}
 	return plan, 0
 }
 
-// fill prices each option that is open at an interval.
-func (g *grouping) fill(interval float64, cost func(i, option int) float64) {
+// priceOptions prices each option that is open at an interval.
+func (g *grouping) priceOptions(interval float64, cost func(i, option int) float64) {
 	open := 1
 	for open < g.most && float64(multiples[open])*interval <= g.Reach()*(1+1e-12) {
 		open++
 	}
 	for i := range g.costs {
-		for option := range never {
+		for option := range runToFailure {
 			g.costs[i][option] = math.Inf(1)
 			if option < open {
 				g.costs[i][option] = cost(i, option)
 			}
 		}
-		p := &g.parts[g.bySlow[i]]
-		g.costs[i][never] = p.breakdown / p.life
+		p := &g.parts[g.slowestFirst[i]]
+		g.costs[i][runToFailure] = p.breakdown / p.life
 	}
 }
 
 // bound gives each option its least cost over a span.
 func (g *grouping) bound(s span) {
-	var from, to options
+	var from, to optionCosts
 	for option, k := range multiples {
-		from[option], to[option] = math.Log(float64(k)*s.low), math.Log(float64(k)*s.high)
+		from[option] = math.Log(float64(k) * s.low)
+		to[option] = math.Log(float64(k) * s.high)
 	}
-	g.fill(s.low, func(i, option int) float64 {
-		p, k := &g.parts[g.bySlow[i]], float64(multiples[option])
+	g.priceOptions(s.low, func(i, option int) float64 {
+		p := &g.parts[g.slowestFirst[i]]
+		k := float64(multiples[option])
 		if p.wear != nil {
 			return g.curves[i].least(from[option], to[option])
 		}
 		// The cost falls up to each multiple of the life, and is no lower at one than at the one before.
 		end := min(k*s.high, g.Reach())
 		cost := g.renewedEvery(p, end).Total()
-		if tooth := (breaks(k*s.low, p.life) + 1) * p.life; tooth < end {
-			cost = min(cost, g.renewedEvery(p, tooth).Total())
+		jump := (failuresBefore(k*s.low, p.life) + 1) * p.life
+		if jump < end {
+			cost = min(cost, g.renewedEvery(p, jump).Total())
 		}
 		return cost
 	})
@@ -222,7 +238,8 @@ func (g *grouping) bound(s span) {
 func (g *grouping) tabulate(ctx context.Context, low float64) error {
 	g.curves = make([]curve, len(g.parts))
 	return parallel.Each(ctx, len(g.parts), nil, func(i int) error {
-		if p := &g.parts[g.bySlow[i]]; p.wear != nil {
+		p := &g.parts[g.slowestFirst[i]]
+		if p.wear != nil {
 			costs := logGrid(low, g.Reach(), p.wear.gridStep())
 			for j, t := range costs {
 				costs[j] = g.renewedEvery(p, t).Total()

@@ -13,44 +13,49 @@ import (
 
 // Line prices policies for a scenario. Goroutines may share it.
 type Line struct {
-	study   *model.Shutdown
-	parts   []part
-	bySlow  []int   // the parts, the slowest job first
-	longest float64 // of the lives
-	reach   float64 // of the search
+	study        *model.Shutdown
+	parts        []part
+	slowestFirst []int   // the parts, the slowest job first
+	longest      float64 // of the lives
+	reach        float64 // of the search
 }
 
 type part struct {
 	*model.Part
-	wear      *wear   // nil for a fixed life
-	scale     float64 // of wear
-	life      float64 // the mean
-	loss      float64 // of a stop that lasts as long as this part's job
-	breakdown float64 // the part, and the loss over its repair
+	wear      *standardLife // nil for a fixed life
+	scale     float64       // of wear
+	life      float64       // the mean
+	loss      float64       // of a stop that lasts as long as this part's job
+	breakdown float64       // the part, and the loss over its repair
 }
 
 // New prepares a shutdown scenario.
 func New(s *model.Scenario) (*Line, error) {
-	if err := s.Validate(); err != nil {
+	err := s.Validate()
+	if err != nil {
 		return nil, err
 	}
 	study, ok := s.Study.(*model.Shutdown)
 	if !ok {
 		return nil, model.Errorf("study", "found %q; this engine solves shutdown", s.Study.Name())
 	}
-	l := &Line{study: study, parts: make([]part, len(study.Parts)), bySlow: make([]int, len(study.Parts))}
+	l := &Line{study: study, parts: make([]part, len(study.Parts)), slowestFirst: make([]int, len(study.Parts))}
 	for i := range l.parts {
 		p := &l.parts[i]
-		p.Part, p.life, l.bySlow[i] = &study.Parts[i], study.Parts[i].FixedLife, i
-		typical, reach := p.life, 2*p.life
+		p.Part = &study.Parts[i]
+		p.life = study.Parts[i].FixedLife
+		l.slowestFirst[i] = i
+		typical := p.life
+		reach := 2 * p.life
 		if p.Life.Distribution != "" {
 			var err error
-			p.wear, p.scale, err = wearOf(p.Life)
+			p.wear, p.scale, err = standardLifeOf(p.Life)
 			if err != nil {
 				return nil, err
 			}
 			p.life = p.scale * p.wear.mean
-			typical, reach = p.scale*p.wear.typical(), p.scale*p.wear.reach
+			typical = p.scale * p.wear.typical()
+			reach = p.scale * p.wear.reach
 		}
 		if math.IsInf(typical, 1) {
 			return nil, infiniteMean(i, p.Life)
@@ -58,7 +63,9 @@ func New(s *model.Scenario) (*Line, error) {
 		l.longest = max(l.longest, typical)
 		l.reach = max(l.reach, reach)
 	}
-	slices.SortStableFunc(l.bySlow, func(a, b int) int { return cmp.Compare(l.parts[b].PreventiveTime, l.parts[a].PreventiveTime) })
+	slices.SortStableFunc(l.slowestFirst, func(a, b int) int {
+		return cmp.Compare(l.parts[b].PreventiveTime, l.parts[a].PreventiveTime)
+	})
 	return l.WithDowntimeCost(study.DowntimeCost), nil
 }
 
@@ -66,20 +73,26 @@ func New(s *model.Scenario) (*Line, error) {
 func infiniteMean(part int, l model.Life) error {
 	shape, hasShape := l.Parameter("shape")
 	if hasShape {
-		return model.Errorf(key(part, "life.shape"), "found %v, which makes the mean life endless; this study needs a shape above 1", shape)
+		return model.Errorf(key(part, "life.shape"),
+			"found %v, which makes the mean life infinite; this study needs a shape above 1", shape)
 	}
-	return model.Errorf(key(part, "life.distribution"), "this life has so long a tail that its mean is infinite; this study needs a finite one")
+	return model.Errorf(key(part, "life.distribution"),
+		"this life has so long a tail that its mean is infinite; this study needs a finite one")
 }
 
 func key(part int, name string) string { return fmt.Sprintf("component.%d.%s", part+1, name) }
 
 // WithDowntimeCost returns the same line, but for what its standing costs.
 func (l *Line) WithDowntimeCost(cost float64) *Line {
-	other, study := *l, *l.study
-	other.study, other.parts, study.DowntimeCost = &study, slices.Clone(l.parts), cost
+	other := *l
+	study := *l.study
+	other.study = &study
+	other.parts = slices.Clone(l.parts)
+	study.DowntimeCost = cost
 	for i := range other.parts {
 		p := &other.parts[i]
-		p.loss, p.breakdown = cost*max(0, p.PreventiveTime-study.Buffer), p.Cost+cost*max(0, p.RepairTime-study.Buffer)
+		p.loss = cost * max(0, p.PreventiveTime-study.Buffer)
+		p.breakdown = p.Cost + cost*max(0, p.RepairTime-study.Buffer)
 	}
 	return &other
 }
@@ -126,17 +139,21 @@ type Plan struct {
 
 // Price returns the long-run cost of a policy.
 func (l *Line) Price(policy Policy) Plan {
-	return l.price(policy, func(slow int) Split { return l.Share(policy, l.bySlow[slow]) })
+	return l.price(policy, func(slow int) Split { return l.Share(policy, l.slowestFirst[slow]) })
 }
 
 // price adds the stop loss to each part's own costs, which it asks for slowest first.
 func (l *Line) price(policy Policy, share func(slow int) Split) Plan {
-	plan, stops := Plan{Policy: policy}, stopSet{}
-	for slow, i := range l.bySlow {
+	plan := Plan{Policy: policy}
+	stops := stopSet{}
+	for slow, i := range l.slowestFirst {
 		own := share(slow)
-		plan.Parts, plan.Residual, plan.Breakdowns = plan.Parts+own.Parts, plan.Residual+own.Residual, plan.Breakdowns+own.Breakdowns
+		plan.Parts += own.Parts
+		plan.Residual += own.Residual
+		plan.Breakdowns += own.Breakdowns
 		// A part sets the length of those of its stops at which no slower job is due.
-		if more := stops.with(policy.Multiple(i)); more != stops {
+		more := stops.with(policy.Multiple(i))
+		if more != stops {
 			plan.StopLoss += l.parts[i].loss * (more.share() - stops.share()) / policy.Interval
 			stops = more
 		}
@@ -171,7 +188,7 @@ func (l *Line) renewedEvery(p *part, t float64) Split {
 			left = p.wear.residual(t/p.scale, failures)
 		}
 	} else {
-		failures = breaks(t, p.life)
+		failures = failuresBefore(t, p.life)
 		if l.study.Policy.Residual {
 			left = max(0, min(1, failures+1-t/p.life))
 		}
@@ -182,5 +199,5 @@ func (l *Line) renewedEvery(p *part, t float64) Split {
 	return Split{Parts: p.Cost / t, Residual: p.Cost * left / t, Breakdowns: p.breakdown * failures / t}
 }
 
-// breaks is how often a fixed life ends before t. A stop at that very age, within rounding, comes first.
-func breaks(t, life float64) float64 { return max(0, math.Ceil(t/life*(1-1e-12))-1) }
+// failuresBefore is how often a fixed life ends before t. A stop at that very age, within rounding, comes first.
+func failuresBefore(t, life float64) float64 { return max(0, math.Ceil(t/life*(1-1e-12))-1) }

@@ -12,7 +12,8 @@ import (
 
 // Process plays a policy part by part. It reads the scenario itself, and none of the formulas.
 func (l *Line) Process(policy Policy) (simulate.Process, error) {
-	g := game{Shutdown: l.study, policy: policy, lives: make([]life.Distribution, len(l.parts)), round: policy.Round(), stops: policy.Round()}
+	g := simulation{Shutdown: l.study, policy: policy, round: policy.Round(), stops: policy.Round()}
+	g.lives = make([]life.Distribution, len(l.parts))
 	for i, p := range g.Parts {
 		var err error
 		if p.Life.Distribution != "" {
@@ -23,15 +24,16 @@ func (l *Line) Process(policy Policy) (simulate.Process, error) {
 		}
 	}
 	// Of a long round, each run plays a stretch that starts at a random stop.
-	g.stops = min(g.stops, multiples[never-1])
+	g.stops = min(g.stops, multiples[runToFailure-1])
 	g.length = float64(g.stops) * policy.Interval
 	if math.IsInf(policy.Interval, 1) {
-		g.stops, g.length = 0, l.Reach()
+		g.stops = 0
+		g.length = l.Reach()
 	}
 	return simulate.Process{Run: g.run, Noun: "round"}, nil
 }
 
-type game struct {
+type simulation struct {
 	*model.Shutdown
 	policy       Policy
 	lives        []life.Distribution // nil where fixed
@@ -39,17 +41,20 @@ type game struct {
 	length       float64
 }
 
-func (g *game) lost(standing float64) float64 { return max(0, standing-g.Buffer) * g.DowntimeCost }
+func (g *simulation) lost(standing float64) float64 {
+	return max(0, standing-g.Buffer) * g.DowntimeCost
+}
 
-func (g *game) run(rng *rand.Rand, log *simulate.Log) float64 {
-	skipped, lengths := 0, make([]float64, g.stops+1)
+func (g *simulation) run(rng *rand.Rand, log *simulate.Log) float64 {
+	skipped := 0
+	lengths := make([]float64, g.stops+1)
 	if g.stops < g.round {
 		skipped = rng.IntN(g.round)
 	}
 	for i, p := range g.Parts {
 		k := g.policy.Multiple(i)
 		if k == 0 {
-			g.wearOut(rng, log, i, g.firstFailure(rng, i), g.length, true)
+			g.playFailures(rng, log, i, g.firstFailure(rng, i), g.length, true)
 			continue
 		}
 		for stop := -(skipped % k); stop < g.stops; stop += k {
@@ -58,12 +63,12 @@ func (g *game) run(rng *rand.Rand, log *simulate.Log) float64 {
 			// The paper counts the failures of a part that does not last as if no stop renewed it.
 			unrenewed := g.Policy.Failures == model.PaperFailures && g.lives[i] == nil && before(first, end)
 			if unrenewed {
-				g.wearOut(rng, log, i, start+g.firstFailure(rng, i), end, true)
+				g.playFailures(rng, log, i, start+g.firstFailure(rng, i), end, true)
 			}
-			fitted := max(start, g.wearOut(rng, log, i, first, end, !unrenewed))
+			fitted := max(start, g.playFailures(rng, log, i, first, end, !unrenewed))
 			if stop+k <= g.stops {
 				lengths[stop+k] = max(lengths[stop+k], p.PreventiveTime)
-				log.Pay(end, "", p.Cost+g.thrownAway(i, end-fitted))
+				log.Pay(end, "", p.Cost+g.residualValue(i, end-fitted))
 			}
 		}
 	}
@@ -75,13 +80,16 @@ func (g *game) run(rng *rand.Rand, log *simulate.Log) float64 {
 
 func before(t, end float64) bool { return t < end-1e-11*math.Abs(end) }
 
-// wearOut replaces a part at each failure from next until end, and returns the time of the last.
-func (g *game) wearOut(rng *rand.Rand, log *simulate.Log, i int, next, end float64, pay bool) float64 {
-	last, p := math.Inf(-1), &g.Parts[i]
+// playFailures replaces a part at each failure from next until end, and returns the time of the last.
+func (g *simulation) playFailures(rng *rand.Rand, log *simulate.Log, i int, next, end float64, pay bool) float64 {
+	last := math.Inf(-1)
+	p := &g.Parts[i]
 	for ; before(next, end); last, next = next, next+g.draw(rng, i) {
-		lane, cost := "breakdown", p.Cost+g.lost(p.RepairTime)
+		lane := "breakdown"
+		cost := p.Cost + g.lost(p.RepairTime)
 		if !pay || next < 0 || next >= g.length {
-			lane, cost = "", 0 // it still counts towards the limit on events
+			lane = ""
+			cost = 0 // it still counts towards the limit on events
 		}
 		if !log.Pay(max(0, next), lane, cost) {
 			break
@@ -90,7 +98,7 @@ func (g *game) wearOut(rng *rand.Rand, log *simulate.Log, i int, next, end float
 	return last
 }
 
-func (g *game) draw(rng *rand.Rand, i int) float64 {
+func (g *simulation) draw(rng *rand.Rand, i int) float64 {
 	if g.lives[i] == nil {
 		return g.Parts[i].FixedLife
 	}
@@ -98,7 +106,7 @@ func (g *game) draw(rng *rand.Rand, i int) float64 {
 }
 
 // firstFailure is the wait for a part that has run to failure for ever, which has the density R/mean.
-func (g *game) firstFailure(rng *rand.Rand, i int) float64 {
+func (g *simulation) firstFailure(rng *rand.Rand, i int) float64 {
 	d := g.lives[i]
 	if d == nil {
 		return rng.Float64() * g.Parts[i].FixedLife
@@ -113,8 +121,9 @@ func (g *game) firstFailure(rng *rand.Rand, i int) float64 {
 	return numeric.Root(func(t float64) float64 { return d.MeanUpTo(t) - want }, 0, 2*g.length+d.Mean(), 1e-6*d.Mean())
 }
 
-func (g *game) thrownAway(i int, age float64) float64 {
-	p, mean := &g.Parts[i], g.Parts[i].FixedLife
+func (g *simulation) residualValue(i int, age float64) float64 {
+	p := &g.Parts[i]
+	mean := g.Parts[i].FixedLife
 	if !g.Policy.Residual {
 		return 0
 	}

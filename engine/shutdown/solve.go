@@ -18,8 +18,12 @@ type Result struct {
 	// It is 0 for most small lines.
 	Gap float64
 	// Endless says that the cost falls for as long as the interval shrinks, because stops are free.
+	//
+	// Deprecated: Use ShorterIsCheaper. In the other engines, Endless means that longer is always cheaper.
 	Endless bool
 	Line    *Line
+
+	shorterIsCheaper bool
 }
 
 // Solve finds the cheapest policy for a shutdown scenario.
@@ -32,19 +36,22 @@ func Solve(ctx context.Context, s *model.Scenario) (*Result, error) {
 }
 
 // A plan must be cheaper by this share to displace a simpler one.
-const tie = 1e-9
+const tieTolerance = 1e-9
 
-func cheaper(a, b Plan) bool { return a.Total() < b.Total()*(1-tie) }
+func cheaper(a, b Plan) bool { return a.Total() < b.Total()*(1-tieTolerance) }
 
 // Solve finds the line's cheapest policy.
 func (l *Line) Solve(ctx context.Context) (*Result, error) {
 	r := &Result{Line: l, RunToFailure: l.Price(Policy{Interval: math.Inf(1)})}
-	whole, shortest := 0.0, l.longest
+	whole := 0.0
+	shortest := l.longest
 	for _, p := range l.parts {
-		whole, shortest = whole+p.Cost, min(shortest, p.life)
+		whole += p.Cost
+		shortest = min(shortest, p.life)
 	}
 	// A shorter interval than low spends more on its stops alone than running to failure does.
-	low, floor := (whole+l.parts[l.bySlow[0]].loss)/r.RunToFailure.Total(), shortest*1e-6
+	low := (whole + l.parts[l.slowestFirst[0]].loss) / r.RunToFailure.Total()
+	floor := shortest * 1e-6
 	var err error
 	r.Optimum = r.RunToFailure
 	if low < l.Reach() {
@@ -54,7 +61,9 @@ func (l *Line) Solve(ctx context.Context) (*Result, error) {
 		}
 	}
 	policy := l.study.Policy
-	r.RenewAll, r.Endless = r.Optimum, r.Optimum.Interval < 1.1*floor
+	r.RenewAll = r.Optimum
+	r.shorterIsCheaper = r.Optimum.Interval < 1.1*floor
+	r.Endless = r.shorterIsCheaper
 	if policy.Interval > 0 {
 		r.RenewAll = l.Price(Policy{Interval: policy.Interval})
 	}

@@ -98,8 +98,8 @@ func TestTwoPartsTogetherAndApart(t *testing.T) {
 
 // An exponential life has M = t/mean, and its age at t is the less of t and another such life.
 func TestFailuresAndResidualMatchClosedForms(t *testing.T) {
-	memoryless, _, _ := wearOf(model.Life{Distribution: model.Exponential, Mean: 7})
-	twoStage, _, _ := wearOf(model.Life{Distribution: model.Gamma, Shape: 2, Scale: 7})
+	memoryless, _, _ := standardLifeOf(model.Life{Distribution: model.Exponential, Mean: 7})
+	twoStage, _, _ := standardLifeOf(model.Life{Distribution: model.Gamma, Shape: 2, Scale: 7})
 	for x := 1e-7; x < 100; x *= 1.3 {
 		if got, want := twoStage.failures(x), x/2+math.Expm1(-2*x)/4; math.Abs(got-want) > 1e-6 {
 			t.Errorf("gamma M(%v) = %v, want %v", x, got, want)
@@ -116,9 +116,9 @@ func TestTheResidualMatchesItsIntegral(t *testing.T) {
 		{Distribution: model.Weibull, Shape: 0.7, Scale: 1}, {Distribution: model.Weibull, Shape: 4, Scale: 1}, {Distribution: model.Weibull, Shape: 25, Scale: 1},
 		{Distribution: model.Lognormal, Sigma: 1}, {Distribution: model.Normal, Mean: 1, SD: 0.1},
 	} {
-		w, _, _ := wearOf(l)
+		w, _, _ := standardLifeOf(l)
 		for x := w.mean / 200; x < 30*w.mean; x *= 1.2 {
-			want := w.kept(x) + w.renewals.Integral(func(u float64) float64 { return w.kept(x - u) }, max(0, x-w.mean), x)
+			want := w.valueLeft(x) + w.renewals.Integral(func(u float64) float64 { return w.valueLeft(x - u) }, max(0, x-w.mean), x)
 			if got := w.residual(x, w.failures(x)); math.Abs(got-want) > 1e-3 {
 				t.Errorf("%v at %.3g lives: %v, want %v", l, x/w.mean, got, want)
 			}

@@ -26,13 +26,15 @@ var divisors = sync.OnceValue(func() *divisorTable {
 		if period%d != 0 {
 			continue
 		}
-		count, bit := period/d, len(all)
+		count := period / d
+		bit := len(all)
 		for i, larger := range all {
 			if larger%d == 0 {
 				count -= t.stops[i]
 			}
 		}
-		all, t.stops = append(all, d), append(t.stops, count)
+		all = append(all, d)
+		t.stops = append(t.stops, count)
 		for _, k := range multiples {
 			if d%k == 0 {
 				t.every[k][bit/64] |= 1 << (bit % 64)
@@ -50,7 +52,8 @@ func (s stopSet) with(k int) stopSet {
 
 // share is the fraction of all stops that are in the set.
 func (s stopSet) share() float64 {
-	count, stops := 0, divisors().stops
+	count := 0
+	stops := divisors().stops
 	for word, rest := range s {
 		for ; rest != 0; rest &= rest - 1 {
 			count += stops[64*word+bits.TrailingZeros64(rest)]
@@ -70,9 +73,12 @@ type Stop struct {
 // Stop returns what happens at the j-th planned stop, counted from 1.
 func (l *Line) Stop(policy Policy, j int) (stop Stop) {
 	for i, p := range l.parts {
-		if k := policy.Multiple(i); k > 0 && j%k == 0 {
-			stop.Due, stop.Parts = append(stop.Due, i), stop.Parts+p.Cost
-			stop.Length, stop.Loss = max(stop.Length, p.PreventiveTime), max(stop.Loss, p.loss)
+		k := policy.Multiple(i)
+		if k > 0 && j%k == 0 {
+			stop.Due = append(stop.Due, i)
+			stop.Parts += p.Cost
+			stop.Length = max(stop.Length, p.PreventiveTime)
+			stop.Loss = max(stop.Loss, p.loss)
 		}
 	}
 	return stop

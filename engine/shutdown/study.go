@@ -44,7 +44,7 @@ func solveStudy(ctx context.Context, s *model.Scenario, _ solver.Options) (solve
 func (p Policy) RunsToFailure() bool { return math.IsInf(p.Interval, 1) }
 
 // ShorterIsCheaper reports whether the cost falls for as long as the interval shrinks, because stops are free.
-func (r *Result) ShorterIsCheaper() bool { return r.Endless }
+func (r *Result) ShorterIsCheaper() bool { return r.shorterIsCheaper }
 
 // Summary gives the cost rate and the interval W.
 func (s *Solution) Summary() solver.Summary {

@@ -18,7 +18,8 @@ func (l *Line) fromToday(i int) fromToday {
 	if p.wear != nil && p.Used > 0 {
 		p.ends = make([]float64, 32)
 		for q := range p.ends {
-			p.ends[q] = p.scale * p.wear.TimeToAccrue(p.Used/p.scale, -math.Log1p(-(float64(q)+0.5)/float64(len(p.ends))))
+			chance := (float64(q) + 0.5) / float64(len(p.ends))
+			p.ends[q] = p.scale * p.wear.TimeToAccrue(p.Used/p.scale, -math.Log1p(-chance))
 		}
 	}
 	return p
@@ -26,14 +27,17 @@ func (l *Line) fromToday(i int) fromToday {
 
 // after adds up f, of the time since the first failure, over the chance that this has come by t.
 func (p fromToday) after(t float64, f func(since float64) float64) float64 {
-	sum, count := 0.0, 0.0
+	sum := 0.0
+	count := 0.0
 	for _, end := range p.ends {
 		if end < t {
-			sum, count = sum+f((t-end)/p.scale), count+1
+			sum += f((t - end) / p.scale)
+			count++
 		}
 	}
 	if count == 0 {
-		sum, count = f(0), 1
+		sum = f(0)
+		count = 1
 	}
 	return (1 - p.survives(t)) * sum / count
 }
@@ -49,7 +53,7 @@ func (l *Line) Sawtooth(part int) func(t float64) float64 {
 	return func(t float64) float64 {
 		switch {
 		case p.wear == nil:
-			return p.Cost * max(0, min(1, breaks(t+p.Used, p.life)+1-(t+p.Used)/p.life))
+			return p.Cost * max(0, min(1, failuresBefore(t+p.Used, p.life)+1-(t+p.Used)/p.life))
 		case p.Used == 0:
 			return p.Cost * left(t/p.scale)
 		}
@@ -61,26 +65,34 @@ func (l *Line) Sawtooth(part int) func(t float64) float64 {
 // horizon. A random life has one wherever its expected count passes ½, 1½, 2½ and so on.
 func (l *Line) Breakdowns(policy Policy, part, most int) (times []float64) {
 	const mostCycles = 100_000
-	p, horizon, cycle := l.fromToday(part), l.Horizon(), math.Inf(1)
-	if k := policy.Multiple(part); k > 0 {
+	p := l.fromToday(part)
+	horizon := l.Horizon()
+	cycle := math.Inf(1)
+	k := policy.Multiple(part)
+	if k > 0 {
 		cycle = float64(k) * policy.Interval
 	}
-	for n, start, count := 0, 0.0, 0.0; start < horizon && n < mostCycles && len(times) < most; n, start = n+1, start+cycle {
+	var start, count float64
+	for n := 0; start < horizon && n < mostCycles && len(times) < most; n++ {
 		length := min(cycle, horizon-start)
 		if p.wear == nil {
-			for k := 1.0; k <= breaks(length+p.Used, p.life) && len(times) < most; k++ {
+			for k := 1.0; k <= failuresBefore(length+p.Used, p.life) && len(times) < most; k++ {
 				times = append(times, start+k*p.life-p.Used)
 			}
 		} else {
 			total := count + p.expected(length)
 			for next := float64(len(times)) + 0.5; next <= total && len(times) < most; next++ {
-				times = append(times, start+numeric.Root(func(t float64) float64 { return count + p.expected(t) - next }, 0, length, 1e-4*min(length, p.life)))
+				excess := func(t float64) float64 { return count + p.expected(t) - next }
+				times = append(times, start+numeric.Root(excess, 0, length, 1e-4*min(length, p.life)))
 			}
 			count = total
 		}
+		start += cycle
 		if n == 0 {
-			renewed, spec := *p.part, *p.Part
-			spec.Used, renewed.Part = 0, &spec
+			renewed := *p.part
+			spec := *p.Part
+			spec.Used = 0
+			renewed.Part = &spec
 			p = fromToday{part: &renewed}
 		}
 	}

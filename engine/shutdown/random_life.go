@@ -13,8 +13,8 @@ import (
 	"overhaul/model/distribution"
 )
 
-// wear is a random life of scale 1, with the tables that all parts of its shape share.
-type wear struct {
+// standardLife is a random life of scale 1, with the tables that all parts of its shape share.
+type standardLife struct {
 	life.Distribution
 	renewals *renewal.Function
 	mean     float64
@@ -26,7 +26,7 @@ type wear struct {
 // shapes keeps the latest tables, since most edits and every draw of an uncertainty run leave the shapes alone.
 var shapes struct {
 	sync.Mutex
-	known map[model.Life]*wear
+	known map[model.Life]*standardLife
 }
 
 const (
@@ -52,8 +52,8 @@ func standardized(l model.Life) (shape model.Life, scale float64) {
 	return shape, scale
 }
 
-// wearOf splits a life into its shape and its scale.
-func wearOf(l model.Life) (w *wear, scale float64, err error) {
+// standardLifeOf splits a life into its shape and its scale.
+func standardLifeOf(l model.Life) (w *standardLife, scale float64, err error) {
 	shape, scale := standardized(l)
 	shapes.Lock()
 	defer shapes.Unlock()
@@ -65,7 +65,7 @@ func wearOf(l model.Life) (w *wear, scale float64, err error) {
 	if err != nil {
 		return nil, 0, err
 	}
-	w = &wear{Distribution: d, renewals: renewal.New(d), mean: d.Mean()}
+	w = &standardLife{Distribution: d, renewals: renewal.New(d), mean: d.Mean()}
 	w.spread = (distribution.FailureQuantile(d, 0.75) - distribution.FailureQuantile(d, 0.25)) / aging.Median(d)
 	w.reach = 2 * w.mean
 	if !aging.Plain(d) {
@@ -76,7 +76,7 @@ func wearOf(l model.Life) (w *wear, scale float64, err error) {
 	w.sawtooth = sync.OnceValue(w.tabulate)
 	if w.spread >= keptSpread {
 		if shapes.known == nil || len(shapes.known) >= keptShapes {
-			shapes.known = map[model.Life]*wear{}
+			shapes.known = map[model.Life]*standardLife{}
 		}
 		shapes.known[shape] = w
 	}
@@ -84,7 +84,7 @@ func wearOf(l model.Life) (w *wear, scale float64, err error) {
 }
 
 // typical is the mean life, or if some units never fail the median of those that do.
-func (w *wear) typical() float64 {
+func (w *standardLife) typical() float64 {
 	if aging.SomeNeverFail(w.Distribution) {
 		return aging.Median(w.Distribution)
 	}
@@ -92,20 +92,21 @@ func (w *wear) typical() float64 {
 }
 
 // failures is M(t).
-func (w *wear) failures(t float64) float64 {
+func (w *standardLife) failures(t float64) float64 {
 	if t <= 0 {
 		return 0
 	}
 	if t < w.mean/2 {
-		if h := w.CumHazard(t); h < rare {
+		h := w.CumHazard(t)
+		if h < rare {
 			return h
 		}
 	}
 	return w.renewals.At(t)
 }
 
-// kept is g(a) = R(a)·max(0, 1 - a/mean): what a part that was fitted a ago is worth, if it still runs.
-func (w *wear) kept(age float64) float64 {
+// valueLeft is g(a) = R(a)·max(0, 1 - a/mean): what a part that was fitted a ago is worth, if it still runs.
+func (w *standardLife) valueLeft(age float64) float64 {
 	if age >= w.mean {
 		return 0
 	}
@@ -114,32 +115,36 @@ func (w *wear) kept(age float64) float64 {
 
 // residual is the expected share of its value that the part running at t has left, given m = M(t). That
 // is g(t) + ∫g(t - u)dM(u), and by parts g(t) + M(t) - E[M(t - Y)], where Y has the law 1 - g.
-func (w *wear) residual(t, m float64) float64 {
+func (w *standardLife) residual(t, m float64) float64 {
 	if math.IsInf(w.mean, 1) { // no age uses up any share of an infinite mean life
 		return 1
 	}
-	kept, lagged := w.kept(t), 0.0
-	if m*(1-kept) < 1e-6 {
-		return kept + m*(1+kept)/2
+	valueLeft := w.valueLeft(t)
+	lagged := 0.0
+	if m*(1-valueLeft) < 1e-6 {
+		return valueLeft + m*(1+valueLeft)/2
 	}
 	s := w.sawtooth()
-	switch x := t / s.step; {
+	x := t / s.step
+	switch {
 	case x < 12:
 		const cells = 16
 		for k, before := 0.0, 1.0; k < cells; k++ {
-			after := w.kept(t * (k + 1) / cells)
-			lagged, before = lagged+(before-after)*w.failures(t*(cells-k-0.5)/cells), after
+			after := w.valueLeft(t * (k + 1) / cells)
+			lagged += (before - after) * w.failures(t*(cells-k-0.5)/cells)
+			before = after
 		}
 	case x < float64(len(s.lagged)-2):
 		k := int(x)
-		u, y := x-float64(k), s.lagged[k-1:k+3]
+		u := x - float64(k)
+		y := s.lagged[k-1 : k+3]
 		lagged = (u+1)*u*((u-1)*y[3]-3*(u-2)*y[2])/6 + (u-1)*(u-2)*(3*(u+1)*y[1]-u*y[0])/6
 	default:
 		for k, age := range s.ages {
 			lagged += s.chances[k] * w.renewals.At(t-age)
 		}
 	}
-	return max(0, min(1, kept+m-lagged))
+	return max(0, min(1, valueLeft+m-lagged))
 }
 
 // sawtooth holds E[M(t - Y)] at each multiple of step, and Y in a few lumps for later, calmer times.
@@ -149,14 +154,21 @@ type sawtooth struct {
 	ages, chances []float64
 }
 
-func (w *wear) tabulate() sawtooth {
+func (w *standardLife) tabulate() sawtooth {
 	const lives, lump = 6, 16
 	cells := lump * int(max(8, min(64, 2/w.spread), min(64, w.mean/life.Quantile(w, 0.5))))
-	s := sawtooth{step: w.mean / float64(cells), lagged: make([]float64, lives*cells), ages: make([]float64, cells/lump), chances: make([]float64, cells/lump)}
-	chances, before := make([]float64, cells), 1.0
+	s := sawtooth{
+		step:    w.mean / float64(cells),
+		lagged:  make([]float64, lives*cells),
+		ages:    make([]float64, cells/lump),
+		chances: make([]float64, cells/lump),
+	}
+	chances := make([]float64, cells)
+	before := 1.0
 	for k := range chances {
-		after := w.kept(float64(k+1) * s.step)
-		chances[k], before = before-after, after
+		after := w.valueLeft(float64(k+1) * s.step)
+		chances[k] = before - after
+		before = after
 		s.chances[k/lump] += chances[k]
 		s.ages[k/lump] += chances[k] * (float64(k) + 0.5) * s.step
 	}
