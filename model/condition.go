@@ -13,11 +13,16 @@ type Condition struct {
 	Start          []float64   // the belief before the first reading
 	Sensor         [][]float64 // [state][reading], shared by the actions that have none of their own
 	BlindStart     bool        // no reading comes before the first action
-	Horizon        int         // periods; 0 is infinite
+	Horizon        int         // periods; 0 is infinite, which with no discount asks for the average cost
 	DiscountFactor float64     // the weight of each period against the one before
 	Rewards        bool        // each Action.Cost is a reward, and more is better
 	History        string      // readings and actions so far, in turn: "L continue M"
 	Actions        []Action
+
+	// Limits, if any, cut a gauge's scale into the Readings. Each is where one reading ends and the next begins.
+	Limits  []float64
+	Unit    string // of the gauge: "mm/s"
+	Falling bool   // the gauge falls with wear, and so do the Limits
 
 	Tolerance  float64 // the share of the cost that an approximate answer may be off by; 0 is the engine's default
 	TimeLimit  float64 // in seconds; 0 is the engine's default
@@ -52,6 +57,7 @@ func (c *Condition) clone() Study {
 	copied := *c
 	copied.States = slices.Clone(c.States)
 	copied.Readings = slices.Clone(c.Readings)
+	copied.Limits = slices.Clone(c.Limits)
 	copied.Start = slices.Clone(c.Start)
 	copied.Sensor = cloneMatrix(c.Sensor)
 	copied.Actions = slices.Clone(c.Actions)
@@ -76,7 +82,7 @@ func (c *Condition) describe(f *form) {
 	f.section = "Plan"
 	f.integer(&c.Horizon, Field{Key: "condition.horizon", Label: "Horizon", Range: Range{Min: 1, Max: maxHorizon},
 		Required: true, Blank: "infinite",
-		Help: "How many periods to plan for. With a discount it may be infinite."})
+		Help: "Periods to plan for. Infinite with no discount gives the long-run average."})
 	f.number(&c.DiscountFactor, Field{Key: "condition.discount_factor", Label: "Discount factor", Symbol: "γ",
 		Unit: Share, Step: 0.01,
 		Range: Range{Max: 1, OpenMin: true},
@@ -87,10 +93,13 @@ func (c *Condition) describe(f *form) {
 	f.section = "Wear and readings"
 	f.names(&c.States, Field{Key: "condition.states", Label: "States", List: "condition.states", Required: true,
 		Help: "The hidden states of wear, from best to worst."})
-	f.announce(List{Key: "condition.states", Noun: "state", Names: c.States, Max: maxStates, insert: c.insertState, remove: c.removeState})
+	f.announce(List{Key: "condition.states", Noun: "state", Names: c.States, Max: maxStates,
+		insert: c.insertState, remove: c.removeState})
 	f.names(&c.Readings, Field{Key: "condition.readings", Label: "Readings", List: "condition.readings", Required: true,
 		Help: "What the sensor can show."})
-	f.announce(List{Key: "condition.readings", Noun: "reading", Names: c.Readings, Max: maxReadings, insert: c.insertReading, remove: c.removeReading})
+	f.announce(List{Key: "condition.readings", Noun: "reading", Names: c.Readings, Max: maxReadings,
+		insert: c.insertReading, remove: c.removeReading})
+	c.describeGauge(f)
 	f.vector(&c.Start, chances(Field{Key: "condition.start", Label: "Start", Columns: c.States, Required: true,
 		Help: "The chance of each state before the first reading."}))
 	f.matrix(&c.Sensor, chances(Field{Key: "condition.sensor", Label: "Sensor", Rows: c.States, Columns: c.Readings,
@@ -105,8 +114,8 @@ func (c *Condition) describe(f *form) {
 	if c.Rewards {
 		amount, amountHelp = "Reward", "What a period with this action earns, in each true state."
 	}
-	actions := List{Key: "action", Noun: "action", Names: c.ActionNames(), Max: maxActions, insert: c.insertAction, remove: c.removeAction,
-		resize: func(n int) { c.Actions = make([]Action, n) }}
+	actions := List{Key: "action", Noun: "action", Names: c.ActionNames(), Max: maxActions,
+		insert: c.insertAction, remove: c.removeAction, resize: func(n int) { c.Actions = make([]Action, n) }}
 	f.tables(actions, func(i int, prefix string) {
 		a := &c.Actions[i]
 		f.section = "Action: " + a.Name
@@ -120,7 +129,8 @@ func (c *Condition) describe(f *form) {
 		f.add(&Field{Key: prefix + "reading", Label: "Next reading",
 			Choices: []string{sharedReading, ownReading, noReading},
 			Labels:  []string{"shared sensor", "own sensor", "no reading"},
-			Help:    "What follows this action: the shared sensor, its own, or no reading."}, ChoiceField, &readingSlot{a, c})
+			Help:    "What follows this action: the shared sensor, its own, or no reading."},
+			ChoiceField, &readingSlot{a, c})
 		f.matrix(&a.Sensor, chances(Field{Key: prefix + "sensor", Label: "Sensor", Rows: c.States, Columns: c.Readings,
 			Blank:  sharedReading,
 			Hidden: len(a.Sensor) == 0, Help: "The chance of each reading (column) in the state it moves to (row)."}))
@@ -143,20 +153,28 @@ func (c *Condition) describe(f *form) {
 
 // chances marks a field as rows of probabilities.
 func chances(f Field) Field {
-	f.Unit, f.Range, f.Step, f.Stochastic = Share, probability, 0.01, true
+	f.Unit = Share
+	f.Range = probability
+	f.Step = 0.01
+	f.Stochastic = true
 	return f
 }
 
 func (c *Condition) check(Units) error {
-	if c.Horizon == 0 && c.DiscountFactor > maxEndlessDiscount {
-		return Errorf("condition.horizon", "with no discount the cost has no end; give a number of periods, such as condition.horizon=52, "+
-			"or a condition.discount_factor up to %v", maxEndlessDiscount)
+	if c.Horizon == 0 && c.DiscountFactor > maxEndlessDiscount && c.DiscountFactor < 1 {
+		return Errorf("condition.discount_factor", "found %v; with an infinite horizon give up to %v, "+
+			"or 1 for the long-run average cost", c.DiscountFactor, maxEndlessDiscount)
 	}
 	for i, a := range c.Actions {
 		if a.Blind && len(a.Sensor) > 0 {
-			return Errorf("action."+strconv.Itoa(i+1)+".reading", "found %q, but the action has a sensor; leave one of the two out", noReading)
+			return Errorf("action."+strconv.Itoa(i+1)+".reading",
+				"found %q, but the action has a sensor; leave one of the two out", noReading)
 		}
 	}
-	_, err := c.Steps()
+	err := c.checkLimits()
+	if err != nil {
+		return err
+	}
+	_, err = c.Steps()
 	return err
 }

@@ -30,6 +30,7 @@ func (c *Condition) removeState(at int) {
 }
 
 func (c *Condition) insertReading(at int) {
+	c.Limits = c.limitsWithReading(at)
 	c.Readings = inserted(c.Readings, at, freshName("R", c.Readings))
 	c.Sensor = withColumn(c.Sensor, at)
 	for i := range c.Actions {
@@ -38,6 +39,7 @@ func (c *Condition) insertReading(at int) {
 }
 
 func (c *Condition) removeReading(at int) {
+	c.Limits = removed(c.Limits, max(0, at-1))
 	c.Readings = removed(c.Readings, at)
 	c.Sensor = withoutColumn(c.Sensor, at)
 	for i := range c.Actions {

@@ -64,7 +64,7 @@ func TestAHistoryHasNoWordWhereNoReadingIsTaken(t *testing.T) {
 
 func TestConditionFaultsNameTheirKey(t *testing.T) {
 	for want, pairs := range map[string][]string{
-		"condition.horizon: with no discount":              {"condition.discount_factor", "1"},
+		"or 1 for the long-run average":                    {"condition.discount_factor", "0.9999999"},
 		`step 2 is "g1", where an action should stand`:     {"condition.history", "continue g1"},
 		"it goes on past period 1":                         {"condition.horizon", "1", "condition.history", "continue continue"},
 		`action.1.reading: found "none", but the action h`: {"action.1.sensor", "[" + strings.Repeat("[1,0,0,0,0],", 8) + "]"},

@@ -50,9 +50,11 @@ func cellText(letters []string, cell report.PolicyCell) string {
 
 func rowName(row report.PolicyRow) string { return strings.TrimSpace(row.Reading + " " + row.Case) }
 
+func gridHeading(grid *report.PolicyGrid) string { return grid.Reading + " by " + grid.Noun }
+
 // gridTable writes a grid as a table of letters.
 func gridTable(grid *report.PolicyGrid) *report.Table {
-	columns := []report.Column{{Name: "Reading, by " + grid.Noun, Left: true}}
+	columns := []report.Column{{Name: gridHeading(grid), Left: true}}
 	for _, run := range grid.Columns {
 		columns = append(columns, report.Column{Name: run.String(), Left: true})
 	}
@@ -125,8 +127,8 @@ func actionColour(grid *report.PolicyGrid, action int) int {
 func (m markup) policyGrid(grid *report.PolicyGrid) {
 	letters := grid.Letters()
 	for _, band := range bands(grid, columnsPerBand) {
-		m.printf(`<div class="scroll"><table class="policy">`+"\n"+`<thead><tr><th class="words">Reading, by %s</th>`,
-			grid.Noun)
+		m.printf(`<div class="scroll"><table class="policy">`+"\n"+`<thead><tr><th class="words">%s</th>`,
+			gridHeading(grid))
 		for _, run := range band.Columns {
 			m.printf("<th>%s</th>", run.String())
 		}

@@ -88,7 +88,7 @@ func (g policyGrid) Draw(a Area, c *Cursor) {
 
 // labelWidth is the room that the rows' names take, with a blank on each side.
 func (g policyGrid) labelWidth(look Look) int {
-	widest := max(len("reading to"), look.Width(g.Noun))
+	widest := max(look.Width(g.Reading+" to"), look.Width(g.Noun))
 	for _, row := range g.Rows {
 		widest = max(widest, look.Width(strings.TrimSpace(row.Reading+" "+row.Case)))
 	}
@@ -97,7 +97,7 @@ func (g policyGrid) labelWidth(look Look) int {
 
 func (g policyGrid) drawLabels(a Area, top int) {
 	a.Right(a.W, 0, a.Cut(g.Noun, a.W), Muted)
-	a.Fit(0, 1, "reading", Muted)
+	a.Fit(0, 1, g.Reading, Muted)
 	for y, row := range g.Rows[top:min(len(g.Rows), top+a.H)] {
 		x := a.Fit(0, policyHeadRows+y, row.Reading, Strong)
 		a.Fit(x+1, policyHeadRows+y, row.Case, Plain)

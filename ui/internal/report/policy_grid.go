@@ -10,6 +10,7 @@ import (
 // PolicyGrid is a whole policy at a glance: periods across, readings down, and an action in each cell.
 type PolicyGrid struct {
 	Noun    string // what a period is called: "week"
+	Reading string // heads the rows: "reading", or the gauge's unit
 	Actions []string
 	Usual   int // the action that leaves the unit alone, which is drawn plainly
 	Columns []PeriodRun

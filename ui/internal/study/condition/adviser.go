@@ -17,7 +17,7 @@ func (s reporter) adviser() report.Panel {
 		if s.Study.Unread(before) { // the last step was not keyed in, so take back the one that was
 			before = before[:len(before)-1]
 		}
-		prompt.Trail = s.Study.Spell(s.Steps)
+		prompt.Trail = s.spell(s.Steps)
 		prompt.Back = s.setHistory(before)
 	}
 	switch {
@@ -57,6 +57,9 @@ func (s reporter) askForReading(prompt *report.Prompt) {
 	prompt.Status = fmt.Sprintf("%s %d: take a reading.", capitalised(s.periodName()), s.Now.Period)
 	prompt.Question = "What does the sensor show?"
 	for i, reading := range s.Study.Readings {
+		if s.hasGauge() {
+			reading += ": " + s.withUnit(s.readingName(i))
+		}
 		choice := report.Choice{Name: reading, Note: "cannot happen, by this model", Set: s.addStep(i)}
 		prompt.Choices = append(prompt.Choices, choice)
 	}

@@ -36,7 +36,7 @@ func (s reporter) presentAction() string {
 		if s.Study.Unread(s.Steps[:last]) {
 			return when + ": " + s.dueActions() + "."
 		}
-		return fmt.Sprintf("%s, after reading %s: %s.", when, s.readingName(s.Steps[last]), s.dueActions())
+		return fmt.Sprintf("%s, after reading %s: %s.", when, s.lastReading(), s.dueActions())
 	}
 	actionOn := slices.Repeat([]int{-1}, len(s.Study.Readings))
 	for _, outcome := range s.Policy.Outcomes(s.Now) {

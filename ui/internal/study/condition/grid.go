@@ -42,6 +42,7 @@ func (s reporter) gridCaption(table *condition.Table) string {
 func (s reporter) grid(table *condition.Table) *report.PolicyGrid {
 	grid := &report.PolicyGrid{
 		Noun:    s.periodName(),
+		Reading: s.readingHeading(),
 		Actions: s.Study.ActionNames(),
 		Usual:   table.Usual,
 		Start:   s.Now.Period,

@@ -71,7 +71,7 @@ func (s reporter) longRun() bool {
 
 // setHistory returns the setting that makes some steps the scenario's history.
 func (s reporter) setHistory(steps []int) []model.Setting {
-	return []model.Setting{{Key: "condition.history", Value: model.Text(s.Study.Spell(steps))}}
+	return []model.Setting{{Key: "condition.history", Value: model.Text(s.spell(steps))}}
 }
 
 // boundText writes an error bound, rounded up, as a share of the least cost where that makes sense.

@@ -23,7 +23,13 @@ func (s reporter) periodCount(n int) string { return report.Count(n, s.periodNam
 
 func (s reporter) actionName(action int) string { return s.Study.Actions[action].Name }
 
-func (s reporter) readingName(reading int) string { return s.Study.Readings[reading] }
+// readingName is a reading's range on the gauge, without the unit, or else its name.
+func (s reporter) readingName(reading int) string {
+	if s.hasGauge() {
+		return s.gaugeRange(reading, reading)
+	}
+	return s.Study.Readings[reading]
+}
 
 // capitalised starts a sentence with a word.
 func capitalised(text string) string {
@@ -58,6 +64,10 @@ func consecutive(numbers []int) (runs [][]int) {
 // readingWords names some sorted readings, with three or more in a row as "v1 to v3".
 func (s reporter) readingWords(readings []int) (words []string) {
 	for _, run := range consecutive(readings) {
+		if s.hasGauge() {
+			words = append(words, s.gaugeRange(run[0], run[len(run)-1]))
+			continue
+		}
 		if len(run) > 2 {
 			words = append(words, s.readingName(run[0])+" to "+s.readingName(run[len(run)-1]))
 			continue
@@ -69,8 +79,17 @@ func (s reporter) readingWords(readings []int) (words []string) {
 	return words
 }
 
-// onReadings is the condition of a rule: "on v1 to v3".
-func (s reporter) onReadings(readings []int) string { return "on " + either(s.readingWords(readings)) }
+// onReadings is the condition of a rule: "on v1 to v3", or "above 4.5 mm/s".
+func (s reporter) onReadings(readings []int) string {
+	if !s.hasGauge() {
+		return "on " + either(s.readingWords(readings))
+	}
+	var ranges []string
+	for _, run := range consecutive(readings) {
+		ranges = append(ranges, s.gaugeCondition(run[0], run[len(run)-1]))
+	}
+	return s.withUnit(either(ranges))
+}
 
 // eventsText names what came before some cues: "v3, v4 or repair".
 func (s reporter) eventsText(cues []condition.Cue) string {
@@ -113,6 +132,9 @@ func (s reporter) ruleText(actionOn []int) string {
 	actions, readings := groupReadings(actionOn)
 	if len(actions) == 1 {
 		return s.actionName(actions[0]) + ", whatever the reading"
+	}
+	if s.hasGauge() && slices.IsSorted(slices.Concat(readings...)) && !slices.Contains(actionOn, -1) {
+		return s.thresholdsText(actions, readings)
 	}
 	var clauses []string
 	for i, action := range actions {

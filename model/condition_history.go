@@ -9,12 +9,12 @@ import (
 const historyKey = "condition.history"
 
 // Steps reads History as positions from 0: a reading, an action, a reading, and so on. Where no
-// reading is taken the history has no word, and the step is 0.
+// reading is taken the history has no word, and the step is 0. With Limits, a reading may be a number.
 func (c *Condition) Steps() ([]int, error) {
-	words, said := historyWords(c.History), 0
-	names := [2][]string{c.Readings, c.ActionNames()}
+	words := historyWords(c.History)
+	actions := c.ActionNames()
 	var steps []int
-	for len(words) > 0 || c.Unread(steps) {
+	for said := 0; len(words) > 0 || c.Unread(steps); {
 		if c.Horizon > 0 && len(steps) == 2*c.Horizon {
 			return nil, Errorf(historyKey, "it goes on past period %d, the last of condition.horizon", c.Horizon)
 		}
@@ -22,15 +22,42 @@ func (c *Condition) Steps() ([]int, error) {
 			steps = append(steps, 0)
 			continue
 		}
-		turn := len(steps) % 2
-		step, used := leadingName(words, names[turn])
-		if used == 0 {
-			return nil, Errorf(historyKey, "step %d is %s, where %s should stand: %s",
-				said+1, quoted(Text(words[0])), [2]string{"a reading", "an action"}[turn], either(names[turn]))
+		said++
+		isAction := len(steps)%2 == 1
+		step, used := c.leadingReading(words)
+		if isAction {
+			step, used = leadingName(words, actions)
 		}
-		steps, words, said = append(steps, step), words[used:], said+1
+		if used == 0 {
+			return nil, c.wrongStep(said, words[0], isAction)
+		}
+		steps = append(steps, step)
+		words = words[used:]
 	}
 	return steps, nil
+}
+
+// leadingReading finds the reading that words start with, by its name or else as a number on the gauge.
+func (c *Condition) leadingReading(words []string) (reading, used int) {
+	reading, used = leadingName(words, c.Readings)
+	if used > 0 {
+		return reading, used
+	}
+	reading, isNumber := c.readingOfWord(words[0])
+	if !isNumber {
+		return 0, 0
+	}
+	return reading, 1
+}
+
+func (c *Condition) wrongStep(place int, word string, isAction bool) error {
+	wanted := "a reading should stand: " + either(c.Readings)
+	if isAction {
+		wanted = "an action should stand: " + either(c.ActionNames())
+	} else if len(c.Limits) > 0 {
+		wanted += ", or a number such as 4.5"
+	}
+	return Errorf(historyKey, "step %d is %s, where %s", place, quoted(Text(word)), wanted)
 }
 
 // Unread reports whether steps lead up to a period that has no reading.
