@@ -70,6 +70,10 @@ func solveStudy(ctx context.Context, s *model.Scenario, options solver.Options) 
 		return previous.follow(s)
 	}
 	tuning := Options{Progress: options.Progress, TimeLimit: DefaultTimeLimit}
+	if ok && options.Draw {
+		tuning.WarmStart = previous.Policy
+		tuning.Tolerance = DrawTolerance
+	}
 	if options.Interim != nil {
 		tuning.TimeLimit = watchedTimeLimit
 		tuning.Interim = spacedInterim(s, options.Interim)
