@@ -2,10 +2,10 @@ package plan
 
 import (
 	"cmp"
+	"context"
 	"errors"
-	"math"
+	"slices"
 
-	"overhaul/engine/forecast"
 	"overhaul/model/records"
 )
 
@@ -15,114 +15,141 @@ var (
 	ErrNoHistory  = errors.New("it has no work order yet, so its age is not known")
 )
 
-// shortestWarning is the least time, in hours, over which an alarm or a defect is taken to end in a failure.
-const shortestWarning = 4 * week
+func known(x float64) records.Optional { return records.Optional{Value: x, Known: true} }
 
-func assess(a *records.Asset, solved *solved, o Options) *Outlook {
-	p, fault := solved.policy(a.Name)
-	outlook := &Outlook{Asset: a, Fault: fault, Units: solved.units}
-	events, running := a.Timeline(o.Now)
-	if outlook.Fault == nil && len(events) == 0 {
-		outlook.Fault = ErrNoHistory
+// newOutlook follows an asset's history under its scenario.
+func newOutlook(a *records.Asset, scenario *solved, o Options) *Outlook {
+	outlook := &Outlook{Asset: a, Units: scenario.units}
+	policies, err := scenario.policiesOf(a.Name)
+	if err == nil {
+		err = outlook.follow(policies, o)
 	}
-	job := &Job{Type: records.PM, Reason: ByPolicy, Status: Open, due: math.Inf(1)}
-	job.extra = func(float64) float64 { return 0 }
-	if outlook.Fault == nil {
-		s := p.follow(events, running)
-		outlook.state = s
-		outlook.AgeGuessed = !s.renewed
-		s.schedule(job, o)
-		outlook.Reliability = records.Optional{Value: min(1, s.reliability(s.ran)+s.lift), Known: true}
-		outlook.Priority = 100 * a.Criticality * (1 - outlook.Reliability.Value)
+	if err != nil {
+		return &Outlook{Asset: a, Units: scenario.units, Fault: err}
 	}
-	for i := range a.Gauges {
-		outlook.Watches = append(outlook.Watches, WatchGauge(a, &a.Gauges[i], o.Now))
-	}
-	w := outlook.warning(events, o)
-	if w.earliest < farthest {
-		if w.earliest < max(job.due, shortestWarning) {
-			outlook.Priority = max(outlook.Priority, 100*a.Criticality*w.progress)
-		}
-		outlook.bringForward(job, w)
-	}
-	if job.due < farthest {
-		job.Due = o.date(job.due)
-		job.at = max(0, job.due)
-		job.Hours = cmp.Or(a.JobHours, a.UsualHours(job.Type, o.Now), a.UsualHours(records.PM, o.Now), o.JobHours)
-		outlook.Job = job
+	for _, p := range policies {
+		outlook.failureCost = max(outlook.failureCost, p.FailureCost)
 	}
 	return outlook
 }
 
-// schedule gives a job what the policy and the inspections say.
-func (s *state) schedule(job *Job, o Options) {
-	job.Type = records.PM
-	job.Cost = records.Optional{Value: s.PMCost, Known: true}
-	if s.replaces(s.cycle) {
-		job.Cost.Value = s.ReplacementCost
-		if !s.serviced {
-			job.Type = records.Replacement
+// follow gives the outlook the kind of unit that its policy calls for. Only a whole line has several policies.
+func (outlook *Outlook) follow(policies []*policy, o Options) (err error) {
+	a := outlook.Asset
+	p := policies[0]
+	events, running := a.Timeline(o.Now)
+	if p.Line != nil {
+		outlook.followLine(policies, events, running)
+		return nil
+	}
+	s := p.follow(events, running)
+	if p.Readings != nil {
+		outlook.unit, err = newMonitoredUnit(s, a, o)
+		return err
+	}
+	if len(events) == 0 {
+		return ErrNoHistory
+	}
+	outlook.AgeGuessed = !s.renewed
+	outlook.unit = s
+	if p.Inspection != nil {
+		outlook.unit = newInspectedUnit(s, events, running)
+	}
+	return nil
+}
+
+func (outlook *Outlook) followLine(policies []*policy, events []records.Event, running float64) {
+	u := &lineUnit{asset: outlook.Asset}
+	for _, p := range policies {
+		own := events
+		if len(policies) > 1 {
+			own = eventsOfPart(p, events)
 		}
+		part := newLinePart(p, own, running)
+		u.parts = append(u.parts, part)
+		outlook.AgeFromScenario = outlook.AgeFromScenario || part.byUsed
 	}
-	interval := s.Interval(s.cycle)
-	byPolicy := (interval - s.ran) * s.hours
-	lifted := (s.inspect(interval, o.Trust) - s.ran) * s.hours
-	if !(lifted < farthest) {
-		return
+	outlook.unit = u
+}
+
+// assess finds an asset's next job, and what waiting risks and costs. Both times are in hours from now.
+func (outlook *Outlook) assess(ctx context.Context, priors *priors, riskBy, waitUntil float64, o Options) error {
+	a := outlook.Asset
+	job := noJob()
+	if outlook.unit != nil {
+		job = outlook.unit.firstJob(o)
+		outlook.FailureChance = known(min(1, capped(outlook.unit.failureChance(riskBy))))
+		outlook.setReliability()
 	}
-	job.due = lifted
-	job.PolicyDue = o.date(byPolicy)
-	job.extra = s.penalty(lifted)
-	if lifted >= byPolicy+1 {
-		job.Reason = ByInspection
+	for i := range a.Gauges {
+		w, err := watch(ctx, a, &a.Gauges[i], priors, o.Now)
+		if err != nil {
+			return err
+		}
+		outlook.Watches = append(outlook.Watches, w)
+	}
+	if job.due < waitUntil {
+		outlook.WaitingCost.Value = job.extra(waitUntil)
+	}
+	job.at = max(0, job.due)
+	outlook.heed(outlook.warnings(job, o), job, riskBy, waitUntil)
+	if !(job.due < farthest) {
+		return nil
+	}
+	outlook.WaitingCost.Value += outlook.failureCost * outlook.alarmWhileWaiting
+	outlook.WaitingCost.Known = job.Cost.Known
+	outlook.add(job, o)
+	outlook.Job = job
+	return nil
+}
+
+// setReliability fills in Reliability and Priority, where the policy has one life that they can come from.
+func (outlook *Outlook) setReliability() {
+	s, ok := outlook.unit.(*state)
+	if ok {
+		outlook.Reliability = known(min(1, s.reliability(s.ran)+s.credit))
+		outlook.Priority = 100 * outlook.Asset.Criticality * (1 - outlook.Reliability.Value)
 	}
 }
 
-// warning is a sign of trouble: an open defect, or the range in which a gauge reaches its alarm limit, or its
-// alert limit if it has no other.
-type warning struct {
-	reason           Reason
-	earliest, latest float64
-	progress         float64 // the share of the way from the first reading to the limit
+// add gives a job its date and its length, and lists it.
+func (outlook *Outlook) add(job *Job, o Options) {
+	a := outlook.Asset
+	job.Due = o.date(job.due)
+	if job.Type == records.Inspection {
+		job.Hours = cmp.Or(a.UsualHours(job.Type, o.Now), a.JobHours, o.JobHours)
+	} else {
+		job.Hours = cmp.Or(a.JobHours, job.Hours, a.UsualHours(job.Type, o.Now), a.UsualHours(records.PM, o.Now), o.JobHours)
+	}
+	outlook.Jobs = append(outlook.Jobs, job)
 }
 
-// warning returns the soonest.
-func (outlook *Outlook) warning(events []records.Event, o Options) warning {
-	soonest := warning{earliest: math.Inf(1)}
-	for i := len(events) - 1; i >= 0 && events[i].Type == records.Inspection && events[i].Defect; i-- {
-		soonest = warning{ByDefect, o.hours(events[i].Start), 0, 1}
-	}
-	for _, w := range outlook.Watches {
-		c := w.Last()
-		if (c.Outlook == forecast.Ahead || c.Outlook == forecast.Reached) && o.hours(c.Earliest) < soonest.earliest {
-			soonest = warning{ByReading, o.hours(c.Earliest), o.hours(c.Latest), w.progress()}
+// rank puts first the assets on which waiting costs most, weighed by criticality. The rest follow by date.
+// An alarm on an asset with no scenario is priced as the dearest failure in the plant.
+func (p *Plan) rank() {
+	dearest := p.dearestFailure()
+	for _, a := range p.Assets {
+		cost := a.WaitingCost.Value
+		if a.unit == nil {
+			cost = dearest * a.alarmWhileWaiting
 		}
+		a.Urgency = capped(cost * a.Asset.Criticality)
 	}
-	return soonest
+	due := func(a *Outlook) float64 {
+		if a.Job == nil {
+			return farthest
+		}
+		return a.Job.due
+	}
+	slices.SortStableFunc(p.Assets, func(a, b *Outlook) int {
+		return cmp.Or(cmp.Compare(b.Urgency, a.Urgency), cmp.Compare(due(a), due(b)), cmp.Compare(b.Priority, a.Priority))
+	})
 }
 
-// bringForward moves a job to the start of a warning, if it is not sooner already. From then on, delay is
-// charged one failure over the warning's range. Before it, the job wastes its share of the cycle.
-func (outlook *Outlook) bringForward(job *Job, w warning) {
-	byPolicy := job.extra
-	policyDue := job.due
-	pulled := w.earliest < job.due
-	if pulled {
-		job.due = w.earliest
-		job.Reason = w.reason
+func (p *Plan) dearestFailure() float64 {
+	dearest := 1.0
+	for _, a := range p.Assets {
+		dearest = max(dearest, a.failureCost)
 	}
-	s := outlook.state
-	from := max(0, w.earliest)
-	if s == nil {
-		return
-	}
-	late := s.FailureCost / max(shortestWarning, w.latest-from)
-	early := job.Cost.Value / max(week, s.ran*s.hours+from)
-	job.extra = func(t float64) float64 {
-		cost := late * max(0, t-from)
-		if !pulled || t > policyDue {
-			return cost + byPolicy(t)
-		}
-		return cost + early*max(0, from-t)
-	}
+	return dearest
 }

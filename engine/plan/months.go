@@ -9,8 +9,8 @@ import (
 	"time"
 
 	"overhaul/engine/parallel"
-	"overhaul/engine/solver"
 	"overhaul/model/preempt"
+	"overhaul/model/records"
 )
 
 // Month is the work expected in one calendar month, or in what is left of the present one.
@@ -21,6 +21,7 @@ type Month struct {
 	Failures     float64
 	Spares       float64 // new units: the planned replacements, and the failures that take one
 	Spend        float64
+	Inspections  float64 // planned ones, and tests
 }
 
 // Plus adds the work of another month.
@@ -30,13 +31,8 @@ func (m Month) Plus(more Month) Month {
 	m.Failures += more.Failures
 	m.Spares += more.Spares
 	m.Spend += more.Spend
+	m.Inspections += more.Inspections
 	return m
-}
-
-// Spares is the new units that a class is expected to use, or an asset that has no class.
-type Spares struct {
-	Name    string
-	ByMonth []float64
 }
 
 // monthlyWork is one asset's months.
@@ -76,74 +72,118 @@ func (d monthlyWork) during(from, to float64, add func(m *Month, from, to float6
 	}
 }
 
-// forecast sums the assets' months. It takes the next job as planned, and the policy from there on.
+// job adds a job at a time.
+func (d monthlyWork) job(t float64, j *Job) {
+	if j.Type != records.Inspection {
+		d.stop(t, 1, j.Cost.Value, j.Type == records.Replacement)
+	} else if t < d.end() {
+		d.months[d.month(t)].Inspections++
+		d.months[d.month(t)].Spend += j.Cost.Value
+	}
+}
+
+// jobs adds the jobs of an asset, and after the last of them another at every interval.
+func (d monthlyWork) jobs(listed []*Job, interval float64, later *Job) {
+	last := math.Inf(1)
+	for _, j := range listed {
+		d.job(j.at, j)
+		last = j.at
+	}
+	for t := last + interval; t < d.end(); t += interval {
+		d.job(t, later)
+	}
+}
+
+// partForecast is the work on one part of an asset, and the spares that it takes within the lead time.
+type partForecast struct {
+	spare  string
+	months []Month
+	demand count
+}
+
+func (outlook *Outlook) forecast(ctx context.Context, edges []float64, o Options) (parts []partForecast) {
+	newMonths := func() monthlyWork { return monthlyWork{make([]Month, o.Months), edges} }
+	if outlook.unit == nil {
+		d := newMonths()
+		d.stop(firstTime(outlook.Jobs), 1, 0, false)
+		return []partForecast{{months: d.months}}
+	}
+	for _, use := range outlook.unit.usage(outlook.Jobs) {
+		d := newMonths()
+		use.fill(ctx, d)
+		spare := cmp.Or(use.spare, outlook.Asset.Class, outlook.Asset.Name)
+		parts = append(parts, partForecast{spare, d.months, use.demand(ctx, 24*o.LeadDays)})
+	}
+	return parts
+}
+
+// forecast sums the assets' months, and sizes the stock of each kind of spare.
 func (p *Plan) forecast(ctx context.Context, o Options) error {
 	p.Months = make([]Month, o.Months)
 	edges := make([]float64, o.Months+1)
-	for i := range edges {
-		start := time.Date(o.Now.Year(), o.Now.Month()+time.Month(i), 1, 0, 0, 0, 0, o.Now.Location())
-		edges[i] = max(0, o.hours(start))
-		if i < o.Months {
-			p.Months[i].Start = start
-		}
+	for i := range p.Months {
+		p.Months[i].Start = o.monthStart(i)
+		edges[i+1] = o.hours(o.monthStart(i + 1))
 	}
-	byAsset := make([]monthlyWork, len(p.Assets))
+	byAsset := make([][]partForecast, len(p.Assets))
 	err := parallel.Each(ctx, len(p.Assets), nil, func(i int) error {
-		a := p.Assets[i]
-		d := monthlyWork{make([]Month, o.Months), edges}
-		first := math.Inf(1)
-		if a.Job != nil {
-			first = a.Job.at
-		}
-		byAsset[i] = d
-		switch {
-		case a.state == nil:
-			d.stop(first, 1, 0, false)
-		case a.state.OnFailure == solver.MinimalRepair:
-			a.state.walk(ctx, d, first)
-		default:
-			a.state.renew(d, first)
-		}
+		byAsset[i] = p.Assets[i].forecast(ctx, edges, o)
 		return nil
 	})
-	spares := map[string][]float64{}
-	for i, d := range byAsset {
-		name := cmp.Or(p.Assets[i].Asset.Class, p.Assets[i].Asset.Name)
-		for n, m := range d.months {
+	if err != nil {
+		return err
+	}
+	bySpare := map[string][]partForecast{}
+	for _, part := range slices.Concat(byAsset...) {
+		for n, m := range part.months {
 			p.Months[n] = p.Months[n].Plus(m)
-			if m.Spares > 0 && spares[name] == nil {
-				spares[name] = make([]float64, o.Months)
-			}
-			if m.Spares > 0 {
-				spares[name][n] += m.Spares
-			}
+		}
+		if part.demand.mean > 0 || slices.ContainsFunc(part.months, func(m Month) bool { return m.Spares > 0 }) {
+			bySpare[part.spare] = append(bySpare[part.spare], part)
 		}
 	}
-	for _, name := range slices.Sorted(maps.Keys(spares)) {
-		p.Spares = append(p.Spares, Spares{name, spares[name]})
+	for _, name := range slices.Sorted(maps.Keys(bySpare)) {
+		spares := Spares{Name: name, ByMonth: make([]float64, o.Months)}
+		demand := exactly(0)
+		for _, part := range bySpare[name] {
+			demand = demand.plus(part.demand)
+			for n, m := range part.months {
+				spares.ByMonth[n] += m.Spares
+			}
+		}
+		spares.setStock(demand, o.Service)
+		p.Spares = append(p.Spares, spares)
 	}
-	return err
+	return preempt.Check(ctx)
 }
 
-// walk fills the months of a unit whose failures leave its schedule alone.
-func (s *state) walk(ctx context.Context, d monthlyWork, stop float64) {
-	for c, began := s.cycle, -s.ran*s.hours; began < d.end() && preempt.Check(ctx) == nil; {
+// walk fills the months of a unit whose failures leave its schedule alone. It takes the jobs as they are
+// planned, and the policy from the last of them on.
+func (s *state) walk(ctx context.Context, d monthlyWork, jobs []*Job) {
+	cycle := s.cycle
+	began := -s.ran * s.hours
+	stop := firstTime(jobs)
+	for n := 1; preempt.Check(ctx) == nil; n++ {
 		d.during(max(0, began), stop, func(m *Month, from, to float64) {
-			failures := capped(s.failures(c, (to-began)/s.hours) - s.failures(c, (from-began)/s.hours))
+			failures := capped(s.failures(cycle, (to-began)/s.hours) - s.failures(cycle, (from-began)/s.hours))
 			m.Failures += failures
 			m.Spend += failures * s.FailureCost
 		})
 		if stop >= d.end() {
 			return
 		}
-		if s.replaces(c) {
+		if s.replaces(cycle) {
 			d.stop(stop, 1, s.ReplacementCost, !s.serviced)
-			c = newUnit
+			cycle = newUnit
 		} else {
 			d.stop(stop, 1, s.PMCost, false)
-			c = s.service(c, (stop-began)/s.hours)
+			cycle = s.service(cycle, (stop-began)/s.hours)
 		}
 		began = stop
-		stop += max(shortestCycle, s.Interval(c)*s.hours)
+		if n < len(jobs) {
+			stop = jobs[n].at
+		} else {
+			stop += max(shortestCycle, s.Interval(cycle)*s.hours)
+		}
 	}
 }

@@ -119,8 +119,7 @@ func TestAnAssetFollowsTheComponentOfItsName(t *testing.T) {
 
 func TestCleanInspectionsPushTheDateOut(t *testing.T) {
 	r := func(t float64) float64 { return math.Exp(-t * t / 40000) }
-	lift := 0.5 * (1 - r(30))
-	lift += 0.25 * (1 - r(60) - lift)
+	lift := 0.5*(1-r(30)) + 0.5*(r(30)-r(60))
 	look := outlook(t, asset(square, 70, order(records.Inspection, -40), order(records.Inspection, -10)))
 	near(t, "the date", daysTo(look.Job.Due), 200*math.Sqrt(-math.Log(r(100)-lift))-70, 1e-3)
 	near(t, "reliability", look.Reliability.Value, r(70)+lift, 1e-12)
@@ -155,7 +154,14 @@ func TestAForecastCrossingPullsTheDateIn(t *testing.T) {
 		"repaired to no avail": {watched(asset(square, 50, order(records.CM, -5)), rising), 10},
 		"set back":             {watched(asset(square, 50, order(records.CM, -25)), func(day float64) float64 { return 6 + day/10 + map[bool]float64{true: 6}[day < -25] }), 10},
 	} {
-		near(t, name, daysTo(outlook(t, c.asset).Job.Due), c.due, 1e-3)
+		look := outlook(t, c.asset)
+		if look.Job.Reason == ByPolicy {
+			near(t, name, daysTo(look.Job.Due), c.due, 1e-3)
+			continue
+		}
+		alarm := look.Watches[0].Alarm
+		near(t, name, daysTo(alarm.Time), c.due, 0.5)
+		near(t, name+", at the early end", daysTo(look.Job.Due), c.due-2, 2)
 	}
 }
 
@@ -253,8 +259,11 @@ func TestExtremesStayFinite(t *testing.T) {
 	}
 	p := planned(t, o, assets...)
 	sum := p.ExtraCost + p.Gap + total(p).Spend
+	for _, s := range p.Spares {
+		sum += s.Stock + s.LeadTimeUse + s.RunOut()
+	}
 	for _, a := range p.Assets {
-		sum += a.Priority + a.Reliability.Value
+		sum += a.Priority + a.Reliability.Value + a.Urgency + a.FailureChance.Value
 		if a.Job != nil {
 			sum += a.Job.ExtraCost + a.Job.DelayCost(4)
 		}

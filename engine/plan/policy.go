@@ -2,6 +2,7 @@ package plan
 
 import (
 	"math"
+	"sync"
 
 	"overhaul/engine/life"
 	"overhaul/engine/solver"
@@ -10,7 +11,42 @@ import (
 // policy is a study's policy with the length of its unit of time. Assets share it.
 type policy struct {
 	solver.Policy
-	hours float64 // in the scenario's unit of time
+	hours        float64 // in the scenario's unit of time
+	oneOfSeveral bool    // its scenario has other components
+
+	gapCost func(multiple float64) float64 // of an Inspection
+	sums    sync.Map                       // of *lifeSums, by their span
+}
+
+// newPolicy also states when the unit of an inspection, a rule on readings or a line is renewed, so that
+// every history can be followed in the same way.
+func newPolicy(given solver.Policy, hours float64) *policy {
+	p := &policy{Policy: given, hours: hours}
+	interval := math.Inf(1)
+	switch {
+	case p.Line != nil:
+		p.OnFailure = solver.BlockReplacement
+		if p.Line.Multiple > 0 {
+			interval = float64(p.Line.Multiple) * p.Line.StopInterval
+		}
+	case p.Inspection != nil:
+		p.OnFailure = solver.AgeReplacement
+		p.gapCost = newGapCost(p.Inspection)
+	case p.Readings == nil:
+		return p
+	}
+	p.ReplaceAt = 1
+	p.AfterPM = nil
+	p.Interval = func(solver.Cycle) float64 { return interval }
+	return p
+}
+
+// firstInterval is the hours from a new unit to its first planned job.
+func (p *policy) firstInterval() float64 {
+	if p.Inspection != nil {
+		return p.Inspection.Interval * p.hours
+	}
+	return p.Interval(newUnit) * p.hours
 }
 
 // newUnit is the first cycle of a life.

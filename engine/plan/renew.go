@@ -70,15 +70,8 @@ func (s *state) renew(d monthlyWork, first float64) {
 	}
 	spread := func(from, to, failures, stops float64) {
 		d.during(from, to, func(m *Month, a, b float64) {
-			f := failures * (b - a) / (to - from)
-			r := stops * (b - a) / (to - from)
-			more := Month{Replacements: r, Failures: f, Spares: f + r, Spend: f*s.FailureCost + r*s.ReplacementCost}
-			if s.serviced {
-				more.PMs = r
-				more.Replacements = 0
-				more.Spares = 0
-			}
-			*m = m.Plus(more)
+			share := (b - a) / (to - from)
+			*m = m.Plus(s.renewalWork(failures*share, stops*share))
 		})
 	}
 	for k := 1; k <= steps; k++ {
@@ -94,4 +87,16 @@ func (s *state) renew(d monthlyWork, first float64) {
 	for t := first; s.OnFailure == solver.BlockReplacement && t < d.end(); t += interval {
 		d.stop(t, 1, s.ReplacementCost, !s.serviced)
 	}
+}
+
+// renewalWork is the work of some failures and planned renewals, each of which leaves a new unit.
+func (s *state) renewalWork(failures, planned float64) Month {
+	work := Month{Failures: failures, Spend: failures*s.FailureCost + planned*s.ReplacementCost}
+	if s.serviced {
+		work.PMs = planned
+	} else {
+		work.Replacements = planned
+		work.Spares = failures + planned
+	}
+	return work
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"iter"
+	"slices"
 	"strings"
 	"sync"
 
@@ -19,8 +20,12 @@ type solved struct {
 	once     sync.Once
 	policies []*policy
 	parts    []string // their names, where the scenario is of a line
+	title    string
 	units    model.Units
+	assets   []string // the names of those that follow it
 	fault    error
+
+	wholeLines func() bool // its assets are each a whole line, since none is named as a component
 }
 
 // backlog is how many scenarios may wait to be solved while assets are still coming. The others wait for the end.
@@ -52,6 +57,7 @@ func solveAll(
 				waiting <- s
 			}
 		}
+		s.assets = append(s.assets, a.Name)
 		assets = append(assets, a)
 		all = append(all, s)
 	}
@@ -76,16 +82,17 @@ func (s *solved) solveOnce(ctx context.Context) {
 
 // Check reports why a scenario cannot give dates to the named assets, if it cannot.
 func Check(ctx context.Context, scenario *model.Scenario, assets ...string) error {
-	var s solved
+	s := solved{assets: assets}
 	err := s.solve(ctx, scenario)
 	for i := 0; i < len(assets) && err == nil; i++ {
-		_, err = s.policy(assets[i])
+		_, err = s.policiesOf(assets[i])
 	}
 	return err
 }
 
 func (s *solved) solve(ctx context.Context, scenario *model.Scenario) error {
 	s.units = scenario.Units
+	s.title = scenario.Title
 	description, err := engine.StudyOf(scenario)
 	if err != nil {
 		return err
@@ -103,9 +110,17 @@ func (s *solved) solve(ctx context.Context, scenario *model.Scenario) error {
 			"a plan needs dates, so this takes hour, day, week, month or year, or another word with units.per_year")
 	}
 	for _, p := range policies {
-		s.policies = append(s.policies, &policy{Policy: p, hours: hoursInYear / s.units.Year()})
+		own := newPolicy(p, hoursInYear/s.units.Year())
+		own.oneOfSeveral = len(policies) > 1
+		s.policies = append(s.policies, own)
 		s.parts = append(s.parts, p.Component)
 	}
+	s.wholeLines = sync.OnceValue(func() bool {
+		return policies[0].Line != nil && !slices.ContainsFunc(s.assets, func(name string) bool {
+			_, err := s.component(name)
+			return err == nil
+		})
+	})
 	return nil
 }
 
@@ -121,24 +136,30 @@ func studiesWithDates() string {
 	return strings.Join(names[:last], ", ") + " or " + names[last]
 }
 
-// policy returns the scenario's only policy, or that of the component with an asset's name.
-func (s *solved) policy(asset string) (*policy, error) {
-	at := 0
-	err := s.fault
-	if err == nil && len(s.policies) > 1 {
-		at, err = records.Find("component", asset, s.parts)
+// component returns the place of the component that has an asset's name.
+func (s *solved) component(asset string) (int, error) {
+	return records.Find("component", asset, s.parts)
+}
+
+// policiesOf returns the scenario's only policy, or that of the component with an asset's name, or all of a
+// line's for an asset that stands for the whole of it.
+func (s *solved) policiesOf(asset string) ([]*policy, error) {
+	if s.fault != nil {
+		return nil, s.fault
+	}
+	policies := s.policies
+	if len(policies) > 1 && !s.wholeLines() {
+		at, err := s.component(asset)
 		if err != nil {
-			err = fmt.Errorf("in the scenario of a line, an asset follows the component of its name, and %w", err)
+			return nil, fmt.Errorf("in the scenario of a line, an asset follows the component of its name, and %w", err)
+		}
+		policies = policies[at : at+1]
+	}
+	for _, p := range policies {
+		if !(p.firstInterval() >= shortestCycle) {
+			return nil, model.Errorf("policy", "it would stop more than once an hour, or has no optimum; "+
+				"check the time unit, and give a stop its true cost")
 		}
 	}
-	if err != nil {
-		return nil, err
-	}
-	p := s.policies[at]
-	if p.Interval(newUnit)*p.hours >= shortestCycle {
-		return p, nil
-	}
-	return nil, model.Errorf("policy",
-		"it would stop more than once an hour, or has no optimum; "+
-			"check the time unit, and give a stop its true cost")
+	return policies, nil
 }

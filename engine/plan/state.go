@@ -16,7 +16,7 @@ type state struct {
 	ran       float64   // since the cycle began
 	unfailed  float64   // of that, the time since a failure last renewed the unit
 	inspected []float64 // the values of ran at the clean inspections since the last work
-	lift      float64   // the reliability that they restore
+	credit    float64   // the reliability that they give back
 	renewed   bool      // the history holds a renewal
 	serviced  bool      // the planned job that renews it was last a PM, so that work takes no spare
 }
@@ -59,25 +59,23 @@ func (p *policy) follow(events []records.Event, running float64) *state {
 	return s
 }
 
-// reliability is R at a time into the cycle, before any lift.
+// reliability is R at a time into the cycle, before any credit for inspections.
 func (s *state) reliability(ran float64) float64 {
 	return s.survival(s.cycle, max(0, ran-s.ran+s.unfailed))
 }
 
-// inspect lifts the curve by Duarte's R_{j+1}(t) = R_j(t) + β^j·(1 - R_j(t_j)), at the times t_j of the real
-// inspections. It returns where the lifted curve falls to the R that the policy stops at, which is no
-// later than twice the policy's interval.
-func (s *state) inspect(interval, trust float64) float64 {
-	weight := 1.0
-	for _, t := range s.inspected {
-		weight *= trust
-		s.lift += weight * max(0, 1-s.reliability(t)-s.lift)
+// creditInspections lifts the reliability curve for the clean inspections, after Duarte. Each gives back the share
+// β of what was lost since the one before, so together they give back β·(1 - R) at the last of them. It returns
+// where the lifted curve falls to the R that the policy stops at, which is no later than twice the interval.
+func (s *state) creditInspections(interval, trust float64) float64 {
+	if len(s.inspected) > 0 {
+		s.credit = trust * (1 - s.reliability(s.inspected[len(s.inspected)-1]))
 	}
-	if s.lift == 0 || math.IsInf(interval, 1) {
+	if s.credit == 0 || math.IsInf(interval, 1) {
 		return interval
 	}
 	threshold := s.reliability(interval)
-	above := func(t float64) float64 { return s.reliability(t) + s.lift - threshold }
+	above := func(t float64) float64 { return s.reliability(t) + s.credit - threshold }
 	if above(2*interval) >= 0 {
 		return 2 * interval
 	}

@@ -2,23 +2,33 @@ package plan
 
 import (
 	"cmp"
+	"context"
 	"math"
 	"slices"
 	"time"
 
+	"overhaul/engine/degradation"
 	"overhaul/engine/forecast"
+	"overhaul/model/preempt"
 	"overhaul/model/records"
 )
 
 // Watch is where a gauge is heading.
 type Watch struct {
-	Gauge        *records.Gauge
-	Series       forecast.Series // the readings since work last set them back, at hours from now
+	Gauge  *records.Gauge
+	Series forecast.Series // the readings since work last set them back, at hours from now
+	// Trend is a line or an exponential through all of the Series.
+	//
+	// Deprecated: it is late on wear that speeds up. Alert and Alarm come from package degradation.
 	Trend        forecast.Trend
 	Alert, Alarm Crossing
+	Jumped       bool // the last reading is far worse than the rest, and should be repeated
+
+	worsening bool                  // the readings show a trend of their own
+	last      *degradation.Crossing // of the limit that Last dates
 }
 
-// Crossing is a forecast.Crossing in dates. It has no Outlook if there is no such limit.
+// Crossing is when a gauge reaches a limit: the median, and the 95% range. It has no Outlook if there is no such limit.
 type Crossing struct {
 	Outlook                forecast.Outlook
 	Time, Earliest, Latest time.Time
@@ -42,28 +52,63 @@ func (w Watch) progress() float64 {
 	return max(0, min(1, (values[len(values)-1]-values[0])/(limit-values[0])))
 }
 
-// WatchGauge finds the trend in one of an asset's gauges, and when it reaches its limits.
+// WatchGauge forecasts when one of an asset's gauges reaches its limits, given the asset's own earlier runs.
 func WatchGauge(a *records.Asset, g *records.Gauge, now time.Time) Watch {
-	w := Watch{Gauge: g}
+	ctx := context.Background()
+	own := &earlierRuns{}
+	own.add(degradation.EarlierRuns(a, g, now))
+	w, _ := watch(ctx, a, g, &priors{map[gaugeKind]*earlierRuns{kindOf(a, g): own}}, now) // only a cancellation fails
+	return w
+}
+
+// CurrentReadings returns a gauge's readings since work last set them back, at hours from now.
+func CurrentReadings(a *records.Asset, g *records.Gauge, now time.Time) (series forecast.Series) {
 	clock := Options{Now: now}
 	for _, r := range current(a, g, now) {
-		w.Series.Times = append(w.Series.Times, clock.hours(r.Time))
-		w.Series.Values = append(w.Series.Values, r.Value)
+		series.Times = append(series.Times, clock.hours(r.Time))
+		series.Values = append(series.Values, r.Value)
 	}
+	return series
+}
+
+func watch(ctx context.Context, a *records.Asset, g *records.Gauge, priors *priors, now time.Time) (Watch, error) {
+	clock := Options{Now: now}
+	w := Watch{Gauge: g, Series: CurrentReadings(a, g, now)}
 	w.Trend, _ = forecast.FindTrend(w.Series) // the records hold nothing that it refuses
+
+	var fitted *degradation.Forecast // stays nil with no readings, or with none that a model fits
+	if len(w.Series.Times) > 0 && (g.Alert.Known || g.Alarm.Known) {
+		age := degradation.AgeAt(a, clock.date(w.Series.Times[0]))
+		series := degradation.Series{Times: w.Series.Times, Values: w.Series.Values, Age: age}
+		fitted, _ = degradation.Fit(ctx, series, degradation.Options{Falling: g.Falling, Prior: priors.of(ctx, a, g)})
+	}
 	cross := func(limit records.Optional) Crossing {
-		c := w.Trend.Crossing(limit.Value, g.Falling)
-		switch {
-		case !limit.Known:
+		if !limit.Known {
 			return Crossing{}
-		case c.Outlook == forecast.NoTrend, c.Outlook == forecast.Away:
-			return Crossing{Outlook: c.Outlook}
 		}
-		return Crossing{c.Outlook, clock.date(c.Time), clock.date(c.Earliest), clock.date(c.Latest)}
+		if fitted == nil {
+			return Crossing{Outlook: forecast.NoTrend}
+		}
+		w.Jumped = fitted.Jumped
+		w.worsening = fitted.Direction != 0 && fitted.Direction < 0 == g.Falling
+		w.last = fitted.Crossing(limit.Value)
+		return inDates(w.last, clock)
 	}
 	w.Alert = cross(g.Alert)
 	w.Alarm = cross(g.Alarm)
-	return w
+	return w, preempt.Check(ctx)
+}
+
+// inDates dates a limit that was reached by the first reading past it.
+func inDates(c *degradation.Crossing, clock Options) Crossing {
+	at := clock.date(c.Time)
+	switch c.Outlook {
+	case forecast.Reached:
+		return Crossing{c.Outlook, at, at, at}
+	case forecast.Ahead:
+		return Crossing{c.Outlook, at, clock.date(c.Earliest), clock.date(c.Latest)}
+	}
+	return Crossing{Outlook: c.Outlook}
 }
 
 const (

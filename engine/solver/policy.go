@@ -53,8 +53,10 @@ type Inspection struct {
 }
 
 // ReadingRule chooses the action from a unit's readings. A period is one unit of the scenario's time.
-// Its Policy needs no other member.
+// Its Policy needs PMCost and FailureCost, with which the plan prices a defect or an alarm.
 type ReadingRule struct {
+	// Unit is that of the readings, if the scenario names one. It picks the gauge where an asset has several.
+	Unit string
 	// Advise follows the history of a unit from its last renewal up to an age. The history is in order of age.
 	// It fails if a reading is of no class that the rule knows. It is safe for concurrent use.
 	Advise func(history []Observation, limits Limits, age float64) (Advice, error)
@@ -75,16 +77,20 @@ type Limits struct {
 
 // Advice is what a ReadingRule says of one unit. Its times count from now.
 type Advice struct {
-	Now    string  // the action to take now, which may be to run on
-	Action string  // the first action other than running on; "" if none is in sight
-	Cost   float64 // expected, of that action
-	Renews bool    // it leaves the unit in the same condition whatever its wear was
+	Now      string  // the action to take now, which may be to run on
+	Action   string  // the first action other than running on; "" if none is in sight
+	Cost     float64 // expected, of that action
+	Renews   bool    // it leaves the unit in the same condition whatever its wear was
+	Inspects bool    // it only looks, and the unit wears as if it ran on
 
 	// Time is the median time of that action, and Earliest to Latest its 95% range. All are 0 if it is due now,
 	// and each is +Inf if it is out of sight.
 	Time, Earliest, Latest float64
 	// Repeat is the median time from one such action to the next, or +Inf.
 	Repeat float64
+	// ActionChance is the chance that the action has come by a time, and RepeatChance that the next has come
+	// within a time of it. Both are nil if no action is in sight.
+	ActionChance, RepeatChance func(t float64) float64
 
 	// FailureChance is the chance of being in the worst state by a time, if the unit is left to run.
 	FailureChance func(t float64) float64
