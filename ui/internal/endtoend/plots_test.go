@@ -5,10 +5,13 @@ package endtoend
 import (
 	"os/exec"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	"golang.org/x/text/encoding/charmap"
+	"gonum.org/v1/gonum/stat"
 )
 
 // What the optimum looks like on the coupler's cost curve, in each kind of plot.
@@ -75,4 +78,46 @@ func (t *terminal) inspectConsole() {
 func TestTheSurfaceIsSmoothWhereThereAreColoursForIt(t *testing.T) {
 	startAs(t, t.TempDir(), "xterm-256color").draws("", inBraille).draws("2", regexp.MustCompile(`(?s)▀.*·●·`)).quit()
 	startAs(t, t.TempDir(), "linux").draws("", onConsole).draws("2", regexp.MustCompile(`▒▓+█+■█`)).quit()
+}
+
+// BenchmarkBytesOfAnEdit counts what a nudge of a cost sends to the terminal, which is what SSH carries.
+func BenchmarkBytesOfAnEdit(b *testing.B) {
+	for _, c := range []struct {
+		name, kind, view string
+		width, height    int
+	}{
+		{"surface", "braille", "2", 100, 30},
+		{"lines", "lines", "1", 100, 30},
+		{"braille and surface", "braille", "1", 140, 40},
+		{"lines and surface", "lines", "1", 140, 40},
+	} {
+		b.Run(c.name, func(b *testing.B) {
+			term := startTerminal(b, build(b), c.width, c.height, "--plot", c.kind)
+			term.expect("", "5,000")
+			term.send(c.view)
+			var sizes []float64
+			for b.Loop() {
+				sizes = append(sizes, float64(term.send("l")))
+			}
+			b.ReportMetric(0, "ns/op")
+			b.ReportMetric(stat.Mean(sizes, nil), "B/edit")
+			b.ReportMetric(slices.Max(sizes), "most-B")
+		})
+	}
+}
+
+// send types keys, and counts the bytes that come back before the terminal falls quiet.
+func (t *terminal) send(keys string) (size int) {
+	t.line.WriteString(keys)
+	for wait := time.Minute; ; wait = 300 * time.Millisecond {
+		select {
+		case chunk, open := <-t.output:
+			if !open {
+				t.Fatal("it ended")
+			}
+			size += len(chunk)
+		case <-time.After(wait):
+			return size
+		}
+	}
 }

@@ -99,7 +99,9 @@ func renderBlock(look plot.Look, block report.Block) string {
 		case *report.Chart:
 			height = max(height, min(maxLanes, len(block.Y.Labels))+4)
 		case *report.Heat:
-			height = max(height, min(maxLanes, len(block.Ys))+5)
+			rows := max(1, min(maxLanes, len(block.Ys)))
+			linesPerRow := max(1, (chartHeight-4)/rows) // the same for each row
+			height = rows*linesPerRow + 5
 		}
 	}
 	canvas := plot.NewCanvas(look, pageWidth, height)

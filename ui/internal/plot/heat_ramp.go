@@ -4,7 +4,7 @@ import "math"
 
 // viridis is that ramp in the 256 colours, from best to worst. It darkens at every step, so its order
 // holds with any kind of colour blindness.
-var viridis = [...]uint8{226, 148, 77, 71, 36, 30, 24, 60, 54, 53}
+var viridis = [...]uint8{226, 148, 77, 71, 36, 30, 25, 24, 54, 53}
 
 const (
 	black    = 16

@@ -30,7 +30,8 @@ func TestASurfaceMarksItsBestBandWithOrWithoutColour(t *testing.T) {
 		Bands: []report.Band{{Name: "near", Limit: 1.01}, {Name: "far", Limit: 5}, {Name: "more"}},
 		Marks: []report.Mark{{X: 2, Y: 2}},
 	}
-	for look, want := range map[Look]string{{}: "·●·", {Mono: true}: "█●█", {FewColours: true}: "█●█", {ASCII: true}: "#O#"} {
+	best := map[Look]string{{}: "·●·", {Mono: true}: "█●█", {FewColours: true}: "█●█", {ASCII: true}: "#O#"}
+	for look, want := range best {
 		text := drawn(surface, look, 40, 16)
 		if !strings.Contains(text, want) || strings.Contains(text, "▀") != (look == Look{}) {
 			t.Errorf("%+v gives\n%s", look, text)

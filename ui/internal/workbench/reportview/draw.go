@@ -87,12 +87,7 @@ func (m *Model) DrawPane(a plot.Area, p Pane, front, stale bool) {
 	if a.W > a.Width(corner)+4 {
 		a.Right(a.W-2, a.H-1, corner, plot.Accent)
 	}
-	spare := inside.H / 4
-	_, needs := p.Widget.Needs(a.Look, inside.W)
-	if needs > 0 {
-		spare = max(spare, inside.H-needs)
-	}
-	captionRows := min(len(a.Wrap(p.Caption, inside.W-2)), spare)
+	captionRows := captionHeight(inside, p, front)
 	if captionRows > 0 {
 		inside.Part(1, inside.H-captionRows, inside.W-2, captionRows).Paragraph(0, p.Caption, plot.Muted)
 		inside = inside.Part(0, 0, inside.W, inside.H-captionRows)
@@ -102,4 +97,21 @@ func (m *Model) DrawPane(a plot.Area, p Pane, front, stale bool) {
 	if stale {
 		inside.Restyle(plot.Muted)
 	}
+}
+
+// captionHeight returns the rows of a pane's inside that its caption gets: a quarter at most, or all that a
+// short table leaves. A plot that only fills a gap has none to spare.
+func captionHeight(inside plot.Area, p Pane, front bool) int {
+	rows := len(inside.Wrap(p.Caption, inside.W-2))
+	if rows == 0 {
+		return 0
+	}
+	_, needs := p.Widget.Needs(inside.Look, inside.W)
+	switch {
+	case needs > 0:
+		return min(rows, max(inside.H/4, inside.H-needs))
+	case !front && inside.H-rows < leastPlotHeight-2:
+		return 0
+	}
+	return min(rows, inside.H/4)
 }

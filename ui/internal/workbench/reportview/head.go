@@ -79,12 +79,18 @@ func (m *Model) summaryRows(a plot.Area, r *report.Report) int {
 	return m.head.rows
 }
 
+// drawOffer writes the round plan and, if there is room, the key that adopts it.
 func drawOffer(line plot.Area, offer report.Offer, stale bool) {
-	style := plot.Plain
+	const key, verb = "r", " adopts it"
 	if stale {
-		style = plot.Muted
+		line.Fit(0, 0, offer.String(), plot.Muted)
+		return
 	}
-	line.Fit(0, 0, offer.String(), style)
+	x := line.Fit(0, 0, offer.String(), plot.Plain) + 2
+	if offer.Set != nil && x+len(key+verb) <= line.W {
+		x = line.Write(x, 0, key, plot.Heading)
+		line.Write(x, 0, verb, plot.Muted)
+	}
 }
 
 // drawFigures writes the headline, its change against the pinned report, and the remarks that fit. The

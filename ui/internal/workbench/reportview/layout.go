@@ -15,7 +15,7 @@ const (
 
 // The least heights of panes that use room which a short table or text would leave blank.
 const (
-	leastPlotHeight = 10
+	leastPlotHeight = 11
 	leastListHeight = 5 // of a table or a text, which scrolls
 )
 
