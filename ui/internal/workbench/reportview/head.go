@@ -79,16 +79,19 @@ func (m *Model) summaryRows(a plot.Area, r *report.Report) int {
 	return m.head.rows
 }
 
+// AdoptKey is the key that the header names beside a round plan. The screen that edits a scenario binds it.
+const AdoptKey = "R"
+
 // drawOffer writes the round plan and, if there is room, the key that adopts it.
 func drawOffer(line plot.Area, offer report.Offer, stale bool) {
-	const key, verb = "r", " adopts it"
+	const verb = " adopts it"
 	if stale {
 		line.Fit(0, 0, offer.String(), plot.Muted)
 		return
 	}
 	x := line.Fit(0, 0, offer.String(), plot.Plain) + 2
-	if offer.Set != nil && x+len(key+verb) <= line.W {
-		x = line.Write(x, 0, key, plot.Heading)
+	if offer.Set != nil && x+len(AdoptKey+verb) <= line.W {
+		x = line.Write(x, 0, AdoptKey, plot.Heading)
 		line.Write(x, 0, verb, plot.Muted)
 	}
 }
