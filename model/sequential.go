@@ -23,6 +23,10 @@ type SequentialCost struct {
 	OperatingPerTime  float64 // cvt
 	DiscountRate      float64 // continuous, per year
 	Accounting        string  // Renewal or Liao
+
+	// LateFailure is the cost of a failure in the policy's window together with the job that it brings forward,
+	// before the stoppage. It never counts as less than that job. Zero stands for MinimalRepair.
+	LateFailure float64
 }
 
 // How the cost of a cycle with F expected failures is counted.
@@ -31,36 +35,22 @@ const (
 	Liao    = "liao"    // F is taken for a probability: each failure costs a repair, and the planned work 1 - F times
 )
 
-// SequentialPolicy bounds the search, or fixes parts of the policy. Zero leaves a part to the search.
-type SequentialPolicy struct {
-	Rule           string
-	Reliability    float64 // ends every cycle, whatever the rule
-	Interval       float64 // likewise; if both are given, it counts under Periodic alone
-	Cycles         int
-	MaxCycles      int
-	MinReliability float64
-}
-
-// The rules that end a cycle.
-const (
-	Threshold = "threshold" // at one reliability Rs
-	Free      = "free"      // at a reliability of its own
-	Periodic  = "periodic"  // after one interval T
-)
-
-// PresentPlan is what is done today, to be priced against the answer. It counts when both are given.
+// PresentPlan is what is done today, and where the unit in service stands.
 type PresentPlan struct {
+	// The plan to price against the answer. It counts when both are given.
 	Interval float64
 	Cycles   int
+
+	Cycle    int     // that the unit is in, from 1
+	Age      float64 // its running time in that cycle
+	NextStop float64 // the time from now to the next stop
 }
 
 var (
 	cycleCount   = Range{Min: 1, Max: 500}
 	hazardFactor = Range{Min: 1e-6, Max: 1e6}
-	stopRules    = []string{Threshold, Free, Periodic}
 	accountings  = []string{Renewal, Liao}
 
-	stopRuleLabels   = []string{"one reliability", "each cycle its own", "one interval"}
 	accountingLabels = []string{"every stop paid", "failure saves a PM"}
 )
 
@@ -80,6 +70,7 @@ func (s *Sequential) clone() Study {
 	copied := *s
 	copied.Repair.AgeFactor.Value = cloneValue(s.Repair.AgeFactor.Value)
 	copied.Repair.HazardFactor.Value = cloneValue(s.Repair.HazardFactor.Value)
+	copied.Policy.Times.Value = cloneValue(s.Policy.Times.Value)
 	return &copied
 }
 
@@ -97,6 +88,9 @@ func (s *Sequential) describe(f *form) {
 		Help: "What it costs to mend a failure, leaving the unit as worn as it was."})
 	f.number(&c.Stoppage, Field{Key: "cost.stoppage", Label: "Stoppage", Symbol: "Cbd", Unit: Money, Range: nonNegative,
 		Help: "What is lost each time the unit stops, planned or not."})
+	f.number(&c.LateFailure, Field{Key: "cost.late_failure", Label: "Late failure", Symbol: "cl", Unit: Money,
+		Range: positive, Blank: "auto", Optional: true, Hidden: !s.Policy.BringsForward() && c.LateFailure == 0,
+		Help: "A failure and the job that it brings forward, together. Blank is the dearer."})
 	f.number(&c.Operating, Field{Key: "cost.operating", Label: "Operating", Symbol: "coo", Unit: MoneyPerTime,
 		Range: nonNegative,
 		Rare:  true, Help: "The steady cost of running the unit."})
@@ -115,25 +109,7 @@ func (s *Sequential) describe(f *form) {
 	s.Repair.describe(f)
 
 	f.section = "Policy"
-	p := &s.Policy
-	f.choice(&p.Rule, Field{Key: "policy.rule", Label: "Rule", Choices: stopRules, Labels: stopRuleLabels,
-		Help: "Stop at one reliability (threshold), each cycle's own (free), or one interval."})
-	f.number(&p.Reliability, Field{Key: "policy.reliability", Label: "Threshold", Symbol: "Rs", Unit: Share, Step: 0.01,
-		Blank: "best", Searched: true,
-		Range: Range{Min: 1e-300, Max: 1, OpenMax: true}, Hidden: p.Rule != Threshold && p.Reliability == 0,
-		Help: "Fixes the reliability at which to stop. Blank searches for the best."})
-	f.number(&p.Interval, Field{Key: "policy.interval", Label: "Interval", Symbol: "T", Unit: Time, Range: positive,
-		Blank: "best", Searched: true,
-		Hidden: p.Rule != Periodic && p.Interval == 0,
-		Help:   "Fixes the time from one stop to the next. Blank searches for the best."})
-	f.integer(&p.Cycles, Field{Key: "policy.cycles", Label: "Cycles", Symbol: "N", Range: cycleCount,
-		Blank: "best", Searched: true,
-		Help: "Fixes the stop at which to replace. Blank searches for the best."})
-	f.number(&p.MinReliability, Field{Key: "policy.min_reliability", Label: "Lowest threshold", Unit: Share,
-		Step: 0.01, Range: Range{Max: 1, OpenMax: true},
-		Rare: true, Help: "The search tries no threshold Rs below this."})
-	f.integer(&p.MaxCycles, Field{Key: "policy.max_cycles", Label: "Most cycles", Range: cycleCount,
-		Rare: true, Help: "The search tries no more cycles N than this."})
+	s.Policy.describe(f)
 
 	f.section = "Present plan"
 	f.number(&s.Present.Interval, Field{Key: "present.interval", Label: "Stop every", Unit: Time, Range: positive,
@@ -142,14 +118,36 @@ func (s *Sequential) describe(f *form) {
 	f.integer(&s.Present.Cycles, Field{Key: "present.cycles", Label: "Replace at stop", Range: cycleCount,
 		Blank: "none", Optional: true,
 		Help: "The stop at which the unit is replaced today: 1 if it gets no PM."})
+
+	f.section = "Unit in service"
+	f.integer(&s.Present.Cycle, Field{Key: "present.cycle", Label: "In cycle", Range: cycleCount,
+		Blank: "none", Optional: true,
+		Help: "The cycle that the running unit is in: 1 before its first PM, 2 after it."})
+	f.number(&s.Present.Age, Field{Key: "present.age", Label: "Since last stop", Unit: Time, Range: nonNegative,
+		Blank: "none", Optional: true,
+		Help: "Its running time since its last PM, or since new if it has had none."})
+	f.number(&s.Present.NextStop, Field{Key: "present.next_stop", Label: "Next stop in", Unit: Time, Range: positive,
+		Blank: "none", Optional: true,
+		Help: "The time from now to the next stop. The answer gives the risk until then."})
 }
 
 func (s *Sequential) check(u Units) error {
-	if err := checkDiscount(s.Cost.DiscountRate, u); err != nil {
+	err := checkDiscount(s.Cost.DiscountRate, u)
+	if err != nil {
 		return err
 	}
-	services := max(s.Policy.MaxCycles, s.Policy.Cycles, s.Present.Cycles) - 1
-	if err := s.Repair.AgeFactor.check("repair.age_factor", services, probability); err != nil {
+	err = s.Policy.checkTimes()
+	if err != nil {
+		return err
+	}
+	if s.Policy.BringsForward() && s.Cost.Accounting == Liao {
+		return Errorf("policy.window", `cost.accounting = "liao" cannot price a stop that is brought forward; `+
+			`take "renewal", or a window of 0`)
+	}
+	p := s.Policy
+	services := max(p.MaxCycles, p.Cycles, len(p.FixedTimes()), s.Present.Cycles, s.Present.Cycle) - 1
+	err = s.Repair.AgeFactor.check("repair.age_factor", services, probability)
+	if err != nil {
 		return err
 	}
 	return s.Repair.HazardFactor.check("repair.hazard_factor", services, hazardFactor)

@@ -126,6 +126,23 @@ func (u *Unit) Plan(stop Stop, n int) Plan {
 	return plan
 }
 
+// PlanAt lays out stops at rising times since new, of which the last is the replacement. The window may be 0.
+func (u *Unit) PlanAt(times []float64, window float64) Plan {
+	stops := stopsAt(times)
+	return u.planWithWindow(len(stops), func(i int) Stop { return stops[i] }, window)
+}
+
+// stopsAt turns rising times since new into intervals.
+func stopsAt(times []float64) []Stop {
+	stops := make([]Stop, len(times))
+	before := 0.0
+	for i, t := range times {
+		stops[i].Interval = t - before
+		before = t
+	}
+	return stops
+}
+
 // always ends every cycle at the same stop.
 func always(stop Stop) func(i int) Stop { return func(int) Stop { return stop } }
 
@@ -153,8 +170,8 @@ func (u *Unit) planWithStops(n int, stop func(i int) Stop) Plan {
 	return u.withTotals(plan)
 }
 
-// runToFailure is the plan with no stop. Without discounting its cost is the limit as a cycle grows.
-func (u *Unit) runToFailure() Plan {
+// RunToFailure is the plan with no stop. Without discounting its cost is the limit as a cycle grows.
+func (u *Unit) RunToFailure() Plan {
 	never := math.Inf(1)
 	cost := &u.study.Cost
 	c := Cycle{Interval: never, Multiplier: 1, Failures: u.life.CumHazard(never)}

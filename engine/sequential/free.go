@@ -21,6 +21,7 @@ type multistart struct {
 	ctx   context.Context
 	best  []Cycle
 	least float64 // their cost rate
+	local bool    // the starts are near their minima, and eight digits of the cost are enough
 }
 
 // descend runs L-BFGS from n cycles that each end at their stop, and keeps the result if it is the best so far.
@@ -32,7 +33,7 @@ func (m *multistart) descend(n int, stop func(i int) Stop, shortened int) float6
 	// Steps soon shrink, so a start that is far behind, and thirty times its recent gains, is lost.
 	giveUp := func(rate, fall float64) bool {
 		lost := rate-30*fall > m.least && (rate > 1.15*m.least || n > everyStartUpTo)
-		return lost || preempt.Check(m.ctx) != nil
+		return lost || m.local && (rate-30*fall > m.least || fall < 1e-6*rate) || preempt.Check(m.ctx) != nil
 	}
 	o := m.newObjective(n)
 	x := o.variables(stop, shortened)

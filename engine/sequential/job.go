@@ -7,8 +7,7 @@ import (
 	"overhaul/model"
 )
 
-// planPolicies gives the work plan the best policy. Under a threshold, each interval follows from the virtual
-// age that the unit really has, so an early or a late PM moves the next one.
+// planPolicies gives the work plan the best policy.
 func planPolicies(ctx context.Context, s *model.Scenario) ([]solver.Policy, error) {
 	solved, err := Solve(ctx, s)
 	if err != nil {
@@ -30,19 +29,15 @@ func planPolicies(ctx context.Context, s *model.Scenario) ([]solver.Policy, erro
 		FailureCost:     cost.MinimalRepair + cost.Stoppage,
 		OperatingSlope:  cost.OperatingPerTime,
 	}
-	plan := solved.Plan
+	plan := solved.Practical()
 	if !plan.RunsToFailure() {
 		policy.ReplaceAt = len(plan.Cycles)
 	}
 	policy.Interval = func(c solver.Cycle) float64 {
-		planned := plan.Cycles[min(c.PMs, len(plan.Cycles)-1)]
-		if plan.RunsToFailure() || plan.Stop.Interval > 0 {
-			return planned.Interval
-		}
-		return unit.Life().TimeToAccrue(c.Age, planned.Failures/c.Multiplier)
+		return unit.dueAfter(plan, c.PMs, Cycle{VirtualAge: c.Age, Multiplier: c.Multiplier})
 	}
 	// The repair factors were validated up to this PM. A later one does what this one does.
-	lastPM := max(2, study.Policy.MaxCycles, study.Policy.Cycles) - 1
+	lastPM := max(2, study.Policy.MaxCycles, study.Policy.Cycles, len(plan.Cycles)) - 1
 	policy.AfterPM = func(c solver.Cycle, ran float64) solver.Cycle {
 		next := Cycle{Interval: ran, VirtualAge: c.Age, Multiplier: c.Multiplier}
 		unit.startCycle(&next, min(c.PMs+1, lastPM))

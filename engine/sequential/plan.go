@@ -13,6 +13,8 @@ type Cycle struct {
 	Multiplier float64 // m_i
 	Failures   float64 // F_i = m_i·(H(v_i + T_i) - H(v_i))
 	Cost       Split   // not discounted
+
+	BroughtForward float64 // the chance that a failure in the plan's Window ends the cycle early
 }
 
 // Reliability is the chance of getting through the cycle with no failure, exp(-F_i).
@@ -50,10 +52,26 @@ type Plan struct {
 	CostRate     float64 // ETC, the expected cost per unit of time; with discounting, r·PresentValue
 	Rates        Split   // the parts of CostRate
 	PresentValue float64 // of this life and all that follow; 0 without discounting
+
+	// Window is the time before each stop in which a failure brings that stop forward; 0 if none does. With a
+	// window, the times and Failures of the Cycles are those of a life in which no stop is early. All costs are
+	// expected values.
+	Window float64
+
+	meanLength float64 // with a window
+	planner    *Unit   // with a window and thresholds: the unit whose virtual age sets each interval
 }
 
 // Length is the time from new to replacement.
 func (p Plan) Length() float64 { return p.Cycles[len(p.Cycles)-1].End() }
+
+// MeanLength is the expected time from new to replacement. It is less than Length if the plan has a Window.
+func (p Plan) MeanLength() float64 {
+	if p.Window > 0 {
+		return p.meanLength
+	}
+	return p.Length()
+}
 
 // Endless reports whether the plan is to repair for ever, with no planned stop.
 //

@@ -3,6 +3,7 @@ package sequential
 import (
 	"encoding/json"
 	"fmt"
+	"math"
 	"slices"
 
 	"overhaul/engine/format"
@@ -20,6 +21,10 @@ type resultJSON struct {
 	Schedule      []cycleJSON  `json:"schedule"`
 	Split         *splitJSON   `json:"split"`
 	Present       *presentJSON `json:"present_plan,omitempty"`
+	Window        *float64     `json:"window,omitempty"`
+	MeanLength    *float64     `json:"mean_life_length,omitempty"`
+	Now           *nowJSON     `json:"now,omitempty"`
+	Fading        *fadingJSON  `json:"before_fading,omitempty"`
 }
 
 type cycleJSON struct {
@@ -29,6 +34,7 @@ type cycleJSON struct {
 	VirtualAge float64 `json:"virtual_age"`
 	Failures   float64 `json:"failures"`
 	Cost       float64 `json:"cost"`
+	Early      float64 `json:"brought_forward,omitempty"`
 }
 
 type splitJSON struct {
@@ -42,6 +48,39 @@ type splitJSON struct {
 type presentJSON struct {
 	CostRate      *float64 `json:"cost_rate"`
 	SavingPerYear *float64 `json:"saving_per_year"`
+}
+
+type nowJSON struct {
+	Cycle              int      `json:"cycle"`
+	VirtualAge         *float64 `json:"virtual_age"`
+	NextJob            string   `json:"next_job"`
+	DueIn              *float64 `json:"due_in"`
+	FailureProbability float64  `json:"failure_probability"`
+	MeanResidualLife   *float64 `json:"mean_residual_life"`
+}
+
+func newNowJSON(now InService) *nowJSON {
+	job := "preventive"
+	switch {
+	case math.IsInf(now.DueIn, 1):
+		job = "none"
+	case now.Replace:
+		job = "replacement"
+	}
+	return &nowJSON{
+		Cycle:              now.Cycle,
+		VirtualAge:         describe.FiniteOrNull(now.VirtualAge),
+		NextJob:            job,
+		DueIn:              describe.FiniteOrNull(now.DueIn),
+		FailureProbability: now.FailureProbability,
+		MeanResidualLife:   describe.FiniteOrNull(now.MeanResidualLife),
+	}
+}
+
+type fadingJSON struct {
+	Interval float64 `json:"interval"`
+	Cycles   int     `json:"cycles"`
+	CostRate float64 `json:"cost_rate"`
 }
 
 // Result writes the plan, its schedule and the parts of its cost as JSON.
@@ -63,7 +102,7 @@ func (s *Solution) Result() (json.RawMessage, error) {
 	if !plan.RunsToFailure() {
 		r.Split = new(splitJSON(plan.Split()))
 		for i, c := range plan.Cycles {
-			cycle := cycleJSON{i + 1, c.Interval, c.End(), c.VirtualAge, c.Failures, c.Cost.Total()}
+			cycle := cycleJSON{i + 1, c.Interval, c.End(), c.VirtualAge, c.Failures, c.Cost.Total(), c.BroughtForward}
 			r.Schedule = append(r.Schedule, cycle)
 		}
 	}
@@ -74,6 +113,18 @@ func (s *Solution) Result() (json.RawMessage, error) {
 		if year > 0 {
 			r.Present.SavingPerYear = describe.FiniteOrNull((present.CostRate - plan.CostRate) * year)
 		}
+	}
+	if s.Study.Policy.BringsForward() {
+		r.Window = &plan.Window
+		r.MeanLength = describe.FiniteOrNull(plan.MeanLength())
+	}
+	practical := s.Solved.Practical()
+	if plan.RunsToFailure() && !practical.RunsToFailure() {
+		r.Fading = &fadingJSON{practical.Stop.Interval, len(practical.Cycles), practical.CostRate}
+	}
+	now, given := s.InService(practical)
+	if given {
+		r.Now = newNowJSON(now)
 	}
 	return json.Marshal(r)
 }
@@ -98,6 +149,10 @@ func (s *Solution) Warnings() []string {
 	if (s.Study.Present.Interval == 0) != (s.Study.Present.Cycles == 0) {
 		warnings = append(warnings, "The present plan is priced once it has both present.interval and present.cycles.")
 	}
+	if s.Study.Present.Cycle > 1 && s.Study.Present.Interval == 0 && s.Solved.Practical().RunsToFailure() {
+		warnings = append(warnings, "The unit's earlier cycles are taken to have left no age. "+
+			"Give their length as present.interval.")
+	}
 	return warnings
 }
 
@@ -105,6 +160,9 @@ func (s *Solution) Warnings() []string {
 func (s *Solution) searchWarnings() []string {
 	limits := s.Solved.Limits
 	switch {
+	case s.Solved.RunsToFailure() && !s.Solved.Practical().RunsToFailure():
+		fading := describe.FadingHazard(s.Study.Life.Distribution, s.Solved.Unit.Life())
+		return []string{fading + " The answer is the best plan that stops before then."}
 	case s.Solved.RunsToFailure():
 		warnings := []string{"No finite optimum: no plan beats repairing for ever, and the cost is that of doing so."}
 		fading := describe.FadingHazard(s.Study.Life.Distribution, s.Solved.Unit.Life())
@@ -127,10 +185,15 @@ func (s *Solution) searchWarnings() []string {
 	return nil
 }
 
-// fixedStopWarnings say that a fixed interval or reliability overrides the other, or the rule.
+// fixedStopWarnings say that one fixed choice overrides another, or the rule.
 func (s *Solution) fixedStopWarnings() []string {
 	policy := s.Study.Policy
 	switch {
+	case policy.Times.Value != nil:
+		otherCount := policy.Cycles != 0 && policy.Cycles != len(s.Solved.Cycles)
+		if policy.Interval != 0 || policy.Reliability != 0 || otherCount {
+			return []string{"policy.times sets every stop, so policy.reliability, interval and cycles are not used."}
+		}
 	case policy.Interval != 0 && s.Solved.Stop.Interval <= 0:
 		return []string{"policy.reliability ends every cycle, so policy.interval is not used."}
 	case policy.Reliability != 0 && policy.Interval != 0:

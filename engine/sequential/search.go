@@ -170,7 +170,7 @@ func (u *Unit) orRunToFailure(plan Plan) Plan {
 	if r > 0 && !atLimit && r*u.failureCost*u.life.CumHazard(1/r) > 3*plan.CostRate {
 		return plan // with no stop, the failures up to the time 1/r alone would cost more
 	}
-	noStop := u.runToFailure()
+	noStop := u.RunToFailure()
 	if noStop.CostRate < math.Inf(1) && (atLimit || noStop.CostRate <= plan.CostRate*(1+1e-8)) {
 		return noStop
 	}

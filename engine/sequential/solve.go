@@ -20,6 +20,7 @@ type Result struct {
 	Plan         // what the scenario asks for: the best that keeps its fixed choices
 	Optimum Plan // the best under its rule with nothing fixed
 	Limits  Limits
+	Fading  Fading
 	Unit    *Unit
 }
 
@@ -34,37 +35,71 @@ type Limits struct {
 
 // Solve finds the policy of least cost for a sequential scenario.
 func Solve(ctx context.Context, scenario *model.Scenario) (*Result, error) {
+	return solveFrom(ctx, scenario, &Result{})
+}
+
+// solveFrom takes the result of a similar scenario as a warm start, unless that is empty.
+func solveFrom(ctx context.Context, scenario *model.Scenario, earlier *Result) (*Result, error) {
 	u, err := newUnit(scenario, 0)
 	if err != nil {
 		return nil, err
 	}
 	p := u.study.Policy
 	r := &Result{Unit: u}
-	r.Optimum, err = u.Best(ctx, p.Rule, 0)
+	r.Optimum, err = u.bestFrom(ctx, p.Rule, 0, earlier.Optimum)
 	if err != nil {
 		return nil, err
 	}
-	stop, key := fixedStop(p)
+	stops, key := fixedStops(p)
 	switch {
-	case stop != Stop{}:
-		r.Plan = u.bestAt(stop)
+	case p.Times.Value != nil:
+		r.Plan = u.PlanAt(p.FixedTimes(), 0)
+	case stops != nil:
+		r.Plan = u.bestAt(stops[0])
 	case p.Cycles != 0:
-		r.Plan, err = u.Best(ctx, p.Rule, p.Cycles)
-		if err != nil {
-			return nil, err
-		}
+		r.Plan, err = u.bestFrom(ctx, p.Rule, p.Cycles, earlier.Plan)
 	default:
 		r.Plan = r.Optimum
 	}
-	err = u.checkPlan(r.Plan, key)
+	if err == nil && p.BringsForward() {
+		err = r.addWindow(ctx, earlier)
+	}
+	if err == nil && r.RunsToFailure() {
+		r.Fading, err = u.fading(ctx)
+	}
+	if err == nil {
+		err = u.checkPlan(r.Plan, key)
+	}
 	if err != nil {
 		return nil, err
 	}
-	if stop == (Stop{}) {
+	if stops == nil {
 		r.Limits = u.limits(r.Plan)
 	}
-	r.Limits.MaxCycles = p.Cycles == 0 && len(r.Cycles) == p.MaxCycles && !r.Limits.NeverStop
+	searchedN := p.Cycles == 0 && p.Times.Value == nil
+	r.Limits.MaxCycles = searchedN && len(r.Cycles) == p.MaxCycles && !r.Limits.NeverStop
 	return r, nil
+}
+
+// addWindow replaces the best plans without a window by those with one.
+func (r *Result) addWindow(ctx context.Context, earlier *Result) (err error) {
+	p := r.Unit.study.Policy
+	search := r.Unit.newWindowSearch(ctx, p.Rule)
+	r.Optimum, err = search.improve(r.Optimum, earlier.Optimum)
+	if err != nil {
+		return err
+	}
+	search.fixedStops, _ = fixedStops(p)
+	search.fixedWindow = p.Window
+	if p.Cycles != 0 || p.Times.Value != nil {
+		search.first = len(r.Cycles)
+		search.last = len(r.Cycles)
+	} else if search.fixedStops == nil && p.Window == 0 {
+		r.Plan = r.Optimum
+		return nil
+	}
+	r.Plan, err = search.improve(r.Plan, earlier.Plan)
+	return err
 }
 
 // checkPlan refuses a plan that cannot be priced. The key is that of the field which chose its stops.
@@ -74,7 +109,7 @@ func (u *Unit) checkPlan(plan Plan, key string) error {
 	case key == "policy.reliability" && math.IsInf(plan.Length(), 1) && aging.SomeNeverFail(u.life):
 		const text = "so many units never fail that a cycle's reliability never falls to %s; take a higher one"
 		return model.Errorf(key, text, model.Number(u.study.Policy.Reliability))
-	case overflows && len(plan.Cycles) > 1:
+	case overflows && len(plan.Cycles) > 1 && key != "policy.times":
 		const text = "over %d cycles the hazard leaves the range of numbers; " +
 			"take fewer or shorter ones, or a repair.hazard_factor nearer to 1"
 		return model.Errorf("policy.cycles", text, len(plan.Cycles))
@@ -88,15 +123,17 @@ func (u *Unit) checkPlan(plan Plan, key string) error {
 	return nil
 }
 
-// fixedStop returns the stop that a policy fixes, if any, and the key to blame for it.
-func fixedStop(p model.SequentialPolicy) (Stop, string) {
+// fixedStops returns the stops that a policy fixes, if any, and the key to blame for them. The last repeats.
+func fixedStops(p model.SequentialPolicy) ([]Stop, string) {
 	switch {
+	case p.Times.Value != nil:
+		return stopsAt(p.FixedTimes()), "policy.times"
 	case p.Interval != 0 && (p.Reliability == 0 || p.Rule == model.Periodic):
-		return Stop{Interval: p.Interval}, "policy.interval"
+		return []Stop{{Interval: p.Interval}}, "policy.interval"
 	case p.Reliability != 0:
-		return Stop{Failures: -math.Log(p.Reliability)}, "policy.reliability"
+		return []Stop{{Failures: -math.Log(p.Reliability)}}, "policy.reliability"
 	}
-	return Stop{}, "policy.min_reliability"
+	return nil, "policy.min_reliability"
 }
 
 // bestAt searches N alone, unless that is fixed too. Later cycles keep to the lowest threshold, or to the
@@ -125,7 +162,7 @@ func (u *Unit) limits(p Plan) (l Limits) {
 	case u.atSearchLimit(p):
 		l.NeverStop = true
 	case u.discount > 0 && u.discount*p.Cycles[0].Interval > 18: // the first stop is too far off to count
-		l.NeverStop = u.mayRunToFailure() && u.runToFailure().CostRate <= p.CostRate*(1+1e-8)
+		l.NeverStop = u.mayRunToFailure() && u.RunToFailure().CostRate <= p.CostRate*(1+1e-8)
 	case p.Stop.Interval > 0:
 		l.AlwaysStop = p.Stop.Interval < 1e-9*aging.Median(u.life) && worst < 1e-4
 	case u.failureFree(p): // a true optimum, though it lies at the end of the search
@@ -148,7 +185,7 @@ func CostRate(scenario *model.Scenario, intervals []float64) (float64, error) {
 	}
 	var plan Plan
 	if math.IsInf(intervals[0], 1) {
-		plan = u.runToFailure()
+		plan = u.RunToFailure()
 	} else {
 		plan = u.planWithStops(len(intervals), func(i int) Stop { return Stop{Interval: intervals[i]} })
 	}

@@ -31,15 +31,20 @@ type Solution struct {
 	Solved   *Result
 }
 
-func solveStudy(ctx context.Context, s *model.Scenario, _ solver.Options) (solver.Solution, error) {
-	solved, err := Solve(ctx, s)
+func solveStudy(ctx context.Context, s *model.Scenario, options solver.Options) (solver.Solution, error) {
+	earlier := &Result{}
+	previous, ours := options.Previous.(*Solution)
+	if options.Draw && ours && previous != nil {
+		earlier = previous.Solved
+	}
+	solved, err := solveFrom(ctx, s, earlier)
 	if err != nil {
 		return nil, err
 	}
 	return &Solution{Scenario: s, Study: s.Study.(*model.Sequential), Solved: solved}, nil
 }
 
-// Summary gives the cost rate, N, what ends a cycle, and the age at replacement.
+// Summary gives the cost rate, N, what ends a cycle, the age at replacement, and any window.
 func (s *Solution) Summary() solver.Summary {
 	plan := s.Solved.Plan
 	units := s.Scenario.Units
@@ -51,14 +56,23 @@ func (s *Solution) Summary() solver.Summary {
 		stop = describe.Duration(units, "Interval T", plan.MeanInterval())
 	}
 	replacement := describe.Duration(units, "Replace after", plan.Length())
-	return solver.Summary{
-		Cost:   describe.CostRate(units, plan.CostRate),
-		Policy: []solver.Quantity{describe.Cycles(len(plan.Cycles)), stop, replacement},
+	policy := []solver.Quantity{describe.Cycles(len(plan.Cycles)), stop, replacement}
+	if s.Study.Policy.BringsForward() {
+		policy = append(policy, describe.Duration(units, "Window W", plan.Window))
 	}
+	return solver.Summary{Cost: describe.CostRate(units, plan.CostRate), Policy: policy}
 }
 
 // CostUnder keeps the dates of the stops, since a plant can follow those and cannot see a reliability.
+// It keeps the window too.
 func (s *Solution) CostUnder(_ context.Context, truth *model.Scenario) (float64, error) {
+	if s.Solved.Window > 0 {
+		u, err := newUnit(truth, len(s.Solved.Cycles))
+		if err != nil {
+			return 0, err
+		}
+		return u.keep(s.Solved.Plan).CostRate, nil
+	}
 	intervals := make([]float64, len(s.Solved.Cycles))
 	for i, c := range s.Solved.Cycles {
 		intervals[i] = c.Interval

@@ -30,7 +30,7 @@ func newUnit(scenario *model.Scenario, cycles int) (*Unit, error) {
 		return nil, model.Errorf("study", "found %q; this engine solves sequential", scenario.Study.Name())
 	}
 	if cycles == 0 {
-		cycles = max(s.Policy.MaxCycles, s.Policy.Cycles, s.Present.Cycles)
+		cycles = max(s.Policy.MaxCycles, s.Policy.Cycles, len(s.Policy.FixedTimes()), s.Present.Cycles, s.Present.Cycle)
 	}
 	law, err := life.New(s.Life)
 	if err != nil {
