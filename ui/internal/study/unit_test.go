@@ -59,14 +59,14 @@ func TestSingleAssetReportsSayWhatMatters(t *testing.T) {
 		preset, edits string
 		want          []string
 	}{
-		{"coupler", "policy.rule=free", []string{"Service after 148 days, then 127 more. Replace at the 3rd stop", "79.9%", "78.9%", "73.7%"}},
+		{"coupler", "policy.rule=free", []string{"Service at 148 and 275 days. Replace at 380.", "79.9%", "78.9%", "73.7%"}},
 		{"coupler", "policy.rule=periodic", []string{"Service every 124 days.", "38.64"}},
 		{"coupler", "cost.discount_rate=5%", []string{"present value 274,327"}},
 		{"coupler", "cost.accounting=liao", []string{"understates"}},
 		{"coupler", "policy.interval=150", []string{"Service every 150 days.", "Leave it blank"}},
 		{"coupler", "present.interval=150", []string{"present.cycles"}},
 		// Lopes's fixed plan: (3,025.4347 - 38.0158)·365.25 a year.
-		{"coupler", "present.interval=150 present.cycles=12", []string{"saves 1,091,155 per year", `"saving_per_year": 109115`}},
+		{"coupler", "present.interval=150 present.cycles=12", []string{"1,090,000 a year saved", `"saving_per_year": 109115`}},
 		{"coupler", "life.shape=1 cost.operating_per_time=0", []string{"Planned stops do not pay", "Cost 17.70 per day", `"life_length": null`}},
 		{"bearing", "life.shape=1", []string{"Run to failure.", "does not wear out", `"interval": null`, `"cost_rate": 0.325`}},
 		{"bearing", "cost.failure=400", []string{"a failure costs no more than the job"}},

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 	"strconv"
+	"strings"
 
 	"overhaul/engine/sequential"
 	"overhaul/ui/internal/report"
@@ -48,7 +49,7 @@ func (f *surface) costByCycles() report.Panel {
 	chart := &report.Chart{X: cyclesAxis, Marks: f.marks(cyclesAndCost)}
 	for i, x := range positions {
 		series := report.Series{Name: f.positionName(x), X: counts, Y: make([]float64, most), Role: charts.MainIf(i == 0)}
-		f.Solved.Unit.CostRates(f.stopAt(x), series.Y)
+		f.Solved.Unit.CostRatesWithWindow(f.stopAt(x), f.Solved.Window, series.Y)
 		chart.Series = append(chart.Series, series)
 	}
 	f.addCostAxis(chart)
@@ -96,10 +97,18 @@ func (f *surface) addCostAxis(chart *report.Chart) {
 }
 
 func (f *surface) caption() string {
-	if isFree(f.Solved.Plan) {
-		return "Plans with one threshold, and the free plan marked at its mean Rs."
+	var sentences []string
+	switch {
+	case !isFree(f.Solved.Plan):
+	case f.scale == byInterval:
+		sentences = append(sentences, "Plans with one interval, and this plan marked at its mean interval.")
+	default:
+		sentences = append(sentences, "Plans with one threshold, and this plan marked at its mean Rs.")
 	}
-	return ""
+	if f.Solved.Window > 0 {
+		sentences = append(sentences, "All have a window of "+f.units.Span(f.Solved.Window)+".")
+	}
+	return strings.Join(sentences, " ")
 }
 
 var cyclesAxis = report.Axis{Name: "Cycles in a life N", Whole: true}

@@ -6,6 +6,7 @@ import (
 
 	"overhaul/engine/sequential"
 	"overhaul/model"
+	"overhaul/model/distribution"
 	"overhaul/ui/internal/report"
 	"overhaul/ui/internal/study/charts"
 )
@@ -16,7 +17,7 @@ func (s reporter) hazard() report.Panel {
 	unit := s.Solved.Unit
 	title := "Hazard h(t) over one life"
 	if plan.RunsToFailure() {
-		plan = unit.Plan(sequential.Stop{Failures: charts.TailFailures}, 1)
+		plan = unit.Plan(sequential.Stop{Interval: s.oldAge()}, 1)
 		title = "Hazard h(t) with no planned stop"
 	}
 	curve := report.Series{Role: report.Main}
@@ -45,6 +46,41 @@ func (s reporter) hazard() report.Panel {
 	return report.Panel{Title: title, Block: chart}
 }
 
+// oldAge is where a chart of the life ends: the age by which 99% of the units that fail have done so.
+func (s reporter) oldAge() float64 { return distribution.FailureQuantile(s.Solved.Unit.Life(), 0.99) }
+
+// virtualAge draws the age that the unit acts, between those of a perfect and a minimal repair at the same stops.
+func (s reporter) virtualAge() report.Panel {
+	const title = "Virtual age over one life"
+	plan := s.Solved.Plan
+	if plan.RunsToFailure() {
+		return report.Panel{Title: title, Block: report.Text{"With no PM, the unit always acts its true age."}}
+	}
+	curve := report.Series{Name: "this PM", Role: report.Main}
+	asNew := report.Series{Name: "as new", Role: report.Guide}
+	var cycleOf []int // of each point
+	for i, c := range plan.Cycles {
+		for _, t := range charts.Spaced(0, c.Interval, max(2, int(100*c.Interval/plan.Length()))) {
+			curve.X = append(curve.X, c.Start+t)
+			curve.Y = append(curve.Y, c.VirtualAge+t)
+			asNew.Y = append(asNew.Y, t)
+			cycleOf = append(cycleOf, i+1)
+		}
+	}
+	asNew.X = curve.X
+	asOld := report.Series{Name: "as old", X: curve.X, Y: curve.X, Role: report.Guide}
+	chart := &report.Chart{
+		X:      report.Axis{Name: "Time since new, " + s.units.Times()},
+		Y:      report.Axis{Name: "Virtual age, " + s.units.Times(), Zero: true},
+		Series: []report.Series{curve, asOld, asNew},
+		Read: func(_, i int) report.Reading {
+			return report.Reading{Text: fmt.Sprintf("Cycle %d, at %s: it acts as if %s old",
+				cycleOf[i], s.units.Span(curve.X[i]), s.units.Span(curve.Y[i]))}
+		},
+	}
+	return report.Panel{Title: title, Block: chart}
+}
+
 func (s reporter) reliability() report.Panel {
 	axis := report.Axis{Name: "No failure yet", Max: 1, Percent: true}
 	return s.perCycle("Reliability R(t) of each cycle", axis, s.Solved.Unit.Reliability)
@@ -68,7 +104,7 @@ func (s reporter) density() report.Panel {
 func (s reporter) perCycle(title string, y report.Axis, at func(sequential.Cycle, float64) float64) report.Panel {
 	const firstShown = 4
 	cycles := s.Solved.Cycles
-	times := charts.Spaced(0, s.Solved.Unit.Life().TimeToAccrue(0, charts.TailFailures), 200)
+	times := charts.Spaced(0, s.oldAge(), 200)
 	chart := &report.Chart{X: report.Axis{Name: "Time since the last stop, " + s.units.Times()}, Y: y}
 	for i, c := range cycles {
 		if i >= firstShown && i < len(cycles)-1 {
@@ -77,7 +113,7 @@ func (s reporter) perCycle(title string, y report.Axis, at func(sequential.Cycle
 		ys := charts.Sample(times, func(t float64) float64 { return at(c, t) })
 		series := report.Series{Name: report.Ordinal(i + 1), X: times, Y: ys, Role: charts.MainIf(i == 0)}
 		chart.Series = append(chart.Series, series)
-		if c.Failures <= charts.TailFailures {
+		if c.Interval <= times[len(times)-1] {
 			stop := report.Mark{Name: "planned stop", X: c.Interval, Y: at(c, c.Interval)}
 			chart.Marks = slices.Insert(chart.Marks, 0, stop)
 		}

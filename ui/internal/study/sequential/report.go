@@ -17,8 +17,12 @@ type reporter struct {
 // Describe fills in a report's answer, remarks, notes and views.
 func Describe(solution *sequential.Solution, r *report.Report) {
 	s := reporter{Solution: solution, units: report.Units{Units: solution.Scenario.Units}}
-	r.Answer = s.answer()
-	r.Remarks = s.remarks()
+	s.allowForFading(r)
+	baselines := s.baselines()
+	chosen := s.choose(baselines)
+	r.Answer = s.answer(chosen)
+	r.Remarks = s.remarks(chosen, baselines)
+	r.Offer = s.offer(chosen)
 	phrase.NoteLife(r, "life.", s.Study.Life)
 	plan := s.Solved.Plan
 	if !plan.RunsToFailure() {
@@ -29,10 +33,11 @@ func Describe(solution *sequential.Solution, r *report.Report) {
 		} else if plan.Stop.Failures > 0 {
 			r.Found["policy.reliability"] = plan.Cycles[0].Reliability()
 		}
+		r.Found["policy.window"] = plan.Window
 	}
 	costs := newSurface(s)
 	cycles := report.NewView("Cycles", costs.costByCycles)
-	if s.Study.Policy.Rule == model.Free {
+	if s.Study.Policy.Rule == model.Free && plan.Window == 0 && s.Solved.Fading.Horizon == 0 {
 		cycles.Build = s.rulesByCycles
 	}
 	r.Views = []*report.View{
@@ -44,13 +49,43 @@ func Describe(solution *sequential.Solution, r *report.Report) {
 		report.NewView("Schedule", s.schedule),
 		report.NewView("Split", s.split),
 		{Name: "Rules", Build: s.ranking},
+		report.NewView("Age", s.virtualAge),
 	}
+}
+
+// allowForFading serves a hazard that fades, where running to failure costs next to nothing in the long run.
+// The report is then of the best plan that stops before it fades, or else of the cost over the first lives.
+func (s *reporter) allowForFading(r *report.Report) {
+	fading := s.Solved.Fading
+	if fading.Horizon == 0 || !s.Solved.RunsToFailure() {
+		return
+	}
+	solved := *s.Solved
+	solved.Plan = s.Solved.Practical()
+	solved.Limits = sequential.Limits{}
+	r.Headline.Text = s.units.Rate(solved.CostRate)
+	if solved.RunsToFailure() {
+		solved.CostRate = fading.CostRate
+		r.Headline.Text = s.units.Rate(solved.CostRate) + " over the first " + s.units.Span(fading.Horizon)
+		solved.Rates = s.ratesOver(fading.Horizon)
+	}
+	solved.Optimum = solved.Plan
+	r.Headline.Value = solved.CostRate
+	s.Solution = &sequential.Solution{Scenario: s.Scenario, Study: s.Study, Solved: &solved}
+}
+
+// ratesOver splits the cost of running to failure for a time.
+func (s reporter) ratesOver(horizon float64) sequential.Split {
+	rates := s.Solved.Unit.Plan(sequential.Stop{Interval: horizon}, 1).Rates
+	rates.Replacement = 0
+	rates.Stoppage -= s.Study.Cost.Stoppage / horizon
+	return rates
 }
 
 // fixedByUser reports whether the scenario fixes any part of the policy.
 func (s reporter) fixedByUser() bool {
 	p := s.Study.Policy
-	return p.Reliability != 0 || p.Interval != 0 || p.Cycles != 0
+	return p.Reliability != 0 || p.Interval != 0 || p.Cycles != 0 || p.Times.Value != nil || p.Window != 0
 }
 
 // isFree reports whether each cycle of a plan ends at a reliability of its own.

@@ -17,23 +17,6 @@ import (
 
 var stopRules = [...]string{model.Threshold, model.Free, model.Periodic}
 
-// policySettings chooses a rule and fixes what is not 0.
-func policySettings(rule string, reliability, interval float64, cycles int) []model.Setting {
-	return []model.Setting{
-		{Key: "policy.rule", Value: model.Text(rule)},
-		{Key: "policy.reliability", Value: blankIfZero(reliability)},
-		{Key: "policy.interval", Value: blankIfZero(interval)},
-		{Key: "policy.cycles", Value: blankIfZero(float64(cycles))},
-	}
-}
-
-func blankIfZero(x float64) model.Value {
-	if x == 0 {
-		return nil
-	}
-	return model.Number(x)
-}
-
 // candidate is one row of the ranking.
 type candidate struct {
 	name     string
@@ -47,28 +30,44 @@ func roundedCost(plan sequential.Plan) float64 { return report.Significant(plan.
 
 // ranking sets each rule's best against the present plan, or without one against no PM.
 func (s reporter) ranking(ctx context.Context) ([]report.Panel, error) {
-	ownRule := s.Study.Policy.Rule
+	policy := s.Study.Policy
+	noWindow := func(settings []model.Setting) []model.Setting { return append(settings, windowSetting(0)) }
 	var candidates []candidate
+	beforeFading := s.Solved.Fading.Plan.Cycles != nil
+	if beforeFading {
+		candidates = append(candidates, candidate{name: "answer", plan: s.Solved.Plan, current: true})
+	}
 	for _, rule := range stopRules {
-		plan, err := s.Solved.Unit.Best(ctx, rule, 0)
+		plan, err := s.best(ctx, rule, 0)
 		if err != nil {
 			return nil, err
 		}
-		current := rule == ownRule && !s.fixedByUser()
-		candidates = append(candidates, candidate{rule, plan, policySettings(rule, 0, 0, 0), current})
+		current := rule == policy.Rule && !s.fixedByUser() && s.Solved.Window == 0 && !beforeFading
+		candidates = append(candidates, candidate{rule, plan, noWindow(policySettings(rule, 0, 0, 0)), current})
 	}
-	baseline, err := s.Solved.Unit.Best(ctx, model.Threshold, 1)
+	baseline, err := s.best(ctx, model.Threshold, 1)
 	if err != nil {
 		return nil, err
 	}
-	candidates = append(candidates, candidate{name: "no PM", plan: baseline, settings: policySettings(ownRule, 0, 0, 1)})
+	settings := noWindow(policySettings(policy.Rule, 0, 0, 1))
+	candidates = append(candidates, candidate{name: "no PM", plan: baseline, settings: settings})
 	caption := "Savings are against no PM: replacing at the best age. Fill in Present plan, in the form, to rank yours."
 	present, given := s.PresentPlan()
 	if given {
-		settings := policySettings(model.Periodic, 0, present.Stop.Interval, len(present.Cycles))
+		settings = noWindow(policySettings(model.Periodic, 0, present.Stop.Interval, len(present.Cycles)))
 		candidates = append(candidates, candidate{name: "present", plan: present, settings: settings})
 		baseline = present
 		caption = "Savings are against the present plan. With no PM, the unit is only replaced, at the best age."
+	}
+	windowed, err := s.bestWithWindow(ctx)
+	if err != nil {
+		return nil, err
+	}
+	if windowed.Window > 0 {
+		settings = append(policySettings(policy.Rule, 0, 0, 0), model.Setting{Key: "policy.window"})
+		current := policy.BringsForward() && !s.fixedByUser()
+		candidates = append(candidates, candidate{"window", windowed, settings, current})
+		caption += " With a window, a failure near a stop brings it forward, " + s.lateFailureInWords()
 	}
 	if s.fixedByUser() {
 		candidates = append(candidates, candidate{name: "yours", plan: s.Solved.Plan, current: true})
@@ -78,6 +77,30 @@ func (s reporter) ranking(ctx context.Context) ([]report.Panel, error) {
 	})
 	table := s.rankingTable(candidates, baseline)
 	return []report.Panel{{Title: "The rules, cheapest first", Block: table, Caption: caption}}, nil
+}
+
+// best is Unit.Best. Where that runs to failure only because the hazard fades, it is priced as the answer is.
+func (s reporter) best(ctx context.Context, rule string, cycles int) (sequential.Plan, error) {
+	plan, err := s.Solved.Unit.Best(ctx, rule, cycles)
+	if err == nil && plan.RunsToFailure() && s.Solved.Fading.Horizon > 0 {
+		plan.CostRate = s.Solved.Fading.CostRate
+	}
+	return plan, err
+}
+
+// bestWithWindow returns the best plan with a window under the scenario's rule. Its Window is 0 if none pays.
+func (s reporter) bestWithWindow(ctx context.Context) (sequential.Plan, error) {
+	if s.Study.Policy.BringsForward() {
+		return s.Solved.Optimum, nil
+	}
+	return s.Solved.Unit.BestWithWindow(ctx, s.Study.Policy.Rule)
+}
+
+func (s reporter) lateFailureInWords() string {
+	if s.Study.Cost.LateFailure > 0 {
+		return "at the cost of a late failure."
+	}
+	return "and only the dearer of the repair and the job is paid."
 }
 
 func (s reporter) rankingTable(candidates []candidate, baseline sequential.Plan) *report.Table {
@@ -91,7 +114,7 @@ func (s reporter) rankingTable(candidates []candidate, baseline sequential.Plan)
 				report.Number(c.plan.CostRate),
 				report.Number(saving * year),
 				strconv.Itoa(len(c.plan.Cycles)),
-				phrase.NumberOrNever(c.plan.Length()),
+				phrase.NumberOrNever(c.plan.MeanLength()),
 			},
 			Main:    c.current,
 			Reading: report.Reading{Text: s.planInWords(c.plan), Set: c.settings, Verb: "use this"},
@@ -104,21 +127,6 @@ func (s reporter) rankingTable(candidates []candidate, baseline sequential.Plan)
 		{Name: "N"},
 		{Name: "Life", Unit: s.units.Times()},
 	}, rows)
-}
-
-func (s reporter) planInWords(plan sequential.Plan) string {
-	when := "at a reliability of each cycle's own"
-	switch {
-	case plan.RunsToFailure():
-		return "Never stop, and repair each failure."
-	case len(plan.Cycles) == 1:
-		return "Replace every " + s.units.Span(plan.Length()) + ", with no PM."
-	case plan.Stop.Interval > 0:
-		when = "every " + s.units.Span(plan.Stop.Interval)
-	case plan.Stop.Failures > 0:
-		when = "at reliability " + report.Percent(plan.Cycles[0].Reliability())
-	}
-	return fmt.Sprintf("Stop %s, and replace at the %s stop.", when, report.Ordinal(len(plan.Cycles)))
 }
 
 // rulesByCycles is Lopes's figure 23: the least cost of each N, with one threshold and with many.

@@ -37,8 +37,9 @@ func (s reporter) schedule() report.Panel {
 		{Name: "Failures", Unit: "expected"},
 		{Name: "Cost", Unit: s.units.Currency},
 	}
-	// A free plan is told by its thresholds, unless they are too near to 0 to read.
-	if isFree(plan) && failures < 3.5*float64(len(plan.Cycles)) {
+	// A free plan is told by its thresholds, unless they are too near to 0 to read. With a window, a cycle
+	// may end before it has had the failures that its threshold stands for.
+	if plan.Window > 0 || isFree(plan) && failures < 3.5*float64(len(plan.Cycles)) {
 		const failuresColumn = 4
 		columns[failuresColumn] = report.Column{Name: "Stop at", Unit: "Rs"}
 		for i, c := range plan.Cycles {
@@ -47,6 +48,10 @@ func (s reporter) schedule() report.Panel {
 		rows[len(plan.Cycles)].Cells[failuresColumn] = ""
 	}
 	caption := "Age is the virtual age at the start of each cycle."
+	if plan.Window > 0 {
+		caption += " The times hold if no stop is brought forward. A life lasts " +
+			s.units.Span(plan.MeanLength()) + " on average."
+	}
 	if plan.PresentValue > 0 {
 		caption += " Costs are not discounted here."
 	}
@@ -61,6 +66,9 @@ func (s reporter) scheduleRow(i int) report.Row {
 	}
 	text := fmt.Sprintf("Cycle %d starts as if %s old, with its hazard × %s, and ends at reliability %s.",
 		i+1, s.units.Span(c.VirtualAge), report.Short(c.Multiplier), report.Percent(c.Reliability()))
+	if s.Solved.Window > 0 {
+		text += " It is cut short " + report.Percent(c.BroughtForward) + " of the time."
+	}
 	return report.Row{
 		Cells: []string{
 			strconv.Itoa(i+1) + " " + job,
@@ -80,7 +88,7 @@ func (s reporter) split() report.Panel {
 	caption := "The unit is never replaced."
 	if !plan.RunsToFailure() {
 		caption = fmt.Sprintf("One life costs %s and lasts %s.",
-			s.units.Amount(plan.Split().Total()), s.units.Span(plan.Length()))
+			s.units.Amount(plan.Split().Total()), s.units.Span(plan.MeanLength()))
 	}
 	if plan.PresentValue > 0 {
 		caption += " The bars are discounted."

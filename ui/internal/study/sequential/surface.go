@@ -8,6 +8,7 @@ import (
 
 	"overhaul/engine/sequential"
 	"overhaul/model"
+	"overhaul/model/distribution"
 	"overhaul/ui/internal/report"
 	"overhaul/ui/internal/study/charts"
 	"overhaul/ui/internal/study/phrase"
@@ -34,30 +35,51 @@ const (
 
 func newSurface(s reporter) *surface {
 	f := &surface{reporter: s}
-	timed := s.Solved.Stop.Interval > 0
-	if s.Solved.RunsToFailure() {
-		timed = s.Study.Policy.Rule == model.Periodic
-	}
-	if timed {
+	if s.isTimed() {
 		shortest, longest := s.rangeToShow(sequential.Plan.MeanInterval)
 		f.scale = byInterval
 		f.axis, f.xs = charts.IntervalAxis(s.units, shortest, longest)
 	} else {
 		f.scale, f.axis, f.xs = thresholdAxis(s.rangeToShow(meanFailures))
 	}
+	if s.Solved.Window > 0 { // each point is a recursion of its own
+		f.xs = everyFourth(f.xs)
+	}
 	f.rates = sync.OnceValue(f.computeRates)
 	return f
 }
 
+// isTimed reports whether the axis of stops is the interval. It is also so where a threshold cannot tell the
+// plans apart: they end before any failure can come, or so many units never fail that few thresholds are reached.
+func (s reporter) isTimed() bool {
+	plan := s.Solved.Plan
+	switch {
+	case plan.RunsToFailure():
+		return s.Study.Policy.Rule == model.Periodic || !math.IsInf(plan.Cycles[0].Failures, 1)
+	case plan.Stop.Interval > 0:
+		return true
+	}
+	return meanFailures(plan) < 1e-6 && len(distribution.Thresholds(s.Solved.Unit.Life())) > 0
+}
+
+func everyFourth(xs []float64) (kept []float64) {
+	for i := 0; i < len(xs); i += 4 {
+		kept = append(kept, xs[i])
+	}
+	return kept
+}
+
 // rangeToShow returns the least and the greatest size of a cycle in the plan and in the optimum. A plan
-// with no stop stands for cycles of 0.3 to 30 expected failures.
+// with no stop stands for cycles that end when a quarter, and when nearly all, of the units that fail have done so.
 func (s reporter) rangeToShow(size func(sequential.Plan) float64) (least, greatest float64) {
 	var sizes []float64
 	for _, plan := range [...]sequential.Plan{s.Solved.Plan, s.Solved.Optimum} {
 		if plan.RunsToFailure() {
-			short := s.Solved.Unit.Plan(sequential.Stop{Failures: 0.3}, 1)
-			long := s.Solved.Unit.Plan(sequential.Stop{Failures: 30}, 1)
-			sizes = append(sizes, size(short), size(long))
+			for _, share := range [...]float64{0.25, 1 - 1e-9} {
+				age := distribution.FailureQuantile(s.Solved.Unit.Life(), share)
+				stop := sequential.Stop{Interval: max(1e-290, min(age, 1e290))}
+				sizes = append(sizes, max(1e-290, size(s.Solved.Unit.Plan(stop, 1))))
+			}
 		} else {
 			sizes = append(sizes, max(1e-290, size(plan)))
 		}
@@ -97,12 +119,15 @@ func meanFailures(plan sequential.Plan) (mean float64) {
 
 func (f *surface) computeRates() [][]float64 {
 	column := make([]float64, f.Solved.Unit.MaxCycles())
+	if f.Solved.Window > 0 {
+		column = column[:f.cyclesShown()]
+	}
 	rates := make([][]float64, len(column))
 	for n := range rates {
 		rates[n] = make([]float64, len(f.xs))
 	}
 	for i, x := range f.xs {
-		f.Solved.Unit.CostRates(f.stopAt(x), column)
+		f.Solved.Unit.CostRatesWithWindow(f.stopAt(x), f.Solved.Window, column)
 		for n, rate := range column {
 			rates[n][i] = rate
 		}
@@ -156,6 +181,9 @@ func (f *surface) read(x float64, n int, rate float64) report.Reading {
 		reading.Set = policySettings(model.Periodic, 0, x, n)
 	case threshold > 1e-300 && threshold < 1:
 		reading.Set = policySettings(model.Threshold, threshold, 0, n)
+	}
+	if reading.Set != nil && f.Solved.Window > 0 {
+		reading.Set = append(reading.Set, windowSetting(f.Solved.Window))
 	}
 	return reading
 }
