@@ -75,7 +75,7 @@ func TestTheSecondLineFitsCostSavingAndPolicy(t *testing.T) {
 }
 
 func TestASavingTooSmallToMatterIsNoOrder(t *testing.T) {
-	solution, r := describe(t, coupler(t, "cost.preventive=3900"))
+	solution, r := describe(t, coupler(t, "cost.preventive=3825"))
 	if len(solution.Solved.Cycles) != 2 || !strings.HasPrefix(r.Answer, "Do not service.") {
 		t.Errorf("N is %d, and the answer %q", len(solution.Solved.Cycles), r.Answer)
 	}
