@@ -12,6 +12,8 @@ type Shutdown struct {
 	Horizon      float64 // of the timeline; 0 is twice the longest life
 	Policy       ShutdownPolicy
 	Parts        []Part
+
+	PresentInterval float64 // between the stops of today, at which all parts are renewed; 0 if not given
 }
 
 // ShutdownPolicy says how costs are counted, and what the search may choose.
@@ -95,6 +97,11 @@ func (s *Shutdown) describe(f *form) {
 	f.choice(&p.Failures, Field{Key: "policy.failures", Label: "Failures", Choices: failureCounts,
 		Labels: failureCountLabels, Rare: true,
 		Help: "A stop restarts each life (renewed), or each breaks once a life (paper)."})
+
+	f.section = "Today"
+	f.number(&s.PresentInterval, Field{Key: "present.interval", Label: "Present interval", Unit: Time, Range: positive,
+		Blank: "none", Optional: true,
+		Help: "The time between stops today, with all renewed at each. It fixes nothing."})
 }
 
 func (p *Part) describe(f *form, prefix string) {

@@ -11,6 +11,7 @@ type resultJSON struct {
 	planJSON
 	Upkeep     float64         `json:"upkeep_cost_rate"`
 	Downtime   float64         `json:"downtime_cost_rate"`
+	WithPM     float64         `json:"availability_with_pm_time"`
 	Highest    float64         `json:"highest_availability"`
 	NextPoint  *float64        `json:"next_point_cost_rate"`
 	Present    *planJSON       `json:"present,omitempty"`
@@ -64,6 +65,7 @@ func (s *Solution) Result() (json.RawMessage, error) {
 		planJSON:  newPlanJSON(plan),
 		Upkeep:    plan.Upkeep,
 		Downtime:  plan.Downtime,
+		WithPM:    s.Solved.System.AvailabilityWithPM(plan),
 		Highest:   s.Solved.Safest.Availability,
 		NextPoint: describe.FiniteOrNull(s.Solved.NextPoint),
 		Detail:    s.detailJSON(),

@@ -123,9 +123,16 @@ func (s *Solution) Detail() int {
 // Payoff is System.Payoff for the component in Detail. It is computed once, and callers share the rows.
 func (s *Solution) Payoff() (rows []PayoffRow, pays int) { return s.payoff() }
 
-// Warnings name the components whose figures rest on a limit of the model or of the search.
+// Warnings give the availability with PM time, if that is left out, and name the components whose figures
+// rest on a limit of the model or of the search.
 func (s *Solution) Warnings() (warnings []string) {
 	system := s.Solved.System
+	if system.HidesPMTime(s.Solved.Plan) {
+		const text = "The availability of %s leaves out PM time. With it, the line is up %s of the time: " +
+			"set system.count_preventive_time = true to plan for that."
+		withPM := format.Percent(system.AvailabilityWithPM(s.Solved.Plan))
+		warnings = append(warnings, fmt.Sprintf(text, format.Availability(s.Solved.Availability), withPM))
+	}
 	var fading, pastPeak, noOptimum, mostlyDown []string
 	for i, c := range s.Solved.Components {
 		given := s.Study.Components[i]

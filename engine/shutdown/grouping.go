@@ -92,6 +92,15 @@ func (g *grouping) search(ctx context.Context, best Plan, shortest float64) (Pla
 	return best, max(0, 1-open[0].floor/best.Total()), nil
 }
 
+// searchNear improves on a plan by a local search from a policy. It proves nothing.
+func (g *grouping) searchNear(ctx context.Context, rival Plan, near Policy) (Plan, error) {
+	plan, err := g.refine(ctx, g.Price(near), near.Interval/2)
+	if cheaper(plan, rival) {
+		return plan, err
+	}
+	return rival, err
+}
+
 // preferFewerStops breaks a tie for fewer stops. Where a planned job costs what a breakdown does, a plan often has
 // its equal at the interval of one of its parts.
 func (g *grouping) preferFewerStops(plan Plan) Plan {

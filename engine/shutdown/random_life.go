@@ -66,7 +66,7 @@ func standardLifeOf(l model.Life) (w *standardLife, scale float64, err error) {
 		return nil, 0, err
 	}
 	w = &standardLife{Distribution: d, renewals: renewal.New(d), mean: d.Mean()}
-	w.spread = (distribution.FailureQuantile(d, 0.75) - distribution.FailureQuantile(d, 0.25)) / aging.Median(d)
+	w.spread = w.quartileSpread()
 	w.reach = 2 * w.mean
 	if !aging.Plain(d) {
 		// One part may be far sharper than the whole, and may wear out long after the mean.
@@ -81,6 +81,12 @@ func standardLifeOf(l model.Life) (w *standardLife, scale float64, err error) {
 		shapes.known[shape] = w
 	}
 	return w, scale, nil
+}
+
+// quartileSpread is the distance between the quartiles, as a share of the median.
+func (w *standardLife) quartileSpread() float64 {
+	d := w.Distribution
+	return (distribution.FailureQuantile(d, 0.75) - distribution.FailureQuantile(d, 0.25)) / aging.Median(d)
 }
 
 // typical is the mean life, or if some units never fail the median of those that do.

@@ -19,6 +19,30 @@ type resultJSON struct {
 	Split        splitJSON       `json:"split"`
 	Grouping     *groupingJSON   `json:"grouping,omitempty"`
 	Components   []componentJSON `json:"components"`
+	Advice       adviceJSON      `json:"advice"`
+	Cliff        *cliffJSON      `json:"cliff,omitempty"`
+	Cash         *planJSON       `json:"cash,omitempty"`
+	Present      *planJSON       `json:"present,omitempty"`
+}
+
+type planJSON struct {
+	Interval *float64 `json:"interval"`
+	CostRate float64  `json:"cost_rate"`
+}
+
+func newPlanJSON(plan Plan) planJSON {
+	return planJSON{describe.FiniteOrNull(plan.Interval), plan.Total()}
+}
+
+type adviceJSON struct {
+	planJSON
+	OnCash bool `json:"on_cash"`
+}
+
+type cliffJSON struct {
+	Component string   `json:"component"`
+	Rise      float64  `json:"rise"`
+	Robust    planJSON `json:"robust"`
 }
 
 type splitJSON struct {
@@ -59,6 +83,7 @@ func (s *Solution) Result() (json.RawMessage, error) {
 		TotalCost:    plan.Total() * line.Horizon(),
 		Split:        splitJSON(plan.Split),
 	}
+	s.addAlternatives(&r)
 	if s.Study.Policy.Grouping {
 		r.Grouping = &groupingJSON{RenewAll: s.Solved.RenewAll.Total(), Saving: s.GroupingSaving(), Gap: s.Solved.Gap}
 	}
@@ -79,4 +104,21 @@ func (s *Solution) Result() (json.RawMessage, error) {
 		}
 	}
 	return json.Marshal(r)
+}
+
+// addAlternatives gives the plans that stand beside the solved one.
+func (s *Solution) addAlternatives(r *resultJSON) {
+	advice := s.Advice()
+	r.Advice = adviceJSON{newPlanJSON(advice.Plan), advice.OnCash}
+	cliff := s.Solved.Line.Cliff(s.Solved.Plan)
+	if cliff != nil {
+		r.Cliff = &cliffJSON{s.Study.Parts[cliff.Part].Name, cliff.Rise, newPlanJSON(s.Solved.Robust())}
+	}
+	if s.cash != nil {
+		r.Cash = new(newPlanJSON(s.cash.Plan))
+	}
+	present, given := s.Solved.Line.Present()
+	if given {
+		r.Present = new(newPlanJSON(present))
+	}
 }

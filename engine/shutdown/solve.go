@@ -41,7 +41,10 @@ const tieTolerance = 1e-9
 func cheaper(a, b Plan) bool { return a.Total() < b.Total()*(1-tieTolerance) }
 
 // Solve finds the line's cheapest policy.
-func (l *Line) Solve(ctx context.Context) (*Result, error) {
+func (l *Line) Solve(ctx context.Context) (*Result, error) { return l.solve(ctx, nil) }
+
+// solve groups the parts by a local search if it is given a policy to start from.
+func (l *Line) solve(ctx context.Context, near *Policy) (*Result, error) {
 	r := &Result{Line: l, RunToFailure: l.Price(Policy{Interval: math.Inf(1)})}
 	whole := 0.0
 	shortest := l.longest
@@ -72,7 +75,11 @@ func (l *Line) Solve(ctx context.Context) (*Result, error) {
 		return r, preempt.Check(ctx)
 	}
 	g := newGrouping(l)
-	r.Optimum, r.Gap, err = g.search(ctx, r.Optimum, shortest)
+	if near != nil {
+		r.Optimum, err = g.searchNear(ctx, r.Optimum, *near)
+	} else {
+		r.Optimum, r.Gap, err = g.search(ctx, r.Optimum, shortest)
+	}
 	if err != nil {
 		return nil, err
 	}

@@ -15,8 +15,9 @@ import (
 // Study describes the shutdown study to the rest of the product.
 func Study() solver.Study {
 	return solver.Study{
-		Name:  "shutdown",
-		Solve: solveStudy,
+		Name:     "shutdown",
+		Solve:    solveStudy,
+		Policies: planPolicies,
 		FitKeys: func(component int) solver.FitKeys {
 			prefix := fmt.Sprintf("component.%d.", component+1)
 			return solver.FitKeys{Life: prefix + "life.", Costs: []string{prefix + "cost"}}
@@ -30,14 +31,28 @@ type Solution struct {
 	Scenario *model.Scenario
 	Study    *model.Shutdown // the scenario's
 	Solved   *Result
+
+	cash   *Result // the optimum without the residual charge; nil if there is no such charge, and in a draw
+	advice Advice
 }
 
-func solveStudy(ctx context.Context, s *model.Scenario, _ solver.Options) (solver.Solution, error) {
+func solveStudy(ctx context.Context, s *model.Scenario, options solver.Options) (solver.Solution, error) {
 	solved, err := Solve(ctx, s)
 	if err != nil {
 		return nil, err
 	}
-	return &Solution{Scenario: s, Study: s.Study.(*model.Shutdown), Solved: solved}, nil
+	solution := &Solution{Scenario: s, Study: s.Study.(*model.Shutdown), Solved: solved}
+	if options.Draw {
+		return solution, nil
+	}
+	if solution.Study.Policy.Residual {
+		solution.cash, err = solved.solveOnCash(ctx)
+		if err != nil {
+			return nil, err
+		}
+	}
+	solution.advice = solution.advise()
+	return solution, nil
 }
 
 // RunsToFailure reports whether the policy has no planned stops.
@@ -73,11 +88,19 @@ func (s *Solution) Process() (simulate.Process, error) {
 	return s.Solved.Line.Process(s.Solved.Policy)
 }
 
-// Warnings say that there is no optimum, or that a stop is too long to leave off the clock.
+// Warnings say that there is no optimum, that the plan is on a cliff, that the optimum on cash is another, or
+// that a stop is too long to leave off the clock.
 func (s *Solution) Warnings() (warnings []string) {
 	if s.Solved.ShorterIsCheaper() {
 		warnings = append(warnings,
 			"No optimum: the cost falls for as long as the interval shrinks. Give a stop its true cost.")
+	}
+	cliff := s.Solved.Line.Cliff(s.Solved.Plan)
+	if cliff != nil {
+		warnings = append(warnings, s.cliffWarning(cliff))
+	}
+	if s.cashLoss() > negligible {
+		warnings = append(warnings, s.cashWarning())
 	}
 	length := s.LongestStop()
 	if length > s.Solved.Interval/5 {
@@ -86,6 +109,33 @@ func (s *Solution) Warnings() (warnings []string) {
 		warnings = append(warnings, fmt.Sprintf(text, format.Span(units, length), units.Name(model.Time)))
 	}
 	return warnings
+}
+
+func (s *Solution) cliffWarning(cliff *Cliff) string {
+	units := s.Scenario.Units
+	text := fmt.Sprintf("A stop every %s is on a cliff, made by %s: with lives %.0f%% shorter it costs %s%% more. ",
+		format.Span(units, s.Solved.Interval), s.Study.Parts[cliff.Part].Name,
+		100*LifeError, format.Fixed(100*cliff.Rise, 0))
+	robust := s.Solved.Robust()
+	if robust.Total() >= s.Solved.RunToFailure.Total() {
+		return text + "No interval that stands up to that error beats running to failure."
+	}
+	return text + fmt.Sprintf("Every %s stands up to that error, at %s.",
+		format.Span(units, robust.Interval), format.Rate(units, robust.Total()))
+}
+
+func (s *Solution) cashWarning() string {
+	units := s.Scenario.Units
+	plan := "stopping every " + format.Span(units, s.cash.Interval)
+	if s.Study.Policy.Grouping {
+		plan += " in other groups"
+	}
+	text := fmt.Sprintf("The residual charge counts a part's price twice. On cash alone, %s saves %s",
+		plan, format.Percent(s.cashLoss()))
+	if s.cash.Line.Cliff(s.cash.Plan) != nil {
+		text += ", on a cliff"
+	}
+	return text + ": set policy.residual = false."
 }
 
 // PerStop turns a cost rate into the mean cost at one stop. With no planned stops it is 0.

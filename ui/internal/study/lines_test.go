@@ -21,7 +21,7 @@ func lineText(t *testing.T, s *model.Scenario, solution Solution) string {
 	if err != nil {
 		t.Fatalf("%v in\n%s", err, s.Encode())
 	}
-	words := append([]string{r.Answer, r.Figures(), string(result)}, r.Warnings...)
+	words := append([]string{r.Answer, r.Figures(), r.Offer.Text, string(result)}, r.Warnings...)
 	for _, view := range r.Views {
 		panels, err := view.Panels(t.Context())
 		if err != nil {
@@ -48,17 +48,17 @@ func TestWhatTheLinesSay(t *testing.T) {
 		preset     string
 		sets, says []string
 	}{
-		{"ceramic-line", []string{"policy.failures=paper"}, []string{"Stop every 5,000 hours (6.8 months) for 10 hours", "Stops 8, of 10 hours", "residual R$19,708", "Total R$1,397,667"}},
+		{"ceramic-line", []string{"policy.failures=paper", "policy.interval=5000"}, []string{"Stop every 5,000 hours (6.8 months) for 10 hours", "Stops 8, of 10 hours", "residual R$19,708", "Total R$1,397,667"}},
 		{"ceramic-line", []string{"process.downtime_cost=0"}, []string{"do not pay", `"interval":null`}},
 		// By hand: the loss averages 121,333 a stop, and the filters break once in each interval.
-		{"hydraulic-press", nil, []string{`"multiples":[4,1,1,3,5,6]`, "3 15,000 30 Main cylinder", "Due at every stop: Filters, Fluid", "R$39.87"}},
+		{"hydraulic-press", []string{"policy.interval=5000"}, []string{`"multiples":[4,1,1,3,5,6]`, "3 15,000 30 Main cylinder", "Due at every stop: Filters, Fluid", "R$39.87"}},
 		{"twin-pumps", []string{"system.target=0", "component.Gearbox.interval=500", "system.downtime_cost=1e6"}, []string{"they allow no more than"}},
 		{"twin-pumps", []string{"system.target=0", "component.Motor.life.shape=0.7", "component.Motor.present_interval=50000"}, []string{"the hazard has fallen: Motor"}},
 		{"bearing", []string{"life.shape=0.8", "policy.rule=minimal"}, []string{"This weibull hazard falls to 0"}},
 		{"bearing", []string{"life.shape=1", "policy.rule=hazard-factor"}, []string{"No interval is best"}},
-		{"three-in-series", nil, []string{"the present plan costs 11.20 and gives 89.78%", "Component 1 2,444 2,000"}},
+		{"three-in-series", nil, []string{"the present plan is up 89.78%", "Component 1 2,444 2,000"}},
 		{"three-in-series", []string{"system.target=0.98", "detail.component=1", "component.1.repair_time=25", "component.1.life={shape=2.25, scale=2520.2}"}, []string{"a PM every 4,488 hours"}},
-		{"twin-pumps", []string{"system.target=0", "component.1.life.shape=0.8"}, []string{"give 1 no PM", "hazard that falls with age: Motor"}},
+		{"twin-pumps", []string{"system.target=0", "component.1.life.shape=0.8"}, []string{"Give Motor no PM", "hazard that falls with age: Motor"}},
 	} {
 		s := edited(t, c.preset, c.sets...)
 		solution, err := Solve(t.Context(), s, Watch{})
@@ -74,6 +74,77 @@ func TestWhatTheLinesSay(t *testing.T) {
 		if kept, err := solution.CostUnder(t.Context(), s); err != nil || kept != solution.Summary().Cost.Value {
 			t.Errorf("%s: the plan costs %v (%v) under its own scenario", c.preset, kept, err)
 		}
+	}
+}
+
+func TestTheFirstLineOfALineDoesNotMislead(t *testing.T) {
+	for _, c := range []struct {
+		preset string
+		sets   []string
+		want   string
+	}{
+		{"ceramic-line", nil, "Stop every 7,200 hours"},
+		{"ceramic-line", []string{"policy.interval=7900"}, "Beware: if System 2 fails"},
+		{"ceramic-line", []string{"present.interval=7190"}, "Keep your present plan"},
+		{"ceramic-line", []string{"present.interval=8000"}, "Stop every 7,200 hours"},
+		{"hydraulic-press", nil, "Stop every 4,500 hours"},
+		{"three-in-series", nil, "up 90%, but 83.6% once PM time counts"},
+		{"three-in-series", []string{"component.1.present_interval=2400", "component.2.present_interval=1150", "component.3.present_interval=249"}, "Keep your present plan"},
+	} {
+		s := edited(t, c.preset, c.sets...)
+		solution, err := Solve(t.Context(), s, Watch{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		answer := Report(s, solution).Answer
+		if !strings.Contains(answer, c.want) {
+			t.Errorf("%s %v says %q, want %q", c.preset, c.sets, answer, c.want)
+		}
+	}
+}
+
+// An offer that is adopted must solve, which it does only within the target, and must not be on a cliff.
+func TestARoundPlanOfALineKeepsTheTargetAndTheMargin(t *testing.T) {
+	offers := 0
+	for n := range 12 {
+		for _, s := range []*model.Scenario{
+			edited(t, "twin-pumps", fmt.Sprint("system.target=", 0.915+0.001*float64(n))),
+			edited(t, "ceramic-line", fmt.Sprint("component.2.life=", 7500+130*n), fmt.Sprint("policy.grouping=", n%3 == 0)),
+		} {
+			solution, err := Solve(t.Context(), s, Watch{})
+			if err != nil {
+				t.Fatal(err)
+			}
+			offer := Report(s, solution).Offer
+			if offer.Set == nil {
+				continue
+			}
+			offers++
+			adopted, err := s.With(offer.Set...)
+			if err == nil {
+				solution, err = Solve(t.Context(), adopted, Watch{})
+			}
+			if err != nil || strings.Contains(strings.Join(solution.Warnings(), " "), "is on a cliff") {
+				t.Errorf("%s: %v in\n%s", offer.Text, err, adopted.Encode())
+			}
+		}
+	}
+	if offers < 16 {
+		t.Errorf("only %d of 24 scenarios have an offer", offers)
+	}
+}
+
+func TestAnInfiniteMeanLifeIsSaidInWords(t *testing.T) {
+	s := edited(t, "ceramic-line")
+	wearing := model.Life{Distribution: model.Weibull, Shape: 3, Scale: 5000}
+	s.Study.(*model.Shutdown).Parts[0].Life = model.MixtureLife(model.LifePart{Share: 0.4, Life: wearing})
+	solution, err := Solve(t.Context(), s, Watch{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	text := lineText(t, s, solution)
+	if strings.Contains(text, "n/a") || !strings.Contains(text, "infinite") {
+		t.Error(text)
 	}
 }
 

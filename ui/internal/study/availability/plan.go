@@ -66,6 +66,9 @@ func (s reporter) intervalTable() report.Panel {
 		return row
 	}}
 	panel := report.Panel{Title: "Intervals", Block: table}
+	if s.reason != availability.AsSolved {
+		panel.Title = "Intervals of the exact optimum"
+	}
 	if plan.Downtime > 0 {
 		panel.Caption = "The line's cost takes in " + s.units.Amount(plan.Downtime) + " of downtime."
 	}

@@ -35,7 +35,16 @@ func (s reporter) costByInterval(ctx context.Context) ([]report.Panel, error) {
 		chart.Y.Max = step * math.Ceil(top/step)
 	}
 	if !best.RunsToFailure() {
-		chart.Marks = append(chart.Marks, report.Mark{Name: "best", X: best.Interval, Y: best.Total()})
+		mark := report.Mark{Name: "best", X: best.Interval, Y: best.Total()}
+		if s.line.Cliff(best) != nil {
+			mark.Name = "cliff edge"
+		}
+		chart.Marks = append(chart.Marks, mark)
+	}
+	advised := s.advice.Plan
+	if advised.Interval != plan.Interval && advised.Interval <= xs[len(xs)-1] {
+		mark := report.Mark{Name: "advised", X: advised.Interval, Y: advised.Total(), Kind: report.Chosen}
+		chart.Marks = append(chart.Marks, mark)
 	}
 	if s.Study.Policy.Interval != 0 {
 		yours := report.Mark{Name: "yours", X: plan.Interval, Y: plan.Total(), Kind: report.Chosen}
@@ -51,23 +60,30 @@ func (s reporter) costByInterval(ctx context.Context) ([]report.Panel, error) {
 // costSeries returns the total at each interval, and then each part of it that is not 0 throughout.
 func (s reporter) costSeries(ctx context.Context, xs []float64) ([]report.Series, error) {
 	series := []report.Series{
-		{Name: "total", Role: report.Main}, {Name: "parts"}, {Name: "stop loss"}, {Name: "residual"}, {Name: "breakdowns"},
+		{Name: "total", Role: report.Main},
+		{Name: "parts"}, {Name: "stop loss"}, {Name: "residual"}, {Name: "breakdowns"},
 	}
 	for i := range series {
 		series[i].X = xs
 		series[i].Y = make([]float64, len(xs))
 	}
+	cash := report.Series{Name: "cash", X: xs, Y: make([]float64, len(xs))}
 	err := parallel.Each(ctx, len(xs), nil, func(at int) error {
 		policy := s.drawnPolicy()
 		policy.Interval = xs[at]
 		p := s.line.Price(policy)
+		cash.Y[at] = p.Total() - p.Residual
 		for i, cost := range [...]float64{p.Total(), p.Parts, p.StopLoss, p.Residual, p.Breakdowns} {
 			series[i].Y[at] = cost
 		}
 		return nil
 	})
 	parts := slices.DeleteFunc(series[1:], func(part report.Series) bool { return slices.Max(part.Y) == 0 })
-	return series[:1+len(parts)], err
+	series = series[:1+len(parts)]
+	if s.advice.OnCash {
+		series = append(series, cash)
+	}
+	return series, err
 }
 
 // readCost describes one point of the costSeries, and offers to fix its interval.
@@ -106,6 +122,9 @@ func (s reporter) intervalsToDraw() []float64 {
 	}
 	if !s.Solved.Optimum.RunsToFailure() {
 		end = max(end, 1.1*s.Solved.Optimum.Interval)
+	}
+	if !s.advice.RunsToFailure() {
+		end = max(end, 1.1*s.advice.Interval)
 	}
 	step := report.RoundStep(end / 160)
 	for n := 1.0; n*step <= end*1.001; n++ {

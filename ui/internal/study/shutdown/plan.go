@@ -8,6 +8,7 @@ import (
 	"strconv"
 
 	"overhaul/engine/format"
+	"overhaul/engine/shutdown"
 	"overhaul/model"
 	"overhaul/ui/internal/report"
 )
@@ -34,7 +35,7 @@ func (s reporter) summaryTable() report.Panel {
 		add(each, s.units.Amount(s.StopCost()), "What one planned stop costs.")
 		add("  parts", perStop(plan.Parts), "The new parts.")
 		add("  stop loss", perStop(plan.StopLoss), "What is lost while the line stands, beyond its buffer.")
-		if s.Study.Policy.Residual {
+		if s.Study.Policy.Residual && !s.advice.OnCash {
 			add("  residual", perStop(plan.Residual), "The unused value of the components that are thrown away.")
 		}
 	}
@@ -69,13 +70,17 @@ func (s reporter) componentRow(i int) report.Row {
 		every = report.Short(float64(multiple) * policy.Interval)
 		when = "is renewed at " + everyStop(multiple)
 	}
+	life := "infinite"
+	if !math.IsInf(s.line.Life(i), 1) {
+		life = report.Short(s.line.Life(i))
+	}
 	breakdowns := math.Round(100*s.line.Horizon()*s.line.Failures(policy, i)) / 100
 	cost := s.line.Share(policy, i)
 	text := fmt.Sprintf("%s %s: parts %s, residual %s, breakdowns %s",
 		name, when, report.Short(cost.Parts), report.Short(cost.Residual), report.Short(cost.Breakdowns))
 	return report.Row{
 		Cells: []string{
-			name, every, report.Short(s.line.Life(i)), report.Short(breakdowns), report.Number(cost.Total()),
+			name, every, life, report.Short(breakdowns), report.Number(cost.Total()),
 		},
 		Reading: report.Reading{Text: text},
 	}
@@ -108,7 +113,7 @@ func (s reporter) dueTable() report.Panel {
 	panel.Caption = "Due at every stop: " + s.names(s.line.Stop(policy, 1).Due) + "."
 	if s.grouped() {
 		panel.Caption += " Renewing all costs " + s.units.Rate(s.Solved.RenewAll.Total()) + "."
-	} else {
+	} else if s.advice.Reason != shutdown.KeepPresent {
 		panel.Caption += " No grouping was found that saves anything."
 	}
 	if s.Solved.Gap > 5e-4 {

@@ -2,8 +2,6 @@
 package shutdown
 
 import (
-	"fmt"
-
 	"overhaul/engine/shutdown"
 	"overhaul/model"
 	"overhaul/ui/internal/report"
@@ -13,26 +11,35 @@ import (
 // reporter writes the answer and builds the views of one solution.
 type reporter struct {
 	*shutdown.Solution
-	line  *shutdown.Line
-	units report.Units
+	line   *shutdown.Line
+	units  report.Units
+	advice shutdown.Advice
 }
 
-// Describe fills in a report's answer, remarks, notes and views.
+// Describe fills in a report's answer, remarks, notes and views. All that a crew would work from shows the
+// advised plan. The curves of cost show the exact optimum, with the advice marked.
 func Describe(solution *shutdown.Solution, r *report.Report) {
-	s := reporter{Solution: solution, line: solution.Solved.Line, units: report.Units{Units: solution.Scenario.Units}}
+	exact := reporter{Solution: solution, line: solution.Solved.Line, advice: solution.Advice()}
+	exact.units = report.Units{Units: solution.Scenario.Units}
+	s := exact
+	s.Solution = &shutdown.Solution{Scenario: solution.Scenario, Study: solution.Study, Solved: s.advice.Result}
+	s.line = s.advice.Line
 	r.Answer = s.answer()
+	r.Headline.Value = s.Solved.Total()
+	r.Headline.Text = phrase.PerYear(s.units, s.Solved.Total())
 	r.Remarks = s.remarks()
+	r.Offer = s.offer()
 	r.Rows = "components"
 	r.Found["process.horizon"] = s.line.Horizon()
-	if s.hasStops() {
-		r.Found["policy.interval"] = s.Solved.Interval
+	if exact.hasStops() {
+		r.Found["policy.interval"] = exact.Solved.Interval
 	}
 	r.Views = []*report.View{
-		{Name: "Cost", Build: s.costByInterval},
+		{Name: "Cost", Build: exact.costByInterval},
 		report.NewView("Plan", s.summaryTable, s.componentTable),
 		report.NewView("Timeline", s.timeline),
 		report.NewView("Residual", s.residualValue),
-		{Name: "Downtime", Build: s.intervalByDowntimeCost, Slow: len(s.Study.Parts) > 12},
+		{Name: "Downtime", Build: exact.intervalByDowntimeCost, Slow: len(s.Study.Parts) > 12},
 	}
 	if s.Study.Policy.Grouping {
 		r.Views = append(r.Views, report.NewView("Due", s.dueTable))
@@ -63,40 +70,4 @@ func (s reporter) spanWithMonths(t float64) string {
 		text += " (" + report.Fixed(months, 1) + " months)"
 	}
 	return text
-}
-
-// answer says what to do.
-func (s reporter) answer() string {
-	if !s.hasStops() {
-		return "Planned stops do not pay: run each component until it fails."
-	}
-	every := "Stop every " + s.spanWithMonths(s.Solved.Interval)
-	if s.grouped() {
-		return every + ", and renew only what is due."
-	}
-	what := "the component"
-	if len(s.Study.Parts) != 1 {
-		what = "all " + report.Count(len(s.Study.Parts), "component")
-	}
-	return fmt.Sprintf("%s for %s; renew %s.", every, s.units.Span(s.LongestStop()), what)
-}
-
-// remarks set the cost against the optimum, against renewing everything, and against running to failure.
-func (s reporter) remarks() (remarks []string) {
-	cost := s.Solved.Total()
-	fixedByUser := s.Study.Policy.Interval != 0
-	if fixedByUser {
-		remarks = append(remarks, "your interval is "+phrase.Excess(s.units, cost, s.Solved.Optimum.Total()))
-	}
-	if s.grouped() && (fixedByUser || !s.Solved.RenewAll.RunsToFailure()) {
-		remarks = append(remarks, report.Percent(s.GroupingSaving())+" less than renewing all")
-	}
-	if !s.hasStops() {
-		return remarks
-	}
-	runToFailure := s.Solved.RunToFailure.Total()
-	if cost < runToFailure {
-		return append(remarks, report.Percent(1-cost/runToFailure)+" less than running to failure")
-	}
-	return append(remarks, "running to failure costs "+s.units.Amount(runToFailure))
 }

@@ -50,7 +50,7 @@ func (s reporter) residualValue() report.Panel {
 	if len(parts) > mostCurves {
 		caption = append(caption, fmt.Sprintf("The sum, and the %d dearest components.", mostCurves))
 	}
-	if !s.Study.Policy.Residual {
+	if !s.Study.Policy.Residual || s.advice.OnCash {
 		caption = append(caption, "The cost leaves this out.")
 	}
 	return report.Panel{Title: "Residual value of the components", Block: chart, Caption: strings.Join(caption, " ")}

@@ -1,0 +1,119 @@
+package shutdown
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"overhaul/engine/shutdown"
+	"overhaul/model"
+	"overhaul/ui/internal/report"
+	"overhaul/ui/internal/study/phrase"
+)
+
+// answer says what to do, and why if that is not the exact optimum.
+func (s reporter) answer() string {
+	advice := s.advice
+	instruction := s.instruction()
+	switch {
+	case advice.Reason == shutdown.KeepPresent:
+		return "Keep your present plan. " + instruction
+	case advice.Reason == shutdown.SmallSaving:
+		saving := report.Percent(1 - advice.Optimum.Total()/advice.RunToFailure.Total())
+		return instruction + " Planned stops would save only " + saving + "."
+	case advice.Cliff != nil:
+		return instruction + " " + s.cliffSentence()
+	case !s.hasStops():
+		return instruction + " Planned stops do not pay."
+	case advice.OnCash:
+		return instruction + " That pays in cash, though not with the residual charge."
+	}
+	return instruction
+}
+
+func (s reporter) instruction() string {
+	if !s.hasStops() {
+		return "Run each component until it fails."
+	}
+	every := "Stop every " + s.spanWithMonths(s.Solved.Interval)
+	if s.grouped() {
+		return every + ", and renew only what is due."
+	}
+	what := "the component"
+	if len(s.Study.Parts) != 1 {
+		what = "all " + report.Count(len(s.Study.Parts), "component")
+	}
+	return fmt.Sprintf("%s for %s; renew %s.", every, s.units.Span(s.LongestStop()), what)
+}
+
+func (s reporter) cliffSentence() string {
+	name := s.Study.Parts[s.advice.Cliff.Part].Name
+	rise := report.Fixed(100*s.advice.Cliff.Rise, 0) + "%"
+	switch {
+	case s.fixedByUser():
+		return fmt.Sprintf("Beware: if %s fails a little early, that costs up to %s more.", name, rise)
+	case !s.hasStops():
+		return "Planned stops pay only if " + name + " never fails early."
+	}
+	return fmt.Sprintf("That leaves a margin: at %s, an early failure of %s adds up to %s.",
+		s.units.Span(s.advice.Optimum.Interval), name, rise)
+}
+
+func (s reporter) fixedByUser() bool { return s.Study.Policy.Interval != 0 }
+
+// remarks follow the cost of a year: the saving first, then the cost against the optimum and against renewing all.
+func (s reporter) remarks() []string {
+	cost := s.Solved.Total()
+	optimum := s.Solved.Optimum
+	remarks := []string{s.saving()}
+	if s.units.Year() > 0 && s.units.Year() != 1 {
+		remarks = append(remarks, s.units.Rate(cost))
+	}
+	switch {
+	case s.fixedByUser():
+		remarks = append(remarks, "your interval is "+phrase.Excess(s.units, cost, optimum.Total()))
+	case s.advice.Reason == shutdown.AvoidsCliff:
+		remarks = append(remarks, "the exact optimum costs "+s.units.Rate(optimum.Total()))
+	}
+	if s.grouped() && (s.fixedByUser() || !s.Solved.RenewAll.RunsToFailure()) && s.advice.Reason == shutdown.AsSolved {
+		remarks = append(remarks, report.Percent(s.GroupingSaving())+" less than renewing all")
+	}
+	return slices.DeleteFunc(remarks, func(remark string) bool { return remark == "" })
+}
+
+// saving holds the advice against the present plan, or else against running to failure.
+func (s reporter) saving() string {
+	cost := s.Solved.Total()
+	present, given := s.line.Present()
+	switch {
+	case s.advice.Reason == shutdown.KeepPresent:
+		return "no safe change saves as much as " + report.Percent(phrase.NegligibleSaving)
+	case given:
+		return phrase.Saving(s.units, cost, present.Total(), "your present plan")
+	case cost == s.Solved.RunToFailure.Total():
+		return ""
+	}
+	return phrase.Saving(s.units, cost, s.Solved.RunToFailure.Total(), "running to failure")
+}
+
+// offer is a round interval beside the advised one that is off any cliff, and still beats running to failure.
+func (s reporter) offer() report.Offer {
+	if s.fixedByUser() || s.advice.Reason == shutdown.KeepPresent || s.Solved.ShorterIsCheaper() {
+		return report.Offer{}
+	}
+	advised := s.Solved.Plan
+	offer := phrase.RoundInterval(s.units, advised.Interval, advised.Total(), func(t float64) float64 {
+		if s.advice.Cliff != nil && t > advised.Interval {
+			return math.Inf(1)
+		}
+		plan := s.line.PlanAt(t)
+		if s.line.Cliff(plan) != nil || plan.Total() >= s.Solved.RunToFailure.Total() {
+			return math.Inf(1)
+		}
+		return plan.Total()
+	})
+	if offer.Set != nil && s.advice.OnCash {
+		offer.Set = append(offer.Set, model.Setting{Key: "policy.residual", Value: model.Flag(false)})
+	}
+	return offer
+}
