@@ -48,6 +48,7 @@ func (l *Life) describe(f *form, prefix string) {
 	}
 	l.describeParameters(f, prefix)
 	l.describeLocation(f, prefix)
+	l.describeWay(f, prefix)
 }
 
 func (l *Life) describeDistribution(f *form, prefix string) {

@@ -90,17 +90,22 @@ func (l *Life) state(st lifeStatement) {
 	l.stated = &st
 }
 
+// describeWay adds the choice of how a Weibull life is stated. A file has no such key: its other keys say it.
+func (l *Life) describeWay(f *form, prefix string) {
+	if l.Distribution != Weibull || f.partDepth > 0 || f.givenOnly {
+		return
+	}
+	way := Field{Key: lifeKey(prefix, "life.stated"), Label: "Stated by", Choices: lifeWays, Labels: lifeWayLabels,
+		Blank: byParameters, Optional: true, Rare: true,
+		Help: "Give this life by its shape and scale, or in plain terms."}
+	f.add(&way, ChoiceField, (*lifeWaySlot)(l))
+}
+
 // describeStatement adds the fields that state a Weibull life in plain terms, and reports whether it is so stated.
 // A walk that takes alternatives also gets those of the other ways: setting one states the life in that way.
 func (l *Life) describeStatement(f *form, prefix string) (isPlain bool) {
 	if l.Distribution != Weibull || f.partDepth > 0 {
 		return false
-	}
-	if f.list == "" && !f.givenOnly { // a file says this by the keys that it has
-		way := Field{Key: lifeKey(prefix, "life.stated"), Label: "Stated by", Choices: lifeWays, Labels: lifeWayLabels,
-			Blank: byParameters, Optional: true, Rare: true,
-			Help: "Give this life by its shape and scale, or in plain terms."}
-		f.add(&way, ChoiceField, (*lifeWaySlot)(l))
 	}
 	if f.alternatives || l.way() == byTypical {
 		typical := Field{Key: lifeKey(prefix, "life.typical"), Label: "Typical life", Unit: Time, Range: positive,

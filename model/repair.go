@@ -30,6 +30,12 @@ func (r *Repair) describe(f *form) {
 		Help: "PM i multiplies the hazard by this: 1 does no harm. A number, list or formula."})
 	f.choice(&r.Memory, Field{Key: "repair.memory", Label: "Memory", Choices: memories, Labels: memoryLabels,
 		Help: "A PM cuts the last cycle's age (kijima1), all age (kijima2), or forgets (last)"})
+	if !f.givenOnly { // a file says this by the key that it has
+		way := Field{Key: "repair.stated", Label: "Stated by", Choices: repairWays, Labels: repairWayLabels,
+			Blank: repairWays[0], Optional: true, Rare: true,
+			Help: "Give a PM's effect by the age that it leaves, or the wear that it removes."}
+		f.add(&way, ChoiceField, (*repairWaySlot)(r))
+	}
 }
 
 // isByWearRemoved reports whether the age factor is stated as the share of wear removed, which only one number can be.
@@ -45,12 +51,6 @@ var (
 
 // describeAge adds the age factor, in either of the two ways to state it.
 func (r *Repair) describeAge(f *form) {
-	if !f.givenOnly { // a file says this by the key that it has
-		way := Field{Key: "repair.stated", Label: "Stated by", Choices: repairWays, Labels: repairWayLabels,
-			Blank: repairWays[0], Optional: true, Rare: true,
-			Help: "Give a PM's effect by the age that it leaves, or the wear that it removes."}
-		f.add(&way, ChoiceField, (*repairWaySlot)(r))
-	}
 	removed := Field{Key: "repair.wear_removed", Label: "Wear removed", Unit: Share, Range: probability, Step: 0.05,
 		Help: "The share of wear that a PM removes, 1 - a: 100% as new, 0% as old."}
 	f.addWay(&removed, NumberField, (*wearRemovedSlot)(r), r.isByWearRemoved())

@@ -54,11 +54,11 @@ func TestATextFileOpensAsWhatItHolds(t *testing.T) {
 func TestARoundPlanIsAdoptedInOneStep(t *testing.T) {
 	d := workbenchtest.Open(t, "coupler")
 	d.Editor().Results.Report.Offer = report.Offer{}
-	d.Keys("R").Misses("R round plan").Holds("policy.cycles", nil)
+	d.Keys("R").Misses("R round").Holds("policy.cycles", nil)
 	d.Editor().Results.Report.Offer = report.Offer{Text: "every 20 weeks", Set: []model.Setting{
 		{Key: "policy.interval", Value: model.Number(140)},
 		{Key: "policy.cycles", Value: model.Number(3)},
 	}}
-	d.Resize(80, 24).Sees("R round plan").Keys("R").Holds("policy.interval", model.Number(140))
+	d.Resize(80, 24).Sees("R round").Keys("R").Holds("policy.interval", model.Number(140))
 	d.Keys("u").Holds("policy.interval", nil).Holds("policy.cycles", nil)
 }

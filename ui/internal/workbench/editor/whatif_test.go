@@ -18,7 +18,7 @@ func TestSweepIsOneKeyAndKeepsTheFormLive(t *testing.T) {
 func TestUncertaintyAndSimulationNeedNoSetUp(t *testing.T) {
 	d := workbenchtest.Open(t, "coupler").Keys("i").Sees("The formula gives 38.02", "seed 1").Keys("2 i").Sees("seed 2", "One life")
 	if !testing.Short() {
-		d.Keys("m").Sees("10,000 draws", "Replacement Cr matters most")
+		d.Keys("m").Sees("10,000 draws", "Scale θ matters most")
 	}
 }
 

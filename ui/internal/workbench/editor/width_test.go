@@ -28,9 +28,11 @@ func TestAShortFooterLeadsToWhatComesNext(t *testing.T) {
 			}
 		}
 	}
-	has("enter type", "p pin", "o open", "t lessons", "e export", "? help")
+	has("enter type", "p pin", "n new", "o open", "? help")
 	d.Keys("p right")
-	has("p unpin", "u undo", "s save", "e export", "? help")
+	has("p unpin", "u undo", "s save", "? help")
+	d.Resize(100, 24)
+	has("e export")
 	d.Keys("e")
 	has("h m t c j choose", "esc back")
 }

@@ -76,6 +76,9 @@ func (m *Model) makePage(a plot.Area) *page {
 	return p
 }
 
+// minNotesHeight is the least form that shows notes. A shorter one needs their lines for the policy.
+const minNotesHeight = 15
+
 // appendRemark adds the fault or the note that goes under a row. During a run of nudges the row keeps the room that it
 // had: a fault that does not fit is left to the footer.
 func (m *Model) appendRemark(p *page, a plot.Area, i int) {
@@ -94,7 +97,7 @@ func (m *Model) appendRemark(p *page, a plot.Area, i int) {
 		for _, text := range fault {
 			p.lines = append(p.lines, textLine(2, text, plot.Style{Ink: plot.Fault.Ink}))
 		}
-	case result != nil && result.Notes[r.Key] != "" && m.endsField(i):
+	case result != nil && result.Notes[r.Key] != "" && m.endsField(i) && a.H >= minNotesHeight:
 		_, wasDrawn := m.room[id]
 		if fits(1) || !wasDrawn {
 			p.lines = append(p.lines, textLine(3, result.Notes[r.Key], plot.Muted))

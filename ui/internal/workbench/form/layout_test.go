@@ -16,7 +16,7 @@ func TestCostsLifeAndPolicyAreInSightOnASmallScreen(t *testing.T) {
 
 func TestRareFieldsAreFolded(t *testing.T) {
 	d := workbenchtest.Open(t, "coupler").Keys("end").Sees("more (z)").Misses("Rise by cycle cvi")
-	d.Keys("z down down down down").Sees("Rise by cycle cvi").Misses("more (z)")
+	d.Keys("z down").Sees("Rise by cycle cvi").Misses("more (z)")
 	d.Keys("z end").Sees("more (z)").Keys("down").Sees("More · ")
 }
 

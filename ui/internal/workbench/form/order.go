@@ -41,7 +41,7 @@ func sectionPlace(firstKey string) int {
 // listRows returns the rows in the order of the form, and apart from them those that are folded away.
 func (m *Model) listRows(s *model.Scenario) (main, rare []Row, components *table) {
 	fields, outline, tableAt := s.Outline()
-	var places [placeOther + 1][]Row
+	var places, rarePlaces [placeOther + 1][]Row
 	section, place := "", placeOther
 	for i := range fields {
 		if outline != nil && i == tableAt {
@@ -59,7 +59,7 @@ func (m *Model) listRows(s *model.Scenario) (main, rare []Row, components *table
 		case field.Hidden:
 		case m.isFolded(field):
 			field.Section = "More · " + field.Section
-			rare = appendField(rare, field)
+			rarePlaces[place] = appendField(rarePlaces[place], field)
 		case isItemCost(field):
 			field.Section, field.Label = field.Label, itemName(fields[:i], field)
 			places[placeCosts] = appendField(places[placeCosts], field)
@@ -67,7 +67,7 @@ func (m *Model) listRows(s *model.Scenario) (main, rare []Row, components *table
 			places[place] = appendField(places[place], field)
 		}
 	}
-	return slices.Concat(places[:]...), rare, components
+	return slices.Concat(places[:]...), slices.Concat(rarePlaces[:]...), components
 }
 
 // isFolded reports whether a field goes under the fold. A rare thing that the scenario had from the start,

@@ -19,4 +19,8 @@ func askInterval(v *interview) {
 	v.numberField(question{key: "cost.failure", text: "What does a failure cost, all in?",
 		usual: about(5 * planned), unit: model.Money,
 		help: "The same replacement done in a hurry, with the damage and the lost output."})
+
+	v.group = "What you do today"
+	v.numberField(question{key: "present.interval", text: "At what age is it replaced?", unit: model.Time,
+		help: "The answer then says what you would save. Leave it blank if it is left to fail."})
 }
