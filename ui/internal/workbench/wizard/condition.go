@@ -2,7 +2,6 @@ package wizard
 
 import (
 	"fmt"
-	"math"
 
 	"overhaul/engine/format"
 	"overhaul/model"
@@ -17,12 +16,6 @@ var conditionDecision = decision{
 
 // wearStates are the states of the model, and also what the sensor can read. Wear passes through them in turn.
 var wearStates = model.Names{"good", "worn", "poor", "failed"}
-
-// The horizon spans a few lives, so that its end does not bend the advice for today.
-const (
-	horizonLives           = 3
-	minHorizon, maxHorizon = 52, 1000
-)
 
 func askCondition(v *interview) {
 	v.askName("My machine")
@@ -57,8 +50,7 @@ func askCondition(v *interview) {
 		Readings:       wearStates,
 		Start:          []float64{1, 0, 0, 0},
 		Sensor:         sensorMatrix(right),
-		Horizon:        int(max(minHorizon, min(math.Round(horizonLives*(stays[0]+stays[1]+stays[2])), maxHorizon))),
-		DiscountFactor: 1,
+		DiscountFactor: 1, // with no horizon, this asks for the least cost in the long run
 		Actions: []model.Action{
 			// A failed unit that is left costs a failure in every period, so that is never the cheaper way.
 			{Name: "continue", Cost: []float64{0, 0, poor, failure}, Transition: wear},

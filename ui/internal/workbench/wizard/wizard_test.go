@@ -1,6 +1,7 @@
 package wizard_test
 
 import (
+	"math"
 	"os"
 	"slices"
 	"strconv"
@@ -114,6 +115,21 @@ func TestALifeFromAFile(t *testing.T) {
 	const meanHours = 24 * 7995.0 / 12
 	if life.Mean() < 0.98*meanHours || life.Mean() > 1.02*meanHours {
 		t.Errorf("the mean life is %v hours, and that of the records %v", life.Mean(), meanHours)
+	}
+}
+
+func TestAFittedStudyKeepsItsAdviceInAnotherTimeUnit(t *testing.T) {
+	t.Chdir(t.TempDir())
+	err := os.WriteFile("lives.csv", []byte(lives), 0o666)
+	if err != nil {
+		t.Fatal(err)
+	}
+	d := say(start(t, "interval"), "").Keys("left enter enter enter pgdown")
+	inDays := d.Editor().Results.Report
+	inHours := d.Enter("units.time", "hour").Keys("c").Editor().Results.Report
+	ratio := inHours.Found["policy.interval"] / inDays.Found["policy.interval"]
+	if len(inDays.Inputs.Fit.Draws) == 0 || !(math.Abs(ratio/24-1) < 1e-3) || len(inHours.Warnings) != len(inDays.Warnings) {
+		t.Errorf("the interval grew %v times, with the warnings %q", ratio, inHours.Warnings)
 	}
 }
 
