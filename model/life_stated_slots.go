@@ -51,9 +51,11 @@ func (s *earliestSlot) check(key string) error {
 		return Errorf(key, "found %s, but failures must start before the typical life, %s",
 			readable(st.earliest), readable(st.typical))
 	case st.earliest > st.typical/2:
-		return Errorf(key, "found %s, which is too close to the typical life; leave 0.4%% between them", readable(st.earliest))
+		return Errorf(key, "found %s, which is too close to the typical life; leave 0.4%% between them",
+			readable(st.earliest))
 	}
-	return Errorf(key, "found %s, which is too far below the typical life, %s", readable(st.earliest), readable(st.typical))
+	return Errorf(key, "found %s, which is too far below the typical life, %s",
+		readable(st.earliest), readable(st.typical))
 }
 
 // lifeWaySlot holds the way in which a life is stated.

@@ -28,7 +28,8 @@ func TestATypicalLifeIsTheMedianAndTheEarliestIsB10(t *testing.T) {
 }
 
 func TestAPatternKeepsTheMean(t *testing.T) {
-	for pattern, shape := range map[string]float64{"early": 0.7, "at random": 1, "gradual": 2, "Clear wear": 3.5, "sudden": 6} {
+	shapes := map[string]float64{"early": 0.7, "at random": 1, "gradual": 2, "Clear wear": 3.5, "sudden": 6}
+	for pattern, shape := range shapes {
 		s := mustEdit(t, "bearing", "life.mean=1000", "life.pattern="+pattern)
 		expectNumber(t, s, "life.shape", shape)
 		if mean := lifeOf(t, s).Mean(); math.Abs(mean-1000) > 1e-9 {

@@ -71,9 +71,10 @@ func (u Units) ParseTime(text string) (float64, error) {
 	case u.inYear() > 0:
 		return tidy(amount * hours * u.inYear() / hoursPerYear), nil
 	case u.Time == "":
-		return 0, errors.New("this scenario has no time unit to convert that to; set units.time, such as to hour or day")
+		return 0, errors.New("this scenario has no time unit to convert that to; set units.time")
 	}
-	return 0, fmt.Errorf("this scenario counts %s; to give a time of the calendar, set units.per_year", quoted(Text(u.Time)))
+	return 0, fmt.Errorf("this scenario counts %s; to give a time of the calendar, set units.per_year",
+		quoted(Text(u.Time)))
 }
 
 // cutAmount splits "3 years" into a finite number and the word after it.

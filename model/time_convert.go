@@ -18,11 +18,12 @@ func (s *Scenario) ConvertTime(unit string, perYear float64) (*Scenario, error) 
 	_, byPeriod := s.Study.(*Condition)
 	switch {
 	case byPeriod:
-		return nil, Errorf("units.time", "the chances of this study are those of one period, so its unit can only be renamed")
+		return nil, Errorf("units.time", "this study's chances are those of one period, so it can only be renamed")
 	case s.Units.Time == "" && s.Units.PerYear == 0:
 		return nil, Errorf("units.time", "this scenario has no time unit to convert from")
 	case s.Units.inYear() == 0:
-		return nil, Errorf("units.per_year", "to convert from %s, first give how many make a year", quoted(Text(s.Units.Time)))
+		return nil, Errorf("units.per_year", "to convert from %s, first give how many make a year",
+			quoted(Text(s.Units.Time)))
 	case !positive.Holds(to.Year()):
 		return nil, Errorf("units.per_year", "to convert to %s, give how many make a year", quoted(Text(unit)))
 	}

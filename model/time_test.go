@@ -97,7 +97,8 @@ func TestAFileKeepsItsTimesAsTheyWereWritten(t *testing.T) {
 }
 
 func TestConvertTime(t *testing.T) {
-	s, err := mustEdit(t, "coupler", "life.distribution=lognormal", "life.mu=5", "policy.interval=2").ConvertTime("hour", 0)
+	s := mustEdit(t, "coupler", "life.distribution=lognormal", "life.mu=5", "policy.interval=2")
+	s, err := s.ConvertTime("hour", 0)
 	if err != nil {
 		t.Fatal(err)
 	}

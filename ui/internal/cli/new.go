@@ -20,7 +20,8 @@ costs, and opens the solved study in the workbench. It needs a terminal.`,
 				return errors.New("new asks questions, so it needs a terminal; without one, " +
 					"start from a preset: 'overhaul presets bearing > mine.toml'")
 			}
-			return a.runWorkbench(c.Context(), workbench.Options{}, func(w *workbench.Workbench) { w.Editor().AskForNew() })
+			ask := func(w *workbench.Workbench) { w.Editor().AskForNew() }
+			return a.runWorkbench(c.Context(), workbench.Options{}, ask)
 		},
 	}
 }

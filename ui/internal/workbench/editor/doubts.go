@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"overhaul/engine/advice"
 	"overhaul/model"
 )
 
@@ -24,10 +25,12 @@ func usualDoubts(s *model.Scenario) (*model.Scenario, []string, error) {
 		return s, ranges, nil
 	}
 	hasCost := false
+	hasDraws := advice.Applies(s) // the tool then draws what was fitted from what the records allow
 	keys = nil
 	for _, f := range s.Fields() {
 		hasCost = hasCost || f.Unit.IsMoney() && !f.Hidden && f.Value() != nil && f.Value().String() != "0"
-		if isLifeOrRepair(f) {
+		isDrawn := hasDraws && (strings.HasPrefix(f.Key, "life.") || slices.Contains(s.Fit.Keys, f.Key))
+		if isLifeOrRepair(f) && !isDrawn {
 			keys = append(keys, f.Key)
 		}
 	}

@@ -75,7 +75,7 @@ func TestTheDecisionTableOfAYearIsBrowsed(t *testing.T) {
 	for range 60 {
 		d.Keys("right")
 	}
-	d.Keys("end").Sees("period 52 of 52", "stop N stop N")
+	d.Keys("end").Sees("over 52 periods", "Stop. Comes up").CheckFrame()
 }
 
 func TestEveryViewOfEveryPresetFitsEveryScreen(t *testing.T) {

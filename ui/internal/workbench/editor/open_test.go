@@ -22,7 +22,8 @@ func TestTheOpenListHasRecentFilesAndThenPresetsByQuestion(t *testing.T) {
 	t.Chdir(t.TempDir())
 	d = workbenchtest.Open(t, "coupler", withState).Keys("o")
 	rest := d.Screen()
-	for _, text := range []string{"Recent files", "my-bearing.toml", "When should I replace", "breaker", "service a machine"} {
+	inOrder := []string{"Recent files", "my-bearing.toml", "When should I replace", "breaker", "service a machine"}
+	for _, text := range inOrder {
 		var found bool
 		_, rest, found = strings.Cut(rest, text)
 		if !found {

@@ -34,5 +34,5 @@ func TestAShortFooterLeadsToWhatComesNext(t *testing.T) {
 	d.Resize(100, 24)
 	has("e export")
 	d.Keys("e")
-	has("h m t c j choose", "esc back")
+	has("h m t c", "choose", "esc back")
 }

@@ -16,7 +16,8 @@ func askAvailability(v *interview) {
 		help: "The target for the whole line. 0% asks only for the cheapest intervals."})
 	v.askLine("system.downtime_cost", func(prefix string) {
 		planned := v.numberField(question{key: prefix + "preventive_cost", text: "What does a planned overhaul cost?",
-			usual: "500", unit: model.Money, help: "Parts and labour to make it as good as new, without the lost output."})
+			usual: "500", unit: model.Money,
+			help: "Parts and labour to make it as good as new, without the lost output."})
 		v.numberField(question{key: prefix + "failure_cost", text: "What does a repair after a failure cost?",
 			usual: about(3 * planned), unit: model.Money, help: "Parts, labour and damage, without the lost output."})
 		v.askJobTimes(prefix)

@@ -32,7 +32,8 @@ func (s *questionScreen) chooseFile() {
 // fit fits a table, and makes the result the answer to the question with a key.
 func (s *questionScreen) fit(key, name string, data []byte, read sheet.Answers) {
 	s.common.Start(&s.fitting, func(ctx context.Context, t *screen.Tracker) (func(), error) {
-		outcome, err := fitting.File(ctx, name, data, read.Under(sheet.Options{}), fitting.Options{Progress: t.Progress})
+		options := fitting.Options{Progress: t.Progress}
+		outcome, err := fitting.File(ctx, name, data, read.Under(sheet.Options{}), options)
 		if err != nil {
 			return nil, err
 		}

@@ -124,7 +124,7 @@ func (v *interview) askPlainLife(prefix, source string) {
 			help: "The mean life of units that are left to fail. Type a unit if you like: 3 years, 6 wk, 500 h."})
 		pattern, isGuess := v.choose(question{
 			key: prefix + "pattern", text: "How do they fail?", usual: "gradual",
-			help: "Clear wear: most fail between half and 1.5 times the mean. Sudden wear: most within a quarter of it.",
+			help: "Under clear wear most fail at 0.6 to 1.4 times the mean; under sudden wear, 0.7 to 1.2.",
 			choices: []choice{
 				{"early", "early failures"}, {"random", "at random"}, {"gradual", "gradual wear"},
 				{"clear", "clear wear"}, {"sudden", "sudden wear"},

@@ -150,7 +150,10 @@ func (s *questionScreen) Bindings() []screen.Binding {
 			Keys: screen.AcrossKeys + " space", Label: "←→", Verb: "choose", Disabled: q.kind != choiceKind,
 			Do: func(key string) { s.stepChoice(screen.Steps(key)) },
 		},
-		{Keys: "o", Verb: "another file", Disabled: q.kind != fileKind || q.shown == "", Do: screen.AnyKey(s.chooseFile)},
+		{
+			Keys: "o", Verb: "another file", Disabled: q.kind != fileKind || q.shown == "",
+			Do: screen.AnyKey(s.chooseFile),
+		},
 		{Keys: "up down tab shift+tab pgup", Label: "↑↓", Verb: "move", Do: move},
 		{Keys: "pgdown", Verb: "solve with these", Do: func(string) { s.commit(s.finish) }},
 		{Keys: "esc", Verb: "back", Do: func(string) { s.commit(func() { s.common.Dismiss(s) }) }},

@@ -46,7 +46,10 @@ func (s *decisionScreen) Hint() screen.Notice {
 func (s *decisionScreen) Bindings() []screen.Binding {
 	move := func(key string) { s.cursor = max(0, min(s.cursor+screen.Steps(key), len(decisions)-1)) }
 	bindings := []screen.Binding{
-		{Keys: screen.DownKeys + " " + screen.PageKeys, Label: "↑↓", Verb: "move", Help: "Move to another decision", Do: move},
+		{
+			Keys: screen.DownKeys + " " + screen.PageKeys, Label: "↑↓", Verb: "move",
+			Help: "Move to another decision", Do: move,
+		},
 		{Keys: "enter", Verb: "choose", Help: "Choose it, as its number does", Do: func(string) { s.choose(s.cursor) }},
 		s.common.Back("esc", s),
 	}

@@ -85,7 +85,8 @@ func TestAUnitOfUseNeedsItsCountInAYear(t *testing.T) {
 func TestAConditionModelHasTheMeanTimesAndTheSensorThatWereGiven(t *testing.T) {
 	d := say(start(t, "condition"), "", "", "20", "10 wk", "35 days", "90%", "", "300", "4000", "25")
 	expectSolved(d, "condition")
-	d.Holds("action.continue.transition", model.Matrix{{0.95, 0.05, 0, 0}, {0, 0.9, 0.1, 0}, {0, 0, 0.8, 0.2}, {0, 0, 0, 1}})
+	d.Holds("action.continue.transition",
+		model.Matrix{{0.95, 0.05, 0, 0}, {0, 0.9, 0.1, 0}, {0, 0, 0.8, 0.2}, {0, 0, 0, 1}})
 	d.Holds("condition.sensor", model.Matrix{{0.9, 0.1, 0, 0}, {0.05, 0.9, 0.05, 0}, {0, 0.1, 0.9, 0}, {0, 0, 0, 1}})
 	d.Holds("action.replace.cost", model.Numbers{300, 300, 300, 4000}).Holds("guessed", nil)
 }
@@ -128,7 +129,8 @@ func TestAFittedStudyKeepsItsAdviceInAnotherTimeUnit(t *testing.T) {
 	inDays := d.Editor().Results.Report
 	inHours := d.Enter("units.time", "hour").Keys("c").Editor().Results.Report
 	ratio := inHours.Found["policy.interval"] / inDays.Found["policy.interval"]
-	if len(inDays.Inputs.Fit.Draws) == 0 || !(math.Abs(ratio/24-1) < 1e-3) || len(inHours.Warnings) != len(inDays.Warnings) {
+	isSame := math.Abs(ratio/24-1) < 1e-3
+	if len(inDays.Inputs.Fit.Draws) == 0 || !isSame || len(inHours.Warnings) != len(inDays.Warnings) {
 		t.Errorf("the interval grew %v times, with the warnings %q", ratio, inHours.Warnings)
 	}
 }
