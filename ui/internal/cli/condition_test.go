@@ -136,15 +136,15 @@ func TestFitCountsRecordedStatesAndSaysWhatItCannotKnow(t *testing.T) {
 func TestFitRefusesABadTableOfReadings(t *testing.T) {
 	many := "reading\n"
 	for i := range 40 {
-		many += fmt.Sprintln(i)
+		many += fmt.Sprintf("v%d\n", i)
 	}
 	for text, want := range map[string]string{
 		"asset,period,reading\nA,1,x\nA,2,x\nA,3,y\nA,2,y\n": "line 5: period: this falls in the same period as line 3",
 		"asset,period,reading\nA,1,x\nB,1,y\n":               "no asset has more than one row",
 		"asset,period,reading\nA,1,x\nA,2,x\nA,1e300,y\n":    "line 4: period: with the periods left out",
-		"asset,period,reading\nA,1,x\n,2,x\n":                "line 3: asset: the asset is blank",
+		"asset,period,reading\nA,1,x\n,2,x\n":                "line 3: asset: the asset has no name",
 		"asset,period,reading\nA,1,\nA,2,\n":                 "every reading is blank",
-		"asset,period,value\nA,1,x\n":                        "--column reading=",
+		"asset,period,colour\nA,1,x\n":                       "--column reading=",
 		many:                                                 "the limit of 30",
 	} {
 		inFolderWith(t, "log.csv", text)

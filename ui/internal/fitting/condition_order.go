@@ -10,12 +10,15 @@ import (
 // order sorts a column's labels from best to worst, and renumbers the records. Words are ranked by how
 // long after the last service they come, on average. An action counts as a service if it is not the routine.
 func (b *readingLog) order(l *labels, of func(*condition.Record) *int) {
-	ages, counts := make([]float64, len(l.names)), make([]float64, len(l.names))
+	ages := make([]float64, len(l.names))
+	counts := make([]float64, len(l.names))
 	for _, asset := range b.assets {
 		age := 0.0
 		for t := range asset {
-			if i := *of(&asset[t]); i != condition.Unknown {
-				ages[i], counts[i] = ages[i]+age, counts[i]+1
+			i := *of(&asset[t])
+			if i != condition.Unknown {
+				ages[i] += age
+				counts[i]++
 			}
 			age++
 			if asset[t].Action != b.routine {
@@ -28,8 +31,8 @@ func (b *readingLog) order(l *labels, of func(*condition.Record) *int) {
 	}
 	places, ranked := l.sort(ages)
 	if ranked {
-		b.warnings = append(b.warnings, "The "+l.noun+"s were taken to run from best to worst as "+strings.Join(l.names, ", ")+
-			". If not, give their order with --set condition."+l.noun+"s.")
+		b.warnings = append(b.warnings, "The "+l.noun+"s were taken to run from best to worst as "+
+			strings.Join(l.names, ", ")+". If not, give their order with --set condition."+l.noun+"s.")
 	}
 	b.renumber(places, of)
 }
@@ -37,7 +40,8 @@ func (b *readingLog) order(l *labels, of func(*condition.Record) *int) {
 func (b *readingLog) renumber(places []int, of func(*condition.Record) *int) {
 	for _, asset := range b.assets {
 		for t := range asset {
-			if i := of(&asset[t]); *i != condition.Unknown {
+			i := of(&asset[t])
+			if *i != condition.Unknown {
 				*i = places[*i]
 			}
 		}
@@ -47,7 +51,9 @@ func (b *readingLog) renumber(places []int, of func(*condition.Record) *int) {
 // orderActions puts the routine action first and the rest by name, so that the order of rows does not count.
 func (b *readingLog) orderActions() {
 	names := b.actions.names
-	b.actions.names = append([]string{names[b.routine]}, slices.Sorted(slices.Values(slices.Delete(slices.Clone(names), b.routine, b.routine+1)))...)
+	others := slices.Delete(slices.Clone(names), b.routine, b.routine+1)
+	slices.Sort(others)
+	b.actions.names = append([]string{names[b.routine]}, others...)
 	places := make([]int, len(names))
 	for a, name := range names {
 		places[a] = slices.Index(b.actions.names, name)
@@ -63,7 +69,9 @@ func (b *readingLog) wearsOneWay() bool {
 		for _, r := range asset {
 			if r.State != condition.Unknown && r.State < worst {
 				return false
-			} else if worst = max(worst, r.State); r.Action != b.routine {
+			}
+			worst = max(worst, r.State)
+			if r.Action != b.routine {
 				worst = 0
 			}
 		}
@@ -73,7 +81,8 @@ func (b *readingLog) wearsOneWay() bool {
 
 // blind reports, for each action, whether periods follow it and none of them has a reading.
 func (b *readingLog) blind() []bool {
-	blind, read := make([]bool, len(b.actions.names)), make([]bool, len(b.actions.names))
+	blind := make([]bool, len(b.actions.names))
+	read := make([]bool, len(b.actions.names))
 	for _, asset := range b.assets {
 		for t, r := range asset[:len(asset)-1] {
 			read[r.Action] = read[r.Action] || asset[t+1].Reading != condition.Unknown

@@ -47,6 +47,14 @@ type learnedResult struct {
 	Periods       int                  `json:"periods"`
 	Converged     bool                 `json:"converged"`
 	Rows          []rowResult          `json:"rows"`
+	Gauge         *gaugeResult         `json:"gauge,omitempty"`
+}
+
+type gaugeResult struct {
+	Limits   []float64 `json:"limits"`
+	Unit     string    `json:"unit"`
+	Falling  bool      `json:"falling"`
+	Failures int       `json:"failures"`
 }
 
 type rowResult struct {
@@ -64,56 +72,138 @@ type learnedMatrix struct {
 	rows             []condition.Row
 }
 
-func (b *readingLog) report(l *condition.Learned, title string) *report.Report {
+// matrices lists the start, the sensor, and then each action's transitions, the routine first.
+func (b *readingLog) matrices(l *condition.Learned) []learnedMatrix {
 	states := b.states.names
 	all := []learnedMatrix{
-		{"condition.start", "the start", "Start: the state in the first period", []string{""}, states, []condition.Row{l.Start}},
-		{"condition.sensor", "the sensor", "Sensor: the reading in each state", states, b.readings.names, l.Sensor},
+		{
+			key: "condition.start", name: "the start", title: "Start: the state in the first period",
+			states: []string{""}, columns: states, rows: []condition.Row{l.Start},
+		},
+		{
+			key: "condition.sensor", name: "the sensor", title: "Sensor: the reading in each state",
+			states: states, columns: b.readings.names, rows: l.Sensor,
+		},
 	}
 	for a, name := range b.actions.names {
-		all = append(all, learnedMatrix{"action." + name + ".transition", name, "After " + name + ": the next state", states, states, l.Transition[a]})
+		all = append(all, learnedMatrix{
+			key: "action." + name + ".transition", name: name, title: "After " + name + ": the next state",
+			states: states, columns: states, rows: l.Transition[a],
+		})
 	}
-	result := learnedResult{Model: "condition", LogLikelihood: l.LogLikelihood, States: states, Readings: b.readings.names, Assets: len(b.assets), Converged: l.Converged,
-		Parameters: matricesOf(l, b.actions.names, func(p, _ float64) float64 { return p }),
-		Bounds:     matricesOf(l, b.actions.names, func(p, margin float64) [2]float64 { return [2]float64{max(0, p-margin), min(1, p+margin)} })}
+	return all
+}
+
+func (b *readingLog) result(l *condition.Learned) learnedResult {
+	estimate := func(p, _ float64) float64 { return p }
+	bounds := func(p, margin float64) [2]float64 { return [2]float64{max(0, p-margin), min(1, p+margin)} }
+	result := learnedResult{
+		Model:         "condition",
+		LogLikelihood: l.LogLikelihood,
+		Parameters:    matricesOf(l, b.actions.names, estimate),
+		Bounds:        matricesOf(l, b.actions.names, bounds),
+		States:        b.states.names,
+		Readings:      b.readings.names,
+		Assets:        b.assetCount,
+		Converged:     l.Converged,
+	}
 	for _, asset := range b.assets {
 		result.Periods += len(asset)
 	}
-	var loose []string
-	looseRows := 0
-	for _, m := range all {
-		var names []string
+	for _, m := range b.matrices(l) {
 		for s, row := range m.rows {
 			margin := slices.Max(row.Margins)
 			result.Rows = append(result.Rows, rowResult{m.key, m.states[s], row.Cases, margin, margin > looseMargin})
-			if margin > looseMargin {
-				names, looseRows = append(names, m.states[s]), looseRows+1
+		}
+	}
+	if b.gauge != nil {
+		result.Gauge = &gaugeResult{b.gauge.Limits, b.gauge.Unit, b.gauge.Falling, b.failureCount()}
+	}
+	return result
+}
+
+// looseRows names the rows that the data do not pin down, matrix by matrix, and counts them.
+func looseRows(all []learnedMatrix) (names []string, count int) {
+	for _, m := range all {
+		var states []string
+		for s, row := range m.rows {
+			if slices.Max(row.Margins) > looseMargin {
+				states = append(states, m.states[s])
 			}
 		}
-		if names != nil {
-			loose = append(loose, strings.TrimSuffix(m.name+" in "+strings.Join(names, ", "), " in "))
+		count += len(states)
+		if states != nil {
+			names = append(names, strings.TrimSuffix(m.name+" in "+strings.Join(states, ", "), " in "))
 		}
 	}
-	r := &report.Report{Title: title, Result: report.Encoded(result), Rows: "rows",
-		Answer:   fmt.Sprintf("Learned %s from %s.", report.Count(len(states), "state"), report.Count(result.Periods, "period")),
+	return names, count
+}
+
+func (b *readingLog) report(l *condition.Learned, title string) *report.Report {
+	all := b.matrices(l)
+	result := b.result(l)
+	loose, looseCount := looseRows(all)
+	r := &report.Report{
+		Title: title,
+		Answer: fmt.Sprintf("Learned %s from %s. The data pin down %d of %d sets of chances.",
+			report.Count(len(result.States), "state"), report.Count(result.Periods, "period"),
+			len(result.Rows)-looseCount, len(result.Rows)),
 		Headline: report.Figure{Name: "Log-likelihood", Value: l.LogLikelihood, Text: report.Fixed(l.LogLikelihood, 1)},
-		Remarks:  []string{report.Count(len(b.assets), "asset"), "the costs are yours to give"},
+		Remarks:  []string{report.Count(result.Assets, "asset")},
+		Result:   report.Encoded(result),
+		Rows:     "rows",
 	}
-	r.Answer += fmt.Sprintf(" The data pin down %d of %d sets of chances.", len(result.Rows)-looseRows, len(result.Rows))
 	if loose != nil {
-		r.Warnings = append(r.Warnings, fmt.Sprintf("The data cannot pin these rows down to ±%v: %s. Check them by hand, or gather more.", looseMargin, strings.Join(loose, "; ")))
+		const text = "The data cannot pin these rows down to ±%v: %s. Check them by hand, or gather more."
+		r.Warnings = append(r.Warnings, fmt.Sprintf(text, looseMargin, strings.Join(loose, "; ")))
 	}
 	if !l.Converged {
-		r.Warnings = append(r.Warnings, "The likelihood was still rising when the search ended. Fewer states may suit these records better.")
+		r.Warnings = append(r.Warnings,
+			"The likelihood was still rising when the search ended. Fewer states may suit these records better.")
 	}
 	if l.Rough {
-		r.Warnings = append(r.Warnings, "At this size the margins count only the cases, as if the states had been seen. The true ones are wider.")
+		r.Warnings = append(r.Warnings,
+			"At this size the margins count only the cases, as if the states had been seen. The true ones are wider.")
 	}
-	r.Views = []*report.View{report.NewView("Wear", all[2].panel), report.NewView("Sensor", all[1].panel), report.NewView("Start", all[0].panel)}
-	if len(all) > 3 {
-		r.Views = slices.Insert(r.Views, 2, report.NewView("Actions", func() report.Panel { return actionsPanel(all[3:]) }))
+	start, sensor, wear, others := all[0], all[1], all[2], all[3:]
+	r.Views = []*report.View{report.NewView("Wear", wear.panel), report.NewView("Sensor", sensor.panel)}
+	if len(others) > 0 {
+		r.Views = append(r.Views, report.NewView("Actions", func() report.Panel { return actionsPanel(others) }))
+	}
+	r.Views = append(r.Views, report.NewView("Start", start.panel))
+	if b.gauge != nil {
+		r.Remarks = append(r.Remarks, "classes part at "+b.gauge.limitsText())
+		r.Views = append(r.Views, report.NewView("Classes", b.classesPanel))
 	}
 	return r
+}
+
+// classesPanel lists each class with its range on the gauge.
+func (b *readingLog) classesPanel() report.Panel {
+	counts := make([]int, len(b.readings.names))
+	for _, record := range slices.Concat(b.assets...) {
+		if record.Reading != condition.Unknown {
+			counts[record.Reading]++
+		}
+	}
+	past, within := "Above", "Up to"
+	if b.gauge.Falling {
+		past, within = "Below", "Down to"
+	}
+	columns := []report.Column{
+		{Name: "Reading", Left: true}, {Name: past, Unit: b.gauge.Unit}, {Name: within, Unit: b.gauge.Unit}, {Name: "Cases"},
+	}
+	edges := []string{""}
+	for _, limit := range b.gauge.Limits {
+		edges = append(edges, report.Exact(limit))
+	}
+	edges = append(edges, "")
+	var rows []report.Row
+	for i, name := range b.readings.names {
+		rows = append(rows, report.Row{Cells: []string{name, edges[i], edges[i+1], report.Exact(float64(counts[i]))}})
+	}
+	caption := "The limits are " + b.gauge.source + "."
+	return report.Panel{Title: "Classes: the gauge's scale", Block: report.NewTable(columns, rows), Caption: caption}
 }
 
 // actionsPanel stacks the matrices of the actions that are not the routine.
@@ -133,10 +223,13 @@ func (m learnedMatrix) panel() report.Panel {
 	for _, name := range m.columns {
 		columns = append(columns, report.Column{Name: name})
 	}
-	columns = append(columns, report.Column{Name: "±", Unit: "95% sure"}, report.Column{Name: "Cases"}, report.Column{Name: "Verdict", Left: true})
+	columns = append(columns,
+		report.Column{Name: "±", Unit: "95% sure"}, report.Column{Name: "Cases"}, report.Column{Name: "Verdict", Left: true})
 	var rows []report.Row
 	for s, row := range m.rows {
-		cells, margin, verdict := []string{m.states[s]}, slices.Max(row.Margins), ""
+		cells := []string{m.states[s]}
+		margin := slices.Max(row.Margins)
+		verdict := ""
 		for _, chance := range row.Chances {
 			cells = append(cells, report.Fixed(chance, 3))
 		}
