@@ -17,7 +17,7 @@ import (
 
 // Study describes the condition study to the rest of the product.
 func Study() solver.Study {
-	return solver.Study{Name: "condition", Solve: solveStudy}
+	return solver.Study{Name: "condition", Solve: solveStudy, Policies: planPolicies}
 }
 
 // Solution is a Policy, taken through its scenario's history, as a solver.Solution.
