@@ -5,6 +5,7 @@ import (
 
 	"overhaul/engine/availability"
 	"overhaul/engine/condition"
+	"overhaul/engine/inspection"
 	"overhaul/engine/interval"
 	"overhaul/engine/sequential"
 	"overhaul/engine/shutdown"
@@ -19,6 +20,7 @@ var studies = []solver.Study{
 	condition.Study(),
 	shutdown.Study(),
 	availability.Study(),
+	inspection.Study(),
 }
 
 // Studies returns the description of every study.

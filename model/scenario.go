@@ -40,6 +40,7 @@ type Study interface {
 var studies = []func() Study{
 	newAvailability,
 	newCondition,
+	newInspection,
 	newInterval,
 	newSequential,
 	newShutdown,

@@ -31,7 +31,7 @@ func recordsCommand(a *app) *cobra.Command {
 		},
 	}
 	c.AddCommand(importCommand(a), exportCommand(a), summaryCommand(a), listCommand(a), addCommand(a), correctCommand(a), removeCommand(a),
-		assetCommand(a), limitsCommand(a), attachCommand(a), settingsCommand(a))
+		assetCommand(a), limitsCommand(a), attachCommand(a), delayCommand(a), settingsCommand(a))
 	return c
 }
 

@@ -5,6 +5,7 @@ import (
 	"overhaul/ui/internal/report"
 	"overhaul/ui/internal/study/availability"
 	"overhaul/ui/internal/study/condition"
+	"overhaul/ui/internal/study/inspection"
 	"overhaul/ui/internal/study/interval"
 	"overhaul/ui/internal/study/sequential"
 	"overhaul/ui/internal/study/shutdown"
@@ -17,6 +18,7 @@ var describers = map[string]describer{
 	"condition":    forSolution(condition.Describe),
 	"shutdown":     forSolution(shutdown.Describe),
 	"availability": forSolution(availability.Describe),
+	"inspection":   forSolution(inspection.Describe),
 }
 
 // describer fills in a report's answer, remarks, notes and views.

@@ -84,12 +84,14 @@ func (s reporter) offer() report.Offer {
 		return report.Offer{}
 	}
 	unit := s.Solved.Unit
-	offer := phrase.RoundInterval(s.units, advised.Interval, advised.CostRate, func(t float64) float64 {
+	costAt := func(t float64) float64 {
 		if t > unit.LongestAllowed() {
 			return math.Inf(1)
 		}
 		return unit.Plan(t, advised.Cycles).CostRate
-	})
+	}
+	// Both costs are taken under the scenario's own life, even if the advised one is a mean over a fit's draws.
+	offer := phrase.RoundInterval(s.units, advised.Interval, costAt(advised.Interval), costAt)
 	if offer.Set != nil && s.Study.Policy.Counted() {
 		offer.Set = append(offer.Set, model.Setting{Key: "policy.cycles", Value: model.Number(advised.Cycles)})
 	}

@@ -7,4 +7,5 @@ var decisions = []decision{
 	conditionDecision,
 	shutdownDecision,
 	availabilityDecision,
+	inspectionDecision,
 }
