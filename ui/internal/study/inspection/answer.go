@@ -19,8 +19,13 @@ func (s reporter) answer() string {
 		return answer
 	}
 	saving := report.Percent(1 - s.replacement.CostRate/s.Solved.Advised.CostRate)
-	return answer + " But replacing at the age of " + s.units.Span(s.replacement.Interval) + ", with no " +
-		s.either("tests", "inspections") + ", costs " + saving + " less."
+	age := s.units.Span(s.replacement.Interval)
+	if s.Solved.Advised.Never() {
+		return s.either("Do not test.", "Do not inspect.") + " Replace at the age of " + age + ": that costs " +
+			saving + " less than doing nothing, whose cost is shown."
+	}
+	return answer + " But replacing at the age of " + age + ", with no " + s.either("tests", "inspections") +
+		", costs " + saving + " less."
 }
 
 func (s reporter) instruction() string {

@@ -21,7 +21,7 @@ type rival struct {
 func (s reporter) rivals() []rival {
 	solved := s.Solved
 	all := []rival{
-		{"best", "The cheapest interval" + s.either(" that meets any target.", "."), solved.Optimum, true},
+		{"best interval", "The cheapest interval" + s.either(" that meets any target.", "."), solved.Optimum, true},
 		{"rule of thumb", s.either("2·(1 − A)·MTBF, as for one device.", "Half the mean P-F interval."),
 			solved.RuleOfThumb(), true},
 		{"present", "The interval in use today.", solved.Present, true},
