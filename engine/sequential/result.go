@@ -119,7 +119,7 @@ func (s *Solution) Result() (json.RawMessage, error) {
 		r.MeanLength = describe.FiniteOrNull(plan.MeanLength())
 	}
 	practical := s.Solved.Practical()
-	if plan.RunsToFailure() && !practical.RunsToFailure() {
+	if s.Solved.stopsBeforeFading() {
 		r.Fading = &fadingJSON{practical.Stop.Interval, len(practical.Cycles), practical.CostRate}
 	}
 	now, given := s.InService(practical)
@@ -160,7 +160,7 @@ func (s *Solution) Warnings() []string {
 func (s *Solution) searchWarnings() []string {
 	limits := s.Solved.Limits
 	switch {
-	case s.Solved.RunsToFailure() && !s.Solved.Practical().RunsToFailure():
+	case s.Solved.stopsBeforeFading():
 		fading := describe.FadingHazard(s.Study.Life.Distribution, s.Solved.Unit.Life())
 		return []string{fading + " The answer is the best plan that stops before then."}
 	case s.Solved.RunsToFailure():

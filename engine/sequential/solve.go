@@ -64,7 +64,7 @@ func solveFrom(ctx context.Context, scenario *model.Scenario, earlier *Result) (
 	if err == nil && p.BringsForward() {
 		err = r.addWindow(ctx, earlier)
 	}
-	if err == nil && r.RunsToFailure() {
+	if err == nil && r.Optimum.RunsToFailure() {
 		r.Fading, err = u.fading(ctx)
 	}
 	if err == nil {

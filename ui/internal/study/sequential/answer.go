@@ -127,6 +127,8 @@ func (s reporter) inServiceOrder(now sequential.InService) string {
 	}
 	var text string
 	switch {
+	case math.IsInf(now.DueIn, 1) && !math.IsInf(now.MeanResidualLife, 1):
+		text = "This unit's next failure is " + s.units.Span(now.MeanResidualLife) + " off, on average."
 	case math.IsInf(now.DueIn, 1):
 		text = "This unit has no job due."
 	case now.DueIn > 0:

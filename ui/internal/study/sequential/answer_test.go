@@ -91,6 +91,10 @@ func TestAFadingHazardIsNotFree(t *testing.T) {
 	if solution.Solved.CostRate != 0 || !strings.Contains(said, "Replace at") || strings.Contains(said, "no plan beats") {
 		t.Errorf("the optimum costs %v, and the report says %q", solution.Solved.CostRate, said)
 	}
+	_, r = describe(t, coupler(t, noRunning+"life.distribution=lognormal policy.cycles=2"))
+	if !strings.HasPrefix(r.Answer, "Service every") || r.Headline.Value < 10 {
+		t.Errorf("with two cycles: %q at %v", r.Answer, r.Headline.Value)
+	}
 	// Ten median lives are 10·200·(ln 2)² = 961, or 960 days, with √(960/200) failures at 2,500 each.
 	_, r = describe(t, coupler(t, noRunning+"life.shape=0.5"))
 	if r.Headline.Text != "5.705 per day over the first 960 days" || !strings.Contains(r.Answer, "keep running") {

@@ -71,7 +71,7 @@ func (s reporter) virtualAge() report.Panel {
 	asOld := report.Series{Name: "as old", X: curve.X, Y: curve.X, Role: report.Guide}
 	chart := &report.Chart{
 		X:      report.Axis{Name: "Time since new, " + s.units.Times()},
-		Y:      report.Axis{Name: "Virtual age, " + s.units.Times(), Zero: true},
+		Y:      report.Axis{Name: "Virtual age, " + s.units.Times(), Max: plan.Length()},
 		Series: []report.Series{curve, asOld, asNew},
 		Read: func(_, i int) report.Reading {
 			return report.Reading{Text: fmt.Sprintf("Cycle %d, at %s: it acts as if %s old",

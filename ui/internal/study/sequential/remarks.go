@@ -44,7 +44,7 @@ func (s reporter) baselines() (baselines []baseline) {
 	// A unit that wears out fails ever more often, so the cost of leaving it alone may have no useful bound.
 	// Where the hazard fades it is no measure either.
 	noStop := s.Solved.Unit.RunToFailure()
-	fades := s.Solved.Unit.Life().Hazard(math.Inf(1)) == 0 && noStop.PresentValue == 0
+	fades := s.Solved.Unit.Life().Hazard(math.Inf(1)) == 0 && s.Study.Cost.DiscountRate == 0
 	if noStop.CostRate < 10*plan.CostRate && !fades {
 		baselines = append(baselines, baseline{name: "doing nothing", plan: noStop})
 	}
@@ -92,11 +92,14 @@ func (s reporter) remarks(chosen choice, baselines []baseline) []string {
 	default:
 		remarks = append(remarks, policyInSymbols(plan))
 	}
+	if s.Study.Policy.BringsForward() && plan.Window == 0 && s.Solved.Fading.Horizon == 0 {
+		remarks = append(remarks, "bringing a stop forward does not pay")
+	}
 	if plan.PresentValue > 0 {
 		remarks = append(remarks, "present value "+s.units.Amount(plan.PresentValue))
 	}
 	now, given := s.InService(chosen.plan)
-	if given && !math.IsInf(now.MeanResidualLife, 1) {
+	if given && !chosen.plan.RunsToFailure() && !math.IsInf(now.MeanResidualLife, 1) {
 		remarks = append(remarks, "left alone, this unit fails in "+s.units.Span(now.MeanResidualLife)+" on average")
 	}
 	if !chosen.simpler {

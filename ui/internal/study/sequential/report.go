@@ -2,6 +2,7 @@
 package sequential
 
 import (
+	"overhaul/engine/advice"
 	"overhaul/engine/sequential"
 	"overhaul/model"
 	"overhaul/ui/internal/report"
@@ -57,19 +58,26 @@ func Describe(solution *sequential.Solution, r *report.Report) {
 // The report is then of the best plan that stops before it fades, or else of the cost over the first lives.
 func (s *reporter) allowForFading(r *report.Report) {
 	fading := s.Solved.Fading
-	if fading.Horizon == 0 || !s.Solved.RunsToFailure() {
+	if fading.Horizon == 0 || advice.Applies(s.Scenario) {
 		return
 	}
 	solved := *s.Solved
-	solved.Plan = s.Solved.Practical()
-	solved.Limits = sequential.Limits{}
-	r.Headline.Text = s.units.Rate(solved.CostRate)
-	if solved.RunsToFailure() {
-		solved.CostRate = fading.CostRate
-		r.Headline.Text = s.units.Rate(solved.CostRate) + " over the first " + s.units.Span(fading.Horizon)
-		solved.Rates = s.ratesOver(fading.Horizon)
+	solved.Optimum.CostRate = fading.CostRate
+	if fading.Optimum.Cycles != nil {
+		solved.Optimum = fading.Optimum
 	}
-	solved.Optimum = solved.Plan
+	switch {
+	case !solved.RunsToFailure() && !solved.Limits.NeverStop: // the user has fixed the stops
+	case fading.Plan.Cycles != nil:
+		solved.Plan = fading.Plan
+		solved.Limits = sequential.Limits{}
+		r.Headline.Text = s.units.Rate(solved.CostRate)
+	default:
+		solved.Plan = s.Solved.Optimum
+		solved.CostRate = fading.CostRate
+		solved.Rates = s.ratesOver(fading.Horizon)
+		r.Headline.Text = s.units.Rate(solved.CostRate) + " over the first " + s.units.Span(fading.Horizon)
+	}
 	r.Headline.Value = solved.CostRate
 	s.Solution = &sequential.Solution{Scenario: s.Scenario, Study: s.Study, Solved: &solved}
 }

@@ -30,43 +30,31 @@ func roundedCost(plan sequential.Plan) float64 { return report.Significant(plan.
 
 // ranking sets each rule's best against the present plan, or without one against no PM.
 func (s reporter) ranking(ctx context.Context) ([]report.Panel, error) {
-	policy := s.Study.Policy
-	noWindow := func(settings []model.Setting) []model.Setting { return append(settings, windowSetting(0)) }
-	var candidates []candidate
-	beforeFading := s.Solved.Fading.Plan.Cycles != nil
-	if beforeFading {
-		candidates = append(candidates, candidate{name: "answer", plan: s.Solved.Plan, current: true})
-	}
-	for _, rule := range stopRules {
-		plan, err := s.best(ctx, rule, 0)
-		if err != nil {
-			return nil, err
-		}
-		current := rule == policy.Rule && !s.fixedByUser() && s.Solved.Window == 0 && !beforeFading
-		candidates = append(candidates, candidate{rule, plan, noWindow(policySettings(rule, 0, 0, 0)), current})
-	}
-	baseline, err := s.best(ctx, model.Threshold, 1)
+	candidates, err := s.bestOfEachRule(ctx)
 	if err != nil {
 		return nil, err
 	}
-	settings := noWindow(policySettings(policy.Rule, 0, 0, 1))
-	candidates = append(candidates, candidate{name: "no PM", plan: baseline, settings: settings})
+	noPM, err := s.Solved.Unit.Best(ctx, model.Threshold, 1)
+	if err != nil {
+		return nil, err
+	}
+	baseline := candidate{name: "no PM", plan: noPM, settings: withoutWindow(s.Study.Policy.Rule, 0, 1)}
 	caption := "Savings are against no PM: replacing at the best age. Fill in Present plan, in the form, to rank yours."
+	fading := s.Solved.Fading
+	if fading.Horizon > 0 {
+		baseline = candidate{name: "no stops", plan: noPM, current: s.Solved.RunsToFailure()}
+		baseline.plan.CostRate = fading.CostRate
+		caption = "Savings are against running to failure, priced over the first " + s.units.Span(fading.Horizon) + "."
+	}
+	candidates = append(candidates, baseline)
 	present, given := s.PresentPlan()
 	if given {
-		settings = noWindow(policySettings(model.Periodic, 0, present.Stop.Interval, len(present.Cycles)))
-		candidates = append(candidates, candidate{name: "present", plan: present, settings: settings})
-		baseline = present
+		settings := withoutWindow(model.Periodic, present.Stop.Interval, len(present.Cycles))
+		baseline = candidate{name: "present", plan: present, settings: settings}
+		candidates = append(candidates, baseline)
 		caption = "Savings are against the present plan. With no PM, the unit is only replaced, at the best age."
 	}
-	windowed, err := s.bestWithWindow(ctx)
-	if err != nil {
-		return nil, err
-	}
-	if windowed.Window > 0 {
-		settings = append(policySettings(policy.Rule, 0, 0, 0), model.Setting{Key: "policy.window"})
-		current := policy.BringsForward() && !s.fixedByUser()
-		candidates = append(candidates, candidate{"window", windowed, settings, current})
+	if slices.ContainsFunc(candidates, func(c candidate) bool { return c.plan.Window > 0 }) {
 		caption += " With a window, a failure near a stop brings it forward, " + s.lateFailureInWords()
 	}
 	if s.fixedByUser() {
@@ -75,17 +63,41 @@ func (s reporter) ranking(ctx context.Context) ([]report.Panel, error) {
 	slices.SortStableFunc(candidates, func(a, b candidate) int {
 		return cmp.Compare(roundedCost(a.plan), roundedCost(b.plan))
 	})
-	table := s.rankingTable(candidates, baseline)
+	table := s.rankingTable(candidates, baseline.plan)
 	return []report.Panel{{Title: "The rules, cheapest first", Block: table, Caption: caption}}, nil
 }
 
-// best is Unit.Best. Where that runs to failure only because the hazard fades, it is priced as the answer is.
-func (s reporter) best(ctx context.Context, rule string, cycles int) (sequential.Plan, error) {
-	plan, err := s.Solved.Unit.Best(ctx, rule, cycles)
-	if err == nil && plan.RunsToFailure() && s.Solved.Fading.Horizon > 0 {
-		plan.CostRate = s.Solved.Fading.CostRate
+func withoutWindow(rule string, interval float64, cycles int) []model.Setting {
+	return append(policySettings(rule, 0, interval, cycles), windowSetting(0))
+}
+
+// bestOfEachRule also gives the scenario's own rule with a window, if one pays. Where the hazard fades, every rule
+// would run to failure, so it gives only the best plan that stops before then.
+func (s reporter) bestOfEachRule(ctx context.Context) (candidates []candidate, err error) {
+	policy := s.Study.Policy
+	searched := !s.fixedByUser()
+	if s.Solved.Fading.Horizon > 0 {
+		plan := s.Solved.Fading.Optimum
+		if plan.Cycles == nil {
+			return nil, nil
+		}
+		settings := withoutWindow(model.Periodic, plan.Stop.Interval, len(plan.Cycles))
+		return []candidate{{model.Periodic, plan, settings, searched}}, nil
 	}
-	return plan, err
+	for _, rule := range stopRules {
+		plan, err := s.Solved.Unit.Best(ctx, rule, 0)
+		if err != nil {
+			return nil, err
+		}
+		current := searched && rule == policy.Rule && s.Solved.Window == 0
+		candidates = append(candidates, candidate{rule, plan, withoutWindow(rule, 0, 0), current})
+	}
+	plan, err := s.bestWithWindow(ctx)
+	if err != nil || plan.Window == 0 {
+		return candidates, err
+	}
+	settings := append(policySettings(policy.Rule, 0, 0, 0), model.Setting{Key: "policy.window"})
+	return append(candidates, candidate{"window", plan, settings, searched && policy.BringsForward()}), nil
 }
 
 // bestWithWindow returns the best plan with a window under the scenario's rule. Its Window is 0 if none pays.
