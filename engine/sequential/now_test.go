@@ -18,7 +18,8 @@ func inService(t *testing.T, values numbers, more ...model.Setting) InService {
 	return now
 }
 
-// With a shape of 2, H = m·(t/θ)², and the mean residual life at v is θ·√(π/m)/2 · exp(z²)·erfc(z), with z = √m·v/θ.
+// With a shape of 2, H = m·(t/θ)², and the mean residual life at v is
+// θ·√(π/m)/2 · exp(z²)·erfc(z), with z = √m·v/θ.
 func TestTheUnitInServiceHasItsClosedForms(t *testing.T) {
 	now := inService(t, numbers{
 		"life.shape": 2, "repair.age_factor": 0.5, "repair.hazard_factor": 1.5,

@@ -31,7 +31,8 @@ func TestAWindowOfZeroChangesNothing(t *testing.T) {
 	}
 }
 
-// oneCycleRate is (cf·H(t₀) + cl·(1 - s(T)) + cp·s(T)) / (t₀ + ∫s), with s(t) = R(t)/R(t₀), for the coupler's life.
+// oneCycleRate is (cf·H(t₀) + cl·(1 - s(T)) + cp·s(T)) / (t₀ + ∫s),
+// with s(t) = R(t)/R(t₀), for the coupler's life.
 func oneCycleRate(opens, interval, cf, cl, cp float64) float64 {
 	cumHazard := func(t float64) float64 { return math.Pow(t/200, 5) }
 	s := func(t float64) float64 { return math.Exp(cumHazard(opens) - cumHazard(t)) }

@@ -50,13 +50,14 @@ func TestTheFirstLineIsAnInstruction(t *testing.T) {
 		"policy.times=[90,200]": "Service at 90 days. Replace at 200.",
 		"policy.times=170":      "Do not service. Replace at 170 days.",
 		"policy.rule=periodic policy.interval=100 policy.cycles=4": "Service every 100 days. Replace at 400.",
-		"policy.times=50i+20 policy.cycles=20":                     "Service 19 times: at 70, 120, 170 … 970 days. Replace at 1,020.",
+		"policy.times=50i+20 policy.cycles=20": "Service 19 times: at 70, 120, 170 … 970 days. " +
+			"Replace at 1,020.",
 		"policy.times=[200,370,500] policy.window=150": "Service at 200 and 370 days, replace at 500; " +
 			"on failure up to 150 days early.",
 		"present.interval=140 present.cycles=7 repair.age_factor=0 repair.hazard_factor=1": "Keep your plan. " +
 			"Service every 140 days. Replace at 980.",
-		"cost.replacement=0 cost.stoppage=0":                                           "There is no best time to stop: the shorter the cycles, the lower the cost.",
-		noRunningRise + "life.shape=1.05 cost.minimal_repair=0 cost.discount_rate=0.1": "Planned stops",
+		"cost.replacement=0 cost.stoppage=0": "There is no best time to stop: " +
+			"the shorter the cycles, the lower the cost.",
 	} {
 		_, r := describe(t, coupler(t, edits))
 		if !strings.HasPrefix(r.Answer, want) || utf8.RuneCountInString(r.Answer) > lineWidth {
@@ -81,6 +82,13 @@ func TestASavingTooSmallToMatterIsNoOrder(t *testing.T) {
 	}
 	if !strings.Contains(r.Figures(), "saves only") || r.Offer.Set != nil {
 		t.Errorf("the figures are %q, and the offer %q", r.Figures(), r.Offer.Text)
+	}
+}
+
+func TestAReplacementTooFarOffToMatterIsNoOrder(t *testing.T) {
+	solution, r := describe(t, coupler(t, noRunningRise+"life.shape=1.3 cost.discount_rate=1 policy.max_cycles=1"))
+	if solution.Solved.RunsToFailure() || !strings.HasPrefix(r.Answer, "Planned stops save next to nothing") {
+		t.Errorf("the optimum lasts %v, and the answer is %q", solution.Solved.Length(), r.Answer)
 	}
 }
 
