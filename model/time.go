@@ -97,6 +97,9 @@ func tidy(x float64) float64 {
 
 // acceptTime reads a time with a unit. Any other value is left as it is, for accept to judge.
 func (f *Field) acceptTime(v Value) (Value, error) {
+	if f.Unit == Time && f.Kind == FactorField {
+		return f.acceptTimes(v)
+	}
 	text, isText := v.(Text)
 	if !isText || f.Unit != Time || f.Kind != NumberField {
 		return v, nil
@@ -109,4 +112,31 @@ func (f *Field) acceptTime(v Value) (Value, error) {
 		return nil, Errorf(f.Key, "found %s, but %v", quoted(v), err)
 	}
 	return Number(t), nil
+}
+
+// acceptTimes reads a list of times with units, such as "5 months, 9 months". It leaves a formula as it is.
+func (f *Field) acceptTimes(v Value) (Value, error) {
+	items, _ := v.(Names)
+	text, isText := v.(Text)
+	if isText {
+		_, err := parsed(string(text))
+		if err != nil {
+			items = strings.Split(strings.Trim(string(text), "[] "), ",")
+		}
+	}
+	var times Numbers
+	for _, item := range items {
+		t, err := cmp.Or(f.units, &Units{}).ParseTime(item)
+		switch {
+		case errors.Is(err, errNoTime):
+			return v, nil
+		case err != nil:
+			return nil, Errorf(f.Key, "found %s, but %v", quoted(v), err)
+		}
+		times = append(times, t)
+	}
+	if times == nil {
+		return v, nil
+	}
+	return times, nil
 }

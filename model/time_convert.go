@@ -2,6 +2,7 @@ package model
 
 import (
 	"math"
+	"strconv"
 
 	"overhaul/model/distribution"
 )
@@ -32,10 +33,9 @@ func (s *Scenario) ConvertTime(unit string, perYear float64) (*Scenario, error) 
 	converted.Units = to
 	err := to.check()
 	converted.describe(&form{onField: func(f Field) {
-		x, isNumber := f.Value().(Number)
-		rescaled := f.rescaled(float64(x), factor)
-		if err == nil && isNumber && rescaled != float64(x) {
-			err = f.set(Number(rescaled))
+		rescaled := f.rescaledValue(factor)
+		if err == nil && !sameValue(rescaled, f.Value()) {
+			err = f.set(rescaled)
 		}
 	}})
 	if err != nil {
@@ -43,6 +43,26 @@ func (s *Scenario) ConvertTime(unit string, perYear float64) (*Scenario, error) 
 	}
 	converted.rescaleFit(factor)
 	return converted, nil
+}
+
+// rescaledValue is rescaled for all that the field holds: a number, a list or a formula.
+func (f *Field) rescaledValue(factor float64) Value {
+	switch v := f.Value().(type) {
+	case Number:
+		return Number(f.rescaled(float64(v), factor))
+	case Numbers:
+		list := make(Numbers, len(v))
+		for i, x := range v {
+			list[i] = f.rescaled(x, factor)
+		}
+		return list
+	case Text:
+		multiplier := f.rescaled(1, factor)
+		if f.Kind == FactorField && multiplier != 1 {
+			return Text(strconv.FormatFloat(multiplier, 'f', -1, 64) + "*(" + string(v) + ")")
+		}
+	}
+	return f.Value()
 }
 
 // rescaled returns what a number in the field becomes when every time is factor times as large.

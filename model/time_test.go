@@ -2,6 +2,7 @@ package model_test
 
 import (
 	"math"
+	"slices"
 	"strings"
 	"testing"
 
@@ -111,6 +112,20 @@ func TestConvertTime(t *testing.T) {
 	_, err = s.ConvertTime("km", 0)
 	if err == nil || !strings.Contains(err.Error(), "how many make a year") {
 		t.Errorf("km with no count in a year gave %v", err)
+	}
+}
+
+func TestAListOfTimesTakesUnitsAndIsConverted(t *testing.T) {
+	want := []float64{3360, 6720}
+	for _, text := range []string{"20 wk, 40 wk", `["140 d", "40 wk"]`, "[140, 280]", "140i"} {
+		s, err := mustEdit(t, "coupler", "policy.times="+text).ConvertTime("hour", 0)
+		if err != nil {
+			t.Fatal(err)
+		}
+		got := s.Study.(*model.Sequential).Policy.Times.First(2)
+		if !slices.Equal(got, want) {
+			t.Errorf("%s days became %v hours", text, got)
+		}
 	}
 }
 

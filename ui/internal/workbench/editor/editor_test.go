@@ -13,7 +13,7 @@ import (
 )
 
 func TestNudgeUndoRedoAndReset(t *testing.T) {
-	d := workbenchtest.Open(t, "coupler").Sees(workbenchtest.CouplerOptimum, "77.5%", "3rd stop")
+	d := workbenchtest.Open(t, "coupler").Sees(workbenchtest.CouplerOptimum, "77.5%", "N 3")
 	d.Keys("right right L").Holds("cost.replacement", model.Number(5210)).Misses(workbenchtest.CouplerOptimum).Sees("bench*")
 	d.Keys("u").Sees(workbenchtest.CouplerOptimum).Misses("bench*")
 	d.Keys("r").Holds("cost.replacement", model.Number(5210))
@@ -23,7 +23,7 @@ func TestNudgeUndoRedoAndReset(t *testing.T) {
 
 func TestEnterFixesThePointUnderTheCursor(t *testing.T) {
 	d := workbenchtest.Open(t, "coupler").Keys("2 tab up right right").Sees("Rs=80.0% N=4", "over the optimum")
-	d.Keys("enter").Holds("policy.reliability", model.Number(0.8)).Holds("policy.cycles", model.Number(4)).Sees("4th stop", "yours")
+	d.Keys("enter").Holds("policy.reliability", model.Number(0.8)).Holds("policy.cycles", model.Number(4)).Sees("your policy", "yours")
 	d.Keys("esc").GoTo("policy.cycles").Keys("backspace").Holds("policy.cycles", nil)
 }
 

@@ -16,5 +16,5 @@ func TestAFleetFollowsTheForm(t *testing.T) {
 	d := workbenchtest.Open(t, "coupler").Resize(140, 40).Keys("b").Write("fleet.csv").Keys("enter").Sees("line 3", "found -1")
 	d.Keys("enter").Sees("Solved 2 rows", "38.02", "59.81", "line 3")
 	d.Keys("tab").Enter("cost.operating", "14").Sees("48.02", "69.81").Keys("tab")
-	d.Keys("esc esc").Sees("Service when").Keys("b").Write("absent.csv").Keys("enter").Sees("cannot read absent.csv")
+	d.Keys("esc esc").Sees("Service at").Keys("b").Write("absent.csv").Keys("enter").Sees("cannot read absent.csv")
 }

@@ -81,7 +81,7 @@ func ReadNumber(text string, f model.Field, units model.Units, present float64) 
 	digits, percent := strings.CutSuffix(text, "%")
 	digits = strings.TrimSpace(digits)
 	values := parseNumber(digits)
-	if values == nil && f.Unit == model.Time && !percent {
+	if values == nil && f.Unit == model.Time && f.Kind == model.NumberField && !percent {
 		values, err = parseTime(digits, f, units)
 	}
 	distance := func(x float64) float64 { return math.Abs(math.Log(math.Abs(x / present))) }

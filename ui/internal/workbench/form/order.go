@@ -71,8 +71,11 @@ func (m *Model) listRows(s *model.Scenario) (main, rare []Row, components *table
 }
 
 // isFolded reports whether a field goes under the fold. A rare thing that the scenario had from the start,
-// such as the location of a life, stays in sight.
+// such as the location of a life, stays in sight. The field under the cursor stays on its side of the fold.
 func (m *Model) isFolded(f *model.Field) bool {
+	if m.cursor < len(m.rows) && m.rows[m.cursor].Key == f.Key {
+		return m.unfolded && m.cursor >= len(m.rows)-len(m.rare)
+	}
 	if f.Rare && f.Optional && f.Kind == model.NumberField && f.Value() != nil && m.rowsOf == nil {
 		m.keptInSight = append(m.keptInSight, f.Key)
 	}
