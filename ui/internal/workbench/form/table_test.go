@@ -56,7 +56,7 @@ func TestSwitchingTheDistributionKeepsTheMeanLife(t *testing.T) {
 	d := workbenchtest.Open(t, "ceramic-line")
 	goToCell(d, 1, "life.distribution").Keys("+").Misses("STALE").Holds("component.1.life.shape", model.Number(4))
 	d.Holds("component.1.life.scale", model.Number(5516.31)).Sees("Weibull") // 5,000/Γ(1.25)
-	d.Keys("-").Holds("component.1.life", model.Number(5000)).Sees("33.44")
+	d.Keys("-").Holds("component.1.life", model.Number(5000)).Misses("STALE", "tile line*")
 }
 
 func TestPastedRows(t *testing.T) {
