@@ -28,7 +28,7 @@ func planPolicies(ctx context.Context, s *model.Scenario) ([]solver.Policy, erro
 	return []solver.Policy{{
 		PMCost:      max(0, policy.pomdp.actions[rule.bestWork(worn)].cost[worst]),
 		FailureCost: running[worst] - floats.Min(running),
-		Readings:    &solver.ReadingRule{Advise: rule.advise},
+		Readings:    &solver.ReadingRule{Unit: policy.study.Unit, Advise: rule.advise},
 	}}, nil
 }
 
@@ -200,14 +200,19 @@ func (r *planRule) observe(belief []float64, class int) []float64 {
 	return belief
 }
 
-// classOf puts a reading in one of the scenario's classes, which run from best to worst: by the gauge's limits,
-// or else as the number of a class, from 1.
+// classOf puts a reading in one of the scenario's classes, which run from best to worst: by the scenario's limits,
+// or else by the gauge's, or else as the number of a class, from 1.
 func (r *planRule) classOf(value float64, limits solver.Limits) (int, error) {
+	class, ok := r.policy.study.ReadingOf(value)
+	if ok {
+		return class, nil
+	}
 	last := len(r.policy.study.Readings) - 1
 	if len(limits.Values) == 0 {
 		if value != math.Round(value) || value < 1 || value > float64(last+1) {
 			return 0, fmt.Errorf("found the reading %g, and no limits to put it in a class by; "+
-				"give the gauge its alert and alarm, or log the number of the class, from 1 to %d", value, last+1)
+				"give the scenario condition.limits or the gauge its alert and alarm, "+
+				"or log the number of the class, from 1 to %d", value, last+1)
 		}
 		return int(value) - 1, nil
 	}

@@ -69,6 +69,14 @@ func TestRecordedReadingsGiveTheBeliefOfTheSameHistory(t *testing.T) {
 			t.Errorf("%s: got %v, %v; want %v", name, got, err, want.Belief)
 		}
 	}
+	limited := *rule.policy.study
+	limited.Limits = []float64{10, 20}
+	policy := *rule.policy
+	policy.study = &limited
+	own, _ := newPlanRule(&policy).filter(readingsEachPeriod(10, 11, 20, 21), solver.Limits{Values: []float64{1, 2}}, 4)
+	if !floats.EqualApprox(own, want.Belief, 1e-12) {
+		t.Errorf("by the scenario's own limits: got %v", own)
+	}
 	repaired := append(readingsEachPeriod(1, 2, 2, 3), solver.Observation{Age: 4, Work: true})
 	got, _ := rule.filter(repaired, solver.Limits{}, 7)
 	if !floats.EqualApprox(got, []float64{0.9025, 0.0925, 0.005}, 1e-12) { // two periods of wear from new

@@ -119,7 +119,8 @@ func (outlook *Outlook) add(job *Job, o Options) {
 	if job.Type == records.Inspection {
 		job.Hours = cmp.Or(a.UsualHours(job.Type, o.Now), a.JobHours, o.JobHours)
 	} else {
-		job.Hours = cmp.Or(a.JobHours, job.Hours, a.UsualHours(job.Type, o.Now), a.UsualHours(records.PM, o.Now), o.JobHours)
+		job.Hours = cmp.Or(a.JobHours, job.Hours,
+			a.UsualHours(job.Type, o.Now), a.UsualHours(records.PM, o.Now), o.JobHours)
 	}
 	outlook.Jobs = append(outlook.Jobs, job)
 }
@@ -142,7 +143,11 @@ func (p *Plan) rank() {
 		return a.Job.due
 	}
 	slices.SortStableFunc(p.Assets, func(a, b *Outlook) int {
-		return cmp.Or(cmp.Compare(b.Urgency, a.Urgency), cmp.Compare(due(a), due(b)), cmp.Compare(b.Priority, a.Priority))
+		return cmp.Or(
+			cmp.Compare(b.Urgency, a.Urgency),
+			cmp.Compare(due(a), due(b)),
+			cmp.Compare(b.Priority, a.Priority),
+		)
 	})
 }
 

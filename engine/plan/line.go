@@ -62,7 +62,9 @@ func joinLines(ctx context.Context, outlooks []*Outlook, scenarios []*solved, o 
 }
 
 // otherMembers reads the assets of the lines that the plan holds only a part of, by their scenario.
-func otherMembers(ctx context.Context, members map[*solved][]*lineUnit, o Options) (map[string][]*records.Asset, error) {
+func otherMembers(
+	ctx context.Context, members map[*solved][]*lineUnit, o Options,
+) (map[string][]*records.Asset, error) {
 	partial := map[string]bool{}
 	for scenario, units := range members {
 		if len(units) < len(scenario.policies) {

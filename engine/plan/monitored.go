@@ -29,6 +29,10 @@ func newMonitoredUnit(s *state, a *records.Asset, o Options) (*monitoredUnit, er
 	if err != nil {
 		return nil, err
 	}
+	if gauge != nil && gauge.Unit != "" && s.Readings.Unit != "" && !strings.EqualFold(gauge.Unit, s.Readings.Unit) {
+		return nil, fmt.Errorf("its scenario takes readings in %s, and the gauge %s is in %s",
+			s.Readings.Unit, gauge.Name, gauge.Unit)
+	}
 	history, age, found := observations(a, gauge, o.Now)
 	if !found {
 		return nil, ErrNoHistory
@@ -84,7 +88,9 @@ func limitsOf(g *records.Gauge) solver.Limits {
 
 // observations returns the readings and the work since the last renewal, and the age now, all in hours.
 // With no renewal on record, age counts from the first of them.
-func observations(a *records.Asset, g *records.Gauge, now time.Time) (history []solver.Observation, age float64, found bool) {
+func observations(
+	a *records.Asset, g *records.Gauge, now time.Time,
+) (history []solver.Observation, age float64, found bool) {
 	clock := Options{Now: now}
 	var renewal *records.Order
 	for i, order := range a.Orders {

@@ -177,7 +177,8 @@ func (o Options) Check() error {
 	case !(o.WaitDays > 0 && o.WaitDays <= mostDays):
 		return fmt.Errorf("wait: found %g; it takes a number of days above 0, up to %d", o.WaitDays, mostDays)
 	case !(o.Service > 0 && o.Service <= highestService):
-		return fmt.Errorf("service: found %g; it takes a share above 0, up to %g, such as 0.95", o.Service, highestService)
+		return fmt.Errorf("service: found %g; it takes a share above 0, up to %g, such as 0.95",
+			o.Service, highestService)
 	case !(o.LeadDays > 0 && o.LeadDays <= mostDays):
 		return fmt.Errorf("lead time: found %g; it takes a number of days above 0, up to %d", o.LeadDays, mostDays)
 	case len(o.Windows) > mostWindows:

@@ -80,9 +80,11 @@ func (s *state) renew(d monthlyWork, first float64) {
 		}
 		d.stop(at(k), planned[k], s.ReplacementCost, !s.serviced)
 	}
-	if rest := d.end() - at(steps); rest > 0 { // after so many lives, the rates have settled
+	rest := d.end() - at(steps)
+	if rest > 0 { // after so many lives, the rates have settled
 		share := rest / (float64(steps/2) * step)
-		spread(at(steps), d.end(), share*floats.Sum(failed[steps-steps/2+1:]), share*floats.Sum(planned[steps-steps/2+1:]))
+		settled := steps - steps/2 + 1
+		spread(at(steps), d.end(), share*floats.Sum(failed[settled:]), share*floats.Sum(planned[settled:]))
 	}
 	for t := first; s.OnFailure == solver.BlockReplacement && t < d.end(); t += interval {
 		d.stop(t, 1, s.ReplacementCost, !s.serviced)

@@ -46,11 +46,12 @@ func (outlook *Outlook) warnings(job *Job, o Options) (all []warning) {
 		if !w.worsening && o.hours(last.Earliest) > alarmToFailure {
 			continue
 		}
-		// A rule on this gauge has weighed its readings already. It gives way only if the limit is likely to come first.
+		// A rule on this gauge has weighed its readings, and gives way only if the limit is likely to come first.
 		if monitored != nil && monitored.gauge == w.Gauge && (job.due <= 0 || o.hours(last.Time) >= job.due) {
 			continue
 		}
-		sign := warning{reason: ByReading, due: o.hours(last.Earliest), progress: w.progress(), chanceBy: w.last.ChanceBy}
+		sign := warning{reason: ByReading, due: o.hours(last.Earliest), progress: w.progress()}
+		sign.chanceBy = w.last.ChanceBy
 		for i := range warningQuantiles {
 			sign.times = append(sign.times, w.last.Quantile((float64(i)+0.5)/warningQuantiles))
 		}

@@ -121,7 +121,8 @@ const (
 // a repair that set them back, or that no reading has followed yet.
 func current(a *records.Asset, g *records.Gauge, now time.Time) []records.Reading {
 	after := func(t time.Time) int {
-		at, _ := slices.BinarySearchFunc(g.Readings, t, func(r records.Reading, t time.Time) int { return r.Time.Compare(t) })
+		byTime := func(r records.Reading, t time.Time) int { return r.Time.Compare(t) }
+		at, _ := slices.BinarySearchFunc(g.Readings, t, byTime)
 		return at
 	}
 	readings := g.Readings[:after(now.Add(time.Second))]

@@ -14,7 +14,8 @@ func (f File) EachWithEarlierReadings(
 	ctx context.Context, until time.Time, wanted func(*Asset) bool, visit func(*Asset),
 ) error {
 	const query = `SELECT asset FROM gauge WHERE (SELECT min(time) FROM reading WHERE gauge = gauge.id) <=
-		(SELECT max(start) FROM work_order WHERE asset = gauge.asset AND start <= ? AND type IN ('install', 'replacement'))`
+		(SELECT max(start) FROM work_order
+		WHERE asset = gauge.asset AND start <= ? AND type IN ('install', 'replacement'))`
 	return f.within(ctx, reading, func(s *session) error {
 		found := map[int64]bool{}
 		err := s.each(query, func(rows *sql.Rows) error {
@@ -54,7 +55,8 @@ func (s *session) renewalsAndReadings(a *Asset, until int64) error {
 	a.Gauges, err = s.gauges(a.id)
 	for i := 0; i < len(a.Gauges) && err == nil; i++ {
 		g := &a.Gauges[i]
-		g.Readings, err = s.readings("SELECT id, time, value FROM reading WHERE gauge = ? AND time <= ? ORDER BY time, id", g.id, until)
+		const query = "SELECT id, time, value FROM reading WHERE gauge = ? AND time <= ? ORDER BY time, id"
+		g.Readings, err = s.readings(query, g.id, until)
 	}
 	return err
 }
