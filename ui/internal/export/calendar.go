@@ -2,6 +2,7 @@ package export
 
 import (
 	"bytes"
+	"strconv"
 	"strings"
 	"time"
 	"unicode/utf8"
@@ -12,6 +13,7 @@ import (
 // Event is one entry of a calendar. With no End it takes the whole day of its Start.
 type Event struct {
 	ID                   string
+	Sequence             int // how often it has moved
 	Start, End           time.Time
 	Summary, Description string
 }
@@ -28,8 +30,13 @@ func Calendar(name string, made time.Time, events []Event) []byte {
 		}
 	}
 	write("BEGIN:VCALENDAR", "VERSION:2.0", "PRODID:-//overhaul//plan//EN", "X-WR-CALNAME:"+text(name))
+	if len(events) == 0 { // a calendar must hold a component, and a time zone shows nothing
+		write("BEGIN:VTIMEZONE", "TZID:UTC", "BEGIN:STANDARD", "DTSTART:19700101T000000",
+			"TZOFFSETFROM:+0000", "TZOFFSETTO:+0000", "END:STANDARD", "END:VTIMEZONE")
+	}
 	for _, e := range events {
 		write("BEGIN:VEVENT", "UID:"+text(e.ID), "DTSTAMP:"+made.UTC().Format(instant))
+		write("SEQUENCE:" + strconv.Itoa(e.Sequence))
 		if e.End.IsZero() {
 			next := time.Date(e.Start.Year(), e.Start.Month(), e.Start.Day()+1, 0, 0, 0, 0, time.UTC)
 			write("DTSTART;VALUE=DATE:"+e.Start.Format(date), "DTEND;VALUE=DATE:"+next.Format(date))

@@ -26,3 +26,10 @@ func TestACalendarIsFoldedAndEscaped(t *testing.T) {
 		}
 	}
 }
+
+func TestAnEmptyCalendarHoldsAComponent(t *testing.T) {
+	text := string(Calendar("Plan", time.Time{}, nil))
+	if !strings.HasSuffix(text, "END:STANDARD\r\nEND:VTIMEZONE\r\nEND:VCALENDAR\r\n") || strings.Contains(text, "VEVENT") {
+		t.Errorf("got %s", text)
+	}
+}
