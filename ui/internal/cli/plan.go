@@ -29,11 +29,20 @@ type planRun struct {
 }
 
 func (r *planRun) flags(c *cobra.Command) {
-	r.options, r.rows = plan.Defaults(time.Time{}), plant.PlanRows[0]
-	c.Flags().StringVar(&r.windows, "windows", "", "place the jobs in the production windows of this `TABLE`: start, end and crew hours")
-	c.Flags().IntVar(&r.options.Months, "months", r.options.Months, "forecast this `NUMBER` of months, counting the present one")
-	c.Flags().Float64Var(&r.options.Trust, "trust", r.options.Trust, "the `SHARE` of lost reliability that a clean inspection gives back")
-	c.Flags().Float64Var(&r.options.JobHours, "job-hours", r.options.JobHours, "the `HOURS` of a job whose asset has no figure or history for them")
+	r.options = plan.Defaults(time.Time{})
+	r.rows = plant.PlanRows[0]
+	o := &r.options
+	flags := c.Flags()
+	flags.StringVar(&r.windows, "windows", "",
+		"place the jobs in the production windows of this `TABLE`: start, end and crew hours")
+	flags.IntVar(&o.Months, "months", o.Months, "forecast this `NUMBER` of months, counting the present one")
+	flags.Float64Var(&o.Trust, "trust", o.Trust, "the `SHARE` of lost reliability that a clean inspection gives back")
+	flags.Float64Var(&o.JobHours, "job-hours", o.JobHours,
+		"the `HOURS` of a job whose asset has no figure or history for them")
+	flags.Float64Var(&o.WaitDays, "wait", o.WaitDays,
+		"with no window ahead, rank by what waiting this many `DAYS` costs")
+	flags.Float64Var(&o.Service, "service", o.Service, "stock spares to last the lead time with this `CHANCE`")
+	flags.Float64Var(&o.LeadDays, "lead-time", o.LeadDays, "the `DAYS` that new spares take to come")
 	r.db.readingFlags(c)
 	r.which.flags(c)
 	r.table.flags(c)
@@ -47,14 +56,17 @@ func planCommand(a *app) *cobra.Command {
 		Example: examples(
 			"plan --demo",
 			"plan --windows stops.csv --output plan.html",
+			"plan --service 0.99 --lead-time 180",
 			"plan --class pump --output pumps.ics"),
 		Args: cobra.NoArgs,
 		RunE: r.db.onRecords(a, r.print),
 	}
 	r.flags(c)
-	c.Flags().StringVar(&r.rows, "rows", r.rows, "the `LIST` that a CSV file holds: "+strings.Join(plant.PlanRows, ", "))
+	c.Flags().StringVar(&r.rows, "rows", r.rows,
+		"the `LIST` that a CSV file holds: "+strings.Join(plant.PlanRows, ", "))
 	r.to.flags(c)
-	format, check := c.Flags().Lookup("format"), c.PreRunE
+	format := c.Flags().Lookup("format")
+	check := c.PreRunE
 	format.Usage = strings.Replace(format.Usage, " (", ", ics for a calendar (", 1)
 	c.PreRunE = func(c *cobra.Command, args []string) error {
 		if !slices.Contains(plant.PlanRows, r.rows) {
@@ -63,7 +75,8 @@ func planCommand(a *app) *cobra.Command {
 		if r.calendar() {
 			return nil
 		}
-		if err := check(c, args); err != nil {
+		err := check(c, args)
+		if err != nil {
 			return usagef("%w, ics", err)
 		}
 		return nil
@@ -72,24 +85,34 @@ func planCommand(a *app) *cobra.Command {
 }
 
 func (r *planRun) calendar() bool {
-	return slices.Contains([]string{"ics", "ical", "icalendar"}, strings.ToLower(r.to.format)) || r.to.format == "" && library.Extension(r.to.file) == ".ics"
+	if r.to.format == "" {
+		return library.Extension(r.to.file) == ".ics"
+	}
+	return slices.Contains([]string{"ics", "ical", "icalendar"}, strings.ToLower(r.to.format))
 }
 
-func (r *planRun) readWindows(ctx context.Context, site plant.Site) error {
+// prepare checks the options, and reads the windows.
+func (r *planRun) prepare(ctx context.Context, site plant.Site) error {
+	err := r.options.Check()
+	if err != nil {
+		return err
+	}
 	if r.windows == "" {
 		if r.db.demo {
 			r.options.Windows = plant.DemoWindows(site.Now)
 		}
 		return nil
 	}
-	return r.table.read(r.app, answers.Windows, r.windows, func(name string, data []byte, options sheet.Options) (err error) {
+	read := func(name string, data []byte, options sheet.Options) (err error) {
 		r.options.Windows, r.read, err = site.Windows(ctx, name, data, options)
 		return err
-	})
+	}
+	return r.table.read(r.app, answers.Windows, r.windows, read)
 }
 
 func (r *planRun) print(c *cobra.Command, _ []string, o opened) error {
-	if err := r.readWindows(c.Context(), o.Site); err != nil {
+	err := r.prepare(c.Context(), o.Site)
+	if err != nil {
 		return err
 	}
 	show, clear := r.progress()
@@ -100,15 +123,19 @@ func (r *planRun) print(c *cobra.Command, _ []string, o opened) error {
 		return err
 	}
 	p.Read = r.read
-	told := p.Report(p.Assets)
-	told.Rows = r.rows
+	result := p.Report(p.Assets)
+	result.Rows = r.rows
 	if !r.calendar() {
-		return r.to.write(c.Context(), r.app, told)
+		return r.to.write(c.Context(), r.app, result)
 	}
-	for _, warning := range told.Warnings {
+	calendar, err := p.Calendar(c.Context())
+	if err != nil {
+		return err
+	}
+	for _, warning := range result.Warnings {
 		r.tell("Warning: %s", warning)
 	}
-	return r.to.send(r.app, p.Calendar())
+	return r.to.send(r.app, calendar)
 }
 
 func plantCommand(a *app) *cobra.Command {
@@ -122,14 +149,16 @@ func plantCommand(a *app) *cobra.Command {
 			if !a.interactive() {
 				return r.print(c, args, o)
 			}
-			if err := r.readWindows(c.Context(), o.Site); err != nil {
+			err := r.prepare(c.Context(), o.Site)
+			if err != nil {
 				return err
 			}
 			if r.db.asOf != "" {
 				r.options.Now = o.Now
 			}
 			options := workbench.Options{Database: o.Path, Zone: o.Zone, ReadOnly: a.ReadOnly}
-			return a.runWorkbench(c.Context(), options, func(w *workbench.Workbench) { w.OpenPlant(r.which.Selection, r.options, r.read) })
+			open := func(w *workbench.Workbench) { w.OpenPlant(r.which.Selection, r.options, r.read) }
+			return a.runWorkbench(c.Context(), options, open)
 		}),
 	}
 	r.flags(c)

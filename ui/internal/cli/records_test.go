@@ -137,7 +137,7 @@ func TestThePlantsRefusalsNameTheCause(t *testing.T) {
 		"records correct 1":                       "say what to change",
 		"records remove --asset Kiln":             "--force",
 		"records asset Kiln --criticality 0":      "criticality: found 0",
-		"records attach three-state":              "a plan takes interval",
+		"records attach three-state":              "a plan needs dates",
 		"records attach coupler --asset Kilm":     "did you mean Kiln",
 		"records export --output plant.db":        "would overwrite",
 		"records summary --as-of tomorrow":        "--as-of: ",

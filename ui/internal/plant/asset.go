@@ -1,7 +1,9 @@
 package plant
 
 import (
+	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"slices"
 	"time"
@@ -14,52 +16,89 @@ import (
 	"overhaul/ui/internal/study"
 )
 
-// Dossier is all about one asset.
-type Dossier struct {
+// AssetDetails is the report on one asset.
+type AssetDetails struct {
 	Asset   *records.Asset
 	Entries []Entry // the rows of the History view, newest first
 	Report  *report.Report
 }
 
-// HistoryView names the view of a Dossier that lists its Entries.
+// HistoryView names the view of an asset that lists its Entries.
 const HistoryView = "History"
 
-// Dossier gathers an asset's next job, history, forecasts and study.
-func (s Site) Dossier(ctx context.Context, file records.File, name string, o plan.Options) (*Dossier, error) {
+// AssetDetails gathers an asset's next job, history, forecasts and study.
+func (s Site) AssetDetails(ctx context.Context, file records.File, name string, o plan.Options) (*AssetDetails, error) {
 	assets, err := file.Assets(ctx, records.Selection{Assets: []string{name}, Until: s.Now})
 	if err != nil {
 		return nil, err
 	}
-	o.Now, o.Windows, o.Months = s.Now, nil, 1
+	o.Now = s.Now
+	o.Months = 1
+	o.Records = &file
 	p, err := plan.Make(ctx, slices.Values(assets), o)
 	if err != nil {
 		return nil, err
 	}
-	a, look, sum := assets[0], p.Assets[0], assets[0].Summarise(s.Now)
-	d := &Dossier{Asset: a, Entries: Entries(a), Report: s.History(assets)}
+	a := assets[0]
+	entries := Entries(a)
+	d := &AssetDetails{Asset: a, Entries: slices.Clone(entries)}
 	slices.Reverse(d.Entries)
-	r := d.Report
-	r.Title, r.Answer, r.Warnings = s.titled(a.Name), s.Explain(look), fewOf(a.Doubts(time.Now()), 3)
-	if look.Reliability.Known {
-		r.Headline = report.Figure{Name: "Reliability", Value: look.Reliability.Value, Text: chance(look.Reliability.Value)}
+	d.Report = &report.Report{
+		Title:    s.titled(a.Name),
+		Answer:   s.Explain(p.Assets[0]),
+		Remarks:  historyRemarks(a.Summarise(s.Now)),
+		Warnings: fewOf(a.Doubts(time.Now()), 3),
+		Rows:     "entries",
+		Result:   entriesResult(entries),
 	}
-	r.Remarks = []string{report.Count(sum.Failures, "failure")}
+	chanceOf := risk(p.Assets[0])
+	if chanceOf.Known {
+		text := chance(chanceOf.Value) + " by " + day(p.RiskBy)
+		d.Report.Headline = report.Figure{Name: "Risk", Value: chanceOf.Value, Text: text}
+	}
+	table := tableOf(historyColumns, d.Entries, Entry.row)
+	history := report.Panel{Title: "History, newest first", Block: table, Caption: describe(a)}
+	d.Report.Views = []*report.View{viewOf(HistoryView, history)}
+	if len(a.Gauges) > 0 {
+		d.Report.Views = append(d.Report.Views, s.readingsView(file, a))
+	}
+	study := &report.View{Name: "Study", Build: func(ctx context.Context) ([]report.Panel, error) {
+		return studyPanels(ctx, a)
+	}}
+	d.Report.Views = append(d.Report.Views, s.forecastView("Failures", s.Failures(a)), study)
+	return d, nil
+}
+
+func historyRemarks(sum records.Summary) []string {
+	remarks := []string{report.Count(sum.Failures, "failure")}
 	if sum.MTBF.Known {
-		r.Remarks = append(r.Remarks, "MTBF "+report.Number(sum.MTBF.Value)+" h")
+		remarks = append(remarks, "MTBF "+report.Number(sum.MTBF.Value)+" h")
 	}
 	if sum.Availability.Known {
-		r.Remarks = append(r.Remarks, "availability "+report.Percent(sum.Availability.Value), "cost "+money(sum.Cost))
+		remarks = append(remarks, "availability "+report.Percent(sum.Availability.Value), "cost "+money(sum.Cost))
 	}
-	r.Views = []*report.View{viewOf(HistoryView, report.Panel{Title: "History, newest first", Block: tableOf(historyColumns, d.Entries, Entry.row), Caption: describe(a)})}
-	if len(a.Gauges) > 0 {
+	return remarks
+}
+
+// readingsView forecasts each of an asset's gauges, from the earlier runs of its class too.
+func (s Site) readingsView(file records.File, a *records.Asset) *report.View {
+	const name = "Readings"
+	return &report.View{Name: name, Build: func(ctx context.Context) ([]report.Panel, error) {
+		var class []*records.Asset
+		sameClass := func(other *records.Asset) bool {
+			return a.Class != "" && other.Class == a.Class && other.Name != a.Name
+		}
+		keep := func(other *records.Asset) { class = append(class, other) }
+		err := file.EachWithEarlierReadings(ctx, s.Now, sameClass, keep)
+		if err != nil { // whose text may hold the file's path, which a visitor must not see
+			return nil, cmp.Or(preempt.Check(ctx), errors.New("the records could not be read again"))
+		}
 		subjects := make([]Subject, len(a.Gauges))
 		for i := range a.Gauges {
-			subjects[i] = s.Readings(a, &a.Gauges[i])
+			subjects[i] = s.Readings(a, &a.Gauges[i], class...)
 		}
-		r.Views = append(r.Views, s.forecastView("Readings", subjects...))
-	}
-	r.Views = append(r.Views, s.forecastView("Failures", s.Failures(a)), &report.View{Name: "Study", Build: func(ctx context.Context) ([]report.Panel, error) { return studyPanels(ctx, a) }})
-	return d, nil
+		return s.forecastView(name, subjects...).Panels(ctx)
+	}}
 }
 
 // forecastView has each subject's chart under its answer, and then the methods.
@@ -69,13 +108,16 @@ func (s Site) forecastView(name string, subjects ...Subject) *report.View {
 		for _, subject := range subjects {
 			r, err := s.Forecast(ctx, subject)
 			if err != nil {
-				charts = append(charts, report.Panel{Title: "No forecast of " + subject.Name, Block: report.Text{err.Error()}})
+				title := "No forecast of " + subject.Name
+				charts = append(charts, report.Panel{Title: title, Block: report.Text{err.Error()}})
 				continue
 			}
 			chart, _ := r.Views[0].Panels(ctx) // they fail only when the context ends
 			table, _ := r.Views[1].Panels(ctx)
-			chart[0].Caption, table[0].Title = r.Answer, "Methods for "+subject.Name
-			charts, tables = append(charts, chart...), append(tables, table...)
+			chart[0].Caption = r.Answer
+			table[0].Title = "Methods for " + subject.Name
+			charts = append(charts, chart...)
+			tables = append(tables, table...)
 		}
 		return append(charts, tables...), preempt.Check(ctx)
 	}}
@@ -83,7 +125,8 @@ func (s Site) forecastView(name string, subjects ...Subject) *report.View {
 
 func studyPanels(ctx context.Context, a *records.Asset) ([]report.Panel, error) {
 	if a.Scenario == "" {
-		return []report.Panel{{Title: "Study", Block: report.Text{a.Name + " has no scenario yet. Fit one to its failures, or attach one of your own."}}}, nil
+		text := a.Name + " has no scenario yet. Fit one to its failures, or attach one of your own."
+		return []report.Panel{{Title: "Study", Block: report.Text{text}}}, nil
 	}
 	scenario, err := model.Decode([]byte(a.Scenario))
 	var solution study.Solution
@@ -91,7 +134,8 @@ func studyPanels(ctx context.Context, a *records.Asset) ([]report.Panel, error) 
 		solution, err = study.Solve(ctx, scenario, study.Watch{})
 	}
 	if err != nil {
-		return []report.Panel{{Title: "Study", Block: report.Text{fmt.Sprintf("The scenario of %s has a fault: %v", a.Name, err)}}}, preempt.Check(ctx)
+		text := fmt.Sprintf("The scenario of %s has a fault: %v", a.Name, err)
+		return []report.Panel{{Title: "Study", Block: report.Text{text}}}, preempt.Check(ctx)
 	}
 	r := study.Report(scenario, solution)
 	panels, err := r.Views[0].Panels(ctx)
@@ -99,6 +143,7 @@ func studyPanels(ctx context.Context, a *records.Asset) ([]report.Panel, error) 
 		return nil, err
 	}
 	first := panels[0]
-	first.Title, first.Caption = r.Title+" · "+first.Title, r.Answer+" "+r.Headline.String()+"."
+	first.Title = r.Title + " · " + first.Title
+	first.Caption = r.Answer + " " + r.Headline.String() + "."
 	return []report.Panel{first}, nil
 }

@@ -3,6 +3,7 @@ package plant
 import (
 	"bytes"
 	"fmt"
+	"math"
 	"math/rand/v2"
 	"path/filepath"
 	"testing"
@@ -14,22 +15,33 @@ import (
 	"overhaul/presets"
 )
 
-// largePlant has 100 orders to an asset since it was new, all of which a plan must read, and 20 readings on
-// every tenth asset. Half of its scenarios are sequential, and half are age replacement.
+// largePlant has 100 orders to an asset since it was new, all of which a plan must read. Every tenth asset has
+// 20 readings, and 20 more on the unit before it. Half of the scenarios are sequential, and half age replacement.
 func largePlant(b *testing.B, s Site, assets, scenarios int) records.File {
-	file, rng := records.File{Path: filepath.Join(b.TempDir(), "large.db")}, rand.New(rand.NewPCG(1, 1))
+	file := records.File{Path: filepath.Join(b.TempDir(), "large.db")}
+	rng := rand.New(rand.NewPCG(1, 1))
 	table := bytes.NewBufferString("asset,class,type,start,duration,gauge,value,alarm\n")
+	kinds := []records.Type{records.PM, records.CM, records.Inspection, records.Inspection}
 	for a := range assets {
 		idle := 150 * rng.Float64()
+		gauged := a%10 == 0
 		for n := range 100 {
-			kind := []records.Type{records.PM, records.CM, records.Inspection, records.Inspection}[rng.IntN(4)]
+			kind := kinds[rng.IntN(len(kinds))]
 			if n == 0 {
 				kind = records.Install
+			} else if n == 99 && gauged {
+				kind = records.Replacement
 			}
-			fmt.Fprintf(table, "A%05d,c%d,%s,%s,%d,,,\n", a, a%scenarios, kind, records.Stamp(s.after(-24*(idle+30*float64(99-n)))), 1+rng.IntN(8))
+			start := records.Stamp(s.after(-24 * (idle + 30*float64(99-n))))
+			fmt.Fprintf(table, "A%05d,c%d,%s,%s,%d,,,\n", a, a%scenarios, kind, start, 1+rng.IntN(8))
 		}
-		for n := 0; n < 20 && a%10 == 0; n++ {
-			fmt.Fprintf(table, "A%05d,,reading,%s,,vibration,%.2f,7\n", a, records.Stamp(s.after(-idle*float64(n))), 5-0.1*float64(n)+rng.Float64())
+		reading := func(hours, value float64) {
+			fmt.Fprintf(table, "A%05d,,reading,%s,,vibration,%.2f,7\n", a, records.Stamp(s.after(hours)), value+0.3*rng.Float64())
+		}
+		rise := 4 * rng.Float64()
+		for n := 0.0; n < 20 && gauged; n++ {
+			reading(-idle*n, 2+rise*math.Exp(-n/4))
+			reading(-24*(idle+1+7*n), 2+5*math.Exp(-n/4))
 		}
 	}
 	must(file.Import(b.Context(), "large", table.Bytes(), records.Import{}))

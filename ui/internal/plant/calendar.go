@@ -1,46 +1,112 @@
 package plant
 
 import (
+	"context"
 	"crypto/sha256"
 	"fmt"
+	"slices"
+	"strings"
 	"time"
 
 	"overhaul/engine/plan"
+	"overhaul/model/records"
 	"overhaul/ui/internal/export"
 )
 
-// Calendar writes each asset's next job as an iCalendar event: at its hours if it is placed, and otherwise
-// for the whole of its due day, or of today if that is past.
-func (p *Planned) Calendar() []byte {
+// Calendar writes every job as an iCalendar event: at its hours if it is placed, and otherwise for the whole of
+// its due day, or of today if that is past. The records remember each event, so that a calendar program moves it
+// when it gets a newer file, and does not show it twice.
+func (p *Planned) Calendar(ctx context.Context) ([]byte, error) {
 	var events []export.Event
-	for _, a := range p.Assets {
-		j := a.Job
-		if j == nil {
-			continue
+	if slices.ContainsFunc(p.Assets, func(a *plan.Outlook) bool { return a.Job != nil }) {
+		err := p.file.UpdateCalendar(ctx, func(remembered *records.Calendar) {
+			events = nil
+			for _, a := range p.Assets {
+				events = append(events, p.eventsOf(a, remembered)...)
+			}
+		})
+		if err != nil {
+			return nil, err
 		}
-		// The same job keeps its name from plan to plan, so a calendar moves it rather than doubling it.
-		id := sha256.Sum256(fmt.Appendf(nil, "%q %q %d", p.Title, a.Asset.Name, lastWork(a).Unix()))
-		e := export.Event{ID: fmt.Sprintf("%x-overhaul", id[:16]), Start: j.When(), Summary: verb(j) + " " + a.Asset.Name, Description: "Due " + day(j.Due) + p.because(a)}
-		switch {
-		case j.Status == plan.Placed:
-			e.End = j.Start.Add(time.Duration(j.Hours * float64(time.Hour)))
-			e.Description += " Window: " + p.Options.Windows[j.Window].Name + "."
-		case j.Due.Before(p.Now):
-			e.Start = p.Now
-		}
-		if j.Status == plan.Unplaced {
-			e.Summary += " (no window)"
-		}
-		events = append(events, e)
 	}
-	return export.Calendar(p.titled("Maintenance plan"), p.Now, events)
+	return export.Calendar(p.titled("Maintenance plan"), p.Now, events), nil
 }
 
-func lastWork(a *plan.Outlook) (last time.Time) {
+// eventsOf gives an asset's jobs the identities that are remembered for them, or new ones, and remembers those.
+func (p *Planned) eventsOf(a *plan.Outlook, remembered *records.Calendar) (events []export.Event) {
+	if a.Job == nil {
+		return nil
+	}
+	kept, exported := remembered.Assets[a.Asset.Name]
+	done := 0 // the jobs that were logged since the last export, whose events are finished with
+	for _, o := range a.Asset.Orders {
+		planned := o.Type.Renews() || o.Type == records.PM || o.Type == a.Job.Type
+		if planned && (o.Start.Unix() > kept.LastWork || !exported && done == 0) {
+			kept.LastWork = o.Start.Unix()
+			done++
+		}
+	}
+	kept.Events = kept.Events[min(done, len(kept.Events)):]
+	for n, j := range a.Jobs {
+		event := p.event(a, j)
+		when := day(event.Start)
+		if !event.End.IsZero() {
+			when = fmt.Sprint(event.Start.Unix(), event.End.Unix())
+		}
+		if n == len(kept.Events) {
+			fresh := records.CalendarEvent{Time: when}
+			fresh.UID = eventUID("%q %q %d %d", remembered.Title, a.Asset.Name, kept.LastWork, n)
+			if n == 0 && !exported {
+				fresh.UID = firstUID(remembered.Title, a)
+				fresh.Sequence = 1 // it may have gone out for another time with no SEQUENCE, which counts as 0
+			}
+			kept.Events = append(kept.Events, fresh)
+		}
+		last := &kept.Events[n]
+		if last.Time != when {
+			last.Time = when
+			last.Sequence++
+		}
+		event.ID = last.UID
+		event.Sequence = last.Sequence
+		events = append(events, event)
+	}
+	remembered.Assets[a.Asset.Name] = kept
+	return events
+}
+
+func eventUID(format string, parts ...any) string {
+	sum := sha256.Sum256(fmt.Appendf(nil, format, parts...))
+	return fmt.Sprintf("%x-overhaul", sum[:16])
+}
+
+// firstUID is the identity of the next job of an asset for which nothing is remembered. Files of schema 1 remember
+// nothing, and their events went out under it, so it must never change.
+func firstUID(title string, a *plan.Outlook) string {
+	var last time.Time
 	for _, o := range a.Asset.Orders {
 		if o.Type.Renews() || o.Type == a.Job.Type {
 			last = o.Start
 		}
 	}
-	return last
+	return eventUID("%q %q %d", title, a.Asset.Name, last.Unix())
+}
+
+func (p *Planned) event(a *plan.Outlook, j *plan.Job) export.Event {
+	e := export.Event{Start: j.When(), Summary: task(a, j), Description: "Due " + day(j.Due) + p.because(a, j)}
+	if len(j.Parts) > 1 {
+		e.Description += " Renew: " + strings.Join(j.Parts, ", ") + "."
+	}
+	window := p.windowOf(j)
+	switch {
+	case window != nil:
+		e.End = j.Start.Add(time.Duration(j.Hours * float64(time.Hour)))
+		e.Description += " Window: " + window.Name + "."
+	case j.Due.Before(p.Now):
+		e.Start = p.Now
+	}
+	if j.Status == plan.Unplaced {
+		e.Summary += " (no window)"
+	}
+	return e
 }

@@ -2,6 +2,7 @@ package plant
 
 import (
 	"cmp"
+	"encoding/json"
 	"fmt"
 	"slices"
 	"strings"
@@ -55,25 +56,28 @@ func (e Entry) String() string {
 	return fmt.Sprintf("the %s reading of %s", e.gauge.Name, records.Stamp(e.time()))
 }
 
-var historyColumns = []report.Column{{Name: "Entry"}, left("Start"), left("Type"), {Name: "Hours"}, {Name: "Cost"}, left("Detail")}
+var historyColumns = []report.Column{
+	{Name: "Entry"}, left("Start"), left("Type"), {Name: "Hours"}, {Name: "Cost"}, left("Detail"),
+}
 
 func (e Entry) row() report.Row {
-	if o := e.order; o != nil {
+	o := e.order
+	if o != nil {
 		length := records.Optional{Value: o.Done().Sub(o.Start).Hours(), Known: !o.End.IsZero()}
-		detail := slices.DeleteFunc([]string{o.Number, o.Finding(), o.Note}, func(text string) bool { return text == "" })
-		row := cells(e.Name(), records.Stamp(o.Start), string(o.Type), shown(length, tenths), shown(o.Cost, report.Exact), strings.Join(detail, " · "))
-		row.Main, row.Text = o.Type == records.CM, o.Note
+		detail := []string{o.Number, o.Finding(), o.Note}
+		detail = slices.DeleteFunc(detail, func(text string) bool { return text == "" })
+		row := cells(e.Name(), records.Stamp(o.Start), string(o.Type),
+			shown(length, tenths), shown(o.Cost, report.Exact), strings.Join(detail, " · "))
+		row.Main = o.Type == records.CM
+		row.Text = o.Note
 		return row
 	}
 	detail := e.gauge.Name + " " + strings.TrimSpace(report.Exact(e.reading.Value)+" "+e.gauge.Unit)
-	if limit := e.gauge.Beyond(e.reading.Value); limit != "" {
+	limit := e.gauge.Beyond(e.reading.Value)
+	if limit != "" {
 		detail += ", " + limit
 	}
 	return cells(e.Name(), records.Stamp(e.time()), "reading", "", "", detail)
-}
-
-func measured(value float64, unit string) string {
-	return strings.TrimSpace(report.Short(value) + " " + unit)
 }
 
 type entryResult struct {
@@ -92,10 +96,17 @@ type entryResult struct {
 
 func (e Entry) result() entryResult {
 	r := entryResult{Entry: e.Name(), Asset: e.asset.Name, Type: "reading", Start: stamp(e.time(), time.RFC3339)}
-	if o := e.order; o != nil {
-		r.Type, r.End, r.Cost, r.Order, r.Finding, r.Note = string(o.Type), stamp(o.End, time.RFC3339), nullable(o.Cost), o.Number, o.Finding(), o.Note
+	o := e.order
+	if o != nil {
+		r.Type = string(o.Type)
+		r.End = stamp(o.End, time.RFC3339)
+		r.Cost = nullable(o.Cost)
+		r.Order = o.Number
+		r.Finding = o.Finding()
+		r.Note = o.Note
 	} else {
-		r.Gauge, r.Value = e.gauge.Name, &e.reading.Value
+		r.Gauge = e.gauge.Name
+		r.Value = &e.reading.Value
 	}
 	return r
 }
@@ -107,34 +118,51 @@ func (s Site) History(assets []*records.Asset) *report.Report {
 	var panels []report.Panel
 	for _, a := range assets {
 		entries := Entries(a)
-		all, r.Warnings = append(all, entries...), append(r.Warnings, a.Doubts(time.Now())...)
-		panels = append(panels, report.Panel{Title: a.Name, Block: tableOf(historyColumns, entries, Entry.row), Caption: describe(a)})
+		all = append(all, entries...)
+		r.Warnings = append(r.Warnings, a.Doubts(time.Now())...)
+		table := tableOf(historyColumns, entries, Entry.row)
+		panels = append(panels, report.Panel{Title: a.Name, Block: table, Caption: describe(a)})
 	}
 	r.Warnings = fewOf(r.Warnings, 20)
 	if len(assets) > 0 {
-		r.Answer = fmt.Sprintf("Change an entry with '%s', or take it out with 'records remove'.", s.suggest("records correct ENTRY"))
+		r.Answer = fmt.Sprintf("Change an entry with '%s', or take it out with 'records remove'.",
+			s.suggest("records correct ENTRY"))
 		r.Views = []*report.View{viewOf("History", panels...)}
 	}
-	r.Result = report.Encoded(struct {
-		Entries []entryResult `json:"entries"`
-	}{listOf(all, Entry.result)})
+	r.Result = entriesResult(all)
 	return r
+}
+
+func entriesResult(entries []Entry) report.Result {
+	return func() (json.RawMessage, error) {
+		return json.Marshal(struct {
+			Entries []entryResult `json:"entries"`
+		}{listOf(entries, Entry.result)})
+	}
 }
 
 func fewOf(warnings []string, most int) []string {
 	if len(warnings) > most {
-		return append(warnings[:most-1:most-1], fmt.Sprintf("There are %s like these.", report.Count(len(warnings)-most+1, "more warning")))
+		more := report.Count(len(warnings)-most+1, "more warning")
+		return append(warnings[:most-1:most-1], "There are "+more+" like these.")
 	}
 	return warnings
 }
 
 // describe gives what is set on an asset.
 func describe(a *records.Asset) string {
-	scenario := map[string]string{"none": "no scenario", "class": "its class's scenario", "own": "a scenario of its own"}[scenarioSource(a)]
-	text := fmt.Sprintf("Class %s, criticality %s, with %s.", cmp.Or(a.Class, "none"), report.Short(a.Criticality), scenario)
+	scenario := "a scenario of its own"
+	if a.Scenario == "" {
+		scenario = "no scenario"
+	} else if a.Inherited {
+		scenario = "its class's scenario"
+	}
+	text := fmt.Sprintf("Class %s, criticality %s, with %s.",
+		cmp.Or(a.Class, "none"), report.Short(a.Criticality), scenario)
 	for _, g := range a.Gauges {
 		if g.Alert.Known || g.Alarm.Known {
-			text += fmt.Sprintf(" Limits of %s: alert %s, alarm %s.", g.Name, shown(g.Alert, report.Short), shown(g.Alarm, report.Short))
+			text += fmt.Sprintf(" Limits of %s: alert %s, alarm %s.",
+				g.Name, shown(g.Alert, report.Short), shown(g.Alarm, report.Short))
 		}
 	}
 	return text

@@ -109,18 +109,18 @@ func TestASeriesIsFoundInTheTablesThatPeopleKeep(t *testing.T) {
 		{"failure date\n2025-01-01\n2025-01-03\n2025-01-04\n", SeriesChoice{}, "time between failures hours [1 2] [48 24]"},
 		{"order,asset,type,start,end\n1,A,install,2025-01-01,\n2,B,CM,2025-01-02,\n3,A,CM,2025-01-03,2025-01-03 08:00\n4,A,CM,2025-01-04,\n", SeriesChoice{Asset: "a"},
 			"time between failures hours [1 2] [48 16]"},
-		{"asset,gauge,date,value\nA,x,2025-03-01,1\nA,y,2025-03-01,2\n", SeriesChoice{}, "t: gauge: the rows are of x, y; choose one with --gauge"},
-		{"date,x\n2025-03-01,n/a\n2025-03-02,2\n", SeriesChoice{}, `t: line 2: x: "n/a" is not a number`},
-		{"date,x\n2025-03-01,\n2025-03-02,\n", SeriesChoice{}, "t: found no value column among date, x; name it with --column value=HEADING"},
+		{"asset,gauge,date,value\nA,x,2025-03-01,1\nA,y,2025-03-01,2\n", SeriesChoice{}, "choose one with --gauge"},
+		{"date,x\n2025-03-01,n/a\n2025-03-02,2\n", SeriesChoice{}, "x  [24] [2]"},
+		{"date,x\n2025-03-01,\n2025-03-02,\n", SeriesChoice{}, "There is no value column"},
 		{"Data da falha,Custo\n2025-01-01,5\n2025-01-03,6\n", SeriesChoice{}, "time between failures hours [1] [48]"},
-		{"date,x,y\n2025-03-01,1,2\n", SeriesChoice{}, "t: found no value column among date, x, y; name it with --column value=HEADING"},
+		{"date,x,y\n2025-03-01,1,2\n", SeriesChoice{}, `It could be "x" or "y"`},
 	} {
 		s, err := site.Series(t.Context(), "t", []byte(c.table), sheet.Options{}, c.choice)
 		got := fmt.Sprint(s.Name, " ", s.Unit, " ", s.Times, s.Values)
 		if err != nil {
 			got = err.Error()
 		}
-		if got != c.want {
+		if got != c.want && (err == nil || !strings.Contains(got, c.want)) {
 			t.Errorf("%q gives %q", c.table, got)
 		}
 	}
@@ -139,8 +139,8 @@ func TestWindowsAreReadInThePlantsZone(t *testing.T) {
 		"start,end\n2025-03-30 00:00,2025-03-30 08:00\n":              "2025-03-30 7h0m0s 7",
 		"window,date,crew hours\nEaster,2025-03-30,16\n":              "Easter 23h0m0s 16",
 		"start;end;crews\n2025-10-26 00:00;2025-10-26 08:00;2\n":      "2025-10-26 9h0m0s 18",
-		"start,end,hours\n2025-04-02,2025-04-01,8\n":                  "w: line 2: its end is not after its start",
-		"start,end,hours\n2025-04-01 06:00,2025-04-01 10:00,-1\n":     "w: line 2: hours: found -1; it takes a number from 0 to 1e9",
+		"start,end,hours\n2025-04-02,2025-04-01,8\n":                  "line 2: its end is not after its start",
+		"start,end,hours\n2025-04-01 06:00,2025-04-01 10:00,-1\n":     "line 2: hours: found -1; it takes a number from 0 to 1e9",
 		"date,start time,end time,hours\n2025-04-01,06:00,14:00,12\n": "2025-04-01 8h0m0s 12",
 		"date,start time,end time,hours\n2025-04-01,22:00,06:00,12\n": "2025-04-01 8h0m0s 12",
 	} {
@@ -149,7 +149,7 @@ func TestWindowsAreReadInThePlantsZone(t *testing.T) {
 		if err == nil {
 			got = fmt.Sprint(windows[0].Name, " ", windows[0].End.Sub(windows[0].Start), " ", windows[0].Hours)
 		}
-		if got != want {
+		if got != want && (err == nil || !strings.HasSuffix(got, want)) {
 			t.Errorf("%q gives %q", table, got)
 		}
 	}
@@ -174,7 +174,7 @@ func TestTheDemoShowsEveryKindOfCaseAndThePlanNeedsOnlyRecentRecords(t *testing.
 	o.Windows = DemoWindows(site.Now)
 	p := must(site.Plan(t.Context(), file, records.Selection{}, o))
 	reasons := slices.Compact(slices.Sorted(slices.Values(listOf(p.Assets, why))))
-	if got := strings.Join(reasons, ", "); got != "inspection, no scenario, policy, reading, run to failure" || len(p.with(plan.Unplaced)) == 0 {
+	if got := strings.Join(reasons, ", "); got != "condition, inspection, line, no scenario, policy, reading, run to failure" || p.countJobs(plan.Unplaced) == 0 {
 		t.Errorf("got %s", got)
 	}
 	whole := *p

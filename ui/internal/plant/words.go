@@ -43,7 +43,7 @@ func (s Site) empty() string {
 		return "There are no records yet."
 	}
 	if s.InWorkbench {
-		return "There are no records yet. Press i to import a table of work orders."
+		return "There are no records yet. Press i to import work orders, then F to give the assets policies."
 	}
 	return "There are no records yet. Bring in a table of work orders with: " + s.suggest("records import TABLE")
 }
@@ -161,7 +161,8 @@ func listOf[T, Member any](items []T, member func(T) Member) []Member {
 }
 
 func viewOf(name string, panels ...report.Panel) *report.View {
-	return report.NewView(name, listOf(panels, func(p report.Panel) func() report.Panel { return func() report.Panel { return p } })...)
+	builder := func(p report.Panel) func() report.Panel { return func() report.Panel { return p } }
+	return report.NewView(name, listOf(panels, builder)...)
 }
 
 // hoursTo and after go between dates and hours from now.
@@ -170,22 +171,4 @@ func (s Site) hoursTo(t time.Time) float64 { return float64(t.Unix()-s.Now.Unix(
 func (s Site) after(hours float64) time.Time {
 	const ages = 2e6
 	return time.Unix(s.Now.Unix()+int64(math.Round(3600*max(-ages, min(hours, ages)))), 0).In(s.Now.Location())
-}
-
-// dateAxis runs over hours from now, with ticks on the first of months, or on days or years.
-func (s Site) dateAxis(from, to float64) report.Axis {
-	axis, start := report.Axis{Name: "Date", Min: from, Max: to, Format: func(h float64) string { return records.Stamp(s.after(h)) }}, s.after(from)
-	for n := 0; to-from > 72; n++ {
-		at, layout := time.Date(start.Year(), start.Month(), start.Day()+n, 0, 0, 0, 0, start.Location()), "2 Jan"
-		if to-from > 4*8766 {
-			at, layout = time.Date(start.Year()+n, 1, 1, 0, 0, 0, 0, start.Location()), "2006"
-		} else if to-from > 100*24 {
-			at, layout = time.Date(start.Year(), start.Month()+time.Month(n), 1, 0, 0, 0, 0, start.Location()), "Jan 2006"
-		}
-		if s.hoursTo(at) > to {
-			break
-		}
-		axis.Fixed = append(axis.Fixed, report.Tick{Value: s.hoursTo(at), Label: at.Format(layout)})
-	}
-	return axis
 }

@@ -21,7 +21,7 @@ type assetScreen struct {
 	*reportview.Screen
 	list    *listScreen // the screen under it
 	name    string
-	dossier *plant.Dossier // nil until it has been read
+	details *plant.AssetDetails // nil until it has been read
 }
 
 func (s *listScreen) openAsset(name string) {
@@ -33,36 +33,36 @@ func (s *listScreen) openAsset(name string) {
 func (s *assetScreen) refresh() {
 	db := s.list.db
 	name := s.name
-	var dossier *plant.Dossier
+	var details *plant.AssetDetails
 	s.Load(func(ctx context.Context, _ *screen.Tracker) (*report.Report, error) {
 		site, err := db.site(ctx)
 		if err != nil {
 			return nil, db.hidePath(err)
 		}
-		dossier, err = site.Dossier(ctx, db.File, name, db.options)
+		details, err = site.AssetDetails(ctx, db.File, name, db.options)
 		if err != nil {
 			return nil, db.hidePath(err)
 		}
-		return dossier.Report, nil
+		return details.Report, nil
 	}, func() {
-		s.dossier = dossier
-		s.Title = dossier.Report.Title
+		s.details = details
+		s.Title = details.Report.Title
 	})
 }
 
 // selectedEntry returns the entry under the cursor, if the history is in front.
 func (s *assetScreen) selectedEntry() (plant.Entry, bool) {
 	front, ok := s.Front()
-	if s.dossier == nil || !ok || front.ID.View != plant.HistoryView || front.Cursor.Y >= len(s.dossier.Entries) {
+	if s.details == nil || !ok || front.ID.View != plant.HistoryView || front.Cursor.Y >= len(s.details.Entries) {
 		return plant.Entry{}, false
 	}
-	return s.dossier.Entries[front.Cursor.Y], true
+	return s.details.Entries[front.Cursor.Y], true
 }
 
 func (s *assetScreen) Bindings() []screen.Binding {
 	var asset *records.Asset
-	if s.dossier != nil {
-		asset = s.dossier.Asset
+	if s.details != nil {
+		asset = s.details.Asset
 	}
 	edit := s.list.newRecordEditor(asset, func() {
 		s.refresh()
@@ -95,7 +95,7 @@ func (s *assetScreen) leave() {
 }
 
 func (s *assetScreen) openStudy() {
-	scenario, err := model.Decode([]byte(s.dossier.Asset.Scenario))
+	scenario, err := model.Decode([]byte(s.details.Asset.Scenario))
 	if err != nil {
 		s.Common().ShowError(err)
 		return
@@ -109,7 +109,7 @@ func (s *assetScreen) openStudy() {
 }
 
 func (s *assetScreen) askWhatToFit() {
-	asset := s.dossier.Asset
+	asset := s.details.Asset
 	fitAsset := func() { s.openFit(asset.Name, records.Selection{Assets: []string{asset.Name}}) }
 	fitClass := func() { s.openFit(asset.Class, records.Selection{Class: asset.Class}) }
 	if asset.Class == "" {

@@ -15,7 +15,7 @@ import (
 	"overhaul/ui/internal/workbench/screen"
 )
 
-// TableUses returns the import of a table into the records, for the import screen, or nothing if they cannot be changed.
+// TableUses offers the import screen the import of a table into the records, unless they cannot be changed.
 func (p *Plant) TableUses() []importview.Use {
 	file := p.editor.Common().Database
 	if file.Path == "" || file.ReadOnly {
@@ -56,7 +56,9 @@ func holdsWorkOrders(s sheet.Survey, refusedAsFit bool) bool {
 	has := func(roles ...string) bool {
 		return slices.ContainsFunc(s.RoleOf, func(role string) bool { return slices.Contains(roles, role) })
 	}
-	return has("asset") && has("start", "end") && (refusedAsFit && has("type", "planned", "unplanned") || has("order", "cost", "duration", "gauge"))
+	dated := has("asset") && has("start", "end")
+	typed := has("type", "planned", "unplanned")
+	return dated && (refusedAsFit && typed || has("order", "cost", "duration", "gauge"))
 }
 
 // askForTable offers the library's tables, or any name that is typed.
@@ -96,10 +98,14 @@ func (s *listScreen) offerPolicies() {
 	if lacking == 0 || s.Common().Top() != s {
 		return
 	}
-	edit, onScreen := s.newRecordEditor(nil, s.refresh), s.editor.Scenario()
-	text := fmt.Sprintf("A plan needs a policy for each asset, and there is none yet for %s. The main screen holds “%s”.",
+	edit := s.newRecordEditor(nil, s.refresh)
+	onScreen := s.editor.Scenario()
+	fit := func() { edit.attach(records.Selection{}, nil) }
+	copyScreen := func() { edit.attach(records.Selection{}, onScreen) }
+	text := fmt.Sprintf("A plan needs a policy for each asset, and there is none yet for %s. "+
+		"The main screen holds “%s”.",
 		report.Count(lacking, "asset"), study.Title(onScreen))
 	dialog.Ask(s.Common(), "Policies", text,
-		dialog.Answer{Key: "f", Text: "fit one to the records of each class or asset", Do: func() { edit.attach(records.Selection{}, nil) }},
-		dialog.Answer{Key: "m", Text: "give them all the one on the main screen", Do: func() { edit.attach(records.Selection{}, onScreen) }})
+		dialog.Answer{Key: "f", Text: "fit one to the records of each class or asset", Do: fit},
+		dialog.Answer{Key: "m", Text: "give them all the one on the main screen", Do: copyScreen})
 }

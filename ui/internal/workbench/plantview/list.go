@@ -12,6 +12,7 @@ import (
 	"overhaul/ui/internal/library"
 	"overhaul/ui/internal/plant"
 	"overhaul/ui/internal/plot"
+	"overhaul/ui/internal/report"
 	"overhaul/ui/internal/workbench/dialog"
 	"overhaul/ui/internal/workbench/editor"
 	"overhaul/ui/internal/workbench/reportview"
@@ -27,6 +28,7 @@ type listScreen struct {
 	read    plant.Reading // of the windows
 	planned *plant.Planned
 	listed  []*plan.Outlook // the rows of the first view
+	views   []*report.View  // of the report that is shown
 	filter  *dialog.Input
 	typing  bool // the filter has the keys
 }
@@ -72,6 +74,7 @@ func (s *listScreen) applyFilter() {
 		_, _ = r.Views[0].Panels(s.Common().Context()) // its rows are made as they are drawn, so it is ready at once
 	}
 	s.Title = r.Title
+	s.views = r.Views
 	s.Show(r)
 	cursor := s.assetCursor()
 	if cursor != nil {
@@ -168,6 +171,7 @@ func (s *listScreen) Bindings() []screen.Binding {
 	}
 	edit := s.newRecordEditor(asset, s.refresh)
 	own = append(own, edit.bindings()...)
+	own = append(own, s.sparesBindings()...)
 	own = append(own,
 		screen.Binding{
 			Keys: "i", Verb: screen.VerbIf(!s.db.ReadOnly, "import"), Minor: len(s.listed) > 0,
@@ -193,10 +197,15 @@ func (s *listScreen) exportCalendar() {
 	const extension = ".ics"
 	common := s.Common()
 	planned := s.planned
+	db := s.db
 	to := common.Library
 	if _, local := to.(library.Local); !local {
-		common.Start(new(screen.Job), func(context.Context, *screen.Tracker) (func(), error) {
-			return reportview.ToClipboard(common, "calendar", extension, planned.Calendar())
+		common.Start(new(screen.Job), func(ctx context.Context, _ *screen.Tracker) (func(), error) {
+			calendar, err := planned.Calendar(ctx)
+			if err != nil {
+				return nil, db.hidePath(err)
+			}
+			return reportview.ToClipboard(common, "calendar", extension, calendar)
 		}, common.ShowError)
 		return
 	}
@@ -207,8 +216,12 @@ func (s *listScreen) exportCalendar() {
 		return name + extension
 	}
 	write := func(name string) error {
-		common.Start(new(screen.Job), func(context.Context, *screen.Tracker) (func(), error) {
-			return func() { common.Notify("Exported " + name + ".") }, to.Write(name, planned.Calendar())
+		common.Start(new(screen.Job), func(ctx context.Context, _ *screen.Tracker) (func(), error) {
+			calendar, err := planned.Calendar(ctx)
+			if err != nil {
+				return nil, db.hidePath(err)
+			}
+			return func() { common.Notify("Exported " + name + ".") }, to.Write(name, calendar)
 		}, common.ShowError)
 		return nil
 	}

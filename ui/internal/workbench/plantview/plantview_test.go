@@ -48,7 +48,7 @@ func recorded(d *workbenchtest.Driver, name string) *records.Asset {
 func TestThePlantIsOfferedOnlyWithRecords(t *testing.T) {
 	d := workbenchtest.Open(t, "coupler").Keys("P").Sees("Coupler test bench")
 	d.Common.Database.Path = filepath.Join(t.TempDir(), "none.db")
-	d.Keys("P").Sees("There are no records yet", "plant --demo").Keys("enter a A C / x enter esc esc").Sees("Coupler test bench")
+	d.Keys("P").Sees("There are no records yet", "Press i", "Press F", "plant --demo").Keys("enter a A C / x enter esc esc").Sees("Coupler test bench")
 	if err := os.WriteFile(d.Common.Database.Path, []byte(strings.Repeat("not a database", 20)), 0o666); err != nil {
 		t.Fatal(err)
 	}
@@ -56,8 +56,8 @@ func TestThePlantIsOfferedOnlyWithRecords(t *testing.T) {
 }
 
 func TestFilterAndOpenAnAsset(t *testing.T) {
-	d := inDemo(t, false).Sees("Replace P-102 first")
-	d.Keys("/").Write("gearbox").Sees("3 shown").Misses("P-101").Keys("esc").Sees("P-101")
+	d := inDemo(t, false).Sees("Replace P-103 first")
+	d.Keys("/").Write("gearbox").Sees("3 shown").Misses("P-104").Keys("esc").Sees("P-104")
 	find(d, "103").Keys("enter").Sees("vibration nears its alarm limit", "History, newest first")
 	d.Keys("2").Sees("Alarm expected on").Keys("3").Sees("a forecast needs 3").Keys("4").Sees("Simulated pump")
 	d.Keys("o").Holds("life.scale", model.Number(420)).Enter("life.scale", "100").Keys("P").Sees("1 shown").Keys("A m").Sees("Attached to P-103")
@@ -71,12 +71,12 @@ func TestFilterAndOpenAnAsset(t *testing.T) {
 
 func TestLoggingMovesTheAssetDownTheList(t *testing.T) {
 	d := inDemo(t, false).Keys("a n enter").Write("many").Keys("enter").Sees("it takes a number").Keys("backspace backspace backspace backspace")
-	d.Write("3,5").Keys("enter").Write("950").Keys("enter").Sees("Logged a replacement of P-102", "Replace F-201 first")
-	orders := recorded(d, "P-102").Orders
+	d.Write("3,5").Keys("enter").Write("950").Keys("enter").Sees("Logged a replacement of P-103", "Replace P-102 first")
+	orders := recorded(d, "P-103").Orders
 	if o := orders[len(orders)-1]; o.Type != records.Replacement || o.End.Sub(o.Start) != 210*time.Minute || o.Cost.Value != 950 {
 		t.Errorf("got %+v", o)
 	}
-	d.Keys("enter d y").Sees("Removed the replacement").Keys("esc").Sees("Replace P-102 first")
+	d.Keys("enter d y").Sees("Removed the replacement").Keys("esc").Sees("Replace P-103 first")
 	find(d, "101").Keys("a r enter").Write("9").Keys("enter enter").Sees("past its alarm limit", "Replace P-101 first")
 	d.Keys("a f").Write("last week").Keys("enter").Sees("is not a time").Keys("esc a f enter enter enter").Sees("Logged a failure of P-101")
 }
@@ -90,8 +90,13 @@ func TestFittingAClassAndExportingTheCalendar(t *testing.T) {
 	d.Keys("enter F c").Sees("Simulated demo plant · Fit of conveyor")
 }
 
+func TestKeysChangeWhatTheSparesAreSizedFor(t *testing.T) {
+	d := inDemo(t, true).Keys("S").Write("100").Keys("enter").Sees("service: found 1").Keys("esc S").Write("99,5%").Keys("enter")
+	d.Sees("Spares to last 90 days with a chance of 99.5%").Keys("L").Write("365").Keys("enter").Sees("last 365 days")
+}
+
 func TestAReadOnlyPlantTakesNoChange(t *testing.T) {
-	d := inDemo(t, true).Misses("a log").Misses("A fits")
+	d := inDemo(t, true).Misses("a log").Misses("Press F")
 	for _, keys := range []string{"a", "A", "enter a", "d"} {
 		d.Keys(keys).Sees("read-only")
 	}
