@@ -23,7 +23,17 @@ type ShutdownPolicy struct {
 	Residual    bool    // count the unused value of the parts that a stop throws away
 	Grouping    bool    // renew each part at every k-th stop
 	MaxMultiple int     // the largest k
+
+	RunToFailure     bool    // the line has no planned stops
+	Opportunistic    bool    // renew other parts while the line stands for a breakdown
+	OpportunityShare float64 // of its interval, from which a part is renewed then; 0 leaves it to the search
 }
+
+// UsesBreakdowns reports whether opportunistic renewal is on. Fixing its share turns it on too.
+func (p ShutdownPolicy) UsesBreakdowns() bool { return p.Opportunistic || p.OpportunityShare > 0 }
+
+// maxOpportunisticParts keeps the simulation of opportunistic renewal to seconds.
+const maxOpportunisticParts = 200
 
 // How often a part with a fixed life breaks, when stops are further apart than that life.
 const (
@@ -92,6 +102,13 @@ func (s *Shutdown) describe(f *form) {
 	f.integer(&p.MaxMultiple, Field{Key: "policy.max_multiple", Label: "Largest k", Range: Range{Min: 1, Max: 120},
 		Hidden: !p.Grouping,
 		Rare:   true, Help: "With grouping, no component that is renewed waits for more stops than this."})
+	f.flag(&p.Opportunistic, Field{Key: "policy.opportunistic", Label: "Use breakdowns",
+		Help: "At a breakdown, also renew the components that are nearly due."})
+	f.number(&p.OpportunityShare, Field{Key: "policy.opportunity_share", Label: "Renew from", Unit: Share,
+		Range: Range{Min: 0.01, Max: 1}, Step: 0.05, Blank: "best", Searched: true, Hidden: !p.UsesBreakdowns(),
+		Help: "The share of its interval from which a breakdown renews a component early."})
+	f.flag(&p.RunToFailure, Field{Key: "policy.run_to_failure", Label: "No planned stops", Rare: !p.RunToFailure,
+		Help: "Rules out planned stops, for a line that stands only when it breaks."})
 	f.flag(&p.Residual, Field{Key: "policy.residual", Label: "Count residual",
 		Help: "Count the unused value of what a stop throws away, or cash alone."})
 	f.choice(&p.Failures, Field{Key: "policy.failures", Label: "Failures", Choices: failureCounts,
@@ -151,9 +168,22 @@ func (s *fixedLifeSlot) put(v Value) {
 }
 
 func (s *Shutdown) check(Units) error {
+	policy := s.Policy
+	switch {
+	case policy.RunToFailure && policy.Interval > 0:
+		return Errorf("policy.interval", "found %s, but policy.run_to_failure rules out planned stops; clear one of them",
+			Number(policy.Interval))
+	case policy.UsesBreakdowns() && policy.Failures == PaperFailures:
+		return Errorf("policy.failures", "found %q, in which no stop restarts a life; opportunistic renewal takes %q",
+			PaperFailures, RenewedFailures)
+	case policy.UsesBreakdowns() && len(s.Parts) > maxOpportunisticParts:
+		return Errorf("policy.opportunistic", "found %d components; opportunistic renewal is limited to %d",
+			len(s.Parts), maxOpportunisticParts)
+	}
 	for i, p := range s.Parts {
 		if p.Life.Distribution == "" && p.Used > p.FixedLife {
-			return Errorf("component."+strconv.Itoa(i+1)+".used", "found %s, but %s lasts only %s", Number(p.Used), quoted(Text(p.Name)), Number(p.FixedLife))
+			return Errorf("component."+strconv.Itoa(i+1)+".used", "found %s, but %s lasts only %s",
+				Number(p.Used), quoted(Text(p.Name)), Number(p.FixedLife))
 		}
 	}
 	return nil

@@ -1,5 +1,7 @@
 package shutdown
 
+import "context"
+
 // negligible is the share of the cost below which a saving is no reason to act.
 const negligible = 0.005
 
@@ -32,7 +34,7 @@ func (s *Solution) Advice() Advice {
 }
 
 func (s *Solution) advise() Advice {
-	if s.Study.Policy.Interval > 0 {
+	if s.Study.Policy.Interval > 0 || s.Study.Policy.RunToFailure {
 		return Advice{Result: s.Solved, Cliff: s.Solved.Line.Cliff(s.Solved.Plan)}
 	}
 	advice := s.Solved.advise()
@@ -64,7 +66,43 @@ func (r *Result) advise() Advice {
 		advised.Plan = present
 		advice.Reason = KeepPresent
 	}
+	if advice.Reason != AsSolved {
+		advised.Opportunity = nil
+	}
 	return advice
+}
+
+// withOpportunities adds the rule for a breakdown's stop, unless it saves next to nothing. The solved result,
+// which has its rule already, serves if the advice is its schedule.
+func (a Advice) withOpportunities(ctx context.Context, solved *Result) (Advice, error) {
+	if a.Reason != AsSolved || a.OnCash {
+		var err error
+		solved, err = a.Result.withOpportunities(ctx, 0)
+		if err != nil {
+			return Advice{}, err
+		}
+	}
+	if solved.Line.study.Policy.OpportunityShare == 0 && solved.CostRate() > a.Total()*(1-negligible) {
+		unchanged := *a.Result
+		unchanged.Opportunity = &Opportunity{Share: 1, Exact: true}
+		unchanged.Shares = solved.Shares
+		if solved.Interval != a.Interval {
+			_, err := unchanged.searchShares(ctx, 0)
+			if err != nil {
+				return Advice{}, err
+			}
+		}
+		a.Result = &unchanged
+		return a, nil
+	}
+	if solved.Interval != a.Interval { // the stops are gone, and their cliff with them
+		return Advice{Result: solved, OnCash: a.OnCash}, nil
+	}
+	a.Result = solved
+	if a.Reason == KeepPresent && solved.RenewsEarly() {
+		a.Reason = AsSolved
+	}
+	return a, nil
 }
 
 // Present prices the plan in use today, which renews every part at every stop, if the scenario gives one.

@@ -18,6 +18,7 @@ func (r *Result) solveOnCash(ctx context.Context) (*Result, error) {
 	const longLine = 12
 	line := r.Line.onCash()
 	line.study.Policy.Interval = 0
+	line.study.Policy.RunToFailure = false
 	if len(line.parts) > longLine && r.Optimum.multiples != nil {
 		return line.solve(ctx, &r.Optimum.Policy)
 	}

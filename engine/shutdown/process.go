@@ -12,16 +12,9 @@ import (
 
 // Process plays a policy part by part. It reads the scenario itself, and none of the formulas.
 func (l *Line) Process(policy Policy) (simulate.Process, error) {
-	g := simulation{Shutdown: l.study, policy: policy, round: policy.Round(), stops: policy.Round()}
-	g.lives = make([]life.Distribution, len(l.parts))
-	for i, p := range g.Parts {
-		var err error
-		if p.Life.Distribution != "" {
-			g.lives[i], err = life.New(p.Life)
-			if err != nil {
-				return simulate.Process{}, err
-			}
-		}
+	g, err := l.newSimulation(policy)
+	if err != nil {
+		return simulate.Process{}, err
 	}
 	// Of a long round, each run plays a stretch that starts at a random stop.
 	g.stops = min(g.stops, multiples[runToFailure-1])
@@ -33,11 +26,29 @@ func (l *Line) Process(policy Policy) (simulate.Process, error) {
 	return simulate.Process{Run: g.run, Noun: "round"}, nil
 }
 
+func (l *Line) newSimulation(policy Policy) (g *simulation, err error) {
+	g = &simulation{Shutdown: l.study, policy: policy, round: policy.Round(), stops: policy.Round()}
+	g.lives = make([]life.Distribution, len(l.parts))
+	g.means = make([]float64, len(l.parts))
+	for i, p := range g.Parts {
+		g.means[i] = p.FixedLife
+		if p.Life.Distribution != "" {
+			g.lives[i], err = life.New(p.Life)
+			if err != nil {
+				return nil, err
+			}
+			g.means[i] = g.lives[i].Mean()
+		}
+	}
+	return g, nil
+}
+
 type simulation struct {
 	*model.Shutdown
 	policy       Policy
 	lives        []life.Distribution // nil where fixed
-	round, stops int                 // in a round, and in a run
+	means        []float64
+	round, stops int // in a round, and in a run
 	length       float64
 }
 
@@ -123,12 +134,9 @@ func (g *simulation) firstFailure(rng *rand.Rand, i int) float64 {
 
 func (g *simulation) residualValue(i int, age float64) float64 {
 	p := &g.Parts[i]
-	mean := g.Parts[i].FixedLife
+	mean := g.means[i]
 	if !g.Policy.Residual {
 		return 0
-	}
-	if g.lives[i] != nil {
-		mean = g.lives[i].Mean()
 	}
 	if math.IsInf(mean, 1) {
 		return p.Cost

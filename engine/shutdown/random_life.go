@@ -16,11 +16,12 @@ import (
 // standardLife is a random life of scale 1, with the tables that all parts of its shape share.
 type standardLife struct {
 	life.Distribution
-	renewals *renewal.Function
-	mean     float64
-	spread   float64 // of the quartiles, as a share of the median
-	reach    float64 // the longest time between renewals that is worth a search
-	sawtooth func() sawtooth
+	renewals  *renewal.Function
+	mean      float64
+	spread    float64 // of the quartiles, as a share of the median
+	reach     float64 // the longest time between renewals that is worth a search
+	sawtooth  func() sawtooth
+	quantiles func() []float64
 }
 
 // shapes keeps the latest tables, since most edits and every draw of an uncertainty run leave the shapes alone.
@@ -74,6 +75,7 @@ func standardLifeOf(l model.Life) (w *standardLife, scale float64, err error) {
 		w.reach = max(2*w.typical(), distribution.FailureQuantile(d, 0.99))
 	}
 	w.sawtooth = sync.OnceValue(w.tabulate)
+	w.quantiles = sync.OnceValue(w.tabulateQuantiles)
 	if w.spread >= keptSpread {
 		if shapes.known == nil || len(shapes.known) >= keptShapes {
 			shapes.known = map[model.Life]*standardLife{}

@@ -7,22 +7,36 @@ import (
 )
 
 type resultJSON struct {
-	Interval     *float64        `json:"interval"`
-	CostRate     float64         `json:"cost_rate"`
-	StopCost     float64         `json:"stop_cost"`
-	ResidualCost float64         `json:"residual_cost"`
-	RunToFailure float64         `json:"run_to_failure_cost_rate"`
-	Horizon      float64         `json:"horizon"`
-	Stops        float64         `json:"stops"`
-	StopLength   float64         `json:"stop_length"`
-	TotalCost    float64         `json:"total_cost"`
-	Split        splitJSON       `json:"split"`
-	Grouping     *groupingJSON   `json:"grouping,omitempty"`
-	Components   []componentJSON `json:"components"`
-	Advice       adviceJSON      `json:"advice"`
-	Cliff        *cliffJSON      `json:"cliff,omitempty"`
-	Cash         *planJSON       `json:"cash,omitempty"`
-	Present      *planJSON       `json:"present,omitempty"`
+	Interval      *float64           `json:"interval"`
+	CostRate      float64            `json:"cost_rate"`
+	StopCost      float64            `json:"stop_cost"`
+	ResidualCost  float64            `json:"residual_cost"`
+	RunToFailure  float64            `json:"run_to_failure_cost_rate"`
+	Horizon       float64            `json:"horizon"`
+	Stops         float64            `json:"stops"`
+	StopLength    float64            `json:"stop_length"`
+	TotalCost     float64            `json:"total_cost"`
+	Split         splitJSON          `json:"split"`
+	Grouping      *groupingJSON      `json:"grouping,omitempty"`
+	Components    []componentJSON    `json:"components"`
+	Advice        adviceJSON         `json:"advice"`
+	Cliff         *cliffJSON         `json:"cliff,omitempty"`
+	Cash          *planJSON          `json:"cash,omitempty"`
+	Present       *planJSON          `json:"present,omitempty"`
+	Opportunistic *opportunisticJSON `json:"opportunistic,omitempty"`
+}
+
+type opportunisticJSON struct {
+	shareJSON
+	Without float64     `json:"cost_rate_without"`
+	Shares  []shareJSON `json:"shares"`
+}
+
+type shareJSON struct {
+	Share  float64 `json:"share"`
+	Saving float64 `json:"saving"`
+	Error  float64 `json:"error"`
+	Exact  bool    `json:"exact"`
 }
 
 type planJSON struct {
@@ -36,7 +50,8 @@ func newPlanJSON(plan Plan) planJSON {
 
 type adviceJSON struct {
 	planJSON
-	OnCash bool `json:"on_cash"`
+	OnCash bool    `json:"on_cash"`
+	Share  float64 `json:"opportunity_share,omitempty"`
 }
 
 type cliffJSON struct {
@@ -73,17 +88,23 @@ func (s *Solution) Result() (json.RawMessage, error) {
 	line := s.Solved.Line
 	r := resultJSON{
 		Interval:     describe.FiniteOrNull(plan.Interval),
-		CostRate:     plan.Total(),
+		CostRate:     s.Solved.CostRate(),
 		StopCost:     s.StopCost(),
 		ResidualCost: s.PerStop(plan.Residual),
 		RunToFailure: s.Solved.RunToFailure.Total(),
 		Horizon:      line.Horizon(),
 		Stops:        s.StopCount(),
 		StopLength:   s.LongestStop(),
-		TotalCost:    plan.Total() * line.Horizon(),
+		TotalCost:    s.Solved.CostRate() * line.Horizon(),
 		Split:        splitJSON(plan.Split),
 	}
 	s.addAlternatives(&r)
+	if s.Solved.Opportunity != nil {
+		r.Opportunistic = &opportunisticJSON{shareJSON: shareJSON(*s.Solved.Opportunity), Without: plan.Total()}
+		for _, tried := range s.Solved.Shares {
+			r.Opportunistic.Shares = append(r.Opportunistic.Shares, shareJSON(tried))
+		}
+	}
 	if s.Study.Policy.Grouping {
 		r.Grouping = &groupingJSON{RenewAll: s.Solved.RenewAll.Total(), Saving: s.GroupingSaving(), Gap: s.Solved.Gap}
 	}
@@ -109,7 +130,11 @@ func (s *Solution) Result() (json.RawMessage, error) {
 // addAlternatives gives the plans that stand beside the solved one.
 func (s *Solution) addAlternatives(r *resultJSON) {
 	advice := s.Advice()
-	r.Advice = adviceJSON{newPlanJSON(advice.Plan), advice.OnCash}
+	r.Advice = adviceJSON{planJSON: newPlanJSON(advice.Plan), OnCash: advice.OnCash}
+	r.Advice.CostRate = advice.CostRate()
+	if advice.Opportunity != nil {
+		r.Advice.Share = advice.Opportunity.Share
+	}
 	cliff := s.Solved.Line.Cliff(s.Solved.Plan)
 	if cliff != nil {
 		r.Cliff = &cliffJSON{s.Study.Parts[cliff.Part].Name, cliff.Rise, newPlanJSON(s.Solved.Robust())}

@@ -23,6 +23,11 @@ type Result struct {
 	Endless bool
 	Line    *Line
 
+	// Opportunity is the rule for a breakdown's stop, or nil if the scenario asks for none. Plan's costs leave it
+	// out, and CostRate takes it in. Plan has no stops if the rule does better without those of the Optimum.
+	Opportunity *Opportunity
+	Shares      []Opportunity // that the search tried for Plan, in rising order
+
 	shorterIsCheaper bool
 }
 
@@ -41,7 +46,16 @@ const tieTolerance = 1e-9
 func cheaper(a, b Plan) bool { return a.Total() < b.Total()*(1-tieTolerance) }
 
 // Solve finds the line's cheapest policy.
-func (l *Line) Solve(ctx context.Context) (*Result, error) { return l.solve(ctx, nil) }
+func (l *Line) Solve(ctx context.Context) (*Result, error) {
+	r, err := l.Schedule(ctx)
+	if err != nil {
+		return nil, err
+	}
+	return r.withOpportunities(ctx, 0)
+}
+
+// Schedule is Solve for the planned stops alone, with no opportunistic renewal.
+func (l *Line) Schedule(ctx context.Context) (*Result, error) { return l.solve(ctx, nil) }
 
 // solve groups the parts by a local search if it is given a policy to start from.
 func (l *Line) solve(ctx context.Context, near *Policy) (*Result, error) {
@@ -70,6 +84,9 @@ func (l *Line) solve(ctx context.Context, near *Policy) (*Result, error) {
 	if policy.Interval > 0 {
 		r.RenewAll = l.Price(Policy{Interval: policy.Interval})
 	}
+	if policy.RunToFailure {
+		r.RenewAll = r.RunToFailure
+	}
 	r.Plan = r.RenewAll
 	if !policy.Grouping || r.RunToFailure.Total() == 0 {
 		return r, preempt.Check(ctx)
@@ -83,7 +100,9 @@ func (l *Line) solve(ctx context.Context, near *Policy) (*Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	r.Plan = r.Optimum
+	if !policy.RunToFailure {
+		r.Plan = r.Optimum
+	}
 	if policy.Interval > 0 {
 		r.Plan, r.Gap = g.at(r.RenewAll)
 		if cheaper(r.Plan, r.Optimum) {

@@ -37,22 +37,68 @@ type Solution struct {
 }
 
 func solveStudy(ctx context.Context, s *model.Scenario, options solver.Options) (solver.Solution, error) {
-	solved, err := Solve(ctx, s)
+	line, err := New(s)
 	if err != nil {
 		return nil, err
 	}
-	solution := &Solution{Scenario: s, Study: s.Study.(*model.Shutdown), Solved: solved}
+	solution := &Solution{Scenario: s, Study: line.study}
 	if options.Draw {
-		return solution, nil
+		err = solution.solveDraw(ctx, line, options.Previous)
+	} else {
+		err = solution.solveFully(ctx, line, options.Interim)
 	}
-	if solution.Study.Policy.Residual {
-		solution.cash, err = solved.solveOnCash(ctx)
+	if err != nil {
+		return nil, err
+	}
+	return solution, nil
+}
+
+// solveFully finds the schedule, the optimum on cash and the advice, and then the rule for breakdowns.
+func (s *Solution) solveFully(ctx context.Context, line *Line, interim func(solver.Solution)) (err error) {
+	s.Solved, err = line.Schedule(ctx)
+	if err != nil {
+		return err
+	}
+	if s.Study.Policy.Residual {
+		s.cash, err = s.Solved.solveOnCash(ctx)
 		if err != nil {
-			return nil, err
+			return err
 		}
 	}
-	solution.advice = solution.advise()
-	return solution, nil
+	s.advice = s.advise()
+	if !s.Study.Policy.UsesBreakdowns() {
+		return nil
+	}
+	if interim != nil {
+		interim(new(*s))
+	}
+	s.Solved, err = s.Solved.withOpportunities(ctx, 0)
+	if err != nil {
+		return err
+	}
+	s.advice, err = s.advice.withOpportunities(ctx, s.Solved)
+	return err
+}
+
+// solveDraw searches near an earlier solution of the same line, if there is one, and skips what only a report needs.
+func (s *Solution) solveDraw(ctx context.Context, line *Line, previous solver.Solution) error {
+	var near *Policy
+	nearShare := 0.0
+	earlier, ok := previous.(*Solution)
+	if ok && len(earlier.Study.Parts) == len(line.parts) {
+		if earlier.Solved.Optimum.multiples != nil && earlier.Study.Policy.MaxMultiple <= s.Study.Policy.MaxMultiple {
+			near = &earlier.Solved.Optimum.Policy
+		}
+		if earlier.Solved.Opportunity != nil {
+			nearShare = earlier.Solved.Opportunity.Share
+		}
+	}
+	schedule, err := line.solve(ctx, near)
+	if err != nil {
+		return err
+	}
+	s.Solved, err = schedule.withOpportunities(ctx, nearShare)
+	return err
 }
 
 // RunsToFailure reports whether the policy has no planned stops.
@@ -61,17 +107,23 @@ func (p Policy) RunsToFailure() bool { return math.IsInf(p.Interval, 1) }
 // ShorterIsCheaper reports whether the cost falls for as long as the interval shrinks, because stops are free.
 func (r *Result) ShorterIsCheaper() bool { return r.shorterIsCheaper }
 
-// Summary gives the cost rate and the interval W.
+// Summary gives the cost rate, the interval W, and the share of any opportunistic renewal.
 func (s *Solution) Summary() solver.Summary {
 	units := s.Scenario.Units
-	return solver.Summary{
-		Cost:   describe.CostRate(units, s.Solved.Total()),
+	summary := solver.Summary{
+		Cost:   describe.CostRate(units, s.Solved.CostRate()),
 		Policy: []solver.Quantity{describe.Duration(units, "Interval W", s.Solved.Interval)},
 	}
+	found := s.Solved.Opportunity
+	if found != nil {
+		summary.Bound = found.Error
+		summary.Policy = append(summary.Policy, solver.Quantity{Name: "Renew from", Value: found.Share, Kind: solver.Share})
+	}
+	return summary
 }
 
-// CostUnder keeps the interval and the groups.
-func (s *Solution) CostUnder(_ context.Context, truth *model.Scenario) (float64, error) {
+// CostUnder keeps the interval, the groups and the share.
+func (s *Solution) CostUnder(ctx context.Context, truth *model.Scenario) (float64, error) {
 	line, err := New(truth)
 	if err != nil {
 		return 0, err
@@ -80,18 +132,26 @@ func (s *Solution) CostUnder(_ context.Context, truth *model.Scenario) (float64,
 	if err != nil {
 		return 0, err
 	}
-	return line.Price(s.Solved.Policy).Total(), nil
+	plan := line.Price(s.Solved.Policy)
+	if !s.Solved.RenewsEarly() {
+		return plan.Total(), nil
+	}
+	found, err := line.confirm(ctx, plan, s.Solved.Opportunity.Share)
+	return plan.Total() - found.Saving, err
 }
 
 // Process plays the stops with random breakdowns.
 func (s *Solution) Process() (simulate.Process, error) {
+	if s.Solved.RenewsEarly() {
+		return s.Solved.Line.earlyProcess(s.Solved.Policy, s.Solved.Opportunity.Share)
+	}
 	return s.Solved.Line.Process(s.Solved.Policy)
 }
 
 // Warnings say that there is no optimum, that the plan is on a cliff, that the optimum on cash is another, or
 // that a stop is too long to leave off the clock.
 func (s *Solution) Warnings() (warnings []string) {
-	if s.Solved.ShorterIsCheaper() {
+	if s.Solved.ShorterIsCheaper() && !s.Study.Policy.RunToFailure {
 		warnings = append(warnings,
 			"No optimum: the cost falls for as long as the interval shrinks. Give a stop its true cost.")
 	}
@@ -99,7 +159,7 @@ func (s *Solution) Warnings() (warnings []string) {
 	if cliff != nil {
 		warnings = append(warnings, s.cliffWarning(cliff))
 	}
-	if s.cashLoss() > negligible {
+	if s.cashLoss() > negligible && !s.Study.Policy.RunToFailure {
 		warnings = append(warnings, s.cashWarning())
 	}
 	length := s.LongestStop()

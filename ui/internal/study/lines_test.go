@@ -52,6 +52,8 @@ func TestWhatTheLinesSay(t *testing.T) {
 		{"ceramic-line", []string{"process.downtime_cost=0"}, []string{"do not pay", `"interval":null`}},
 		// By hand: the loss averages 121,333 a stop, and the filters break once in each interval.
 		{"hydraulic-press", []string{"policy.interval=5000"}, []string{`"multiples":[4,1,1,3,5,6]`, "3 15,000 30 Main cylinder", "Due at every stop: Filters, Fluid", "R$39.87"}},
+		{"shared-stop", []string{"policy.opportunity_share=0.5"}, []string{"Total R$730,000", `"exact":true`, "Cost by the share"}},
+		{"ceramic-line", []string{"policy.opportunistic=true", "component.1.life.distribution=weibull"}, []string{"±", "One simulated history"}},
 		{"twin-pumps", []string{"system.target=0", "component.Gearbox.interval=500", "system.downtime_cost=1e6"}, []string{"they allow no more than"}},
 		{"twin-pumps", []string{"system.target=0", "component.Motor.life.shape=0.7", "component.Motor.present_interval=50000"}, []string{"the hazard has fallen: Motor"}},
 		{"bearing", []string{"life.shape=0.8", "policy.rule=minimal"}, []string{"This weibull hazard falls to 0"}},
@@ -88,6 +90,7 @@ func TestTheFirstLineOfALineDoesNotMislead(t *testing.T) {
 		{"ceramic-line", []string{"present.interval=7190"}, "Keep your present plan"},
 		{"ceramic-line", []string{"present.interval=8000"}, "Stop every 7,200 hours"},
 		{"hydraulic-press", nil, "Stop every 4,500 hours"},
+		{"shared-stop", nil, "also renew any other that is past 64% of its life"},
 		{"three-in-series", nil, "up 90%, but 83.6% once PM time counts"},
 		{"three-in-series", []string{"component.1.present_interval=2400", "component.2.present_interval=1150", "component.3.present_interval=249"}, "Keep your present plan"},
 	} {
@@ -160,6 +163,9 @@ func TestExtremeLinesGiveAFiniteAnswerOrNameAField(t *testing.T) {
 		sets := []string{"component.2.life.distribution=" + law}
 		if round%4 >= 2 {
 			sets = append(sets, fmt.Sprint("system.target=", 0.8*float64(rng.IntN(2))))
+		}
+		if round%8 < 2 {
+			sets = append(sets, "policy.opportunistic=true")
 		}
 		s := edited(t, name, sets[rng.IntN(4)/3:]...)
 		for range 1 + rng.IntN(4) {

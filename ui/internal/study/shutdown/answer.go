@@ -16,6 +16,12 @@ func (s reporter) answer() string {
 	advice := s.advice
 	instruction := s.instruction()
 	switch {
+	case advice.RenewsEarly() && (advice.Cliff == nil || !s.hasStops()):
+		return instruction + " " + s.breakdownRule()
+	case advice.RenewsEarly():
+		return instruction + " " + s.breakdownRule() + " " + s.cliffSentence()
+	case s.Study.Policy.RunToFailure:
+		return instruction
 	case advice.Reason == shutdown.KeepPresent:
 		return "Keep your present plan. " + instruction
 	case advice.Reason == shutdown.SmallSaving:
@@ -59,20 +65,30 @@ func (s reporter) cliffSentence() string {
 		s.units.Span(s.advice.Optimum.Interval), name, rise)
 }
 
-func (s reporter) fixedByUser() bool { return s.Study.Policy.Interval != 0 }
+func (s reporter) fixedByUser() bool {
+	return s.Study.Policy.Interval != 0 || s.Study.Policy.RunToFailure
+}
 
 // remarks follow the cost of a year: the saving first, then the cost against the optimum and against renewing all.
 func (s reporter) remarks() []string {
-	cost := s.Solved.Total()
+	cost := s.Solved.CostRate()
 	optimum := s.Solved.Optimum
 	remarks := []string{s.saving()}
+	_, hasPresent := s.line.Present()
+	onlySaving := s.Solved.RenewsEarly() && !s.hasStops() && !hasPresent
+	if onlySaving {
+		remarks[0] = ""
+	}
+	remarks = append(remarks, s.opportunityRemark())
 	if s.units.Year() > 0 && s.units.Year() != 1 {
 		remarks = append(remarks, s.units.Rate(cost))
 	}
 	switch {
-	case s.fixedByUser():
-		remarks = append(remarks, "your interval is "+phrase.Excess(s.units, cost, optimum.Total()))
-	case s.advice.Reason == shutdown.AvoidsCliff:
+	case s.Study.Policy.RunToFailure && !optimum.RunsToFailure():
+		remarks = append(remarks, "planned stops alone would cost "+s.units.Rate(optimum.Total()))
+	case s.Study.Policy.Interval != 0:
+		remarks = append(remarks, "your interval is "+phrase.Excess(s.units, s.Solved.Total(), optimum.Total()))
+	case s.advice.Reason == shutdown.AvoidsCliff && !s.Solved.RenewsEarly():
 		remarks = append(remarks, "the exact optimum costs "+s.units.Rate(optimum.Total()))
 	}
 	if s.grouped() && (s.fixedByUser() || !s.Solved.RenewAll.RunsToFailure()) && s.advice.Reason == shutdown.AsSolved {
@@ -83,7 +99,7 @@ func (s reporter) remarks() []string {
 
 // saving holds the advice against the present plan, or else against running to failure.
 func (s reporter) saving() string {
-	cost := s.Solved.Total()
+	cost := s.Solved.CostRate()
 	present, given := s.line.Present()
 	switch {
 	case s.advice.Reason == shutdown.KeepPresent:
@@ -99,6 +115,9 @@ func (s reporter) saving() string {
 // offer is a round interval beside the advised one that is off any cliff, and still beats running to failure.
 func (s reporter) offer() report.Offer {
 	if s.fixedByUser() || s.advice.Reason == shutdown.KeepPresent || s.Solved.ShorterIsCheaper() {
+		return report.Offer{}
+	}
+	if s.Solved.RenewsEarly() { // pricing another interval would take another search
 		return report.Offer{}
 	}
 	advised := s.Solved.Plan

@@ -54,7 +54,11 @@ func (s reporter) costByInterval(ctx context.Context) ([]report.Panel, error) {
 	if s.grouped() {
 		title += ", with these groups"
 	}
-	return []report.Panel{{Title: title, Block: chart}}, nil
+	panel := report.Panel{Title: title, Block: chart}
+	if s.Solved.RenewsEarly() {
+		panel.Caption = "Before any renewal at a breakdown's stop."
+	}
+	return []report.Panel{panel}, nil
 }
 
 // costSeries returns the total at each interval, and then each part of it that is not 0 throughout.
@@ -94,13 +98,17 @@ func (s reporter) readCost(series []report.Series, part, at int) report.Reading 
 	if part > 0 && part < len(series) {
 		text = fmt.Sprintf("%s %s, of %s", series[part].Name, report.Number(series[part].Y[at]), s.units.Rate(total))
 	}
+	set := []model.Setting{{Key: "policy.interval", Value: model.Number(xs[at])}}
+	if s.Study.Policy.RunToFailure {
+		set = append(set, model.Setting{Key: "policy.run_to_failure", Value: model.Flag(false)})
+	}
 	when := "Every "
 	if at > 0 && xs[at] < xs[at-1]*(1+1e-8) {
 		when = "Just over "
 	}
 	return report.Reading{
 		Text: when + s.units.Span(xs[at]) + ": " + text,
-		Set:  []model.Setting{{Key: "policy.interval", Value: model.Number(xs[at])}},
+		Set:  set,
 	}
 }
 

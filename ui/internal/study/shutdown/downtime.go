@@ -17,7 +17,7 @@ func (s reporter) intervalByDowntimeCost(ctx context.Context) ([]report.Panel, e
 	plans := make([]shutdown.Plan, len(costs))
 	intervals := make([]float64, len(costs))
 	err := parallel.Each(ctx, len(costs), nil, func(i int) error {
-		solved, err := s.line.WithDowntimeCost(costs[i]).Solve(ctx)
+		solved, err := s.line.WithDowntimeCost(costs[i]).Schedule(ctx)
 		if err != nil {
 			return err
 		}

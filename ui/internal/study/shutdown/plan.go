@@ -41,7 +41,11 @@ func (s reporter) summaryTable() report.Panel {
 	}
 	add("Breakdowns", s.units.Amount(plan.Breakdowns*horizon),
 		"What breakdowns cost over the horizon, at the long-run rate.")
-	add("Total", s.units.Amount(plan.Total()*horizon), "The long-run cost rate times the horizon.")
+	if s.Solved.RenewsEarly() {
+		add("Early renewal", s.units.Amount(-s.Solved.Opportunity.Saving*horizon),
+			"What renewing at breakdowns changes in the costs above, which leave it out.")
+	}
+	add("Total", s.units.Amount(s.Solved.CostRate()*horizon), "The long-run cost rate times the horizon.")
 	rows[len(rows)-1].Main = true
 	columns := []report.Column{{Name: "Horizon", Left: true}, {Name: s.spanWithMonths(horizon)}}
 	return report.Panel{Title: "Summary", Block: report.NewTable(columns, rows)}
@@ -57,7 +61,11 @@ func (s reporter) componentTable() report.Panel {
 		{Name: "Cost", Unit: s.units.Name(model.MoneyPerTime)},
 	}
 	table := &report.Table{Columns: columns, Len: len(s.Study.Parts), Row: s.componentRow}
-	return report.Panel{Title: "Components over the horizon", Block: table}
+	panel := report.Panel{Title: "Components over the horizon", Block: table}
+	if s.Solved.RenewsEarly() {
+		panel.Caption = "Before any renewal at a breakdown's stop."
+	}
+	return panel
 }
 
 func (s reporter) componentRow(i int) report.Row {

@@ -2,6 +2,8 @@
 package shutdown
 
 import (
+	"slices"
+
 	"overhaul/engine/shutdown"
 	"overhaul/model"
 	"overhaul/ui/internal/report"
@@ -25,8 +27,8 @@ func Describe(solution *shutdown.Solution, r *report.Report) {
 	s.Solution = &shutdown.Solution{Scenario: solution.Scenario, Study: solution.Study, Solved: s.advice.Result}
 	s.line = s.advice.Line
 	r.Answer = s.answer()
-	r.Headline.Value = s.Solved.Total()
-	r.Headline.Text = phrase.PerYear(s.units, s.Solved.Total())
+	r.Headline.Value = s.Solved.CostRate()
+	r.Headline.Text = phrase.PerYear(s.units, s.Solved.CostRate())
 	r.Remarks = s.remarks()
 	r.Offer = s.offer()
 	r.Rows = "components"
@@ -43,6 +45,17 @@ func Describe(solution *shutdown.Solution, r *report.Report) {
 	}
 	if s.Study.Policy.Grouping {
 		r.Views = append(r.Views, report.NewView("Due", s.dueTable))
+	}
+	if s.Study.Policy.UsesBreakdowns() {
+		// It is the first view of a line that has no interval to choose.
+		place := 1
+		if !s.hasStops() {
+			place = 0
+		}
+		r.Views = slices.Insert(r.Views, place, report.NewView("Share", s.costByShare))
+	}
+	if s.Solved.Opportunity != nil {
+		r.Found["policy.opportunity_share"] = s.Solved.Opportunity.Share
 	}
 }
 

@@ -7,6 +7,8 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"overhaul/engine/shutdown"
+	"overhaul/model"
 	"overhaul/ui/internal/report"
 	"overhaul/ui/internal/study/charts"
 )
@@ -16,48 +18,89 @@ const mostLanes, mostEvents = 8, 400
 
 // timeline draws the renewals and the breakdowns of the dearest components, each on a lane of its own.
 func (s reporter) timeline() report.Panel {
-	policy := s.Solved.Policy
 	parts := s.Study.Parts
-	shown := charts.Largest(len(parts), mostLanes, func(i int) float64 { return s.line.Share(policy, i).Total() })
+	costOf := func(i int) float64 { return s.line.Share(s.Solved.Policy, i).Total() }
+	shown := charts.Largest(len(parts), mostLanes, costOf)
 	slices.Reverse(shown) // the first lane is the lowest
 	chart := &report.Chart{X: report.Axis{Name: "Time from today, " + s.units.Times(), Max: s.line.Horizon()}}
-	renewed := report.Series{Name: "planned stop", Shape: report.Points}
-	broken := report.Series{Name: "breakdown", Shape: report.Points}
-	var anyRandom, anyCut bool
-	for lane, i := range shown {
-		chart.Y.Labels = append(chart.Y.Labels, parts[i].Name)
-		renewals := s.renewalTimes(i)
-		breakdowns := s.line.Breakdowns(policy, i, mostEvents)
-		addEvents(&renewed, lane, renewals)
-		addEvents(&broken, lane, breakdowns)
-		anyRandom = anyRandom || !hasFixedLife(parts[i])
-		anyCut = anyCut || max(len(renewals), len(breakdowns)) >= mostEvents
+	chart.Series = []report.Series{
+		shutdown.Breakdown:      {Name: "breakdown", Shape: report.Points},
+		shutdown.PlannedRenewal: {Name: "planned stop", Shape: report.Points},
 	}
-	chart.Series = []report.Series{sortedByTime(broken), sortedByTime(renewed)}
+	var caption []string
+	if s.Solved.RenewsEarly() {
+		chart.Series = append(chart.Series, report.Series{Name: "renewed early", Shape: report.Points})
+		caption = s.addHistory(chart, shown)
+	} else {
+		caption = s.addSchedule(chart, shown)
+	}
+	for _, i := range shown {
+		chart.Y.Labels = append(chart.Y.Labels, parts[i].Name)
+	}
 	chart.Read = func(series, i int) report.Reading {
 		events := chart.Series[series]
 		part := parts[shown[int(events.Y[i])]]
 		what := "is renewed"
-		if series == 0 {
-			what = "breaks, and the line stands for " + s.units.Span(part.RepairTime)
+		switch shutdown.EventKind(series) {
+		case shutdown.Breakdown:
+			what = "breaks, and its repair takes " + s.units.Span(part.RepairTime)
+		case shutdown.EarlyRenewal:
+			what = "is renewed early, while the line stands"
 		}
 		return report.Reading{Text: fmt.Sprintf("At %s: %s %s", s.spanWithMonths(events.X[i]), part.Name, what)}
-	}
-	var caption []string
-	if anyRandom {
-		caption = append(caption, "Random lives break at their expected rate here.")
 	}
 	if len(parts) > mostLanes {
 		caption = append(caption, fmt.Sprintf("These are the %d dearest components.", mostLanes))
 	}
-	if anyCut {
-		caption = append(caption, fmt.Sprintf("Each shows its first %d events.", mostEvents))
-	}
 	panel := report.Panel{Title: "Stops and breakdowns", Block: chart, Caption: strings.Join(caption, " ")}
-	if renewed.X == nil && broken.X == nil {
+	if !slices.ContainsFunc(chart.Series, func(events report.Series) bool { return events.X != nil }) {
 		panel.Block = report.Text{"Nothing is due or breaks within the horizon."}
 	}
 	return panel
+}
+
+func hasRandomLife(p model.Part) bool { return !hasFixedLife(p) }
+
+// addSchedule draws the planned renewals and the expected breakdowns, and returns sentences for the caption.
+func (s reporter) addSchedule(chart *report.Chart, shown []int) (caption []string) {
+	var anyRandom, anyCut bool
+	for lane, i := range shown {
+		renewals := s.renewalTimes(i)
+		breakdowns := s.line.Breakdowns(s.Solved.Policy, i, mostEvents)
+		addEvents(&chart.Series[shutdown.PlannedRenewal], lane, renewals...)
+		addEvents(&chart.Series[shutdown.Breakdown], lane, breakdowns...)
+		anyRandom = anyRandom || hasRandomLife(s.Study.Parts[i])
+		anyCut = anyCut || max(len(renewals), len(breakdowns)) >= mostEvents
+	}
+	for i, series := range chart.Series {
+		chart.Series[i] = sortedByTime(series)
+	}
+	if anyRandom {
+		caption = append(caption, "Random lives break at their expected rate here.")
+	}
+	if anyCut {
+		caption = append(caption, fmt.Sprintf("Each shows its first %d events.", mostEvents))
+	}
+	return caption
+}
+
+// addHistory is addSchedule with opportunistic renewal, where each breakdown changes what follows it.
+func (s reporter) addHistory(chart *report.Chart, shown []int) (caption []string) {
+	most := mostEvents * len(s.Study.Parts)
+	events := s.Solved.History(most)
+	for _, e := range events {
+		lane := slices.Index(shown, e.Part)
+		if lane >= 0 {
+			addEvents(&chart.Series[e.Kind], lane, e.Time)
+		}
+	}
+	if slices.ContainsFunc(s.Study.Parts, hasRandomLife) {
+		caption = append(caption, "One simulated history.")
+	}
+	if len(events) >= most {
+		caption = append(caption, "It ends after "+report.Count(len(events), "event")+".")
+	}
+	return caption
 }
 
 // renewalTimes returns the first planned renewals of a component within the horizon.
@@ -69,7 +112,7 @@ func (s reporter) renewalTimes(part int) (times []float64) {
 	return times
 }
 
-func addEvents(series *report.Series, lane int, times []float64) {
+func addEvents(series *report.Series, lane int, times ...float64) {
 	for _, t := range times {
 		series.X = append(series.X, t)
 		series.Y = append(series.Y, float64(lane))
