@@ -79,10 +79,10 @@ func obstacle(s *model.Scenario) string {
 		}
 		return "that takes the rule age, block or minimal"
 	case *model.Sequential:
-		if study.Cost.Accounting == model.Renewal {
+		if study.Cost.Accounting == model.Renewal && !study.Policy.BringsForward() {
 			return ""
 		}
-		return "that takes the accounting renewal"
+		return "that takes the accounting renewal, and no PM brought forward"
 	}
 	return "that takes an interval or a sequential study"
 }

@@ -5,6 +5,8 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"overhaul/engine/internal/posterior"
 )
 
@@ -73,20 +75,29 @@ func (s *surface) costsOf(c choice) []float64 {
 	return costs
 }
 
+// leastSaving is the share of the expected cost that planned jobs must save. No input is known better than that.
+const leastSaving = 0.005
+
+// decide returns the advice, and its cost under each draw.
 func (s *surface) decide() (a Advice, costs []float64) {
 	c, policy := s.best(s.drawsWhere(""))
-	costs = s.costsOf(c)
-	a = Advice{Policy: policy, Outlook: s.outlook(costs), Shortest: c.middle%len(s.ages) == 0}
-	for d, draw := range s.draws {
-		a.RunToFailure += draw.Weight * s.rates[d][s.never()]
-		if s.optima[d] != s.never() {
-			a.PMPays += draw.Weight
-		}
+	weights := s.predictive.Weights
+	never := candidate(s.never())
+	a.RunToFailure = max(0, floats.Dot(weights, s.costsOf(never))-s.closing)
+	if s.allowed[s.never()] && floats.Dot(weights, s.costsOf(c)) >= (1-leastSaving)*a.RunToFailure {
+		c, policy = never, s.policyOf(never, math.Inf(1))
 	}
-	a.PMPays = min(1, a.PMPays)
-	a.RunToFailure = max(0, a.RunToFailure-s.closing)
+	costs = s.costsOf(c)
+	a.Policy = policy
+	a.Outlook = s.outlook(costs)
+	a.Shortest = c.middle%len(s.ages) == 0
 	if policy.RunsToFailure() {
 		a.Cost = a.RunToFailure
+	}
+	for d, best := range s.optima {
+		if best != s.never() {
+			a.PMPays = min(1, a.PMPays+weights[d])
+		}
 	}
 	return a, costs
 }

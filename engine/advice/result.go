@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"encoding/json"
 	"fmt"
+	"slices"
 
 	"overhaul/engine/internal/describe"
 	"overhaul/engine/sequential"
@@ -54,12 +55,66 @@ func (s *Solution) Result() (json.RawMessage, error) {
 		interval := describe.FiniteOrNull(o.Interval)
 		member.Models = append(member.Models, opinionJSON{o.Model, o.Probability, interval, o.Cycles})
 	}
-	members := bytes.TrimSuffix(result, []byte("}"))
-	own, isSequential := s.Solution.(*sequential.Solution)
-	if isSequential {
-		first, _ := json.Marshal(describe.FiniteOrNull(own.Solved.Cycles[0].Interval)) // a finite number or nil
-		members = fmt.Appendf(members, `,"interval":%s`, first)
+	// These members rest on the scenario's own life alone, and would hold a second recommendation.
+	members, err := membersBut(result, "advised", "before_fading", "present", "present_plan")
+	if err != nil {
+		return nil, err
 	}
-	encoded, err := json.Marshal(member)
-	return fmt.Appendf(members, `,"advice":%s}`, encoded), err
+	added := s.addedMembers()
+	added.Advice = member
+	encoded, err := json.Marshal(added)
+	return slices.Concat([]byte("{"), members, encoded[min(1, len(encoded)):]), err
+}
+
+type addedJSON struct {
+	*firstStopJSON
+	Present     *presentJSON `json:"present,omitempty"`
+	PresentPlan *presentJSON `json:"present_plan,omitempty"`
+	Advice      adviceJSON   `json:"advice"`
+}
+
+type firstStopJSON struct {
+	Interval *float64 `json:"interval"`
+}
+
+type presentJSON struct {
+	Interval      float64  `json:"interval"`
+	CostRate      float64  `json:"cost_rate"`
+	SavingPerYear *float64 `json:"saving_per_year"`
+}
+
+func (s *Solution) addedMembers() (added addedJSON) {
+	var present *presentJSON
+	if s.PresentCost > 0 {
+		present = &presentJSON{Interval: s.problem.presentPlan().Interval, CostRate: s.PresentCost}
+		year := s.problem.scenario.Units.Year()
+		if year > 0 {
+			present.SavingPerYear = new((s.PresentCost - s.Outlook.Cost) * year)
+		}
+	}
+	own, isSequential := s.Solution.(*sequential.Solution)
+	if !isSequential {
+		return addedJSON{Present: present}
+	}
+	first := describe.FiniteOrNull(own.Solved.Cycles[0].Interval)
+	return addedJSON{firstStopJSON: &firstStopJSON{first}, PresentPlan: present}
+}
+
+// membersBut returns the members of a JSON object in their order, but for some, each followed by a comma.
+func membersBut(object json.RawMessage, dropped ...string) (members []byte, err error) {
+	decoder := json.NewDecoder(bytes.NewReader(object))
+	_, err = decoder.Token()
+	for err == nil && decoder.More() {
+		var value json.RawMessage
+		var token json.Token
+		token, err = decoder.Token()
+		if err == nil {
+			err = decoder.Decode(&value)
+		}
+		name, _ := token.(string)
+		if !slices.Contains(dropped, name) {
+			members = fmt.Appendf(members, "%q:%s,", name, value)
+		}
+	}
+	return members, err
 }

@@ -22,6 +22,8 @@ type Solution struct {
 	Fixed bool
 	// Outlook is that of the study's policy: the advice's, unless that is Fixed.
 	Outlook Outlook
+	// PresentCost is the expected cost rate of the scenario's present plan, or 0 if it gives none.
+	PresentCost float64
 
 	problem *problem
 	study   solver.Study
@@ -33,12 +35,22 @@ type Solution struct {
 // solveStudy solves the study for the policy that the scenario fixes, or else for the advised one.
 func (s *Solution) solveStudy(ctx context.Context) (err error) {
 	bare := s.problem.bare
+	s.PresentCost, err = s.problem.presentCost()
+	if err != nil {
+		return err
+	}
 	s.Fixed = slices.ContainsFunc(bare.Fields(), func(f model.Field) bool {
 		return f.Searched && !f.Hidden && f.Value() != nil
 	})
 	s.pinned = bare
 	if !s.Fixed && !s.Advice.RunsToFailure() {
 		s.pinned, err = pin(bare, s.Advice.Policy)
+		if err != nil {
+			return err
+		}
+	}
+	if s.PresentCost > 0 && bare.Study.Name() == "interval" { // the study would weigh it by its own life alone
+		s.pinned, err = s.pinned.With(model.Setting{Key: "present.interval"})
 		if err != nil {
 			return err
 		}
@@ -107,6 +119,7 @@ func (s *Solution) adoptSequential(own *sequential.Solution) {
 	own.Scenario = s.problem.scenario
 	own.Study = own.Scenario.Study.(*model.Sequential)
 	solved := own.Solved
+	solved.Fading = sequential.Result{}.Fading // the horizon has seen to that
 	if !s.Fixed && s.Advice.RunsToFailure() {
 		never := math.Inf(1)
 		solved.Plan = sequential.Plan{
@@ -178,7 +191,12 @@ func (s *Solution) Warnings() []string {
 	if s.runsToFailure() {
 		return nil
 	}
-	return s.Solution.Warnings()
+	warnings := s.Solution.Warnings()
+	if !s.Fixed && s.Advice.Length > 0.8*s.problem.scenario.Fit.Horizon {
+		warnings = append(warnings, "The plan lasts about as long as fit.horizon allows, "+
+			"far beyond the oldest age on record. A longer one may cost less.")
+	}
+	return warnings
 }
 
 // Policies gives the work plan the study's policy.

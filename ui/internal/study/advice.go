@@ -5,9 +5,12 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"overhaul/engine/advice"
 	"overhaul/engine/fit"
+	"overhaul/engine/interval"
+	"overhaul/engine/sequential"
 	"overhaul/model"
 	"overhaul/ui/internal/report"
 	"overhaul/ui/internal/study/phrase"
@@ -30,12 +33,10 @@ var searchViews = []string{"Cost", "Surface", "Cycles", "Rules"}
 // describeAdvice puts the advice in place of what the study's report says of its best estimate alone.
 func describeAdvice(solution Solution, r *report.Report) {
 	a := newAdviser(solution)
-	_, isInterval := a.scenario.Study.(*model.Interval)
-	if isInterval || !a.Fixed && a.Advice.RunsToFailure() {
-		r.Answer = a.order()
-	}
-	r.Answer += " " + a.sureness()
-	r.Headline.Name = "Expected cost"
+	r.Answer = a.answer(r.Answer)
+	expected := a.Outlook.Cost
+	r.Headline = report.Figure{Name: "Expected cost", Value: expected, Text: phrase.PerYear(a.units, expected)}
+	r.Offer = report.Offer{} // it was priced under the scenario's own life
 	r.Remarks = a.remarks()
 	opinions := a.Opinions()
 	if advice.Disagree(opinions) && !a.Fixed {
@@ -47,18 +48,61 @@ func describeAdvice(solution Solution, r *report.Report) {
 	r.Views = slices.Insert(r.Views, 0, cost)
 }
 
-// order says what to do, for a policy with one interval or none.
-func (a adviser) order() string {
-	interval := a.Advice.Interval
-	study, isInterval := a.scenario.Study.(*model.Interval)
-	if a.Fixed {
-		interval = study.Policy.Interval
+// answer says what to do, and how sure that is. It keeps the study's own words where they lead with a unit in
+// service, or give a sequential policy that the user fixed.
+func (a adviser) answer(order string) string {
+	inService := false
+	switch own := a.Solution.Solution.(type) {
+	case *interval.Solution:
+		inService = own.Study.Present.Age+own.Study.Present.NextStop > 0
+		if !inService {
+			order = a.intervalOrder(own)
+		}
+	case *sequential.Solution:
+		present := own.Study.Present
+		inService = present.Cycle > 0 || present.Age+present.NextStop > 0
+		if !inService && !a.Fixed {
+			order = a.sequentialOrder(own.Solved.Plan)
+		}
 	}
-	if !isInterval || math.IsInf(interval, 1) {
-		return "Run to failure: on these records no planned job is expected to pay."
+	if a.KeepsPresent() && !inService {
+		return "Keep your present plan: on these records no change is expected to save as much as " +
+			report.Percent(phrase.NegligibleSaving) + "."
 	}
-	every := a.span(interval)
-	switch study.Policy.Rule {
+	return order + " " + a.sureness()
+}
+
+const runToFailure = "Run to failure: on these records no planned job is expected to pay."
+
+// sequentialOrder gives the times of the first stops, and of the replacement.
+func (a adviser) sequentialOrder(plan sequential.Plan) string {
+	const mostListed = 3
+	n := len(plan.Cycles)
+	length := a.span(plan.Length())
+	var times []string
+	for _, c := range plan.Cycles[:min(n-1, mostListed)] {
+		times = append(times, report.Short(report.Significant(c.End(), 3)))
+	}
+	when := "at " + strings.Join(times, ", ")
+	switch {
+	case plan.RunsToFailure():
+		return runToFailure
+	case n == 1:
+		return "Do not service. Replace at " + length + ", and repair each failure."
+	case plan.Stop.Interval > 0:
+		when = "every " + a.span(plan.Stop.Interval)
+	case n-1 > mostListed:
+		when += " … " + report.Short(report.Significant(plan.Cycles[n-2].End(), 3))
+	}
+	return fmt.Sprintf("Service %s. Replace at %s, the %s stop.", when, length, report.Ordinal(n))
+}
+
+func (a adviser) intervalOrder(own *interval.Solution) string {
+	if own.Solved.RunsToFailure() {
+		return runToFailure
+	}
+	every := a.span(own.Solved.Interval)
+	switch own.Study.Policy.Rule {
 	case model.Age:
 		return "Replace at the age of " + every + ", or on failure."
 	case model.Block:
@@ -103,17 +147,22 @@ func roundPercent(share float64) string {
 
 func (a adviser) remarks() (remarks []string) {
 	cost := a.Outlook.Cost
+	if a.PresentCost > 0 && !a.KeepsPresent() {
+		remarks = append(remarks, phrase.Saving(a.units, cost, a.PresentCost, "your present plan"))
+	}
 	if a.Fixed {
-		against := "the advice to run to failure"
-		if !a.Advice.RunsToFailure() {
-			against = "the advised " + a.units.Span(report.Significant(a.Advice.Interval, 3))
+		against := "the advised " + a.units.Span(report.Significant(a.Advice.Length, 3))
+		if a.Advice.RunsToFailure() {
+			against = "the advice to run to failure"
+		} else if a.Advice.Cycles > 1 {
+			against += " in " + report.Count(a.Advice.Cycles, "cycle")
 		}
-		return []string{"your policy " + phrase.Saving(a.units, cost, a.Advice.Cost, against)}
+		return append(remarks, "your policy "+phrase.Saving(a.units, cost, a.Advice.Cost, against))
 	}
 	// Under minimal repair the cost of running on depends on the horizon, and is no figure to lead with.
 	study, isInterval := a.scenario.Study.(*model.Interval)
 	renews := isInterval && study.Policy.Rule != model.Minimal && !slices.Contains(a.scenario.Fit.Models, fit.PowerLaw)
-	if renews && cost < a.Advice.RunToFailure {
+	if renews && a.PresentCost == 0 && cost < a.Advice.RunToFailure {
 		remarks = append(remarks, phrase.Saving(a.units, cost, a.Advice.RunToFailure, "running to failure"))
 	}
 	return append(remarks, a.information())
