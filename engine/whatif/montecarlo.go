@@ -9,7 +9,9 @@ import (
 
 	"overhaul/engine"
 	"overhaul/engine/parallel"
+	"overhaul/engine/solver"
 	"overhaul/model"
+	"overhaul/model/budget"
 )
 
 // The limits of a Monte Carlo run.
@@ -21,7 +23,7 @@ const (
 )
 
 const (
-	firstBatch      = 40 // the draws before the first interim findings
+	firstBatch      = 16 // the draws before the first interim findings
 	mostPolicyParts = 8  // of a Summary's policy that a draw keeps
 )
 
@@ -49,6 +51,11 @@ func MonteCarlo(
 	ctx context.Context, s *model.Scenario, inputs []InputDistribution, trial Trial, options Options,
 ) (*Uncertainty, error) {
 	err := cmp.Or(checkSize(len(inputs), trial.Count), CheckInputs(inputs))
+	if err != nil {
+		return nil, err
+	}
+	const bytesPerDraw, bytesPerInput = 300, 40 // with the copies that the statistics and the regression make
+	err = budget.Claim(ctx, budget.Results, int64(trial.Count)*int64(bytesPerDraw+bytesPerInput*len(inputs)))
 	if err != nil {
 		return nil, err
 	}
@@ -112,7 +119,12 @@ func solveDraw(ctx context.Context, nominal *engine.Solution, inputs []InputDist
 		}
 		d.inputs[i] = input.ranges[0].quantile(u) / input.nominal
 	}
-	solution, err := solveWith(ctx, drawnScenario(nominal, inputs, rng), settings...)
+	truth, err := drawnScenario(nominal, inputs, rng).With(settings...)
+	if err != nil {
+		return draw{err: err}
+	}
+	// Every draw starts from the nominal solution and not from another draw's, which would depend on the cores.
+	solution, err := engine.Solve(ctx, truth, solver.Options{Previous: nominal, Draw: true})
 	if err != nil {
 		return draw{err: err}
 	}
