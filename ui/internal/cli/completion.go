@@ -11,6 +11,7 @@ import (
 	"overhaul/presets"
 	"overhaul/ui/internal/export"
 	"overhaul/ui/internal/library"
+	"overhaul/ui/internal/plot"
 	"overhaul/ui/internal/report"
 )
 
@@ -36,6 +37,10 @@ func (a *app) complete(c *cobra.Command) {
 			how = a.completeKey(f.Name == "vary")
 		case f.Name == "format":
 			how = cobra.FixedCompletions(export.Names(), cobra.ShellCompDirectiveNoFileComp)
+		case f.Name == "plot":
+			how = cobra.FixedCompletions(plot.KindNames(), cobra.ShellCompDirectiveNoFileComp)
+		case f.Name == "csv-separator":
+			how = cobra.FixedCompletions(export.SeparatorNames(), cobra.ShellCompDirectiveNoFileComp)
 		case placeholder == "DIR":
 			how = cobra.FixedCompletions(nil, cobra.ShellCompDirectiveFilterDirs)
 		default:

@@ -16,15 +16,16 @@ import (
 var offered = map[string]string{
 	"overhaul":             "set mouse version",
 	"overhaul help":        "",
+	"overhaul new":         "",
 	"overhaul presets":     "",
 	"overhaul examples":    "",
-	"overhaul plant":       "as-of asset class windows months trust job-hours " + tableFlags,
+	"overhaul plant":       "as-of asset class windows months trust job-hours service lead-time " + tableFlags,
 	"overhaul files":       "remove",
 	"overhaul solve":       "set format each " + tableFlags,
 	"overhaul sweep":       "set format vary",
 	"overhaul uncertainty": "set format vary draws seed",
 	"overhaul simulate":    "set format runs seed",
-	"overhaul fit":         "set format model unit scenario as " + tableFlags,
+	"overhaul fit":         "set format model unit scenario as fix by into component " + tableFlags,
 	"overhaul lesson":      "format source",
 }
 

@@ -33,7 +33,9 @@ func (a *app) open(c *cobra.Command, from source, args []string) error {
 			return usagef("there is no command, file or preset %q; did you mean %s?", name, strings.Join(near, " or "))
 		}
 	}
-	switch isLesson, isTable := lesson.IsFile(name), workbench.OpensAsTable(name); {
+	isLesson := lesson.IsFile(name)
+	isTable := workbench.OpensAsTable(name) || library.IsTextTable(a.Library, name)
+	switch {
 	case (isLesson || isTable) && from.sets != nil:
 		return usagef("--set changes a scenario, and %s is not one; for a table, see 'overhaul fit --help'", name)
 	case isLesson:

@@ -83,17 +83,22 @@ func uncertaintyCommand(a *app) *cobra.Command {
 	var trial whatif.Trial
 	c := a.toolCommand(&cobra.Command{
 		Use:     "uncertainty SOURCE [--vary KEY=25%]...",
-		Short:   "Draw doubtful inputs at random, and see how sure the answer is",
+		Short:   "Draw uncertain inputs at random, and see how sure the answer is",
 		Example: examples("uncertainty coupler", "uncertainty coupler --vary cost.replacement=25% --vary life.shape=3:6"),
 	}, func(ctx context.Context, s *model.Scenario, watch study.Watch) (*report.Report, error) {
-		doubts, err := whatif.Doubts(s, vary)
-		err = cmp.Or(err, a.allow(trial))
+		if err := cmp.Or(s.Validate(), a.allow(trial)); err != nil {
+			return nil, err
+		}
+		if vary == nil {
+			return whatif.CostUncertainty(ctx, s, trial, watch)
+		}
+		inputs, err := whatif.ParseInputs(s, vary)
 		if err != nil {
 			return nil, err
 		}
-		return whatif.Uncertainty(ctx, s, doubts, trial, watch)
+		return whatif.Uncertainty(ctx, s, inputs, trial, watch)
 	})
-	c.Flags().StringArrayVar(&vary, "vary", nil, "an input in doubt, as `KEY=25%` or KEY=LOW:HIGH; may be repeated (default 25% on every cost)")
+	c.Flags().StringArrayVar(&vary, "vary", nil, "an uncertain input, as `KEY=25%` or KEY=LOW:HIGH; may be repeated (default 25% on every cost)")
 	trialFlags(c, &trial, "draws", whatif.DefaultDraws)
 	return c
 }

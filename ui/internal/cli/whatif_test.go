@@ -172,3 +172,24 @@ func TestARangeOfCostsHasItsCurrencyAtBothEnds(t *testing.T) {
 		t.Error(text[:200])
 	}
 }
+
+func TestUncertaintyOverCostsWarnsWhereTheLivesMatterMore(t *testing.T) {
+	const warning = "Only the costs were varied"
+	if out := succeed(t, "uncertainty", "ceramic-line", "--draws", "200", "--format", "json"); !strings.Contains(out, warning) {
+		t.Errorf("at a cliff:\n%s", out)
+	}
+	if out := succeed(t, "uncertainty", "ceramic-line", "--draws", "200", "--vary", "25%", "--format", "json"); strings.Contains(out, warning) {
+		t.Errorf("with --vary:\n%s", out)
+	}
+}
+
+func TestARangeOfTimesTakesUnits(t *testing.T) {
+	got := result[struct {
+		Rows []struct {
+			Scale float64 `json:"life.scale"`
+		}
+	}](t, "sweep", "coupler", "--vary", "life.scale=4wk:8wk:2wk")
+	if len(got.Rows) != 3 || got.Rows[1].Scale != 42 {
+		t.Errorf("got %+v", got)
+	}
+}

@@ -20,7 +20,7 @@ func inputs(r *report.Report) (sections, tables []report.Panel) {
 	items := map[string][]model.Field{}
 	for _, f := range r.Inputs.Fields() {
 		switch {
-		case f.Hidden || f.Key == "title" || f.Value() == nil && (f.Blank == "none" || f.Columns != nil):
+		case f.Hidden || f.Key == "title" || f.Value() == nil && (f.Optional || f.Columns != nil):
 		case f.Columns != nil:
 			grids = append(grids, f)
 		case f.List != "" && f.Key != f.List:

@@ -33,11 +33,6 @@ func ParseInputs(s *model.Scenario, specs []string) ([]whatif.InputDistribution,
 	return inputs, whatif.CheckInputs(inputs)
 }
 
-// Doubts is ParseInputs.
-func Doubts(s *model.Scenario, specs []string) ([]whatif.InputDistribution, error) {
-	return ParseInputs(s, specs)
-}
-
 func parseSpec(s *model.Scenario, spec string) ([]whatif.InputDistribution, error) {
 	share, ok := parseShare(spec)
 	if ok {
@@ -58,7 +53,7 @@ func parseInput(s *model.Scenario, key, text string) (whatif.InputDistribution, 
 	if err != nil {
 		return whatif.InputDistribution{}, err
 	}
-	ends, ok := parseNumbers(fields[0], text)
+	ends, ok := parseNumbers(s.Units, fields[0], text)
 	if !ok || len(ends) != 2 || ends[0] >= ends[1] {
 		const cause = "found %q; it takes a share either way, such as 25%%, or LOW:HIGH"
 		return whatif.InputDistribution{}, model.Errorf(key, cause, text)

@@ -29,7 +29,7 @@ func ParseSpan(s *model.Scenario, key, text string) (Span, error) {
 	if text == "" {
 		return spanAround(s, f), nil
 	}
-	values, ok := parseNumbers(f, text)
+	values, ok := parseNumbers(s.Units, f, text)
 	if !ok || len(values) < 2 || len(values) > 3 {
 		example := spanAround(s, f).Range()
 		return Span{}, model.Errorf(key, "found %q; a sweep takes FROM:TO:STEP, such as %s", text, example)

@@ -12,6 +12,7 @@ import (
 	"overhaul/engine/solver"
 	"overhaul/engine/whatif"
 	"overhaul/model"
+	"overhaul/model/preempt"
 	"overhaul/ui/internal/report"
 	"overhaul/ui/internal/study"
 )
@@ -65,15 +66,63 @@ type winJSON struct {
 func Uncertainty(
 	ctx context.Context, s *model.Scenario, inputs []whatif.InputDistribution, trial Trial, watch study.Watch,
 ) (*report.Report, error) {
+	u, err := draw(ctx, s, inputs, trial, watch)
+	if err != nil {
+		return nil, err
+	}
+	return u.report(), nil
+}
+
+// CostUncertainty is Uncertainty over the costs alone. It warns if errors in the lives would lose much more.
+func CostUncertainty(ctx context.Context, s *model.Scenario, trial Trial, watch study.Watch) (*report.Report, error) {
+	inputs, err := ParseInputs(s, nil)
+	if err != nil {
+		return nil, err
+	}
+	costs, err := draw(ctx, s, inputs, trial, watch)
+	if err != nil {
+		return nil, err
+	}
+	r := costs.report()
+	if warning := costs.livesWarning(ctx); warning != "" {
+		r.Warnings = append(r.Warnings, warning)
+	}
+	return r, preempt.Check(ctx)
+}
+
+// livesWarning makes a short run over the lives and what a repair does. It is empty unless they matter much more
+// than the costs, or if that run has no answer.
+func (u uncertainty) livesWarning(ctx context.Context) string {
+	const draws, muchMore, worthSaying = 200, 3, 0.005
+	s, ranges, err := lifeRanges(u.Nominal.Scenario)
+	if err != nil || ranges == nil || u.Regret == nil {
+		return ""
+	}
+	inputs, err := ParseInputs(s, ranges)
+	if err != nil {
+		return ""
+	}
+	short := Trial{Seed: u.trial.Seed, Count: min(draws, u.trial.Count)}
+	lives, err := draw(ctx, s, inputs, short, study.Watch{Previous: u.Nominal})
+	if err != nil || lives.Regret == nil || lives.Regret.Mean < max(muchMore*u.Regret.Mean, worthSaying*math.Abs(u.cost.Value)) {
+		return ""
+	}
+	return fmt.Sprintf("Only the costs were varied. Errors of up to %g%% in the lives, and in what a repair does, would lose %s "+
+		"on average. Vary those too, as with --vary %s.", usualPercent, lives.regretText(lives.Regret.Mean), ranges[0])
+}
+
+func draw(
+	ctx context.Context, s *model.Scenario, inputs []whatif.InputDistribution, trial Trial, watch study.Watch,
+) (uncertainty, error) {
 	options := engineOptions(watch)
 	if watch.Interim != nil {
 		options.Interim = func(soFar *whatif.Uncertainty) { watch.Interim(newUncertainty(soFar, inputs, trial).report()) }
 	}
 	found, err := whatif.MonteCarlo(ctx, s, inputs, trial, options)
 	if err != nil {
-		return nil, err
+		return uncertainty{}, err
 	}
-	return newUncertainty(found, inputs, trial).report(), nil
+	return newUncertainty(found, inputs, trial), nil
 }
 
 func newUncertainty(found *whatif.Uncertainty, inputs []whatif.InputDistribution, trial Trial) uncertainty {

@@ -34,7 +34,7 @@ func numberIn(f model.Field) (float64, bool) {
 }
 
 // parseNumbers reads values between colons, each as the field would take it.
-func parseNumbers(f model.Field, text string) (values []float64, ok bool) {
+func parseNumbers(units model.Units, f model.Field, text string) (values []float64, ok bool) {
 	for part := range strings.SplitSeq(text, ":") {
 		part = strings.TrimSpace(part)
 		digits, percent := strings.CutSuffix(part, "%")
@@ -42,6 +42,9 @@ func parseNumbers(f model.Field, text string) (values []float64, ok bool) {
 			part = digits + "e-2"
 		}
 		x, err := strconv.ParseFloat(part, 64)
+		if err != nil && f.Unit == model.Time {
+			x, err = units.ParseTime(part)
+		}
 		if err != nil || !finite(x) {
 			return nil, false
 		}

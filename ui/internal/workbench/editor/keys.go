@@ -108,7 +108,7 @@ func (m *Model) scenarioBindings() []screen.Binding {
 	offer := m.offer()
 	return []screen.Binding{
 		{
-			Keys: "R", Verb: "round", Disabled: prompting || offer.Set == nil,
+			Keys: reportview.AdoptKey, Verb: "round", Disabled: prompting || offer.Set == nil,
 			Help: "Adopt the nearest round plan, which is easier to keep",
 			Do:   func(string) { m.adopt(offer) },
 		},

@@ -86,7 +86,7 @@ func (m *Model) showUncertainty(typed []string) {
 	run := func(ctx context.Context, s *model.Scenario, watch study.Watch) (_ *report.Report, err error) {
 		ranges := typed
 		if len(ranges) == 0 {
-			s, ranges, err = usualDoubts(s)
+			s, ranges, err = whatif.UsualRanges(s)
 			if err != nil {
 				return nil, err
 			}
@@ -101,7 +101,7 @@ func (m *Model) showUncertainty(typed []string) {
 }
 
 func (m *Model) askForUncertainty() {
-	const text = "What is in doubt, with spaces between: KEY=25% or KEY=LOW:HIGH. A share alone means every cost."
+	const text = "What is uncertain, with spaces between: KEY=25% or KEY=LOW:HIGH. A share alone means every cost."
 	dialog.Prompt(m.common, "Uncertainty", text, m.Form.Field().Key+"=25%", func(typed string) error {
 		ranges := strings.Fields(typed)
 		_, err := whatif.ParseInputs(m.scenario, ranges)

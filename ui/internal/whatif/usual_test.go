@@ -1,4 +1,4 @@
-package editor
+package whatif
 
 import (
 	"strings"
@@ -6,10 +6,9 @@ import (
 
 	"overhaul/model"
 	"overhaul/presets"
-	"overhaul/ui/internal/whatif"
 )
 
-func TestUsualDoubts(t *testing.T) {
+func TestUsualRanges(t *testing.T) {
 	for _, c := range []struct{ preset, settings, want string }{
 		{"bearing", "", "25% life.shape=25% life.scale=25%"},
 		{"bearing", "policy.rule=age-factor", "25% life.shape=25% life.scale=25% policy.factor=25%"},
@@ -29,19 +28,19 @@ func TestUsualDoubts(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		_, ranges, err := usualDoubts(s)
+		_, ranges, err := UsualRanges(s)
 		if got := strings.Join(ranges, " "); got != c.want || err != nil {
 			t.Errorf("%s with %q varies %q (%v), want %q", c.preset, c.settings, got, err, c.want)
 		}
 	}
 }
 
-func TestEveryPresetTakesItsUsualDoubts(t *testing.T) {
+func TestEveryPresetTakesItsUsualRanges(t *testing.T) {
 	for _, name := range presets.Names() {
 		s, _ := presets.Load(name)
-		s, ranges, err := usualDoubts(s)
+		s, ranges, err := UsualRanges(s)
 		if err == nil {
-			_, err = whatif.ParseInputs(s, ranges)
+			_, err = ParseInputs(s, ranges)
 		}
 		if err != nil {
 			t.Errorf("%s: %v", name, err)

@@ -1,4 +1,4 @@
-package editor
+package whatif
 
 import (
 	"fmt"
@@ -6,16 +6,17 @@ import (
 	"strings"
 
 	"overhaul/engine/advice"
+	"overhaul/engine/whatif"
 	"overhaul/model"
 )
 
-// usualDoubt is how far an input is drawn either way, in percent, unless the user says otherwise.
-const usualDoubt = 25
+// usualPercent is how far an input is drawn either way, unless the user says otherwise.
+const usualPercent = 100 * defaultShare
 
-// usualDoubts returns the ranges that the uncertainty tool draws from, as the command's --vary takes them, and the
+// UsualRanges returns the ranges that the workbench's uncertainty tool draws from, as ParseInputs takes them, and the
 // scenario that has those fields. They are the guesses or, if there are none, the costs, the lives and what a
 // repair does. No ranges at all leave it to the command's default.
-func usualDoubts(s *model.Scenario) (*model.Scenario, []string, error) {
+func UsualRanges(s *model.Scenario) (*model.Scenario, []string, error) {
 	s, keys, err := withShapes(s, s.Guessed())
 	if err != nil {
 		return nil, nil, err
@@ -24,31 +25,37 @@ func usualDoubts(s *model.Scenario) (*model.Scenario, []string, error) {
 	if len(ranges) > 0 {
 		return s, ranges, nil
 	}
-	hasCost := false
-	hasDraws := advice.Applies(s) // the tool then draws what was fitted from what the records allow
-	keys = nil
+	s, ranges, err = lifeRanges(s)
+	if err != nil {
+		return nil, nil, err
+	}
+	if _, noCost := whatif.Costs(s, defaultShare); noCost == nil {
+		ranges = slices.Insert(ranges, 0, fmt.Sprintf("%g%%", usualPercent))
+	}
+	return s, ranges, nil
+}
+
+// lifeRanges is UsualRanges for the lives and what a repair does. It leaves out what a fit's own draws vary.
+func lifeRanges(s *model.Scenario) (*model.Scenario, []string, error) {
+	hasDraws := advice.Applies(s)
+	var keys []string
 	for _, f := range s.Fields() {
-		hasCost = hasCost || f.Unit.IsMoney() && !f.Hidden && f.Value() != nil && f.Value().String() != "0"
 		isDrawn := hasDraws && (strings.HasPrefix(f.Key, "life.") || slices.Contains(s.Fit.Keys, f.Key))
 		if isLifeOrRepair(f) && !isDrawn {
 			keys = append(keys, f.Key)
 		}
 	}
-	s, keys, err = withShapes(s, keys)
+	s, keys, err := withShapes(s, keys)
 	if err != nil {
 		return nil, nil, err
 	}
-	ranges = rangesOf(s, keys)
-	if hasCost {
-		ranges = slices.Insert(ranges, 0, fmt.Sprintf("%d%%", usualDoubt))
-	}
-	return s, ranges, nil
+	return s, rangesOf(s, keys), nil
 }
 
 // isLifeOrRepair reports whether a field says how long a unit lasts, or what a PM does to it. The parts of a life
 // count by their times alone, which keeps the inputs few enough to tell apart.
 func isLifeOrRepair(f model.Field) bool {
-	isLife := slices.Contains(strings.Split(f.Key, "."), "life")
+	isLife := slices.Contains(strings.Split(f.Key, "."), "life") || strings.HasPrefix(f.Key, "delay")
 	switch {
 	case f.Hidden:
 		return false
@@ -101,7 +108,7 @@ func rangesOf(s *model.Scenario, keys []string) (ranges []string) {
 			continue
 		}
 		f, err := s.Field(key)
-		if err != nil || !canDoubt(f) {
+		if err != nil || !canVary(f) {
 			continue
 		}
 		owner := name
@@ -109,7 +116,7 @@ func rangesOf(s *model.Scenario, keys []string) (ranges []string) {
 			owner = f.Moved(0).Key
 		}
 		if !seen[owner] {
-			ranges = append(ranges, name+"="+doubtOf(s, f))
+			ranges = append(ranges, name+"="+rangeOf(s, f))
 		}
 		seen[owner] = true
 		seen[name] = true
@@ -117,8 +124,8 @@ func rangesOf(s *model.Scenario, keys []string) (ranges []string) {
 	return ranges
 }
 
-// canDoubt reports whether a share of a field's value is a range that could move the answer.
-func canDoubt(f model.Field) bool {
+// canVary reports whether a share of a field's value is a range that could move the answer.
+func canVary(f model.Field) bool {
 	x, _ := f.Value().(model.Number)
 	isCosts := f.Kind == model.VectorField && !f.Stochastic
 	isAside := strings.HasPrefix(f.Key, "units.") || strings.HasPrefix(f.Key, "present.")
@@ -126,10 +133,10 @@ func canDoubt(f model.Field) bool {
 	return (x != 0 || isCosts) && !f.Hidden && !isAside && !isNeutral
 }
 
-// doubtOf returns the range of one field: a share either way, or LOW:HIGH.
-func doubtOf(s *model.Scenario, f model.Field) string {
+// rangeOf returns the range of one field: a share either way, or LOW:HIGH.
+func rangeOf(s *model.Scenario, f model.Field) string {
 	x, _ := f.Value().(model.Number)
-	percent := float64(usualDoubt)
+	percent := usualPercent
 	prefix := f.Key[:strings.LastIndex(f.Key, ".")+1]
 	switch strings.TrimPrefix(f.Key, prefix) {
 	case "mu": // the logarithm of the median: ln 1.25 = 0.223
