@@ -14,7 +14,7 @@ import (
 // Limits on following the distribution of beliefs. Work counts the numbers that are visited.
 const (
 	maxParticles      = 64
-	minParticles      = 24
+	minParticles      = 12
 	particlePeriods   = 4000 // particles times periods: a long horizon gets fewer particles
 	particleOverhead  = 50   // the work of keeping a particle, beside that of choosing its action
 	maxTableWork      = 150_000_000

@@ -151,6 +151,7 @@ func (b *readingLog) scenario(l *condition.Learned) *model.Scenario {
 		c.Unit = b.gauge.Unit
 		c.Falling = b.gauge.Falling
 		c.Sensor = roundedRows(withNoReadingRuledOut(l.Sensor)...)
+		c.Actions[b.routine].Transition = roundedRows(b.withNoJumpRuledOut(l.Transition[b.routine])...)
 	}
 	name := filepath.Base(b.Name())
 	return &model.Scenario{Title: strings.TrimSuffix(name, filepath.Ext(name)), Units: b.units, Study: c}

@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 
+	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
 
 	"overhaul/engine/condition"
@@ -255,6 +256,25 @@ func withNoReadingRuledOut(sensor []condition.Row) (rows []condition.Row) {
 		for i, chance := range row.Chances {
 			row.Chances[i] = max(chance, leastChance)
 		}
+		rows = append(rows, row)
+	}
+	return rows
+}
+
+// withNoJumpRuledOut gives every worse state of wear a tenth of a case at least. A short log shows no sudden
+// jump, and the policy would otherwise take the first real one for an error of the gauge.
+func (b *readingLog) withNoJumpRuledOut(wear []condition.Row) (rows []condition.Row) {
+	const leastCases = 0.1
+	worn := len(wear)
+	if b.failureCount() > 0 {
+		worn--
+	}
+	for from, row := range wear {
+		row.Chances = slices.Clone(row.Chances)
+		for to := from + 1; to < worn; to++ {
+			row.Chances[to] = max(row.Chances[to], leastCases/(row.Cases+1))
+		}
+		floats.Scale(1/floats.Sum(row.Chances), row.Chances)
 		rows = append(rows, row)
 	}
 	return rows

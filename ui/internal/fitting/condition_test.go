@@ -92,6 +92,15 @@ func TestColumnsOfLimitsNameTheClasses(t *testing.T) {
 	}
 }
 
+func TestAJumpThatTheLogNeverShowedIsBelieved(t *testing.T) {
+	const table = "week,value,event\n1,1,\n2,1,\n3,3,\n4,3,\n5,5,\n6,,failure\n7,1,\n8,1,\n9,3,\n10,5,\n11,,failure\n"
+	outcome, err := fitReadings(t, table, "condition.limits", "[2, 4]", "condition.history", "1 continue 5",
+		"action.continue.cost", "[0, 0, 0, 5000]", "action.replace.cost", "[500, 500, 500, 5000]")
+	if err != nil || !strings.HasPrefix(outcome.Report.Answer, "In week 2, after reading 5: replace.") {
+		t.Errorf("%+v, %v", outcome.Report.Answer, err)
+	}
+}
+
 func TestABadGaugeLogIsRefused(t *testing.T) {
 	for table, want := range map[string]string{
 		"week,value,alarm\n1,1,7\n2,2,7\n3,3,9\n":         "line 2 has 7",

@@ -99,7 +99,11 @@ func (g policyGrid) drawLabels(a Area, top int) {
 	a.Right(a.W, 0, a.Cut(g.Noun, a.W), Muted)
 	a.Fit(0, 1, g.Reading, Muted)
 	for y, row := range g.Rows[top:min(len(g.Rows), top+a.H)] {
-		x := a.Fit(0, policyHeadRows+y, row.Reading, Strong)
+		x := 0
+		tooLong := a.Width(row.Reading+" "+row.Case) > a.W
+		if !tooLong || y == 0 || row.Reading != g.Rows[top+y-1].Reading { // else the row above names the reading
+			x = a.Fit(0, policyHeadRows+y, row.Reading, Strong)
+		}
 		a.Fit(x+1, policyHeadRows+y, row.Case, Plain)
 	}
 }

@@ -85,6 +85,29 @@ func TestAPinMarksTheCellsThatChanged(t *testing.T) {
 	holds(t, drawn(plot.For(dear, pinned), &plot.Cursor{}, 60, 14), "L C C C C M", "N !C !C !C !C", "! changed from pinned")
 }
 
+// The average is pomdp-solve's value at horizon 201 less that at 200.
+func TestTheLongRunIsCostedPerPeriod(t *testing.T) {
+	r := reportOf(t, "three-state", "condition.horizon", "infinite")
+	result, err := r.Result()
+	if err != nil {
+		t.Fatal(err)
+	}
+	holds(t, r.Figures()+string(result), "Average cost 205.6 per period", `"average_cost":205.649`)
+}
+
+func TestAGaugeIsSpokenOfInItsOwnUnit(t *testing.T) {
+	gauge := []string{"condition.limits", "[2.8, 4.5]", "condition.unit", "mm/s"}
+	r := reportOf(t, "three-state", gauge...)
+	holds(t, r.Answer, "Continue up to 4.5 mm/s, stop above 4.5 mm/s.")
+	holds(t, drawn(plot.For(firstBlock(t, r, "Decisions"), nil), &plot.Cursor{}, 70, 14), "mm/s", "above 4.5 S S S S")
+	holds(t, strings.Join(firstBlock(t, r, "Wall chart").(report.Text), " "), "Above 2.8 mm/s, stop")
+
+	r = reportOf(t, "three-state", append(gauge, "condition.history", "3.1 continue 3.6")...)
+	holds(t, r.Answer, "after reading 3.6 mm/s: stop.")
+	stop := firstBlock(t, r, "Adviser").(*report.Prompt).Choices[1]
+	holds(t, stop.Set[0].Value.String(), "3.1 continue 3.6 stop")
+}
+
 func TestTheWallChartIsInSentences(t *testing.T) {
 	chart := firstBlock(t, reportOf(t, "three-state"), "Wall chart").(report.Text)
 	holds(t, strings.Join(chart, " "), "Use rule A on the first reading.", "On M or N, stop")
