@@ -87,9 +87,7 @@ func (p *Policy) table(ctx context.Context) (*Table, error) {
 		columns = flow.untilSteady(ctx)
 		t.Periods = len(columns) - 1
 	} else {
-		for len(columns) < p.pomdp.horizon && (columns == nil || flow.mayGoOn(ctx)) {
-			columns = append(columns, tableColumn{arrivals: flow.step(), weight: 1})
-		}
+		columns = flow.untilHorizon(ctx)
 		t.Periods = len(columns)
 	}
 	t.Pooled = flow.pooled

@@ -67,6 +67,32 @@ func TestAReadingIsSplitOnlyWhereTheOneBeforeMatters(t *testing.T) {
 	}
 }
 
+func TestPassingOverSettledPeriodsChangesNoChanceMuch(t *testing.T) {
+	p := solve(t, preset(t, "three-state", set("horizon", 200)))
+	columns := p.beliefFlow().untilHorizon(t.Context())
+	if len(columns) != 200 || &columns[100].arrivals[0] != &columns[101].arrivals[0] {
+		t.Fatalf("%d columns, and none was passed over", len(columns))
+	}
+	everyPeriod := p.beliefFlow()
+	for period, column := range columns {
+		difference := map[particleKind]float64{}
+		for _, a := range everyPeriod.step() {
+			difference[particleKind{a.cue, a.action}] += a.chance
+		}
+		for _, a := range column.arrivals {
+			difference[particleKind{a.cue, a.action}] -= a.chance
+		}
+		for kind, d := range difference {
+			if math.Abs(d) > 0.005 {
+				t.Fatalf("period %d, %+v: off by %v", period+1, kind, d)
+			}
+		}
+	}
+	if steps := columns[199].arrivals[0].history.steps(); len(steps) != 399 {
+		t.Errorf("the last period's history has %d steps", len(steps))
+	}
+}
+
 func TestEveryColumnHoldsAllHistories(t *testing.T) {
 	table := tableOf(t, solve(t, preset(t, "gearbox", set("tolerance", 0.05))))
 	if !table.Steady || len(table.Rows[0].Cells) != table.Periods+1 {

@@ -98,7 +98,8 @@ func (s reporter) historyEnd(steps []int) string {
 // node is a history at which an action is due.
 func (s treeBuilder) node(label string, p historyPoint) *report.History {
 	decision := s.Policy.Decide(p.at.Period, p.at.Belief)
-	cells := []string{label, report.Percent(p.chance), s.actionName(decision.Action), report.Fixed(float64(p.at.Period), 0)}
+	period := report.Fixed(float64(p.at.Period), 0)
+	cells := []string{label, report.Percent(p.chance), s.actionName(decision.Action), period}
 	if !s.longRun() {
 		cells = append(cells, report.Number(s.Value(decision.Cost())))
 	}
