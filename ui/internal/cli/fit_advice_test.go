@@ -63,6 +63,8 @@ func TestWhatAFitSaysOfAwkwardRecords(t *testing.T) {
 		{badInstalls, []string{"--by", "site"}, "The groups differ (p < 0.001)", "NaN"},
 		{alike, []string{"--by", "site"}, "do not show that the groups differ", "pools them"},
 		{alike, []string{"--by", "plant"}, "plant", "groups differ"},
+		{"hours,failed,mode\n" + quantileRows(6, 6, 5000, "bearing") + quantileRows(4, 0.6, 900, "seal"), nil,
+			"PM can help against bearing; wear is not proven for seal", "cannot pay"},
 		{modes, nil, "PM can help against", "NaN"},
 		{"hours\n" + shrinking, nil, "The times shrink", "NaN"},
 		{withUnits, nil, "Lives in", "trend"},

@@ -57,6 +57,14 @@ func (o *Outcome) say(sentence string) {
 	o.compose("")
 }
 
+// dropNoWear takes back the warnings that PM cannot pay, and puts another verdict in place of theirs.
+func (o *Outcome) dropNoWear(verdict string) {
+	r := o.Report
+	r.Warnings = slices.DeleteFunc(r.Warnings, func(w string) bool { return slices.Contains(o.noWear, w) })
+	o.noWear = nil
+	o.verdict = verdict
+}
+
 func (o *Outcome) compose(policy string) {
 	o.Report.Answer = strings.Join(strings.Fields(o.caveats+" "+policy+" "+o.verdict+" "+o.facts), " ")
 }

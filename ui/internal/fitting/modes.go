@@ -148,13 +148,16 @@ func (f *lifeFit) addModes(outcome *Outcome, modes []*modeFit) {
 			others = append(others, m.name)
 		}
 	}
+	if helped != nil && outcome.noWear != nil { // pooling hid the wear of one mode
+		outcome.dropNoWear("")
+	}
 	switch {
 	case helped == nil:
 		outcome.say("No failure mode by itself proves wear.")
 	case others == nil:
 		outcome.say("PM can help against every failure mode.")
 	default:
-		outcome.say("PM can help against " + fewNames(helped) + "; no wear shows in " + fewNames(others) + ".")
+		outcome.say("PM can help against " + fewNames(helped) + "; wear is not proven for " + fewNames(others) + ".")
 	}
 	r := outcome.Report
 	r.Result = r.Result.With("modes", report.Encoded(results))

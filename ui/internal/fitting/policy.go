@@ -85,8 +85,7 @@ func (o *Outcome) addPolicy(ctx context.Context) error {
 		return math.IsInf(q.Value, 1)
 	})
 	if plansJobs && o.noWear != nil { // the policy has weighed that, and the report must not argue with it
-		r.Warnings = slices.DeleteFunc(r.Warnings, func(w string) bool { return slices.Contains(o.noWear, w) })
-		o.verdict = "Wear-out is not proven."
+		o.dropNoWear("Wear-out is not proven.")
 	}
 	o.compose(policy.Answer)
 	r.Remarks = slices.Insert(r.Remarks, 0, remarks...)
