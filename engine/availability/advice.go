@@ -48,15 +48,14 @@ func (s *System) AvailabilityWithPM(plan Plan) float64 {
 	return math.Exp(-s.stateOf(settings).loss)
 }
 
-// WithoutPM is the mean cost rate and the availability of new components that run for a time with repairs alone.
+// CostWithoutPM is the mean cost rate of new components that run for a time with repairs alone.
 // It takes a horizon because the failure rate of a component that wears out has no limit.
-func (s *System) WithoutPM(horizon float64) (costRate, availability float64) {
+func (s *System) CostWithoutPM(horizon float64) float64 {
 	settings := make([]setting, len(s.units))
 	for i, u := range s.units {
 		settings[i] = u.with(math.Inf(1), u.failureRate(horizon))
 	}
-	whole := s.stateOf(settings)
-	return s.total(whole), math.Exp(-whole.loss)
+	return s.total(s.stateOf(settings))
 }
 
 // HidesPMTime reports whether the PM time that the scenario leaves out would add 1% or more to a plan's downtime.

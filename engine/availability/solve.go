@@ -25,16 +25,30 @@ type Result struct {
 
 // Solve finds the cheapest intervals for an availability scenario. It refuses a target out of reach.
 func Solve(ctx context.Context, scenario *model.Scenario) (*Result, error) {
-	s, err := New(scenario)
+	r, se, err := solvePlan(ctx, scenario)
 	if err != nil {
 		return nil, err
+	}
+	r.addComparisons(ctx, se)
+	return r, preempt.Check(ctx)
+}
+
+// solvePlan finds the plan, and nothing that only a report needs.
+func solvePlan(ctx context.Context, scenario *model.Scenario) (*Result, *search, error) {
+	s, err := New(scenario)
+	if err != nil {
+		return nil, nil, err
 	}
 	se := s.start(ctx, true)
 	r := &Result{System: s, Safest: s.plan(se.safestState), NextPoint: math.Inf(1)}
 	r.Plan, err = se.cheapest(s.study.Target)
-	if err != nil {
-		return nil, err
-	}
+	r.Free = r.Plan
+	return r, se, err
+}
+
+// addComparisons fills in NextPoint, Free and Present.
+func (r *Result) addComparisons(ctx context.Context, se *search) {
+	s := r.System
 	next := r.Availability + 0.01
 	if next < r.Safest.Availability {
 		higher, err := se.cheapest(next)
@@ -42,7 +56,6 @@ func Solve(ctx context.Context, scenario *model.Scenario) (*Result, error) {
 			r.NextPoint = higher.CostRate() - r.CostRate()
 		}
 	}
-	r.Free = r.Plan
 	if slices.ContainsFunc(s.units, func(u unit) bool { return u.Interval > 0 }) {
 		free, err := s.start(ctx, false).cheapest(s.study.Target)
 		if err == nil {
@@ -58,7 +71,6 @@ func Solve(ctx context.Context, scenario *model.Scenario) (*Result, error) {
 		}
 		r.Present = new(s.Price(intervals))
 	}
-	return r, preempt.Check(ctx)
 }
 
 // Cheapest returns the cheapest plan for another target.

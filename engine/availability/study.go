@@ -12,6 +12,7 @@ import (
 	"overhaul/engine/simulate"
 	"overhaul/engine/solver"
 	"overhaul/model"
+	"overhaul/model/preempt"
 )
 
 // Study describes the availability study to the rest of the product.
@@ -38,14 +39,17 @@ type Solution struct {
 	payoff func() ([]PayoffRow, int)
 }
 
-func solveStudy(ctx context.Context, s *model.Scenario, _ solver.Options) (solver.Solution, error) {
-	solved, err := Solve(ctx, s)
+func solveStudy(ctx context.Context, s *model.Scenario, options solver.Options) (solver.Solution, error) {
+	solved, se, err := solvePlan(ctx, s)
 	if err != nil {
 		return nil, err
 	}
+	if !options.Draw {
+		solved.addComparisons(ctx, se)
+	}
 	solution := &Solution{Scenario: s, Study: s.Study.(*model.Availability), Solved: solved}
 	solution.payoff = sync.OnceValues(func() ([]PayoffRow, int) { return solved.System.Payoff(solution.Detail()) })
-	return solution, nil
+	return solution, preempt.Check(ctx)
 }
 
 // planPolicies gives the work plan a policy for each component, with its own costs and not the line's downtime.

@@ -77,9 +77,9 @@ type partialPlan struct {
 }
 
 // assigner chooses the multiples for one interval, by dynamic programming with a beam search.
-// It takes the parts slowest first. The mean stop loss
-// is then the sum, over the parts, of the step down to the next part's loss times the share of stops
-// that are taken so far. So all that a partial plan hands on is its stopState.
+// It takes the parts slowest first. The mean stop loss is then the sum, over the parts, of the step down to the
+// next part's loss times the share of stops that are taken so far.
+// So all that a partial plan hands on is its stopState.
 type assigner struct {
 	*Line
 	costs    []optionCosts          // slowest first
@@ -87,6 +87,7 @@ type assigner struct {
 	level    [runToFailure + 1]int  // of each option alone
 	states   map[stopSet]*stopState
 	partials []partialPlan
+	kept     []stopSet // scratch for dropDominated
 	visit    int
 	work     int // the partial plans that were extended
 }
@@ -198,14 +199,19 @@ func (a *assigner) assign(interval, limit float64, beam int) (chosen []int, floo
 		undominated := a.costs[i].undominated(room[:0], cut-least-spent)
 		for from := first; from < end; from++ {
 			p := a.partials[from]
+			freeOption := false // a cheaper option adds no stops, so only that which ends the plan is still of use
 			for _, option := range undominated {
+				if freeOption && option != 0 {
+					continue
+				}
 				cost := a.costs[i][option]
 				if p.cost+cost+step*p.share+least >= cut {
 					break
 				}
 				c := a.extend(p.stopState, option)
+				freeOption = freeOption || c == p.stopState
 				cost += p.cost + step*c.share
-				next := (partialPlan{c, cost, cost + rest[c.level], option, from})
+				next := partialPlan{c, cost, cost + rest[c.level], option, from}
 				switch {
 				case c.level == 0 && next.bound < limit:
 					best = next
@@ -221,11 +227,15 @@ func (a *assigner) assign(interval, limit float64, beam int) (chosen []int, floo
 					a.partials[c.place] = next
 				}
 			}
-			if len(a.partials)-end > 2*beam || from == end-1 && len(a.partials)-end > beam {
+			if len(a.partials)-end > 4*beam {
 				trimToBeam()
 			}
 		}
-		a.work = a.work + end - first
+		a.dropDominated(end)
+		if len(a.partials)-end > beam {
+			trimToBeam()
+		}
+		a.work += end - first
 		first = end
 	}
 	if depth == 0 {
@@ -239,4 +249,19 @@ func (a *assigner) assign(interval, limit float64, beam int) (chosen []int, floo
 		chosen[a.slowestFirst[i]] = multipleAt(p.option)
 	}
 	return chosen, min(floor, limit)
+}
+
+// dropDominated removes each partial plan, from a place on, that costs no less than another whose stops are all
+// among its own. Whatever completes it would complete that other for no more.
+func (a *assigner) dropDominated(from int) {
+	plans := a.partials[from:]
+	slices.SortFunc(plans, func(p, q partialPlan) int { return cmp.Compare(p.cost, q.cost) })
+	a.kept = a.kept[:0]
+	for _, p := range plans {
+		if !slices.ContainsFunc(a.kept, p.stops.includes) {
+			plans[len(a.kept)] = p
+			a.kept = append(a.kept, p.stops)
+		}
+	}
+	a.partials = a.partials[:from+len(a.kept)]
 }

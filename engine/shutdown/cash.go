@@ -15,12 +15,11 @@ func (l *Line) onCash() *Line {
 // solveOnCash finds the optimum without the residual charge. A part that is renewed early is paid for by buying
 // parts more often, so that charge counts its price twice. A long grouped line is searched only near its optimum.
 func (r *Result) solveOnCash(ctx context.Context) (*Result, error) {
-	const longLine = 12
 	line := r.Line.onCash()
 	line.study.Policy.Interval = 0
 	line.study.Policy.RunToFailure = false
-	if len(line.parts) > longLine && r.Optimum.multiples != nil {
-		return line.solve(ctx, &r.Optimum.Policy)
+	if len(line.parts) > shortLine && r.Optimum.multiples != nil {
+		return line.solve(ctx, r)
 	}
 	return line.solve(ctx, nil)
 }

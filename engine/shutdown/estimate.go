@@ -45,11 +45,10 @@ type estimator struct {
 type batch struct{ cost, time float64 }
 
 func (l *Line) newEstimator(plan Plan, size effort) (*estimator, error) {
-	e := &estimator{line: l, plan: plan, seed: size.seed, fixedLives: true}
+	e := &estimator{line: l, plan: plan, seed: size.seed, fixedLives: l.allFixed()}
 	var renewalRate, longest float64
 	slowest := 0
-	for i, p := range l.parts {
-		e.fixedLives = e.fixedLives && p.wear == nil
+	for i := range l.parts {
 		cycle := l.cycleOf(plan.Policy, i)
 		renewalRate += 1 / cycle
 		if plan.Multiple(i) > 0 {

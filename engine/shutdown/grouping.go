@@ -15,8 +15,12 @@ import (
 // give a lower bound (floor) for the span. The span with the lowest is halved next (best-first search).
 type grouping struct {
 	*assigner
-	curves []curve // of the random lives, slowest first
-	most   int     // the options up to policy.max_multiple
+	curves []curve   // of the random lives, slowest first
+	most   int       // the options up to policy.max_multiple
+	second *grouping // bounds the other half of a span
+
+	tolerance float64 // a lower bound this near to the best plan, as a share of its cost, ends the search
+	effort    int     // the partial plans after which it ends anyway: counted, not timed, to be the same on any machine
 }
 
 // curve is a part's own cost against the logarithm of the time between its renewals.
@@ -28,15 +32,22 @@ type curve struct {
 type span struct{ low, high, floor float64 }
 
 const (
-	optimalityTolerance = 1e-7 // a floor this near to the best plan settles it
+	optimalityTolerance = 1e-7
+	drawTolerance       = 0.005
 	curveError          = 2e-3 // the most that reading between the points of a curve adds
 	mostSpans           = 400
+	shortLine           = 12 // parts
 	wideBeam            = 768
 )
 
 func newGrouping(l *Line) *grouping {
 	most, _ := slices.BinarySearch(multiples[:], l.study.Policy.MaxMultiple+1)
-	return &grouping{assigner: newAssigner(l), most: most}
+	return &grouping{
+		assigner:  newAssigner(l),
+		most:      most,
+		tolerance: optimalityTolerance,
+		effort:    400_000 + 1500*len(l.parts),
+	}
 }
 
 // search improves on a plan, and returns the share of its cost that could still be saved at most.
@@ -56,18 +67,11 @@ func (g *grouping) search(ctx context.Context, best Plan, shortest float64) (Pla
 	}
 	open := []span{{low: low, high: g.Reach()}}
 	start := best
-	workers := [...]*grouping{g, {assigner: newAssigner(g.Line), curves: g.curves, most: g.most}}
-	// The effort is counted, not timed, so that the answer is the same on any machine.
-	effort := 400_000 + 1500*len(g.parts)
-	for left := mostSpans; left > 0 && workers[0].work+workers[1].work < effort && len(open) > 0; left-- {
+	for left := mostSpans; left > 0 && g.work < g.effort && len(open) > 0; left-- {
 		s := open[0]
 		middle := math.Sqrt(open[0].low * open[0].high)
 		halves := [...]span{{s.low, middle, s.floor}, {middle, s.high, s.floor}}
-		found := [2]Plan{}
-		err := parallel.Each(ctx, 2, nil, func(i int) error {
-			found[i] = workers[i].boundSpan(&halves[i], best)
-			return nil
-		})
+		found, err := g.boundHalves(ctx, &halves, best)
 		if err != nil {
 			return Plan{}, 0, err
 		}
@@ -76,7 +80,7 @@ func (g *grouping) search(ctx context.Context, best Plan, shortest float64) (Pla
 		if cheaper(found[1], best) {
 			best = found[1]
 		}
-		open = slices.DeleteFunc(open[1:], func(s span) bool { return s.floor >= best.Total()*(1-optimalityTolerance) })
+		open = slices.DeleteFunc(open[1:], func(s span) bool { return s.floor >= best.Total()*(1-g.tolerance) })
 		slices.SortStableFunc(open, func(a, b span) int { return cmp.Compare(a.floor, b.floor) })
 	}
 	best, err = g.refine(ctx, best, low)
@@ -86,19 +90,59 @@ func (g *grouping) search(ctx context.Context, best Plan, shortest float64) (Pla
 	if !cheaper(best, start) {
 		best = start
 	}
-	if len(open) == 0 {
-		return g.preferFewerStops(best), 0, nil
+	if len(open) > 0 {
+		return best, max(0, 1-open[0].floor/best.Total()), nil
 	}
-	return best, max(0, 1-open[0].floor/best.Total()), nil
+	if g.tolerance > optimalityTolerance {
+		return g.preferFewerStops(best), g.tolerance, nil
+	}
+	return g.preferFewerStops(best), 0, nil
 }
 
-// searchNear improves on a plan by a local search from a policy. It proves nothing.
-func (g *grouping) searchNear(ctx context.Context, rival Plan, near Policy) (Plan, error) {
-	plan, err := g.refine(ctx, g.Price(near), near.Interval/2)
-	if cheaper(plan, rival) {
-		return plan, err
+// boundHalves bounds two spans, on two cores if the line is long enough to gain by that.
+func (g *grouping) boundHalves(ctx context.Context, halves *[2]span, best Plan) (found [2]Plan, err error) {
+	if len(g.parts) <= shortLine {
+		for i := range halves {
+			found[i] = g.boundSpan(&halves[i], best)
+		}
+		return found, preempt.Check(ctx)
 	}
-	return rival, err
+	if g.second == nil {
+		g.second = newGrouping(g.Line)
+		g.second.curves = g.curves
+	}
+	workers := [...]*grouping{g, g.second}
+	err = parallel.Each(ctx, 2, nil, func(i int) error {
+		found[i] = workers[i].boundSpan(&halves[i], best)
+		return nil
+	})
+	g.work += g.second.work
+	g.second.work = 0
+	return found, err
+}
+
+// searchNear is search from the optimum of another line. If each part is similar, a local search is enough.
+// Otherwise the local optimum starts a short branch and bound, with a loose tolerance. The gap is that search's, or 0.
+func (g *grouping) searchNear(ctx context.Context, best Plan, near *Result, shortest float64) (Plan, float64, error) {
+	start := g.Price(near.Optimum.Policy)
+	local, err := g.refine(ctx, start, start.Interval/2)
+	if cheaper(local, best) {
+		best = local
+	}
+	if err != nil || slices.EqualFunc(g.parts, near.Line.parts, similar) {
+		return best, 0, err
+	}
+	g.tolerance = drawTolerance
+	g.effort /= 10
+	return g.search(ctx, best, shortest)
+}
+
+// similar reports whether a part's costs are within a factor of 1.5 of another's, and its life too. A fixed life must
+// be the same, since it places the jumps in the cost.
+func similar(a, b part) bool {
+	near := func(x, y float64) bool { return x <= 1.5*y && y <= 1.5*x }
+	sameJumps := a.life == b.life || a.wear != nil && b.wear != nil && near(a.life, b.life)
+	return sameJumps && near(a.Cost, b.Cost) && near(a.loss, b.loss) && near(a.breakdown, b.breakdown)
 }
 
 // preferFewerStops breaks a tie for fewer stops. Where a planned job costs what a breakdown does, a plan often has
@@ -245,6 +289,9 @@ func (g *grouping) bound(s span) {
 }
 
 func (g *grouping) tabulate(ctx context.Context, low float64) error {
+	if g.allFixed() {
+		return nil
+	}
 	g.curves = make([]curve, len(g.parts))
 	return parallel.Each(ctx, len(g.parts), nil, func(i int) error {
 		p := &g.parts[g.slowestFirst[i]]

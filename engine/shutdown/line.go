@@ -97,6 +97,10 @@ func (l *Line) WithDowntimeCost(cost float64) *Line {
 	return &other
 }
 
+func (l *Line) allFixed() bool {
+	return !slices.ContainsFunc(l.parts, func(p part) bool { return p.wear != nil })
+}
+
 // Life is a part's fixed life, or the mean of its random one: +Inf if some units never fail.
 func (l *Line) Life(part int) float64 { return l.parts[part].life }
 

@@ -57,8 +57,8 @@ func (l *Line) Solve(ctx context.Context) (*Result, error) {
 // Schedule is Solve for the planned stops alone, with no opportunistic renewal.
 func (l *Line) Schedule(ctx context.Context) (*Result, error) { return l.solve(ctx, nil) }
 
-// solve groups the parts by a local search if it is given a policy to start from.
-func (l *Line) solve(ctx context.Context, near *Policy) (*Result, error) {
+// solve groups the parts from the optimum of a like line, if it is given one.
+func (l *Line) solve(ctx context.Context, near *Result) (*Result, error) {
 	r := &Result{Line: l, RunToFailure: l.Price(Policy{Interval: math.Inf(1)})}
 	whole := 0.0
 	shortest := l.longest
@@ -93,7 +93,7 @@ func (l *Line) solve(ctx context.Context, near *Policy) (*Result, error) {
 	}
 	g := newGrouping(l)
 	if near != nil {
-		r.Optimum, err = g.searchNear(ctx, r.Optimum, *near)
+		r.Optimum, r.Gap, err = g.searchNear(ctx, r.Optimum, near, shortest)
 	} else {
 		r.Optimum, r.Gap, err = g.search(ctx, r.Optimum, shortest)
 	}

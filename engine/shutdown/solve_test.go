@@ -286,3 +286,41 @@ func TestATieGoesToTheLongerInterval(t *testing.T) {
 		}
 	}
 }
+
+// A beam of one overflows, and a span is bounded by each part's best point in it. Both must stay below the truth.
+func TestTheLowerBoundNeverPassesBruteForce(t *testing.T) {
+	rng := rand.New(rand.NewPCG(10, 10))
+	for round := range rounds(30) {
+		const most = 6
+		s := randomLine(rng, 4, 0, true)
+		s.Study.(*model.Shutdown).Policy.MaxMultiple = most
+		line, err := New(s)
+		if err != nil {
+			t.Fatal(err)
+		}
+		low := 500 + 3000*rng.Float64()
+		high := low * (1 + 0.05*float64(round%3))
+		want := bruteForce(line, most, []float64{low, (low + high) / 2, high})
+		for _, beam := range []int{1, 2, wideBeam} {
+			g := newGrouping(line)
+			g.bound(span{low: low, high: high})
+			_, floor := g.assign(high, line.Price(Policy{Interval: math.Inf(1)}).Total(), beam)
+			tight := beam == wideBeam && low == high
+			if floor > want*(1+1e-9) || tight && !near(floor, want, 1e-9) {
+				t.Errorf("a beam of %d bounds %v to %v by %v; brute force gives %v", beam, low, high, floor, want)
+			}
+		}
+	}
+}
+
+func TestALongLineIsGroupedToWithinFivePercent(t *testing.T) {
+	rng := rand.New(rand.NewPCG(4, 200))
+	var s *model.Scenario
+	for range 6 { // the sixth has the widest gap of the benchmark's first lines
+		s = randomLine(rng, 200, 0, true)
+	}
+	gap := solve(t, s).Gap
+	if gap > 0.05 {
+		t.Errorf("the gap is %v", gap)
+	}
+}

@@ -50,6 +50,8 @@ func (s stopSet) with(k int) stopSet {
 	return stopSet{s[0] | every[0], s[1] | every[1]}
 }
 
+func (s stopSet) includes(other stopSet) bool { return other[0]&^s[0]|other[1]&^s[1] == 0 }
+
 // share is the fraction of all stops that are in the set.
 func (s stopSet) share() float64 {
 	count := 0

@@ -82,12 +82,12 @@ func (s *Solution) solveFully(ctx context.Context, line *Line, interim func(solv
 
 // solveDraw searches near an earlier solution of the same line, if there is one, and skips what only a report needs.
 func (s *Solution) solveDraw(ctx context.Context, line *Line, previous solver.Solution) error {
-	var near *Policy
+	var near *Result
 	nearShare := 0.0
 	earlier, ok := previous.(*Solution)
 	if ok && len(earlier.Study.Parts) == len(line.parts) {
 		if earlier.Solved.Optimum.multiples != nil && earlier.Study.Policy.MaxMultiple <= s.Study.Policy.MaxMultiple {
-			near = &earlier.Solved.Optimum.Policy
+			near = earlier.Solved
 		}
 		if earlier.Solved.Opportunity != nil {
 			nearShare = earlier.Solved.Opportunity.Share
