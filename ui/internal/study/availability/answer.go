@@ -138,6 +138,6 @@ func (s reporter) saving() string {
 		horizon = years * year
 		length = report.Count(int(years), "year")
 	}
-	withoutPM, _ := s.system.WithoutPM(horizon)
+	withoutPM := s.system.CostWithoutPM(horizon)
 	return phrase.Saving(s.units, cost, withoutPM, length+" with no PM")
 }
