@@ -176,6 +176,10 @@ func (s *Solution) cliffWarning(cliff *Cliff) string {
 	text := fmt.Sprintf("A stop every %s is on a cliff, made by %s: with lives %.0f%% shorter it costs %s%% more. ",
 		format.Span(units, s.Solved.Interval), s.Study.Parts[cliff.Part].Name,
 		100*LifeError, format.Fixed(100*cliff.Rise, 0))
+	advice := s.Advice()
+	if advice.RunsToFailure() && advice.RenewsEarly() {
+		return text + "Renewing only at breakdowns avoids it, at " + format.Rate(units, advice.CostRate()) + "."
+	}
 	robust := s.Solved.Robust()
 	if robust.Total() >= s.Solved.RunToFailure.Total() {
 		return text + "No interval that stands up to that error beats running to failure."

@@ -86,7 +86,7 @@ func TestTheFirstLineOfALineDoesNotMislead(t *testing.T) {
 		want   string
 	}{
 		{"ceramic-line", nil, "Stop every 7,200 hours"},
-		{"ceramic-line", []string{"policy.interval=7900"}, "Beware: if System 2 fails"},
+		{"ceramic-line", []string{"policy.interval=7900"}, "the cost jumps if System 2 fails"},
 		{"ceramic-line", []string{"present.interval=7190"}, "Keep your present plan"},
 		{"ceramic-line", []string{"present.interval=8000"}, "Stop every 7,200 hours"},
 		{"hydraulic-press", nil, "Stop every 4,500 hours"},

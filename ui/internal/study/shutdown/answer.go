@@ -54,15 +54,14 @@ func (s reporter) instruction() string {
 
 func (s reporter) cliffSentence() string {
 	name := s.Study.Parts[s.advice.Cliff.Part].Name
-	rise := report.Fixed(100*s.advice.Cliff.Rise, 0) + "%"
 	switch {
 	case s.fixedByUser():
-		return fmt.Sprintf("Beware: if %s fails a little early, that costs up to %s more.", name, rise)
+		return "Beware: the cost jumps if " + name + " fails a little early."
 	case !s.hasStops():
 		return "Planned stops pay only if " + name + " never fails early."
 	}
-	return fmt.Sprintf("That leaves a margin: at %s, an early failure of %s adds up to %s.",
-		s.units.Span(s.advice.Optimum.Interval), name, rise)
+	edge := s.units.Span(s.advice.Optimum.Interval)
+	return fmt.Sprintf("That allows for %s failing early, which %s does not.", name, edge)
 }
 
 func (s reporter) fixedByUser() bool {
@@ -109,7 +108,7 @@ func (s reporter) saving() string {
 	case cost == s.Solved.RunToFailure.Total():
 		return ""
 	}
-	return phrase.Saving(s.units, cost, s.Solved.RunToFailure.Total(), "running to failure")
+	return phrase.Saving(s.units, cost, s.Solved.RunToFailure.Total(), "no stops")
 }
 
 // offer is a round interval beside the advised one that is off any cliff, and still beats running to failure.

@@ -64,7 +64,7 @@ func (s reporter) savingWithError(found shutdown.Opportunity) string {
 
 // costByShare draws the cost of the plan against the share from which a breakdown's stop is used.
 func (s reporter) costByShare() report.Panel {
-	panel := report.Panel{Title: "Cost by the share from which a breakdown's stop is used"}
+	panel := report.Panel{Title: "Cost of using a breakdown's stop"}
 	chosen := s.Solved.Opportunity
 	switch {
 	case chosen == nil:
@@ -90,7 +90,7 @@ func (s reporter) costByShare() report.Panel {
 		of = "life"
 	}
 	chart := &report.Chart{
-		X:      report.Axis{Name: "Share of its " + of + " that a component has run", Percent: true, Zero: true},
+		X:      report.Axis{Name: "Renew from this share of the " + of, Percent: true, Zero: true},
 		Series: []report.Series{curve, charts.Level("no early renewal", []float64{0, 1}, without)},
 		Marks:  []report.Mark{{Name: "advised", X: chosen.Share, Y: s.Solved.CostRate()}},
 		Read:   func(_, i int) report.Reading { return s.readShare(points[min(i, len(points)-1)]) },

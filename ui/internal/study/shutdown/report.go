@@ -36,6 +36,9 @@ func Describe(solution *shutdown.Solution, r *report.Report) {
 	if exact.hasStops() {
 		r.Found["policy.interval"] = exact.Solved.Interval
 	}
+	if s.hasStops() && s.Solved.Interval != exact.Solved.Interval {
+		r.Notes["policy.interval"] = "advised: " + s.units.Span(s.Solved.Interval)
+	}
 	r.Views = []*report.View{
 		{Name: "Cost", Build: exact.costByInterval},
 		report.NewView("Plan", s.summaryTable, s.componentTable),
