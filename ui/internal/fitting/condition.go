@@ -118,6 +118,7 @@ func (b *readingLog) learn(ctx context.Context, progress func(float64)) (*condit
 	if err != nil || b.gauge == nil {
 		return learned, err
 	}
+	b.warnOfFailures()
 	if len(b.actions.names) == 1 {
 		b.assumeReplacement(learned)
 	}

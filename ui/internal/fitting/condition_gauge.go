@@ -36,6 +36,7 @@ type gauge struct {
 	model.Condition // of which only Limits, Unit and Falling are used
 	hasDirection    bool
 	source          string // of the limits, in words
+	actsByEvent     bool   // some action was named in the column of events
 
 	column  int
 	values  sheet.Numbers
@@ -104,10 +105,23 @@ func (b *readingLog) readGaugeRow(r *logRow, c logColumns) (err error) {
 		case serviced:
 			if r.Action == condition.Unknown {
 				r.Action, err = b.actions.at(b.Table, r.row, column)
+				b.gauge.actsByEvent = b.gauge.actsByEvent || column == c.event
 			}
 		}
 	}
 	return err
+}
+
+// warnOfFailures says where a log's failures may have been missed, since the costs rest on them.
+func (b *readingLog) warnOfFailures() {
+	if b.gauge.actsByEvent {
+		b.warnings = append(b.warnings, "These events were taken as maintenance: "+strings.Join(b.actions.names[1:], ", ")+
+			". If one is a failure, say so with --as EVENT=failure.")
+	}
+	if b.failureCount() == 0 {
+		b.warnings = append(b.warnings, "The table records no failure. Count the risk of one in what "+
+			b.actions.names[b.routine]+" costs in each state.")
+	}
 }
 
 // repairWords mark a failure in a table of failures. Among readings, a repair is an action like any other.

@@ -101,6 +101,19 @@ func TestAJumpThatTheLogNeverShowedIsBelieved(t *testing.T) {
 	}
 }
 
+func TestAnUnknownEventIsNotTakenAsMaintenanceInSilence(t *testing.T) {
+	table := []byte("week,value,alarm,event\n1,1,4,\n2,3,4,\n3,5,4,\n4,,4,seized\n5,1,4,\n6,2,4,\n")
+	outcome, err := File(t.Context(), "log.csv", table, sheet.Options{}, Options{Model: "condition"})
+	if err != nil || !strings.Contains(fmt.Sprint(outcome.Report.Warnings), "taken as maintenance: seized") {
+		t.Fatalf("%+v, %v", outcome, err)
+	}
+	answered := sheet.Options{Codes: map[string]string{"seized": "failure"}}
+	outcome, err = File(t.Context(), "log.csv", table, answered, Options{Model: "condition"})
+	if err != nil || !slices.Contains(outcome.Scenario.Study.(*model.Condition).States, "failed") {
+		t.Errorf("%+v, %v", outcome, err)
+	}
+}
+
 func TestABadGaugeLogIsRefused(t *testing.T) {
 	for table, want := range map[string]string{
 		"week,value,alarm\n1,1,7\n2,2,7\n3,3,9\n":         "line 2 has 7",
