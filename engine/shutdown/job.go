@@ -8,13 +8,14 @@ import (
 	"overhaul/model"
 )
 
-// planPolicies gives the work plan the line's stops, as a policy for each component. Every renewal carries an
+// planPolicies gives the work plan the advised stops, as a policy for each component. Every renewal carries an
 // equal share of the production that the stops lose, so that the jobs' costs add up to the stops'.
 func planPolicies(ctx context.Context, s *model.Scenario) ([]solver.Policy, error) {
-	solved, err := Solve(ctx, s)
+	solution, err := solveStudy(ctx, s, solver.Options{})
 	if err != nil {
 		return nil, err
 	}
+	solved := solution.(*Solution).Advice().Result
 	plan := solved.Plan
 	renewalRate := 0.0
 	for i := range solved.Line.parts {
