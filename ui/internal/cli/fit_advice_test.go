@@ -65,6 +65,7 @@ func TestWhatAFitSaysOfAwkwardRecords(t *testing.T) {
 		{alike, []string{"--by", "plant"}, "plant", "groups differ"},
 		{"hours,failed,mode\n" + quantileRows(6, 6, 5000, "bearing") + quantileRows(4, 0.6, 900, "seal"), nil,
 			"PM can help against bearing; wear is not proven for seal", "cannot pay"},
+		{strings.Replace(alike, ",A\n", ",Ａ.\n", 1), []string{"--by", "site"}, "do not show that", "left out"},
 		{modes, nil, "PM can help against", "NaN"},
 		{"hours\n" + shrinking, nil, "The times shrink", "NaN"},
 		{withUnits, nil, "Lives in", "trend"},

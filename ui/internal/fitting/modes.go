@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strings"
 
+	"golang.org/x/text/unicode/norm"
+
 	"overhaul/engine/fit"
 	"overhaul/engine/life"
 	"overhaul/model"
@@ -18,7 +20,8 @@ import (
 // maxLabels is the most failure modes or groups that are fitted one by one.
 const maxLabels = 40
 
-// labelling names each record or history by a column. Names that differ only in their capitals are one.
+// labelling names each record or history by a column. Names that differ only in their capitals, their Unicode form or
+// a closing full stop are one.
 type labelling struct {
 	names []string // in alphabetical order
 	of    []int    // by record: a position in names, or -1
@@ -36,7 +39,7 @@ func (r *reader) labelsIn(at int, rows []int32, blank string, counts func(i int)
 		if !r.Missing(int(row), at) {
 			name = r.Cell(int(row), at)
 		}
-		keys[i] = strings.ToLower(name)
+		keys[i] = cmp.Or(strings.TrimSuffix(strings.ToLower(norm.NFKC.String(name)), "."), name)
 		if spellings[keys[i]] == "" {
 			spellings[keys[i]] = name
 		}
