@@ -36,7 +36,7 @@ func TestADelayIsSavedAsANumberOrAsALife(t *testing.T) {
 		{"policy.rule", "hidden", func(s *Inspection) bool { return s.Delay.Mean == 50 && s.Cost.Failure == 9000 }},
 		{"policy.rule", "defect", func(s *Inspection) bool { return s.Cost.Failure == 9000 }},
 		{"delay.distribution", "fixed", func(s *Inspection) bool { return s.FixedDelay == 50 && s.Delay == Life{} }},
-		{"delay", `{distribution = "weibull", shape = 2, scale = 9}`, func(s *Inspection) bool { return s.Delay.Scale == 9 }},
+		{"delay", `{distribution = "exponential", mean = 9}`, func(s *Inspection) bool { return s.Delay.Mean == 9 }},
 		{"delay", "7", func(s *Inspection) bool { return s.FixedDelay == 7 && s.Delay == Life{} }},
 	} {
 		edited, err := s.With(ParseSettings(step.key, step.text)...)

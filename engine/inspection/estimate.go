@@ -84,8 +84,8 @@ func EstimateDelay(ctx context.Context, histories []History, detection float64) 
 		return nil, err
 	}
 	if !(best.logL > -1e99) || search.onLimit(best, logMean) {
-		return nil, errors.New("the records fit no delay: failures come too soon after clean inspections, or too seldom; " +
-			"check the dates, and the chance of detection")
+		return nil, errors.New("the records fit no delay: failures come too soon after clean inspections, " +
+			"or too seldom; check the dates, and the chance of detection")
 	}
 	return e, nil
 }

@@ -93,7 +93,8 @@ func TestEveryLifeCostsWhatASimulationFinds(t *testing.T) {
 			if err != nil {
 				t.Fatal(err)
 			}
-			margin := played.High - played.Low + 1e-3*plan.CostRate // four standard errors, and failures too rare to draw
+			// Four standard errors, and a little for failures too rare to be drawn.
+			margin := played.High - played.Low + 1e-3*plan.CostRate
 			if !(math.Abs(played.Mean-plan.CostRate) <= margin && margin < 0.2*plan.CostRate) {
 				t.Errorf("the formula gives %+v, and the simulation %.6g ± %.2g", plan, played.Mean, margin)
 			}

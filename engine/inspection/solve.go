@@ -9,6 +9,7 @@ import (
 	"context"
 	"math"
 
+	"overhaul/engine/internal/describe"
 	"overhaul/engine/life"
 	"overhaul/model"
 )
@@ -39,9 +40,6 @@ type Result struct {
 	Unit    *Unit
 }
 
-// negligibleSaving is the share of the cost below which a saving is no reason to act: no input is known that well.
-const negligibleSaving = 0.005
-
 // Solve finds the interval of least cost that meets an inspection scenario's targets.
 func Solve(ctx context.Context, scenario *model.Scenario) (*Result, error) {
 	u, err := newUnit(scenario)
@@ -68,7 +66,7 @@ func Solve(ctx context.Context, scenario *model.Scenario) (*Result, error) {
 	r.Plan = r.Optimum
 	r.Advised = r.Optimum
 	for _, simpler := range []Plan{r.Unseen, r.Present} {
-		asGood := r.CostRate >= simpler.CostRate*(1-negligibleSaving)
+		asGood := r.CostRate >= simpler.CostRate*(1-describe.NegligibleSaving)
 		if simpler.Interval > 0 && asGood && u.MeetsTargets(simpler) {
 			r.Advised = simpler
 			break

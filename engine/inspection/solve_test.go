@@ -32,6 +32,10 @@ func scenario(rule string, l model.Life, edits ...func(*model.Inspection)) *mode
 	return &model.Scenario{Units: model.Units{Time: "day"}, Study: s}
 }
 
+func withDelay(l model.Life) func(*model.Inspection) {
+	return func(s *model.Inspection) { s.Delay = l }
+}
+
 func solve(t testing.TB, s *model.Scenario) *Result {
 	t.Helper()
 	r, err := Solve(t.Context(), s)
@@ -111,7 +115,7 @@ func TestExponentialDefectsMatchTheirClosedForm(t *testing.T) {
 // The age X + Y has R = (b·exp(-at) - a·exp(-bt))/(b - a).
 func TestReplacingByAgeMatchesItsClosedForm(t *testing.T) {
 	const a, b = 1.0 / 900, 1.0 / 700
-	r := solve(t, scenario(model.DefectRule, exponential(1/a), func(s *model.Inspection) { s.Delay = exponential(1 / b) }))
+	r := solve(t, scenario(model.DefectRule, exponential(1/a), withDelay(exponential(1/b))))
 	cost := func(age float64) float64 {
 		survives := (b*math.Exp(-a*age) - a*math.Exp(-b*age)) / (b - a)
 		return (9000 - 8100*survives) * (b - a) / (b*numeric.Annuity(a, age) - a*numeric.Annuity(b, age))
@@ -131,7 +135,8 @@ func TestAFixedDelayIsInspectedAtItsOwnLength(t *testing.T) {
 	near(t, "the cost", r.CostRate, (40-900*math.Expm1(-0.05))/45, 1e-8)
 	// At T = 100 a defect fails if it arises in the first 55 days.
 	near(t, "the failures", r.Unit.Plan(100).FailureProbability, math.Expm1(-55.0/900)/math.Expm1(-100.0/900), 1e-7)
-	if warnings := (&Solution{s, s.Study.(*model.Inspection), r}).Warnings(); len(warnings) != 1 {
+	warnings := (&Solution{s, s.Study.(*model.Inspection), r}).Warnings()
+	if len(warnings) != 1 {
 		t.Errorf("the warnings are %q", warnings)
 	}
 }
@@ -141,7 +146,7 @@ func TestAFixedDelayIsInspectedAtItsOwnLength(t *testing.T) {
 func TestTheChanceOfAFailureAheadMatchesItsClosedForm(t *testing.T) {
 	const a, b = 1.0 / 900, 1.0 / 50
 	survives := func(t float64) float64 { return (b*math.Exp(-a*t) - a*math.Exp(-b*t)) / (b - a) }
-	u := solve(t, scenario(model.DefectRule, exponential(1/a), func(s *model.Inspection) { s.Delay = exponential(1 / b) })).Unit
+	u := solve(t, scenario(model.DefectRule, exponential(1/a), withDelay(exponential(1/b)))).Unit
 	near(t, "after a sure inspection", u.failsAhead(30, 100, 10, 40), 1-survives(50)/survives(10), 1e-6)
 	u.study.Policy.Detection = 0
 	near(t, "after blind ones", u.failsAhead(30, 100, 10, 40), 1-survives(140)/survives(100), 1e-6)

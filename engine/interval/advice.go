@@ -3,14 +3,12 @@ package interval
 import (
 	"math"
 
+	"overhaul/engine/internal/describe"
 	"overhaul/engine/internal/renewal"
 	"overhaul/engine/solver"
 	"overhaul/model"
 	"overhaul/model/distribution"
 )
-
-// negligibleSaving is the share of the cost below which a saving is no reason to act: no input is known that well.
-const negligibleSaving = 0.005
 
 // Advice is the plan to act on. It is the Result's own, unless following that to the letter would mislead.
 type Advice struct {
@@ -46,7 +44,7 @@ func (r *Result) Advice() Advice {
 	if u.present.Interval > 0 {
 		a.Present = u.bestAt(u.present.Interval)
 	}
-	worthwhile := func(p Plan, other float64) bool { return p.CostRate < other*(1-negligibleSaving) }
+	worthwhile := func(p Plan, other float64) bool { return p.CostRate < other*(1-describe.NegligibleSaving) }
 	switch {
 	case u.policy.Interval != 0:
 		return a

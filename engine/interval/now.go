@@ -76,10 +76,10 @@ func (u *Unit) waitingCost(plan Plan, wait float64) float64 {
 }
 
 // bestWait is for a unit past its interval whose hazard may have fallen again, as when it has outlived the weak
-// units of a mixture. It returns the wait of least cost, or 0 if none saves a share of a job that matters.
+// units of a mixture. It returns the wait of least cost, or 0 if none saves 5% of the cost of a job.
 func (u *Unit) bestWait(plan Plan) (best float64) {
 	const steps = 60
-	least := -10 * negligibleSaving * u.cost.Preventive
+	least := -0.05 * u.cost.Preventive
 	longest := min(u.life.TimeToAccrue(u.present.Age, 5), 20*max(u.present.Age, aging.Median(u.life)))
 	for step := 1; step <= steps; step++ {
 		wait := longest * float64(step) / steps

@@ -95,7 +95,8 @@ func (s *Solution) Warnings() (warnings []string) {
 		warnings = append(warnings, "No optimum: the cost falls for as long as the interval shrinks. "+
 			"Give a planned job its true cost.")
 	case limits.Longest:
-		warnings = append(warnings, "The cost still falls where the search ends, and the figures are those of that end.")
+		warnings = append(warnings, "The cost still falls where the search ends, "+
+			"and the figures are those of that end.")
 	}
 	if limits.MaxCycles {
 		warnings = append(warnings, describe.CycleLimit(p.MaxCycles))

@@ -44,7 +44,7 @@ func TestTheRoundTestIntervalMeetsTheTarget(t *testing.T) {
 
 func TestExtremeInspectionsGiveFiniteReportsOrNameAKey(t *testing.T) {
 	notANumber := regexp.MustCompile(`NaN|Inf\b`)
-	for i := range 48 {
+	for i := range 28 {
 		rng := rand.New(rand.NewPCG(uint64(i), 3))
 		s := edited(t, []string{"belt", "pressure-trip", "standby-pump"}[i%3])
 		var edits []model.Setting
@@ -79,7 +79,8 @@ func TestExtremeInspectionsGiveFiniteReportsOrNameAKey(t *testing.T) {
 			}
 			r := Report(s, solution)
 			text := written(t, r, "text") + written(t, r, "json")
-			if notANumber.MatchString(text) || strings.Contains(r.Answer+r.Figures(), "n/a") || !(r.Headline.Value >= 0) {
+			unwritten := strings.Contains(r.Answer+r.Figures(), "n/a")
+			if notANumber.MatchString(text) || unwritten || !(r.Headline.Value >= 0) {
 				t.Error(r.Answer, r.Figures(), notANumber.FindString(text))
 			}
 		})

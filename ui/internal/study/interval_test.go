@@ -36,7 +36,8 @@ func TestIntervalAnswersLeadWithWhatToDo(t *testing.T) {
 		{"policy.rule=bring-forward cost.failure=100", "Repair failures up to the age of", ""},
 	} {
 		r := reportOn(t, "bearing", c.edits)
-		if !strings.HasPrefix(r.Answer, c.answer) || !strings.Contains(r.Figures(), c.figures) || r.Headline.Value <= 0 {
+		says := strings.HasPrefix(r.Answer, c.answer) && strings.Contains(r.Figures(), c.figures)
+		if !says || r.Headline.Value <= 0 {
 			t.Errorf("with %s:\n%s\n%s", c.edits, r.Answer, r.Figures())
 		}
 	}

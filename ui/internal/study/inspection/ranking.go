@@ -57,8 +57,9 @@ func (s reporter) ranking() report.Panel {
 			risk = "*" + risk
 			panel.Caption = "* misses the target. "
 		}
+		yearly := report.Number(r.plan.CostRate * year)
 		row := report.Row{
-			Cells:   []string{r.name, phrase.NumberOrNever(r.plan.Interval), report.Number(r.plan.CostRate * year), risk},
+			Cells:   []string{r.name, phrase.NumberOrNever(r.plan.Interval), yearly, risk},
 			Main:    i == 0,
 			Reading: report.Reading{Text: r.meaning},
 		}

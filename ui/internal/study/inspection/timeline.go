@@ -81,5 +81,5 @@ func (s reporter) timeline() report.Panel {
 		points := chart.Series[series]
 		return report.Reading{Text: "At " + s.units.Span(points.X[i]) + ": " + chart.Y.Labels[int(points.Y[i])]}
 	}
-	return report.Panel{Title: "One typical life", Block: chart, Caption: caption}
+	return report.Panel{Title: "One typical life" + s.either(" of a device", ""), Block: chart, Caption: caption}
 }

@@ -56,7 +56,8 @@ func (s reporter) ranking(ctx context.Context) ([]report.Panel, error) {
 	const caption = "A failure buys a new unit under age and block, as does a late one under bring-forward, " +
 		"and only a repair under the rest. " +
 		"A dash is a rule that lacks an input, or takes no discounting."
-	return []report.Panel{{Title: "The best of each rule", Block: report.NewTable(columns, rows), Caption: caption}}, nil
+	table := report.NewTable(columns, rows)
+	return []report.Panel{{Title: "The best of each rule", Block: table, Caption: caption}}, nil
 }
 
 // ruleRow gives a rule's best policy, or says why the scenario cannot be solved under it.

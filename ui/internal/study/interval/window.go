@@ -23,7 +23,9 @@ func (s reporter) window() report.Panel {
 	}
 	starts := charts.Spaced(0, end, 101)
 	rates := charts.Sample(starts, func(start float64) float64 {
-		rate, err := interval.CostRate(s.Scenario, interval.Plan{Interval: plan.Interval, Cycles: 1, WindowStart: start})
+		other := plan
+		other.WindowStart = start
+		rate, err := interval.CostRate(s.Scenario, other)
 		if err != nil {
 			return math.NaN() // leaves a gap
 		}

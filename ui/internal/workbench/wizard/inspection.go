@@ -38,7 +38,8 @@ func askHiddenFailure(v *interview) {
 	v.units.Time = "day"
 	v.set("life.distribution", model.Text(model.Exponential))
 	v.numberField(question{key: "life.mean", text: "How long between failures of one?", usual: "10 years",
-		unit: model.Time, help: "Years in service over failures found: 8 valves for 5 years, with 4 stuck, is 10 years."})
+		unit: model.Time,
+		help: "Years in service over failures found: 8 valves for 5 years, with 4 stuck, is 10 years."})
 	devices := v.numberField(question{key: "system.devices", text: "How many guard the same hazard?", usual: "1",
 		limits: model.Range{Min: 1, Max: 20}, isWhole: true, isKnown: true,
 		help: "Count like devices that back each other up, such as two valves on one vessel."})
