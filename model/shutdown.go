@@ -104,7 +104,7 @@ func (s *Shutdown) describe(f *form) {
 		Rare:   true, Help: "With grouping, no component that is renewed waits for more stops than this."})
 	f.flag(&p.Opportunistic, Field{Key: "policy.opportunistic", Label: "Use breakdowns",
 		Help: "At a breakdown, also renew the components that are nearly due."})
-	f.number(&p.OpportunityShare, Field{Key: "policy.opportunity_share", Label: "Renew from", Unit: Share,
+	f.number(&p.OpportunityShare, Field{Key: "policy.opportunity_share", Label: "Renewal share", Unit: Share,
 		Range: Range{Min: 0.01, Max: 1}, Step: 0.05, Blank: "best", Searched: true, Hidden: !p.UsesBreakdowns(),
 		Help: "The share of its interval from which a breakdown renews a component early."})
 	f.flag(&p.RunToFailure, Field{Key: "policy.run_to_failure", Label: "No planned stops", Rare: !p.RunToFailure,

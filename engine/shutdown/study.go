@@ -117,7 +117,8 @@ func (s *Solution) Summary() solver.Summary {
 	found := s.Solved.Opportunity
 	if found != nil {
 		summary.Bound = found.Error
-		summary.Policy = append(summary.Policy, solver.Quantity{Name: "Renew from", Value: found.Share, Kind: solver.Share})
+		share := solver.Quantity{Name: "Renewal share", Value: found.Share, Kind: solver.Share}
+		summary.Policy = append(summary.Policy, share)
 	}
 	return summary
 }

@@ -52,7 +52,7 @@ func TestWhatTheLinesSay(t *testing.T) {
 		{"ceramic-line", []string{"process.downtime_cost=0"}, []string{"do not pay", `"interval":null`}},
 		// By hand: the loss averages 121,333 a stop, and the filters break once in each interval.
 		{"hydraulic-press", []string{"policy.interval=5000"}, []string{`"multiples":[4,1,1,3,5,6]`, "3 15,000 30 Main cylinder", "Due at every stop: Filters, Fluid", "R$39.87"}},
-		{"shared-stop", []string{"policy.opportunity_share=0.5"}, []string{"Total R$730,000", `"exact":true`, "Cost by the share"}},
+		{"shared-stop", []string{"policy.opportunity_share=0.5"}, []string{"Total R$730,000", `"exact":true`, "Cost of using a breakdown's stop"}},
 		{"ceramic-line", []string{"policy.opportunistic=true", "component.1.life.distribution=weibull"}, []string{"±", "One simulated history"}},
 		{"twin-pumps", []string{"system.target=0", "component.Gearbox.interval=500", "system.downtime_cost=1e6"}, []string{"they allow no more than"}},
 		{"twin-pumps", []string{"system.target=0", "component.Motor.life.shape=0.7", "component.Motor.present_interval=50000"}, []string{"the hazard has fallen: Motor"}},

@@ -23,7 +23,8 @@ func (s reporter) payoffCosts() report.Panel {
 		}
 		return cells
 	})
-	return report.Panel{Title: s.detailTitle("which target pays (macro model)"), Block: table, Caption: s.payoffCaption()}
+	title := s.detailTitle("which target pays (macro model)")
+	return report.Panel{Title: title, Block: table, Caption: s.payoffCaption()}
 }
 
 func (s reporter) payoffCaption() string {

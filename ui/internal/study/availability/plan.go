@@ -104,7 +104,8 @@ func (s reporter) componentRow(i int) report.Row {
 	}
 	if given.Interval > 0 {
 		best := s.Solved.Free.Components[i].Interval
-		row.Text += " Unfixed, it would be " + solver.Quantity{Kind: solver.Duration, Units: s.units.Units}.Format(best) + "."
+		duration := solver.Quantity{Kind: solver.Duration, Units: s.units.Units}
+		row.Text += " Unfixed, it would be " + duration.Format(best) + "."
 	}
 	return row
 }
