@@ -92,8 +92,7 @@ func (s *Sequential) describe(f *form) {
 		Range: positive, Blank: "auto", Optional: true, Hidden: !s.Policy.BringsForward() && c.LateFailure == 0,
 		Help: "A failure and the job that it brings forward, together. Blank is the dearer."})
 	f.number(&c.Operating, Field{Key: "cost.operating", Label: "Operating", Symbol: "coo", Unit: MoneyPerTime,
-		Range: nonNegative,
-		Rare:  true, Help: "The steady cost of running the unit."})
+		Range: nonNegative, Help: "The steady cost of running the unit."})
 	f.number(&c.OperatingPerCycle, Field{Key: "cost.operating_per_cycle", Label: "Rise by cycle", Symbol: "cvi",
 		Unit: MoneyPerTime, Range: nonNegative,
 		Rare: true, Help: "Running cost added for each cycle: cycle i costs cvi·i more."})

@@ -9,7 +9,7 @@ type Use string
 
 // The uses of memory.
 const (
-	Table   Use = "the table"
+	Input   Use = "the input"
 	Solving Use = "solving"
 	Results Use = "the results"
 )

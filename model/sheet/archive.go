@@ -118,7 +118,7 @@ func (a *archive) open(name string) (*xml.Decoder, error) {
 	if file.UncompressedSize64 > uint64(max(0, a.room)) { // archive/zip holds a part to the size that it claims
 		return nil, errTooLarge
 	}
-	if err := budget.Claim(a.ctx, budget.Table, bytesPerText*int64(file.UncompressedSize64)); err != nil {
+	if err := budget.Claim(a.ctx, budget.Input, bytesPerText*int64(file.UncompressedSize64)); err != nil {
 		return nil, err
 	}
 	part, err := file.Open()
@@ -137,7 +137,7 @@ func (a *archive) decode(name string, into any) error {
 		return fmt.Errorf("the workbook's %s is over the limit of %d MB; save the sheet as CSV", name, maxDescription>>20)
 	}
 	if file != nil {
-		if err := budget.Claim(a.ctx, budget.Table, bytesPerXML*int64(file.UncompressedSize64)); err != nil {
+		if err := budget.Claim(a.ctx, budget.Input, bytesPerXML*int64(file.UncompressedSize64)); err != nil {
 			return err
 		}
 	}

@@ -27,10 +27,10 @@ func (g *growth) to(cells, text int) error {
 		return nil
 	}
 	g.claimed = need + 1<<20
-	return budget.Claim(g.ctx, budget.Table, g.claimed)
+	return budget.Claim(g.ctx, budget.Input, g.claimed)
 }
 
 // claim asks for the memory that reading a table's rows will take.
 func (t *Table) claim(ctx context.Context) error {
-	return budget.Claim(ctx, budget.Table, int64(len(t.text))+4*int64(len(t.starts))+bytesPerRow*int64(t.Len()))
+	return budget.Claim(ctx, budget.Input, int64(len(t.text))+4*int64(len(t.starts))+bytesPerRow*int64(t.Len()))
 }

@@ -63,7 +63,7 @@ func TestSolveGivesLopessOptimum(t *testing.T) {
 	if got.Cycles != 3 || math.Abs(got.CostRate-38.02) > 0.005 {
 		t.Errorf("got %+v", got)
 	}
-	if text := succeed(t); !strings.Contains(text, "Replace at the 3rd stop") {
+	if text := succeed(t); !strings.Contains(text, "Service at 152 and 281 days. Replace at 379.") {
 		t.Errorf("off a terminal it printed:\n%s", text)
 	}
 }

@@ -24,8 +24,8 @@ func TestVisitorsShareTheMemoryAndSmallWorkAlwaysFits(t *testing.T) {
 	expect(work.Claim(budget.Solving, 70*mb), "<nil>") // in place of the 60
 	expect(work.Claim(budget.Results, 40*mb), "about 110 MB of memory, 40 MB of it for the results, and the limit for a visitor is 100 MB")
 	work.end()
-	expect(first.newRequest().Claim(budget.Table, 100*mb), "<nil>")
-	expect((&reservation{account: connection}).newRequest().Claim(budget.Table, mb), "the limit for a visitor")
+	expect(first.newRequest().Claim(budget.Input, 100*mb), "<nil>")
+	expect((&reservation{account: connection}).newRequest().Claim(budget.Input, mb), "the limit for a visitor")
 
 	second := &reservation{account: &account{pool: pool}}
 	expect(second.newRequest().Claim(budget.Solving, 90*mb), "the server's limit of 150 MB")

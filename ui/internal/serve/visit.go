@@ -24,6 +24,7 @@ type Visit struct {
 	Library        *library.Visitor
 
 	environ  []string // the client's, never the server's
+	input    *limitedInput
 	share    share
 	memory   *reservation
 	terminal *terminal
@@ -53,7 +54,8 @@ func (s *Server) visit(session ssh.Session) {
 		environ: session.Environ(), share: c.share, memory: &reservation{account: &c.memory}, terminal: seat.terminal, life: ctx}
 	defer v.memory.release()
 	input := pump(ctx, session, func() { c.idle.Reset(s.Idle) })
-	v.Stdin = (&limited{input, library.MaxVisitorFileBytes})
+	v.input = &limitedInput{Reader: input, ctx: ctx}
+	v.Stdin = v.input
 	if v.terminal != nil {
 		v.environ, v.Stdin = v.terminal.environ(v.environ), failing{errors.New("it is a terminal; leave out ssh's -t")}
 		v.Stderr = session // one stream, or a message could overtake the leaving of the screen and be wiped
@@ -117,7 +119,10 @@ func (v *Visit) Command(ctx context.Context, work func(context.Context) error) e
 	}
 	v.release = func() { cancel(); listening.Wait() }
 	defer v.release()
-	return v.Govern(ctx, work)
+	return v.Govern(ctx, func(ctx context.Context) error {
+		v.input.ctx = ctx
+		return work(ctx)
+	})
 }
 
 // Settle is for a command that goes on to open a workbench. It lifts the Command's limit and gives the
@@ -150,17 +155,25 @@ func pump(ctx context.Context, from io.Reader, heard func()) io.Reader {
 	return out
 }
 
-// limited fails, where io.LimitReader would cut a file short.
-type limited struct {
+// bytesPerInputByte is the memory that parsing a scenario takes, for each byte of its text.
+const bytesPerInputByte = 40
+
+// limitedInput is a command's standard input. It fails where io.LimitReader would cut a file short, and claims the
+// memory for what it has read.
+type limitedInput struct {
 	io.Reader
-	left int
+	read int
+	ctx  context.Context // of the command
 }
 
-func (l *limited) Read(p []byte) (int, error) {
+func (l *limitedInput) Read(p []byte) (int, error) {
 	n, err := l.Reader.Read(p)
-	l.left -= n
-	if l.left < 0 {
+	l.read += n
+	if l.read > library.MaxVisitorFileBytes {
 		return 0, fmt.Errorf("the limit on this server is %d MB", library.MaxVisitorFileBytes>>20)
+	}
+	if refusal := budget.Claim(l.ctx, budget.Input, bytesPerInputByte*int64(l.read)); refusal != nil {
+		return 0, refusal
 	}
 	return n, err
 }

@@ -12,14 +12,14 @@ import (
 func TestExportWritesEachFormatAndAsksBeforeItOverwrites(t *testing.T) {
 	t.Chdir(t.TempDir())
 	d := workbenchtest.Open(t, "coupler")
-	for key, file := range map[string][2]string{"h": {"html", "<svg"}, "m": {"md", "# Coupler"}, "t": {"txt", "3rd stop"}, "c": {"csv", "cycle,"}, "j": {"json", `"cycles": 3`}} {
+	for key, file := range map[string][2]string{"h": {"html", "<svg"}, "m": {"md", "# Coupler"}, "t": {"txt", "Replace at 379"}, "c": {"csv", "cycle,"}, "j": {"json", `"cycles": 3`}} {
 		d.Keys("e " + key + " enter").Sees("Exported coupler-test-bench." + file[0])
 		workbenchtest.FileHas(t, "coupler-test-bench."+file[0], file[1])
 	}
 	d.Enter("policy.cycles", "5").Keys("e h enter").Sees("exists already").Keys("esc")
-	workbenchtest.FileHas(t, "coupler-test-bench.html", "3rd stop")
+	workbenchtest.FileHas(t, "coupler-test-bench.html", "Replace at 379")
 	d.Keys("e h enter o")
-	workbenchtest.FileHas(t, "coupler-test-bench.html", "5th stop")
+	workbenchtest.FileHas(t, "coupler-test-bench.html", "N 5")
 	d.Keys("e h enter n").Write("notes.MD").Keys("enter")
 	workbenchtest.FileHas(t, "notes.MD", "# Coupler")
 	d.Keys("e h").Write("mine.toml").Keys("enter")
