@@ -118,12 +118,12 @@ func TestLineEndsAndMarksDoNotCount(t *testing.T) {
 	}
 }
 
-func TestAnUndiscountedFileAsksForItsHorizon(t *testing.T) {
+func TestAnUndiscountedFileAsksForTheLongRunAverage(t *testing.T) {
 	s, err := Decode([]byte(strings.Replace(plain, ".9", "1.0", 1)))
 	if err != nil {
 		t.Fatal(err)
 	}
-	if err := s.Validate(); err == nil || !strings.Contains(err.Error(), "condition.horizon=") {
+	if err := s.Validate(); err != nil {
 		t.Errorf("got %v", err)
 	}
 }

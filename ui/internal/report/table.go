@@ -66,6 +66,9 @@ type Prompt struct {
 	Choices  []Choice
 	Default  int
 	Back     []model.Setting // takes back the last answer
+
+	// Typed, if not nil, takes an answer as a number in place of one of the Choices.
+	Typed func(text string) ([]model.Setting, error)
 }
 
 // Choice is one answer to a Prompt.

@@ -3,6 +3,8 @@ package condition
 import (
 	"fmt"
 	"slices"
+	"strconv"
+	"strings"
 
 	"overhaul/model"
 	"overhaul/ui/internal/report"
@@ -56,6 +58,9 @@ func (s reporter) askForAction(prompt *report.Prompt) {
 func (s reporter) askForReading(prompt *report.Prompt) {
 	prompt.Status = fmt.Sprintf("%s %d: take a reading.", capitalised(s.periodName()), s.Now.Period)
 	prompt.Question = "What does the sensor show?"
+	if s.hasGauge() {
+		prompt.Typed = s.addNumber
+	}
 	for i, reading := range s.Study.Readings {
 		if s.hasGauge() {
 			reading += ": " + s.withUnit(s.readingName(i))
@@ -67,6 +72,18 @@ func (s reporter) askForReading(prompt *report.Prompt) {
 		note := fmt.Sprintf("%6s likely, then %s", report.Percent(outcome.Probability), s.actionName(outcome.Action))
 		prompt.Choices[outcome.Reading].Note = note
 	}
+}
+
+// addNumber returns the setting that adds a number on the gauge to the history.
+func (s reporter) addNumber(text string) ([]model.Setting, error) {
+	word := strings.TrimSpace(strings.TrimSuffix(strings.TrimSpace(text), s.Study.Unit))
+	value, err := strconv.ParseFloat(word, 64)
+	_, classed := s.Study.ReadingOf(value)
+	if err != nil || !classed {
+		return nil, fmt.Errorf("found %.20q; give a number with a point for its decimals, such as 4.5", text)
+	}
+	history := strings.TrimSpace(s.Study.History + " " + word)
+	return []model.Setting{{Key: "condition.history", Value: model.Text(history)}}, nil
 }
 
 // addStep returns the setting that adds a reading or an action to the history.

@@ -59,6 +59,11 @@ func (m *Model) plotBindings() []screen.Binding {
 			Do:   enter,
 		},
 		screen.Binding{
+			Keys: "=", Verb: "number", Disabled: !prompting || m.prompt().Typed == nil,
+			Help: "Give the adviser a reading as a number",
+			Do:   screen.AnyKey(m.askForNumber),
+		},
+		screen.Binding{
 			Keys: "backspace", Verb: "take back", Disabled: !prompting,
 			Help: "Take back the last answer to the adviser",
 			Do:   m.answer,

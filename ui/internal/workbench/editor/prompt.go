@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"overhaul/ui/internal/report"
+	"overhaul/ui/internal/workbench/dialog"
 )
 
 // Prompting reports whether a report's question, such as the adviser's, has the keys. Capital letters
@@ -41,6 +42,17 @@ func (m *Model) answerQueued() {
 			m.answerByInitial(prompt, key)
 		}
 	}
+}
+
+func (m *Model) askForNumber() {
+	prompt := m.prompt()
+	dialog.Prompt(m.common, "Reading", prompt.Question, "", func(text string) error {
+		settings, err := prompt.Typed(text)
+		if err == nil {
+			m.trySet(settings)
+		}
+		return err
+	})
 }
 
 func (m *Model) answerByInitial(prompt *report.Prompt, initial string) {
