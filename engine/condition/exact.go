@@ -90,7 +90,10 @@ func (m *pomdp) incrementalPruning(ctx context.Context, p *pruner, next valueFun
 	var all []alphaVector
 	affordable := func(numbers int) bool {
 		p.work += 8 * numbers
-		return p.work <= p.limit && preempt.Check(ctx) == nil
+		if p.work > p.limit || preempt.Check(ctx) != nil {
+			return false
+		}
+		return claimNumbers(ctx, 2*numbers) == nil // pruning copies them
 	}
 	for a := range m.actions {
 		action := &m.actions[a]

@@ -18,6 +18,8 @@ type Worth struct {
 }
 
 // Worth is the earlier name of ValueOfInformation.
+//
+// Deprecated: Use ValueOfInformation.
 func (p *Policy) Worth(ctx context.Context) (w Worth, err error) { return p.ValueOfInformation(ctx) }
 
 // ValueOfInformation prices the readings, against the policy's own ExpectedCost. It solves the unobservable

@@ -56,6 +56,7 @@ type standingJSON struct {
 	Cost        float64    `json:"cost"`
 	Loss        float64    `json:"loss"`
 	NeverActing float64    `json:"never_acting"`
+	LastResort  float64    `json:"last_resort"`
 }
 
 // waitJSON follows a reading, an action, or with neither the start.
@@ -113,7 +114,7 @@ func (s *Solution) Result() (json.RawMessage, error) {
 		r.Now = s.nowJSON()
 	}
 	if s.Detailed() {
-		worth, err := s.Worth(context.Background())
+		worth, err := s.ValueOfInformation(context.Background())
 		if err != nil {
 			return nil, err
 		}
@@ -145,6 +146,7 @@ func (s *Solution) standingJSON(rule StandingRule) standingJSON {
 		Cost:        s.Value(rule.Cost),
 		Loss:        s.Loss(rule.Cost),
 		NeverActing: s.Value(rule.NeverActing),
+		LastResort:  s.Value(rule.LastResort),
 	}
 	for reading, action := range rule.On {
 		if action >= 0 {
@@ -164,7 +166,7 @@ func (s *Solution) standingJSON(rule StandingRule) standingJSON {
 	return r
 }
 
-func (s *Solution) worthJSON(w Worth) *worthJSON {
+func (s *Solution) worthJSON(w ValueOfInformation) *worthJSON {
 	blind := w.Blind.ExpectedCost()
 	r := &worthJSON{
 		NoReadings:      s.Value(blind),

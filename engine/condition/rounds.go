@@ -99,7 +99,7 @@ func runRounds(ctx context.Context, s anytimeSolver, began time.Time, options Op
 			return nil, ctx.Err()
 		case timed.Err() != nil:
 			return in.snapshot(TimeLimit), ctx.Err()
-		case idle == maxIdleRounds:
+		case idle == maxIdleRounds || claimRound(ctx, in.study, s.pointCount()) != nil:
 			return in.snapshot(SizeLimit), nil
 		}
 		if options.Interim != nil {

@@ -18,6 +18,7 @@ type StandingRule struct {
 
 	Cost        float64 // of following it, in the terms of Policy.ExpectedCost
 	NeverActing float64 // the cost of taking the Table's Usual action in every period
+	LastResort  float64 // the cost of leaving that action only on the last of the readings, as in running to failure
 }
 
 // Wait says what to do while no reading comes: the usual action, and then Action once the cue's Periods are up.
@@ -53,7 +54,15 @@ func (p *Policy) standingRule(ctx context.Context, t *Table) (StandingRule, erro
 	rule := built.used()
 	rule.Cost = rs.price(built.plans, built.first).cost
 	rule.NeverActing = neverActing
+	rule.LastResort = rs.cost(rs.lastResort())
 	return rule, preempt.Check(ctx)
+}
+
+// lastResort is the best rule with the usual action on every reading but the last, and no waits.
+func (rs *ruleSearch) lastResort() StandingRule {
+	on := slices.Repeat([]int{rs.usual}, len(rs.best.On))
+	on[len(on)-1] = rs.best.On[len(on)-1]
+	return StandingRule{On: on}
 }
 
 // commonestActions is the rule that does what the policy does most often.

@@ -29,6 +29,9 @@ func TestTheStandingRuleIsPricedAsAWalkPricesIt(t *testing.T) {
 	if !near(rule.NeverActing, walkRule(p.study, []int{0, 0, 0}, -1), 1e-9) {
 		t.Errorf("never acting costs %v", rule.NeverActing)
 	}
+	if !near(rule.LastResort, walkRule(p.study, []int{0, 0, 1}, -1), 1e-9) {
+		t.Errorf("stopping only on the last reading costs %v", rule.LastResort)
+	}
 }
 
 // A part wears through four states, one a period, with no sensor. Running it in the last costs 100, and

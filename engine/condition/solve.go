@@ -66,6 +66,9 @@ func Solve(ctx context.Context, scenario *model.Scenario, options Options) (*Pol
 	if err != nil {
 		return nil, err
 	}
+	if err := claimNumbers(ctx, sizeOf(c).modelNumbers()); err != nil {
+		return nil, err
+	}
 	m := newPOMDP(c)
 	most := min(maxStatePeriods/m.states, maxTransitionPeriods/m.transitionCount())
 	if c.Horizon > most {
@@ -108,6 +111,9 @@ func (m *pomdp) solve(ctx context.Context, c *model.Condition, options Options) 
 	}
 	if whole {
 		return m.exactPolicy(c, stages), nil
+	}
+	if err := claimRound(ctx, c, 0); err != nil {
+		return nil, err
 	}
 	ownLimit := time.Duration(c.TimeLimit * float64(time.Second))
 	options.TimeLimit = cmp.Or(ownLimit, options.TimeLimit, DefaultTimeLimit)

@@ -37,7 +37,7 @@ type Solution struct {
 
 // derivedResults are worked out from a policy when first needed. They outlast a change of history.
 type derivedResults struct {
-	worth   atomic.Pointer[Worth]
+	worth   atomic.Pointer[ValueOfInformation]
 	chart   atomic.Pointer[Chart]
 	table   atomic.Pointer[*Table]
 	rule    atomic.Pointer[StandingRule]
@@ -84,7 +84,7 @@ func solveStudy(ctx context.Context, s *model.Scenario, options solver.Options) 
 	}
 	solution := &Solution{Policy: policy, TimeLimit: tuning.TimeLimit, derived: &derivedResults{}}
 	if s.Study.(*model.Condition).FullDetail { // done now, while there is a context to stop it
-		_, err = solution.Worth(ctx)
+		_, err = solution.ValueOfInformation(ctx)
 		if err != nil {
 			return nil, err
 		}
@@ -138,9 +138,9 @@ func (s *Solution) differsOnlyInHistory(other *model.Scenario) bool {
 	return err == nil && other.Equal(s.Scenario)
 }
 
-// Worth is Policy.Worth, computed once.
-func (s *Solution) Worth(ctx context.Context) (Worth, error) {
-	return loadOrCompute(&s.derived.worth, func() (Worth, error) { return s.Policy.Worth(ctx) })
+// ValueOfInformation is Policy.ValueOfInformation, computed once.
+func (s *Solution) ValueOfInformation(ctx context.Context) (ValueOfInformation, error) {
+	return loadOrCompute(&s.derived.worth, func() (ValueOfInformation, error) { return s.Policy.ValueOfInformation(ctx) })
 }
 
 // Chart is Policy.Chart, computed once.
@@ -193,7 +193,7 @@ func (s *Solution) HasHistory() bool {
 	return len(s.Steps) > 1 || len(s.Steps) == 1 && !s.Study.BlindStart
 }
 
-// Detailed reports whether Worth and Chart were asked for by the scenario, or take next to no time.
+// Detailed reports whether ValueOfInformation and Chart were asked for by the scenario, or take next to no time.
 func (s *Solution) Detailed() bool {
 	c := s.Study
 	asked := c.FullDetail && s.Policy.Stop() != Running

@@ -18,7 +18,7 @@ const (
 	maxBars    = 60
 )
 
-// chapter is one view as a document shows it. It holds no Browser and no Prompt.
+// chapter is one view as a document shows it. It holds no Prompt.
 type chapter struct {
 	name   string
 	panels []report.Panel
@@ -66,13 +66,6 @@ func forDocument(p report.Panel) report.Panel {
 		}
 	case *report.Heat:
 		p.Block = block.Valley()
-	case *report.Browser:
-		table, whole := block.Head(browsedRows)
-		p.Block = table
-		if !whole {
-			note(browsedNote, browsedRows)
-		}
-		return forDocument(p)
 	case *report.Table:
 		table := *block
 		p.Block = &table

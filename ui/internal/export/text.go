@@ -13,11 +13,8 @@ import (
 const (
 	pageWidth   = 79
 	chartHeight = 18
-	browsedRows = 60
 	maxLanes    = 40
 )
-
-const browsedNote = "These are the first %d rows. The workbench scrolls through all of them."
 
 // page writes plain text.
 type page struct {
@@ -77,12 +74,6 @@ func (p page) panel(panel report.Panel) {
 		p.table(block)
 	case *report.PolicyGrid:
 		p.policyGrid(block)
-	case *report.Browser:
-		table, whole := block.Head(browsedRows)
-		p.table(table)
-		if !whole {
-			p.paragraph(fmt.Sprintf(browsedNote, browsedRows))
-		}
 	default:
 		p.out.WriteString(renderBlock(p.Look, block) + "\n")
 	}

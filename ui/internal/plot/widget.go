@@ -11,7 +11,6 @@ type Cursor struct {
 	placed bool // by the user
 	top    int  // the first row in sight
 	page   int
-	row    report.Place // of a Browser: the row under the cursor
 	block  report.Block // the block that the place belongs to
 	grid   policyGridCursor
 }
@@ -56,8 +55,6 @@ func For(block, pinned report.Block) Widget {
 		return bars{b}
 	case *report.Table:
 		return table{b}
-	case *report.Browser:
-		return browser{b}
 	case *report.Regions:
 		return regions{Regions: b}
 	case *report.PolicyGrid:

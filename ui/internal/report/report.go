@@ -143,14 +143,13 @@ type Panel struct {
 	Caption string // a sentence or two under it
 }
 
-// Block is a *Chart, *Heat, *Bars, *Table, *Browser, *Regions, *PolicyGrid, *Prompt or Text.
+// Block is a *Chart, *Heat, *Bars, *Table, *Regions, *PolicyGrid, *Prompt or Text.
 type Block interface{ isBlock() }
 
 func (*Chart) isBlock()   {}
 func (*Heat) isBlock()    {}
 func (*Bars) isBlock()    {}
 func (*Table) isBlock()   {}
-func (*Browser) isBlock() {}
 func (*Regions) isBlock() {}
 func (*Prompt) isBlock()  {}
 func (Text) isBlock()     {}

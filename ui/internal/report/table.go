@@ -29,34 +29,6 @@ func NewTable(columns []Column, rows []Row) *Table {
 	return &Table{Columns: columns, Len: len(rows), Row: func(i int) Row { return rows[i] }}
 }
 
-// Browser is a table with too many rows to count. Each is reached from its neighbour.
-type Browser struct {
-	Columns []Column
-	Pages
-	// End returns the first place of a page, or the last with direction -1.
-	End func(page, direction int) Place
-	// Next returns the place after this one, or before it with direction -1, and nil past the end.
-	Next func(at Place, direction int) Place
-	Row  func(Place) Row
-}
-
-// Place names a row of a Browser.
-type Place []int
-
-// Head returns the first rows of a browser, page after page, and whether that is all of them.
-func (b *Browser) Head(most int) (table *Table, whole bool) {
-	var rows []Row
-	for page := range max(1, b.Count) {
-		for at := b.End(page, 1); at != nil; at = b.Next(at, 1) {
-			if len(rows) == most {
-				return NewTable(b.Columns, rows), false
-			}
-			rows = append(rows, b.Row(at))
-		}
-	}
-	return NewTable(b.Columns, rows), true
-}
-
 // Prompt shows where things stand, and asks what happened next.
 type Prompt struct {
 	Trail    string // what was keyed in so far

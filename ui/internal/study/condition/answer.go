@@ -136,16 +136,20 @@ func (s reporter) yearlyCost() string {
 	return phrase.PerYear(s.units, s.Value(s.perPeriod(s.Policy.ExpectedCost())))
 }
 
-// saving compares the policy with never acting. It is empty for rewards, and if there is nothing to save.
+// saving compares the policy with doing next to nothing: never acting or, if that is cheaper, acting only on the last
+// reading, since nobody leaves a machine broken for ever. It is empty for rewards, and if there is nothing to save.
 func (s reporter) saving(rule standingRule) string {
-	const plan = "never acting"
+	plan, other := "never acting", rule.NeverActing
+	if rule.LastResort < other*(1-phrase.NegligibleSaving) {
+		plan, other = "waiting for "+s.Study.Readings[len(s.Study.Readings)-1], rule.LastResort
+	}
 	cost := s.Policy.ExpectedCost()
-	saving := rule.NeverActing - cost
+	saving := other - cost
 	switch {
-	case s.Study.Rewards || cost < 0 || saving <= phrase.NegligibleSaving*rule.NeverActing:
+	case s.Study.Rewards || cost < 0 || saving <= phrase.NegligibleSaving*other:
 		return ""
 	case s.units.Year() > 0:
-		return phrase.Saving(s.units, s.perPeriod(cost), s.perPeriod(rule.NeverActing), plan)
+		return phrase.Saving(s.units, s.perPeriod(cost), s.perPeriod(other), plan)
 	}
-	return "saves " + report.Percent(saving/rule.NeverActing) + " against " + plan
+	return "saves " + report.Percent(saving/other) + " against " + plan
 }

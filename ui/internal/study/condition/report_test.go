@@ -68,9 +68,9 @@ func TestTheAnswerIsTheStandingRuleUntilThereIsAHistory(t *testing.T) {
 }
 
 // The paper's machine costs 738.53 over four periods. If those are months, that is 2,216 a year.
-func TestAYearIsCostedAndComparedWithNeverActing(t *testing.T) {
+func TestAYearIsCostedAndComparedWithWaitingForTheLastReading(t *testing.T) {
 	r := reportOf(t, "three-state", "units.time", "month")
-	holds(t, r.Figures(), "over 4 months", "2,220 a year", "against never acting")
+	holds(t, r.Figures(), "over 4 months", "2,220 a year", "against waiting for N")
 }
 
 func TestAYearOfDaysFitsANarrowPane(t *testing.T) {

@@ -9,7 +9,7 @@ import (
 
 // sensorWorth sets the policy beside having no readings, using only the last one, and knowing the true state.
 func (s reporter) sensorWorth(ctx context.Context) ([]report.Panel, error) {
-	w, err := s.Worth(ctx)
+	w, err := s.ValueOfInformation(ctx)
 	if err != nil {
 		return nil, err
 	}
