@@ -7,6 +7,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"overhaul/engine/format"
 	"overhaul/engine/internal/posterior"
 	"overhaul/engine/parallel"
 	"overhaul/model"
@@ -142,7 +143,7 @@ func (p *Posterior) Scenario(ctx context.Context, options ScenarioOptions) (*mod
 		return nil, err
 	}
 	posterior.Store(&s.Fit, e.Model, drawsOf(hypotheses, min(drawCount, cmp.Or(options.Draws, drawCount))))
-	s.Fit.Horizon = Significant(p.horizon, 4)
+	s.Fit.Horizon = format.Significant(p.horizon, 4)
 	return s, nil
 }
 

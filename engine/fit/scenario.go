@@ -4,9 +4,9 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"strconv"
 	"strings"
 
+	"overhaul/engine/format"
 	"overhaul/model"
 )
 
@@ -40,7 +40,7 @@ func (e *Estimate) Scenario(ctx context.Context, options ScenarioOptions) (*mode
 	settings := append(e.lifeSettings("life.", 1, digits), policy)
 	inputs := e.inputs()
 	for _, input := range inputs {
-		value := Significant(e.Parameters[input.parameter].Value, digits)
+		value := format.Significant(e.Parameters[input.parameter].Value, digits)
 		settings = append(settings, model.Setting{Key: input.key, Value: model.Number(value)})
 	}
 	s, err = s.WithUnknownCosts().With(settings...)
@@ -68,24 +68,18 @@ func (e *Estimate) LifeSettings(prefix string, timeFactor float64) []model.Setti
 func (e *Estimate) lifeSettings(prefix string, timeFactor float64, digits int) []model.Setting {
 	var values []float64
 	for _, p := range e.Parameters {
-		values = append(values, Significant(p.Value, digits))
+		values = append(values, format.Significant(p.Value, digits))
 	}
 	settings := []model.Setting{{Key: prefix + "location"}}
 	for _, field := range e.LifeAt(values).Rescaled(timeFactor).Fields(prefix) {
 		value := field.Value()
 		number, isNumber := value.(model.Number)
 		if isNumber {
-			value = model.Number(Significant(float64(number), 12))
+			value = model.Number(format.Significant(float64(number), 12))
 		}
 		settings = append(settings, model.Setting{Key: field.Key, Value: value})
 	}
 	return settings
-}
-
-// Significant rounds x to a number of significant decimal digits, as Scenario rounds what it stores.
-func Significant(x float64, digits int) float64 {
-	x, _ = strconv.ParseFloat(strconv.FormatFloat(x, 'g', digits, 64), 64) // it reads what was just written
-	return x
 }
 
 func (e *Estimate) isKijima() bool { return e.Model == Kijima1 || e.Model == Kijima2 }
@@ -137,9 +131,9 @@ func (e *Estimate) region(ctx context.Context, s *model.Scenario, inputs []input
 			return model.Fit{}, err
 		}
 		region.Keys = append(region.Keys, input.key)
-		region.Values[0] = append(region.Values[0], Significant(e.Parameters[input.parameter].Value, digits))
+		region.Values[0] = append(region.Values[0], format.Significant(e.Parameters[input.parameter].Value, digits))
 		for row, values := range edge {
-			value := Significant(values[input.parameter], digits)
+			value := format.Significant(values[input.parameter], digits)
 			value = min(max(value, field.Range.Min), field.Range.Max)
 			region.Values[row+1] = append(region.Values[row+1], value)
 		}

@@ -19,7 +19,7 @@ var offered = map[string]string{
 	"overhaul new":         "",
 	"overhaul presets":     "",
 	"overhaul examples":    "",
-	"overhaul plant":       "as-of asset class windows months trust job-hours service lead-time " + tableFlags,
+	"overhaul plant":       "as-of asset class windows months trust job-hours wait service lead-time " + tableFlags,
 	"overhaul files":       "remove",
 	"overhaul solve":       "set format each " + tableFlags,
 	"overhaul sweep":       "set format vary",

@@ -108,7 +108,7 @@ var (
 			"data, data da falha, data de falha, data falha, data do evento, remocao, data de remocao, retirada, fim, fecha, datum"),
 		About:   "the date of the failure or other event",
 		Content: sheet.CalendarDates,
-		Weights: weights{"failure": 13, "removal": 12, "replace": 11, "event": 10, "end": 6, "created": 5, "date": 4, "time": 4, "day": 4,
+		Weights: weights{"failure": 13, "removal": 12, "replace": 11, "event": 10, "end": 6, "created": 5, "closed": 5, "date": 4, "time": 4, "day": 4,
 			"start": 0, "actual": 2, "basic": 0, "work": 0, "repair": 1, "order": 0, "maintenance": 0, "notification": 0, "running": 0, "life": 0},
 		Decisive: true,
 	}

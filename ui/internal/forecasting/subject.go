@@ -41,7 +41,7 @@ type Decision struct {
 // and of any others of its class that are given.
 func (s Site) Readings(a *records.Asset, g *records.Gauge, class ...*records.Asset) Subject {
 	subject := Subject{Gauge: *g, Owner: a.Name, Dated: true, Current: true}
-	subject.Series = plan.WatchGauge(a, g, s.Now).Series
+	subject.Series = plan.CurrentReadings(a, g, s.Now)
 	subject.History = degradation.EarlierRuns(a, g, s.Now)
 	learnt := 0
 	for _, run := range subject.History {

@@ -122,7 +122,7 @@ func meanCosts(assets []*records.Asset) (settings []model.Setting) {
 			}
 		}
 		if sum > 0 {
-			mean := fit.Significant(sum/count, attachedDigits)
+			mean := report.Significant(sum/count, attachedDigits)
 			settings = append(settings, model.Setting{Key: key, Value: model.Number(mean)})
 		}
 	}

@@ -10,8 +10,9 @@ import (
 
 // policyGridCursor is what a Cursor remembers of a policy grid, beside its row Y.
 type policyGridCursor struct {
-	period int // rather than a column, which moves as costs change; 0 until the user has moved
-	left   int // the first column in sight
+	opened []int // the path of the history whose branches are in sight
+	period int   // rather than a column, which moves as costs change; 0 until the user has moved
+	left   int   // the first column in sight
 
 	// While the cell's tree of histories is open, Cursor.row is the path that the user has opened in it.
 	inTree    bool

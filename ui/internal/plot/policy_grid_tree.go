@@ -20,7 +20,6 @@ func (g policyGrid) Keys(c *Cursor) []Key {
 			Help: "Open the histories that lead on from this cell",
 			Do: func() {
 				*state = policyGridCursor{period: g.Columns[column].First, left: state.left, inTree: true}
-				c.row = nil
 			},
 		},
 		{
@@ -46,7 +45,7 @@ func (g policyGrid) Keys(c *Cursor) []Key {
 func (g policyGrid) tree(c *Cursor) (*report.HistoryTree, []report.HistoryLine) {
 	column := g.column(c)
 	tree := g.Histories(c.Y, g.Columns[column])
-	lines := tree.Lines(c.row, c.grid.offPolicy)
+	lines := tree.Lines(c.grid.opened, c.grid.offPolicy)
 	c.grid.line = clampIndex(c.grid.line, len(lines))
 	return tree, lines
 }
@@ -85,13 +84,13 @@ func (g policyGrid) moveInTree(c *Cursor, right, down int, fine bool) {
 	case fine:
 		c.grid.skipped = clampIndex(c.grid.skipped+right, len(tree.Columns))
 	case right > 0 && line.Next != nil:
-		c.row = line.Path
+		c.grid.opened = line.Path
 		g.goToLine(c, append(slices.Clone(line.Path), 0))
 	case right < 0 && len(line.Path) == 1:
 		c.grid.inTree = false
 	case right < 0:
 		parent := line.Path[:len(line.Path)-1]
-		c.row = parent[:len(parent)-1]
+		c.grid.opened = parent[:len(parent)-1]
 		g.goToLine(c, parent)
 	}
 }

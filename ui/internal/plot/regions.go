@@ -1,6 +1,7 @@
 package plot
 
 import (
+	"fmt"
 	"math"
 
 	"overhaul/ui/internal/report"
@@ -113,4 +114,17 @@ func (r regions) Moves() (across, down string) {
 		down = "slice"
 	}
 	return across, down
+}
+
+// turnPage keeps the cursor on a page that exists, after moving it by some.
+func (c *Cursor) turnPage(pages report.Pages, by int) {
+	if !c.placed {
+		c.page = pages.First
+	}
+	c.page = clampIndex(c.page+by, pages.Count)
+	c.placed = c.placed || by != 0
+}
+
+func pageName(pages report.Pages, page int) string {
+	return fmt.Sprintf("‹ %s %d of %d ›", pages.Noun, page+1, pages.Count)
 }

@@ -151,6 +151,9 @@ func (u uncertainty) report() *report.Report {
 		draws += " so far"
 	}
 	r.Remarks = []string{draws, u.rankedInputs()[0].Name + " matters most"}
+	if u.LifeDrawn {
+		r.Remarks = []string{draws + ", each with a life from the fit", "of the rest, " + r.Remarks[1]}
+	}
 	r.Warnings = append(r.Warnings, u.warnings()...)
 	r.Result = u.result
 	r.Rows = "inputs"
