@@ -3,7 +3,6 @@ package export
 import (
 	"bytes"
 	"context"
-	"fmt"
 	"strings"
 
 	"overhaul/ui/internal/plot"
