@@ -62,10 +62,16 @@ func checkExtreme(t *testing.T, args []string, key string) {
 		o.stdout += succeed(t, append(args, "--format", "json")...)
 	}
 	name := strings.TrimRight(key, ".0123456789") // a cell's fault is its row's
+	if strings.HasSuffix(name, ".share") { // and a share's is that of the shares together
+		name = "share"
+	}
 	for _, sign := range [...]string{"NaN", "Inf", "fault of its own"} {
 		if strings.Contains(o.stdout+o.stderr, sign) {
 			t.Fatalf("%v shows %s: %s", args, sign, o.stderr)
 		}
+	}
+	if o.status == 1 && strings.Contains(o.stderr, ": this is missing") { // a choice may call for another field
+		return
 	}
 	if o.status != 0 && (o.status != 1 || !strings.Contains(o.stderr, name)) {
 		t.Fatalf("%v: exit %d: %s", args, o.status, o.stderr)

@@ -13,7 +13,7 @@ func TestTheDecisionTableInATerminal(t *testing.T) {
 	term.expect(right, "Stop. Comes up")
 	term.expect(enter, "Period 2, reading M after M")
 	term.expect("", "M continue M")
-	term.expect("+", "or else")
+	term.expect("+", "+ policy only")
 	term.expect(backspace, "C continue")
 	term.expect(enter, "go there")
 	term.expect(enter, "In period 2, after reading M: stop.")

@@ -27,7 +27,7 @@ func TestAnSAPExportBecomesAPlanWithoutLeavingTheWorkbench(t *testing.T) {
 	term.expect("", "Press i to import")
 	term.expect("i", "sap-iw39.csv")
 	term.expect("\r", "Enter then takes 3 work orders")
-	term.expect("\r", "there is none yet for 1 asset")
+	term.expect("\r", "A plan needs a policy for each asset")
 	term.expect("m", "Attached to M1")
 	term.expect("", "2024-") // the date of its next job
 	term.line.WriteString("q")

@@ -69,11 +69,11 @@ func TestNamesThatLeadOutReachNothing(t *testing.T) {
 			}
 		}
 	}
-	v.expect("o", "pump.toml")
+	v.expect("o", "Filter").expect(".toml", "pump.toml")
 	if screen := v.screen(); strings.Contains(screen, "out.toml") || strings.Contains(screen, "up/") || strings.Contains(screen, "../") {
 		t.Error(screen)
 	}
-	v.expect("../x.toml\r", "no such file")
+	v.expect("\x15../x.toml\r", "no such file")
 	v.expect("S", "name of the file").expect("../y\r", "use a plain name")
 	v.expect("\x15pump\r", "shared and read-only").client.Close()
 	if strays, _ := filepath.Glob(filepath.Join(h.folder, "data", "*", "y.toml")); len(strays) > 0 {

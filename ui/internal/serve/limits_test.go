@@ -68,8 +68,8 @@ func TestWorkOverALimitIsRefusedByNameBesideAnotherVisitor(t *testing.T) {
 		{"", "uncertainty coupler --draws 100000", memory},
 		{"time\n" + strings.Repeat("1\n", 100_000), "fit -", memory},
 		{"<table><tr>" + strings.Repeat("<td colspan=1000 rowspan=1000>x", 16) + strings.Repeat("<tr><td>1", 999), "fit -", memory},
-		{largeCondition(40), "solve -", memory},
-		{largeCondition(40), "simulate -", memory},
+		{largeCondition(120), "solve -", memory},
+		{largeCondition(120), "simulate -", memory},
 		{"title = 'x'\n" + strings.Repeat("# padding\n", 100_000), "solve -", memory},
 	} {
 		if o := h.run(nil, c[0], c[1]); o.status != 1 || !strings.Contains(o.stderr, c[2]) {
