@@ -58,7 +58,9 @@ func only(t testing.TB, f File, name string) *Asset {
 	return must(f.Assets(t.Context(), Selection{Assets: []string{name}}))[0]
 }
 
-func at(text string) time.Time { return must(ParseTime(text, time.Now().UTC())) }
+func at(text string) time.Time {
+	return must(ParseTime(text, time.Date(2025, 1, 1, 0, 0, 0, 0, time.UTC)))
+}
 
 func TestSummaryByHand(t *testing.T) {
 	f := fresh(t)

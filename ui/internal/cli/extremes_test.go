@@ -62,7 +62,7 @@ func checkExtreme(t *testing.T, args []string, key string) {
 		o.stdout += succeed(t, append(args, "--format", "json")...)
 	}
 	name := strings.TrimRight(key, ".0123456789") // a cell's fault is its row's
-	if strings.HasSuffix(name, ".share") { // and a share's is that of the shares together
+	if strings.HasSuffix(name, ".share") {        // and a share's is that of the shares together
 		name = "share"
 	}
 	for _, sign := range [...]string{"NaN", "Inf", "fault of its own"} {

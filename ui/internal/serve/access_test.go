@@ -41,7 +41,8 @@ func TestACertificateLetsNobodyIn(t *testing.T) {
 	key, listed := newKey(), newKey()
 	certify := func(key ssh.Signer) ssh.Signer {
 		const in2020 = 1_600_000_000
-		certificate := &ssh.Certificate{Key: key.PublicKey(), CertType: ssh.UserCert, ValidBefore: in2020}
+		certificate := &ssh.Certificate{Key: key.PublicKey(), CertType: ssh.UserCert, ValidBefore: in2020,
+			ValidPrincipals: []string{"visitor"}}
 		must(0, certificate.SignCert(rand.Reader, newKey()))
 		return must(ssh.NewCertSigner(certificate, key))
 	}
