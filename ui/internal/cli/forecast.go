@@ -105,6 +105,7 @@ func (r *forecastRun) fromRecords(c *cobra.Command, o opened) (forecasting.Subje
 	case r.which.Gauge == "" && len(a.Gauges) == 0:
 		return failures, nil
 	case r.which.Gauge == "" && !readings:
+		failures.Concern = o.Forecasting().Concern(c.Context(), a)
 		failures.Warnings = []string{"For its readings, add --gauge " + plant.Quote(a.Gauges[0].Name) + "."}
 		return failures, nil
 	}

@@ -159,3 +159,18 @@ func TestForecastRefusesWhatItCannotAnswer(t *testing.T) {
 		}
 	}
 }
+
+func TestDatedReadingsAreNotFittedAsFailures(t *testing.T) {
+	const rows = "\n2025-03-01,2.1\n2025-03-08,3.4\n2025-03-15,5.2\n2025-03-29,5.9\n"
+	for _, heading := range []string{"date,vibration", "Data,Temperatura", "date,DE (mm/s)"} {
+		if o := run(t, heading+rows, "fit", "-"); o.status != 1 || !strings.Contains(o.stderr, "overhaul forecast") {
+			t.Errorf("%s: got %+v", heading, o)
+		}
+		if o := run(t, heading+rows, "fit", "-", "--column", "event="); o.status != 0 {
+			t.Errorf("%s, as failures: got %+v", heading, o)
+		}
+	}
+	if o := run(t, "failure date,temperature"+rows, "fit", "-"); o.status != 0 {
+		t.Errorf("failures with a temperature: got %+v", o)
+	}
+}

@@ -90,6 +90,7 @@ func (r *reader) close() error {
 	if r.allFailed {
 		r.notes = append(r.notes, "no event column, so every row is a failure")
 		if len(r.Untaken()) > 0 && !r.Overrides(eventRole.Column) {
+			r.askIfReadings()
 			r.Warn("Every row is taken as a failure. If a column says otherwise, name it with --column event=HEADING.")
 		}
 	}

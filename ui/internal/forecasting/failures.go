@@ -58,6 +58,7 @@ func (s Site) forecastFailures(ctx context.Context, subject Subject) (*report.Re
 			Methods: compared.methods, Read: subject.Notes,
 		}),
 	}
+	r.Answer = strings.TrimSpace(subject.Concern + " " + r.Answer)
 	r.ReadAs(subject.Notes)
 	if compared.heldOut < 3 {
 		r.Warnings = append(r.Warnings, "With so few points, the ranking of the methods is mostly luck.")

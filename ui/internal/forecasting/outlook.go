@@ -88,9 +88,12 @@ func (o *outlook) limits() []*limit {
 // deciding is the limit that calls for work, or nil.
 func (o *outlook) deciding() *limit { return cmp.Or(o.alarm, o.alert) }
 
+// recent is how long ago, in hours, a table's readings may end and still be taken for those of a unit in service.
+const recent = 90 * hoursPerDay
+
 // present is the time from which advice is given.
 func (o *outlook) present() float64 {
-	if o.Current {
+	if o.Current || o.Dated && -o.lastTime() < recent {
 		return max(0, o.lastTime())
 	}
 	return o.lastTime()

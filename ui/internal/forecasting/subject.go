@@ -25,6 +25,7 @@ type Subject struct {
 	History []degradation.Series // earlier units of its kind
 	Decision
 
+	Concern  string // of failures: what the asset's readings call for
 	Warnings []string
 	Notes    []string // on how its table was read
 }

@@ -81,3 +81,13 @@ func TestRowsAreChosenAndRefused(t *testing.T) {
 		}
 	}
 }
+
+func TestARowWithNoValueIsNamedByItsLine(t *testing.T) {
+	all, err := site.ReadTable(t.Context(), "t", []byte("day,value\n1,5\n2,\n3,6\n"), sheet.Options{}, SeriesChoice{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	if s := all[0]; len(s.Values) != 2 || !strings.HasSuffix(s.Warnings[0], "line 3.") {
+		t.Errorf("got %+v", s)
+	}
+}

@@ -6,12 +6,14 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 	"time"
 
 	"overhaul/engine/plan"
 	"overhaul/model"
 	"overhaul/model/preempt"
 	"overhaul/model/records"
+	"overhaul/ui/internal/forecasting"
 	"overhaul/ui/internal/report"
 	"overhaul/ui/internal/study"
 )
@@ -50,6 +52,9 @@ func (s Site) AssetDetails(ctx context.Context, file records.File, name string, 
 		Warnings: fewOf(a.Doubts(time.Now()), 3),
 		Rows:     "entries",
 		Result:   entriesResult(entries),
+	}
+	if unwatched := s.Forecasting().Unwatched(ctx, a); unwatched != "" {
+		d.Report.Answer = unwatched + " " + d.Report.Answer
 	}
 	chanceOf := risk(p.Assets[0])
 	if chanceOf.Known {
@@ -114,7 +119,7 @@ func (s Site) forecastView(name string, subjects ...Subject) *report.View {
 			}
 			chart, _ := r.Views[0].Panels(ctx) // they fail only when the context ends
 			table, _ := r.Views[1].Panels(ctx)
-			chart[0].Caption = r.Answer
+			chart[0].Caption = strings.Replace(r.Answer, forecasting.GiveLimits, "Press a, then l, to set an alarm.", 1)
 			table[0].Title = "Methods for " + subject.Name
 			charts = append(charts, chart...)
 			tables = append(tables, table...)

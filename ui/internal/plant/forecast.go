@@ -4,16 +4,12 @@ import (
 	"context"
 
 	"overhaul/model/records"
-	"overhaul/model/sheet"
 	"overhaul/ui/internal/forecasting"
 	"overhaul/ui/internal/report"
 )
 
 // Subject is a series to forecast.
 type Subject = forecasting.Subject
-
-// SeriesChoice says which rows of a table are the series, and what they mean.
-type SeriesChoice = forecasting.SeriesChoice
 
 // Forecasting is the site as package forecasting takes it.
 func (s Site) Forecasting() forecasting.Site { return forecasting.Site{Title: s.Title, Now: s.Now} }
@@ -30,15 +26,4 @@ func (s Site) Failures(a *records.Asset) Subject { return s.Forecasting().Failur
 // Forecast reports where a subject is heading.
 func (s Site) Forecast(ctx context.Context, subject Subject) (*report.Report, error) {
 	return s.Forecasting().Forecast(ctx, subject)
-}
-
-// Series reads the first subject of a table.
-func (s Site) Series(
-	ctx context.Context, name string, data []byte, options sheet.Options, choice SeriesChoice,
-) (Subject, error) {
-	subjects, err := s.Forecasting().ReadTable(ctx, name, data, options, choice)
-	if err != nil {
-		return Subject{}, err
-	}
-	return subjects[0], nil
 }

@@ -92,47 +92,6 @@ func TestAFitAsksForTheCostsThatTheRecordsLack(t *testing.T) {
 	}
 }
 
-func TestASeriesIsFoundInTheTablesThatPeopleKeep(t *testing.T) {
-	for _, c := range []struct {
-		table  string
-		choice SeriesChoice
-		want   string
-	}{
-		{"date,vibration (mm/s)\n2025-03-03,3\n2025-03-01,1\n2025-03-02,\n", SeriesChoice{}, "vibration mm/s [0 48] [1 3]"},
-		{"Data;Hora;Leitura\n13/03/2025;06:00;1,5\n14/03/2025;12:00;2,5\n", SeriesChoice{}, "Leitura  [294 324] [1.5 2.5]"},
-		{"date,time,value\n2025-03-01,06:00,1\n2025-03-01,07:30,2\n", SeriesChoice{}, "value  [6 7.5] [1 2]"},
-		{"time,value\n2025-03-01 06:00,1\n2025-03-02,2\n", SeriesChoice{}, "value  [6 24] [1 2]"},
-		{"hours,wear\n0,1\n250,2\n", SeriesChoice{}, "wear  [0 250] [1 2]"},
-		{"0,5\n10,6\n30,7\n", SeriesChoice{}, "column 2  [0 10 30] [5 6 7]"},
-		{"tbf (days)\n40\n25\n", SeriesChoice{}, "time between failures days [1 2] [40 25]"},
-		{"system,time,event\nA,40,1\nA,65,1\n", SeriesChoice{Ages: true}, "time between failures  [1 2] [40 25]"},
-		{"failure date\n2025-01-01\n2025-01-03\n2025-01-04\n", SeriesChoice{}, "time between failures hours [1 2] [48 24]"},
-		{"order,asset,type,start,end\n1,A,install,2025-01-01,\n2,B,CM,2025-01-02,\n3,A,CM,2025-01-03,2025-01-03 08:00\n4,A,CM,2025-01-04,\n", SeriesChoice{Asset: "a"},
-			"time between failures hours [1 2] [48 16]"},
-		{"asset,gauge,date,value\nA,x,2025-03-01,1\nA,y,2025-03-01,2\n", SeriesChoice{}, "choose one with --gauge"},
-		{"date,x\n2025-03-01,n/a\n2025-03-02,2\n", SeriesChoice{}, "x  [24] [2]"},
-		{"date,x\n2025-03-01,\n2025-03-02,\n", SeriesChoice{}, "There is no value column"},
-		{"Data da falha,Custo\n2025-01-01,5\n2025-01-03,6\n", SeriesChoice{}, "time between failures hours [1] [48]"},
-		{"date,x,y\n2025-03-01,1,2\n", SeriesChoice{}, `It could be "x" or "y"`},
-	} {
-		s, err := site.Series(t.Context(), "t", []byte(c.table), sheet.Options{}, c.choice)
-		got := fmt.Sprint(s.Name, " ", s.Unit, " ", s.Times, s.Values)
-		if err != nil {
-			got = err.Error()
-		}
-		if got != c.want && (err == nil || !strings.Contains(got, c.want)) {
-			t.Errorf("%q gives %q", c.table, got)
-		}
-	}
-}
-
-func TestARowWithNoValueIsNamedByItsLine(t *testing.T) {
-	s := must(site.Series(t.Context(), "t", []byte("day,value\n1,5\n2,\n3,6\n"), sheet.Options{}, SeriesChoice{}))
-	if len(s.Values) != 2 || !strings.HasSuffix(s.Warnings[0], "line 3.") {
-		t.Errorf("got %+v", s)
-	}
-}
-
 func TestWindowsAreReadInThePlantsZone(t *testing.T) {
 	lisbon := Site{Now: site.Now.In(must(records.LoadZone("Europe/Lisbon")))}
 	for table, want := range map[string]string{

@@ -20,10 +20,11 @@ func (r recordEditor) askWhatToLog() {
 	dialog.Ask(r.common, "Log", "What has happened to "+r.asset.Name+"?",
 		work("f", "a failure", records.Order{Type: records.CM}),
 		work("p", "a PM", records.Order{Type: records.PM}),
-		dialog.Answer{Key: "r", Text: "a reading", Do: r.pickGauge},
+		dialog.Answer{Key: "r", Text: "a reading", Do: func() { r.pickGauge(r.askAboutReading) }},
 		work("n", "a replacement", records.Order{Type: records.Replacement}),
 		work("i", "a clean inspection", records.Order{Type: records.Inspection}),
-		work("d", "a defect found on inspection", records.Order{Type: records.Inspection, Defect: true}))
+		work("d", "a defect found on inspection", records.Order{Type: records.Inspection, Defect: true}),
+		dialog.Answer{Key: "l", Text: "the alarm limit of a reading", Do: func() { r.pickGauge(r.askForAlarm) }})
 }
 
 func loggedNotice(what string, added records.Added) screen.Notice {
@@ -78,25 +79,25 @@ func (r recordEditor) logWork(what string, order records.Order, ended string, le
 	}, r.common.ShowError)
 }
 
-func (r recordEditor) pickGauge() {
+func (r recordEditor) pickGauge(then func(records.Gauge)) {
 	if len(r.asset.Gauges) == 0 {
-		r.askForNewGauge()
+		r.askForNewGauge(then)
 		return
 	}
 	var items []dialog.Item
 	for _, gauge := range r.asset.Gauges {
-		items = append(items, dialog.Item{Name: gauge.Name, Note: gauge.Unit, Do: func() { r.askAboutReading(gauge) }})
+		items = append(items, dialog.Item{Name: gauge.Name, Note: gauge.Unit, Do: func() { then(gauge) }})
 	}
-	items = append(items, dialog.Item{Name: "something else", Do: r.askForNewGauge})
+	items = append(items, dialog.Item{Name: "something else", Do: func() { r.askForNewGauge(then) }})
 	dialog.Pick(r.common, "What was measured on "+r.asset.Name+"?", items, nil)
 }
 
-func (r recordEditor) askForNewGauge() {
+func (r recordEditor) askForNewGauge(then func(records.Gauge)) {
 	dialog.Prompt(r.common, "Log a reading of "+r.asset.Name, "What was measured?", "vibration", func(name string) error {
 		if strings.TrimSpace(name) == "" {
 			return errors.New("the reading needs a name")
 		}
-		r.askAboutReading(records.Gauge{Name: name})
+		then(records.Gauge{Name: name})
 		return nil
 	})
 }
@@ -124,6 +125,9 @@ func (r recordEditor) logReading(gauge records.Gauge, value float64, taken strin
 			return screen.Notice{}, err
 		}
 		added, err := r.db.AddReading(ctx, r.asset.Name, gauge.Name, records.Reading{Time: at, Value: value})
+		if !gauge.Alert.Known && !gauge.Alarm.Known {
+			added.Doubts = append(added.Doubts, "It has no alarm: press a, then l, to set one.")
+		}
 		return loggedNotice("a reading", added), err
 	}, r.common.ShowError)
 }

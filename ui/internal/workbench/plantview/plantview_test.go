@@ -81,6 +81,22 @@ func TestLoggingMovesTheAssetDownTheList(t *testing.T) {
 	d.Keys("a f").Write("last week").Keys("enter").Sees("is not a time").Keys("esc a f enter enter enter").Sees("Logged a failure of P-101")
 }
 
+func TestThreeRisingReadingsAskForAnAlarmAndThenLeadThePlan(t *testing.T) {
+	d := find(inDemo(t, false), "C-501")
+	for i, reading := range [][2]string{{"2.1", "2025-05-21"}, {"3.4", "2025-05-28"}, {"5.2", "2025-06-04"}} {
+		d.Keys("a r")
+		if i == 0 {
+			d.Sees("What was measured")
+		}
+		d.Keys("enter").Write(reading[0]).Keys("enter").Write(reading[1]).Keys("enter").Sees("It has no alarm")
+	}
+	d.Keys("enter").Sees("The vibration of C-501 is rising, and has no alarm")
+	d.Keys("a l enter").Write("7.1").Keys("enter h").Sees("Set the alarm", "nears its alarm limit")
+	if g := recorded(d, "C-501").Gauges[0]; g.Alarm.Value != 7.1 || g.Falling {
+		t.Errorf("got %+v", g)
+	}
+}
+
 func TestFittingAClassAndExportingTheCalendar(t *testing.T) {
 	d := inDemo(t, false).Sees("C-501, C-502 have no scenario").Keys("end A F").Sees("Attached to conveyor").Misses("no scenario")
 	d.Keys("C enter").Sees("Exported plan.ics")

@@ -36,7 +36,7 @@ func (r recordEditor) bindings() []screen.Binding {
 	return []screen.Binding{
 		{
 			Keys: "a", Verb: screen.VerbIf(writable, "log"), Disabled: r.asset == nil,
-			Help: "Log a failure, a PM, a reading, a replacement or an inspection",
+			Help: "Log a failure, a PM, a reading, a replacement or an inspection, or set an alarm",
 			Do:   r.ifWritable(r.askWhatToLog),
 		},
 		{
