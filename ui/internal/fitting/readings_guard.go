@@ -21,12 +21,9 @@ func (r *reader) askIfReadings() {
 	}
 	for _, at := range r.Untaken() {
 		if r.namesGauge(at) && r.Holds(at, sheet.Amounts) {
-			r.Ask(sheet.Question{
-				Text: fmt.Sprintf("%s looks like readings, and no column says that anything failed. To learn when to act, "+
-					"run 'overhaul forecast FILE --alarm VALUE'. If each row is a failure, add '--column event='.",
-					r.Heading(at)),
-				Flags: []string{"--column", "event="},
-			})
+			const text = "%s looks like readings, and no column says that anything failed. To learn when to act, " +
+				"run 'overhaul forecast FILE --alarm VALUE'. If each row is a failure, add '--column event='."
+			r.Ask(sheet.Question{Text: fmt.Sprintf(text, r.Heading(at))})
 			return
 		}
 	}
