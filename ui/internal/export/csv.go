@@ -59,7 +59,7 @@ func (Separator) Type() string { return "separator" }
 // line for each of the report's rows, followed by the result's own single values. The rows are walked
 // twice, for the columns and then for the cells, so that a long table is never held.
 func (c CSV) Write(ctx context.Context, out *bytes.Buffer, r *report.Report, _ plot.Look) error {
-	encoded, err := r.Result()
+	encoded, err := resultWithGuesses(r)
 	if err != nil {
 		return err
 	}

@@ -62,5 +62,6 @@ func writeJSON(_ context.Context, out *bytes.Buffer, r *report.Report, _ plot.Lo
 		Format   int             `json:"format"`
 		Result   json.RawMessage `json:"result"`
 		Warnings []string        `json:"warnings"`
-	}{jsonFormat, result, append([]string{}, r.Warnings...)})
+		Guessed  []string        `json:"guessed,omitempty"`
+	}{jsonFormat, result, append([]string{}, r.Warnings...), guessedKeys(r)})
 }

@@ -47,6 +47,10 @@ func Report(s *model.Scenario, solution Solution) *report.Report {
 		describeAdvice(solution, r)
 	}
 	describeFit(solution, r)
+	guesses := GuessSentence(s)
+	if guesses != "" {
+		r.Answer += " " + guesses
+	}
 	return r
 }
 

@@ -68,7 +68,11 @@ func (m *Model) summaryRows(a plot.Area, r *report.Report) int {
 	} else if m.common.KeyHeld() {
 		return m.head.rows
 	}
-	rows := max(1, min(len(a.Wrap(r.Answer, a.W-2)), 1+min(2, a.H/10))) + 1
+	mostAnswerRows := 1 + min(2, a.H/10)
+	if r.Inputs != nil && len(r.Inputs.Guessed()) > 0 {
+		mostAnswerRows++ // for the sentence that says so, which comes last
+	}
+	rows := max(1, min(len(a.Wrap(r.Answer, a.W-2)), mostAnswerRows)) + 1
 	if a.H >= roomy && r.Offer.Text != "" {
 		rows++
 	}
