@@ -41,6 +41,7 @@ type draw struct {
 	kept      float64   // the cost of the nominal policy; NaN if it cannot be priced
 	regret    float64   // what the nominal policy loses, at least 0; NaN if it cannot be priced
 	undercuts bool      // the nominal policy is cheaper, by missing a target
+	misses    bool      // the nominal policy misses the scenario's target
 	policy    [mostPolicyParts]float64
 	err       error
 }
@@ -136,5 +137,6 @@ func solveDraw(ctx context.Context, nominal *engine.Solution, inputs []InputDist
 	d.kept = keptCost(ctx, nominal, solution.Scenario)
 	d.regret = max(0, regret(d.kept, summary.Cost))
 	d.undercuts = undercuts(d.kept, summary)
+	d.misses = missesTarget(nominal, solution)
 	return d
 }

@@ -29,6 +29,10 @@ type Uncertainty struct {
 	// Undercut is the share of draws in which the nominal policy beats the optimum, as it does by missing
 	// a target. They count as no regret.
 	Undercut float64
+	// MissesTarget is the share of draws in which the nominal policy falls short of the availability, the time
+	// between multiple failures or the reliability that the scenario asks for, whatever it then costs.
+	MissesTarget     float64
+	MissCorrelations []float64 // Pearson's, of each input with missing that target
 
 	Correlations []float64 // Pearson's, of each input with the least cost
 	// Regression and KeptRegression fit the least cost, and that of the nominal policy, to each input over
@@ -76,11 +80,19 @@ func summarise(nominal *engine.Solution, inputs []InputDistribution, all []draw)
 	best := column(func(d *draw) float64 { return d.best })
 	u.Cost = newSpread(best)
 	u.Regret = newSpread(column(func(d *draw) float64 { return d.regret }))
+	misses := column(func(d *draw) float64 {
+		if d.misses {
+			return 1
+		}
+		return 0
+	})
+	u.MissesTarget = stat.Mean(misses, nil)
 	drawn := make([][]float64, len(inputs))
 	for i, input := range inputs {
 		drawn[i] = column(func(d *draw) float64 { return d.inputs[i] })
 		sign := math.Copysign(1, input.nominal) // dividing by a negative nominal value turned it
 		u.Correlations = append(u.Correlations, sign*orZero(stat.Correlation(drawn[i], best, nil)))
+		u.MissCorrelations = append(u.MissCorrelations, sign*orZero(stat.Correlation(drawn[i], misses, nil)))
 	}
 	u.Regression = regress(drawn, best)
 	u.KeptRegression = regress(drawn, column(func(d *draw) float64 { return d.kept }))

@@ -1,8 +1,8 @@
 // Package whatif answers the questions that follow any optimum: what moves it (Sweep), how sure it is
 // (MonteCarlo), how it plays out (Simulate), and what it is for each of many units (Fleet).
 //
-// It works on a scenario's fields and a solution's summary, so it serves every study. Of each solve it keeps
-// a row of plain data, and lets the solution go.
+// It works on a scenario's fields and a solution's summary, so it serves every study; only the check of a
+// target knows the studies that have one. Of each solve it keeps a row of plain data, and lets the solution go.
 package whatif
 
 import (

@@ -90,7 +90,7 @@ func uncertaintyCommand(a *app) *cobra.Command {
 			return nil, err
 		}
 		if vary == nil {
-			return whatif.CostUncertainty(ctx, s, trial, watch)
+			return whatif.DefaultUncertainty(ctx, s, trial, watch)
 		}
 		inputs, err := whatif.ParseInputs(s, vary)
 		if err != nil {
@@ -98,7 +98,7 @@ func uncertaintyCommand(a *app) *cobra.Command {
 		}
 		return whatif.Uncertainty(ctx, s, inputs, trial, watch)
 	})
-	c.Flags().StringArrayVar(&vary, "vary", nil, "an uncertain input, as `KEY=25%` or KEY=LOW:HIGH; may be repeated (default 25% on every cost)")
+	c.Flags().StringArrayVar(&vary, "vary", nil, "an uncertain input, as `KEY=25%` or KEY=LOW:HIGH; may be repeated (default 25% on every guess, or else on every cost)")
 	trialFlags(c, &trial, "draws", whatif.DefaultDraws)
 	return c
 }

@@ -36,6 +36,7 @@ type uncertaintyJSON struct {
 	Cost           *whatif.Spread     `json:"cost"`
 	Regret         *whatif.Spread     `json:"regret"`
 	Undercut       float64            `json:"kept_misses"`
+	MissesTarget   float64            `json:"misses_target"`
 	Inputs         []inputJSON        `json:"inputs"`
 	Regression     *whatif.Regression `json:"regression"`
 	KeptRegression *whatif.Regression `json:"kept_regression"`
@@ -73,6 +74,22 @@ func Uncertainty(
 	return u.report(), nil
 }
 
+// DefaultUncertainty is Uncertainty over the scenario's guesses or, if none can be varied, CostUncertainty.
+func DefaultUncertainty(ctx context.Context, s *model.Scenario, trial Trial, watch study.Watch) (*report.Report, error) {
+	restated, ranges, err := guessRanges(s)
+	if err != nil {
+		return nil, err
+	}
+	if len(ranges) == 0 {
+		return CostUncertainty(ctx, s, trial, watch)
+	}
+	inputs, err := ParseInputs(restated, ranges)
+	if err != nil {
+		return nil, err
+	}
+	return Uncertainty(ctx, restated, inputs, trial, watch)
+}
+
 // CostUncertainty is Uncertainty over the costs alone. It warns if errors in the lives would lose much more.
 func CostUncertainty(ctx context.Context, s *model.Scenario, trial Trial, watch study.Watch) (*report.Report, error) {
 	inputs, err := ParseInputs(s, nil)
@@ -91,7 +108,7 @@ func CostUncertainty(ctx context.Context, s *model.Scenario, trial Trial, watch 
 }
 
 // livesWarning makes a short run over the lives and what a repair does. It is empty unless they matter much more
-// than the costs, or if that run has no answer.
+// than the costs or put a target at risk, or if that run has no answer.
 func (u uncertainty) livesWarning(ctx context.Context) string {
 	const draws, muchMore, worthSaying = 200, 3, 0.005
 	s, ranges, err := lifeRanges(u.Nominal.Scenario)
@@ -104,6 +121,11 @@ func (u uncertainty) livesWarning(ctx context.Context) string {
 	}
 	short := Trial{Seed: u.trial.Seed, Count: min(draws, u.trial.Count)}
 	lives, err := draw(ctx, s, inputs, short, study.Watch{Previous: u.Nominal})
+	if err == nil && lives.MissesTarget >= u.MissesTarget+materialMisses {
+		const text = "Only the costs were varied. With errors of up to %g%% in the lives, this plan misses your target " +
+			"in %s of draws. Vary those too, as with --vary %s."
+		return fmt.Sprintf(text, usualPercent, report.Percent(lives.MissesTarget), ranges[0])
+	}
 	if err != nil || lives.Regret == nil || lives.Regret.Mean < max(muchMore*u.Regret.Mean, worthSaying*math.Abs(u.cost.Value)) {
 		return ""
 	}
@@ -142,7 +164,11 @@ func (u uncertainty) report() *report.Report {
 	r := newReport(u.Nominal)
 	costName := strings.ToLower(u.cost.Name)
 	r.Answer = fmt.Sprintf("Nine times in ten, the %s is %s.", costName, costRange(u.cost, u.Cost.P05, u.Cost.P95))
-	if u.Regret != nil {
+	foremost := u.rankedInputs()[0].Name
+	if u.MissesTarget >= materialMisses {
+		r.Answer = u.missSentence() + u.saferInterval() + " " + r.Answer
+		foremost = cmp.Or(u.missCause(), foremost)
+	} else if u.Regret != nil {
 		r.Answer += " Keeping this policy loses " + u.regretText(u.Regret.Mean) + " on average."
 	}
 	r.Headline = report.Figure{Name: "Mean " + costName, Value: u.Cost.Mean, Text: u.cost.Format(u.Cost.Mean)}
@@ -150,7 +176,7 @@ func (u uncertainty) report() *report.Report {
 	if u.Draws+u.Failed < u.trial.Count {
 		draws += " so far"
 	}
-	r.Remarks = []string{draws, u.rankedInputs()[0].Name + " matters most"}
+	r.Remarks = []string{draws, foremost + " matters most"}
 	if u.LifeDrawn {
 		r.Remarks = []string{draws + ", each with a life from the fit", "of the rest, " + r.Remarks[1]}
 	}
@@ -169,9 +195,14 @@ func (u uncertainty) warnings() (warnings []string) {
 	for _, key := range u.clipped {
 		warnings = append(warnings, "The range of "+key+" was cut to what the field allows.")
 	}
-	if u.Undercut > 0 {
-		warnings = append(warnings, "In "+report.Percent(u.Undercut)+" of draws the kept policy is cheaper than the "+
-			"one found, as it is when it misses a target or a limit. The regret counts those as 0.")
+	switch {
+	case u.MissesTarget >= materialMisses:
+		warnings = append(warnings, "The regret counts only money, and no loss for a missed target.")
+	case u.MissesTarget > 0:
+		warnings = append(warnings, u.missSentence())
+	case u.Undercut > 0:
+		warnings = append(warnings, "In "+report.Percent(u.Undercut)+" of draws this plan costs less than the best "+
+			"that the search allows, so it may break a limit there. The regret counts those as 0.")
 	}
 	return warnings
 }
@@ -184,6 +215,7 @@ func (u uncertainty) result() (json.RawMessage, error) {
 		Cost:           u.Cost,
 		Regret:         u.Regret,
 		Undercut:       u.Undercut,
+		MissesTarget:   u.MissesTarget,
 		Inputs:         u.inputs,
 		Regression:     u.Regression,
 		KeptRegression: u.KeptRegression,

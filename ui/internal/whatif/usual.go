@@ -17,13 +17,9 @@ const usualPercent = 100 * defaultShare
 // scenario that has those fields. They are the guesses or, if there are none, the costs, the lives and what a
 // repair does. No ranges at all leave it to the command's default.
 func UsualRanges(s *model.Scenario) (*model.Scenario, []string, error) {
-	s, keys, err := withShapes(s, s.Guessed())
-	if err != nil {
-		return nil, nil, err
-	}
-	ranges := rangesOf(s, keys)
-	if len(ranges) > 0 {
-		return s, ranges, nil
+	s, ranges, err := guessRanges(s)
+	if err != nil || len(ranges) > 0 {
+		return s, ranges, err
 	}
 	s, ranges, err = lifeRanges(s)
 	if err != nil {
@@ -33,6 +29,15 @@ func UsualRanges(s *model.Scenario) (*model.Scenario, []string, error) {
 		ranges = slices.Insert(ranges, 0, fmt.Sprintf("%g%%", usualPercent))
 	}
 	return s, ranges, nil
+}
+
+// guessRanges is UsualRanges for the guesses alone.
+func guessRanges(s *model.Scenario) (*model.Scenario, []string, error) {
+	s, keys, err := withShapes(s, s.Guessed())
+	if err != nil {
+		return nil, nil, err
+	}
+	return s, rangesOf(s, keys), nil
 }
 
 // lifeRanges is UsualRanges for the lives and what a repair does. It leaves out what a fit's own draws vary.

@@ -24,6 +24,10 @@ func engineOptions(watch study.Watch) whatif.Options {
 // newReport starts the report of a tool, with the notes and the warnings of the scenario's own report.
 func newReport(nominal study.Solution) *report.Report {
 	own := study.Report(nominal.Scenario, nominal)
+	guesses := study.GuessSentence(nominal.Scenario)
+	if guesses != "" {
+		own.Warnings = append([]string{guesses}, own.Warnings...)
+	}
 	return &report.Report{Title: own.Title, Inputs: own.Inputs, Notes: own.Notes, Found: own.Found, Warnings: own.Warnings}
 }
 
