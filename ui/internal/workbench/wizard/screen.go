@@ -68,8 +68,22 @@ func (s *questionScreen) commit(then func()) {
 		then()
 		return
 	}
+	typed := strings.TrimSpace(s.input.Text())
+	texts := s.interview.withUnits(s.question(), typed)
+	if len(texts) == 1 {
+		s.commitText(texts[0], then)
+		return
+	}
+	answers := make([]dialog.Answer, len(texts))
+	for i, text := range texts {
+		answers[i] = dialog.Answer{Key: strconv.Itoa(i + 1), Text: text, Do: func() { s.commitText(text, then) }}
+	}
+	dialog.Ask(s.common, "Which unit?", "What does "+typed+" mean here?", answers...)
+}
+
+// commitText is commit for text whose unit is settled.
+func (s *questionScreen) commitText(text string, then func()) {
 	q := s.question()
-	text := strings.TrimSpace(s.input.Text())
 	take := func(reading int) {
 		s.give(q.key, answer{text: text, reading: reading})
 		then()

@@ -50,6 +50,7 @@ func TestEveryDecisionIsSolvedOnItsUsualAnswers(t *testing.T) {
 		if len(d.Editor().Scenario().Guessed()) == 0 {
 			t.Errorf("%s has no guesses", topic.Study)
 		}
+		d.Sees("rests", "guesses:", "more.")
 	}
 }
 
@@ -75,6 +76,17 @@ func TestAnAnswerThatCannotBeUsedKeepsTheCursor(t *testing.T) {
 	say(d, "2 wk").Keys("esc enter").Sees("6 wk", "2 wk")
 }
 
+func TestABareNumberTakesTheUnitThatItReplaces(t *testing.T) {
+	d := say(start(t, "inspection"), "", "", "50").Sees("50 years").Keys("pgdown")
+	d.Holds("life.mean", model.Number(50*365.25))
+
+	// The user has chosen hours, and the question shows years.
+	for key, hours := range map[string]model.Number{"1": 900 * 8766, "2": 900} {
+		d = say(start(t, "interval"), "", "", "", "900").Sees("Which unit?", "900 years", "900 hours")
+		d.Keys(key+" pgdown").Holds("life.typical", hours)
+	}
+}
+
 func TestAUnitOfUseNeedsItsCountInAYear(t *testing.T) {
 	d := say(start(t, "sequential"), "", "").Keys("left left left enter").Sees("How many km in a year?")
 	say(d, "30000", "2 years", "25000 km", "80%").Keys("pgdown")
@@ -83,7 +95,7 @@ func TestAUnitOfUseNeedsItsCountInAYear(t *testing.T) {
 }
 
 func TestAConditionModelHasTheMeanTimesAndTheSensorThatWereGiven(t *testing.T) {
-	d := say(start(t, "condition"), "", "", "20", "10 wk", "35 days", "90%", "", "300", "4000", "25")
+	d := say(start(t, "condition"), "", "", "20 wk", "10 wk", "35 days", "90%", "", "300", "4000", "25")
 	expectSolved(d, "condition")
 	d.Holds("action.continue.transition",
 		model.Matrix{{0.95, 0.05, 0, 0}, {0, 0.9, 0.1, 0}, {0, 0, 0.8, 0.2}, {0, 0, 0, 1}})
