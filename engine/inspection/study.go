@@ -3,6 +3,8 @@ package inspection
 import (
 	"context"
 	"encoding/json"
+	"fmt"
+	"strings"
 
 	"overhaul/engine/format"
 	"overhaul/engine/internal/describe"
@@ -116,12 +118,11 @@ func (s *Solution) Warnings() (warnings []string) {
 	solved := s.Solved
 	u := solved.Unit
 	system := s.Study.System
-	allowed := ", which allows at most " + format.Span(s.Scenario.Units, solved.Longest) + "."
 	if !u.MeetsTargets(solved.Plan) {
-		warnings = append(warnings, "policy.interval misses "+u.targetKey()+allowed)
+		warnings = append(warnings, s.missWarning("policy.interval"))
 	}
 	if !u.MeetsTargets(solved.Present) {
-		warnings = append(warnings, "present.interval misses "+u.targetKey()+allowed)
+		warnings = append(warnings, s.missWarning("present.interval"))
 	}
 	if solved.Optimum.Interval < 2*u.shortestInterval() {
 		warnings = append(warnings, "The cost still falls at the shortest interval that was tried. "+
@@ -139,6 +140,15 @@ func (s *Solution) Warnings() (warnings []string) {
 			"first. The study does not count that, and overstates what the tests are worth.")
 	}
 	return warnings
+}
+
+// missWarning says that the interval under a key misses the stricter target. It names both as the form does.
+func (s *Solution) missWarning(key string) string {
+	interval, _ := s.Scenario.Field(key) // every inspection scenario has both fields
+	target, _ := s.Scenario.Field(s.Solved.Unit.targetKey())
+	name := strings.TrimSpace(interval.Label + " " + interval.Symbol)
+	longest := format.Span(s.Scenario.Units, s.Solved.Longest)
+	return fmt.Sprintf("%s misses the target %q, which allows at most %s.", name, target.Label, longest)
 }
 
 // fixedDelayWarning says what the advice costs if a delay that was given as exact is a little shorter.

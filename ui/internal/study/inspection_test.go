@@ -21,6 +21,8 @@ func TestInspectionAnswersAreInstructions(t *testing.T) {
 		{"relief-valve", "policy.interval=365", "Testing every 365 days misses your target.", ""},
 		{"relief-valve", "cost.repair=100", "But replacing at the age of 73.5 days, with no tests", ""},
 		{"pressure-trip", "", "Test each device every", "a multiple failure every 10,000 years"},
+		{"pressure-trip", "", "That meets your target of one accident in 10,000 years.", ""},
+		{"pressure-trip", "policy.interval=20y", "misses your target of one accident in 10,000 years.", ""},
 		{"standby-pump", "cost.unprotected=1", "Do not test:", ""},
 		{"belt", "", "Inspect every 23 days.", "against running to failure"},
 		{"belt", "delay=45.9 policy.detection=1", "Inspect every 45 days. That finds every defect in time.", ""},
@@ -31,6 +33,17 @@ func TestInspectionAnswersAreInstructions(t *testing.T) {
 		if !strings.Contains(r.Answer, c.answer) || !strings.Contains(r.Figures(), c.figures) {
 			t.Errorf("%s with %s:\n%s\n%s", c.preset, c.edits, r.Answer, r.Figures())
 		}
+	}
+}
+
+func TestAPlanThatMissesTheTargetIsNotPraised(t *testing.T) {
+	r := reportOn(t, "relief-valve", "policy.interval=365")
+	if strings.Contains(r.Figures(), "saves") || !strings.Contains(r.Figures(), "works only 95.1") {
+		t.Error(r.Figures())
+	}
+	const want = `Interval T misses the target "Least availability", which allows at most 73.5 days.`
+	if len(r.Warnings) != 1 || r.Warnings[0] != want {
+		t.Error(r.Warnings)
 	}
 }
 

@@ -41,18 +41,39 @@ func (s reporter) instruction() string {
 	order += s.span(advised.Interval) + "."
 	switch {
 	case !solved.Unit.MeetsTargets(advised):
-		return "Testing every " + s.span(advised.Interval) + " misses your target. Test at least every " +
+		return "Testing every " + s.span(advised.Interval) + " misses " + s.missedTarget() + ". Test at least every " +
 			s.span(solved.Longest) + "."
 	case advised != solved.Plan:
 		order = "Keep your present plan. " + order
 	}
 	if s.hidden {
+		if s.Study.Policy.MultipleFailureInterval > 0 {
+			order += " That meets " + s.target() + "."
+		}
 		return order + " The protection then works " + availability(advised) + " of the time."
 	}
 	if advised.FailureProbability < 1e-9 {
 		return order + " That finds every defect in time."
 	}
 	return order + " That finds " + report.Percent(1-advised.FailureProbability) + " of defects in time."
+}
+
+// target names the user's target, with its figure if it is one on accidents: "your target of one accident in 1,000 years".
+func (s reporter) target() string {
+	between := s.Study.Policy.MultipleFailureInterval
+	if between == 0 {
+		return "your target"
+	}
+	return "your target of one accident in " + s.longSpan(between)
+}
+
+// missedTarget is target, unless the advised plan misses only the one on availability.
+func (s reporter) missedTarget() string {
+	between := s.Study.System.DemandInterval / s.Solved.Advised.Unavailability
+	if between >= s.Study.Policy.MultipleFailureInterval {
+		return "your target"
+	}
+	return s.target()
 }
 
 // span writes an interval in whole units from 20 up, and otherwise to three digits. It rounds to the cheaper side,
@@ -81,7 +102,7 @@ func (s reporter) whyNever() string {
 		saving := report.Percent(1 - solved.Optimum.CostRate/solved.Unseen.CostRate)
 		return "the best interval, " + s.span(solved.Optimum.Interval) + ", would save only " + saving
 	case s.hidden && s.Study.Cost.Unprotected == 0:
-		return "demands are rare enough to meet your target with no protection"
+		return "demands are rare enough to meet " + s.target() + " with no protection"
 	case s.hidden:
 		return "keeping the protection costs more than going without it"
 	case s.Study.Cost.Failure <= s.Study.Cost.Preventive:
@@ -119,7 +140,8 @@ func (s reporter) longSpan(t float64) string {
 }
 
 // saving holds the advice against the present plan, or else against not looking at all. A plan that misses the
-// targets is no fair rival, so with a target and no present plan it is held against the rule of thumb.
+// targets is no fair rival, so with a target and no present plan it is held against the rule of thumb. Nor
+// is such a plan credited with a saving.
 func (s reporter) saving() string {
 	solved := s.Solved
 	against := func(other inspection.Plan, name string) string {
@@ -129,6 +151,8 @@ func (s reporter) saving() string {
 		return phrase.Saving(s.units, solved.Advised.CostRate, other.CostRate, name)
 	}
 	switch {
+	case !solved.Unit.MeetsTargets(solved.Advised):
+		return "the protection works only " + availability(solved.Advised) + " of the time"
 	case solved.Advised == solved.Present && solved.Advised != solved.Plan:
 		return "no change saves as much as " + report.Percent(phrase.NegligibleSaving)
 	case !solved.Unit.MeetsTargets(solved.Present):

@@ -22,7 +22,7 @@ func (s reporter) rivals() []rival {
 	solved := s.Solved
 	all := []rival{
 		{"best interval", "The cheapest interval" + s.either(" that meets any target.", "."), solved.Optimum, true},
-		{"rule of thumb", s.either("2·(1 − A)·MTBF, as for one device.", "Half the mean P-F interval."),
+		{"rule of thumb", s.either("2 × (1 − A) × MTBF, as for one device.", "Half the mean P-F interval."),
 			solved.RuleOfThumb(), true},
 		{"present", "The interval in use today.", solved.Present, true},
 		{"replace by age", "Renew at the age T, and never look.", s.replacement, false},
@@ -69,6 +69,6 @@ func (s reporter) ranking() report.Panel {
 		rows = append(rows, row)
 	}
 	panel.Block = report.NewTable(columns, rows)
-	panel.Caption += "The rule of thumb is " + s.either("2·(1 − A)·MTBF.", "half the mean P-F interval.")
+	panel.Caption += "The rule of thumb is " + s.either("2 × (1 − A) × MTBF.", "half the mean P-F interval.")
 	return panel
 }
