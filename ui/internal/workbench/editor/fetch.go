@@ -7,6 +7,7 @@ import (
 
 	"overhaul/model"
 	"overhaul/presets"
+	"overhaul/ui/internal/library"
 	"overhaul/ui/internal/plot"
 	"overhaul/ui/internal/study"
 	"overhaul/ui/internal/workbench/dialog"
@@ -27,6 +28,12 @@ func (m *Model) showFetchPage() {
 	const where = "on your own computer. In place of HOST, put what you gave ssh to get here:"
 	text := "Run this " + where
 	source, ok := m.asArguments()
+	savingHelps := !library.IsGuest(m.common.Library) && (m.Unsaved() || !m.document.IsFile)
+	if !ok && savingHelps {
+		text = "Save the scenario first: press esc, and then s. After that, e and l show the command."
+		m.common.Push(&fetchPage{common: m.common, text: text})
+		return
+	}
 	if !ok {
 		text = "Copy the scenario out with c, and save it as mine.toml. Then run this " + where
 		source = "- < mine.toml"

@@ -60,9 +60,9 @@ func TestAVisitorCopiesTheReportOrIsToldHowToFetchIt(t *testing.T) {
 	d := workbenchtest.Open(t, "coupler")
 	d.Common.Library = remote{}
 	d.Enter("cost.replacement", "6500").Keys("e l").Sees("ssh HOST solve coupler --set cost.replacement=6500 --format html")
-	d.Keys("esc").Enter("repair.age_factor", "i/(i+1)").Keys("e l").Sees("ssh HOST solve - < mine.toml").Keys("esc")
+	d.Keys("esc").Enter("repair.age_factor", "i/(i+1)").Keys("e l").Sees("press esc, and then s").Keys("esc")
 	d.TakeLesson("repair")
-	d.Keys("tab e l").Sees("ssh HOST solve - < mine.toml").Keys("esc t esc e")
+	d.Keys("tab e l").Sees("press esc, and then s").Keys("esc t esc e")
 
 	copied := d.Keys("m").Clipboard
 	if files, _ := os.ReadDir("."); !strings.Contains(copied, "6,500") || len(files) > 0 {
@@ -78,5 +78,26 @@ func TestTheDialogOffersCSVForExcel(t *testing.T) {
 	d.Common.Library = remote{}
 	if !strings.HasPrefix(d.Keys("e x").Clipboard, "\ufeffcycle,") {
 		t.Errorf("copied %.50q", d.Clipboard)
+	}
+}
+
+func TestAVisitorWhoSavesIsShownTheCommand(t *testing.T) {
+	t.Chdir(t.TempDir())
+	d := workbenchtest.Open(t, "coupler")
+	d.Common.Library = remote{}
+	d.Keys("n 6 pgdown e l").Sees("press esc, and then s").Misses("with c")
+	d.Keys("esc s enter e l").Sees("ssh HOST solve my-device.toml --format html")
+}
+
+func TestEveryExportSaysWhatWasGuessed(t *testing.T) {
+	t.Chdir(t.TempDir())
+	d := workbenchtest.Open(t, "coupler").Keys("n 6 pgdown")
+	const sentence = "This rests on guesses"
+	for _, file := range [][3]string{
+		{"h", ".html", sentence}, {"m", ".md", sentence}, {"t", ".txt", "10 years between failures"},
+		{"c", ".csv", "life.mean cost.inspection cost.repair"}, {"j", ".json", `"guessed": [`},
+	} {
+		d.Keys("e " + file[0] + " enter")
+		workbenchtest.FileHas(t, "my-device"+file[1], file[2])
 	}
 }
