@@ -69,3 +69,11 @@ func TestIntervalChartsStayFiniteWhenSomeUnitsNeverFail(t *testing.T) {
 		}
 	}
 }
+
+func TestAnIntervalPastTheCapOnRiskIsNotPraised(t *testing.T) {
+	r := reportOn(t, "bearing", "policy.min_reliability=0.999 policy.interval=9000")
+	isPraised := strings.Contains(r.Figures(), "saves") || strings.Contains(r.Figures(), "less")
+	if isPraised || !strings.HasPrefix(r.Answer, "An interval of 9,000 hours misses your target") {
+		t.Errorf("%s\n%s", r.Answer, r.Figures())
+	}
+}

@@ -15,6 +15,9 @@ func (s reporter) standingAnswer() string {
 	solved := s.Solved
 	instruction := s.instruction(s.advice.Plan)
 	switch {
+	case s.breaksCap():
+		return fmt.Sprintf("An interval of %s misses your target for reliability, which allows at most %s.",
+			s.units.Span(solved.Interval), s.units.Span(solved.Unit.LongestAllowed()))
 	case s.LongerIsCheaper():
 		return "No interval is best: the longer, the cheaper. The cost is that of no PM."
 	case s.advice.Reason == interval.SmallSaving:
@@ -34,6 +37,11 @@ func (s reporter) standingAnswer() string {
 		return instruction + " That meets your cap, but prevents nothing: the unit does not wear out."
 	}
 	return instruction
+}
+
+// breaksCap reports whether the interval that the user fixed is longer than their least reliability allows.
+func (s reporter) breaksCap() bool {
+	return s.Study.Policy.MinReliability > 0 && s.Study.Policy.Interval > s.Solved.Unit.LongestAllowed()
 }
 
 // instruction puts a plan in words.

@@ -20,7 +20,7 @@ func (s reporter) remarks() (remarks []string) {
 	if s.advice.PresentValue > 0 {
 		remarks = append(remarks, "present value "+s.units.Amount(s.advice.PresentValue))
 	}
-	if s.fixedByUser() && s.advice.Horizon == 0 {
+	if s.fixedByUser() && s.advice.Horizon == 0 && !s.breaksCap() {
 		remarks = append(remarks, "your policy is "+phrase.Excess(s.units, solved.CostRate, solved.Optimum.CostRate))
 	}
 	if solved.Limits.Reliability && s.advice.Horizon == 0 {
@@ -40,6 +40,9 @@ func (s reporter) remarks() (remarks []string) {
 func (s reporter) saving() string {
 	advice := s.advice
 	switch {
+	case s.breaksCap(): // a saving would speak for a plan that misses the target
+		failed := -math.Expm1(-s.Solved.Unit.Life().CumHazard(s.Solved.Interval))
+		return report.Percent(failed) + " fail before the planned job"
 	case advice.Reason == interval.KeepPresent:
 		return "no change saves as much as " + report.Percent(phrase.NegligibleSaving)
 	case math.IsInf(advice.Present.CostRate, 1):
