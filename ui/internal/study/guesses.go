@@ -92,6 +92,9 @@ func guessInWords(s *model.Scenario, f model.Field) string {
 	switch {
 	case isInspection && key == "life.mean" && inspection.Policy.Rule == model.HiddenRule:
 		return value + " between failures"
+	case strings.HasPrefix(key, "transition."):
+		_, move, _ := strings.Cut(f.Label, ", ") // a cell's label ends with its row and column
+		return "a " + value + " chance of " + move
 	case plainGuesses[key] != "":
 		return fmt.Sprintf(plainGuesses[key], value) + owner
 	}

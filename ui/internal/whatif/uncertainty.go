@@ -75,7 +75,9 @@ func Uncertainty(
 }
 
 // DefaultUncertainty is Uncertainty over the scenario's guesses or, if none can be varied, CostUncertainty.
-func DefaultUncertainty(ctx context.Context, s *model.Scenario, trial Trial, watch study.Watch) (*report.Report, error) {
+func DefaultUncertainty(
+	ctx context.Context, s *model.Scenario, trial Trial, watch study.Watch,
+) (*report.Report, error) {
 	restated, ranges, err := guessRanges(s)
 	if err != nil {
 		return nil, err

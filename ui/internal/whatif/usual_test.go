@@ -4,7 +4,6 @@ import (
 	"strings"
 	"testing"
 
-	"overhaul/model"
 	"overhaul/presets"
 )
 
@@ -18,16 +17,7 @@ func TestUsualRanges(t *testing.T) {
 		{"bearing", "life.pattern=clear guessed=life.mean,life.pattern", "life.scale=25% life.shape=25%"},
 		{"pump", "guessed=condition.sensor.1.1,condition.sensor.2.2", "condition.sensor.1.1=25%"},
 	} {
-		s, _ := presets.Load(c.preset)
-		var settings []model.Setting
-		for setting := range strings.FieldsSeq(c.settings) {
-			key, text, _ := strings.Cut(setting, "=")
-			settings = append(settings, model.ParseSettings(key, text)...)
-		}
-		s, err := s.With(settings...)
-		if err != nil {
-			t.Fatal(err)
-		}
+		s := presetWith(t, c.preset, c.settings)
 		_, ranges, err := UsualRanges(s)
 		if got := strings.Join(ranges, " "); got != c.want || err != nil {
 			t.Errorf("%s with %q varies %q (%v), want %q", c.preset, c.settings, got, err, c.want)

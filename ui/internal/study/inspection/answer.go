@@ -58,7 +58,7 @@ func (s reporter) instruction() string {
 	return order + " That finds " + report.Percent(1-advised.FailureProbability) + " of defects in time."
 }
 
-// target names the user's target, with its figure if it is one on accidents: "your target of one accident in 1,000 years".
+// target names the user's target, with its figure if it is one on accidents.
 func (s reporter) target() string {
 	between := s.Study.Policy.MultipleFailureInterval
 	if between == 0 {
