@@ -81,7 +81,7 @@ func (u *Unit) bestWindow(interval float64) Plan {
 // searchWindowStart prices each t₀ of the grid by a backward recursion from the interval, and refines the dips by
 // Brent's method. It finds nothing if the interval is below the whole grid.
 func (u *Unit) searchWindowStart(interval float64) (start float64, found bool) {
-	g := u.windows()
+	g := (*u.windows)()
 	n, _ := slices.BinarySearch(g.ages, interval*(1-1e-9))
 	if n == 0 {
 		return 0, false

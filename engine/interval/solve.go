@@ -75,9 +75,9 @@ type Unit struct {
 	renewals *renewal.Function // under Block
 
 	present     model.IntervalPresent
-	longest     float64            // the T that policy.min_reliability allows; +Inf if there is no cap
-	lateFailure float64            // cl
-	windows     func() *windowGrid // under BringForward
+	longest     float64             // the T that policy.min_reliability allows; +Inf if there is no cap
+	lateFailure float64             // cl
+	windows     *func() *windowGrid // under BringForward; a pointer keeps a Unit comparable
 }
 
 func newUnit(scenario *model.Scenario) (*Unit, error) {
@@ -106,7 +106,7 @@ func newUnit(scenario *model.Scenario) (*Unit, error) {
 	}
 	if s.Policy.Rule == model.BringForward {
 		u.lateFailure = s.Cost.LateFailureOrDefault()
-		u.windows = sync.OnceValue(func() *windowGrid { return newWindowGrid(law) })
+		u.windows = new(sync.OnceValue(func() *windowGrid { return newWindowGrid(law) }))
 	}
 	if s.Policy.MinReliability > 0 {
 		u.longest = law.TimeToAccrue(0, -math.Log(s.Policy.MinReliability))
