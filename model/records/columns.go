@@ -2,6 +2,7 @@ package records
 
 import (
 	"maps"
+	"slices"
 	"strings"
 
 	"overhaul/model/sheet"
@@ -204,6 +205,9 @@ func newReader(table *sheet.Table) *sheet.Reader {
 	if first.Locate(roles[colValue]) < 0 && first.Locate(roles[colAlert]) < 0 && first.Locate(roles[colAlarm]) < 0 &&
 		first.Locate(roles[colAsset]) < 0 {
 		wanted[colUnit].Column = sheet.Column{Name: "reading unit"}
+	}
+	if at := classColumn(first); at >= 0 {
+		wanted[colClass].Synonyms = append(slices.Clip(wanted[colClass].Synonyms), table.Header()[at])
 	}
 	return sheet.NewReader(table, wanted[:]...)
 }

@@ -206,7 +206,7 @@ func (im *importer) store(s *session) error {
 			im.Assets++
 		}
 		if g.details != (Details{}) {
-			err = s.describe(a.id, g.details)
+			err = im.describe(s, a.id, g.details)
 		}
 		if err := cmp.Or(err, im.mergeOrders(s, a, g), im.mergeGauges(s, a, g)); err != nil {
 			return err

@@ -62,7 +62,7 @@ func (s *source) wants(c int) bool {
 	case colAsset:
 		return exact || s.Asset == ""
 	case colClass:
-		return exact || s.Class == ""
+		return exact && !s.infersClass() || s.Class == ""
 	case colOrder: // a wrong one would make different orders into versions of one
 		return exact || !s.Holds(at, sheet.FewCodes) || s.Len() == len(s.Distinct(at))
 	case colStartTime, colEndTime:
