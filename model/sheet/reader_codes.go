@@ -148,7 +148,7 @@ func (c Codes) At(row int) (string, error) {
 		return r.meanings[0], nil
 	case text == "":
 		found := cmp.Or(shorten(r.Cell(row, c.column)), "blank")
-		return "", r.Errorf(row, c.column, "the cell is %s; say what such rows are with --as =%s", found, r.meanings[0])
+		return "", r.Errorf(row, c.column, "the cell is %s; fill in what the row records", found)
 	}
 	return "", r.Errorf(row, c.column, "%s is not a known code", quote(text))
 }

@@ -3,6 +3,7 @@ package sheet
 import (
 	"slices"
 	"strings"
+	"unicode/utf8"
 )
 
 // The words that label a row of sums, and the other rows that may stand with one at the foot of a table.
@@ -17,12 +18,23 @@ const footDepth = 4
 
 // finishRows does what needs the header to be known.
 func (t *Table) finishRows() {
-	t.dropFootTotals()
+	t.dropTotals()
 	t.warnOfErrorValues()
 }
 
-// dropFootTotals leaves out the totals at the foot of the table and, if there are some, the subtotals above them.
-func (t *Table) dropFootTotals() {
+// dropTotals leaves out the totals at the foot of the table and, if there are some, the subtotals above them.
+// In a table of dated rows, it leaves out sums wherever they are.
+func (t *Table) dropTotals() {
+	if len(t.rows) == 0 {
+		return
+	}
+	first := t.rows[0]
+	dateAt := -1
+	for column := range t.header {
+		if dateAt < 0 && isDate(t.textAt(first, column)) {
+			dateAt = column
+		}
+	}
 	foot, summed := len(t.rows), false
 	for ; foot > max(1, len(t.rows)-footDepth); foot-- {
 		sums := t.labelled(t.rows[foot-1], sumWords)
@@ -31,13 +43,14 @@ func (t *Table) dropFootTotals() {
 		}
 		summed = summed || sums
 	}
-	if !summed {
+	if !summed && dateAt < 0 {
 		return
 	}
 	var lines lineList
-	first, start := t.rows[0], t.rows[foot]
+	start := t.rows[min(foot, len(t.rows)-1)]
 	t.rows = slices.DeleteFunc(t.rows, func(r span) bool {
-		drop := r.first >= start.first || r != first && t.labelled(r, sumWords)
+		drop := summed && (r.first >= start.first || r != first && t.labelled(r, sumWords))
+		drop = drop || dateAt >= 0 && t.isUndatedSum(r, dateAt)
 		if drop {
 			lines.add(int(r.line))
 		}
@@ -46,10 +59,42 @@ func (t *Table) dropFootTotals() {
 	t.noteLeftOut(lines, "a total", "totals")
 }
 
+// isUndatedSum reports whether a row with no date holds sums. SAP marks one with stars, and may name its group;
+// a star alone is not enough, since it is also a missing value.
+func (t *Table) isUndatedSum(r span, dateAt int) bool {
+	date := t.textAt(r, dateAt)
+	if strings.ContainsAny(date, "0123456789") {
+		return false
+	}
+	cells := slices.DeleteFunc(t.filled(r), func(text string) bool { return text == "" })
+	if !slices.ContainsFunc(cells, isNumber) || slices.ContainsFunc(cells, isDate) {
+		return false
+	}
+	if strings.Trim(cells[0], "*") != "" {
+		return t.labelled(r, sumWords)
+	}
+	labels := slices.DeleteFunc(withoutUnits(cells[1:]), isSum)
+	return len(labels) <= 1 && len(cells) < len(t.header)
+}
+
+// withoutUnits returns some cells, less the currencies and units that follow numbers: EUR, € or H.
+func withoutUnits(cells []string) (kept []string) {
+	for i, text := range cells {
+		isUnit := utf8.RuneCountInString(text) <= 3 && text == strings.ToUpper(text) && !isSum(text)
+		if i == 0 || !isUnit || !isNumber(cells[i-1]) {
+			kept = append(kept, text)
+		}
+	}
+	return kept
+}
+
 // labelled reports whether a row is a label that starts or ends with one of some words, and then only numbers.
 // "Total filter" may be a name, so a label of several words needs a blank cell in its row, or to be "Grand total".
 func (t *Table) labelled(r span, words []string) bool {
 	cells := slices.DeleteFunc(t.filled(r), func(text string) bool { return text == "" })
+	if len(cells) < len(t.header) {
+		cells = slices.DeleteFunc(withoutUnits(cells), func(text string) bool { return strings.Trim(text, "*") == "" })
+	}
 	if len(cells) == 0 {
 		return false
 	}

@@ -6,6 +6,30 @@ import (
 	"testing"
 )
 
+func TestSumsWithStarsOrACurrencyAreLeftOut(t *testing.T) {
+	const table = "order;date;asset;text;hours;currency\n1;17.01.2021;A;seal;10;EUR\n"
+	const last = "\n2;18.01.2021;B;seal;20;EUR"
+	for rest, want := range map[string]int{
+		"*;;;;10;EUR":                   1,
+		"*;;;Total;10;EUR":              1,
+		"Total;;;;10;EUR":               1,
+		"*;;A;;10;EUR\n**;;;;10;EUR":    1,
+		"*;;A;;10;EUR" + last:           2,
+		"Subtotal;;;;10;€" + last:       2,
+		"*;18.01.2021;B;;20;EUR":        2,
+		"*;;B;seal;20;EUR":              2,
+		"2;;B;Total loss of oil;20;EUR": 2,
+	} {
+		read, err := Read("t", []byte(table+rest), Options{}, hours)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if read.Len() != want {
+			t.Errorf("%q: got %d rows, want %d; %q", rest, read.Len(), want, read.Notes())
+		}
+	}
+}
+
 func TestTotalsAreLeftOutAndSaidToBe(t *testing.T) {
 	const table = "name;hours;cost\nA;10;5\nB;20;5\n"
 	for foot, want := range map[string]string{
