@@ -12,9 +12,6 @@ import (
 // renewalDemand is the number of spares that a unit takes within some hours, where each failure renews it and
 // its first planned renewal is at a time.
 func (s *state) renewalDemand(first, hours float64) count {
-	if s.serviced {
-		return exactly(0)
-	}
 	sums := s.lifeSums(hours)
 	if s.OnFailure == solver.AgeReplacement {
 		return sums.renewals(s.unfailed, first, hours)

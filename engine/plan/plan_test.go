@@ -76,7 +76,11 @@ func TestTheNextJobFollowsThePolicyAndTheHistory(t *testing.T) {
 
 	for rule, want := range map[string][2]float64{"age": {72, 28}, "block": {40, 28}, "minimal": {40, 60}} {
 		look := outlook(t, asset(scenario(rule, 2, 200, 100, 400, "interval = 100"), 500, order(records.PM, -62), repair))
-		if look.Job.Type != records.PM {
+		job := records.Replacement
+		if rule == "minimal" {
+			job = records.PM
+		}
+		if look.Job.Type != job {
 			t.Errorf("%s: after a PM comes a %s", rule, look.Job.Type)
 		}
 		near(t, rule+": the date", daysTo(look.Job.Due), want[0], 1e-3)

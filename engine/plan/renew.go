@@ -58,7 +58,7 @@ func (s *state) renew(d monthlyWork, first float64) {
 			born[k] = 1
 		} else if s.OnFailure == solver.AgeReplacement {
 			if k == due {
-				d.stop(first, present, s.ReplacementCost, !s.serviced)
+				d.stop(first, present, s.ReplacementCost, true)
 				born[k] += present
 				present = 0
 			}
@@ -78,7 +78,7 @@ func (s *state) renew(d monthlyWork, first float64) {
 		if at(k) > at(k-1) {
 			spread(at(k-1), at(k), failed[k], 0)
 		}
-		d.stop(at(k), planned[k], s.ReplacementCost, !s.serviced)
+		d.stop(at(k), planned[k], s.ReplacementCost, true)
 	}
 	rest := d.end() - at(steps)
 	if rest > 0 { // after so many lives, the rates have settled
@@ -87,18 +87,16 @@ func (s *state) renew(d monthlyWork, first float64) {
 		spread(at(steps), d.end(), share*floats.Sum(failed[settled:]), share*floats.Sum(planned[settled:]))
 	}
 	for t := first; s.OnFailure == solver.BlockReplacement && t < d.end(); t += interval {
-		d.stop(t, 1, s.ReplacementCost, !s.serviced)
+		d.stop(t, 1, s.ReplacementCost, true)
 	}
 }
 
 // renewalWork is the work of some failures and planned renewals, each of which leaves a new unit.
 func (s *state) renewalWork(failures, planned float64) Month {
-	work := Month{Failures: failures, Spend: failures*s.FailureCost + planned*s.ReplacementCost}
-	if s.serviced {
-		work.PMs = planned
-	} else {
-		work.Replacements = planned
-		work.Spares = failures + planned
+	return Month{
+		Failures:     failures,
+		Replacements: planned,
+		Spares:       failures + planned,
+		Spend:        failures*s.FailureCost + planned*s.ReplacementCost,
 	}
-	return work
 }

@@ -22,7 +22,7 @@ func (s *state) newJob(cycle solver.Cycle, began float64) *Job {
 	return job
 }
 
-// renewalType is what the asset's records call the work that renews it.
+// renewalType is the work that renews the unit. Under minimal repair, it is what the asset's records call it.
 func (s *state) renewalType() records.Type {
 	if s.serviced {
 		return records.PM

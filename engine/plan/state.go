@@ -18,7 +18,7 @@ type state struct {
 	inspected []float64 // the values of ran at the clean inspections since the last work
 	credit    float64   // the reliability that they give back
 	renewed   bool      // the history holds a renewal
-	serviced  bool      // the planned job that renews it was last a PM, so that work takes no spare
+	serviced  bool      // failures are repaired, and it was last renewed by a PM, so no work takes a spare
 }
 
 // follow replays an asset's history under a policy. Each recorded PM counts as the policy's next stop, whenever
@@ -30,7 +30,7 @@ func (p *policy) follow(events []records.Event, running float64) *state {
 	for _, e := range events {
 		t := e.Hours / p.hours
 		if e.Type == records.PM || e.Type.Renews() {
-			s.serviced = e.Type == records.PM && p.AfterPM == nil
+			s.serviced = e.Type == records.PM && p.AfterPM == nil && p.OnFailure == solver.MinimalRepair
 		}
 		switch {
 		case e.Type == records.Inspection:

@@ -95,6 +95,7 @@ func (p *Planned) Report(listed []*plan.Outlook) *report.Report {
 	spend := p.total().Spend
 	until := " to the end of " + p.Months[len(p.Months)-1].Start.Format("Jan 2006")
 	r.Headline = report.Figure{Name: "Spend", Value: spend, Text: amount(p.units, spend) + until}
+	r.Remarks = append(r.Remarks, p.workInMonths())
 	if !p.Resume.IsZero() {
 		r.Remarks = append(r.Remarks, "the windows add "+amount(p.units, p.ExtraCost+p.LaterExtraCost))
 	}

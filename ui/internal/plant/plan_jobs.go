@@ -39,6 +39,26 @@ func byDate(jobs []assetJob) []assetJob {
 
 func (p *Planned) allJobs() []assetJob { return byDate(p.jobs(func(assetJob) bool { return true })) }
 
+// monthsEnd is the end of the last month that is forecast.
+func (p *Planned) monthsEnd() time.Time {
+	year, month, _ := p.Months[len(p.Months)-1].Start.Date()
+	return time.Date(year, month+1, 1, 0, 0, 0, 0, p.Now.Location())
+}
+
+// workInMonths counts the jobs that are listed within the months, overdue ones too, and the mean use of spares.
+func (p *Planned) workInMonths() string {
+	end := p.monthsEnd()
+	jobs := report.Count(len(p.jobs(func(j assetJob) bool { return j.When().Before(end) })), "job")
+	if slices.ContainsFunc(p.Assets, func(a *plan.Outlook) bool { return a.MoreJobs }) {
+		jobs = "at least " + jobs
+	}
+	spares := p.total().Spares
+	if spares == 0 {
+		return jobs + " and no spares by then"
+	}
+	return fmt.Sprintf("%s and about %s spares by then", jobs, tenths(spares))
+}
+
 // windowOf returns the window or the line's stop that holds a job, or nil.
 func (p *Planned) windowOf(j *plan.Job) *plan.Window {
 	if j.Status == plan.Placed {
@@ -70,11 +90,13 @@ func (p *Planned) everyJob() report.Panel {
 		row.Text = p.explainJob(j.asset, j.Job)
 		return row
 	}
-	return report.Panel{
-		Title:   "Every job, by date",
-		Block:   tableOf(columns, p.allJobs(), row),
-		Caption: "Each later job counts from the one before it, and moves if the unit fails or its readings change.",
+	jobs := p.allJobs()
+	caption := "Each later job counts from the one before it, and moves if the unit fails or its readings change."
+	end := p.monthsEnd()
+	if len(jobs) > 0 && !jobs[len(jobs)-1].When().Before(end) {
+		caption += " Those from " + day(end) + " on are beyond the months: every asset's next job is listed."
 	}
+	return report.Panel{Title: "Every job, by date", Block: tableOf(columns, jobs, row), Caption: caption}
 }
 
 func (p *Planned) placed() report.Panel {

@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"overhaul/engine/plan"
+	"overhaul/model/records"
 	"overhaul/ui/internal/report"
 )
 
@@ -30,6 +31,19 @@ func (p *Planned) stockAdvice() string {
 	}
 	stocks := listOf(p.Spares, func(s plan.Spares) string { return report.Fixed(s.Stock, 0) + " for " + s.Name })
 	return fmt.Sprintf("Stock spares to %s: %s.", p.stockTarget(), some(stocks))
+}
+
+// whyNoSpares names, in a sentence that follows another, the assets whose policy calls for PMs alone.
+func (p *Planned) whyNoSpares() string {
+	names := p.names(func(a *plan.Outlook) bool {
+		isOther := func(j *plan.Job) bool { return j.Type != records.PM || j.Action != "" || j.Reason == plan.ByLine }
+		return a.Fault == nil && a.Job != nil && !a.Job.PolicyDue.IsZero() && !slices.ContainsFunc(a.Jobs, isOther)
+	})
+	if len(names) == 0 {
+		return ""
+	}
+	return fmt.Sprintf(" %s %s none, since failures are repaired in place and the planned jobs are PMs; "+
+		"if those take a new unit, record them as replacements.", some(names), agree(len(names), "takes", "take"))
 }
 
 func (p *Planned) spares() report.Panel {

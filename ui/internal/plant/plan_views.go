@@ -74,7 +74,7 @@ func (p *Planned) months() report.Panel {
 	rows := listOf(p.Months, func(m plan.Month) report.Row { return row(m.Start.Format("Jan 2006"), m) })
 	rows = append(rows, row("Total", total))
 	rows[len(rows)-1].Main = true
-	caption := "Spares are the new units that replacements and failures take."
+	caption := "Spares are the new units that replacements and failures take." + p.whyNoSpares()
 	without := len(p.names(func(a *plan.Outlook) bool { return a.Fault != nil }))
 	if without > 0 {
 		caption += fmt.Sprintf(" %s with no policy %s left out.",
