@@ -11,6 +11,7 @@ import (
 	"overhaul/engine/plan"
 	"overhaul/model/sheet"
 	"overhaul/ui/internal/answers"
+	"overhaul/ui/internal/fitting"
 	"overhaul/ui/internal/library"
 	"overhaul/ui/internal/plant"
 	"overhaul/ui/internal/workbench"
@@ -58,7 +59,7 @@ func planCommand(a *app) *cobra.Command {
 			"plan --windows stops.csv --output plan.html",
 			"plan --service 0.99 --lead-time 180",
 			"plan --class pump --output pumps.ics"),
-		Args: cobra.NoArgs,
+		Args: noTable,
 		RunE: r.db.onRecords(a, r.print),
 	}
 	r.flags(c)
@@ -82,6 +83,23 @@ func planCommand(a *app) *cobra.Command {
 		return nil
 	}
 	return c
+}
+
+// noTable refuses any argument, and says where a table goes.
+func noTable(c *cobra.Command, args []string) error {
+	if len(args) == 0 {
+		return nil
+	}
+	table := "TABLE"
+	if slices.Contains(fitting.Extensions, library.Extension(args[0])) {
+		table = plant.Quote(args[0])
+	}
+	db := ""
+	if c.Flags().Changed("db") {
+		db = " --db " + plant.Quote(c.Flag("db").Value.String())
+	}
+	return usagef("%s reads the plant's records, and takes no argument; found %q. "+
+		"Bring in a table of work orders first, with: overhaul records import %s%s", c.Name(), args[0], table, db)
 }
 
 func (r *planRun) calendar() bool {
@@ -144,7 +162,7 @@ func plantCommand(a *app) *cobra.Command {
 		Use:     "plant",
 		Short:   "Open the workbench on the plant's assets, by urgency",
 		Example: examples("plant --demo", "plant --windows stops.csv"),
-		Args:    cobra.NoArgs,
+		Args:    noTable,
 		RunE: r.db.onRecords(a, func(c *cobra.Command, args []string, o opened) error {
 			if !a.interactive() {
 				return r.print(c, args, o)

@@ -1,6 +1,7 @@
 package fitting
 
 import (
+	"regexp"
 	"slices"
 
 	"overhaul/model/sheet"
@@ -76,6 +77,8 @@ func kindOfCode(code string, present map[string]bool) eventKind {
 		return no
 	case eventWords[word] != unknown:
 		return eventWords[word]
+	case isOrderType(code) && !namesFailure(present):
+		return unknown
 	}
 	kind := unknown
 	for _, term := range sheet.Terms(code) {
@@ -88,6 +91,21 @@ func kindOfCode(code string, present map[string]bool) eventKind {
 		}
 	}
 	return kind
+}
+
+var orderType = regexp.MustCompile(`^(?i)pm[ _-]?\d\d$`)
+
+// isOrderType reports whether a code is one of SAP's, such as PM01. Their PM is Plant Maintenance, and not preventive.
+func isOrderType(code string) bool { return orderType.MatchString(code) }
+
+// namesFailure reports whether one of some folded codes is a word for a failure.
+func namesFailure(codes map[string]bool) bool {
+	for code := range codes {
+		if eventWords[code] == failure {
+			return true
+		}
+	}
+	return false
 }
 
 // vocabulary is what each different cell of a column means.

@@ -33,6 +33,8 @@ func (r *reader) events() *events {
 	case typeAt < 0:
 	case e.at >= 0 && (types.holds(serviced, renewed, installed) || r.Overrides(typeRole.Column)):
 		e.typeAt, e.types = r.Take(typeRole), types
+	case e.at < 0 && slices.ContainsFunc(r.Distinct(typeAt), isOrderType):
+		e.at = r.Take(typeRole)
 	case e.at < 0 && (r.Overrides(typeRole.Column) || types.holds(failure, running, serviced, yes, no) || r.Mentions(typeAt, "order", "notification")):
 		e.at = r.Take(typeRole)
 	}
