@@ -19,11 +19,11 @@ import (
 // target is a class or an asset that is to have a scenario.
 type target struct {
 	records.Attachment
-	assets   []*records.Asset
-	peers    []*records.Asset // of an asset: the others of its class
-	answer   string
-	warnings []string
-	fault    error
+	assets []*records.Asset
+	peers  []*records.Asset // of an asset: the others of its class
+	answer string
+	basis  evidence
+	fault  error
 }
 
 func (t *target) name() string { return cmp.Or(t.Asset, t.Class) }
@@ -99,7 +99,7 @@ func (s Site) Attach(
 		t.Scenario = scenario
 		t.answer = given.answer
 		if scenario == nil {
-			t.Scenario, t.warnings, t.fault = s.fitScenario(ctx, t, settings)
+			t.Scenario, t.basis, t.fault = s.fitScenario(ctx, t, settings)
 			if t.fault == nil {
 				t.fault = t.solve(ctx)
 			}
@@ -117,7 +117,7 @@ func (s Site) Attach(
 	if err != nil {
 		return nil, err
 	}
-	return s.attached(all, done, given.warnings), nil
+	return s.attached(all, done), nil
 }
 
 // refusals says why targets were not fitted, naming together those that share a cause. No failures
@@ -185,23 +185,22 @@ func (t *target) overriding() (names []string) {
 }
 
 // attached reports which of all the targets now have a scenario, and why the others do not.
-func (s Site) attached(all, done []*target, warnings []string) *report.Report {
+func (s Site) attached(all, done []*target) *report.Report {
+	var warnings []string
 	for _, refusal := range refusals(all) {
 		warnings = append(warnings, refusal.Error()+".")
 	}
-	for _, t := range done {
-		warnings = append(warnings, t.warnings...)
-		names := t.overriding()
-		if len(names) > 0 {
-			warnings = append(warnings, fmt.Sprintf(
-				"A scenario of its own still stands before the class's on %s; take it off with: %s",
-				some(names), s.suggest("records attach --none --asset %s", Quote(names[0]))))
-		}
+	warnings = append(warnings, s.fitWarnings(done)...)
+	names := slices.Concat(listOf(done, (*target).overriding)...)
+	if len(names) > 0 {
+		warnings = append(warnings, fmt.Sprintf(
+			"A scenario of its own still stands before the class's on %s; take it off with: %s",
+			some(names), s.suggest("records attach --none --asset %s", Quote(names[0]))))
 	}
 	lines := listOf(done[:min(len(done), 100)], func(t *target) string {
 		return fmt.Sprintf("%s: %s %s", t.name(), t.answer, mainInputs(t.Scenario))
 	})
-	answer := "Attached to " + some(listOf(done, (*target).name)) + ". "
+	answer := "Attached to " + some(listOf(done, (*target).name)) + ". " + s.poolingAdvice(all)
 	if s.InWorkbench {
 		answer += done[0].answer
 	} else {

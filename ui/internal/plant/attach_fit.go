@@ -10,7 +10,6 @@ import (
 	"overhaul/engine/fit"
 	"overhaul/model"
 	"overhaul/model/records"
-	"overhaul/ui/internal/fitting"
 	"overhaul/ui/internal/report"
 	"overhaul/ui/internal/study"
 )
@@ -33,7 +32,7 @@ const attachedDraws = 60
 // its rule and its costs, and the settings overrule both.
 func (s Site) fitScenario(
 	ctx context.Context, t *target, settings []model.Setting,
-) (scenario *model.Scenario, warnings []string, err error) {
+) (scenario *model.Scenario, basis evidence, err error) {
 	kept := keptSettings(t.earlier())
 	if kept == nil {
 		kept = append(meanCosts(t.peers), meanCosts(t.assets)...)
@@ -41,7 +40,7 @@ func (s Site) fitScenario(
 	settings = slices.Concat(kept, settings)
 	rule, err := chosenRule(settings)
 	if err != nil {
-		return nil, nil, err
+		return nil, evidence{}, err
 	}
 	posterior, err := fit.WeighRules(ctx, s.histories(t.assets), s.histories(t.peers), rule)
 	if errors.Is(err, fit.ErrNoFailures) {
@@ -49,7 +48,7 @@ func (s Site) fitScenario(
 			"or attach a scenario of your own", err)
 	}
 	if err != nil {
-		return nil, nil, err
+		return nil, evidence{}, err
 	}
 	source := report.Count(int(posterior.Failures), "failure")
 	if len(t.peers) > 0 {
@@ -58,20 +57,20 @@ func (s Site) fitScenario(
 	options := fit.ScenarioOptions{Source: source, Digits: attachedDigits, Draws: attachedDraws}
 	scenario, err = posterior.Scenario(ctx, options)
 	if err != nil {
-		return nil, nil, err
+		return nil, evidence{}, err
 	}
 	scenario.Title = t.name() + ", fitted to " + source
 	scenario.Units.Time = "hour"
 	scenario, err = study.Apply(scenario, settings...)
 	if err != nil {
-		return nil, nil, err
+		return nil, evidence{}, err
 	}
 	missing := scenario.UnknownCosts()
 	if missing != nil {
 		slices.Sort(missing)
-		return nil, nil, MissingCosts(missing)
+		return nil, evidence{}, MissingCosts(missing)
 	}
-	return scenario, append(s.missingInstalls(t.assets), roughFit(ctx, t.name(), posterior.Estimate())...), nil
+	return scenario, evidenceOf(ctx, posterior.Estimate()), nil
 }
 
 // keptSettings are what a new fit keeps of an earlier scenario, or nil if that is of another kind.
@@ -129,22 +128,6 @@ func meanCosts(assets []*records.Asset) (settings []model.Setting) {
 	add("cost.failure", records.CM)
 	add("cost.preventive", records.PM, records.Replacement)
 	return settings
-}
-
-// roughFit warns of a fit that suggests wear without proving it, or that rests on few failures.
-func roughFit(ctx context.Context, name string, e *fit.Estimate) []string {
-	shape := e.WeibullShape(ctx)
-	failures := report.Count(int(e.Failures), "failure")
-	bounds := fmt.Sprintf("shape %s to %s", report.Digits(shape.Low, 2), report.Digits(shape.High, 2))
-	switch {
-	case shape.Name == "":
-	case shape.Value > 1 && fit.WearOf(shape) == fit.WearUnproven:
-		return []string{fmt.Sprintf("%s: %s do not prove wear (%s), so the advice hedges.",
-			name, failures, bounds)}
-	case e.Failures < fitting.FewFailures:
-		return []string{fmt.Sprintf("%s: with only %s the fit is rough (%s).", name, failures, bounds)}
-	}
-	return nil
 }
 
 // findPeers gives each target that is one asset of a class the other assets of that class, to borrow from.
