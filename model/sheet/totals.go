@@ -1,6 +1,7 @@
 package sheet
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 	"unicode/utf8"
@@ -70,12 +71,24 @@ func (t *Table) isUndatedSum(r span, dateAt int) bool {
 	if !slices.ContainsFunc(cells, isNumber) || slices.ContainsFunc(cells, isDate) {
 		return false
 	}
-	if strings.Trim(cells[0], "*") != "" {
+	words := slices.DeleteFunc(slices.Clone(cells), func(text string) bool {
+		return isStars(text) || isSum(text) || currencyCode.MatchString(text)
+	})
+	switch {
+	case len(words) == 1 && slices.Contains(sumWords, Fold(words[0])):
+		return true
+	case len(words) == 0 && date == "" && slices.ContainsFunc(cells, isStars):
+		return true
+	case !isStars(cells[0]):
 		return t.labelled(r, sumWords)
 	}
 	labels := slices.DeleteFunc(withoutUnits(cells[1:]), isSum)
 	return len(labels) <= 1 && len(cells) < len(t.header)
 }
+
+var currencyCode = regexp.MustCompile(`^[A-Z]{3}$`)
+
+func isStars(text string) bool { return text != "" && strings.Trim(text, "*") == "" }
 
 // withoutUnits returns some cells, less the currencies and units that follow numbers: EUR, € or H.
 func withoutUnits(cells []string) (kept []string) {
@@ -93,7 +106,7 @@ func withoutUnits(cells []string) (kept []string) {
 func (t *Table) labelled(r span, words []string) bool {
 	cells := slices.DeleteFunc(t.filled(r), func(text string) bool { return text == "" })
 	if len(cells) < len(t.header) {
-		cells = slices.DeleteFunc(withoutUnits(cells), func(text string) bool { return strings.Trim(text, "*") == "" })
+		cells = slices.DeleteFunc(withoutUnits(cells), isStars)
 	}
 	if len(cells) == 0 {
 		return false

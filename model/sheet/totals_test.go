@@ -12,6 +12,8 @@ func TestSumsWithStarsOrACurrencyAreLeftOut(t *testing.T) {
 	for rest, want := range map[string]int{
 		"*;;;;10;EUR":                   1,
 		"*;;;Total;10;EUR":              1,
+		"EUR;;10;Total;;*":              1,
+		"EUR;;10;;;*":                   1,
 		"Total;;;;10;EUR":               1,
 		"*;;A;;10;EUR\n**;;;;10;EUR":    1,
 		"*;;A;;10;EUR" + last:           2,
