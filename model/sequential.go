@@ -95,10 +95,10 @@ func (s *Sequential) describe(f *form) {
 		Range: nonNegative, Help: "The steady cost of running the unit."})
 	f.number(&c.OperatingPerCycle, Field{Key: "cost.operating_per_cycle", Label: "Rise by cycle", Symbol: "cvi",
 		Unit: MoneyPerTime, Range: nonNegative,
-		Rare: true, Help: "Running cost added for each cycle: cycle i costs cvi·i more."})
+		Rare: true, Help: "Running cost added for each cycle: cycle i costs cvi × i more."})
 	f.number(&c.OperatingPerTime, Field{Key: "cost.operating_per_time", Label: "Rise in time", Symbol: "cvt",
 		Unit: MoneyPerTimeSquared, Range: nonNegative,
-		Rare: true, Help: "Running cost added as time t passes since the last stop: cvt·t."})
+		Rare: true, Help: "Running cost added as time t passes since the last stop: cvt × t."})
 	describeDiscount(f, &c.DiscountRate, false)
 	f.choice(&c.Accounting, Field{Key: "cost.accounting", Label: "Accounting", Choices: accountings,
 		Labels: accountingLabels, Rare: true,

@@ -118,12 +118,12 @@ func (s *Solution) riskWarnings() (warnings []string) {
 	p := s.Study.Policy
 	shape := distribution.ShapeOf(u.life)
 	if s.Solved.Interval > u.longest {
-		warnings = append(warnings, "policy.interval breaks policy.min_reliability, which allows at most "+
+		warnings = append(warnings, "Your interval breaks the least reliability that you set, which allows at most "+
 			format.Span(s.Scenario.Units, u.longest)+".")
 	}
 	if s.Solved.Limits.Reliability && (shape == distribution.Constant || shape == distribution.Falling) {
 		warnings = append(warnings, "The unit does not wear out, so planned jobs do not make its failures any rarer. "+
-			"Only policy.min_reliability calls for them.")
+			"Only the least reliability that you set calls for them.")
 	}
 	leavesWear := !p.Renews() && p.Rule != model.BringForward && (!p.Counted() || s.Solved.Cycles > 1)
 	if u.longest < math.Inf(1) && leavesWear {
