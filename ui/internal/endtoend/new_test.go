@@ -45,7 +45,7 @@ func TestANewUserHasAnAnswerForTheirBearingInUnder40Keys(t *testing.T) {
 
 func TestEachDecisionOfNewEndsInAnAnswer(t *testing.T) {
 	for _, c := range []struct{ name, decision, keys, title, text string }{
-		{"a pattern", "replace a part", "\r" + rightKey + "\r\r9000\r" + rightKey, "My part", "clear wear"},
+		{"a pattern", "replace a part", "\r" + rightKey + "\r\r9000\r2" + rightKey, "My part", "clear wear"},
 		{"services", "service a machine", "", "My machine", "Threshold Rs"},
 		{"readings", "On which reading", "", "My machine", "Horizon"},
 		{"stops", "stop a line", "", "My line", "Interval W"},
