@@ -34,6 +34,8 @@ type span struct{ low, high, floor float64 }
 const (
 	optimalityTolerance = 1e-7
 	drawTolerance       = 0.005
+	longLineTolerance   = 0.005
+	longLine            = 500  // parts
 	curveError          = 2e-3 // the most that reading between the points of a curve adds
 	mostSpans           = 400
 	shortLine           = 12 // parts
@@ -42,10 +44,14 @@ const (
 
 func newGrouping(l *Line) *grouping {
 	most, _ := slices.BinarySearch(multiples[:], l.study.Policy.MaxMultiple+1)
+	tolerance := optimalityTolerance
+	if len(l.parts) > longLine {
+		tolerance = longLineTolerance
+	}
 	return &grouping{
 		assigner:  newAssigner(l),
 		most:      most,
-		tolerance: optimalityTolerance,
+		tolerance: tolerance,
 		effort:    400_000 + 1500*len(l.parts),
 	}
 }

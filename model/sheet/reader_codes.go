@@ -108,8 +108,16 @@ func (t *Table) Answer(code string) (meaning string, given bool) {
 	return "", false
 }
 
+type codeCounts struct {
+	counts map[string]int
+	texts  []string
+}
+
 // countCodes returns the rows of each different cell, and those cells as they come. It stops after too many.
 func (t *Table) countCodes(column int) (counts map[string]int, texts []string) {
+	if known, ok := t.counted[column]; ok {
+		return maps.Clone(known.counts), slices.Clone(known.texts)
+	}
 	counts = map[string]int{}
 	for row := 0; row < t.Len() && len(texts) <= maxCodes; row++ {
 		text := t.codeAt(row, column)
@@ -118,6 +126,10 @@ func (t *Table) countCodes(column int) (counts map[string]int, texts []string) {
 		}
 		counts[text]++
 	}
+	if t.counted == nil {
+		t.counted = map[int]codeCounts{}
+	}
+	t.counted[column] = codeCounts{maps.Clone(counts), slices.Clone(texts)}
 	return counts, texts
 }
 

@@ -60,6 +60,8 @@ type Table struct {
 	notes    []string
 	warnings []string
 	found    []string // "time from Horas"
+
+	counted map[int]codeCounts // by column, since counting reads every row
 }
 
 // Read reads a file's bytes, which it keeps: do not change them afterwards. The name is for

@@ -82,14 +82,24 @@ func TestWorkOverALimitIsRefusedByNameBesideAnotherVisitor(t *testing.T) {
 	other.expect(tenMore, tenMoreGive).client.Close()
 }
 
+// longLine is a shutdown scenario of like components.
+func longLine(components int) string {
+	var text strings.Builder
+	text.WriteString("format = 1\nstudy = 'shutdown'\n[process]\ndowntime_cost = 100\n")
+	for i := range components {
+		fmt.Fprintf(&text, "[[component]]\nname = 'P%d'\ncost = 50\npreventive_time = 2\nrepair_time = 9\n", i)
+		text.WriteString("life = {distribution = 'weibull', shape = 3, scale = 900}\n")
+	}
+	return text.String()
+}
+
 // BenchmarkCommandsAtTheirLimits runs each command as large as the default limits let it be, four at a time beside a
 // visitor who edits. The peak, which includes the clients, must stay under the 2 GB that the docs give a server.
 func BenchmarkCommandsAtTheirLimits(b *testing.B) {
 	h := start(b, b.TempDir(), "--open", "--compute", "3s")
 	other := h.visit(nil, usual).expect("", answer)
 	model := largeCondition(450)
-	line := "format = 1\nstudy = 'shutdown'\n[process]\ndowntime_cost = 100\n" + strings.Repeat(
-		"[[component]]\ncost = 50\npreventive_time = 2\nrepair_time = 9\nlife = {distribution = 'weibull', shape = 3, scale = 900}\n", 10_000)
+	line := longLine(10_000)
 	commands := [][2]string{
 		{model, "solve - --format html"},
 		{model, "sweep - --vary action.2.cost.1=1:501:1 --format json"},
