@@ -23,7 +23,7 @@ const (
 )
 
 const (
-	firstBatch      = 16 // the draws before the first interim findings
+	firstBatch      = 10 // the draws before the first interim findings
 	mostPolicyParts = 8  // of a Summary's policy that a draw keeps
 )
 

@@ -117,7 +117,7 @@ func TestMonteCarloIsTheSameInBatchesAndOnOneCore(t *testing.T) {
 	options := whatif.Options{Interim: func(u *whatif.Uncertainty) { sizes = append(sizes, u.Draws) }}
 	batched, err := whatif.MonteCarlo(parallel.WithWorkers(t.Context(), 1), s, inputs, trial, options)
 	check(t, err)
-	if !slices.Equal(whole.Cost.Sorted, batched.Cost.Sorted) || !slices.Equal(sizes, []int{16, 64}) {
+	if !slices.Equal(whole.Cost.Sorted, batched.Cost.Sorted) || !slices.Equal(sizes, []int{10, 40, 160}) {
 		t.Errorf("the means are %v and %v, after batches of %v", whole.Cost.Mean, batched.Cost.Mean, sizes)
 	}
 }
