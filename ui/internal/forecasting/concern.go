@@ -12,7 +12,8 @@ import (
 // empty if no limit is in sight and no gauge that lacks one is drifting.
 func (s Site) Concern(ctx context.Context, a *records.Asset) string {
 	var urgent *outlook
-	for _, o := range s.outlooksOf(ctx, a) {
+	outlooks := s.outlooksOf(ctx, a)
+	for _, o := range outlooks {
 		l := o.deciding()
 		inSight := l != nil && (l.Outlook == forecast.Reached || l.Outlook == forecast.Ahead && !o.outOfSight(l.Time))
 		if inSight && (urgent == nil || byUrgency(o, urgent) < 0) {
@@ -20,7 +21,7 @@ func (s Site) Concern(ctx context.Context, a *records.Asset) string {
 		}
 	}
 	if urgent == nil {
-		return s.Unwatched(ctx, a)
+		return driftWithNoLimit(outlooks)
 	}
 	return fmt.Sprintf("By its %s: %s", urgent.Name, urgent.answer())
 }
@@ -28,7 +29,11 @@ func (s Site) Concern(ctx context.Context, a *records.Asset) string {
 // Unwatched names a gauge of an asset that is drifting and has no limit, so that no plan heeds it. It is empty if
 // there is none.
 func (s Site) Unwatched(ctx context.Context, a *records.Asset) string {
-	for _, o := range s.outlooksOf(ctx, a) {
+	return driftWithNoLimit(s.outlooksOf(ctx, a))
+}
+
+func driftWithNoLimit(outlooks []*outlook) string {
+	for _, o := range outlooks {
 		if o.deciding() != nil || o.model.Direction == 0 {
 			continue
 		}
@@ -36,7 +41,7 @@ func (s Site) Unwatched(ctx context.Context, a *records.Asset) string {
 		if o.model.Direction < 0 {
 			drift = "falling"
 		}
-		return fmt.Sprintf("The %s of %s is %s, and has no alarm: set one to learn when to act.", o.Name, a.Name, drift)
+		return fmt.Sprintf("The %s of %s is %s, and has no alarm: set one to learn when to act.", o.Name, o.Owner, drift)
 	}
 	return ""
 }
