@@ -195,8 +195,7 @@ func causeOf(err error) string {
 func (r *Reader) NumbersIn(column int) Numbers {
 	numbers, err := r.Numbers(column)
 	if err != nil {
-		r.askOnce(err, "--decimal", "point")
-		numbers.mark = Point
+		numbers.mark = r.askForMark(err)
 	}
 	return numbers
 }
@@ -205,12 +204,22 @@ func (r *Reader) NumbersIn(column int) Numbers {
 func (r *Reader) DurationsIn(column int) Durations {
 	durations, err := r.Durations(column)
 	if err != nil {
-		r.askOnce(err, "--decimal", "point")
-		r.options.Decimal = Point
+		r.options.Decimal = r.askForMark(err)
 		durations, _ = r.Durations(column)
 		r.options.Decimal = 0
 	}
 	return durations
+}
+
+// askForMark asks which mark is the decimal one, and returns the likelier. Spreadsheets split a file at semicolons
+// where the comma is the decimal mark.
+func (r *Reader) askForMark(err error) Mark {
+	if r.separator == ';' {
+		r.askOnce(err, "--decimal", "comma")
+		return Comma
+	}
+	r.askOnce(err, "--decimal", "point")
+	return Point
 }
 
 // DatesIn is Dates that asks for the order of day and month where that is ambiguous.

@@ -77,3 +77,14 @@ func TestAFleetTakesTheFlagsOfAnyTable(t *testing.T) {
 		t.Errorf("got %+v", o)
 	}
 }
+
+func TestTheLikelyDecimalMarkFollowsTheSeparator(t *testing.T) {
+	const table = "hours;status\n2.950;failed\n3.400;failed\n3.720;failed\n"
+	for separator, want := range map[string]string{";": "comma", "\t": "point"} {
+		o := run(t, strings.ReplaceAll(table, ";", separator), "fit", "-")
+		_, command, _ := strings.Cut(o.stderr, "and run:")
+		if o.status != 1 || !strings.Contains(command, "--decimal "+want) {
+			t.Errorf("%q: got %+v", separator, o)
+		}
+	}
+}
