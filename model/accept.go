@@ -51,12 +51,7 @@ func (f Field) accept(v Value) (Value, error) {
 		}
 	case Matrix:
 		if f.Kind == MatrixField {
-			for i, row := range v {
-				if err := f.inRange(" in row "+strconv.Itoa(i+1), row...); err != nil {
-					return nil, err
-				}
-			}
-			return v, nil
+			return v, f.rowsInRange(v)
 		}
 	}
 	return nil, f.refuse(v)
@@ -149,6 +144,17 @@ func (f Field) inRange(place string, numbers ...float64) error {
 	return nil
 }
 
+func (f Field) rowsInRange(m Matrix) error {
+	for i, row := range m {
+		for _, x := range row {
+			if !f.Range.Holds(x) || math.IsInf(x, 0) {
+				return f.inRange(" in row "+strconv.Itoa(i+1), x)
+			}
+		}
+	}
+	return nil
+}
+
 func distinct(key string, names []string) error {
 	seen := make(map[string]bool, len(names))
 	for i, name := range names {
@@ -168,7 +174,7 @@ func distinct(key string, names []string) error {
 	return nil
 }
 
-// plainlySound passes the common values at once, and leaves all doubt to validate.
+// plainlySound passes the common values at once, and leaves the others to validate.
 func (f *Field) plainlySound() bool {
 	switch s := f.slot.(type) {
 	case *numberSlot:
@@ -183,7 +189,13 @@ func (f *Field) plainlySound() bool {
 		return slices.Contains(f.Choices, s.Distribution)
 	case *partDistributionSlot:
 		return s.Life.Distribution == "" || slices.Contains(f.Choices, s.Life.Distribution)
-	case *flagSlot:
+	case parameterSlot:
+		return f.Range.Holds(float64(*s.numberSlot))
+	case *namesSlot:
+		return len(*s) == 0 && f.Blank != ""
+	case *matrixSlot:
+		return len(*s) == 0 && f.Blank != ""
+	case *flagSlot, *bringForwardSlot:
 		return true
 	}
 	return false
@@ -208,6 +220,9 @@ func (f Field) validate() error {
 			return Errorf(f.Key, "found %d rows; it needs %d, one for each of %s", len(v), len(f.Rows), either(f.Rows))
 		}
 		for i, row := range v {
+			if len(row) == len(f.Columns) && !f.Stochastic {
+				continue // which spares a thousand draws their rows' names
+			}
 			if err := f.validateRow("row "+f.Rows[i], row); err != nil {
 				return err
 			}

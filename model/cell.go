@@ -59,16 +59,18 @@ func cutItem(path string, names []string) (item int, rest string, ok bool) {
 	if n, err := strconv.Atoi(head); err == nil && n >= 1 && n <= len(names) {
 		return n - 1, rest, true
 	}
-	for i, name := range names {
-		after, found := strings.CutPrefix(path, name)
-		if !found && strings.HasPrefix(path, `"`) {
-			after, found = strings.CutPrefix(path, `"`+name+`"`)
+	for end := len(path); end >= 0; end = strings.LastIndexByte(path[:end], '.') {
+		name := path[:end]
+		item = slices.Index(names, name)
+		isQuoted := len(name) >= 2 && name[0] == '"' && name[len(name)-1] == '"'
+		if item < 0 && isQuoted {
+			item = slices.Index(names, name[1:len(name)-1])
 		}
-		if found && (after == "" || after[0] == '.') && (!ok || len(name) > len(names[item])) {
-			item, rest, ok = i, strings.TrimPrefix(after, "."), true
+		if item >= 0 {
+			return item, strings.TrimPrefix(path[end:], "."), true
 		}
 	}
-	return item, rest, ok
+	return 0, rest, false
 }
 
 type cellSlot struct {

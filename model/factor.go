@@ -2,6 +2,7 @@ package model
 
 import (
 	"math"
+	"slices"
 	"sync/atomic"
 
 	"overhaul/model/formula"
@@ -40,6 +41,13 @@ func parsed(text string) (func(i float64) float64, error) {
 
 // First returns the values for i = 1…n. They are NaN where the factor is not valid.
 func (x Factor) First(n int) []float64 {
+	values := make([]float64, n)
+	x.fill(values)
+	return values
+}
+
+// fill writes the values for i = 1, 2, ….
+func (x Factor) fill(values []float64) {
 	at := func(float64) float64 { return math.NaN() }
 	switch v := x.Value.(type) {
 	case Number:
@@ -53,16 +61,20 @@ func (x Factor) First(n int) []float64 {
 			at = f
 		}
 	}
-	values := make([]float64, n)
 	for i := range values {
 		values[i] = at(float64(i + 1))
 	}
-	return values
 }
 
 // check holds the first n values against their range.
 func (x Factor) check(key string, n int, allowed Range) error {
-	for i, value := range x.First(n) {
+	if _, isConstant := x.Value.(Number); isConstant {
+		n = min(n, 1)
+	}
+	var usual [32]float64 // holds the default number of cycles, on the stack
+	values := slices.Grow(usual[:0], n)[:n]
+	x.fill(values)
+	for i, value := range values {
 		if math.IsNaN(value) || math.IsInf(value, 0) {
 			return Errorf(key, "%s has no value at i = %d", quoted(x.Value), i+1)
 		}

@@ -37,7 +37,15 @@ var rowNumbers = func() []string {
 	return rows
 }()
 
+func (fit *Fit) isBlank() bool {
+	lists := len(fit.Keys) + len(fit.Values) + len(fit.Draws) + len(fit.Models)
+	return lists == 0 && fit.Source == "" && fit.Note == "" && fit.Horizon == 0
+}
+
 func (fit *Fit) describe(f *form) {
+	if !f.reaches("fit") || f.skipSound && fit.isBlank() {
+		return
+	}
 	f.text(&fit.Source, Field{Key: "fit.source", Label: "Fitted to", Blank: "none", Optional: true, Hidden: true,
 		Help: "The records that the life was fitted to."})
 	f.text(&fit.Note, Field{Key: "fit.note", Label: "Caveat", Blank: "none", Optional: true, Hidden: true,

@@ -40,6 +40,9 @@ func (l Life) Fields(prefix string) []Field {
 
 // describe adds all of the life's fields, with keys that start with prefix.
 func (l *Life) describe(f *form, prefix string) {
+	if !f.reaches(strings.TrimSuffix(prefix, ".")) {
+		return
+	}
 	l.describeDistribution(f, prefix)
 	if l.hasParts() { // the parts have headings of their own, so they come last
 		l.describeLocation(f, prefix)

@@ -119,34 +119,35 @@ func (s *Scenario) fields(walk form) (fields []Field) {
 // finds, as Hidden, the fields of the other ways to state an input, such as life.typical for a Weibull life.
 func (s *Scenario) Field(key string) (Field, error) {
 	var search struct {
-		plain string
+		plain [1]string // the key, with positions for names
 		item  int
 		found Field
 		err   error
 	}
-	search.plain = key
+	search.plain[0] = key
 	s.describe(&form{
 		alternatives: true,
 		onList: func(list List) {
-			plain, item, err := list.byPosition(search.plain)
+			plain, item, err := list.byPosition(search.plain[0])
 			if item >= 0 || err != nil {
-				search.plain, search.err = plain, err
+				search.plain[0], search.err = plain, err
 			}
 			if item >= 0 && !list.ofParts {
 				search.item = item
 			}
 		},
 		wants: func(_ string, item int) bool { return item == search.item },
+		keys:  search.plain[:],
 		onField: func(f Field) {
-			if f.Key == search.plain {
+			if f.Key == search.plain[0] {
 				search.found = f
-			} else if f.Columns != nil && strings.HasPrefix(search.plain, f.Key) && search.plain[len(f.Key)] == '.' {
-				search.found, _ = f.cellAt(search.plain[len(f.Key)+1:])
+			} else if f.Columns != nil {
+				search.found, _ = f.cellAt(search.plain[0][len(f.Key)+1:])
 			}
 		},
 	})
 	if search.err == nil && search.found.slot == nil {
-		search.err = s.unknown(key, search.plain)
+		search.err = s.unknown(key, search.plain[0])
 	}
 	return search.found, search.err
 }
@@ -172,9 +173,10 @@ func (s *Scenario) Validate() error {
 	var unknown []string
 	s.describe(&form{
 		givenOnly: true,
+		skipSound: true,
 		onField: func(f Field) {
 			switch {
-			case err != nil || f.plainlySound():
+			case err != nil:
 			case f.isUnknownCost():
 				unknown = append(unknown, f.Key)
 			default:

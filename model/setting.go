@@ -46,7 +46,11 @@ func (s *Scenario) apply(settings []Setting) (set []string, err error) {
 		s.Units.describe(&form{onField: e.visit})
 	}
 	touched := func(_ string, item int) bool { return e.touched[item] }
-	s.describe(&form{onList: e.enter, onField: e.visit, wants: touched, editing: true, alternatives: true})
+	walk := &form{onList: e.enter, onField: e.visit, wants: touched, editing: true, alternatives: true}
+	if e.index == nil {
+		walk.keys = e.waiting
+	}
+	s.describe(walk)
 	for i, key := range e.waiting {
 		if (key != "" || settings[i].Key == "") && e.err == nil {
 			var cell Field
@@ -125,6 +129,14 @@ func (e *edit) enter(list List) {
 	}
 }
 
+// isWaiting reports whether a setting that is not yet made has this key.
+func (e *edit) isWaiting(key string) bool {
+	if e.index != nil {
+		return len(e.index[key]) > 0
+	}
+	return slices.Contains(e.waiting, key)
+}
+
 func (e *edit) visit(f Field) {
 	last := -1
 	if e.index != nil {
@@ -157,13 +169,7 @@ func (e *edit) choose(f *Field, choice switcher, v Value) error {
 		return err
 	}
 	prefix := strings.TrimSuffix(f.Key, "distribution")
-	given := func(key string) bool {
-		key = strings.TrimSuffix(prefix+key, ".")
-		if e.index != nil {
-			return len(e.index[key]) > 0
-		}
-		return slices.Contains(e.waiting, key)
-	}
+	given := func(key string) bool { return e.isWaiting(strings.TrimSuffix(prefix+key, ".")) }
 	note := choice.switchTo(string(orZero[Text](v)), given)
 	if note != "" {
 		e.notes = append(e.notes, note)

@@ -71,13 +71,32 @@ type form struct {
 	onList  func(List)
 	onTable func(Table)                      // takes a Table whole, in place of its fields
 	wants   func(list string, item int) bool // which tables to walk; nil for all
+
+	// A Field is large, so a walk that needs few of them spares onField the copies of the others.
+	keys      []string // those that the walk is after, which may be of cells; nil for all
+	skipSound bool     // leave out the fields that are plainlySound
+}
+
+// reaches reports whether the walk is after a field, or anything in a table such as "fit".
+func (f *form) reaches(key string) bool {
+	for _, sought := range f.keys {
+		if isWithin(sought, key) {
+			return true
+		}
+	}
+	return f.keys == nil
 }
 
 func (f *form) add(field *Field, kind Kind, s slot) {
-	if f.onField == nil {
+	if f.onField == nil || !f.reaches(field.Key) {
 		return
 	}
-	field.Kind, field.slot, field.Section = kind, s, f.section
+	field.Kind = kind
+	field.slot = s
+	if f.skipSound && field.plainlySound() {
+		return
+	}
+	field.Section = f.section
 	field.units = f.units
 	if f.list != "" {
 		field.List, field.Item = f.list, f.item

@@ -80,6 +80,9 @@ func (u Units) Name(unit Unit) string {
 }
 
 func (u *Units) describe(f *form) {
+	if !f.reaches("units") {
+		return
+	}
 	f.text(&u.Time, Field{Key: "units.time", Label: "Time unit", Blank: "none", Optional: true,
 		Help: "hour, day, week, month, year, or a word such as km: the unit of every time."})
 	f.number(&u.PerYear, Field{Key: "units.per_year", Label: "Units a year", Range: positive, Blank: "none",
