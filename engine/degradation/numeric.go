@@ -55,13 +55,19 @@ func normalScore(t, freedom float64) float64 {
 	return math.Copysign(z, t)
 }
 
-// logSum is ln(exp(a) + exp(b)).
-func logSum(a, b float64) float64 {
-	if a < b {
-		a, b = b, a
+// logSumExp is ln Σ exp(x). Unlike gonum's, it spares the exponential of a term that is under 2e-9 of the greatest.
+func logSumExp(terms []float64) float64 {
+	greatest := math.Inf(-1)
+	for _, x := range terms {
+		if x > greatest {
+			greatest = x
+		}
 	}
-	if !(a-b < 20) {
-		return a
+	sum := 0.0
+	for _, x := range terms {
+		if greatest-x < 20 {
+			sum += math.Exp(x - greatest)
+		}
 	}
-	return a + math.Log(1+math.Exp(b-a))
+	return greatest + math.Log(sum)
 }

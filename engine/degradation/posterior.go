@@ -73,11 +73,11 @@ func (g *grid) split(whole *cell, parts [2]int) {
 
 // logTotal is the sum of the weights.
 func (g *grid) logTotal() float64 {
-	total := math.Inf(-1)
-	for _, c := range g.cells {
-		total = logSum(total, c.logWeight)
+	logWeights := make([]float64, len(g.cells))
+	for i, c := range g.cells {
+		logWeights[i] = c.logWeight
 	}
-	return total
+	return logSumExp(logWeights)
 }
 
 // resolved reports whether no cell that can be split holds much of the posterior.
@@ -134,9 +134,9 @@ func (g *grid) weigh(c *cell) {
 				logWeight = shared + f.variants[j].logWeight + r.logEvidence + math.Log(f.riseFactor(&r))
 			}
 			c.logWeights = append(c.logWeights, logWeight)
-			c.logWeight = logSum(c.logWeight, logWeight)
 		}
 	}
+	c.logWeight = logSumExp(c.logWeights)
 }
 
 func (g *grid) setColumn(c *cell) {

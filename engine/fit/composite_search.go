@@ -88,7 +88,7 @@ func (d lifeData) fitComposite(ctx context.Context, name string, hypotheses []*h
 	if d.failures <= float64(len(s.parameters)) {
 		return nil, fmt.Errorf("it takes at least %d failures, and there are %v", len(s.parameters)+1, d.failures)
 	}
-	priors := lifePriors{sample: d.whole.coarse(1000 * d.units)}
+	priors := lifePriors{sample: d.fine.coarse(1000 * d.units)}
 	s.objective = objective{ctx: ctx}
 	s.logLikelihood = func(x point) float64 { return priors.compositeLikelihood(name, s.valuesAt(x)) }
 	for i, axis := range s.parameters {

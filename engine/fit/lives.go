@@ -37,8 +37,17 @@ func Lives(
 // lifeData is records made ready for any number of fits.
 type lifeData struct {
 	summary
-	whole, condensed *sample
+	whole     *sample
+	fine      *sample // the whole, or for a very large one its stand-in, with the same likelihood up to rounding
+	condensed *sample
 }
+
+// A sample with more ages than largeSample is stood in for by one whose bins are fineness times narrower than the
+// condensed sample's. The error of a bin goes with the fourth power of its width.
+const (
+	largeSample = 50_000
+	fineness    = 16
+)
 
 // newLifeData also returns the data with ErrNoFailures.
 func newLifeData(records []Record) (lifeData, error) {
@@ -47,7 +56,11 @@ func newLifeData(records []Record) (lifeData, error) {
 		return lifeData{}, err
 	}
 	data := lifeData{summary: summary, whole: newSample(records)}
-	data.condensed = data.whole.condensed(summary.sdLogAge)
+	data.fine = data.whole
+	if len(data.whole.failures)+len(data.whole.survivors) > largeSample {
+		data.fine = data.whole.condensed(min(1, summary.sdLogAge) / fineness)
+	}
+	data.condensed = data.fine.condensed(summary.sdLogAge)
 	return data, err
 }
 
@@ -81,7 +94,7 @@ func (d lifeData) fit(ctx context.Context, name string) (*Estimate, error) {
 	return d.fitFamily(ctx, family)
 }
 
-// fitFamily searches the condensed sample, and the whole one only if the two disagree at the maximum.
+// fitFamily searches the condensed sample, and the whole one only if the fine one disagrees at the maximum.
 func (d lifeData) fitFamily(ctx context.Context, family family) (*Estimate, error) {
 	if d.noSpread != nil && family.hasShape() {
 		return nil, d.noSpread
@@ -95,7 +108,7 @@ func (d lifeData) fitFamily(ctx context.Context, family family) (*Estimate, erro
 	if err != nil {
 		return nil, errAgesTooFarApart
 	}
-	exact := d.whole.logLikelihood(fitted)
+	exact := d.fine.logLikelihood(fitted)
 	if !(math.Abs(exact-e.LogLikelihood) < 1e-6*(100+d.failures)) {
 		search.sample = d.whole
 		return search.estimate(ctx)

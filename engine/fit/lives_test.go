@@ -238,6 +238,25 @@ func TestCondensingLosesNothingOfTheWeibullRoot(t *testing.T) {
 	}
 }
 
+func TestAVeryLargeSampleKeepsItsLogLikelihood(t *testing.T) {
+	for _, shape := range []float64{0.3, 2.5, 60} {
+		truth := model.Life{Distribution: model.Weibull, Shape: shape, Scale: 900}
+		records := censoredLives(truth, largeSample+1000, seeded(3))
+		e := fitLife(t, records, model.Weibull)
+		want := 0.0
+		for _, r := range records {
+			cumHazard := math.Pow(r.Lower/e.Life.Scale, e.Life.Shape)
+			want -= cumHazard
+			if r.Failed() {
+				want += math.Log(e.Life.Shape * cumHazard / r.Lower)
+			}
+		}
+		if math.Abs(e.LogLikelihood-want) > 1e-5 {
+			t.Errorf("shape %v: the log-likelihood is %v, want %v", shape, e.LogLikelihood, want)
+		}
+	}
+}
+
 func TestThinningVeryManyWindowsMovesNeitherTheTopNorTheBounds(t *testing.T) {
 	if testing.Short() {
 		t.Skip("it needs a large sample")

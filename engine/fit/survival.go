@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"overhaul/engine/parallel"
 	"overhaul/model/preempt"
 )
 
@@ -18,12 +19,13 @@ func Survival(ctx context.Context, records []Record) ([]Step, error) {
 		steps := turnbull(ctx, s, records)
 		return steps, preempt.Check(ctx)
 	}
-	for _, ages := range [][]weightedAge{s.failures, s.survivors, s.entries} {
-		sortAges(ages)
-		err := preempt.Check(ctx)
-		if err != nil {
-			return nil, err
-		}
+	kinds := [][]weightedAge{s.failures, s.survivors, s.entries}
+	err := parallel.Each(ctx, len(kinds), nil, func(i int) error {
+		sortAges(kinds[i])
+		return nil
+	})
+	if err != nil {
+		return nil, err
 	}
 	return kaplanMeier(s.failures, s.survivors, s.entries), nil
 }

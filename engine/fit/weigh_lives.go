@@ -53,7 +53,7 @@ func (p *Posterior) supportedComposites() []string {
 // priors takes records with no failure as Weibayes does: as if the oldest unit failed now. That is cautious, and
 // otherwise the far tail of the prior would decide.
 func (d lifeData) priors() lifePriors {
-	coarse := d.whole.coarse(d.units)
+	coarse := d.fine.coarse(d.units)
 	if d.failures == 0 {
 		oldest := weightedAge{d.oldest, 1}
 		coarse.failures = []weightedAge{oldest}

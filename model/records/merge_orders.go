@@ -2,6 +2,7 @@ package records
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 	"strings"
 )
@@ -151,10 +152,16 @@ func freshDigest(row int32, o Order) digest {
 // insertedAtOnce spreads the cost of a call over some rows. The driver's binding grows with the square of it.
 const insertedAtOnce = 8
 
+// insertStatement stores some orders. The layout is the same for all, so it need not be bound.
+func (m *merge) insertStatement(orders int) string {
+	const head = "INSERT INTO work_order (asset, " + orderColumns + ", cells, layout) VALUES "
+	row := fmt.Sprintf("(?, ?, ?, ?, ?, ?, ?, ?, ?, %d)", int64(m.fingerprints.Layout))
+	return head + strings.Repeat(row+", ", orders-1) + row
+}
+
 // insertRest stores the rows that are left, as new orders.
 func (m *merge) insertRest() error {
-	const statement = "INSERT INTO work_order (asset, " + orderColumns + ", cells, layout) VALUES "
-	const placeholders = "(?, ?, ?, ?, ?, ?, ?, ?, ?, ?)"
+	usual := m.insertStatement(insertedAtOnce)
 	unmatched := newIndex(m.stored, bySays, func(o *storedOrder) bool { return !o.matched && !o.former })
 	m.digests = slices.Grow(m.digests, len(m.rows))
 	m.Orders += len(m.rows)
@@ -170,11 +177,15 @@ func (m *merge) insertRest() error {
 			}
 			m.digests = append(m.digests, freshDigest(row, o))
 			values = o.stored(append(values, m.asset.id))
-			values = append(values, int64(m.fingerprints.At(int(row))), int64(m.fingerprints.Layout))
+			values = append(values, int64(m.fingerprints.At(int(row))))
+		}
+		statement := usual
+		if len(rows) < insertedAtOnce {
+			statement = m.insertStatement(len(rows))
 		}
 		err := m.advance(m.session.ctx, storeWeight*len(rows))
 		if err == nil && !m.DryRun {
-			err = m.session.do(statement+strings.Repeat(placeholders+", ", len(rows)-1)+placeholders, values...)
+			err = m.session.do(statement, values...)
 		}
 		if err != nil {
 			return err

@@ -65,7 +65,7 @@ var formattedNumber = regexp.MustCompile(`^(?:(\d+)[.,]0|([1-9]\d{0,2}(?:[,. '\x
 // orderNumber returns a row's number without such formatting, so that it is the same in every export.
 func (s *source) orderNumber(row int) string {
 	text := s.text(row, colOrder)
-	if !strings.ContainsAny(text, ",. '\u00a0\u202f") || s.has(colZone) {
+	if !strings.ContainsFunc(text, isDigitSeparator) || s.has(colZone) {
 		return text
 	}
 	parts := formattedNumber.FindStringSubmatch(text)
@@ -73,6 +73,14 @@ func (s *source) orderNumber(row int) string {
 		return text
 	}
 	return strings.Join(strings.FieldsFunc(parts[1]+parts[2], func(r rune) bool { return r < '0' || r > '9' }), "")
+}
+
+func isDigitSeparator(r rune) bool {
+	switch r {
+	case ',', '.', ' ', '\'', '\u00a0', '\u202f':
+		return true
+	}
+	return false
 }
 
 // span returns when a row's work began and ended. The end is zero if it is not known, and so is the start

@@ -94,11 +94,9 @@ func isMissingDate(text string) bool {
 	if len(text) < len("1/0/00") {
 		return false
 	}
-	end := strings.IndexAny(text, " T")
-	if end >= 0 {
-		text = text[:end]
-	}
-	return missingDates[text]
+	date, _, _ := strings.Cut(text, " ")
+	date, _, _ = strings.Cut(date, "T")
+	return missingDates[date]
 }
 
 // IsErrorValue reports whether a cell's text is a spreadsheet's error value, such as #N/A or #WERT!, or

@@ -118,13 +118,29 @@ func (t *Table) countCodes(column int) (counts map[string]int, texts []string) {
 	if known, ok := t.counted[column]; ok {
 		return maps.Clone(known.counts), slices.Clone(known.texts)
 	}
-	counts = map[string]int{}
+	if column < 0 && t.Len() > 0 {
+		return map[string]int{"": t.Len()}, []string{""}
+	}
+	var rows []int             // of each of texts
+	places := map[string]int{} // in texts, by cell
 	for row := 0; row < t.Len() && len(texts) <= maxCodes; row++ {
-		text := t.codeAt(row, column)
-		if counts[text] == 0 {
-			texts = append(texts, text)
+		cell := t.Cell(row, column)
+		place, known := places[cell]
+		if !known {
+			text := t.codeAt(row, column)
+			place = slices.Index(texts, text)
+			if place < 0 {
+				place = len(texts)
+				texts = append(texts, text)
+				rows = append(rows, 0)
+			}
+			places[cell] = place
 		}
-		counts[text]++
+		rows[place]++
+	}
+	counts = make(map[string]int, len(texts))
+	for place, text := range texts {
+		counts[text] = rows[place]
 	}
 	if t.counted == nil {
 		t.counted = map[int]codeCounts{}
@@ -151,8 +167,12 @@ func (t *Table) codeAt(row, column int) string {
 // At returns the meaning of a row's code.
 func (c Codes) At(row int) (string, error) {
 	r := c.reader
+	meaning := c.meanings[r.Cell(row, c.column)]
+	if meaning != "" { // the usual case, which needs no test for a missing value
+		return meaning, nil
+	}
 	text := r.codeAt(row, c.column)
-	meaning := c.meanings[text]
+	meaning = c.meanings[text]
 	switch {
 	case meaning != "":
 		return meaning, nil

@@ -16,8 +16,9 @@ import (
 )
 
 // largePlant has 100 orders to an asset since it was new, all of which a plan must read. Every tenth asset has
-// 20 readings, and 20 more on the unit before it. Half of the scenarios are sequential, and half age replacement.
-func largePlant(b *testing.B, s Site, assets, scenarios int) records.File {
+// 20 readings. With earlierUnits they run away, and the unit before has 20 more; otherwise they rise steadily. Half of
+// the scenarios are sequential, and half age replacement.
+func largePlant(b *testing.B, s Site, assets, scenarios int, earlierUnits bool) records.File {
 	file := records.File{Path: filepath.Join(b.TempDir(), "large.db")}
 	rng := rand.New(rand.NewPCG(1, 1))
 	table := bytes.NewBufferString("asset,class,type,start,duration,gauge,value,alarm\n")
@@ -29,19 +30,25 @@ func largePlant(b *testing.B, s Site, assets, scenarios int) records.File {
 			kind := kinds[rng.IntN(len(kinds))]
 			if n == 0 {
 				kind = records.Install
-			} else if n == 99 && gauged {
+			} else if n == 99 && gauged && earlierUnits {
 				kind = records.Replacement
 			}
 			start := records.Stamp(s.after(-24 * (idle + 30*float64(99-n))))
 			fmt.Fprintf(table, "A%05d,c%d,%s,%s,%d,,,\n", a, a%scenarios, kind, start, 1+rng.IntN(8))
 		}
 		reading := func(hours, value float64) {
-			fmt.Fprintf(table, "A%05d,,reading,%s,,vibration,%.2f,7\n", a, records.Stamp(s.after(hours)), value+0.3*rng.Float64())
+			fmt.Fprintf(table, "A%05d,,reading,%s,,vibration,%.2f,7\n", a, records.Stamp(s.after(hours)), value)
+		}
+		if !earlierUnits {
+			for n := 0.0; n < 20 && gauged; n++ {
+				reading(-idle*n, 5-0.1*n+rng.Float64())
+			}
+			continue
 		}
 		rise := 4 * rng.Float64()
 		for n := 0.0; n < 20 && gauged; n++ {
-			reading(-idle*n, 2+rise*math.Exp(-n/4))
-			reading(-24*(idle+1+7*n), 2+5*math.Exp(-n/4))
+			reading(-idle*n, 2+rise*math.Exp(-n/4)+0.3*rng.Float64())
+			reading(-24*(idle+1+7*n), 2+5*math.Exp(-n/4)+0.3*rng.Float64())
 		}
 	}
 	must(file.Import(b.Context(), "large", table.Bytes(), records.Import{}))
@@ -56,10 +63,14 @@ func largePlant(b *testing.B, s Site, assets, scenarios int) records.File {
 }
 
 // BenchmarkPlan goes from the file to JSON, with half a year of weekly windows that hold two thirds of the work.
-func BenchmarkPlan(b *testing.B) {
+func BenchmarkPlan(b *testing.B) { benchmarkPlan(b, false) }
+
+func BenchmarkPlanWithEarlierUnits(b *testing.B) { benchmarkPlan(b, true) }
+
+func benchmarkPlan(b *testing.B, earlierUnits bool) {
 	for _, size := range [][2]int{{1000, 100}, {10_000, 100}, {10_000, 10_000}} {
 		b.Run(fmt.Sprintf("%d assets, %d scenarios", size[0], size[1]), func(b *testing.B) {
-			file, o := largePlant(b, site, size[0], size[1]), plan.Defaults(site.Now)
+			file, o := largePlant(b, site, size[0], size[1], earlierUnits), plan.Defaults(site.Now)
 			for week := range 26 {
 				start := site.Now.AddDate(0, 0, 7*week+5)
 				o.Windows = append(o.Windows, plan.Window{Start: start, End: start.Add(48 * time.Hour), Hours: float64(size[0] / 10)})
