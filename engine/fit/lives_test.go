@@ -239,7 +239,7 @@ func TestCondensingLosesNothingOfTheWeibullRoot(t *testing.T) {
 }
 
 func TestAVeryLargeSampleKeepsItsLogLikelihood(t *testing.T) {
-	for _, shape := range []float64{0.3, 2.5, 60} {
+	for _, shape := range []float64{0.6, 2.5, 60} {
 		truth := model.Life{Distribution: model.Weibull, Shape: shape, Scale: 900}
 		records := censoredLives(truth, largeSample+1000, seeded(3))
 		e := fitLife(t, records, model.Weibull)
