@@ -88,7 +88,7 @@ func (p *Policy) table(ctx context.Context) (*Table, error) {
 		t.Periods = len(columns) - 1
 	} else {
 		columns = flow.untilHorizon(ctx)
-		t.Periods = len(columns)
+		t.Periods = flow.period
 	}
 	t.Pooled = flow.pooled
 	t.Rows = flow.rows(columns)
@@ -99,6 +99,7 @@ func (p *Policy) table(ctx context.Context) (*Table, error) {
 type tableColumn struct {
 	arrivals []arrival
 	weight   float64 // the periods that it stands for
+	repeats  int     // how many more columns like it follow
 }
 
 // untilSteady returns the first periods, and then the mean of a later window. The windows double in length

@@ -64,6 +64,11 @@ type arrivalSet struct {
 	places map[particleKind]int
 }
 
+func (s *arrivalSet) clear() {
+	s.list = s.list[:0]
+	clear(s.places)
+}
+
 func (s *arrivalSet) add(a arrival) {
 	if s.places == nil {
 		s.places = map[particleKind]int{}
@@ -90,12 +95,23 @@ type beliefFlow struct {
 	pooled    float64
 	work      int
 	beliefs   map[Cue][]float64 // the sum over all periods of the beliefs at a cue, each times its chance
+
+	// Room that each period uses again.
+	posterior                []float64
+	heldBeliefs, nextBeliefs []float64 // of this period's particles, and of the next one's
+	spare                    []particle
+	arrivals                 arrivalSet
+	places                   map[particleIdentity]int
+	byKind                   map[particleKind][]int
 }
 
 func (p *Policy) beliefFlow() *beliefFlow {
 	m := p.pomdp
 	f := &beliefFlow{policy: p, usual: m.usualAction(), beliefs: map[Cue][]float64{}}
 	f.limit = max(minParticles, min(maxParticles, particlePeriods/cmp.Or(m.horizon, 100)))
+	f.posterior = make([]float64, m.states)
+	f.places = map[particleIdentity]int{}
+	f.byKind = map[particleKind][]int{}
 	for a := range m.actions {
 		f.passive = append(f.passive, m.isPassive(a))
 	}
@@ -129,36 +145,59 @@ func (f *beliefFlow) mayGoOn(ctx context.Context) bool {
 func (f *beliefFlow) step() []arrival {
 	f.period++
 	m := f.policy.pomdp
-	var arrivals arrivalSet
-	var next []particle
-	posterior := make([]float64, m.states)
-	for _, from := range f.particles {
-		z, blind := m.sensor, f.policy.study.BlindStart
-		before := from.history
-		if from.lastAction >= 0 {
-			z, blind = m.actions[from.lastAction].sensor, m.actions[from.lastAction].blind
-			before = &historyNode{before, from.lastAction}
-		}
+	f.arrivals.clear()
+	next := f.spare[:0]
+	f.nextBeliefs = f.nextBeliefs[:0]
+	for i := range f.particles {
+		from := &f.particles[i]
+		z, before := f.sensorAndHistory(from)
 		for reading := range z {
-			chance := from.chance * z.update(posterior, from.belief, reading)
+			chance := from.chance * z.update(f.posterior, from.belief, reading)
 			if chance < negligibleChance {
 				continue
 			}
-			cue := Cue{Reading: reading, AfterReading: from.cue.AfterReading, AfterAction: from.cue.AfterAction}
-			if blind {
-				cue.Reading = -1
-				cue.Periods = from.cue.Periods
-			}
-			action := f.choose(posterior)
+			cue := f.cueOf(from, reading)
+			action := f.choose(f.posterior)
 			history := &historyNode{before, reading}
-			arrivals.add(arrival{cue, action, chance, history})
-			f.addBelief(cue, chance, posterior)
-			belief := m.actions[action].predict(make([]float64, m.states), posterior)
+			f.arrivals.add(arrival{cue, action, chance, history})
+			f.addBelief(cue, chance, f.posterior)
+			belief := m.actions[action].predict(f.newBelief(), f.posterior)
 			next = append(next, particle{particleKind{f.nextCue(cue, action), action}, belief, chance, history})
 		}
 	}
-	f.particles = f.pool(mergeEqual(next))
-	return arrivals.list
+	f.spare = f.particles
+	f.particles = f.pool(f.mergeEqual(next))
+	f.heldBeliefs, f.nextBeliefs = f.nextBeliefs, f.heldBeliefs
+	return slices.Clone(f.arrivals.list)
+}
+
+// newBelief returns room for the belief of one of the next period's particles.
+func (f *beliefFlow) newBelief() []float64 {
+	start := len(f.nextBeliefs)
+	f.nextBeliefs = append(f.nextBeliefs, f.posterior...)
+	return slices.Clip(f.nextBeliefs[start:])
+}
+
+// sensorAndHistory returns what a particle is read with, and its history with its last action.
+func (f *beliefFlow) sensorAndHistory(p *particle) (sensor, *historyNode) {
+	if p.lastAction < 0 {
+		return f.policy.pomdp.sensor, p.history
+	}
+	return f.policy.pomdp.actions[p.lastAction].sensor, &historyNode{p.history, p.lastAction}
+}
+
+// cueOf is what a crew goes by when a particle gives a reading.
+func (f *beliefFlow) cueOf(p *particle, reading int) Cue {
+	blind := f.policy.study.BlindStart
+	if p.lastAction >= 0 {
+		blind = f.policy.pomdp.actions[p.lastAction].blind
+	}
+	cue := Cue{Reading: reading, AfterReading: p.cue.AfterReading, AfterAction: p.cue.AfterAction}
+	if blind {
+		cue.Reading = -1
+		cue.Periods = p.cue.Periods
+	}
+	return cue
 }
 
 // choose is the policy's action on a belief in the present period.
@@ -201,16 +240,19 @@ func (f *beliefFlow) addMeanBelief(sum []float64) {
 	}
 }
 
+// particleIdentity is the same for particles that are equal up to rounding.
+type particleIdentity struct {
+	particleKind
+	belief uint64
+}
+
 // mergeEqual makes one particle of those that are equal up to rounding, and puts the likeliest first.
-func mergeEqual(particles []particle) (merged []particle) {
-	type identity struct {
-		particleKind
-		belief uint64
-	}
-	places := make(map[identity]int, len(particles))
+func (f *beliefFlow) mergeEqual(particles []particle) (merged []particle) {
+	places := f.places
+	clear(places)
 	merged = particles[:0]
 	for _, p := range particles {
-		key := identity{p.particleKind, beliefHash(p.belief)}
+		key := particleIdentity{p.particleKind, beliefHash(p.belief)}
 		place, known := places[key]
 		if known {
 			merged[place].chance += p.chance
@@ -231,12 +273,15 @@ func (f *beliefFlow) pool(particles []particle) (kept []particle) {
 	if len(particles) <= f.limit {
 		return particles
 	}
-	byKind := map[particleKind][]int{}
+	byKind := f.byKind
+	for kind, peers := range byKind {
+		byKind[kind] = peers[:0]
+	}
 	pooled := 0.0
 	kept = particles[:0]
 	for i, p := range particles {
 		peers := byKind[p.particleKind]
-		if i < f.limit || peers == nil {
+		if i < f.limit || len(peers) == 0 {
 			byKind[p.particleKind] = append(peers, len(kept))
 			kept = append(kept, p)
 			continue

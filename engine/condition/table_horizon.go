@@ -1,23 +1,19 @@
 package condition
 
-import (
-	"context"
-	"slices"
-)
+import "context"
 
 // firstSettlingTest is the first period at which the beliefs may count as settled. Each later test is at twice
 // the period of the last.
 const firstSettlingTest = 32
 
-// untilHorizon returns a column for each period. Once the beliefs have settled, the periods in which the policy
-// stays the same all share one.
+// untilHorizon returns a column for each period. Once the beliefs have settled, one column is repeated over the
+// periods in which the policy stays the same.
 func (f *beliefFlow) untilHorizon(ctx context.Context) (columns []tableColumn) {
 	m := f.policy.pomdp
 	means := [][]float64{m.start} // of the beliefs, after each period that was followed
 	test := firstSettlingTest
 	for f.period < m.horizon && (columns == nil || f.mayGoOn(ctx)) {
-		column := tableColumn{arrivals: f.step(), weight: 1}
-		columns = append(columns, column)
+		columns = append(columns, tableColumn{arrivals: f.step(), weight: 1})
 		if f.period > test { // a stretch was passed over already
 			continue
 		}
@@ -30,7 +26,9 @@ func (f *beliefFlow) untilHorizon(ctx context.Context) (columns []tableColumn) {
 		change := max(distance(mean, means[test/2]), distance(mean, means[test-1]))
 		if change <= steadyChange*distance(mean, m.start) {
 			f.passOver(ctx, f.lastLikePeriod(ctx))
-			columns = append(columns, slices.Repeat([]tableColumn{column}, f.period-test)...)
+			settled := &columns[len(columns)-1]
+			settled.repeats = f.period - test
+			settled.weight += float64(settled.repeats)
 		}
 		if f.period == test {
 			test *= 2
@@ -75,14 +73,36 @@ func (f *beliefFlow) passOver(ctx context.Context, last int) {
 	if last < 3*settling {
 		return
 	}
+	f.particles = f.particles[:1]
+	f.particles[0].chance = 1
+	for f.period < last-settling && f.mayGoOn(ctx) {
+		f.followLikeliestReading(&f.particles[0])
+	}
 	beliefs := f.beliefs
 	f.beliefs = map[Cue][]float64{} // these periods are no fair sample
 	for f.period < last && f.mayGoOn(ctx) {
-		if f.period <= last-settling {
-			f.particles = f.particles[:1]
-			f.particles[0].chance = 1
-		}
 		f.step()
 	}
 	f.beliefs = beliefs
+}
+
+// followLikeliestReading takes one particle through one more period.
+func (f *beliefFlow) followLikeliestReading(p *particle) {
+	f.period++
+	z, before := f.sensorAndHistory(p)
+	likeliest, most := 0, 0.0
+	for reading := range z {
+		chance := z.update(f.posterior, p.belief, reading)
+		if chance > most {
+			likeliest, most = reading, chance
+		}
+	}
+	z.update(f.posterior, p.belief, likeliest)
+	stage := f.policy.stage(f.period)
+	f.work += len(stage.costs) + particleOverhead
+	best, _ := stage.bestVector(f.posterior)
+	action := stage.actions[best]
+	p.particleKind = particleKind{f.nextCue(f.cueOf(p, likeliest), action), action}
+	p.history = &historyNode{before, likeliest}
+	f.policy.pomdp.actions[action].predict(p.belief, f.posterior)
 }

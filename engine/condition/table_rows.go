@@ -82,7 +82,7 @@ func (f *beliefFlow) rows(columns []tableColumn) []TableRow {
 		}
 	}
 	for i := range rows {
-		f.fillCells(&rows[i])
+		f.fillCells(&rows[i], columns)
 	}
 	return rows
 }
@@ -180,25 +180,32 @@ func compareEvents(a, b Cue) int {
 	return cmp.Or(cmp.Compare(a.AfterAction, b.AfterAction), cmp.Compare(a.AfterReading, b.AfterReading))
 }
 
-// fillCells works out each cell of a row from its arrivals.
-func (f *beliefFlow) fillCells(row *TableRow) {
+// fillCells works out each cell of a row from its arrivals, and repeats the cells of the columns that repeat.
+func (f *beliefFlow) fillCells(row *TableRow, columns []tableColumn) {
 	mean := make([]float64, f.policy.pomdp.states)
 	for _, cue := range row.Cues {
 		floats.Add(mean, f.beliefs[cue])
 	}
 	mean = normalised(mean)
 	byAction := make([]float64, len(f.passive))
-	for c := range row.Cells {
-		cell := &row.Cells[c]
-		if cell.arrivals == nil {
-			cell.Action = f.policy.Action(c+1, mean)
-			continue
-		}
+	count := 0
+	for _, column := range columns {
+		count += 1 + column.repeats
+	}
+	cells := make([]TableCell, 0, count)
+	for c, cell := range row.Cells {
 		clear(byAction)
 		for _, a := range cell.arrivals {
 			byAction[a.action] += a.chance
 		}
 		cell.Action = floats.MaxIdx(byAction)
 		cell.Chance = floats.Sum(byAction)
+		if cell.arrivals == nil {
+			cell.Action = f.policy.Action(len(cells)+1, mean)
+		}
+		for range 1 + columns[c].repeats {
+			cells = append(cells, cell)
+		}
 	}
+	row.Cells = cells
 }
