@@ -69,7 +69,10 @@ func TestAReadingIsSplitOnlyWhereTheOneBeforeMatters(t *testing.T) {
 
 func TestPassingOverSettledPeriodsChangesNoChanceMuch(t *testing.T) {
 	p := solve(t, preset(t, "three-state", set("horizon", 200)))
-	columns := p.beliefFlow().untilHorizon(t.Context())
+	var columns []tableColumn
+	for _, column := range p.beliefFlow().untilHorizon(t.Context()) {
+		columns = append(columns, slices.Repeat([]tableColumn{column}, 1+column.repeats)...)
+	}
 	if len(columns) != 200 || &columns[100].arrivals[0] != &columns[101].arrivals[0] {
 		t.Fatalf("%d columns, and none was passed over", len(columns))
 	}

@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
-	"regexp"
 	"unicode/utf8"
 	"unsafe"
 
@@ -14,14 +13,14 @@ import (
 // headBytes is how much of a file is searched for what it says of itself.
 const headBytes = 8 << 10
 
-var declaration = regexp.MustCompile(`(?i)<(?:meta|\?xml)[^>]*?(?:charset|encoding)\s*=\s*["']?([\w.:-]+)`)
+var declaration = pattern(`(?i)<(?:meta|\?xml)[^>]*?(?:charset|encoding)\s*=\s*["']?([\w.:-]+)`)
 
 // decodeText returns a file as UTF-8. It goes by the options, then by what a web page or XML declares, and then by
 // the bytes. The encoding that an enclosing file declares may be "".
 func (t *Table) decodeText(data []byte, declared string) (string, error) {
 	head := data[:min(len(data), headBytes)]
 	if declared == "" && bytes.HasPrefix(bytes.TrimSpace(head), []byte("<")) {
-		match := declaration.FindSubmatch(head)
+		match := declaration().FindSubmatch(head)
 		if match != nil {
 			declared = string(match[1])
 		}

@@ -3,11 +3,12 @@ package sheet
 import (
 	"math"
 	"strings"
+	"sync"
 )
 
 // unitHours gives the hours in a unit of time, by its names as lowerCase spells them.
 // A year is 365.25 days, and a month is a twelfth of that.
-var unitHours = func() map[string]float64 {
+var unitHours = sync.OnceValue(func() map[string]float64 {
 	units := map[string]float64{}
 	for hours, names := range map[float64]string{
 		1.0 / 3600: "s sec secs second seconds seg segs segundo segundos sek sekunde sekunden seconde secondes",
@@ -23,14 +24,14 @@ var unitHours = func() map[string]float64 {
 		}
 	}
 	return units
-}()
+})
 
 // HoursIn returns the hours in one unit of time, such as s, min, h, Std, d, Tage or week, named in English,
 // Portuguese, Spanish, German or French. A year is 365.25 days. "m" is no unit: it may be minutes, months or metres.
 func HoursIn(unit string) (float64, bool) {
 	unit = strings.TrimSuffix(strings.TrimSuffix(strings.TrimSpace(unit), "."), "(s)")
 	var buffer [maxWord]byte
-	hours, ok := unitHours[string(lowerCase(buffer[:0], unit))]
+	hours, ok := unitHours()[string(lowerCase(buffer[:0], unit))]
 	return hours, ok
 }
 

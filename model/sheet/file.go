@@ -46,9 +46,9 @@ func (t *Table) readTextFile(ctx context.Context, data []byte, known words) erro
 	head := strings.ToLower(strings.TrimSpace(text[:min(len(text), headBytes)]))
 	isMarkup := strings.HasPrefix(head, "<")
 	switch {
-	case isMarkup && spreadsheetRoot.MatchString(head):
+	case isMarkup && spreadsheetRoot().MatchString(head):
 		return t.readSpreadsheetML(ctx, text, known)
-	case isMarkup && htmlTag.MatchString(head):
+	case isMarkup && htmlTag().MatchString(head):
 		return t.readHTML(ctx, text, known)
 	case strings.HasPrefix(head, "<?xml"):
 		return errors.New("this XML is not an Excel 2003 workbook; save the table as .xlsx or CSV")

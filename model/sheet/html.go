@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -15,7 +14,7 @@ import (
 	"overhaul/model/preempt"
 )
 
-var htmlTag = regexp.MustCompile(`<(?:!doctype html|html|head|meta|style|body|table|div)[\s>]`)
+var htmlTag = pattern(`<(?:!doctype html|html|head|meta|style|body|table|div)[\s>]`)
 
 // The limits on a file that is read whole, sheets and all.
 const (

@@ -42,16 +42,6 @@ var errorValues = setOf(
 	"#valeur!|#nom?|#nombre!|#nul!|#epars!",
 )
 
-func setOf(lists ...string) map[string]bool {
-	set := map[string]bool{}
-	for _, list := range lists {
-		for word := range strings.SplitSeq(list, "|") {
-			set[word] = true
-		}
-	}
-	return set
-}
-
 // Missing reports whether a cell is blank or says that there is no value: n/a, NULL, a dash, 00.00.0000,
 // an error value, a word such as "none", or "unknown" among numbers or dates. Every cell of column -1 is missing.
 func (t *Table) Missing(row, column int) bool {
@@ -61,7 +51,7 @@ func (t *Table) Missing(row, column int) bool {
 
 func isUnknown(text string) bool {
 	var buffer [maxWord]byte
-	return len(text) >= len("unknown") && !isDigit(text[0]) && unknownWords[string(lowerCase(buffer[:0], text))]
+	return len(text) >= len("unknown") && !isDigit(text[0]) && unknownWords()[string(lowerCase(buffer[:0], text))]
 }
 
 // startsWithValues reports whether the first cell of a column that says something is a number, a date or a duration.
@@ -86,7 +76,7 @@ func isMissing(text string) bool {
 		text = text[1 : len(text)-1]
 	}
 	var buffer [maxWord]byte
-	return missingWords[string(lowerCase(buffer[:0], text))] || IsErrorValue(text)
+	return missingWords()[string(lowerCase(buffer[:0], text))] || IsErrorValue(text)
 }
 
 // isMissingDate reports whether a text is one of missingDates, with or without a time of day.
@@ -96,7 +86,7 @@ func isMissingDate(text string) bool {
 	}
 	date, _, _ := strings.Cut(text, " ")
 	date, _, _ = strings.Cut(date, "T")
-	return missingDates[date]
+	return missingDates()[date]
 }
 
 // IsErrorValue reports whether a cell's text is a spreadsheet's error value, such as #N/A or #WERT!, or
@@ -109,7 +99,7 @@ func IsErrorValue(text string) bool {
 		return false
 	}
 	var buffer [maxWord]byte
-	return errorValues[string(lowerCase(buffer[:0], text))] || strings.Trim(text, "#") == "" // too wide for its column
+	return errorValues()[string(lowerCase(buffer[:0], text))] || strings.Trim(text, "#") == "" // too wide for its column
 }
 
 // maxWord bounds the bytes of a word that is looked up.

@@ -127,9 +127,9 @@ func (a *amount) takeUnit() {
 	case text[n-1] == '%':
 		a.percent = true
 		text = text[:n-1]
-	case n > 3 && text[3] != '-' && currencyCodes[text[:3]]: // COP-1 is a name
+	case n > 3 && text[3] != '-' && currencyCodes()[text[:3]]: // COP-1 is a name
 		a.currency = text[:3]
-	case n > 3 && currencyCodes[text[n-3:]]:
+	case n > 3 && currencyCodes()[text[n-3:]]:
 		a.currency = text[n-3:]
 	default:
 		for _, sign := range currencySigns {

@@ -11,7 +11,7 @@ import (
 // the title again on each page, a count of the rows, and SAP's sums, which have stars in a first column with no heading.
 func (t *Table) dropPageBreaks(known words) {
 	last := t.rows[len(t.rows)-1]
-	if len(t.rows) > 1 && last.cells == 1 && listingFooter.MatchString(t.rowText(last)) {
+	if len(t.rows) > 1 && last.cells == 1 && listingFooter().MatchString(t.rowText(last)) {
 		t.rows = t.rows[:len(t.rows)-1]
 	}
 	top, isHeader, hits := t.findHeader(known)

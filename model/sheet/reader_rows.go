@@ -7,7 +7,6 @@ import (
 	"errors"
 	"fmt"
 	"maps"
-	"regexp"
 	"slices"
 	"strings"
 )
@@ -32,7 +31,7 @@ type badRows struct {
 }
 
 // particulars are the quoted cells and the numbers in which the messages of one cause differ.
-var particulars = regexp.MustCompile(`"(?:[^"\\]|\\.)*"|-?\d[\d.:e+ -]*`)
+var particulars = pattern(`"(?:[^"\\]|\\.)*"|-?\d[\d.:e+ -]*`)
 
 // EachRow reads every row, and rejects those for which read fails or that have too many cells.
 func (r *Reader) EachRow(read func(row int) error) {
@@ -70,7 +69,7 @@ func (r *Reader) Reject(row int, err error) {
 		b.byKey, b.reasons = map[string]int{}, map[int]string{}
 	}
 	b.reasons[row] = causeOf(fault)
-	key := fault.Column + "\n" + particulars.ReplaceAllString(fault.Cause, "")
+	key := fault.Column + "\n" + particulars().ReplaceAllString(fault.Cause, "")
 	at, known := b.byKey[key]
 	switch {
 	case known:

@@ -2,7 +2,6 @@ package sheet
 
 import (
 	"math"
-	"regexp"
 	"slices"
 	"strings"
 )
@@ -40,7 +39,7 @@ const (
 )
 
 var (
-	timeOfDay = regexp.MustCompile(`^(?i)([01]?\d|2[0-4])[:h][0-5]\d(:[0-5]\d(\.\d+)?)?( ?[ap]m)?$`)
+	timeOfDay = pattern(`^(?i)([01]?\d|2[0-4])[:h][0-5]\d(:[0-5]\d(\.\d+)?)?( ?[ap]m)?$`)
 	yesWords  = strings.Fields("1 y yes true t v x j sim si ja oui verdadeiro verdadero wahr vrai")
 	noWords   = strings.Fields("0 n no false f nao nein non falso falsch faux")
 )
@@ -120,7 +119,7 @@ func contentOf(cells []string) Content {
 			compactDates += oneIf(isDate(cell))
 		case isDate(cell):
 			dates++
-		case timeOfDay.MatchString(cell):
+		case timeOfDay().MatchString(cell):
 			clocks++
 		}
 		_, isFlag := YesNo(cell)

@@ -2,7 +2,6 @@ package sheet
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 )
@@ -11,7 +10,7 @@ import (
 const sampleLines = 200
 
 // listingFooter matches the last line of a listing from a database or pandas, or of a block of code in Markdown.
-var listingFooter = regexp.MustCompile(`^\s*(?:[(\[]\d+ rows?\b.*[)\]]|\d+ rows? selected\.?|\x60{3})$`)
+var listingFooter = pattern(`^\s*(?:[(\[]\d+ rows?\b.*[)\]]|\d+ rows? selected\.?|\x60{3})$`)
 
 // listing is the lines of a text whose columns are parted by spaces.
 type listing struct {
@@ -32,7 +31,7 @@ func listingOf(text string, most int) listing {
 			if l.rule == "" && strings.Contains(strings.TrimSpace(line), " ") {
 				l.rule, l.ruled = line, len(l.lines)-1
 			}
-		case !strings.Contains(line, " row") && line != "```" || !listingFooter.MatchString(line):
+		case !strings.Contains(line, " row") && line != "```" || !listingFooter().MatchString(line):
 			l.lines = append(l.lines, line)
 			l.numbers = append(l.numbers, number)
 		}

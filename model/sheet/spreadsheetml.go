@@ -6,7 +6,6 @@ import (
 	"encoding/xml"
 	"errors"
 	"io"
-	"regexp"
 	"strconv"
 	"strings"
 
@@ -14,7 +13,7 @@ import (
 )
 
 // spreadsheetRoot finds the root of Excel 2003's XML format, SpreadsheetML, in lower case.
-var spreadsheetRoot = regexp.MustCompile(`<(?:\w+:)?workbook\s[^>]*urn:schemas-microsoft-com:office:spreadsheet`)
+var spreadsheetRoot = pattern(`<(?:\w+:)?workbook\s[^>]*urn:schemas-microsoft-com:office:spreadsheet`)
 
 // namedFormats are the codes that SpreadsheetML has words for. Its other names are of plain numbers.
 var namedFormats = map[string]string{

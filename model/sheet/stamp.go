@@ -1,6 +1,9 @@
 package sheet
 
-import "strings"
+import (
+	"strings"
+	"sync"
+)
 
 // stamp is a date as it was written.
 type stamp struct {
@@ -28,7 +31,7 @@ var monthNames = [12]string{
 }
 
 // months gives the month, from 1, of a name or of its first three or more letters.
-var months = func() map[string]int {
+var months = sync.OnceValue(func() map[string]int {
 	months := map[string]int{}
 	for i, names := range monthNames {
 		for name := range strings.FieldsSeq(names) {
@@ -39,7 +42,7 @@ var months = func() map[string]int {
 	}
 	delete(months, "jui") // juin or juillet
 	return months
-}()
+})
 
 // fillers may stand in a date, and say nothing.
 var fillers = setOf(
@@ -93,7 +96,7 @@ func (s *scanner) skip() {
 		}
 		rest := *s
 		word := rest.word()
-		if rest == *s || word != "" && !fillers[word] {
+		if rest == *s || word != "" && !fillers()[word] {
 			return
 		}
 		*s = rest
@@ -171,7 +174,7 @@ func (d *stamp) readDate(s *scanner) bool {
 		if digits[i] > 0 {
 			continue
 		}
-		parts[i] = months[s.word()]
+		parts[i] = months()[s.word()]
 		if parts[i] == 0 || named >= 0 || i == 2 {
 			return false
 		}

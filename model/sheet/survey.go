@@ -3,7 +3,6 @@ package sheet
 import (
 	"cmp"
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 )
@@ -178,13 +177,13 @@ func (r *Refusal) Flags() (flags []string) {
 	return flags
 }
 
-var plainWord = regexp.MustCompile(`^[\pL\pN_./:+-][\pL\pN_./:+=-]*$`)
+var plainWord = pattern(`^[\pL\pN_./:+-][\pL\pN_./:+=-]*$`)
 
 // CommandLine joins words so that a POSIX shell takes each as one.
 func CommandLine(words ...string) string {
 	words = slices.Clone(words)
 	for i, word := range words {
-		if !plainWord.MatchString(word) {
+		if !plainWord().MatchString(word) {
 			words[i] = "'" + strings.ReplaceAll(word, "'", `'\''`) + "'"
 		}
 	}

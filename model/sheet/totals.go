@@ -1,7 +1,6 @@
 package sheet
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 	"unicode/utf8"
@@ -72,7 +71,7 @@ func (t *Table) isUndatedSum(r span, dateAt int) bool {
 		return false
 	}
 	words := slices.DeleteFunc(slices.Clone(cells), func(text string) bool {
-		return isStars(text) || isSum(text) || currencyCode.MatchString(text)
+		return isStars(text) || isSum(text) || currencyCode().MatchString(text)
 	})
 	switch {
 	case len(words) == 1 && slices.Contains(sumWords, Fold(words[0])):
@@ -86,7 +85,7 @@ func (t *Table) isUndatedSum(r span, dateAt int) bool {
 	return len(labels) <= 1 && len(cells) < len(t.header)
 }
 
-var currencyCode = regexp.MustCompile(`^[A-Z]{3}$`)
+var currencyCode = pattern(`^[A-Z]{3}$`)
 
 func isStars(text string) bool { return text != "" && strings.Trim(text, "*") == "" }
 

@@ -12,7 +12,6 @@ import (
 	"mime/multipart"
 	"mime/quotedprintable"
 	"net/textproto"
-	"regexp"
 	"strconv"
 	"strings"
 )
@@ -136,11 +135,11 @@ func joinSheets(sheets []*worksheet, chosen []int) (*worksheet, error) {
 	return joined, nil
 }
 
-var mimeHeader = regexp.MustCompile(`(?i)^\s*(?:[\w-]+:.*\n(?:[ \t].*\n)*)*content-type:\s*(?:multipart/|text/html)`)
+var mimeHeader = pattern(`(?i)^\s*(?:[\w-]+:.*\n(?:[ \t].*\n)*)*content-type:\s*(?:multipart/|text/html)`)
 
 // isWebArchive reports whether a file is MHTML: web pages packed as an email is (RFC 2557).
 func isWebArchive(data []byte) bool {
-	return mimeHeader.Match(bytes.TrimPrefix(data[:min(len(data), headBytes)], []byte("\ufeff")))
+	return mimeHeader().Match(bytes.TrimPrefix(data[:min(len(data), headBytes)], []byte("\ufeff")))
 }
 
 func (t *Table) readWebArchive(ctx context.Context, data []byte, known words) error {

@@ -5,7 +5,6 @@ import (
 	"encoding/xml"
 	"errors"
 	"fmt"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -223,14 +222,14 @@ func (b *workbook) readStrings(part string) error {
 	})
 }
 
-var escapes = regexp.MustCompile(`(?:_x[0-9A-Fa-f]{4}_)+`)
+var escapes = pattern(`(?:_x[0-9A-Fa-f]{4}_)+`)
 
 // unescape turns each _xHHHH_ into the UTF-16 code unit that it stands for. It drops zeros and carriage returns.
 func unescape(text string) string {
 	if !strings.Contains(text, "_x") {
 		return text
 	}
-	return escapes.ReplaceAllStringFunc(text, func(run string) string {
+	return escapes().ReplaceAllStringFunc(text, func(run string) string {
 		var units []uint16
 		for ; run != ""; run = run[len("_xHHHH_"):] {
 			unit, _ := strconv.ParseUint(run[2:6], 16, 16)

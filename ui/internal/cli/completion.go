@@ -85,8 +85,7 @@ func (a *app) completeKey(numeric bool) cobra.CompletionFunc {
 			return nil, cobra.ShellCompDirectiveNoFileComp
 		}
 		scenario := document.Scenario
-		sets, _ := c.Flags().GetStringArray("set") // a choice among them may bring other keys
-		for _, set := range sets {
+		for _, set := range repeatedValues(c, "set") { // a choice among them may bring other keys
 			key, value, _ := strings.Cut(set, "=")
 			if changed, err := scenario.With(model.ParseSettings(key, value)...); err == nil {
 				scenario = changed

@@ -174,7 +174,7 @@ func (a *app) offerPlant(options *workbench.Options) {
 type choice struct{ records.Selection }
 
 func (s *choice) flags(c *cobra.Command) {
-	c.Flags().StringArrayVar(&s.Assets, "asset", nil, "take the asset of this `NAME`; may be repeated")
+	c.Flags().Var((*repeated)(&s.Assets), "asset", "take the asset of this `NAME`; may be repeated")
 	c.Flags().StringVar(&s.Class, "class", "", "take the assets of this `CLASS`")
 }
 

@@ -43,7 +43,7 @@ func fitCommand(a *app) *cobra.Command {
 	c.Flags().StringVar(&f.options.Model, "model", "", "fit only this `MODEL`: "+strings.Join(fitting.Models(), ", ")+" (default all that apply, ranked)")
 	c.Flags().StringVar(&f.options.Unit, "unit", "", "the `UNIT` of the table's times, such as hour or km (default from the heading)")
 	c.Flags().StringVar(&f.scenario, "scenario", "", "carry the fit into a study, and save that as `FILE`")
-	c.Flags().StringArrayVar(&f.from.sets, "set", nil, "change a field of that study, as `KEY=VALUE`; with costs, the report gives the policy too")
+	c.Flags().Var((*repeated)(&f.from.sets), "set", "change a field of that study, as `KEY=VALUE`; with costs, the report gives the policy too")
 	c.Flags().StringVar(&f.fix, "fix", "", "take the life's shape as known, as `shape=VALUE`, and fit the scale alone")
 	c.Flags().StringVar(&f.options.By, "by", "", "also fit each group of a `COLUMN`, and test whether they differ")
 	c.Flags().StringVar(&f.into, "into", "", "put the fitted life in the scenario `FILE`, and save that")

@@ -18,7 +18,7 @@ const aSource = "one SOURCE: a scenario file, a preset's name, or - for standard
 type source struct{ sets []string }
 
 func (s *source) flags(c *cobra.Command) {
-	c.Flags().StringArrayVar(&s.sets, "set", nil, "change a field, as `KEY=VALUE`: cost.replacement=6500; may be repeated")
+	c.Flags().Var((*repeated)(&s.sets), "set", "change a field, as `KEY=VALUE`: cost.replacement=6500; may be repeated")
 }
 
 func (s source) settings() (settings []model.Setting, err error) {

@@ -31,8 +31,8 @@ func (t *tableSource) flags(c *cobra.Command) {
 
 func (t *tableSource) readingFlags(c *cobra.Command) {
 	f := c.Flags()
-	f.StringArrayVar(&t.columns, "column", nil, "say which column is which, as `NAME=HEADING`, or by position or letter; may be repeated")
-	f.StringArrayVar(&t.where, "where", nil, "take only the rows where `HEADING=VALUE`; also != for not, ~ for contains, and !~; may be repeated")
+	f.Var((*repeated)(&t.columns), "column", "say which column is which, as `NAME=HEADING`, or by position or letter; may be repeated")
+	f.Var((*repeated)(&t.where), "where", "take only the rows where `HEADING=VALUE`; also != for not, ~ for contains, and !~; may be repeated")
 	f.BoolVar(&t.skipBad, "skip-bad", false, "take the good rows, and name and count the rest")
 	f.StringVar(&t.rejects, "rejects", "", "write the bad rows to `FILE`, to be mended")
 	f.StringVar(&t.sheet, "sheet", "", "read this `SHEET` of a workbook, by name or position")
@@ -45,7 +45,7 @@ func (t *tableSource) readingFlags(c *cobra.Command) {
 
 // codeFlag adds --as, for a table with a column of codes.
 func (t *tableSource) codeFlag(c *cobra.Command, meanings string) {
-	c.Flags().StringArrayVar(&t.codes, "as", nil, "read one of the table's own codes, as `CODE=MEANING`: "+meanings+", or skip; may be repeated")
+	c.Flags().Var((*repeated)(&t.codes), "as", "read one of the table's own codes, as `CODE=MEANING`: "+meanings+", or skip; may be repeated")
 }
 
 func (t tableSource) options() (sheet.Options, error) {

@@ -59,7 +59,7 @@ func sweepCommand(a *app) *cobra.Command {
 		}
 		return whatif.Sweep(ctx, s, span, watch)
 	})
-	c.Flags().StringArrayVar(&vary, "vary", nil, "the field and its values, as `KEY=FROM:TO:STEP`; KEY alone goes round the present value")
+	c.Flags().Var((*repeated)(&vary), "vary", "the field and its values, as `KEY=FROM:TO:STEP`; KEY alone goes round the present value")
 	return c
 }
 
@@ -98,7 +98,7 @@ func uncertaintyCommand(a *app) *cobra.Command {
 		}
 		return whatif.Uncertainty(ctx, s, inputs, trial, watch)
 	})
-	c.Flags().StringArrayVar(&vary, "vary", nil, "an uncertain input, as `KEY=25%` or KEY=LOW:HIGH; may be repeated (default 25% on every guess, or else on every cost)")
+	c.Flags().Var((*repeated)(&vary), "vary", "an uncertain input, as `KEY=25%` or KEY=LOW:HIGH; may be repeated (default 25% on every guess, or else on every cost)")
 	trialFlags(c, &trial, "draws", whatif.DefaultDraws)
 	return c
 }

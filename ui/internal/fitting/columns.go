@@ -2,6 +2,7 @@ package fitting
 
 import (
 	"strings"
+	"sync"
 
 	"overhaul/model/sheet"
 )
@@ -134,13 +135,15 @@ var timeUnits = wordsFor(map[string]string{
 	"seconds": "second, seconds", "cycles": "cycle, cycles, ciclo, ciclos", "km": "km, quilometragem", "miles": "mi, mile, miles, mileage",
 })
 
-// wordsFor turns lists of words by meaning into meanings by word.
-func wordsFor[Meaning comparable](lists map[Meaning]string) map[string]Meaning {
-	meanings := map[string]Meaning{}
-	for meaning, list := range lists {
-		for word := range strings.SplitSeq(list, ", ") {
-			meanings[word] = meaning
+// wordsFor turns lists of words by meaning into meanings by word, when they are first needed.
+func wordsFor[Meaning comparable](lists map[Meaning]string) func() map[string]Meaning {
+	return sync.OnceValue(func() map[string]Meaning {
+		meanings := map[string]Meaning{}
+		for meaning, list := range lists {
+			for word := range strings.SplitSeq(list, ", ") {
+				meanings[word] = meaning
+			}
 		}
-	}
-	return meanings
+		return meanings
+	})
 }

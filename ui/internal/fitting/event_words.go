@@ -46,7 +46,7 @@ var eventTerms = map[string]eventKind{"failure": failure, "corrective": failure,
 
 // parseEvent reads the user's own word for a kind of event.
 func parseEvent(word string) eventKind {
-	if kind := eventWords[sheet.Fold(word)]; kind != unknown {
+	if kind := eventWords()[sheet.Fold(word)]; kind != unknown {
 		return kind
 	}
 	if at := slices.Index(eventKinds, eventKind(word)); at >= 0 {
@@ -75,8 +75,8 @@ func kindOfCode(code string, present map[string]bool) eventKind {
 		return yes
 	case isFlag:
 		return no
-	case eventWords[word] != unknown:
-		return eventWords[word]
+	case eventWords()[word] != unknown:
+		return eventWords()[word]
 	case isOrderType(code) && !namesFailure(present):
 		return unknown
 	}
@@ -101,7 +101,7 @@ func isOrderType(code string) bool { return orderType.MatchString(code) }
 // namesFailure reports whether one of some folded codes is a word for a failure.
 func namesFailure(codes map[string]bool) bool {
 	for code := range codes {
-		if eventWords[code] == failure {
+		if eventWords()[code] == failure {
 			return true
 		}
 	}

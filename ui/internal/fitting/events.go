@@ -70,7 +70,7 @@ var survivorModes = []string{"none", "nenhum", "nenhuma", "ninguno", "keine", "a
 
 func isSurvivorMode(code string) bool {
 	word := sheet.Fold(code)
-	return eventWords[word] == running && len(word) > 1 || slices.Contains(survivorModes, word)
+	return eventWords()[word] == running && len(word) > 1 || slices.Contains(survivorModes, word)
 }
 
 // searchColumns looks for events under a heading that is not known, since to take units that still run for

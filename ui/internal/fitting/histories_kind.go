@@ -51,7 +51,7 @@ func (r *reader) repeatsSystems(systemAt, dateAt, startAt int) bool {
 			starts[name] = start
 		case start != "" && start != first && dateAt >= 0:
 			return false
-		case name != "" && timeUnits[name] == "":
+		case name != "" && timeUnits()[name] == "":
 			repeats = true
 		}
 	}

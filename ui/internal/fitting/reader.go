@@ -76,7 +76,7 @@ func (r *reader) takeUnit(at int) {
 	}
 	heading, unit := r.Header()[at], r.Unit(at)
 	for _, word := range slices.Concat(sheet.Terms(heading+" "+unit), strings.Fields(sheet.Fold(heading+" "+unit))) {
-		if named, ok := timeUnits[word]; ok && (named != "km" || r.unit == "" || word == "km") {
+		if named, ok := timeUnits()[word]; ok && (named != "km" || r.unit == "" || word == "km") {
 			r.unit = named
 		}
 	}
