@@ -106,11 +106,11 @@ func (s *Scenario) Fields() []Field { return s.fields(form{}) }
 func (s *Scenario) givenFields() []Field { return s.fields(form{givenOnly: true}) }
 
 func (s *Scenario) fields(walk form) (fields []Field) {
+	// A Field is large, so the slice is slow to regrow.
+	const usualFields, usualFieldsOfItem = 48, 10
+	fields = make([]Field, 0, usualFields)
 	walk.onField = func(f Field) { fields = append(fields, f) }
-	walk.onList = func(list List) {
-		const usualFields = 10 // of an item; a Field is large, so a long list is slow to regrow
-		fields = slices.Grow(fields, usualFields*len(list.Names))
-	}
+	walk.onList = func(list List) { fields = slices.Grow(fields, usualFieldsOfItem*len(list.Names)) }
 	s.describe(&walk)
 	return fields
 }

@@ -177,11 +177,11 @@ func (s *windowSearch) climb(p windowPoint) windowPoint {
 	if math.IsInf(p.rate, 1) {
 		return p
 	}
-	best := s.refine(p)
+	best := s.refine(p, math.Inf(1))
 	if len(best.stops) == 1 { // one pass prices every N, so a far better one is found at once
 		jumped := s.withBestN(best, min(s.last, 2*best.cycles))
 		if jumped.cycles != best.cycles {
-			best = s.refine(jumped)
+			best = s.refine(jumped, math.Inf(1))
 		}
 	}
 	startN := best.cycles
@@ -192,7 +192,7 @@ func (s *windowSearch) climb(p windowPoint) windowPoint {
 			if len(next.stops) > 1 {
 				next.stops = resized(next.stops, n)
 			}
-			next = s.refine(next)
+			next = s.refine(next, best.rate)
 			if next.rate < best.rate*(1-1e-9) {
 				best = next
 			}
@@ -202,8 +202,9 @@ func (s *windowSearch) climb(p windowPoint) windowPoint {
 }
 
 // refine moves a point's stops and window to a local minimum, with N held. Each variable is the logarithm of a
-// quantity over its upper limit, which for the window is the longest planned interval.
-func (s *windowSearch) refine(p windowPoint) windowPoint {
+// quantity over its upper limit, which for the window is the longest planned interval. It gives up once the cost
+// falls too slowly to reach a rival's.
+func (s *windowSearch) refine(p windowPoint, rival float64) windowPoint {
 	periodic := p.stops[0].Interval > 0
 	var x []float64
 	var top float64
@@ -233,7 +234,7 @@ func (s *windowSearch) refine(p windowPoint) windowPoint {
 	if len(x) > 0 {
 		numeric.Descent{
 			F:      withDifferences(func(x []float64) float64 { return at(x).rate }),
-			GiveUp: func(rate, fall float64) bool { return fall < 1e-8*rate },
+			GiveUp: func(rate, fall float64) bool { return fall < 1e-8*rate || rate-20*fall > rival },
 		}.From(x)
 	}
 	return at(x)

@@ -9,7 +9,6 @@ import (
 
 	"overhaul/model"
 	"overhaul/ui/internal/library"
-	"overhaul/ui/internal/study"
 )
 
 const aSource = "one SOURCE: a scenario file, a preset's name, or - for standard input"
@@ -42,7 +41,7 @@ func (s source) load(a *app, name string) (library.Document, *model.Scenario, er
 	if err != nil {
 		return document, nil, err
 	}
-	scenario, err := study.Apply(document.Scenario, settings...)
+	scenario, err := document.Scenario.With(settings...)
 	if err != nil {
 		err = fmt.Errorf("--set %w", err)
 	}

@@ -46,7 +46,7 @@ func (o *Outcome) decide(ctx context.Context, settings []model.Setting) (err err
 	if o.Scenario == nil {
 		return o.Unusable
 	}
-	o.Scenario, err = study.Apply(o.Scenario, o.suitCosts(settings)...)
+	o.Scenario, err = o.Scenario.With(o.suitCosts(settings)...)
 	if err != nil {
 		return fmt.Errorf("--set %w", err)
 	}

@@ -191,15 +191,17 @@ func FuzzFigures(f *testing.F) {
 }
 
 func BenchmarkOpeningEveryLesson(b *testing.B) {
-	for b.Loop() {
-		for _, name := range presets.Lessons() {
-			l, err := Shipped(name)
-			if err == nil {
-				_, err = l.Play(b.Context(), nil)
+	for _, name := range presets.Lessons() {
+		b.Run(name, func(b *testing.B) {
+			for b.Loop() {
+				l, err := Shipped(name)
+				if err == nil {
+					_, err = l.Play(b.Context(), nil)
+				}
+				if err != nil {
+					b.Fatal(err)
+				}
 			}
-			if err != nil {
-				b.Fatal(err)
-			}
-		}
+		})
 	}
 }

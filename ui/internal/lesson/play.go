@@ -68,15 +68,11 @@ func (l *Lesson) play(
 			return scene, "scenario", errors.New(err.Error())
 		}
 	}
-	s, err := study.Apply(start, step.Set...)
+	s, err := start.With(step.Set...)
 	if err != nil {
 		return scene, "set", err
 	}
-	var solution study.Solution
-	err = s.Validate()
-	if err == nil {
-		solution, err = study.Solve(ctx, s, study.Watch{})
-	}
+	solution, err := study.Solve(ctx, s, study.Watch{})
 	if err != nil {
 		return scene, "", fmt.Errorf("its scenario has no answer: %w", err)
 	}

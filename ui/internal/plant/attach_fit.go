@@ -11,7 +11,6 @@ import (
 	"overhaul/model"
 	"overhaul/model/records"
 	"overhaul/ui/internal/report"
-	"overhaul/ui/internal/study"
 )
 
 // attachedDigits is how many significant digits an attached scenario keeps of a fitted life or a mean cost.
@@ -61,7 +60,7 @@ func (s Site) fitScenario(
 	}
 	scenario.Title = t.name() + ", fitted to " + source
 	scenario.Units.Time = "hour"
-	scenario, err = study.Apply(scenario, settings...)
+	scenario, err = scenario.With(settings...)
 	if err != nil {
 		return nil, evidence{}, err
 	}

@@ -15,22 +15,29 @@ import (
 	"overhaul/presets"
 )
 
-// largePlant has 100 orders to an asset since it was new, all of which a plan must read. Every tenth asset has
-// 20 readings. With earlierUnits they run away, and the unit before has 20 more; otherwise they rise steadily. Half of
-// the scenarios are sequential, and half age replacement.
-func largePlant(b *testing.B, s Site, assets, scenarios int, earlierUnits bool) records.File {
+type gaugeCase int
+
+const (
+	noGauge         gaugeCase = iota
+	steadyRise                // over 20 readings
+	withEarlierUnit           // 20 readings that run away, and 20 more on the unit before
+)
+
+// largePlant has 100 orders to an asset since it was new, all of which a plan must read. Every tenth asset has the
+// given gauge. Half of the scenarios are sequential, and half age replacement.
+func largePlant(b *testing.B, s Site, assets, scenarios int, gauge gaugeCase) records.File {
 	file := records.File{Path: filepath.Join(b.TempDir(), "large.db")}
 	rng := rand.New(rand.NewPCG(1, 1))
 	table := bytes.NewBufferString("asset,class,type,start,duration,gauge,value,alarm\n")
 	kinds := []records.Type{records.PM, records.CM, records.Inspection, records.Inspection}
 	for a := range assets {
 		idle := 150 * rng.Float64()
-		gauged := a%10 == 0
+		gauged := a%10 == 0 && gauge != noGauge
 		for n := range 100 {
 			kind := kinds[rng.IntN(len(kinds))]
 			if n == 0 {
 				kind = records.Install
-			} else if n == 99 && gauged && earlierUnits {
+			} else if n == 99 && gauged && gauge == withEarlierUnit {
 				kind = records.Replacement
 			}
 			start := records.Stamp(s.after(-24 * (idle + 30*float64(99-n))))
@@ -39,7 +46,7 @@ func largePlant(b *testing.B, s Site, assets, scenarios int, earlierUnits bool) 
 		reading := func(hours, value float64) {
 			fmt.Fprintf(table, "A%05d,,reading,%s,,vibration,%.2f,7\n", a, records.Stamp(s.after(hours)), value)
 		}
-		if !earlierUnits {
+		if gauge != withEarlierUnit {
 			for n := 0.0; n < 20 && gauged; n++ {
 				reading(-idle*n, 5-0.1*n+rng.Float64())
 			}
@@ -63,14 +70,16 @@ func largePlant(b *testing.B, s Site, assets, scenarios int, earlierUnits bool) 
 }
 
 // BenchmarkPlan goes from the file to JSON, with half a year of weekly windows that hold two thirds of the work.
-func BenchmarkPlan(b *testing.B) { benchmarkPlan(b, false) }
+func BenchmarkPlan(b *testing.B) { benchmarkPlan(b, steadyRise) }
 
-func BenchmarkPlanWithEarlierUnits(b *testing.B) { benchmarkPlan(b, true) }
+func BenchmarkPlanWithoutGauges(b *testing.B) { benchmarkPlan(b, noGauge) }
 
-func benchmarkPlan(b *testing.B, earlierUnits bool) {
+func BenchmarkPlanWithEarlierUnits(b *testing.B) { benchmarkPlan(b, withEarlierUnit) }
+
+func benchmarkPlan(b *testing.B, gauge gaugeCase) {
 	for _, size := range [][2]int{{1000, 100}, {10_000, 100}, {10_000, 10_000}} {
 		b.Run(fmt.Sprintf("%d assets, %d scenarios", size[0], size[1]), func(b *testing.B) {
-			file, o := largePlant(b, site, size[0], size[1], earlierUnits), plan.Defaults(site.Now)
+			file, o := largePlant(b, site, size[0], size[1], gauge), plan.Defaults(site.Now)
 			for week := range 26 {
 				start := site.Now.AddDate(0, 0, 7*week+5)
 				o.Windows = append(o.Windows, plan.Window{Start: start, End: start.Add(48 * time.Hour), Hours: float64(size[0] / 10)})

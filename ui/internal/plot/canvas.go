@@ -52,10 +52,10 @@ func (a Area) Below(rows int) Area { return a.Part(0, rows, a.W, a.H) }
 // Bounds is the area's place on its canvas.
 func (a Area) Bounds() image.Rectangle { return image.Rect(a.x, a.y, a.x+a.W, a.y+a.H) }
 
-func (a Area) has(x, y int) bool { return x >= 0 && x < a.W && y >= 0 && y < a.H }
+func (a *Area) has(x, y int) bool { return x >= 0 && x < a.W && y >= 0 && y < a.H }
 
 // set writes one narrow character that is safe already.
-func (a Area) set(x, y int, text string, style Style) {
+func (a *Area) set(x, y int, text string, style Style) {
 	if !a.has(x, y) {
 		return
 	}
@@ -70,8 +70,8 @@ func (a Area) set(x, y int, text string, style Style) {
 	row[at] = cell{text: text, style: style}
 }
 
-func (a Area) cell(x, y int) cell  { return a.rows[a.y+y][a.x+x] }
-func (a Area) blank(x, y int) bool { return a.has(x, y) && a.cell(x, y) == cell{} }
+func (a *Area) cell(x, y int) cell  { return a.rows[a.y+y][a.x+x] }
+func (a *Area) blank(x, y int) bool { return a.has(x, y) && a.cell(x, y) == cell{} }
 
 // Write puts text at a place, and returns the column after it.
 func (a Area) Write(x, y int, text string, style Style) int {
@@ -84,7 +84,9 @@ func (a Area) Write(x, y int, text string, style Style) int {
 		case width == 0 && last >= 0:
 			a.rows[a.y+y][a.x+last].text += glyph
 		case width > 0 && a.has(x, y) && a.has(x+width-1, y):
-			a.set(x+width-1, y, "", style)
+			if width > 1 {
+				a.set(x+width-1, y, "", style)
+			}
 			a.set(x, y, glyph, style)
 			a.rows[a.y+y][a.x+x+width-1].rightHalf = width > 1
 			last = x
@@ -124,9 +126,12 @@ func (a Area) Paragraph(y int, text string, style Style) int {
 // Fill repeats a narrow glyph over the area.
 func (a Area) Fill(glyph string, style Style) {
 	glyph = a.Spell(glyph)
-	for y := range a.H {
-		for x := range a.W {
-			a.set(x, y, glyph, style)
+	for y := 0; y < a.H && a.W > 0; y++ {
+		a.set(0, y, glyph, style) // only at the two edges can a wide character be cut in half
+		a.set(a.W-1, y, glyph, style)
+		row := a.rows[a.y+y][a.x:][:a.W]
+		for x := range row {
+			row[x] = cell{text: glyph, style: style}
 		}
 	}
 }

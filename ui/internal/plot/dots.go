@@ -48,7 +48,7 @@ func (f frame) drawDots(s report.Series, style Style, dashed bool) {
 func finite(x float64) bool { return !math.IsNaN(x) && !math.IsInf(x, 0) }
 
 // line clips a segment to the unit square by the Liang–Barsky algorithm, and sets its dots.
-func (d dots) line(x0, y0, x1, y1 float64) {
+func (d *dots) line(x0, y0, x1, y1 float64) {
 	dx, dy := x1-x0, y1-y0
 	from, to := 0.0, 1.0 // the part that is inside, as shares of the segment
 	for _, edge := range [...][2]float64{{-dx, x0}, {dx, 1 - x0}, {-dy, y0}, {dy, 1 - y0}} {

@@ -16,24 +16,32 @@ type Change struct {
 
 // Changes returns the fields of a scenario that an earlier one lacks or gives another value, in the form's order.
 func Changes(earlier, s *model.Scenario) (changes []Change) {
-	before := map[string]*model.Field{}
-	for _, f := range earlier.Fields() {
-		before[f.Key] = &f
+	if earlier == s {
+		return nil
+	}
+	before := earlier.Fields()
+	places := make(map[string]int, len(before))
+	for i := range before {
+		places[before[i].Key] = i
 	}
 	for _, f := range s.Fields() {
-		was := before[f.Key]
-		if was == nil || valueText(*was) != valueText(f) {
-			changes = append(changes, Change{Now: f, Was: was})
+		place, existed := places[f.Key]
+		switch {
+		case !existed:
+			changes = append(changes, Change{Now: f})
+		case !sameValue(before[place].Value(), f.Value()):
+			changes = append(changes, Change{Now: f, Was: &before[place]})
 		}
 	}
 	return changes
 }
 
-func valueText(f model.Field) string {
-	if f.Value() == nil {
-		return ""
+func sameValue(a, b model.Value) bool {
+	switch a.(type) {
+	case nil, model.Number:
+		return a == b
 	}
-	return f.Value().String()
+	return b != nil && a.String() == b.String()
 }
 
 // ChangesInWords says what differs from a start. Afresh, it names the scenario, and leaves out the old values

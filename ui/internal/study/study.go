@@ -61,8 +61,3 @@ func Title(s *model.Scenario) string {
 	}
 	return s.Title
 }
-
-// Apply is Scenario.With.
-func Apply(s *model.Scenario, settings ...model.Setting) (*model.Scenario, error) {
-	return s.With(settings...)
-}

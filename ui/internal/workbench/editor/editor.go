@@ -155,11 +155,11 @@ func (m *Model) solve(s *model.Scenario) {
 func compute(
 	ctx context.Context, s *model.Scenario, mode *toolMode, watch study.Watch,
 ) (*report.Report, study.Solution, error) {
-	err := s.Validate()
-	if err != nil {
-		return nil, nil, err
-	}
 	if mode != nil {
+		err := s.Validate()
+		if err != nil {
+			return nil, nil, err
+		}
 		r, err := mode.run(ctx, s, watch)
 		return r, watch.Previous, err
 	}

@@ -56,7 +56,7 @@ func (m *Model) asArguments() (string, bool) {
 		words = append(words, "--set", change.Now.Key+"="+text)
 		settings = append(settings, model.ParseSettings(change.Now.Key, text)...)
 	}
-	rebuilt, err := study.Apply(m.document.Scenario, settings...)
+	rebuilt, err := m.document.Scenario.With(settings...)
 	if err != nil || !rebuilt.Equal(m.scenario) {
 		return "", false
 	}

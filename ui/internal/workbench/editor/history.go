@@ -2,7 +2,6 @@ package editor
 
 import (
 	"overhaul/model"
-	"overhaul/ui/internal/study"
 )
 
 const maxUndo = 500
@@ -34,7 +33,7 @@ func (m *Model) Change(run string, s *model.Scenario) {
 
 // Set is Change for some fields. If the settings are refused, it shows why.
 func (m *Model) Set(run string, settings ...model.Setting) {
-	s, err := study.Apply(m.scenario, settings...)
+	s, err := m.scenario.With(settings...)
 	if err != nil {
 		m.common.ShowError(err)
 		return

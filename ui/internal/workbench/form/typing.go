@@ -8,7 +8,6 @@ import (
 	tea "charm.land/bubbletea/v2"
 
 	"overhaul/model"
-	"overhaul/ui/internal/study"
 	"overhaul/ui/internal/workbench/dialog"
 	"overhaul/ui/internal/workbench/screen"
 )
@@ -100,7 +99,7 @@ func (m *Model) meanings() ([]meaning, error) {
 	f := m.Field()
 	text := strings.TrimSpace(m.input.Text())
 	if text == TypedText(f) && m.isGuess(f.Key) { // the value is now the user's own
-		s, err := study.Apply(m.host.Scenario(), model.Setting{Key: f.Key, Value: f.Value()})
+		s, err := m.host.Scenario().With(model.Setting{Key: f.Key, Value: f.Value()})
 		if err != nil {
 			return nil, err
 		}
@@ -115,7 +114,7 @@ func (m *Model) meanings() ([]meaning, error) {
 	var all []meaning
 	var firstError error
 	add := func(words string, settings ...model.Setting) {
-		s, err := study.Apply(m.host.Scenario(), settings...)
+		s, err := m.host.Scenario().With(settings...)
 		if err == nil {
 			all = append(all, meaning{words, s})
 		} else if firstError == nil {
