@@ -118,9 +118,15 @@ func (a *Asset) UsualHours(kind Type, until time.Time) float64 {
 }
 
 func (a *Asset) lastHours(kind Type, until time.Time) (sum float64, count int) {
-	for _, o := range slices.Backward(a.Orders) {
-		if length := hours(o.Start, o.Done()); o.Type == kind && length > 0 && !o.Start.After(until) && count < usualOf {
-			sum, count = sum+length, count+1
+	for i := len(a.Orders) - 1; i >= 0 && count < usualOf; i-- {
+		o := &a.Orders[i]
+		if o.Type != kind || o.Start.After(until) {
+			continue
+		}
+		length := hours(o.Start, o.Done())
+		if length > 0 {
+			sum += length
+			count++
 		}
 	}
 	return sum, count

@@ -12,27 +12,20 @@ import (
 // PlanRows are the lists in a plan's result, any of which can be the rows of a CSV file.
 var PlanRows = []string{"assets", "jobs", "unplaced", "windows", "months", "spares"}
 
-type planResult struct {
-	AsOf           string           `json:"as_of"`
-	ExtraCost      float64          `json:"total_extra_cost"`
-	Gap            float64          `json:"gap"`
-	LaterExtraCost float64          `json:"later_extra_cost"`
-	RiskBy         string           `json:"risk_by"`
-	WaitUntil      string           `json:"wait_until"`
-	Service        float64          `json:"service"`
-	LeadTime       float64          `json:"lead_time"`
-	Assets         []outlookResult  `json:"assets"`
-	Jobs           []jobResult      `json:"jobs"`
-	Unplaced       []unplacedResult `json:"unplaced"`
-	Windows        []windowResult   `json:"windows"`
-	Months         []monthResult    `json:"months"`
-	Spares         []sparesResult   `json:"spares"`
-	Read           []string         `json:"read,omitempty"`
+// planFigures are the members of a plan's result that come before its lists.
+type planFigures struct {
+	AsOf           string  `json:"as_of"`
+	ExtraCost      float64 `json:"total_extra_cost"`
+	Gap            float64 `json:"gap"`
+	LaterExtraCost float64 `json:"later_extra_cost"`
+	RiskBy         string  `json:"risk_by"`
+	WaitUntil      string  `json:"wait_until"`
+	Service        float64 `json:"service"`
+	LeadTime       float64 `json:"lead_time"`
 }
 
 func (p *Planned) result() (json.RawMessage, error) {
-	unplaced := p.jobs(func(j assetJob) bool { return j.Job == j.asset.Job && j.Status == plan.Unplaced })
-	return json.Marshal(planResult{
+	object := newObjectEncoder(planFigures{
 		AsOf:           p.Now.Format(time.RFC3339),
 		ExtraCost:      p.ExtraCost,
 		Gap:            p.Gap,
@@ -41,14 +34,18 @@ func (p *Planned) result() (json.RawMessage, error) {
 		WaitUntil:      p.WaitUntil.Format(time.RFC3339),
 		Service:        p.Options.Service,
 		LeadTime:       p.Options.LeadDays,
-		Assets:         listOf(p.Assets, p.outlookResult),
-		Jobs:           listOf(p.allJobs(), p.jobResult),
-		Unplaced:       listOf(unplaced, p.unplacedResult),
-		Windows:        p.windowResults(),
-		Months:         listOf(p.Months, newMonthResult),
-		Spares:         listOf(p.Spares, newSparesResult),
-		Read:           p.Read.Notes,
 	})
+	unplaced := p.jobs(func(j assetJob) bool { return j.Job == j.asset.Job && j.Status == plan.Unplaced })
+	addList(object, "assets", p.Assets, p.outlookResult)
+	addList(object, "jobs", p.allJobs(), p.jobResult)
+	addList(object, "unplaced", unplaced, p.unplacedResult)
+	addList(object, "windows", p.windowResults(), same)
+	addList(object, "months", p.Months, newMonthResult)
+	addList(object, "spares", p.Spares, newSparesResult)
+	if len(p.Read.Notes) > 0 {
+		addList(object, "read", p.Read.Notes, same)
+	}
+	return object.finish()
 }
 
 type outlookResult struct {
