@@ -30,6 +30,7 @@ func (f Field) Cell(row, column int) Field {
 	}
 	cell.Key += "." + strconv.Itoa(column+1)
 	cell.Label += ", " + place
+	cell.Place = place
 	return cell
 }
 

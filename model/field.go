@@ -34,6 +34,7 @@ type Field struct {
 	alternative bool // that way is not the one in use
 
 	Rows, Columns []string // the names along a MatrixField; a VectorField has only Columns
+	Place         string   // of a Cell: the names of its row and column, as "good → worn"
 	Stochastic    bool     // each row sums to 1
 
 	List string // the Key of the List that it belongs to or names, if any

@@ -4,14 +4,13 @@ import (
 	"math"
 	"slices"
 
+	"overhaul/engine/internal/numeric"
+
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 )
 
-const (
-	z95     = 1.959964
-	maxFree = 400 // probabilities, in the information matrix
-)
+const maxFree = 400 // probabilities, in the information matrix
 
 // learned adds the margins to a model. Each is the wider of two: Agresti and Coull's, as if the states
 // had been seen, and Wald's, from the curvature of the likelihood, which knows that they were not.
@@ -24,8 +23,8 @@ func (l *learner) learned(x []float64) *Learned {
 		rows[i] = Row{Chances: l.row(x, i), Cases: cases}
 		for j, count := range l.row(counts, i) {
 			p := (count + 2) / (cases + 4)
-			agrestiCoull := z95*math.Sqrt(p*(1-p)/(cases+4)) + math.Abs(p-rows[i].Chances[j])
-			wald := z95 * math.Sqrt(l.row(variances, i)[j])
+			agrestiCoull := numeric.Z95*math.Sqrt(p*(1-p)/(cases+4)) + math.Abs(p-rows[i].Chances[j])
+			wald := numeric.Z95 * math.Sqrt(l.row(variances, i)[j])
 			rows[i].Margins = append(rows[i].Margins, min(1, max(agrestiCoull, wald)))
 		}
 	}

@@ -7,6 +7,7 @@ import (
 	"math"
 	"slices"
 
+	"overhaul/engine/internal/numeric"
 	"overhaul/engine/internal/posterior"
 	"overhaul/model"
 	"overhaul/model/distribution"
@@ -198,7 +199,7 @@ func (o objective) steepestEnds(best candidate, information matrix, result func(
 			return o.at(best.x.plus(directionOf(side)*distance/math.Sqrt(variance), ray))
 		}
 		rootAt := func(distance float64) float64 { return likelihoodRoot(best.logL, along(distance).logL) }
-		distance, _ := findCrossing(rootAt, 0, z95, 30)
+		distance, _ := findCrossing(rootAt, 0, numeric.Z95, 30)
 		ends = append(ends, along(distance).x)
 	}
 	return ends

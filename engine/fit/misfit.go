@@ -3,6 +3,7 @@ package fit
 import (
 	"math"
 
+	"overhaul/engine/internal/numeric"
 	"overhaul/model/distribution"
 )
 
@@ -49,7 +50,7 @@ func WorstMisfit(life distribution.Distribution, records []Record, curve []Step)
 		if inspected {
 			trials = min(units/4, failures)
 		}
-		standardError := max((step.High-step.Low)/(2*z95), math.Sqrt(middle*(1-middle)/trials), 1/units)
+		standardError := max((step.High-step.Low)/(2*numeric.Z95), math.Sqrt(middle*(1-middle)/trials), 1/units)
 		m := Misfit{step.Time, 1 - observed, 1 - fitted, math.Abs(fitted-observed) / standardError}
 		if step.Value > 0 && m.Errors > worst.Errors && (m.Serious() || !worst.Serious()) {
 			worst = m

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"overhaul/engine/internal/numeric"
 	"overhaul/engine/internal/posterior"
 	"overhaul/model/distribution"
 )
@@ -52,7 +53,7 @@ func (p *Posterior) modeEstimate(h *hypothesis) *Estimate {
 		const most = 24
 		for i, particle := range picked {
 			root := likelihoodRoot(highest, particle.logDensity)
-			if root > z95-0.25 && root < z95+0.25 && len(rows) < most {
+			if root > numeric.Z95-0.25 && root < numeric.Z95+0.25 && len(rows) < most {
 				rows = append(rows, slices.Clone(draws[i].Values[:len(e.Parameters)]))
 			}
 		}

@@ -3,16 +3,15 @@ package fit
 import (
 	"math"
 	"slices"
+
+	"overhaul/engine/internal/numeric"
 )
 
-// z95 is the normal deviate of two-sided 95% bounds. The log-likelihood falls by z95²/2 at them.
-const z95 = 1.959963984540054
-
 // likelihoodRoot is the root of the likelihood-ratio statistic, √(2·(maxLogL - logL)). It counts standard
-// errors, so it is nearly linear along a profile, and is z95 at a bound.
+// errors, so it is nearly linear along a profile, and is numeric.Z95 at a bound.
 func likelihoodRoot(maxLogL, logL float64) float64 { return math.Sqrt(2 * max(0, maxLogL-logL)) }
 
-// findCrossing returns the distance at which a rising likelihood root passes z95, by the secant method
+// findCrossing returns the distance at which a rising likelihood root passes numeric.Z95, by the secant method
 // safeguarded by bisection. The root is atZero at distance 0, and guess is tried first. Open reports that
 // the limit came before any crossing.
 func findCrossing(rootAt func(distance float64) float64, atZero, guess, limit float64) (distance float64, open bool) {
@@ -24,11 +23,11 @@ func findCrossing(rootAt func(distance float64) float64, atZero, guess, limit fl
 	for range 100 {
 		z := rootAt(distance)
 		switch {
-		case z < z95 && distance >= limit:
+		case z < numeric.Z95 && distance >= limit:
 			return limit, true
-		case math.Abs(z-z95) < 2e-4 || outside-inside < 1e-9*distance:
+		case math.Abs(z-numeric.Z95) < 2e-4 || outside-inside < 1e-9*distance:
 			return distance, false
-		case z < z95:
+		case z < numeric.Z95:
 			inside = distance
 			if zOutside > hugeRoot && outside < 1.01*inside {
 				outside = math.Inf(1) // the maximisation there may have failed, from too distant a start
@@ -36,7 +35,7 @@ func findCrossing(rootAt func(distance float64) float64, atZero, guess, limit fl
 		default:
 			outside, zOutside = distance, z
 		}
-		next := distance + (z95-z)*(distance-previous)/(z-zPrevious)
+		next := distance + (numeric.Z95-z)*(distance-previous)/(z-zPrevious)
 		previous, zPrevious = distance, z
 		bracketed := !math.IsInf(outside, 1)
 		switch {
@@ -87,7 +86,7 @@ func (o objective) profileBound(maxLogL float64, from candidate, information mat
 	variance := covariance[axis]
 	guess := 0.5
 	if variance > 0 && variance < 1e4 {
-		guess = min(1, z95*math.Sqrt(variance))
+		guess = min(1, numeric.Z95*math.Sqrt(variance))
 		drift = drift.plus(direction/variance, covariance)
 	}
 
@@ -98,7 +97,7 @@ func (o objective) profileBound(maxLogL float64, from candidate, information mat
 		start := inside.x.plus(distance-reached, drift)
 		start[axis] = from.x[axis] + direction*distance
 		end = others.maximise(start, 1e-5)
-		if likelihoodRoot(maxLogL, end.logL) > 2*z95 { // the drift may have misled, so try without it
+		if likelihoodRoot(maxLogL, end.logL) > 2*numeric.Z95 { // the drift may have misled, so try without it
 			start = inside.x
 			start[axis] = end.x[axis]
 			again := others.maximise(start, 1e-5)
@@ -107,14 +106,14 @@ func (o objective) profileBound(maxLogL float64, from candidate, information mat
 			}
 		}
 		z := likelihoodRoot(maxLogL, end.logL)
-		if z < z95 && distance > reached {
+		if z < numeric.Z95 && distance > reached {
 			drift = point{}.plus(1/(distance-reached), end.x.plus(-1, inside.x))
 			inside, reached = end, distance
 		}
 		return z
 	}
 	_, open := findCrossing(rootAt, likelihoodRoot(maxLogL, from.logL), guess, limit)
-	if likelihoodRoot(maxLogL, end.logL) > z95+0.01 {
+	if likelihoodRoot(maxLogL, end.logL) > numeric.Z95+0.01 {
 		end = inside
 	}
 	return profileEnd{end, open}
@@ -151,7 +150,7 @@ func (o objective) contour(best candidate, nuisance int) []point {
 		rootAt := func(distance float64) float64 {
 			return likelihoodRoot(best.logL, o.at(best.x.plus(distance, ray)).logL)
 		}
-		distance, _ := findCrossing(rootAt, 0, z95, 30)
+		distance, _ := findCrossing(rootAt, 0, numeric.Z95, 30)
 		end := o.at(best.x.plus(distance, ray))
 		if !end.impossible() {
 			points = append(points, end.x)

@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"overhaul/engine/internal/numeric"
 	"overhaul/engine/parallel"
 	"overhaul/model"
 )
@@ -87,7 +88,7 @@ func (s repairSearch) estimate(ctx context.Context) (*Estimate, error) {
 		return nil, err
 	}
 	best := candidates[0]
-	outside := func(c candidate) bool { return !(likelihoodRoot(best.logL, c.logL) < z95) }
+	outside := func(c candidate) bool { return !(likelihoodRoot(best.logL, c.logL) < numeric.Z95) }
 	inside := slices.DeleteFunc(candidates, outside)
 	if len(inside) == 0 {
 		return nil, errAgesTooFarApart

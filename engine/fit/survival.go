@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"overhaul/engine/internal/numeric"
 	"overhaul/engine/parallel"
 	"overhaul/model/preempt"
 )
@@ -46,7 +47,7 @@ func kaplanMeier(failures, survivors, entries []weightedAge) []Step {
 		step := Step{Time: age, Value: reliability}
 		if reliability > 0 {
 			logR := math.Log(reliability)
-			power := math.Exp(z95 * math.Sqrt(variance) / -logR)
+			power := math.Exp(numeric.Z95 * math.Sqrt(variance) / -logR)
 			step.Low = math.Exp(logR * power)
 			step.High = math.Exp(logR / power)
 		}

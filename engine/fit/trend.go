@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"math"
 	"slices"
+
+	"overhaul/engine/internal/numeric"
 )
 
 // Step is a curve's value from one age on, with 95% bounds where it has them.
@@ -127,7 +129,7 @@ func meanCumulative(timelines []timeline, robust bool) []Step {
 		if !robust {
 			variance = max(variance, poisson)
 		}
-		ratio := math.Exp(z95 * math.Sqrt(variance) / mean)
+		ratio := math.Exp(numeric.Z95 * math.Sqrt(variance) / mean)
 		steps = append(steps, Step{e.age, mean, mean / ratio, mean * ratio})
 	}
 	return steps

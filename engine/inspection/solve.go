@@ -9,8 +9,8 @@ import (
 	"context"
 	"math"
 
-	"overhaul/engine/internal/describe"
 	"overhaul/engine/life"
+	"overhaul/engine/solver"
 	"overhaul/model"
 )
 
@@ -66,7 +66,7 @@ func Solve(ctx context.Context, scenario *model.Scenario) (*Result, error) {
 	r.Plan = r.Optimum
 	r.Advised = r.Optimum
 	for _, simpler := range []Plan{r.Unseen, r.Present} {
-		asGood := r.CostRate >= simpler.CostRate*(1-describe.NegligibleSaving)
+		asGood := r.CostRate >= simpler.CostRate*(1-solver.NegligibleSaving)
 		if simpler.Interval > 0 && asGood && u.MeetsTargets(simpler) {
 			r.Advised = simpler
 			break

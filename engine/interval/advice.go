@@ -3,7 +3,6 @@ package interval
 import (
 	"math"
 
-	"overhaul/engine/internal/describe"
 	"overhaul/engine/internal/renewal"
 	"overhaul/engine/solver"
 	"overhaul/model"
@@ -44,7 +43,7 @@ func (r *Result) Advice() Advice {
 	if u.present.Interval > 0 {
 		a.Present = u.bestAt(u.present.Interval)
 	}
-	worthwhile := func(p Plan, other float64) bool { return p.CostRate < other*(1-describe.NegligibleSaving) }
+	worthwhile := func(p Plan, other float64) bool { return p.CostRate < other*(1-solver.NegligibleSaving) }
 	switch {
 	case u.policy.Interval != 0:
 		return a

@@ -13,6 +13,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"overhaul/engine/internal/numeric"
 	"overhaul/engine/parallel"
 	"overhaul/model/preempt"
 )
@@ -135,7 +136,7 @@ func ratio(costs, spans []float64) (mean, low, high float64) {
 		miss := cost - mean*spans[i]
 		squares += miss * miss
 	}
-	half := 1.959964 * math.Sqrt(squares*n/(n-1)) / time
+	half := numeric.Z95 * math.Sqrt(squares*n/(n-1)) / time
 	return mean, mean - half, mean + half
 }
 

@@ -10,6 +10,9 @@ import (
 	"overhaul/model"
 )
 
+// NegligibleSaving is the share of the cost below which a saving is no reason to act: no input is known that well.
+const NegligibleSaving = 0.005
+
 // Study describes one kind of scenario.
 type Study struct {
 	// Name is the value of a scenario's key study.

@@ -18,7 +18,15 @@ type Added struct {
 	Entry    string // as Remove takes it: "12" for an order, "r12" for a reading
 	Asset    string // as it is spelt in the records
 	NewAsset bool
-	Doubts   []string
+	Warnings []string
+
+	// Deprecated: Use Warnings.
+	Doubts []string
+}
+
+func (a *Added) warn(warnings ...string) {
+	a.Warnings = warnings
+	a.Doubts = slices.Clone(warnings)
 }
 
 // Entry is the name by which the order is corrected or removed.
@@ -61,7 +69,7 @@ func (s *session) review(a Asset, o Order, formerNumber string) (Added, error) {
 			return added, fmt.Errorf("%s has %s already, as entry %d; correct that one instead", a.Name, other.called(), other.ID)
 		}
 	}
-	added.Doubts = a.warnings(time.Now(), func(other Order) bool { return other.ID == o.ID })
+	added.warn(a.warnings(time.Now(), func(other Order) bool { return other.ID == o.ID })...)
 	return added, nil
 }
 
@@ -84,7 +92,7 @@ func (f File) AddReading(ctx context.Context, asset, gauge string, r Reading) (a
 		}
 		added = Added{Entry: r.Entry(), Asset: a.Name, NewAsset: fresh}
 		if limit := g.Beyond(r.Value); limit != "" {
-			added.Doubts = []string{fmt.Sprintf("%s: %s is past its %s limit.", a.Name, g.Name, limit)}
+			added.warn(fmt.Sprintf("%s: %s is past its %s limit.", a.Name, g.Name, limit))
 		}
 		return err
 	})

@@ -47,8 +47,14 @@ type Imported struct {
 	Warnings  []string // about the table as a whole
 	Zone      *time.Location
 	Notes     []string // how the table was read
-	Doubts    []string // the first warnings about single rows
-	Doubted   int      // how many there were
+
+	RowWarnings     []string // the first warnings about single rows
+	RowWarningCount int      // how many there were
+
+	// Deprecated: Use RowWarnings.
+	Doubts []string
+	// Deprecated: Use RowWarningCount.
+	Doubted int
 }
 
 const shownRowWarnings = 20
@@ -104,6 +110,7 @@ func (f File) Import(ctx context.Context, name string, data []byte, o Import) (I
 	im.warnOfMerging()
 	im.Rows, im.Imported.Zone = table.Len(), o.Zone
 	im.Imported.Notes, im.Imported.Warnings = table.Notes(), table.Warnings()
+	im.Doubts, im.Doubted = slices.Clone(im.RowWarnings), im.RowWarningCount
 	return im.Imported, err
 }
 
@@ -160,9 +167,9 @@ func (im *importer) advance(ctx context.Context, work int) error {
 }
 
 func (im *importer) warnOfRow(row int, text func() string) {
-	im.Doubted++
-	if im.Doubted <= shownRowWarnings {
-		im.Doubts = append(im.Doubts, fmt.Sprintf("line %d: %s", im.Line(row), text()))
+	im.RowWarningCount++
+	if im.RowWarningCount <= shownRowWarnings {
+		im.RowWarnings = append(im.RowWarnings, fmt.Sprintf("line %d: %s", im.Line(row), text()))
 	}
 }
 

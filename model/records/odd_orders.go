@@ -11,7 +11,9 @@ func (a *Asset) Warnings(now time.Time) []string {
 	return a.warnings(now, func(Order) bool { return true })
 }
 
-// Doubts is Warnings.
+// Doubts lists the odd orders.
+//
+// Deprecated: Use Warnings.
 func (a *Asset) Doubts(now time.Time) []string { return a.Warnings(now) }
 
 func (a *Asset) warnings(now time.Time, fresh func(Order) bool) (warnings []string) {

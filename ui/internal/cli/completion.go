@@ -35,8 +35,8 @@ func (a *app) complete(c *cobra.Command) {
 		switch placeholder, _ := pflag.UnquoteUsage(f); {
 		case f.Name == "set" || f.Name == "vary":
 			how = a.completeKey(f.Name == "vary")
-		case f.Name == "format":
-			how = cobra.FixedCompletions(export.Names(), cobra.ShellCompDirectiveNoFileComp)
+		case f.Annotations[choicesAnnotation] != nil:
+			how = cobra.FixedCompletions(f.Annotations[choicesAnnotation], cobra.ShellCompDirectiveNoFileComp)
 		case f.Name == "plot":
 			how = cobra.FixedCompletions(plot.KindNames(), cobra.ShellCompDirectiveNoFileComp)
 		case f.Name == "csv-separator":

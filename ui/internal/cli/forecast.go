@@ -96,7 +96,7 @@ func (r *forecastRun) fromRecords(c *cobra.Command, o opened) (forecasting.Subje
 		return forecasting.Subject{}, err
 	}
 	a := assets[0]
-	failures := o.Failures(a)
+	failures := o.Forecasting().Failures(a)
 	readings := len(failures.Times) < forecast.FewestPoints
 	for _, flag := range []string{"alert", "alarm", "history", "next-stop", "planned-cost"} {
 		readings = readings || c.Flags().Changed(flag)
@@ -117,7 +117,7 @@ func (r *forecastRun) fromRecords(c *cobra.Command, o opened) (forecasting.Subje
 	if a.Class != "" && r.history == "" {
 		class, err = o.Assets(c.Context(), records.Selection{Class: a.Class, Until: o.Now})
 	}
-	return o.Readings(a, g, class...), err
+	return o.Forecasting().Readings(a, g, class...), err
 }
 
 func (r *forecastRun) fromTable(c *cobra.Command, name string) error {

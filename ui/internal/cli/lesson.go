@@ -48,7 +48,7 @@ func lessonCommand(a *app) *cobra.Command {
 			clear()
 			if err != nil {
 				return err
-			} else if to != (output{}) || !a.interactive() {
+			} else if to.isAsked() || !a.interactive() {
 				return to.write(c.Context(), a, lesson.Handout(l.Title, scenes))
 			}
 			return a.runWorkbench(c.Context(), workbench.Options{}, func(w *workbench.Workbench) { w.Teach(l.Title, scenes) })

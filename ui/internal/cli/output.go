@@ -21,14 +21,21 @@ import (
 	"overhaul/ui/internal/report"
 )
 
+// choicesAnnotation keeps on a flag the values that completion offers.
+const choicesAnnotation = "choices"
+
 // output holds the flags that say where a report goes.
 type output struct {
 	format, file string
 	csv          export.CSV
+	more         []export.Named // the formats that only this command's report suits
 }
 
 func (o *output) flags(c *cobra.Command) {
-	c.Flags().StringVar(&o.format, "format", "", "write as `FORMAT`: "+strings.Join(export.Names(), ", ")+" (default text, or by the name of --output)")
+	names := export.Names(o.more...)
+	c.Flags().StringVar(&o.format, "format", "",
+		"write as `FORMAT`: "+strings.Join(names, ", ")+" (default text, or by the name of --output)")
+	c.Flags().Lookup("format").Annotations = map[string][]string{choicesAnnotation: names}
 	c.Flags().StringVarP(&o.file, "output", "o", "", "write to `FILE` instead of standard output")
 	c.Flags().BoolVar(&o.csv.BOM, "csv-bom", false, "start CSV with a byte-order mark, so that Excel reads it as UTF-8")
 	c.Flags().Var(&o.csv.Separator, "csv-separator",
@@ -39,13 +46,16 @@ func (o *output) flags(c *cobra.Command) {
 	}
 }
 
+// isAsked reports whether any of the flags was given.
+func (o output) isAsked() bool { return o.format != "" || o.file != "" || o.csv != (export.CSV{}) }
+
 // name returns the format that was asked for, or that the file's name or a CSV flag implies.
 func (o output) name() string {
 	if o.format != "" {
 		return strings.ToLower(o.format)
 	}
 	implied := strings.TrimPrefix(library.Extension(o.file), ".")
-	if _, err := export.Find(implied); err == nil {
+	if slices.Contains(export.Names(o.more...), implied) {
 		return implied
 	}
 	if o.csv != (export.CSV{}) {
@@ -55,7 +65,7 @@ func (o output) name() string {
 }
 
 func (o output) choose() (export.Format, error) {
-	format, err := export.Find(o.name())
+	format, err := export.Find(o.name(), o.more...)
 	if err != nil {
 		return nil, usagef("--format: %w", err)
 	}
@@ -64,6 +74,9 @@ func (o output) choose() (export.Format, error) {
 	}
 	return format, nil
 }
+
+// formatsWithWarnings have a place for a report's warnings. With any other, those go to standard error.
+var formatsWithWarnings = []string{"html", "json", "md", "text"}
 
 // write sends a report whole, or not at all.
 func (o output) write(ctx context.Context, a *app, r *report.Report) error {
@@ -81,7 +94,7 @@ func (o output) write(ctx context.Context, a *app, r *report.Report) error {
 	if err != nil {
 		return err
 	}
-	if o.name() == "csv" { // a table has no place for them
+	if !slices.Contains(formatsWithWarnings, o.name()) {
 		for _, warning := range r.Warnings {
 			a.tell("Warning: %s", warning)
 		}

@@ -11,6 +11,7 @@ import (
 	"overhaul/engine/plan"
 	"overhaul/model/sheet"
 	"overhaul/ui/internal/answers"
+	"overhaul/ui/internal/export"
 	"overhaul/ui/internal/fitting"
 	"overhaul/ui/internal/library"
 	"overhaul/ui/internal/plant"
@@ -65,22 +66,14 @@ func planCommand(a *app) *cobra.Command {
 	r.flags(c)
 	c.Flags().StringVar(&r.rows, "rows", r.rows,
 		"the `LIST` that a CSV file holds: "+strings.Join(plant.PlanRows, ", "))
+	r.to.more = []export.Named{export.ICS}
 	r.to.flags(c)
-	format := c.Flags().Lookup("format")
-	check := c.PreRunE
-	format.Usage = strings.Replace(format.Usage, " (", ", ics for a calendar (", 1)
+	checkFormat := c.PreRunE
 	c.PreRunE = func(c *cobra.Command, args []string) error {
 		if !slices.Contains(plant.PlanRows, r.rows) {
 			return usagef("--rows takes %s; found %q", strings.Join(plant.PlanRows, ", "), r.rows)
 		}
-		if r.calendar() {
-			return nil
-		}
-		err := check(c, args)
-		if err != nil {
-			return usagef("%w, ics", err)
-		}
-		return nil
+		return checkFormat(c, args)
 	}
 	return c
 }
@@ -100,13 +93,6 @@ func noTable(c *cobra.Command, args []string) error {
 	}
 	return usagef("%s reads the plant's records, and takes no argument; found %q. "+
 		"Bring in a table of work orders first, with: overhaul records import %s%s", c.Name(), args[0], table, db)
-}
-
-func (r *planRun) calendar() bool {
-	if r.to.format == "" {
-		return library.Extension(r.to.file) == ".ics"
-	}
-	return slices.Contains([]string{"ics", "ical", "icalendar"}, strings.ToLower(r.to.format))
 }
 
 // prepare checks the options, and reads the windows.
@@ -143,17 +129,7 @@ func (r *planRun) print(c *cobra.Command, _ []string, o opened) error {
 	p.Read = r.read
 	result := p.Report(p.Assets)
 	result.Rows = r.rows
-	if !r.calendar() {
-		return r.to.write(c.Context(), r.app, result)
-	}
-	calendar, err := p.Calendar(c.Context())
-	if err != nil {
-		return err
-	}
-	for _, warning := range result.Warnings {
-		r.tell("Warning: %s", warning)
-	}
-	return r.to.send(r.app, calendar)
+	return r.to.write(c.Context(), r.app, result)
 }
 
 func plantCommand(a *app) *cobra.Command {

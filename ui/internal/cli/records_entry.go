@@ -158,8 +158,8 @@ func (a *app) confirm(verb string, added records.Added, err error) error {
 	if err != nil {
 		return err
 	}
-	for _, doubt := range added.Doubts {
-		a.tell("Warning: %s", doubt)
+	for _, warning := range added.Warnings {
+		a.tell("Warning: %s", warning)
 	}
 	return a.say("%s entry %s of %s%s.", verb, added.Entry, added.Asset, map[bool]string{true: ", which is a new asset"}[added.NewAsset])
 }

@@ -239,7 +239,7 @@ func (g *gauge) settleLimits(values []float64, trend float64, classes int) (name
 	}
 	if len(g.Limits) == 0 {
 		g.source = "the natural breaks of the readings, rounded. --set condition.limits gives your own"
-		g.Limits = naturalBreaks(values, min(cmp.Or(classes, defaultClasses), condition.MaxLearnedReadings))
+		g.Limits = condition.NaturalBreaks(values, min(cmp.Or(classes, defaultClasses), condition.MaxLearnedReadings))
 		if g.Falling {
 			slices.Reverse(g.Limits)
 		}

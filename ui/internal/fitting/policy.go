@@ -92,7 +92,7 @@ func (o *Outcome) addPolicy(ctx context.Context) error {
 	r.Warnings = append(r.Warnings, policy.Warnings...)
 	r.Inputs = o.Scenario
 	r.Result = r.Result.With("policy", policy.Result)
-	doubts := slices.DeleteFunc(policy.Views, func(v *report.View) bool { return v.Kind != report.ConfidenceView })
-	r.Views = slices.Concat(doubts, r.Views)
+	confidence := slices.DeleteFunc(policy.Views, func(v *report.View) bool { return v.Kind != report.ConfidenceView })
+	r.Views = slices.Concat(confidence, r.Views)
 	return nil
 }

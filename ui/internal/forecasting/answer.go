@@ -14,9 +14,6 @@ import (
 // tolerableRisk is the greatest chance of reaching the limit first at which work may wait for the next stop.
 const tolerableRisk = 0.05
 
-// GiveLimits ends the answer for readings that have no limit.
-const GiveLimits = "Give --alert or --alarm to learn when a limit is reached."
-
 // answer is the first line: what to do, and then when each limit is reached.
 func (o *outlook) answer() string {
 	parts := []string{o.instruction()}
@@ -38,8 +35,10 @@ func (o *outlook) instruction() string {
 		return "Act now."
 	case o.pastPolicy():
 		return "Act now: it costs least to act at a reading of " + o.policyLevel() + "."
+	case l == nil && o.InWorkbench:
+		return o.drift() + ". Press a, then l, to set an alarm."
 	case l == nil:
-		return o.drift() + ". " + GiveLimits
+		return o.drift() + ". Give --alert or --alarm to learn when a limit is reached."
 	case o.tooFew():
 		return "Take more readings: a forecast needs 3."
 	case o.NextStop.Known && o.stopRisk() <= tolerableRisk:

@@ -2,9 +2,6 @@ package forecasting
 
 import (
 	"context"
-	"math"
-
-	"gonum.org/v1/gonum/interp"
 
 	"overhaul/engine/forecast"
 	"overhaul/ui/internal/report"
@@ -56,25 +53,8 @@ func (o *outlook) compare(ctx context.Context) (comparison, error) {
 	if err != nil {
 		return comparison{}, err
 	}
-	// The median is smooth and slow to find, so it is interpolated between a few of the held-out times.
-	const knots = 12
-	var times, medians []float64
-	for i := range knots + 1 {
-		t := o.Times[kept-1+i*(len(o.Times)-kept)/knots]
-		if i == 0 || t > times[len(times)-1] {
-			times = append(times, t)
-			medians = append(medians, trained.Median(t))
-		}
-	}
-	var curve interp.PiecewiseLinear
-	err = curve.Fit(times, medians)
 	m := methodResult{Method: modelAverage, Forecast: o.model.Median(o.nextTime())}
-	count := float64(len(o.Times) - kept)
-	for i := kept; i < len(o.Times); i++ {
-		residual := curve.Predict(o.Times[i]) - o.Values[i]
-		m.RMSE = math.Hypot(m.RMSE, residual/math.Sqrt(count))
-		m.MAE += math.Abs(residual) / count
-	}
+	m.RMSE, m.MAE, err = trained.Score(o.Times[kept:], o.Values[kept:])
 	c.best = len(c.methods)
 	c.methods = append(c.methods, m)
 	return c, err

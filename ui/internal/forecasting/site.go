@@ -12,6 +12,8 @@ import (
 type Site struct {
 	Title string    // may be empty
 	Now   time.Time // in the plant's zone
+	// InWorkbench has messages name the plant screen's keys, and not flags.
+	InWorkbench bool
 }
 
 const (

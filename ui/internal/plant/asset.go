@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"strings"
 	"time"
 
 	"overhaul/engine/plan"
@@ -46,10 +45,10 @@ func (s Site) AssetDetails(ctx context.Context, file records.File, name string, 
 	d := &AssetDetails{Asset: a, Entries: slices.Clone(entries)}
 	slices.Reverse(d.Entries)
 	d.Report = &report.Report{
-		Title:    s.titled(a.Name),
+		Title:    s.Titled(a.Name),
 		Answer:   s.Explain(p.Assets[0]),
 		Remarks:  historyRemarks(a.Summarise(s.Now)),
-		Warnings: fewOf(a.Doubts(time.Now()), 3),
+		Warnings: fewOf(a.Warnings(time.Now()), 3),
 		Rows:     "entries",
 		Result:   entriesResult(entries),
 	}
@@ -70,7 +69,7 @@ func (s Site) AssetDetails(ctx context.Context, file records.File, name string, 
 	study := &report.View{Name: "Study", Build: func(ctx context.Context) ([]report.Panel, error) {
 		return studyPanels(ctx, a)
 	}}
-	d.Report.Views = append(d.Report.Views, s.forecastView("Failures", s.Failures(a)), study)
+	d.Report.Views = append(d.Report.Views, s.forecastView("Failures", s.Forecasting().Failures(a)), study)
 	return d, nil
 }
 
@@ -98,20 +97,20 @@ func (s Site) readingsView(file records.File, a *records.Asset) *report.View {
 		if err != nil { // whose text may hold the file's path, which a visitor must not see
 			return nil, cmp.Or(preempt.Check(ctx), errors.New("the records could not be read again"))
 		}
-		subjects := make([]Subject, len(a.Gauges))
+		subjects := make([]forecasting.Subject, len(a.Gauges))
 		for i := range a.Gauges {
-			subjects[i] = s.Readings(a, &a.Gauges[i], class...)
+			subjects[i] = s.Forecasting().Readings(a, &a.Gauges[i], class...)
 		}
 		return s.forecastView(name, subjects...).Panels(ctx)
 	}}
 }
 
 // forecastView has each subject's chart under its answer, and then the methods.
-func (s Site) forecastView(name string, subjects ...Subject) *report.View {
+func (s Site) forecastView(name string, subjects ...forecasting.Subject) *report.View {
 	return &report.View{Name: name, Build: func(ctx context.Context) ([]report.Panel, error) {
 		var charts, tables []report.Panel
 		for _, subject := range subjects {
-			r, err := s.Forecast(ctx, subject)
+			r, err := s.Forecasting().Forecast(ctx, subject)
 			if err != nil {
 				title := "No forecast of " + subject.Name
 				charts = append(charts, report.Panel{Title: title, Block: report.Text{err.Error()}})
@@ -119,7 +118,7 @@ func (s Site) forecastView(name string, subjects ...Subject) *report.View {
 			}
 			chart, _ := r.Views[0].Panels(ctx) // they fail only when the context ends
 			table, _ := r.Views[1].Panels(ctx)
-			chart[0].Caption = strings.Replace(r.Answer, forecasting.GiveLimits, "Press a, then l, to set an alarm.", 1)
+			chart[0].Caption = r.Answer
 			table[0].Title = "Methods for " + subject.Name
 			charts = append(charts, chart...)
 			tables = append(tables, table...)

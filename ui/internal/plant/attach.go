@@ -207,7 +207,7 @@ func (s Site) attached(all, done []*target) *report.Report {
 		answer += "See what is due with: " + s.suggest("plan")
 	}
 	return &report.Report{
-		Title:    s.titled("Scenarios"),
+		Title:    s.Titled("Scenarios"),
 		Answer:   answer,
 		Warnings: fewOf(warnings, 20),
 		Rows:     "attached",

@@ -33,7 +33,7 @@ func evidenceOf(ctx context.Context, e *fit.Estimate) evidence {
 	return basis
 }
 
-// fitWarnings gives each doubt about the fits once, with the targets that it applies to.
+// fitWarnings gives each warning about the fits once, with the targets that it applies to.
 func (s Site) fitWarnings(done []*target) []string {
 	var fitted []*records.Asset
 	var unproven, rough []*target

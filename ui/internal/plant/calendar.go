@@ -30,7 +30,7 @@ func (p *Planned) Calendar(ctx context.Context) ([]byte, error) {
 			return nil, err
 		}
 	}
-	return export.Calendar(p.titled("Maintenance plan"), p.Now, events), nil
+	return export.Calendar(p.Titled("Maintenance plan"), p.Now, events), nil
 }
 
 // eventsOf gives an asset's jobs the identities that are remembered for them, or new ones, and remembers those.

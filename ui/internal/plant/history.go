@@ -113,13 +113,13 @@ func (e Entry) result() entryResult {
 
 // History lists the entries of some assets, under the names by which they are corrected.
 func (s Site) History(assets []*records.Asset) *report.Report {
-	r := &report.Report{Title: s.titled("History"), Answer: s.empty(), Rows: "entries"}
+	r := &report.Report{Title: s.Titled("History"), Answer: s.empty(), Rows: "entries"}
 	var all []Entry
 	var panels []report.Panel
 	for _, a := range assets {
 		entries := Entries(a)
 		all = append(all, entries...)
-		r.Warnings = append(r.Warnings, a.Doubts(time.Now())...)
+		r.Warnings = append(r.Warnings, a.Warnings(time.Now())...)
 		table := tableOf(historyColumns, entries, Entry.row)
 		panels = append(panels, report.Panel{Title: a.Name, Block: table, Caption: describe(a)})
 	}

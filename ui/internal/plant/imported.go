@@ -11,20 +11,20 @@ import (
 )
 
 type importResult struct {
-	Rows      int      `json:"rows"`
-	Orders    int      `json:"orders_added"`
-	Readings  int      `json:"readings_added"`
-	Assets    int      `json:"assets_added"`
-	Known     int      `json:"known"`
-	Repeats   int      `json:"repeats"`
-	Updated   int      `json:"updated"`
-	Corrected int      `json:"corrected"`
-	Skipped   int      `json:"skipped"`
-	Filtered  int      `json:"filtered"`
-	Bad       int      `json:"bad"`
-	Doubts    int      `json:"doubts"`
-	DryRun    bool     `json:"dry_run"`
-	Read      []string `json:"read"`
+	Rows        int      `json:"rows"`
+	Orders      int      `json:"orders_added"`
+	Readings    int      `json:"readings_added"`
+	Assets      int      `json:"assets_added"`
+	Known       int      `json:"known"`
+	Repeats     int      `json:"repeats"`
+	Updated     int      `json:"updated"`
+	Corrected   int      `json:"corrected"`
+	Skipped     int      `json:"skipped"`
+	Filtered    int      `json:"filtered"`
+	Bad         int      `json:"bad"`
+	RowWarnings int      `json:"doubts"`
+	DryRun      bool     `json:"dry_run"`
+	Read        []string `json:"read"`
 }
 
 // Added says in a few words what an import added: "4 work orders, 1 asset", or "nothing".
@@ -43,7 +43,7 @@ func Added(done records.Imported) string {
 
 // Imported tells what an import did.
 func (s Site) Imported(name string, done records.Imported, dryRun bool) *report.Report {
-	r := &report.Report{Title: s.titled("Import of " + name), Answer: "Added " + Added(done) + "."}
+	r := &report.Report{Title: s.Titled("Import of " + name), Answer: "Added " + Added(done) + "."}
 	if dryRun {
 		r.Answer = "This would add " + Added(done) + ". Nothing was changed."
 	}
@@ -62,8 +62,8 @@ func (s Site) Imported(name string, done records.Imported, dryRun bool) *report.
 	remark(done.Corrected, "left as corrected or removed here")
 	remark(done.Skipped, "skipped")
 	remark(done.Filtered, "more left out by --where")
-	r.Warnings = slices.Concat(done.Warnings, done.Doubts)
-	if more := done.Doubted - len(done.Doubts); more > 0 {
+	r.Warnings = slices.Concat(done.Warnings, done.RowWarnings)
+	if more := done.RowWarningCount - len(done.RowWarnings); more > 0 {
 		r.Warnings = append(r.Warnings, fmt.Sprintf("There are %s like these; 'records list ASSET' shows an asset's.", report.Count(more, "more warning")))
 	}
 	r.ReadAs(append(slices.Clip(done.Notes), "times in "+done.Zone.String()))
@@ -77,7 +77,7 @@ func (s Site) Imported(name string, done records.Imported, dryRun bool) *report.
 	r.Result = report.Encoded(importResult{
 		Rows: done.Rows, Orders: done.Orders, Readings: done.Readings, Assets: done.Assets, Known: done.Known, Repeats: done.Repeats,
 		Updated: done.Updated, Corrected: done.Corrected, Skipped: done.Skipped, Filtered: done.Filtered, Bad: done.Bad,
-		Doubts: done.Doubted, DryRun: dryRun, Read: r.Read,
+		RowWarnings: done.RowWarningCount, DryRun: dryRun, Read: r.Read,
 	})
 	return r
 }

@@ -76,11 +76,12 @@ const (
 // Report describes the plan. Its first view lists the given assets, which are some or all of the plan's.
 func (p *Planned) Report(listed []*plan.Outlook) *report.Report {
 	r := &report.Report{
-		Title:    p.titled("Plan from " + day(p.Now)),
+		Title:    p.Titled("Plan from " + day(p.Now)),
 		Answer:   p.answer(),
 		Warnings: p.warnings(),
 		Rows:     "assets",
 		Result:   p.result,
+		Calendar: p.Calendar,
 	}
 	if len(p.Assets) == 0 {
 		if !p.ReadOnly {

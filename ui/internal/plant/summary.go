@@ -53,7 +53,7 @@ func scenarioSource(a *records.Asset) string {
 // Summary gives each asset's failures, MTBF, MTTR, availability and cost.
 func (s Site) Summary(ctx context.Context, file records.File, which records.Selection) (*report.Report, error) {
 	var rows []summed
-	var uninstalled, doubted []string
+	var uninstalled, withOddOrders []string
 	var failures, unknownCosts int
 	var cost float64
 	err := file.Each(ctx, which, func(a *records.Asset) error {
@@ -64,14 +64,14 @@ func (s Site) Summary(ctx context.Context, file records.File, which records.Sele
 			uninstalled = append(uninstalled, a.Name)
 		}
 		if len(a.Warnings(time.Now())) > 0 {
-			doubted = append(doubted, a.Name)
+			withOddOrders = append(withOddOrders, a.Name)
 		}
 		return nil
 	})
 	if err != nil {
 		return nil, err
 	}
-	r := &report.Report{Title: s.titled("Records to " + records.Stamp(s.Now)), Answer: s.empty(), Rows: "assets"}
+	r := &report.Report{Title: s.Titled("Records to " + records.Stamp(s.Now)), Answer: s.empty(), Rows: "assets"}
 	r.Result = report.Encoded(struct {
 		AsOf   string          `json:"as_of"`
 		Assets []summaryResult `json:"assets"`
@@ -91,9 +91,9 @@ func (s Site) Summary(ctx context.Context, file records.File, which records.Sele
 		r.Warnings = append(r.Warnings, fmt.Sprintf("%s %s no install, so hours count from the first record. Add one with: %s",
 			some(uninstalled), agree(n, "has", "have"), s.suggest("records add %s install --start DATE", Quote(uninstalled[0]))))
 	}
-	if n := len(doubted); n > 0 {
+	if n := len(withOddOrders); n > 0 {
 		r.Warnings = append(r.Warnings, fmt.Sprintf("%s %s entries that overlap or are out of order. See them with: %s",
-			some(doubted), agree(n, "has", "have"), s.suggest("records list %s", Quote(doubted[0]))))
+			some(withOddOrders), agree(n, "has", "have"), s.suggest("records list %s", Quote(withOddOrders[0]))))
 	}
 	columns := []report.Column{left("Asset"), {Name: "Failures"}, {Name: "MTBF", Unit: "hours"}, {Name: "MTTR", Unit: "hours"},
 		{Name: "Availability"}, {Name: "Cost"}, left("Class"), left("Scenario")}

@@ -10,6 +10,7 @@ import (
 
 	"overhaul/model/records"
 	"overhaul/model/sheet"
+	"overhaul/ui/internal/forecasting"
 	"overhaul/ui/internal/report"
 )
 
@@ -23,7 +24,13 @@ type Site struct {
 	ReadOnly    bool // so messages suggest no change
 }
 
-func (s Site) titled(what string) string {
+// Forecasting is the site as package forecasting takes it.
+func (s Site) Forecasting() forecasting.Site {
+	return forecasting.Site{Title: s.Title, Now: s.Now, InWorkbench: s.InWorkbench}
+}
+
+// Titled puts the plant's title, if it has one, before that of a report.
+func (s Site) Titled(what string) string {
 	if s.Title == "" {
 		return what
 	}

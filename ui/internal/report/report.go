@@ -30,6 +30,9 @@ type Report struct {
 
 	Result Result
 	Rows   string // the member of Result that holds the rows of a CSV file, if any
+
+	// Calendar writes the dates of the report as an iCalendar file. It is nil if the report has none.
+	Calendar func(context.Context) ([]byte, error)
 }
 
 // Offer is a plan near the best one that is easier to keep.
@@ -86,7 +89,14 @@ const (
 	OrdinaryView   ViewKind = iota
 	FileView                // how the report's table was read
 	ConfidenceView          // how far the policy moves within a fit's confidence region
+	SearchView              // it searches again with the scenario's own life, so its optimum may not be the advice
 )
+
+// As gives a view its kind, and returns it.
+func (v *View) As(kind ViewKind) *View {
+	v.Kind = kind
+	return v
+}
 
 // View returns the report's first view of a kind, or nil.
 func (r *Report) View(kind ViewKind) *View {

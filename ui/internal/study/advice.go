@@ -11,6 +11,7 @@ import (
 	"overhaul/engine/fit"
 	"overhaul/engine/interval"
 	"overhaul/engine/sequential"
+	"overhaul/engine/solver"
 	"overhaul/model"
 	"overhaul/ui/internal/report"
 	"overhaul/ui/internal/study/phrase"
@@ -27,9 +28,6 @@ func newAdviser(solution Solution) adviser {
 	return adviser{solution.Advised(), solution.Scenario, report.Units{Units: solution.Scenario.Units}}
 }
 
-// searchViews are the studies' views that search again with the scenario's own life, and so hold another optimum.
-var searchViews = []string{"Cost", "Surface", "Cycles", "Rules"}
-
 // describeAdvice puts the advice in place of what the study's report says of its best estimate alone.
 func describeAdvice(solution Solution, r *report.Report) {
 	a := newAdviser(solution)
@@ -42,10 +40,8 @@ func describeAdvice(solution Solution, r *report.Report) {
 	if advice.Disagree(opinions) && !a.Fixed {
 		r.Warnings = append(r.Warnings, a.disagreement(opinions))
 	}
-	r.Views = slices.DeleteFunc(r.Views, func(v *report.View) bool { return slices.Contains(searchViews, v.Name) })
-	cost := report.NewView("Cost", a.costPanel)
-	cost.Kind = report.ConfidenceView
-	r.Views = slices.Insert(r.Views, 0, cost)
+	r.RemoveViews(report.SearchView)
+	r.Views = slices.Insert(r.Views, 0, report.NewView("Cost", a.costPanel).As(report.ConfidenceView))
 }
 
 // answer says what to do, and how sure that is. It keeps the study's own words where they lead with a unit in
@@ -67,7 +63,7 @@ func (a adviser) answer(order string) string {
 	}
 	if a.KeepsPresent() && !inService {
 		return "Keep your present plan: on these records no change is expected to save as much as " +
-			report.Percent(phrase.NegligibleSaving) + "."
+			report.Percent(solver.NegligibleSaving) + "."
 	}
 	return order + " " + a.sureness()
 }
@@ -194,5 +190,5 @@ func (a adviser) disagreement(opinions []advice.Opinion) string {
 	}
 	return fmt.Sprintf("Plausible models disagree about what to do: one (%s, %s likely) favours %s. "+
 		"The advice weighs them all; see the view %s.",
-		ModelName(dissenter.Model), chanceText(dissenter.Probability), wish, DoubtView)
+		ModelName(dissenter.Model), chanceText(dissenter.Probability), wish, ConfidenceViewName)
 }

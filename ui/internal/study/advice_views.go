@@ -85,8 +85,8 @@ func (a adviser) read(p advice.CurvePoint) report.Reading {
 	return reading
 }
 
-// doubtSentences end the view Doubt.
-func (a adviser) doubtSentences() report.Text {
+// confidenceSentences end the view Doubt.
+func (a adviser) confidenceSentences() report.Text {
 	worth := "Act now, and fit again as failures come."
 	if a.isSettled() {
 		worth = "More records are not worth waiting for."

@@ -8,10 +8,10 @@ import (
 	"overhaul/ui/internal/report"
 )
 
-// DoubtView is the name of the report.ConfidenceView, which a scenario has while it holds its fitted values.
-const DoubtView = "Doubt"
+// ConfidenceViewName is the name of the report.ConfidenceView, which a scenario has while it holds its fitted values.
+const ConfidenceViewName = "Doubt"
 
-const doubtTitle = "What the records allow"
+const confidenceTitle = "What the records allow"
 
 // describeFit says where a fitted life came from, and adds the view of its confidence range.
 func describeFit(solution Solution, r *report.Report) {
@@ -33,11 +33,11 @@ func describeFit(solution Solution, r *report.Report) {
 			return []report.Panel{confidencePanel(confidence)}, nil
 		}
 		a := newAdviser(solution)
-		text := append(a.doubtSentences(), "19 times in 20, the best policy for the true life lies in these ranges.")
+		text := append(a.confidenceSentences(), "19 times in 20, the best policy for the true life lies in these ranges.")
 		text = append(text, rangeSentences(confidence)...)
-		return []report.Panel{{Title: doubtTitle, Block: text}, a.opinionsPanel()}, nil
+		return []report.Panel{{Title: confidenceTitle, Block: text}, a.opinionsPanel()}, nil
 	}
-	r.Views = append(r.Views, &report.View{Name: DoubtView, Kind: report.ConfidenceView, Build: build})
+	r.Views = append(r.Views, &report.View{Name: ConfidenceViewName, Kind: report.ConfidenceView, Build: build})
 }
 
 // confidencePanel is sentences, since a table of amounts with their units does not fit beside the form.
@@ -55,7 +55,7 @@ func confidencePanel(c engine.ConfidenceRange) report.Panel {
 		points := report.Count(c.Unsolved, "point")
 		text = append(text, "It may be more: at "+points+" within them the study has no answer.")
 	}
-	return report.Panel{Title: doubtTitle, Block: text}
+	return report.Panel{Title: confidenceTitle, Block: text}
 }
 
 func rangeSentences(c engine.ConfidenceRange) (text report.Text) {

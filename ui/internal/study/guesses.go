@@ -93,8 +93,7 @@ func guessInWords(s *model.Scenario, f model.Field) string {
 	case isInspection && key == "life.mean" && inspection.Policy.Rule == model.HiddenRule:
 		return value + " between failures"
 	case strings.HasPrefix(key, "transition."):
-		_, move, _ := strings.Cut(f.Label, ", ") // a cell's label ends with its row and column
-		return "a " + value + " chance of " + move
+		return "a " + value + " chance of " + f.Place
 	case plainGuesses[key] != "":
 		return fmt.Sprintf(plainGuesses[key], value) + owner
 	}

@@ -8,6 +8,7 @@ import (
 
 	"overhaul/engine/availability"
 	"overhaul/engine/format"
+	"overhaul/engine/solver"
 	"overhaul/model"
 	"overhaul/ui/internal/report"
 	"overhaul/ui/internal/study/phrase"
@@ -122,7 +123,7 @@ func (s reporter) saving() string {
 	cost := s.advised.CostRate()
 	switch {
 	case s.reason == availability.KeepPresent:
-		return "no change saves as much as " + report.Percent(phrase.NegligibleSaving)
+		return "no change saves as much as " + report.Percent(solver.NegligibleSaving)
 	case s.Solved.Present != nil:
 		return phrase.Saving(s.units, cost, s.Solved.Present.CostRate(), "your present plan")
 	}

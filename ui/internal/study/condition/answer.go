@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"overhaul/engine/condition"
+	"overhaul/engine/solver"
 	"overhaul/ui/internal/report"
 	"overhaul/ui/internal/study/phrase"
 )
@@ -140,13 +141,13 @@ func (s reporter) yearlyCost() string {
 // reading, since nobody leaves a machine broken for ever. It is empty for rewards, and if there is nothing to save.
 func (s reporter) saving(rule standingRule) string {
 	plan, other := "never acting", rule.NeverActing
-	if rule.LastResort < other*(1-phrase.NegligibleSaving) {
+	if rule.LastResort < other*(1-solver.NegligibleSaving) {
 		plan, other = "waiting for "+s.Study.Readings[len(s.Study.Readings)-1], rule.LastResort
 	}
 	cost := s.Policy.ExpectedCost()
 	saving := other - cost
 	switch {
-	case s.Study.Rewards || cost < 0 || saving <= phrase.NegligibleSaving*other:
+	case s.Study.Rewards || cost < 0 || saving <= solver.NegligibleSaving*other:
 		return ""
 	case s.units.Year() > 0:
 		return phrase.Saving(s.units, s.perPeriod(cost), s.perPeriod(other), plan)

@@ -6,6 +6,7 @@ import (
 
 	"overhaul/engine/format"
 	"overhaul/engine/inspection"
+	"overhaul/engine/solver"
 	"overhaul/ui/internal/report"
 	"overhaul/ui/internal/study/phrase"
 )
@@ -14,7 +15,7 @@ import (
 func (s reporter) answer() string {
 	answer := s.instruction()
 	least := min(s.Solved.Advised.CostRate, s.Solved.Optimum.CostRate)
-	cheaper := s.replacement.Interval > 0 && s.replacement.CostRate < least*(1-phrase.NegligibleSaving)
+	cheaper := s.replacement.Interval > 0 && s.replacement.CostRate < least*(1-solver.NegligibleSaving)
 	if !cheaper || s.replacement.Never() {
 		return answer
 	}
@@ -154,7 +155,7 @@ func (s reporter) saving() string {
 	case !solved.Unit.MeetsTargets(solved.Advised):
 		return "the protection works only " + availability(solved.Advised) + " of the time"
 	case solved.Advised == solved.Present && solved.Advised != solved.Plan:
-		return "no change saves as much as " + report.Percent(phrase.NegligibleSaving)
+		return "no change saves as much as " + report.Percent(solver.NegligibleSaving)
 	case !solved.Unit.MeetsTargets(solved.Present):
 		return "your present plan gives only " + availability(solved.Present)
 	case solved.Present.Interval > 0:

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"overhaul/engine/interval"
+	"overhaul/engine/solver"
 	"overhaul/model"
 	"overhaul/ui/internal/report"
 	"overhaul/ui/internal/study/phrase"
@@ -44,7 +45,7 @@ func (s reporter) saving() string {
 		failed := -math.Expm1(-s.Solved.Unit.Life().CumHazard(s.Solved.Interval))
 		return report.Percent(failed) + " fail before the planned job"
 	case advice.Reason == interval.KeepPresent:
-		return "no change saves as much as " + report.Percent(phrase.NegligibleSaving)
+		return "no change saves as much as " + report.Percent(solver.NegligibleSaving)
 	case math.IsInf(advice.Present.CostRate, 1):
 		return "your present plan is too dear to count"
 	case advice.Present.Interval > 0:

@@ -36,14 +36,14 @@ func Describe(solution *interval.Solution, r *report.Report) {
 	if !math.IsInf(longest, 1) {
 		r.Notes["policy.min_reliability"] = "allows up to " + s.units.Span(longest)
 	}
-	r.Views = []*report.View{report.NewView("Cost", s.cost)}
+	r.Views = []*report.View{report.NewView("Cost", s.cost).As(report.SearchView)}
 	if s.Study.Policy.Rule == model.BringForward {
 		r.Views = append(r.Views, report.NewView("Window", s.window))
 	}
 	r.Views = append(r.Views,
 		report.NewView("Hazard", s.hazard),
 		report.NewView("Reliability", s.reliability),
-		&report.View{Name: "Rules", Build: s.ranking},
+		&report.View{Name: "Rules", Kind: report.SearchView, Build: s.ranking},
 	)
 }
 

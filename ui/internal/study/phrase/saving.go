@@ -7,9 +7,6 @@ import (
 	"overhaul/ui/internal/report"
 )
 
-// NegligibleSaving is the share of the cost below which a saving is no reason to act: no input is known that well.
-const NegligibleSaving = 0.005
-
 // PerYear writes a cost rate as the cost of a year, to three digits: "$13,900 a year". With no year it writes the rate.
 func PerYear(units report.Units, rate float64) string {
 	if units.Year() == 0 {

@@ -8,6 +8,7 @@ import (
 
 	"overhaul/engine/advice"
 	"overhaul/engine/sequential"
+	"overhaul/engine/solver"
 	"overhaul/model"
 	"overhaul/ui/internal/report"
 	"overhaul/ui/internal/study/phrase"
@@ -60,7 +61,7 @@ func (s reporter) baselines() (baselines []baseline) {
 // choose returns the first baseline that costs next to nothing more than the solved plan, or else that plan.
 func (s reporter) choose(baselines []baseline) choice {
 	for _, b := range baselines {
-		asCheap := s.Solved.CostRate >= b.plan.CostRate*(1-phrase.NegligibleSaving)
+		asCheap := s.Solved.CostRate >= b.plan.CostRate*(1-solver.NegligibleSaving)
 		if asCheap && !s.fixedByUser() && s.keepsToLowestThreshold(b.plan) {
 			return choice{plan: b.plan, simpler: true, present: b.present}
 		}

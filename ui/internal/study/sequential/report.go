@@ -37,19 +37,19 @@ func Describe(solution *sequential.Solution, r *report.Report) {
 		r.Found["policy.window"] = plan.Window
 	}
 	costs := newSurface(s)
-	cycles := report.NewView("Cycles", costs.costByCycles)
+	cycles := report.NewView("Cycles", costs.costByCycles).As(report.SearchView)
 	if s.Study.Policy.Rule == model.Free && plan.Window == 0 && s.Solved.Fading.Horizon == 0 {
 		cycles.Build = s.rulesByCycles
 	}
 	r.Views = []*report.View{
-		report.NewView("Cost", costs.costByStop),
-		report.NewView("Surface", costs.heatMap),
+		report.NewView("Cost", costs.costByStop).As(report.SearchView),
+		report.NewView("Surface", costs.heatMap).As(report.SearchView),
 		report.NewView("Hazard", s.hazard),
 		cycles,
 		report.NewView("Reliability", s.reliability, s.density, s.unreliability),
 		report.NewView("Schedule", s.schedule),
 		report.NewView("Split", s.split),
-		{Name: "Rules", Build: s.ranking},
+		{Name: "Rules", Kind: report.SearchView, Build: s.ranking},
 		report.NewView("Age", s.virtualAge),
 	}
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"overhaul/engine/shutdown"
+	"overhaul/engine/solver"
 	"overhaul/model"
 	"overhaul/ui/internal/report"
 	"overhaul/ui/internal/study/phrase"
@@ -102,7 +103,7 @@ func (s reporter) saving() string {
 	present, given := s.line.Present()
 	switch {
 	case s.advice.Reason == shutdown.KeepPresent:
-		return "no safe change saves as much as " + report.Percent(phrase.NegligibleSaving)
+		return "no safe change saves as much as " + report.Percent(solver.NegligibleSaving)
 	case given:
 		return phrase.Saving(s.units, cost, present.Total(), "your present plan")
 	case cost == s.Solved.RunToFailure.Total():

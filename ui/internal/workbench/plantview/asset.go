@@ -2,7 +2,6 @@ package plantview
 
 import (
 	"context"
-	"strings"
 
 	"overhaul/model"
 	"overhaul/model/records"
@@ -21,6 +20,7 @@ type assetScreen struct {
 	*reportview.Screen
 	list    *listScreen // the screen under it
 	name    string
+	site    plant.Site
 	details *plant.AssetDetails // nil until it has been read
 }
 
@@ -33,9 +33,11 @@ func (s *listScreen) openAsset(name string) {
 func (s *assetScreen) refresh() {
 	db := s.list.db
 	name := s.name
+	var site plant.Site
 	var details *plant.AssetDetails
 	s.Load(func(ctx context.Context, _ *screen.Tracker) (*report.Report, error) {
-		site, err := db.site(ctx)
+		var err error
+		site, err = db.site(ctx)
 		if err != nil {
 			return nil, db.hidePath(err)
 		}
@@ -45,6 +47,7 @@ func (s *assetScreen) refresh() {
 		}
 		return details.Report, nil
 	}, func() {
+		s.site = site
 		s.details = details
 		s.Title = details.Report.Title
 	})
@@ -123,7 +126,7 @@ func (s *assetScreen) askWhatToFit() {
 
 func (s *assetScreen) openFit(name string, which records.Selection) {
 	db := s.list.db
-	title := strings.TrimSuffix(s.Title, s.name) + "Fit of " + name
+	title := s.site.Titled("Fit of " + name)
 	s.leave() // so that the fit can open its study on the main screen
 	fitview.Open(s.list.editor, title, func(ctx context.Context, options fitting.Options) (*fitting.Outcome, error) {
 		site, err := db.site(ctx)

@@ -74,7 +74,7 @@ func (s *listScreen) importTable(name string, data []byte, answers sheet.Answers
 		if err != nil {
 			return screen.Notice{}, err
 		}
-		return doneNotice(site.Imported(name, done, false).Answer, done.Doubts), nil
+		return doneNotice(site.Imported(name, done, false).Answer, done.RowWarnings), nil
 	}, s.Common().ShowError)
 }
 

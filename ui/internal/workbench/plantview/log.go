@@ -28,7 +28,7 @@ func (r recordEditor) askWhatToLog() {
 }
 
 func loggedNotice(what string, added records.Added) screen.Notice {
-	return doneNotice(fmt.Sprintf("Logged %s of %s.", what, added.Asset), added.Doubts)
+	return doneNotice(fmt.Sprintf("Logged %s of %s.", what, added.Asset), added.Warnings)
 }
 
 // askTime checks a time at once. It is read again in the job, which knows the plant's zone.
@@ -126,7 +126,7 @@ func (r recordEditor) logReading(gauge records.Gauge, value float64, taken strin
 		}
 		added, err := r.db.AddReading(ctx, r.asset.Name, gauge.Name, records.Reading{Time: at, Value: value})
 		if !gauge.Alert.Known && !gauge.Alarm.Known {
-			added.Doubts = append(added.Doubts, "It has no alarm: press a, then l, to set one.")
+			added.Warnings = append(added.Warnings, "It has no alarm: press a, then l, to set one.")
 		}
 		return loggedNotice("a reading", added), err
 	}, r.common.ShowError)

@@ -1,10 +1,10 @@
-package fitting
+package condition
 
 import (
 	"math"
 	"slices"
 
-	"overhaul/ui/internal/report"
+	"overhaul/engine/format"
 )
 
 const (
@@ -12,14 +12,17 @@ const (
 	clippedTail = 0.01 // the share at each end that is pulled in, so that a spike gets no class of its own
 )
 
-// naturalBreaks returns the rising limits that cut values into up to some classes, with the least sum of squares
+// NaturalBreaks returns the rising limits that cut finite values into up to some classes, with the least sum of squares
 // within them: Fisher's exact optimisation, also known as Jenks's natural breaks. Each limit is then rounded.
-func naturalBreaks(values []float64, classes int) (limits []float64) {
+func NaturalBreaks(values []float64, classes int) (limits []float64) {
+	if len(values) == 0 || classes < 2 {
+		return nil
+	}
 	points := clippedQuantiles(values)
 	runs := leastSquaresRuns(points, min(classes, len(slices.Compact(slices.Clone(points)))))
 	mean := func(run []float64) (sum float64) {
 		for _, x := range run {
-			sum += x / float64(len(run))
+			sum += x / float64(len(run)) // so that no sum overflows
 		}
 		return sum
 	}
@@ -89,7 +92,7 @@ func roundNear(x, slack float64) float64 {
 		return 0
 	}
 	for digits := 1; digits < 15; digits++ {
-		rounded := report.Significant(x, digits)
+		rounded := format.Significant(x, digits)
 		if math.Abs(rounded-x) <= slack {
 			return rounded
 		}
