@@ -146,7 +146,11 @@ func (f File) address(mode access) (string, error) {
 		}
 	}
 	path = "/" + strings.TrimPrefix(filepath.ToSlash(path), "/")
-	return (&url.URL{Scheme: "file", Path: path}).String(), nil
+	address := url.URL{Scheme: "file", Path: path}
+	if mode != writing {
+		address.RawQuery = "mode=rw" // so that a file that is moved away just now is not made anew
+	}
+	return address.String(), nil
 }
 
 // begin waits for its turn, and returns the file's schema. A writer takes the whole lock at once, so

@@ -4,6 +4,7 @@ import (
 	"bufio"
 	"bytes"
 	"context"
+	"database/sql"
 	"fmt"
 	"os"
 	"os/exec"
@@ -118,5 +119,20 @@ func BenchmarkImport(b *testing.B) {
 				}
 			}
 		})
+	}
+}
+
+func TestAReaderDoesNotMakeAFileThatWasJustRemoved(t *testing.T) {
+	f := fresh(t)
+	take(t, f, history)
+	address := must(f.address(reading))
+	must(0, os.Remove(f.Path))
+	db := must(sql.Open("sqlite", address))
+	defer db.Close()
+	if db.Ping() == nil {
+		t.Error("it opened")
+	}
+	if _, err := os.Stat(f.Path); err == nil {
+		t.Error("the file is there again")
 	}
 }
