@@ -24,10 +24,11 @@ func (f frame) drawColumns(s report.Series, style Style) {
 	if len(s.X) > 1 {
 		half = (s.X[1] - s.X[0]) / 2
 	}
+	hasGaps := 2*half/(f.x.Max-f.x.Min)*float64(f.W) >= 4 // between all bars, or none
 	heights := make([]float64, f.W)
 	for i, x := range s.X {
 		left, right := f.column(x-half), f.column(x+half)
-		if right-left > 3 {
+		if hasGaps && right-left > 1 {
 			left++
 		}
 		for at := left; at < max(right, left+1) && f.y.At(s.Y[i]) > 0; at++ {
