@@ -16,6 +16,25 @@ func Significant(x float64, digits int) float64 {
 	return rounded
 }
 
+// Floor rounds x down to a number of significant digits: 152.9 to 152, and -152.1 to -153.
+func Floor(x float64, digits int) float64 {
+	nearest := Significant(x, digits)
+	if nearest > x {
+		return Significant(nearest-lastPlace(x, digits), digits)
+	}
+	return nearest
+}
+
+// Ceil rounds x up to a number of significant digits: 152.1 to 153, and -152.9 to -152.
+func Ceil(x float64, digits int) float64 { return -Floor(-x, digits) }
+
+// lastPlace is the value of a unit in the last of x's significant digits: 0.1 for three digits of 38.02.
+func lastPlace(x float64, digits int) float64 {
+	_, text, _ := strings.Cut(strconv.FormatFloat(x, 'e', -1, 64), "e")
+	exponent, _ := strconv.Atoi(text) // exact, where a logarithm is off by one just below a power of ten
+	return math.Pow10(exponent - digits + 1)
+}
+
 // Number writes x to four significant digits, or to the unit if it has more: 38.02, 5,000, 1.2e-07.
 func Number(x float64) string { return Digits(x, 4) }
 

@@ -27,17 +27,20 @@ func Span(u model.Units, t float64) string {
 }
 
 // Amount writes money: $5,000, R$38.02, 5,000 EUR.
-func Amount(u model.Units, x float64) string {
+func Amount(u model.Units, x float64) string { return AmountWith(u, x, Number) }
+
+// AmountWith is Amount with the digits written by a given function, such as Short.
+func AmountWith(u model.Units, x float64, write func(float64) string) string {
 	last, _ := utf8.DecodeLastRuneInString(u.Currency)
 	switch {
 	case u.Currency == "":
-		return Number(x)
+		return write(x)
 	case !unicode.Is(unicode.Sc, last):
-		return Number(x) + " " + u.Currency
+		return write(x) + " " + u.Currency
 	case x < 0:
-		return "-" + u.Currency + Number(-x)
+		return "-" + u.Currency + write(-x)
 	}
-	return u.Currency + Number(x)
+	return u.Currency + write(x)
 }
 
 // Rate writes money per time: $38.02 per day.

@@ -45,8 +45,8 @@ func (f figures) beforeReveal() figures {
 // styles write a number, by the word after the colon in {cost_rate:rate}.
 var styles = map[string]func(report.Units, float64) string{
 	"":        func(_ report.Units, x float64) string { return report.Short(x) },
-	"money":   func(u report.Units, x float64) string { return withoutTrailingZeros(u.Amount(x), x) },
-	"rate":    func(u report.Units, x float64) string { return withoutTrailingZeros(u.Rate(x), x) },
+	"money":   money,
+	"rate":    func(u report.Units, x float64) string { return money(u, x) + " per " + u.Name(model.Time) },
 	"time":    report.Units.Span,
 	"percent": func(_ report.Units, x float64) string { return strings.Replace(report.Percent(x), ".0%", "%", 1) },
 	"whole":   func(_ report.Units, x float64) string { return report.Fixed(x, 0) },
@@ -54,10 +54,8 @@ var styles = map[string]func(report.Units, float64) string{
 	"ordinal": func(_ report.Units, x float64) string { return report.Ordinal(int(max(0, min(math.Round(x), 1e9)))) },
 }
 
-// withoutTrailingZeros drops the zeros from the end of an amount, since a sentence says 500 and not 500.0.
-func withoutTrailingZeros(text string, x float64) string {
-	return strings.Replace(text, report.Number(math.Abs(x)), report.Short(math.Abs(x)), 1)
-}
+// money drops the zeros from the end of an amount, since a sentence says 500 and not 500.0.
+func money(u report.Units, x float64) string { return u.AmountWith(x, report.Short) }
 
 // fill replaces each {figure} in a text. Doubled braces stand for themselves.
 func (f figures) fill(text string) (string, error) {

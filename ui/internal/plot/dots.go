@@ -24,10 +24,10 @@ func (f frame) drawDots(s report.Series, style Style, dashed bool) {
 	x0, y0 := math.NaN(), math.NaN()
 	for i := range s.X {
 		x1, y1 := f.x.At(s.X[i]), 1-f.y.At(s.Y[i])
-		if !finite(x0 + y0) {
+		if !report.Finite(x0 + y0) {
 			x0, y0 = x1, y1
 		}
-		if finite(x1 + y1) {
+		if report.Finite(x1 + y1) {
 			d.line(x0, y0, x1, y1)
 		}
 		x0, y0 = x1, y1
@@ -44,8 +44,6 @@ func (f frame) drawDots(s report.Series, style Style, dashed bool) {
 		f.setCurve(x, y, string(braille+rune(pattern)), style)
 	}
 }
-
-func finite(x float64) bool { return !math.IsNaN(x) && !math.IsInf(x, 0) }
 
 // line clips a segment to the unit square by the Liang–Barsky algorithm, and sets its dots.
 func (d *dots) line(x0, y0, x1, y1 float64) {

@@ -1,6 +1,10 @@
 package plot
 
-import "math"
+import (
+	"math"
+
+	"overhaul/ui/internal/report"
+)
 
 // viridis is that ramp in the 256 colours, from best to worst. It darkens at every step, so its order
 // holds with any kind of colour blindness.
@@ -29,7 +33,7 @@ func (h heat) rampAt(z float64) float64 {
 	}
 	low, high := h.Bands[band-1].Limit, h.Bands[band].Limit
 	within := (z - low) / (high - low)
-	if !finite(within) {
+	if !report.Finite(within) {
 		within = 1
 	}
 	return 1 + (float64(band-1)+within)*float64(len(viridis)-2)/float64(len(h.Bands)-2)

@@ -63,7 +63,7 @@ func (f frame) runs(s report.Series) (runs [][]point) {
 	}
 	for i := range s.X {
 		across, down := f.x.At(s.X[i]), 1-f.y.At(s.Y[i])
-		if !finite(across + down) {
+		if !report.Finite(across + down) {
 			end()
 			continue
 		}

@@ -34,6 +34,11 @@ func (u Units) Span(t float64) string { return format.Span(u.Units, t) }
 // Amount writes money: $5,000, R$38.02, 5,000 EUR.
 func (u Units) Amount(x float64) string { return format.Amount(u.Units, x) }
 
+// AmountWith is Amount with the digits written by a given function, such as Short.
+func (u Units) AmountWith(x float64, write func(float64) string) string {
+	return format.AmountWith(u.Units, x, write)
+}
+
 // Rate writes money per time: $38.02 per day.
 func (u Units) Rate(x float64) string { return format.Rate(u.Units, x) }
 

@@ -1,7 +1,11 @@
 package report
 
 import (
+	"math"
 	"strconv"
+	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"overhaul/engine/format"
 )
@@ -49,3 +53,55 @@ func Count(n int, noun string) string {
 	}
 	return Fixed(float64(n), 0) + " " + noun + "s"
 }
+
+// Agree picks the form of a word for a count.
+func Agree(n int, one, many string) string {
+	if n == 1 {
+		return one
+	}
+	return many
+}
+
+// Capitalised starts a text with a capital letter.
+func Capitalised(text string) string {
+	first, size := utf8.DecodeRuneInString(text)
+	if size == 0 {
+		return text
+	}
+	return string(unicode.ToUpper(first)) + text[size:]
+}
+
+// JoinAnd joins words as "a, b and c".
+func JoinAnd(words []string) string { return join(words, " and ") }
+
+// JoinOr joins words as "a, b or c".
+func JoinOr(words []string) string { return join(words, " or ") }
+
+func join(words []string, beforeLast string) string {
+	last := len(words) - 1
+	if last < 1 {
+		return strings.Join(words, "")
+	}
+	return strings.Join(words[:last], ", ") + beforeLast + words[last]
+}
+
+// Some lists up to four names, and of more the first three: "a, b, c and 2 others".
+func Some(names []string) string {
+	const shown = 3
+	if len(names) <= shown+1 {
+		return strings.Join(names, ", ")
+	}
+	return strings.Join(names[:shown], ", ") + " and " + Count(len(names)-shown, "other")
+}
+
+// ListOf converts each item. The list is never nil, so it is never null in JSON.
+func ListOf[From, To any](items []From, convert func(From) To) []To {
+	list := make([]To, len(items))
+	for i, item := range items {
+		list[i] = convert(item)
+	}
+	return list
+}
+
+// Finite reports whether x is neither infinite nor NaN.
+func Finite(x float64) bool { return !math.IsNaN(x) && !math.IsInf(x, 0) }

@@ -42,3 +42,22 @@ func TestTicksAreRound(t *testing.T) {
 		}
 	}
 }
+
+func TestListsInWords(t *testing.T) {
+	names := []string{"a", "b", "c", "d", "e"}
+	cases := [][2]string{
+		{JoinAnd(nil), ""},
+		{JoinAnd(names[:1]), "a"},
+		{JoinAnd(names[:3]), "a, b and c"},
+		{JoinOr(names[:2]), "a or b"},
+		{Some(names[:4]), "a, b, c, d"},
+		{Some(names), "a, b, c and 2 others"},
+		{Capitalised(""), ""},
+		{Capitalised("élan"), "Élan"},
+	}
+	for _, c := range cases {
+		if c[0] != c[1] {
+			t.Errorf("got %q, want %q", c[0], c[1])
+		}
+	}
+}

@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strings"
 
 	"overhaul/engine/availability"
 	"overhaul/engine/format"
@@ -58,7 +57,7 @@ func (s reporter) instruction() string {
 	if jobs == nil {
 		return "Repair each failure: PM does not pay."
 	}
-	text := "Renew " + inWords(jobs) + "."
+	text := "Renew " + report.JoinAnd(jobs) + "."
 	if len(jobs) > mostNamed {
 		every := s.units.Span(slices.Max(intervals))
 		shortest := slices.Min(intervals)
@@ -71,22 +70,13 @@ func (s reporter) instruction() string {
 	case len(withoutPM) > 2:
 		text += fmt.Sprintf(" Give the other %d no PM.", len(withoutPM))
 	case len(withoutPM) > 0:
-		text += " Give " + inWords(withoutPM) + " no PM."
+		text += " Give " + report.JoinAnd(withoutPM) + " no PM."
 	}
 	return text
 }
 
 // digitsOf is the significant digits of a time in a sentence: three, or all before the decimal point.
 func digitsOf(t float64) int { return max(3, 1+int(math.Log10(t))) }
-
-// inWords joins items as "a, b and c".
-func inWords(items []string) string {
-	last := len(items) - 1
-	if last == 0 {
-		return items[0]
-	}
-	return strings.Join(items[:last], ", ") + " and " + items[last]
-}
 
 func (s reporter) fixedByUser() bool {
 	return slices.ContainsFunc(s.Study.Components, func(c model.Component) bool { return c.Interval > 0 })

@@ -39,7 +39,7 @@ func (s reporter) offer() report.Offer {
 	}
 	what := fmt.Sprintf("all %d intervals rounded", len(texts))
 	if len(texts) <= mostNamed {
-		what = "every " + inWords(withUnitOnce(texts))
+		what = "every " + report.JoinAnd(withUnitOnce(texts))
 	}
 	offer.Text = what + ": " + report.Percent(max(0, extra)) + " more"
 	return offer

@@ -40,7 +40,8 @@ func (s reporter) adviser() report.Panel {
 
 func (s reporter) askForAction(prompt *report.Prompt) {
 	decision := s.Policy.Decide(s.Now.Period, s.Now.Belief)
-	prompt.Status = fmt.Sprintf("%s %d: %s now.", capitalised(s.periodName()), s.Now.Period, s.actionName(decision.Action))
+	period := report.Capitalised(s.periodName())
+	prompt.Status = fmt.Sprintf("%s %d: %s now.", period, s.Now.Period, s.actionName(decision.Action))
 	prompt.Question = "What was done?"
 	prompt.Default = decision.Action
 	for i, action := range s.Study.Actions {
@@ -56,7 +57,7 @@ func (s reporter) askForAction(prompt *report.Prompt) {
 }
 
 func (s reporter) askForReading(prompt *report.Prompt) {
-	prompt.Status = fmt.Sprintf("%s %d: take a reading.", capitalised(s.periodName()), s.Now.Period)
+	prompt.Status = fmt.Sprintf("%s %d: take a reading.", report.Capitalised(s.periodName()), s.Now.Period)
 	prompt.Question = "What does the sensor show?"
 	if s.hasGauge() {
 		prompt.Typed = s.addNumber

@@ -78,7 +78,7 @@ func (s reporter) describeCell(row condition.TableRow, periods report.PeriodRun)
 	if cell.Unreached {
 		return "The policy never comes here. It would " + s.actionName(cell.Action) + "."
 	}
-	text := capitalised(s.actionName(cell.Action))
+	text := report.Capitalised(s.actionName(cell.Action))
 	if cell.share < 0.995 {
 		text += " in " + report.Fixed(100*cell.share, 0) + "% of cases"
 	}

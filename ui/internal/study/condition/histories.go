@@ -36,7 +36,7 @@ func (s reporter) historyColumns() []report.Column {
 		{Name: "History", Left: true},
 		{Name: "Chance"},
 		{Name: "Do", Left: true},
-		{Name: capitalised(s.periodName())},
+		{Name: report.Capitalised(s.periodName())},
 	}
 	if !s.longRun() {
 		columns = append(columns, report.Column{Name: s.costOrReward("Cost", "Reward"), Unit: "to go"})
@@ -67,7 +67,7 @@ func (s reporter) treeFromNow(table *condition.Table) *report.HistoryTree {
 func (s reporter) treeFromCell(table *condition.Table, row, column int) *report.HistoryTree {
 	b := treeBuilder{s, table.Usual}
 	reading, which := s.rowName(table, row)
-	when := fmt.Sprintf("%s %d", capitalised(s.periodName()), column+1)
+	when := fmt.Sprintf("%s %d", report.Capitalised(s.periodName()), column+1)
 	if column == table.Periods {
 		when = "Later"
 	}
@@ -134,7 +134,7 @@ func (s treeBuilder) node(label string, p historyPoint) *report.History {
 // offPolicyNode takes another action than the best. The chances under it are those if it is taken.
 func (s treeBuilder) offPolicyNode(p historyPoint, decision condition.Decision, action int) *report.History {
 	after := s.then(p, action)
-	text := capitalised(s.actionName(action)) + " instead: " + s.worseBy(decision, action) + "."
+	text := report.Capitalised(s.actionName(action)) + " instead: " + s.worseBy(decision, action) + "."
 	return &report.History{
 		Row: report.Row{
 			Cells:   []string{"or else", "", s.actionName(action), report.Fixed(float64(p.at.Period), 0)},

@@ -3,9 +3,9 @@ package condition
 
 import (
 	"context"
-	"math"
 
 	"overhaul/engine/condition"
+	"overhaul/engine/format"
 	"overhaul/model"
 	"overhaul/ui/internal/report"
 )
@@ -78,13 +78,7 @@ func (s reporter) setHistory(steps []int) []model.Setting {
 func (s reporter) boundText(bound, cost float64) string {
 	share := bound / max(0, cost-bound, -cost)
 	if share < 1 {
-		return report.Short(roundUp(max(100*share, 1e-4))) + "%"
+		return report.Short(format.Ceil(max(100*share, 1e-4), 2)) + "%"
 	}
-	return s.units.Amount(roundUp(bound))
-}
-
-// roundUp keeps two significant digits.
-func roundUp(x float64) float64 {
-	unit := math.Pow10(int(math.Floor(math.Log10(max(x, 1e-300)))) - 1)
-	return math.Ceil(x/unit) * unit
+	return s.units.Amount(format.Ceil(bound, 2))
 }

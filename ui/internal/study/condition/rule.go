@@ -46,7 +46,7 @@ func (r standingRule) lossShare() float64 {
 func (r standingRule) sentences() string {
 	var sentences []string
 	if slices.Max(r.On) >= 0 {
-		sentences = append(sentences, capitalised(r.ruleText(r.On))+".")
+		sentences = append(sentences, report.Capitalised(r.ruleText(r.On))+".")
 	}
 	var actions []int
 	for _, wait := range r.Waits {
@@ -56,7 +56,7 @@ func (r standingRule) sentences() string {
 		}
 	}
 	if sentences == nil {
-		return capitalised(r.actionName(r.table.Usual)) + " in every " + r.periodName() + "."
+		return report.Capitalised(r.actionName(r.table.Usual)) + " in every " + r.periodName() + "."
 	}
 	return strings.Join(sentences, " ")
 }
@@ -82,7 +82,7 @@ func (r standingRule) waitSentence(action int) string {
 		}
 		clauses = append(clauses, count+" after "+r.eventsText(cuesOf[periods]))
 	}
-	return capitalised(r.actionName(action)) + " " + joinClauses(clauses) + "."
+	return report.Capitalised(r.actionName(action)) + " " + joinClauses(clauses) + "."
 }
 
 // lossRemark says what keeping to the rule loses against the policy.

@@ -95,7 +95,7 @@ func (w *wallChart) ruleSentences(rule int) string {
 		if len(steps) == 1 {
 			when = "whatever the reading"
 		}
-		sentences = append(sentences, capitalised(when)+", "+actions+".")
+		sentences = append(sentences, report.Capitalised(when)+", "+actions+".")
 	}
 	return strings.Join(sentences, " ")
 }

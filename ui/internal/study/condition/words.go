@@ -3,8 +3,6 @@ package condition
 import (
 	"slices"
 	"strings"
-	"unicode"
-	"unicode/utf8"
 
 	"overhaul/engine/condition"
 	"overhaul/model"
@@ -29,24 +27,6 @@ func (s reporter) readingName(reading int) string {
 		return s.gaugeRange(reading, reading)
 	}
 	return s.Study.Readings[reading]
-}
-
-// capitalised starts a sentence with a word.
-func capitalised(text string) string {
-	first, size := utf8.DecodeRuneInString(text)
-	if size == 0 {
-		return text
-	}
-	return string(unicode.ToUpper(first)) + text[size:]
-}
-
-// either joins words as "a, b or c".
-func either(words []string) string {
-	last := len(words) - 1
-	if last < 1 {
-		return strings.Join(words, "")
-	}
-	return strings.Join(words[:last], ", ") + " or " + words[last]
 }
 
 // consecutive cuts a sorted list into its runs of consecutive numbers.
@@ -82,13 +62,13 @@ func (s reporter) readingWords(readings []int) (words []string) {
 // onReadings is the condition of a rule: "on v1 to v3", or "above 4.5 mm/s".
 func (s reporter) onReadings(readings []int) string {
 	if !s.hasGauge() {
-		return "on " + either(s.readingWords(readings))
+		return "on " + report.JoinOr(s.readingWords(readings))
 	}
 	var ranges []string
 	for _, run := range consecutive(readings) {
 		ranges = append(ranges, s.gaugeCondition(run[0], run[len(run)-1]))
 	}
-	return s.withUnit(either(ranges))
+	return s.withUnit(report.JoinOr(ranges))
 }
 
 // eventsText names what came before some cues: "v3, v4 or repair".
@@ -106,7 +86,7 @@ func (s reporter) eventsText(cues []condition.Cue) string {
 		}
 	}
 	slices.Sort(readings)
-	return either(append(s.readingWords(readings), others...))
+	return report.JoinOr(append(s.readingWords(readings), others...))
 }
 
 // groupReadings gathers the readings that share a choice, in the order of the readings. It leaves out those

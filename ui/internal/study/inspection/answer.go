@@ -83,12 +83,10 @@ func (s reporter) span(t float64) string {
 	if t == s.Study.Policy.Interval || t == s.Study.Present {
 		return s.units.Span(t)
 	}
-	step := 1.0
+	below, above := math.Floor(t), math.Ceil(t)
 	if t < 20 {
-		step = math.Pow(10, math.Floor(math.Log10(t))-2)
+		below, above = format.Floor(t, 3), format.Ceil(t, 3)
 	}
-	below := step * math.Floor(t/step)
-	above := below + step
 	unit := s.Solved.Unit
 	if above <= s.Solved.Longest && unit.Plan(above).CostRate < unit.Plan(below).CostRate {
 		return s.units.Span(above)

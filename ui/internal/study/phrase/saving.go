@@ -2,7 +2,6 @@ package phrase
 
 import (
 	"math"
-	"strings"
 
 	"overhaul/ui/internal/report"
 )
@@ -13,7 +12,7 @@ func PerYear(units report.Units, rate float64) string {
 		return units.Rate(rate)
 	}
 	amount := report.Significant(rate*units.Year(), 3)
-	return strings.Replace(units.Amount(amount), report.Number(math.Abs(amount)), report.Short(math.Abs(amount)), 1) + " a year"
+	return units.AmountWith(amount, report.Short) + " a year"
 }
 
 // Saving compares a cost rate with that of another plan, which it names: "saves $4,200 a year (23.1%) against your plan".

@@ -79,7 +79,7 @@ func (s reporter) planInWords(plan sequential.Plan) string {
 	if services[n-2] == "1" {
 		unit = s.units.Name(model.Time)
 	}
-	text := "Service at " + inWords(services) + " " + unit + ending
+	text := "Service at " + report.JoinAnd(services) + " " + unit + ending
 	for named := min(3, len(services)-2); named > 0 && utf8.RuneCountInString(text) > lineWidth; named-- {
 		first := strings.Join(services[:named], ", ")
 		text = fmt.Sprintf("Service %d times: at %s … %s %s%s", n-1, first, services[n-2], unit, ending)
@@ -108,15 +108,6 @@ func clockTimes(plan sequential.Plan) []string {
 		}
 	}
 	return times
-}
-
-// inWords joins items as a sentence does: "1, 2 and 3".
-func inWords(items []string) string {
-	last := len(items) - 1
-	if last == 0 {
-		return items[0]
-	}
-	return strings.Join(items[:last], ", ") + " and " + items[last]
 }
 
 // inServiceOrder gives the next job of the unit in service, and its risk until the next stop.

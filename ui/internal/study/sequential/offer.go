@@ -139,7 +139,7 @@ func (s reporter) roundPlanInWords(steps []float64, step phrase.RoundStep, perio
 	if last == 0 {
 		return "replace at " + withUnit(0)
 	}
-	services := inWords(append(slices.Clone(numbers[:last-1]), withUnit(last-1)))
+	services := report.JoinAnd(append(slices.Clone(numbers[:last-1]), withUnit(last-1)))
 	switch {
 	case periodic:
 		services = "every " + withUnit(0)
