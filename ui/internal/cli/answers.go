@@ -50,7 +50,13 @@ func answersCommand(a *app) *cobra.Command {
 func (a *app) remembered(c *cobra.Command, o opened) ([]remembered, error) {
 	entries := []remembered{}
 	add := func(purpose string, answers sheet.Answers, forget func() error) {
-		entries = append(entries, remembered{len(entries) + 1, purpose, answers.Headings, sheet.CommandLine(answers.Flags()...), forget})
+		entries = append(entries, remembered{
+			Number:   len(entries) + 1,
+			For:      purpose,
+			Headings: answers.Headings,
+			Flags:    sheet.CommandLine(answers.Flags()...),
+			forget:   forget,
+		})
 	}
 	imports, err := o.File.Answers(c.Context())
 	if err != nil {
@@ -71,7 +77,9 @@ func (a *app) forget(entries []remembered, numbers []string) error {
 	for _, text := range numbers {
 		number, _ := strconv.Atoi(text)
 		if text != "all" && (number < 1 || number > len(entries)) {
-			return usagef("--forget: found %q; it takes all, or a number from the list of 'overhaul answers', which has %d", text, len(entries))
+			const message = "--forget: found %q; it takes all, or a number from the list of 'overhaul answers', " +
+				"which has %d"
+			return usagef(message, text, len(entries))
 		}
 		for _, entry := range entries {
 			if text == "all" || entry.Number == number {
@@ -80,7 +88,8 @@ func (a *app) forget(entries []remembered, numbers []string) error {
 		}
 	}
 	for number := range chosen {
-		if err := entries[number-1].forget(); err != nil {
+		err := entries[number-1].forget()
+		if err != nil {
 			return err
 		}
 	}
@@ -95,7 +104,8 @@ func answersReport(entries []remembered) *report.Report {
 	if len(entries) == 0 {
 		return r
 	}
-	r.Answer = "Answers are remembered for " + report.Count(len(entries), "table") + ". Forget some with --forget NUMBER."
+	tables := report.Count(len(entries), "table")
+	r.Answer = "Answers are remembered for " + tables + ". Forget some with --forget NUMBER."
 	var panels []func() report.Panel
 	for _, e := range entries {
 		panels = append(panels, func() report.Panel {

@@ -86,7 +86,8 @@ func Run(ctx context.Context, env Env, args []string) int {
 
 func (a *app) execute(ctx context.Context, args []string) (status int) {
 	defer func() {
-		if fault := recover(); fault != nil {
+		fault := recover()
+		if fault != nil {
 			a.tell("overhaul has a fault of its own with this input: %v", fault)
 			status = exitBadInput
 		}
@@ -145,7 +146,11 @@ func (a *app) root() *cobra.Command {
 		Long: `overhaul tells you when to service equipment, when to replace it, and what the
 choice costs. With no command it opens the workbench, or prints the report if it
 is not on a terminal. SOURCE is a scenario file or the name of a preset.`,
-		Example: examples("", "three-state", "solve coupler --set cost.replacement=6500", "presets coupler > mine.toml"),
+		Example: examples(
+			"",
+			"three-state",
+			"solve coupler --set cost.replacement=6500",
+			"presets coupler > mine.toml"),
 		Args:    cobra.MaximumNArgs(1),
 		Version: a.version(),
 		RunE:    func(c *cobra.Command, args []string) error { return a.open(c, from, args) },
@@ -158,9 +163,12 @@ is not on a terminal. SOURCE is a scenario file or the name of a preset.`,
 	root.SetOut(a.Stdout)
 	root.SetErr(a.Stderr)
 	root.SetVersionTemplate("overhaul {{.Version}}\n")
-	root.PersistentFlags().BoolVar(&a.ascii, "ascii", false, "draw in plain ASCII, as is done when the locale is not UTF-8")
-	root.PersistentFlags().Var(&a.plot, "plot", "the `KIND` of plot: lines, braille or ascii (default by the terminal)")
-	root.Flags().BoolVar(&a.mouse, "mouse", false, "take clicks and the wheel, which stops the terminal selecting text")
+	root.PersistentFlags().BoolVar(&a.ascii, "ascii", false,
+		"draw in plain ASCII, as is done when the locale is not UTF-8")
+	root.PersistentFlags().Var(&a.plot, "plot",
+		"the `KIND` of plot: lines, braille or ascii (default by the terminal)")
+	root.Flags().BoolVar(&a.mouse, "mouse", false,
+		"take clicks and the wheel, which stops the terminal selecting text")
 	from.flags(root)
 	root.AddCommand(a.commands()...)
 	return root
@@ -186,7 +194,8 @@ func needs(what string) cobra.PositionalArgs {
 
 // version is the one stamped in, or else what the Go tool recorded.
 func (a *app) version() string {
-	if info, ok := debug.ReadBuildInfo(); a.Version == "" && ok && info.Main.Version != "" {
+	info, ok := debug.ReadBuildInfo()
+	if a.Version == "" && ok && info.Main.Version != "" {
 		return info.Main.Version
 	}
 	return a.Version

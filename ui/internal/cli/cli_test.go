@@ -22,7 +22,15 @@ type outcome struct {
 func run(t testing.TB, stdin string, args ...string) outcome {
 	var stdout, stderr bytes.Buffer
 	getenv := func(name string) string { return map[string]string{"LANG": "C.UTF-8"}[name] }
-	status := Run(t.Context(), Env{Stdin: strings.NewReader(stdin), Stdout: &stdout, Stderr: &stderr, Getenv: getenv, Library: library.Local{}, Version: "v1.2.3"}, args)
+	env := Env{
+		Stdin:   strings.NewReader(stdin),
+		Stdout:  &stdout,
+		Stderr:  &stderr,
+		Getenv:  getenv,
+		Library: library.Local{},
+		Version: "v1.2.3",
+	}
+	status := Run(t.Context(), env, args)
 	return outcome{status, stdout.String(), stderr.String()}
 }
 
@@ -49,7 +57,8 @@ func decodeResult[Members any](t testing.TB, text string) Members {
 		Result   Members
 		Warnings []string
 	}
-	if err := json.Unmarshal([]byte(text), &out); err != nil || out.Format != 1 || out.Warnings == nil {
+	err := json.Unmarshal([]byte(text), &out)
+	if err != nil || out.Format != 1 || out.Warnings == nil {
 		t.Fatalf("%v:\n%s", err, text)
 	}
 	return out.Result
@@ -63,7 +72,8 @@ func TestSolveGivesLopessOptimum(t *testing.T) {
 	if got.Cycles != 3 || math.Abs(got.CostRate-38.02) > 0.005 {
 		t.Errorf("got %+v", got)
 	}
-	if text := succeed(t); !strings.Contains(text, "Service at 152 and 281 days. Replace at 379.") {
+	text := succeed(t)
+	if !strings.Contains(text, "Service at 152 and 281 days. Replace at 379.") {
 		t.Errorf("off a terminal it printed:\n%s", text)
 	}
 }
@@ -87,7 +97,8 @@ func TestRefusalsNameThePlaceAndTheCause(t *testing.T) {
 		{"solve coupler --set cost", 2, "KEY=VALUE"},
 		{"--frobnicate", 2, "unknown flag"},
 	} {
-		if o := run(t, bad, strings.Fields(c.args)...); o.status != c.status || !strings.Contains(o.stderr, c.says) || o.stdout != "" {
+		o := run(t, bad, strings.Fields(c.args)...)
+		if o.status != c.status || !strings.Contains(o.stderr, c.says) || o.stdout != "" {
 			t.Errorf("%s: %+v", c.args, o)
 		}
 	}
@@ -95,7 +106,8 @@ func TestRefusalsNameThePlaceAndTheCause(t *testing.T) {
 
 func TestEveryPresetPrintsAsAFileWithTheSameAnswer(t *testing.T) {
 	for _, name := range presets.Names() {
-		if o := run(t, succeed(t, "presets", name), "solve", "-", "--format", "csv"); o.stdout != succeed(t, "solve", name, "--format", "csv") {
+		o := run(t, succeed(t, "presets", name), "solve", "-", "--format", "csv")
+		if o.stdout != succeed(t, "solve", name, "--format", "csv") {
 			t.Errorf("%s: %+v", name, o)
 		}
 	}
@@ -103,19 +115,22 @@ func TestEveryPresetPrintsAsAFileWithTheSameAnswer(t *testing.T) {
 
 func TestUsersTextStaysText(t *testing.T) {
 	sets := []string{"solve", "three-state", "--set", `action.1.name="=cmd()"`, "--set", `title="a\u001b[2Jb\u009b"`}
-	if text := succeed(t, sets...); strings.ContainsAny(text, "\x1b\u009b") {
+	text := succeed(t, sets...)
+	if strings.ContainsAny(text, "\x1b\u009b") {
 		t.Errorf("a control character reached the terminal: %q", text[:30])
 	}
 	t.Chdir(t.TempDir())
 	succeed(t, append(sets, "--output", "out.csv")...)
 	data, _ := os.ReadFile("out.csv")
-	if rows, err := csv.NewReader(bytes.NewReader(data)).ReadAll(); err != nil || len(rows) != 4 || rows[0][2] != "action" || rows[1][2] != "'=cmd()" {
+	rows, err := csv.NewReader(bytes.NewReader(data)).ReadAll()
+	if err != nil || len(rows) != 4 || rows[0][2] != "action" || rows[1][2] != "'=cmd()" {
 		t.Errorf("%v:\n%s", err, data)
 	}
 }
 
 func TestVersion(t *testing.T) {
-	if got := succeed(t, "--version"); got != "overhaul v1.2.3\n" {
+	got := succeed(t, "--version")
+	if got != "overhaul v1.2.3\n" {
 		t.Errorf("got %q", got)
 	}
 }
@@ -126,32 +141,46 @@ func TestAFileGoesToTheCommandThatReadsIt(t *testing.T) {
 	if succeed(t, "my-lesson.toml") != succeed(t, "lesson", "repair") {
 		t.Error("the lesson was not given")
 	}
-	if o := run(t, "", "lives.csv", "--set", "cost.failure=1"); o.status != 2 || !strings.Contains(o.stderr, "--set changes a scenario") {
+	o := run(t, "", "lives.csv", "--set", "cost.failure=1")
+	if o.status != 2 || !strings.Contains(o.stderr, "--set changes a scenario") {
 		t.Errorf("%+v", o)
 	}
 }
 
 func TestTimeLeft(t *testing.T) {
-	if got := timeLeft(30*time.Second, 0.2) + timeLeft(time.Second, 0.001) + timeLeft(time.Minute, 0); got != ", about 2 minutes to go" {
+	got := timeLeft(30*time.Second, 0.2) + timeLeft(time.Second, 0.001) + timeLeft(time.Minute, 0)
+	if got != ", about 2 minutes to go" {
 		t.Errorf("got %q", got)
 	}
 }
 
 func TestAReportNeverReplacesAnInput(t *testing.T) {
 	t.Chdir(t.TempDir())
-	files := map[string]string{"mine.toml": succeed(t, "presets", "bearing"), "fleet.csv": "cost.failure\n900\n", "lives.csv": succeed(t, "examples", "bearings")}
+	files := map[string]string{
+		"mine.toml": succeed(t, "presets", "bearing"),
+		"fleet.csv": "cost.failure\n900\n",
+		"lives.csv": succeed(t, "examples", "bearings"),
+	}
 	for name, text := range files {
-		if err := os.WriteFile(name, []byte(text), 0o600); err != nil {
+		err := os.WriteFile(name, []byte(text), 0o600)
+		if err != nil {
 			t.Fatal(err)
 		}
 	}
-	for _, line := range []string{"solve mine.toml -o ./mine.toml", "solve bearing --each fleet.csv -o fleet.csv", "fit lives.csv -o lives.csv", "fit lives.csv --scenario lives.csv"} {
-		if o := run(t, "", strings.Fields(line)...); o.status != 2 {
+	for _, line := range []string{
+		"solve mine.toml -o ./mine.toml",
+		"solve bearing --each fleet.csv -o fleet.csv",
+		"fit lives.csv -o lives.csv",
+		"fit lives.csv --scenario lives.csv",
+	} {
+		o := run(t, "", strings.Fields(line)...)
+		if o.status != 2 {
 			t.Errorf("%s: %+v", line, o)
 		}
 	}
 	for name, text := range files {
-		if now, _ := os.ReadFile(name); string(now) != text {
+		now, _ := os.ReadFile(name)
+		if string(now) != text {
 			t.Errorf("%s was overwritten", name)
 		}
 	}

@@ -23,16 +23,12 @@ func (a *app) complete(c *cobra.Command) {
 	case strings.Contains(c.Use, "SOURCE"):
 		c.ValidArgsFunction = a.completeSource
 	case c.Name() == "presets":
-		c.ValidArgsFunction = func(_ *cobra.Command, args []string, typed string) ([]string, cobra.ShellCompDirective) {
-			if len(args) > 0 {
-				return nil, cobra.ShellCompDirectiveNoFileComp
-			}
-			return presetsFrom(typed), cobra.ShellCompDirectiveNoFileComp
-		}
+		c.ValidArgsFunction = completePreset
 	}
 	c.LocalFlags().VisitAll(func(f *pflag.Flag) {
 		var how cobra.CompletionFunc
-		switch placeholder, _ := pflag.UnquoteUsage(f); {
+		placeholder, _ := pflag.UnquoteUsage(f)
+		switch {
 		case f.Name == "set" || f.Name == "vary":
 			how = a.completeKey(f.Name == "vary")
 		case f.Annotations[choicesAnnotation] != nil:
@@ -51,6 +47,13 @@ func (a *app) complete(c *cobra.Command) {
 	for _, child := range c.Commands() {
 		a.complete(child)
 	}
+}
+
+func completePreset(_ *cobra.Command, args []string, typed string) ([]string, cobra.ShellCompDirective) {
+	if len(args) > 0 {
+		return nil, cobra.ShellCompDirectiveNoFileComp
+	}
+	return presetsFrom(typed), cobra.ShellCompDirectiveNoFileComp
 }
 
 func presetsFrom(typed string) (words []string) {
@@ -87,12 +90,15 @@ func (a *app) completeKey(numeric bool) cobra.CompletionFunc {
 		scenario := document.Scenario
 		for _, set := range repeatedValues(c, "set") { // a choice among them may bring other keys
 			key, value, _ := strings.Cut(set, "=")
-			if changed, err := scenario.With(model.ParseSettings(key, value)...); err == nil {
+			changed, err := scenario.With(model.ParseSettings(key, value)...)
+			if err == nil {
 				scenario = changed
 			}
 		}
-		if key, _, valued := strings.Cut(typed, "="); valued {
-			if f, err := scenario.Field(key); err == nil && !numeric {
+		key, _, hasValue := strings.Cut(typed, "=")
+		if hasValue {
+			f, err := scenario.Field(key)
+			if err == nil && !numeric {
 				for _, choice := range choicesOf(f) {
 					words = append(words, key+"="+choice)
 				}
@@ -106,7 +112,8 @@ func (a *app) completeKey(numeric bool) cobra.CompletionFunc {
 			}
 			for _, f := range fields {
 				if !f.Hidden && (!numeric || f.Numeric()) {
-					words = append(words, cobra.CompletionWithDesc(f.Key+"=", strings.TrimSpace(f.Label+" "+f.Symbol)))
+					label := strings.TrimSpace(f.Label + " " + f.Symbol)
+					words = append(words, cobra.CompletionWithDesc(f.Key+"=", label))
 				}
 			}
 		}

@@ -9,7 +9,8 @@ import (
 
 func TestCompletion(t *testing.T) {
 	t.Chdir(t.TempDir())
-	if err := os.WriteFile("mine.toml", []byte(succeed(t, "presets", "three-state")), 0o600); err != nil {
+	err := os.WriteFile("mine.toml", []byte(succeed(t, "presets", "three-state")), 0o600)
+	if err != nil {
 		t.Fatal(err)
 	}
 	for _, c := range []struct{ line, offers, omits string }{

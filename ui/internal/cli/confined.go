@@ -38,8 +38,10 @@ const (
 func (a *app) confine(root *cobra.Command) {
 	root.AddCommand(filesCommand(a))
 	root.CompletionOptions.DisableDefaultCmd = true
-	root.PersistentPreRun, root.PersistentPreRunE = nil, func(c *cobra.Command, _ []string) error {
-		if _, ok := offered[c.CommandPath()]; !ok { // cobra adds commands of its own as it runs
+	root.PersistentPreRun = nil
+	root.PersistentPreRunE = func(c *cobra.Command, _ []string) error {
+		_, ok := offered[c.CommandPath()]
+		if !ok { // cobra adds commands of its own as it runs
 			return notOffered(c)
 		}
 		a.started = true
@@ -61,16 +63,20 @@ func (a *app) restrict(c *cobra.Command) {
 	}
 	c.LocalFlags().VisitAll(func(f *pflag.Flag) {
 		if !slices.Contains(strings.Fields(flags+" "+offeredEverywhere), f.Name) {
-			f.Hidden, f.Value = true, shutFlag{f.Value}
+			f.Hidden = true
+			f.Value = shutFlag{f.Value}
 		}
 	})
 	c.SetFlagErrorFunc(func(_ *cobra.Command, err error) error {
-		if fault, ok := errors.AsType[*pflag.InvalidValueError](err); ok && errors.Is(err, errShut) {
+		fault, ok := errors.AsType[*pflag.InvalidValueError](err)
+		if ok && errors.Is(err, errShut) {
 			return shutError(fault.GetFlag().Name)
 		}
 		return err
 	})
-	if run := c.RunE; run != nil && a.visit != nil && (c.HasParent() || !a.interactive()) { // a workbench governs each job
+	run := c.RunE
+	opensWorkbench := !c.HasParent() && a.interactive() // which applies the limits to each of its jobs
+	if run != nil && a.visit != nil && !opensWorkbench {
 		c.RunE = func(c *cobra.Command, args []string) error {
 			return a.visit.Command(c.Context(), func(ctx context.Context) error {
 				c.SetContext(ctx)

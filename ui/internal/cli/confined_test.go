@@ -12,8 +12,12 @@ import (
 
 func TestACommandOrAFlagThatIsAddedLaterIsShutToVisitors(t *testing.T) {
 	reached := false
-	reach := func(*cobra.Command, []string) error { reached = true; return nil }
-	for _, line := range []string{"later", "l", "solve --path x", "solve -px", "solve --switch", "solve deeper", "solve"} {
+	reach := func(*cobra.Command, []string) error {
+		reached = true
+		return nil
+	}
+	lines := []string{"later", "l", "solve --path x", "solve -px", "solve --switch", "solve deeper", "solve"}
+	for _, line := range lines {
 		solve := &cobra.Command{Use: "solve", RunE: reach}
 		solve.Flags().StringP("path", "p", "", "")
 		solve.PersistentFlags().Bool("switch", false, "")
@@ -25,7 +29,8 @@ func TestACommandOrAFlagThatIsAddedLaterIsShutToVisitors(t *testing.T) {
 		root.AddCommand(solve, &cobra.Command{Use: "later", Aliases: []string{"l"}, RunE: reach})
 		a.confine(root)
 		root.SetArgs(strings.Fields(line))
-		if err := root.ExecuteContext(t.Context()); reached != (line == "solve") || (err == nil) != reached {
+		err := root.ExecuteContext(t.Context())
+		if reached != (line == "solve") || (err == nil) != reached {
 			t.Errorf("%s: got %v", line, err)
 		}
 	}

@@ -19,18 +19,19 @@ func convertCommand(a *app) *cobra.Command {
 		Args: func(_ *cobra.Command, args []string) error {
 			if len(args) != 2 {
 				return fmt.Errorf("convert takes a SOURCE and the FILE to write; found %d arguments", len(args))
-			} else if !library.IsScenario(args[1]) {
+			}
+			if !library.IsScenario(args[1]) {
 				return fmt.Errorf("convert writes a FILE that ends in .toml or .POMDP; found %q", args[1])
 			}
 			return nil
 		},
 		RunE: func(_ *cobra.Command, args []string) error {
 			document, scenario, err := from.load(a, args[0])
-			if err == nil {
-				_, err = library.Save(a.Library, args[1], scenario)
-				return placed(document, err)
+			if err != nil {
+				return err
 			}
-			return err
+			_, err = library.Save(a.Library, args[1], scenario)
+			return placed(document, err)
 		},
 	}
 	from.flags(c)

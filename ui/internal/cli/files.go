@@ -20,10 +20,12 @@ func filesCommand(a *app) *cobra.Command {
 		Args:    cobra.MaximumNArgs(1),
 		RunE: func(_ *cobra.Command, args []string) error {
 			name := append(args, "")[0]
-			if own, ok := a.Library.(*library.Visitor); remove && ok && name != "" {
+			if remove {
+				own, ok := a.Library.(*library.Visitor)
+				if !ok || name == "" {
+					return usagef("--remove takes the NAME of a file")
+				}
 				return own.Remove(name)
-			} else if remove {
-				return usagef("--remove takes the NAME of a file")
 			}
 			entries, err := a.Library.List(name)
 			if err != nil {
@@ -35,7 +37,8 @@ func filesCommand(a *app) *cobra.Command {
 			}
 			var out bytes.Buffer
 			for _, e := range entries {
-				switch name := report.Clean(e.Name); {
+				name := report.Clean(e.Name)
+				switch {
 				case e.Shared && e.Folder:
 					fmt.Fprintf(&out, "%s/\tshared\n", name)
 				case e.Shared:

@@ -15,8 +15,12 @@ func lessonCommand(a *app) *cobra.Command {
 		Use:     "lesson [NAME|FILE]",
 		Aliases: []string{"lessons"},
 		Short:   "List the lessons, take one, or print it as a handout",
-		Example: examples("lesson", "lesson repair", "lesson repair --output repair.html", "lesson repair --source > my-lesson.toml"),
-		Args:    cobra.MaximumNArgs(1),
+		Example: examples(
+			"lesson",
+			"lesson repair",
+			"lesson repair --output repair.html",
+			"lesson repair --source > my-lesson.toml"),
+		Args: cobra.MaximumNArgs(1),
 		ValidArgsFunction: func(_ *cobra.Command, args []string, _ string) ([]string, cobra.ShellCompDirective) {
 			if len(args) > 0 {
 				return nil, cobra.ShellCompDirectiveNoFileComp
@@ -48,10 +52,12 @@ func lessonCommand(a *app) *cobra.Command {
 			clear()
 			if err != nil {
 				return err
-			} else if to.isAsked() || !a.interactive() {
+			}
+			if to.isAsked() || !a.interactive() {
 				return to.write(c.Context(), a, lesson.Handout(l.Title, scenes))
 			}
-			return a.runWorkbench(c.Context(), workbench.Options{}, func(w *workbench.Workbench) { w.Teach(l.Title, scenes) })
+			teach := func(w *workbench.Workbench) { w.Teach(l.Title, scenes) }
+			return a.runWorkbench(c.Context(), workbench.Options{}, teach)
 		},
 	}
 	to.flags(c)

@@ -12,16 +12,24 @@ import (
 func TestALessonPrintsWholeAndItsSourceIsAFileThatDoesToo(t *testing.T) {
 	t.Chdir(t.TempDir())
 	text := succeed(t, "lesson", "repair")
-	if steps := strings.Count(text, ": predict"); steps < 3 || strings.Count(text, "└") != steps || strings.Contains(text, "{") {
+	steps := strings.Count(text, ": predict")
+	if steps < 3 || strings.Count(text, "└") != steps || strings.Contains(text, "{") {
 		t.Errorf("it lacks a step, a chart or a figure:\n%s", text)
 	}
 	succeed(t, "lesson", "repair", "--source", "--output", "mine.toml")
 	succeed(t, "lesson", "mine.toml", "--output", "mine.html")
-	if page, _ := os.ReadFile("mine.html"); succeed(t, "lesson", "mine.toml") != text || !strings.Contains(string(page), "<h2>Step 3: predict</h2>") {
+	page, _ := os.ReadFile("mine.html")
+	if succeed(t, "lesson", "mine.toml") != text || !strings.Contains(string(page), "<h2>Step 3: predict</h2>") {
 		t.Error("the file is another lesson")
 	}
-	for args, status := range map[string]int{"lesson repiar": 1, "lesson --source": 2, "lesson a b": 2, "lesson repair --source --format md": 2} {
-		if o := run(t, "", strings.Fields(args)...); o.status != status || o.stdout != "" {
+	for args, status := range map[string]int{
+		"lesson repiar":                      1,
+		"lesson --source":                    2,
+		"lesson a b":                         2,
+		"lesson repair --source --format md": 2,
+	} {
+		o := run(t, "", strings.Fields(args)...)
+		if o.status != status || o.stdout != "" {
 			t.Errorf("%s: %+v", args, o)
 		}
 	}

@@ -27,10 +27,13 @@ func (a *app) open(c *cobra.Command, from source, args []string) error {
 		name = args[0]
 	}
 	c.SuggestionsMinimumDistance = 2
-	if near := c.SuggestionsFor(name); len(near) > 0 && !slices.Contains(presets.Names(), name) {
-		if _, err := a.Library.Read(name); err != nil {
+	near := c.SuggestionsFor(name)
+	if len(near) > 0 && !slices.Contains(presets.Names(), name) {
+		_, err := a.Library.Read(name)
+		if err != nil {
 			slices.SortStableFunc(near, func(x, y string) int { return strayLetters(name, x) - strayLetters(name, y) })
-			return usagef("there is no command, file or preset %q; did you mean %s?", name, strings.Join(near, " or "))
+			suggestions := strings.Join(near, " or ")
+			return usagef("there is no command, file or preset %q; did you mean %s?", name, suggestions)
 		}
 	}
 	isLesson := lesson.IsFile(name)
@@ -104,7 +107,9 @@ func (a *app) runWorkbench(ctx context.Context, options workbench.Options, first
 	a.offerPlant(&options)
 	show := a.show
 	if a.visit != nil {
-		options.Drafts, options.Govern, show = a.visit.Library.Drafts(), a.visit.Govern, a.visit.Show
+		show = a.visit.Show
+		options.Drafts = a.visit.Library.Drafts()
+		options.Govern = a.visit.Govern
 		options.CoalesceFrames = true
 		options.PlotPreference = a.visit.Library.Preference(plotPreference)
 	} else if !a.Confined {
@@ -116,8 +121,9 @@ func (a *app) runWorkbench(ctx context.Context, options workbench.Options, first
 		first(w)
 	}
 	err := show(ctx, w)
-	if kept, err := w.KeepEdits(); err != nil {
-		a.tell("overhaul: %v", err)
+	kept, keepErr := w.KeepEdits()
+	if keepErr != nil {
+		a.tell("overhaul: %v", keepErr)
 	} else if kept {
 		a.tell("Your unsaved edits are kept, and will be offered next time.")
 	}
@@ -129,6 +135,12 @@ func (a *app) runWorkbench(ctx context.Context, options workbench.Options, first
 
 // show runs a program on this computer's terminal.
 func (a *app) show(ctx context.Context, program tea.Model) error {
-	_, err := tea.NewProgram(program, tea.WithContext(ctx), tea.WithInput(a.Stdin), tea.WithOutput(a.Stdout), tea.WithoutSignalHandler()).Run()
+	options := []tea.ProgramOption{
+		tea.WithContext(ctx),
+		tea.WithInput(a.Stdin),
+		tea.WithOutput(a.Stdout),
+		tea.WithoutSignalHandler(),
+	}
+	_, err := tea.NewProgram(program, options...).Run()
 	return err
 }

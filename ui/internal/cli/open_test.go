@@ -46,16 +46,20 @@ func TestAPanicRestoresTheTerminalAndKeepsTheEdits(t *testing.T) {
 	home := t.TempDir()
 	getenv := func(name string) string { return map[string]string{"HOME": home, "TERM": "xterm"}[name] }
 	before, _ := term.GetState(terminal.Fd())
-	status := Run(t.Context(), Env{Stdin: terminal, Stdout: terminal, Stderr: terminal, Getenv: getenv, Library: listsBadly{}}, nil)
-	if after, _ := term.GetState(terminal.Fd()); !reflect.DeepEqual(before, after) {
+	env := Env{Stdin: terminal, Stdout: terminal, Stderr: terminal, Getenv: getenv, Library: listsBadly{}}
+	status := Run(t.Context(), env, nil)
+	after, _ := term.GetState(terminal.Fd())
+	if !reflect.DeepEqual(before, after) {
 		t.Errorf("the terminal's modes were %v, and are %v", before, after)
 	}
 	terminal.Close()
 	_, last, left := strings.Cut(<-shown, ansi.ResetModeAltScreenSaveCursor)
-	if status != 1 || !left || !strings.Contains(last, ansi.ShowCursor) || !strings.Contains(last, "fault of its own") {
+	if status != 1 || !left || !strings.Contains(last, ansi.ShowCursor) ||
+		!strings.Contains(last, "fault of its own") {
 		t.Errorf("exit %d: %q", status, last)
 	}
-	if drafts := library.LocalDrafts(getenv).List(); len(drafts) != 1 || !strings.Contains(drafts[0].Edited, "replacement = 5100") {
+	drafts := library.LocalDrafts(getenv).List()
+	if len(drafts) != 1 || !strings.Contains(drafts[0].Edited, "replacement = 5100") {
 		t.Error(drafts)
 	}
 }

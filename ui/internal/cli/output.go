@@ -37,7 +37,8 @@ func (o *output) flags(c *cobra.Command) {
 		"write as `FORMAT`: "+strings.Join(names, ", ")+" (default text, or by the name of --output)")
 	c.Flags().Lookup("format").Annotations = map[string][]string{choicesAnnotation: names}
 	c.Flags().StringVarP(&o.file, "output", "o", "", "write to `FILE` instead of standard output")
-	c.Flags().BoolVar(&o.csv.BOM, "csv-bom", false, "start CSV with a byte-order mark, so that Excel reads it as UTF-8")
+	c.Flags().BoolVar(&o.csv.BOM, "csv-bom", false,
+		"start CSV with a byte-order mark, so that Excel reads it as UTF-8")
 	c.Flags().Var(&o.csv.Separator, "csv-separator",
 		"the `SEPARATOR` of CSV: comma (the default), semicolon (with decimal commas) or tab")
 	c.PreRunE = func(*cobra.Command, []string) error {
@@ -152,17 +153,21 @@ func (a *app) hasRead(name string) bool {
 // progress returns a function that shows the share done of a long run on a terminal, and one that
 // clears it. The first may be called from any goroutine.
 func (a *app) progress() (show func(done float64), clear func()) {
-	if file, ok := a.Stderr.(term.File); !ok || !term.IsTerminal(file.Fd()) {
+	file, ok := a.Stderr.(term.File)
+	if !ok || !term.IsTerminal(file.Fd()) {
 		return nil, func() {}
 	}
 	var lock sync.Mutex
 	began := time.Now()
-	next, shown := began.Add(200*time.Millisecond), false
+	next := began.Add(200 * time.Millisecond)
+	shown := false
 	show = func(done float64) {
 		lock.Lock()
 		defer lock.Unlock()
-		if now := time.Now(); now.After(next) {
-			next, shown = now.Add(100*time.Millisecond), true
+		now := time.Now()
+		if now.After(next) {
+			next = now.Add(100 * time.Millisecond)
+			shown = true
 			fmt.Fprintf(a.Stderr, "\r%3.0f%% done%s; Ctrl-C stops\x1b[K", 100*done, timeLeft(now.Sub(began), done))
 		}
 	}

@@ -17,7 +17,8 @@ func presetsCommand(a *app) *cobra.Command {
 		Args:    cobra.MaximumNArgs(1),
 		RunE: func(_ *cobra.Command, args []string) error {
 			if len(args) == 0 {
-				return output{}.list(a, presets.Names(), func(name string) (string, error) { return presets.About(name)[0], nil })
+				firstLine := func(name string) (string, error) { return presets.About(name)[0], nil }
+				return output{}.list(a, presets.Names(), firstLine)
 			}
 			scenario, err := presets.Load(args[0])
 			if err != nil {

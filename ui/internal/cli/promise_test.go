@@ -24,7 +24,8 @@ func TestFormat1FilesOpenWhole(t *testing.T) {
 	}
 	for _, name := range names {
 		data, _ := os.ReadFile(name)
-		if s, err := model.Decode(data); err != nil || !bytes.Equal(s.Encode(), data) {
+		s, err := model.Decode(data)
+		if err != nil || !bytes.Equal(s.Encode(), data) {
 			t.Errorf("%s does not save as it was opened: %v", name, err)
 		}
 		succeed(t, "solve", name, "--format", "json")
@@ -57,7 +58,8 @@ func (c contract) addMembers(path string, value json.RawMessage) {
 
 func TestNothingReleasedHasGone(t *testing.T) {
 	const file = "testdata/contract.txt"
-	now, folder := contract{}, t.TempDir()
+	now := contract{}
+	folder := t.TempDir()
 	now.addCommand((&app{}).root())
 	for _, study := range model.Studies() {
 		for _, f := range fieldsOf(t, study) {
@@ -65,14 +67,18 @@ func TestNothingReleasedHasGone(t *testing.T) {
 		}
 	}
 	for _, table := range []string{"bearings", "pumps"} {
-		if err := os.WriteFile(filepath.Join(folder, table+".csv"), []byte(succeed(t, "examples", table)), 0o600); err != nil {
+		err := os.WriteFile(filepath.Join(folder, table+".csv"), []byte(succeed(t, "examples", table)), 0o600)
+		if err != nil {
 			t.Fatal(err)
 		}
 	}
 	for _, line := range []string{
-		"solve coupler-present", "solve breaker", "solve three-state --set condition.history=L", "solve hydraulic-press", "solve twin-pumps",
-		"sweep three-state --vary action.2.cost.3=400:4000:3600", "uncertainty coupler --draws 20", "simulate coupler --runs 200",
-		"fit TMP/bearings.csv", "fit TMP/pumps.csv", "records summary --demo --as-of 2026-06-01", "plan --demo --as-of 2026-06-01",
+		"solve coupler-present", "solve breaker", "solve three-state --set condition.history=L",
+		"solve hydraulic-press", "solve twin-pumps",
+		"sweep three-state --vary action.2.cost.3=400:4000:3600",
+		"uncertainty coupler --draws 20", "simulate coupler --runs 200",
+		"fit TMP/bearings.csv", "fit TMP/pumps.csv",
+		"records summary --demo --as-of 2026-06-01", "plan --demo --as-of 2026-06-01",
 	} {
 		args := strings.Fields(line)
 		args[1] = strings.Replace(args[1], "TMP", folder, 1)
@@ -86,7 +92,8 @@ func TestNothingReleasedHasGone(t *testing.T) {
 		}
 	}
 	if os.Getenv("UPDATE_CONTRACT") != "" && !t.Failed() {
-		if err := os.WriteFile(file, []byte(strings.Join(slices.Sorted(maps.Keys(now)), "\n")+"\n"), 0o666); err != nil {
+		err := os.WriteFile(file, []byte(strings.Join(slices.Sorted(maps.Keys(now)), "\n")+"\n"), 0o666)
+		if err != nil {
 			t.Fatal(err)
 		}
 	} else if len(released) == 0 {

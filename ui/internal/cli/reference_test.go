@@ -19,21 +19,25 @@ func TestTheScenarioReferenceIsCurrent(t *testing.T) {
 	var page strings.Builder
 	units := model.Units{Time: "time", Currency: "money"}
 	for _, study := range model.Studies() {
-		fmt.Fprintf(&page, "\n### `%s`\n\n| Key | Name | Unit | Takes | Default | Meaning |\n|---|---|---|---|---|---|\n", study)
+		fmt.Fprintf(&page, "\n### `%s`\n\n", study)
+		page.WriteString("| Key | Name | Unit | Takes | Default | Meaning |\n|---|---|---|---|---|---|\n")
 		blank, _ := model.New(study)
 		var seen []string
 		for _, f := range fieldsOf(t, study) {
-			key, fallback := position.ReplaceAllString(f.Key, ".*."), cmp.Or(f.Blank, "required")
+			key := position.ReplaceAllString(f.Key, ".*.")
+			fallback := cmp.Or(f.Blank, "required")
 			if slices.Contains(seen, key) {
 				continue
 			}
-			if unset, err := blank.Field(f.Key); !f.Required && err == nil && unset.Value() != nil {
+			unset, err := blank.Field(f.Key)
+			if !f.Required && err == nil && unset.Value() != nil {
 				fallback = "`" + unset.Value().String() + "`"
 			} else if !f.Required && f.Blank == "" {
 				fallback = "optional"
 			}
 			seen = append(seen, key)
-			fmt.Fprintf(&page, "| `%s` | %s | %s | %s | %s | %s |\n", key, strings.TrimSpace(f.Label+" "+f.Symbol), units.Name(f.Unit), f.Allowed(), fallback, f.Help)
+			fmt.Fprintf(&page, "| `%s` | %s | %s | %s | %s | %s |\n",
+				key, strings.TrimSpace(f.Label+" "+f.Symbol), units.Name(f.Unit), f.Allowed(), fallback, f.Help)
 		}
 	}
 	doctest.Section(t, "docs/scenarios.md", "fields", page.String()+"\n")
@@ -52,7 +56,8 @@ func fieldsOf(t *testing.T, study string) (fields []model.Field) {
 		for _, f := range s.Fields() {
 			fields = append(fields, f)
 			for _, choice := range f.Choices {
-				if chosen, err := s.With(model.Setting{Key: f.Key, Value: model.Text(choice)}); err == nil {
+				chosen, err := s.With(model.Setting{Key: f.Key, Value: model.Text(choice)})
+				if err == nil {
 					fields = append(fields, slices.DeleteFunc(chosen.Fields(), func(other model.Field) bool {
 						_, err := s.Field(other.Key)
 						return err == nil

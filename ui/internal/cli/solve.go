@@ -40,27 +40,31 @@ func solveCommand(a *app) *cobra.Command {
 	}
 	from.flags(c)
 	to.flags(c)
-	c.Flags().StringVar(&each, "each", "", "solve once for each row of a `TABLE`, whose columns are scenario keys or are carried through")
+	c.Flags().StringVar(&each, "each", "",
+		"solve once for each row of a `TABLE`, whose columns are scenario keys or are carried through")
 	rows.flags(c)
 	return c
 }
 
 func (a *app) solve(ctx context.Context, name string, from source, to output) error {
-	return a.runTool(ctx, name, from, to, func(ctx context.Context, s *model.Scenario, watch study.Watch) (*report.Report, error) {
-		solution, err := study.Solve(ctx, s, watch)
-		if err != nil {
-			return nil, err
-		}
-		return study.Report(s, solution), nil
-	})
+	return a.runTool(ctx, name, from, to, solveOnce)
 }
 
-func (a *app) solveEach(ctx context.Context, name string, from source, to output, each string, rows tableSource) error {
+func solveOnce(ctx context.Context, s *model.Scenario, watch study.Watch) (*report.Report, error) {
+	solution, err := study.Solve(ctx, s, watch)
+	if err != nil {
+		return nil, err
+	}
+	return study.Report(s, solution), nil
+}
+
+func (a *app) solveEach(ctx context.Context, name string, from source, to output, each string,
+	rows tableSource) error {
 	if name == "-" && each == "-" {
 		return usagef("standard input cannot be both the SOURCE and the TABLE")
 	}
 	var faults []error
-	err := a.runTool(ctx, name, from, to, func(ctx context.Context, s *model.Scenario, watch study.Watch) (r *report.Report, err error) {
+	solveFleet := func(ctx context.Context, s *model.Scenario, watch study.Watch) (r *report.Report, err error) {
 		err = rows.read(a, answers.Fleet, each, func(name string, data []byte, options sheet.Options) error {
 			table, err := sheet.ReadContext(ctx, name, data, options, whatif.KeyColumns(s)...)
 			if err == nil {
@@ -69,7 +73,8 @@ func (a *app) solveEach(ctx context.Context, name string, from source, to output
 			return err
 		})
 		return r, err
-	})
+	}
+	err := a.runTool(ctx, name, from, to, solveFleet)
 	if err != nil || faults == nil {
 		return err
 	}

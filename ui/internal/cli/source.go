@@ -17,7 +17,8 @@ const aSource = "one SOURCE: a scenario file, a preset's name, or - for standard
 type source struct{ sets []string }
 
 func (s *source) flags(c *cobra.Command) {
-	c.Flags().Var((*repeated)(&s.sets), "set", "change a field, as `KEY=VALUE`: cost.replacement=6500; may be repeated")
+	c.Flags().Var((*repeated)(&s.sets), "set",
+		"change a field, as `KEY=VALUE`: cost.replacement=6500; may be repeated")
 }
 
 func (s source) settings() (settings []model.Setting, err error) {
@@ -62,7 +63,8 @@ func (a *app) document(name string) (library.Document, error) {
 
 // placed names the document in an error about one of its keys.
 func placed(document library.Document, err error) error {
-	if _, ok := errors.AsType[*model.Error](err); ok {
+	_, ok := errors.AsType[*model.Error](err)
+	if ok {
 		return fmt.Errorf("%s: %w", document.Name, err)
 	}
 	return err

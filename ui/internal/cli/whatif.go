@@ -45,9 +45,11 @@ func (a *app) runTool(ctx context.Context, name string, from source, to output, 
 func sweepCommand(a *app) *cobra.Command {
 	var vary []string
 	c := a.toolCommand(&cobra.Command{
-		Use:     "sweep SOURCE --vary KEY=FROM:TO:STEP",
-		Short:   "Optimise again at each value of one field",
-		Example: examples("sweep coupler --vary cost.replacement=3000:15000:1200", "sweep coupler --vary life.shape --format csv"),
+		Use:   "sweep SOURCE --vary KEY=FROM:TO:STEP",
+		Short: "Optimise again at each value of one field",
+		Example: examples(
+			"sweep coupler --vary cost.replacement=3000:15000:1200",
+			"sweep coupler --vary life.shape --format csv"),
 	}, func(ctx context.Context, s *model.Scenario, watch study.Watch) (*report.Report, error) {
 		if len(vary) != 1 {
 			return nil, usagef("sweep takes one --vary KEY=FROM:TO:STEP; found %d", len(vary))
@@ -59,13 +61,15 @@ func sweepCommand(a *app) *cobra.Command {
 		}
 		return whatif.Sweep(ctx, s, span, watch)
 	})
-	c.Flags().Var((*repeated)(&vary), "vary", "the field and its values, as `KEY=FROM:TO:STEP`; KEY alone goes round the present value")
+	c.Flags().Var((*repeated)(&vary), "vary",
+		"the field and its values, as `KEY=FROM:TO:STEP`; KEY alone goes round the present value")
 	return c
 }
 
 func trialFlags(c *cobra.Command, trial *whatif.Trial, count string, fallback int) {
 	c.Flags().IntVar(&trial.Count, count, fallback, "make `N` "+count)
-	c.Flags().Uint64Var(&trial.Seed, "seed", 1, "start the random numbers from `SEED`; the same seed gives the same output")
+	c.Flags().Uint64Var(&trial.Seed, "seed", 1,
+		"start the random numbers from `SEED`; the same seed gives the same output")
 }
 
 // A visitor over SSH shares the host's memory with the others.
@@ -82,11 +86,14 @@ func uncertaintyCommand(a *app) *cobra.Command {
 	var vary []string
 	var trial whatif.Trial
 	c := a.toolCommand(&cobra.Command{
-		Use:     "uncertainty SOURCE [--vary KEY=25%]...",
-		Short:   "Draw uncertain inputs at random, and see how sure the answer is",
-		Example: examples("uncertainty coupler", "uncertainty coupler --vary cost.replacement=25% --vary life.shape=3:6"),
+		Use:   "uncertainty SOURCE [--vary KEY=25%]...",
+		Short: "Draw uncertain inputs at random, and see how sure the answer is",
+		Example: examples(
+			"uncertainty coupler",
+			"uncertainty coupler --vary cost.replacement=25% --vary life.shape=3:6"),
 	}, func(ctx context.Context, s *model.Scenario, watch study.Watch) (*report.Report, error) {
-		if err := cmp.Or(s.Validate(), a.allow(trial)); err != nil {
+		err := cmp.Or(s.Validate(), a.allow(trial))
+		if err != nil {
 			return nil, err
 		}
 		if vary == nil {
@@ -98,7 +105,9 @@ func uncertaintyCommand(a *app) *cobra.Command {
 		}
 		return whatif.Uncertainty(ctx, s, inputs, trial, watch)
 	})
-	c.Flags().Var((*repeated)(&vary), "vary", "an uncertain input, as `KEY=25%` or KEY=LOW:HIGH; may be repeated (default 25% on every guess, or else on every cost)")
+	c.Flags().Var((*repeated)(&vary), "vary",
+		"an uncertain input, as `KEY=25%` or KEY=LOW:HIGH; may be repeated "+
+			"(default 25% on every guess, or else on every cost)")
 	trialFlags(c, &trial, "draws", whatif.DefaultDraws)
 	return c
 }
@@ -110,7 +119,8 @@ func simulateCommand(a *app) *cobra.Command {
 		Short:   "Play the policy with random failures, beside what the formula says",
 		Example: examples("simulate coupler", "simulate three-state --runs 100000 --seed 7"),
 	}, func(ctx context.Context, s *model.Scenario, watch study.Watch) (*report.Report, error) {
-		if err := a.allow(trial); err != nil {
+		err := a.allow(trial)
+		if err != nil {
 			return nil, err
 		}
 		return whatif.Simulate(ctx, s, trial, watch)
