@@ -41,19 +41,8 @@ func hasFittedModel(s *model.Scenario) bool {
 	if len(s.Fit.Models) == 0 {
 		return true
 	}
-	estimate := s.Fit.Models[0]
-	var life model.Life
-	switch study := s.Study.(type) {
-	case *model.Interval:
-		life = study.Life
-	case *model.Sequential:
-		life = study.Life
-		if study.Repair.Memory != estimate {
-			return false
-		}
-	}
-	fitted := posterior.Draw{Model: estimate}.Life()
-	return life.Distribution == fitted.Distribution && len(life.Parts()) == len(fitted.Parts())
+	study := adapterFor(s.Study)
+	return study != nil && study.hasModel(s.Fit.Models[0])
 }
 
 // Applies reports whether a scenario is solved across its draws.
@@ -68,29 +57,23 @@ func Withheld(s *model.Scenario) string {
 		obstacle(s) + "."
 }
 
+// obstacle says why a scenario cannot be solved across draws, or is "" if it can.
 func obstacle(s *model.Scenario) string {
 	if !Fitted(s) {
 		return "the fit was edited"
 	}
-	switch study := s.Study.(type) {
-	case *model.Interval:
-		if study.Policy.Renews() {
-			return ""
-		}
-		return "that takes the rule age, block or minimal"
-	case *model.Sequential:
-		if study.Cost.Accounting == model.Renewal && !study.Policy.BringsForward() {
-			return ""
-		}
-		return "that takes the accounting renewal, and no PM brought forward"
+	study := adapterFor(s.Study)
+	if study == nil {
+		return "that takes an interval or a sequential study"
 	}
-	return "that takes an interval or a sequential study"
+	return study.unsupported()
 }
 
 // problem is a scenario with its draws.
 type problem struct {
 	scenario *model.Scenario
 	bare     *model.Scenario // the same with no fit, and so quick to copy
+	adapter  adapter
 	draws    []posterior.Draw
 	weights  []float64
 }
@@ -105,7 +88,7 @@ func newProblem(s *model.Scenario) (*problem, error) {
 	case s.Fit.Horizon == 0:
 		return nil, model.Errorf("fit.horizon", "this is missing; fit.draws needs it")
 	}
-	p := &problem{scenario: s, bare: &model.Scenario{Units: s.Units, Study: s.Study}}
+	p := &problem{scenario: s, bare: &model.Scenario{Units: s.Units, Study: s.Study}, adapter: adapterFor(s.Study)}
 	p.draws, err = posterior.Load(s.Fit)
 	for _, d := range p.draws {
 		p.weights = append(p.weights, d.Weight)
@@ -115,37 +98,7 @@ func newProblem(s *model.Scenario) (*problem, error) {
 
 // truth returns the scenario that holds if a draw is right. It shares slices with the problem's own.
 func (p *problem) truth(d posterior.Draw) *model.Scenario {
-	truth := &model.Scenario{Title: p.scenario.Title, Units: p.scenario.Units}
-	switch study := p.scenario.Study.(type) {
-	case *model.Interval:
-		copied := *study
-		copied.Life = d.Life()
-		copied.Policy.Rule = ruleUnder(d, study.Policy.Rule)
-		truth.Study = &copied
-	case *model.Sequential:
-		copied := *study
-		copied.Life = d.Life()
-		if d.OfRepairs() {
-			copied.Repair.AgeFactor = model.Factor{Value: model.Number(d.AgeFactor())}
-		}
-		if d.Model == model.Kijima1 || d.Model == model.Kijima2 {
-			copied.Repair.Memory = d.Model
-		}
-		truth.Study = &copied
-	}
-	return truth
-}
-
-// ruleUnder is what a rule of the interval study comes to if a repair does what a draw says. Between age
-// and minimal that is an approximation, which is close while few units fail within an interval.
-func ruleUnder(d posterior.Draw, rule string) string {
-	switch {
-	case d.Model == posterior.PowerLaw:
-		return model.Minimal
-	case d.Model == posterior.AsNew && rule == model.Minimal:
-		return model.Age
-	}
-	return rule
+	return &model.Scenario{Title: p.scenario.Title, Units: p.scenario.Units, Study: p.adapter.under(d)}
 }
 
 // Solve gives the advice for a scenario to which it Applies. The study is the scenario's own.

@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"overhaul/engine/internal/posterior"
+	"overhaul/engine/solver"
 )
 
 // Policy is when to stop a unit.
@@ -75,16 +76,13 @@ func (s *surface) costsOf(c choice) []float64 {
 	return costs
 }
 
-// leastSaving is the share of the expected cost that planned jobs must save. No input is known better than that.
-const leastSaving = 0.005
-
 // decide returns the advice, and its cost under each draw.
 func (s *surface) decide() (a Advice, costs []float64) {
 	c, policy := s.best(s.drawsWhere(""))
 	weights := s.predictive.Weights
 	never := candidate(s.never())
 	a.RunToFailure = max(0, floats.Dot(weights, s.costsOf(never))-s.closing)
-	if s.allowed[s.never()] && floats.Dot(weights, s.costsOf(c)) >= (1-leastSaving)*a.RunToFailure {
+	if s.allowed[s.never()] && floats.Dot(weights, s.costsOf(c)) >= (1-solver.NegligibleSaving)*a.RunToFailure {
 		c, policy = never, s.policyOf(never, math.Inf(1))
 	}
 	costs = s.costsOf(c)

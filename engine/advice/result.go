@@ -7,7 +7,6 @@ import (
 	"slices"
 
 	"overhaul/engine/internal/describe"
-	"overhaul/engine/sequential"
 )
 
 type adviceJSON struct {
@@ -60,7 +59,7 @@ func (s *Solution) Result() (json.RawMessage, error) {
 	if err != nil {
 		return nil, err
 	}
-	added := s.addedMembers()
+	added := s.problem.adapter.addedMembers(s, s.presentMember())
 	added.Advice = member
 	encoded, err := json.Marshal(added)
 	return slices.Concat([]byte("{"), members, encoded[min(1, len(encoded)):]), err
@@ -83,21 +82,17 @@ type presentJSON struct {
 	SavingPerYear *float64 `json:"saving_per_year"`
 }
 
-func (s *Solution) addedMembers() (added addedJSON) {
-	var present *presentJSON
-	if s.PresentCost > 0 {
-		present = &presentJSON{Interval: s.problem.presentPlan().Interval, CostRate: s.PresentCost}
-		year := s.problem.scenario.Units.Year()
-		if year > 0 {
-			present.SavingPerYear = new((s.PresentCost - s.Outlook.Cost) * year)
-		}
+// presentMember describes the present plan, or is nil if the scenario gives none.
+func (s *Solution) presentMember() *presentJSON {
+	if !(s.PresentCost > 0) {
+		return nil
 	}
-	own, isSequential := s.Solution.(*sequential.Solution)
-	if !isSequential {
-		return addedJSON{Present: present}
+	present := &presentJSON{Interval: s.problem.adapter.presentPlan().Interval, CostRate: s.PresentCost}
+	year := s.problem.scenario.Units.Year()
+	if year > 0 {
+		present.SavingPerYear = new((s.PresentCost - s.Outlook.Cost) * year)
 	}
-	first := describe.FiniteOrNull(own.Solved.Cycles[0].Interval)
-	return addedJSON{firstStopJSON: &firstStopJSON{first}, PresentPlan: present}
+	return present
 }
 
 // membersBut returns the members of a JSON object in their order, but for some, each followed by a comma.

@@ -7,8 +7,6 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"overhaul/engine/interval"
-	"overhaul/engine/sequential"
 	"overhaul/engine/solver"
 	"overhaul/model"
 )
@@ -42,18 +40,9 @@ func (s *Solution) solveStudy(ctx context.Context) (err error) {
 	s.Fixed = slices.ContainsFunc(bare.Fields(), func(f model.Field) bool {
 		return f.Searched && !f.Hidden && f.Value() != nil
 	})
-	s.pinned = bare
-	if !s.Fixed && !s.Advice.RunsToFailure() {
-		s.pinned, err = pin(bare, s.Advice.Policy)
-		if err != nil {
-			return err
-		}
-	}
-	if s.PresentCost > 0 && bare.Study.Name() == "interval" { // the study would weigh it by its own life alone
-		s.pinned, err = s.pinned.With(model.Setting{Key: "present.interval"})
-		if err != nil {
-			return err
-		}
+	s.pinned, err = s.pin()
+	if err != nil {
+		return err
 	}
 	s.Solution, err = s.study.Solve(ctx, s.pinned, solver.Options{})
 	if err != nil {
@@ -67,76 +56,17 @@ func (s *Solution) solveStudy(ctx context.Context) (err error) {
 		}
 		s.Outlook = s.surface.outlook(s.costs)
 	}
-	switch own := s.Solution.(type) {
-	case *interval.Solution:
-		s.adoptInterval(own)
-	case *sequential.Solution:
-		s.adoptSequential(own)
-	}
+	s.problem.adapter.adopt(s)
 	return nil
 }
 
-// pin returns the scenario with a policy fixed.
-func pin(s *model.Scenario, policy Policy) (*model.Scenario, error) {
-	stop := model.Setting{Key: "policy.interval", Value: model.Number(policy.Interval)}
-	study, isSequential := s.Study.(*model.Sequential)
-	if !isSequential {
-		return s.With(stop)
+// pin returns the scenario that the study's own engine is to solve.
+func (s *Solution) pin() (*model.Scenario, error) {
+	settings, err := s.problem.adapter.pinSettings(s)
+	if err != nil || len(settings) == 0 {
+		return s.problem.bare, err
 	}
-	life, err := study.Life.Build()
-	if err != nil {
-		return nil, err
-	}
-	failures := stopAt(study, life, policy.Interval).Failures
-	if failures > 0 {
-		stop = model.Setting{Key: "policy.reliability", Value: model.Number(math.Exp(-failures))}
-	}
-	return s.With(stop, model.Setting{Key: "policy.cycles", Value: model.Number(policy.Cycles)})
-}
-
-// adoptInterval makes the study's solution that of the unpinned scenario, with the advice as its optimum.
-func (s *Solution) adoptInterval(own *interval.Solution) {
-	own.Scenario = s.problem.scenario
-	own.Study = own.Scenario.Study.(*model.Interval)
-	r := discountRate(own.Scenario, own.Study.Cost.DiscountRate)
-	priced := func(t, cost float64) interval.Plan {
-		return interval.Plan{Interval: t, Cycles: 1, CostRate: cost, PresentValue: presentValue(cost, r)}
-	}
-	solved := own.Solved
-	solved.Alone = priced(math.Inf(1), s.Advice.RunToFailure)
-	solved.Optimum = priced(s.Advice.Interval, s.Advice.Cost)
-	solved.Dip = interval.Plan{}
-	solved.Limits = interval.Limits{Shortest: s.Advice.Shortest && !s.Fixed}
-	if s.Fixed {
-		solved.Plan = priced(solved.Interval, s.Outlook.Cost)
-	} else {
-		solved.Plan = solved.Optimum
-	}
-}
-
-// adoptSequential does the same for the sequential study.
-func (s *Solution) adoptSequential(own *sequential.Solution) {
-	own.Scenario = s.problem.scenario
-	own.Study = own.Scenario.Study.(*model.Sequential)
-	solved := own.Solved
-	solved.Fading = sequential.Result{}.Fading // the horizon has seen to that
-	if !s.Fixed && s.Advice.RunsToFailure() {
-		never := math.Inf(1)
-		solved.Plan = sequential.Plan{
-			Cycles: []sequential.Cycle{{Interval: never, Multiplier: 1, Failures: never}},
-			Stop:   sequential.Stop{Interval: never},
-		}
-	}
-	solved.Rates.Repairs = max(0, solved.Rates.Repairs+s.Outlook.Cost-solved.CostRate)
-	solved.CostRate = s.Outlook.Cost
-	solved.PresentValue = presentValue(s.Outlook.Cost, discountRate(own.Scenario, own.Study.Cost.DiscountRate))
-	if !s.Fixed {
-		solved.Optimum = solved.Plan
-		solved.Limits = sequential.Limits{
-			MaxCycles:  s.Advice.Cycles == own.Study.Policy.MaxCycles && !s.Advice.RunsToFailure(),
-			AlwaysStop: s.Advice.Shortest,
-		}
-	}
+	return s.problem.bare.With(settings...)
 }
 
 func presentValue(rate, discount float64) float64 {
@@ -148,6 +78,9 @@ func presentValue(rate, discount float64) float64 {
 
 // runsToFailure reports whether the study's policy is the advice to run to failure.
 func (s *Solution) runsToFailure() bool { return !s.Fixed && s.Advice.RunsToFailure() }
+
+// plansAdvisedStop reports whether the study's policy is the advice, and has a planned stop.
+func (s *Solution) plansAdvisedStop() bool { return !s.Fixed && !s.Advice.RunsToFailure() }
 
 // costsUnder prices the study's policy under each draw of a problem.
 func (s *Solution) costsUnder(ctx context.Context, p *problem) ([]float64, error) {
@@ -215,17 +148,7 @@ func (s *Solution) Policies(ctx context.Context) ([]solver.Policy, error) {
 }
 
 // Quantities gives a policy as the values of the Summary's policy.
-func (s *Solution) Quantities(p Policy) []float64 {
-	own, isSequential := s.Solution.(*sequential.Solution)
-	if !isSequential {
-		return []float64{p.Interval}
-	}
-	stop := p.Interval
-	if own.Study.Policy.Rule != model.Periodic {
-		stop = math.Exp(-own.Solved.Unit.Life().CumHazard(p.Interval))
-	}
-	return []float64{float64(p.Cycles), stop, p.Length}
-}
+func (s *Solution) Quantities(p Policy) []float64 { return s.problem.adapter.quantities(s, p) }
 
 // Truth returns the scenario of the draw that lies a share u, from 0 to 1, through the weights. It has no fit.
 func (s *Solution) Truth(u float64) *model.Scenario {

@@ -71,13 +71,9 @@ func (p *problem) cachedTable(fill func(*table) error) (*table, error) {
 	return t, nil
 }
 
-func (p *problem) surface(ctx context.Context) (s *surface, err error) {
-	switch study := p.scenario.Study.(type) {
-	case *model.Interval:
-		s, err = p.intervalSurface(ctx, study)
-	case *model.Sequential:
-		s, err = p.sequentialSurface(ctx, study)
-	}
+// surface prices the candidates, and finds each draw's best.
+func (p *problem) surface(ctx context.Context) (*surface, error) {
+	s, err := p.adapter.surface(ctx, p)
 	if err != nil {
 		return nil, err
 	}

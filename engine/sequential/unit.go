@@ -3,6 +3,7 @@ package sequential
 import (
 	"math"
 
+	"overhaul/engine/internal/aging"
 	"overhaul/engine/life"
 	"overhaul/model"
 )
@@ -73,13 +74,7 @@ func (u *Unit) Reliability(c Cycle, t float64) float64 {
 
 // ageWeights gives Kijima's recursion for PM i (from 0): the next virtual age is ofAge·v + ofInterval·T.
 func (u *Unit) ageWeights(i int) (ofAge, ofInterval float64) {
-	switch u.study.Repair.Memory {
-	case model.Kijima1:
-		return 1, u.ageFactors[i]
-	case model.Kijima2:
-		return u.ageFactors[i], u.ageFactors[i]
-	}
-	return 0, u.ageFactors[i]
+	return aging.KijimaWeights(u.study.Repair.Memory, u.ageFactors[i])
 }
 
 // nextCycle turns the cycle before into cycle i (from 0), and runs it to a stop.

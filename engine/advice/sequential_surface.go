@@ -4,6 +4,7 @@ import (
 	"context"
 	"math"
 
+	"overhaul/engine/internal/aging"
 	"overhaul/engine/internal/numeric"
 	"overhaul/engine/life"
 	"overhaul/engine/parallel"
@@ -17,10 +18,11 @@ const (
 	sequentialCycles = 100
 )
 
-// sequentialSurface prices plans whose dates follow from the scenario's own life, since a plant can keep to dates
+// surface prices plans whose dates follow from the scenario's own life, since a plant can keep to dates
 // and cannot see a reliability. The study prices each plan under that life. A draw adds the cost of the failures
 // that it expects beyond those.
-func (p *problem) sequentialSurface(ctx context.Context, study *model.Sequential) (*surface, error) {
+func (a sequentialAdapter) surface(ctx context.Context, p *problem) (*surface, error) {
+	study := a.study
 	unit, err := sequentialUnit(ctx, p.bare)
 	if err != nil {
 		return nil, err
@@ -98,7 +100,7 @@ func (p *problem) fillSequential(
 	}
 	r := discountRate(p.scenario, study.Cost.DiscountRate)
 	return parallel.Each(ctx, len(p.draws), nil, func(d int) error {
-		repair := p.truth(p.draws[d]).Study.(*model.Sequential).Repair
+		repair := repairUnder(p.draws[d], study.Repair)
 		kept := repair.AgeFactor.First(cycles)
 		t.failures[d] = make([]float64, len(t.lengths))
 		for i, plan := range plans {
@@ -109,10 +111,8 @@ func (p *problem) fillSequential(
 				weight := math.Exp(-r*cycle.Start) * numeric.Annuity(r, cycle.Interval) / cycle.Interval
 				excess += weight * (min(failures, largestRate) - min(cycle.Failures, largestRate))
 				t.failures[d][n*sequentialAges+i] = excess / numeric.Annuity(r, cycle.End())
-				if repair.Memory == model.Kijima2 {
-					virtualAge *= kept[n]
-				}
-				virtualAge += kept[n] * cycle.Interval
+				ofAge, ofInterval := aging.KijimaWeights(repair.Memory, kept[n])
+				virtualAge = ofAge*virtualAge + ofInterval*cycle.Interval
 			}
 		}
 		return nil

@@ -16,8 +16,9 @@ import (
 // largestRate stands for a cost without bound, so that sums over the draws stay finite.
 const largestRate = 1e200
 
-// intervalSurface prices the rules age, block and minimal, whose cost rate is linear in the two costs.
-func (p *problem) intervalSurface(ctx context.Context, study *model.Interval) (*surface, error) {
+// surface prices the rules age, block and minimal, whose cost rate is linear in the two costs.
+func (a intervalAdapter) surface(ctx context.Context, p *problem) (*surface, error) {
+	study := a.study
 	t, err := p.cachedTable(func(t *table) error { return p.fillInterval(ctx, study, t) })
 	if err != nil {
 		return nil, err
