@@ -2,9 +2,9 @@ package engine_test
 
 import (
 	"bytes"
-	"cmp"
 	"encoding/json"
 	"errors"
+	"maps"
 	"math"
 	"runtime"
 	"slices"
@@ -16,6 +16,7 @@ import (
 
 	"overhaul/engine"
 	"overhaul/engine/condition"
+	"overhaul/engine/simulate"
 	"overhaul/engine/solver"
 	"overhaul/model"
 	"overhaul/presets"
@@ -88,17 +89,60 @@ func TestEveryStudyKeepsItsContract(t *testing.T) {
 			if err != nil || json.Unmarshal(result, &members) != nil || len(members) == 0 {
 				t.Errorf("the result is %s, %v", result, err)
 			}
-			if description.FitKeys == nil {
-				return
+			checkKeys(t, description, s)
+		})
+	}
+}
+
+// checkKeys checks that each key in a study's description names a field of its scenario, or a table of fields.
+func checkKeys(t *testing.T, description solver.Study, s *model.Scenario) {
+	t.Helper()
+	inputs := description.Inputs
+	keys := slices.Concat(inputs.OtherLives, inputs.PMEffects, slices.Collect(maps.Keys(inputs.Neutral)))
+	if description.FitKeys != nil {
+		fit := description.FitKeys(0)
+		keys = append(keys, fit.Life+"distribution", fit.Repair, fit.AgeFactor, fit.FailureCost, fit.ReplacementCost)
+		keys = append(keys, fit.Costs...)
+	}
+	for _, key := range keys {
+		isNamed := func(f model.Field) bool { return f.Key == key || strings.HasPrefix(f.Key, key+".") }
+		if key != "" && !slices.ContainsFunc(s.Fields(), isNamed) {
+			t.Errorf("no field has the key %q", key)
+		}
+	}
+}
+
+func TestAProcessMarksItsFailuresAndNothingElse(t *testing.T) {
+	for _, c := range []struct{ preset, edits, lane string }{
+		{"bearing", "policy.interval=8000", "failure"},
+		{"coupler", "life.shape=1.5", "failure"},
+		{"relief-valve", "", "failure"},
+		{"three-in-series", "", "failure"},
+		{"hydraulic-press", "", "breakdown"},
+		{"hydraulic-press", "policy.opportunistic=true", "breakdown"},
+	} {
+		process, err := solve(t, load(t, c.preset, strings.Fields(c.edits)...)).Process()
+		if err != nil {
+			t.Fatal(err)
+		}
+		failures := 0
+		for seed := range uint64(20) {
+			outcome, err := simulate.Play(t.Context(), process, simulate.Options{Seed: seed, Runs: 20})
+			if err != nil {
+				t.Fatal(err)
 			}
-			keys := description.FitKeys(0)
-			for _, key := range append(keys.Costs, keys.Life+"distribution", cmp.Or(keys.AgeFactor, "title")) {
-				_, err = s.Field(key)
-				if err != nil {
-					t.Error(err)
+			for _, e := range outcome.Sample {
+				if e.Failure != (e.Lane == c.lane) {
+					t.Fatalf("%+v logs %+v", c, e)
+				}
+				if e.Failure {
+					failures++
 				}
 			}
-		})
+		}
+		if failures == 0 {
+			t.Errorf("%+v logs no failure", c)
+		}
 	}
 }
 

@@ -87,24 +87,22 @@ func (p *componentRun) play(changes []change) []change {
 func (p *componentRun) from(age, lag, pm float64, pay bool, changes []change) []change {
 	for running := 0.0; ; {
 		step := p.life.TimeToAccrue(age, p.rng.ExpFloat64())
-		lane := "failure"
-		cost := p.FailureCost
+		event := simulate.Event{Lane: "failure", Cost: p.FailureCost, Failure: true}
 		down := p.RepairTime
 		if age+step < p.cycle {
 			age += step
 		} else {
 			step = p.cycle - age
 			age = 0
-			lane = "PM"
-			cost = p.PreventiveCost
+			event = simulate.Event{Lane: "PM", Cost: p.PreventiveCost}
 			down = pm
 		}
-		if !pay || lane == "PM" && !p.renews {
-			lane = ""
-			cost = 0
+		if !pay || !event.Failure && !p.renews {
+			event = simulate.Event{}
 		}
 		running += step
-		if !(running < p.length) || !p.log.Pay(running, lane, cost) {
+		event.Time = running
+		if !(running < p.length) || !p.log.Add(event) {
 			return changes
 		}
 		start := running + lag

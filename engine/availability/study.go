@@ -22,11 +22,8 @@ func Study() solver.Study {
 		Solve:    solveStudy,
 		Policies: planPolicies,
 		FitKeys: func(component int) solver.FitKeys {
-			prefix := fmt.Sprintf("component.%d.", component+1)
-			costs := []string{prefix + "preventive_cost", prefix + "failure_cost"}
-			return solver.FitKeys{Life: prefix + "life.", Costs: costs}
+			return solver.FitKeys{Life: fmt.Sprintf("component.%d.life.", component+1)}
 		},
-		FailureLane: "failure",
 	}
 }
 

@@ -7,6 +7,9 @@ import (
 	"strings"
 
 	"overhaul/engine/format"
+	"overhaul/engine/interval"
+	"overhaul/engine/sequential"
+	"overhaul/engine/solver"
 	"overhaul/model"
 )
 
@@ -32,13 +35,15 @@ const defaultDigits = 6
 // leads to the sequential study with the same memory.
 func (e *Estimate) Scenario(ctx context.Context, options ScenarioOptions) (*model.Scenario, error) {
 	digits := cmp.Or(options.Digits, defaultDigits)
-	study, policy := e.study()
-	s, err := model.New(study)
+	study, repair := e.study()
+	s, err := model.New(study.Name)
 	if err != nil {
 		return nil, err
 	}
-	settings := append(e.lifeSettings("life.", 1, digits), policy)
-	inputs := e.inputs()
+	keys := study.FitKeys(0)
+	settings := e.lifeSettings(keys.Life, 1, digits)
+	settings = append(settings, model.Setting{Key: keys.Repair, Value: model.Text(repair)})
+	inputs := e.inputs(keys)
 	for _, input := range inputs {
 		value := format.Significant(e.Parameters[input.parameter].Value, digits)
 		settings = append(settings, model.Setting{Key: input.key, Value: model.Number(value)})
@@ -84,16 +89,15 @@ func (e *Estimate) lifeSettings(prefix string, timeFactor float64, digits int) [
 
 func (e *Estimate) isKijima() bool { return e.Model == Kijima1 || e.Model == Kijima2 }
 
-// study returns the name of the nearest study, and the setting that makes it treat a stop as the model does.
-func (e *Estimate) study() (string, model.Setting) {
-	if e.isKijima() {
-		return "sequential", model.Setting{Key: "repair.memory", Value: model.Text(e.Model)}
+// study returns the nearest study, and the choice for its FitKeys.Repair that treats a stop as the model does.
+func (e *Estimate) study() (study solver.Study, repair string) {
+	switch {
+	case e.isKijima():
+		return sequential.Study(), e.Model
+	case e.Model == PowerLaw:
+		return interval.Study(), model.Minimal
 	}
-	rule := cmp.Or(e.rule, model.Age)
-	if e.Model == PowerLaw {
-		rule = model.Minimal
-	}
-	return "interval", model.Setting{Key: "policy.rule", Value: model.Text(rule)}
+	return interval.Study(), cmp.Or(e.rule, model.Age)
 }
 
 // input is a field of a scenario that takes a fitted parameter.
@@ -103,16 +107,16 @@ type input struct {
 }
 
 // inputs says where each parameter goes. The study has one age factor, which is the PM's if that was fitted.
-func (e *Estimate) inputs() []input {
+func (e *Estimate) inputs(keys solver.FitKeys) []input {
 	_, hasPMFactor := e.Parameter(PMFactor)
 	var inputs []input
 	for i, p := range e.Parameters {
 		switch {
 		case p.Name == RepairFactor && hasPMFactor:
 		case p.Name == RepairFactor || p.Name == PMFactor:
-			inputs = append(inputs, input{"repair.age_factor", i})
+			inputs = append(inputs, input{keys.AgeFactor, i})
 		default:
-			inputs = append(inputs, input{"life." + p.Name, i})
+			inputs = append(inputs, input{keys.Life + p.Name, i})
 		}
 	}
 	return inputs

@@ -12,8 +12,6 @@ import (
 	"overhaul/model"
 )
 
-const failureLane = "failure"
-
 // Process plays a plan with random lives, delays and misses. It shares no cost code with the formulas, so that
 // each can be held against the other.
 func (u *Unit) Process(plan Plan) (simulate.Process, error) {
@@ -64,7 +62,7 @@ func (s simulator) inspectedLife(rng *rand.Rand, log *simulate.Log) float64 {
 		}
 	}
 	s.payInspections(log, "inspection", done, cost.Inspection)
-	log.Pay(failure, failureLane, cost.Failure)
+	log.Fail(failure, cost.Failure)
 	return failure
 }
 
@@ -79,7 +77,7 @@ func (s simulator) testedLife(rng *rand.Rand, log *simulate.Log) float64 {
 	cost := s.study.Cost
 	failed, found := s.nextOutage(rng, 0)
 	s.payInspections(log, "test", found, cost.Inspection)
-	log.Pay(failed*s.interval, failureLane, 0)
+	log.Fail(failed*s.interval, 0)
 	log.Accrue(failed*s.interval, found*s.interval, cost.Unprotected, 0)
 	log.Pay(found*s.interval, "repair", cost.Repair)
 	return found * s.interval
@@ -102,7 +100,7 @@ func (s simulator) testedGroup(rng *rand.Rand, log *simulate.Log) float64 {
 			failed, found := s.nextOutage(rng, newAt)
 			if found > 0 && failed < end {
 				changes = append(changes, change{failed, -1}, change{found, 1})
-				log.Pay(failed*s.interval, failureLane, 0)
+				log.Fail(failed*s.interval, 0)
 				log.Pay(found*s.interval, "repair", cost.Repair)
 			}
 			newAt = max(found, math.Nextafter(newAt, math.Inf(1)))

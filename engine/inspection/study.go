@@ -19,10 +19,8 @@ func Study() solver.Study {
 		Name:     "inspection",
 		Solve:    solveStudy,
 		Policies: planPolicies,
-		FitKeys: func(int) solver.FitKeys {
-			return solver.FitKeys{Life: "life.", Costs: []string{"cost.inspection"}}
-		},
-		FailureLane: failureLane,
+		FitKeys:  func(int) solver.FitKeys { return solver.FitKeys{Life: "life."} },
+		Inputs:   solver.Inputs{OtherLives: []string{"delay"}},
 	}
 }
 

@@ -65,7 +65,7 @@ type simulator struct {
 func (s simulator) ageReplacement(rng *rand.Rand, log *simulate.Log) float64 {
 	failsAt := life.Draw(s.life, rng)
 	if failsAt < s.Interval {
-		log.Pay(failsAt, "failure", s.cost.Failure)
+		log.Fail(failsAt, s.cost.Failure)
 		return failsAt
 	}
 	if s.RunsToFailure() { // this unit never fails
@@ -77,7 +77,7 @@ func (s simulator) ageReplacement(rng *rand.Rand, log *simulate.Log) float64 {
 
 func (s simulator) blockReplacement(rng *rand.Rand, log *simulate.Log) float64 {
 	failsAt := life.Draw(s.life, rng)
-	for failsAt < s.Interval && log.Pay(failsAt, "failure", s.cost.Failure) {
+	for failsAt < s.Interval && log.Fail(failsAt, s.cost.Failure) {
 		failsAt += life.Draw(s.life, rng)
 	}
 	log.Pay(s.Interval, "replacement", s.cost.Preventive)
@@ -92,10 +92,10 @@ func (s simulator) bringForward(rng *rand.Rand, log *simulate.Log) float64 {
 			log.Pay(s.Interval, "replacement", s.cost.Preventive)
 			return s.Interval
 		case age >= s.WindowStart:
-			log.Pay(age, "failure", s.lateFailure)
+			log.Fail(age, s.lateFailure)
 			log.Pay(age, "early replacement", 0)
 			return age
-		case !log.Pay(age, "failure", s.cost.Failure):
+		case !log.Fail(age, s.cost.Failure):
 			return age
 		}
 	}
@@ -103,7 +103,7 @@ func (s simulator) bringForward(rng *rand.Rand, log *simulate.Log) float64 {
 
 // minimalRepairs plays a stretch in which each failure gets a minimal repair. It returns false if the log is full.
 func (s simulator) minimalRepairs(rng *rand.Rand, log *simulate.Log, clock, age, multiplier, length float64) bool {
-	pay := func(t float64) bool { return log.Pay(clock+t, "failure", s.cost.Failure) }
+	pay := func(t float64) bool { return log.Fail(clock+t, s.cost.Failure) }
 	return aging.Failures(s.life, rng, age, multiplier, length, pay)
 }
 

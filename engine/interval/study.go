@@ -20,9 +20,15 @@ func Study() solver.Study {
 		Solve:    solveStudy,
 		Policies: planPolicies,
 		FitKeys: func(int) solver.FitKeys {
-			return solver.FitKeys{Life: "life.", Costs: []string{"cost.preventive", "cost.failure"}}
+			return solver.FitKeys{
+				Life:            "life.",
+				Repair:          "policy.rule",
+				Costs:           []string{"cost.preventive", "cost.failure"},
+				FailureCost:     "cost.failure",
+				ReplacementCost: "cost.preventive",
+			}
 		},
-		FailureLane: "failure",
+		Inputs: solver.Inputs{PMEffects: []string{"policy.miss_probability", "policy.rollback", "policy.factor"}},
 	}
 }
 

@@ -79,13 +79,13 @@ func (s simulator) run(rng *rand.Rand, log *simulate.Log) (clock float64) {
 			case t > interval-s.plan.Window:
 				length = t
 				together := cmp.Or(cost.LateFailure, cost.MinimalRepair)
-				logHasRoom = log.Pay(clock+t, "failure", max(0, together-job))
+				logHasRoom = log.Fail(clock+t, max(0, together-job))
 				return false
 			case cost.Accounting == model.Liao:
 				bill -= job // that accounting credits a failure with the planned work
-				logHasRoom = log.Pay(clock+t, "failure", cost.MinimalRepair)
+				logHasRoom = log.Fail(clock+t, cost.MinimalRepair)
 			default:
-				logHasRoom = log.Pay(clock+t, "failure", cost.MinimalRepair+cost.Stoppage)
+				logHasRoom = log.Fail(clock+t, cost.MinimalRepair+cost.Stoppage)
 			}
 			return logHasRoom
 		})

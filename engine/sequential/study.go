@@ -17,10 +17,19 @@ func Study() solver.Study {
 		Solve:    solveStudy,
 		Policies: planPolicies,
 		FitKeys: func(int) solver.FitKeys {
-			costs := []string{"cost.replacement", "cost.preventive", "cost.minimal_repair"}
-			return solver.FitKeys{Life: "life.", AgeFactor: "repair.age_factor", Costs: costs}
+			return solver.FitKeys{
+				Life:            "life.",
+				Repair:          "repair.memory",
+				AgeFactor:       "repair.age_factor",
+				Costs:           []string{"cost.replacement", "cost.preventive", "cost.minimal_repair"},
+				FailureCost:     "cost.minimal_repair",
+				ReplacementCost: "cost.replacement",
+			}
 		},
-		FailureLane: "failure",
+		Inputs: solver.Inputs{
+			PMEffects: []string{"repair"},
+			Neutral:   map[string]float64{"repair.hazard_factor": 1}, // a PM that does no harm
+		},
 	}
 }
 

@@ -96,13 +96,12 @@ func (g *simulation) playFailures(rng *rand.Rand, log *simulate.Log, i int, next
 	last := math.Inf(-1)
 	p := &g.Parts[i]
 	for ; before(next, end); last, next = next, next+g.draw(rng, i) {
-		lane := "breakdown"
 		cost := p.Cost + g.lost(p.RepairTime)
+		event := simulate.Event{Time: max(0, next), Lane: "breakdown", Cost: cost, Failure: true}
 		if !pay || next < 0 || next >= g.length {
-			lane = ""
-			cost = 0 // it still counts towards the limit on events
+			event = simulate.Event{Time: event.Time} // it still counts towards the limit on events
 		}
-		if !log.Pay(max(0, next), lane, cost) {
+		if !log.Add(event) {
 			break
 		}
 	}

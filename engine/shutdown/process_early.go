@@ -70,11 +70,11 @@ func (r *earlyRun) play(end float64) {
 			return
 		}
 		lane, cost := r.stand(now, failed)
+		event := simulate.Event{Time: now - r.start, Lane: lane, Cost: cost, Failure: failed >= 0}
 		if now < r.start {
-			lane = "" // it still counts towards the limit on events
-			cost = 0
+			event = simulate.Event{} // it still counts towards the limit on events
 		}
-		if !r.log.Pay(max(0, now-r.start), lane, cost) {
+		if !r.log.Add(event) {
 			return
 		}
 	}

@@ -19,10 +19,8 @@ func Study() solver.Study {
 		Solve:    solveStudy,
 		Policies: planPolicies,
 		FitKeys: func(component int) solver.FitKeys {
-			prefix := fmt.Sprintf("component.%d.", component+1)
-			return solver.FitKeys{Life: prefix + "life.", Costs: []string{prefix + "cost"}}
+			return solver.FitKeys{Life: fmt.Sprintf("component.%d.life.", component+1)}
 		},
-		FailureLane: "breakdown",
 	}
 }
 

@@ -12,7 +12,7 @@ import (
 func ExamplePlay() {
 	lamp := simulate.Process{Noun: "life", Run: func(rng *rand.Rand, log *simulate.Log) float64 {
 		life := 500 * rng.ExpFloat64()
-		log.Pay(life, "failure", 10)
+		log.Fail(life, 10)
 		return life
 	}}
 	outcome, err := simulate.Play(context.Background(), lamp, simulate.Options{Seed: 1, Runs: 100_000})

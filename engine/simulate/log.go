@@ -10,6 +10,8 @@ type Event struct {
 	Time float64
 	Lane string // its row on a timeline, such as "failure"; "" for a cost that is not worth a mark
 	Cost float64
+
+	Failure bool // it befell the unit, and was not planned
 }
 
 // accrual is a cost that flows at rate + slope·(t - from).
@@ -21,12 +23,22 @@ type Log struct {
 	accruals []accrual
 }
 
-// Pay records an event. It returns false once the run is too long to go on with, and Run must then return.
-func (l *Log) Pay(time float64, lane string, cost float64) bool {
+// Add records an event. It returns false once the run is too long to go on with, and Run must then return.
+func (l *Log) Add(e Event) bool {
 	if !l.full() {
-		l.events = append(l.events, Event{time, lane, cost})
+		l.events = append(l.events, e)
 	}
 	return !l.full()
+}
+
+// Pay is Add for an event that is not a failure.
+func (l *Log) Pay(time float64, lane string, cost float64) bool {
+	return l.Add(Event{Time: time, Lane: lane, Cost: cost})
+}
+
+// Fail is Add for a failure, in the lane "failure".
+func (l *Log) Fail(time, cost float64) bool {
+	return l.Add(Event{Time: time, Lane: "failure", Cost: cost, Failure: true})
 }
 
 // Accrue records a cost that flows between two times, at rate + slope·(t - from).

@@ -14,7 +14,7 @@ import (
 // poisson fails twice per time unit, at a cost of 3, and runs at 1.
 func poisson(rng *rand.Rand, log *Log) float64 {
 	life := rng.ExpFloat64() / 2
-	log.Pay(life, "failure", 3)
+	log.Fail(life, 3)
 	log.Accrue(0, life, 1, 0)
 	return life
 }
@@ -57,7 +57,7 @@ func TestARisingFlowIsDiscounted(t *testing.T) {
 
 func TestAnEndlessRunIsRefused(t *testing.T) {
 	endless := func(_ *rand.Rand, log *Log) float64 {
-		for log.Pay(0, "failure", 1) {
+		for log.Fail(0, 1) {
 		}
 		return 1
 	}

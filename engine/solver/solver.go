@@ -1,5 +1,5 @@
 // Package solver says what a study is to the rest of the product. Each study's engine gives a Study, and
-// package engine lists them. The what-if tools, the plan and the fits work from that description alone.
+// package engine lists them. The what-if tools, the plan and the fits read that description.
 package solver
 
 import (
@@ -30,18 +30,34 @@ type Study struct {
 	// ignores the component. It is nil if the study has no life.
 	FitKeys func(component int) FitKeys
 
-	// FailureLane is the simulate.Event.Lane under which the study's process logs a failure, if it logs any.
+	// Inputs names the study's own keys that say how a unit lasts. It may be left empty.
+	Inputs Inputs
+
+	// Deprecated: nothing sets or reads it. A process marks each failure with simulate.Event.Failure.
 	FailureLane string
 }
 
-// FitKeys names the fields of a scenario that a fit fills, and those that it leaves to the user.
+// FitKeys names the fields of a scenario that a fit fills, and those that it leaves to the user. Life is enough to
+// put a fitted life into an existing scenario. The rest are for a study of which a fit makes a new one.
 type FitKeys struct {
-	Life      string   // the prefix of the life's keys, such as "life."
-	AgeFactor string   // takes the fitted effect of a repair; "" if the study has no such field
-	Costs     []string // the costs that are still needed
+	Life      string // the prefix of the life's keys, such as "life."
+	Repair    string // the choice that says what a repair or a PM does to the unit's age
+	AgeFactor string // takes the fitted effect of a repair; "" if the study has no such field
+
+	Costs           []string // the costs that the user must still give
+	FailureCost     string   // the one among them that prices a failure
+	ReplacementCost string   // the one that prices a planned renewal
 }
 
-// Solution is a solved scenario. Goroutines may share it.
+// Inputs tells the uncertainty tool which fields to vary besides the costs, and besides the lives under a key
+// named life. A key here stands for itself and for all keys below it: "repair" covers "repair.age_factor".
+type Inputs struct {
+	OtherLives []string           // random times under another name, such as the delay from a defect to a failure
+	PMEffects  []string           // what a PM does to the unit
+	Neutral    map[string]float64 // by exact key, the value that turns an effect off, and so is not varied
+}
+
+// Solution is a solved scenario. Goroutines may share it. If its study has a target, it is also a TargetChecker.
 type Solution interface {
 	// Summary is the solution in a few numbers.
 	Summary() Summary

@@ -44,16 +44,13 @@ const (
 
 // Simulate plays a scenario's policy for trial.Count runs.
 func Simulate(ctx context.Context, s *model.Scenario, trial Trial, options Options) (*Simulation, error) {
-	study, err := engine.StudyOf(s)
-	if err != nil {
-		return nil, err
-	}
 	nominal, err := solveNominal(ctx, s, options)
 	if err != nil {
 		return nil, err
 	}
 	const bytesPerRun = 32 // its cost and its length, and their sorted copies
-	if err := budget.Claim(ctx, budget.Results, bytesPerRun*int64(min(trial.Count, simulate.MaxRuns))); err != nil {
+	err = budget.Claim(ctx, budget.Results, bytesPerRun*int64(min(trial.Count, simulate.MaxRuns)))
+	if err != nil {
 		return nil, err
 	}
 	process, err := nominal.Process()
@@ -85,7 +82,7 @@ func Simulate(ctx context.Context, s *model.Scenario, trial Trial, options Optio
 			break
 		}
 		event := Event{Event: e, Kind: Planned}
-		if e.Lane == study.FailureLane {
+		if e.Failure {
 			event.Kind = Failure
 		}
 		m.Timeline = append(m.Timeline, event)

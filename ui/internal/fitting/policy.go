@@ -39,14 +39,18 @@ func (f fitted) scenario(ctx context.Context, o Options) (s *model.Scenario, err
 }
 
 // decide makes the settings. If they give a fitted study its costs, it adds the policy to the report.
-func (o *Outcome) decide(ctx context.Context, settings []model.Setting) (err error) {
+func (o *Outcome) decide(ctx context.Context, settings []model.Setting) error {
 	if len(settings) == 0 {
 		return nil
 	}
 	if o.Scenario == nil {
 		return o.Unusable
 	}
-	o.Scenario, err = o.Scenario.With(o.suitCosts(settings)...)
+	suited, err := o.suitCosts(settings)
+	if err != nil {
+		return err
+	}
+	o.Scenario, err = o.Scenario.With(suited...)
 	if err != nil {
 		return fmt.Errorf("--set %w", err)
 	}
@@ -77,10 +81,7 @@ func (o *Outcome) addPolicy(ctx context.Context) error {
 	}
 	policy := study.Report(o.Scenario, solution)
 	r := o.Report
-	remarks := []string{policy.Headline.String()}
-	if solution.Advised() != nil {
-		remarks = append(remarks, policy.Remarks[:len(policy.Remarks)-1]...) // the last names the records
-	}
+	remarks := append([]string{policy.Headline.String()}, study.AdviceRemarks(solution)...)
 	plansJobs := !slices.ContainsFunc(solution.Summary().Policy, func(q solver.Quantity) bool {
 		return math.IsInf(q.Value, 1)
 	})

@@ -6,7 +6,10 @@ import (
 	"strconv"
 	"strings"
 
+	"overhaul/engine"
 	"overhaul/engine/fit"
+	"overhaul/engine/interval"
+	"overhaul/engine/sequential"
 	"overhaul/model"
 )
 
@@ -18,33 +21,51 @@ func setsUnder(settings []model.Setting, prefix string) bool {
 	return slices.ContainsFunc(settings, func(s model.Setting) bool { return strings.HasPrefix(s.Key, prefix) })
 }
 
-// asksForSequential reports whether the settings are those of the sequential study.
+// A fit leads to one of two studies, which name their costs differently.
+var (
+	intervalKeys   = interval.Study().FitKeys(0)
+	sequentialKeys = sequential.Study().FitKeys(0)
+)
+
+// asksForSequential reports whether the settings are those of the sequential study: they say what a PM does, or give
+// all the costs that it needs and the interval study does not.
 func asksForSequential(settings []model.Setting) bool {
-	return sets(settings, "cost.minimal_repair") && sets(settings, "cost.replacement") || setsUnder(settings, "repair.")
+	setsEffect := slices.ContainsFunc(sequential.Study().Inputs.PMEffects, func(key string) bool {
+		return setsUnder(settings, key+".")
+	})
+	lacksCost := slices.ContainsFunc(sequentialKeys.Costs, func(key string) bool {
+		return !slices.Contains(intervalKeys.Costs, key) && !sets(settings, key)
+	})
+	return setsEffect || !lacksCost
 }
 
 // suitCosts renames the cost of a failure for the study that the fit led to, which the user could not know beforehand.
 // Where the records hold no PM, the one planned job that was priced is taken for the replacement too.
-func (o *Outcome) suitCosts(settings []model.Setting) []model.Setting {
-	from, to := "cost.minimal_repair", "cost.failure"
-	_, isSequential := o.Scenario.Study.(*model.Sequential)
-	if isSequential {
-		from, to = to, from
+func (o *Outcome) suitCosts(settings []model.Setting) ([]model.Setting, error) {
+	study, err := engine.StudyOf(o.Scenario)
+	if err != nil || study.FitKeys == nil {
+		return settings, err
 	}
-	pricesOneJob := isSequential && !o.hasPMs && sets(settings, from) && !sets(settings, "cost.replacement")
+	own := study.FitKeys(0)
+	plansPMs := own.AgeFactor != ""
+	other := sequentialKeys
+	if plansPMs {
+		other = intervalKeys
+	}
+	pricesOneJob := plansPMs && !o.hasPMs && sets(settings, other.FailureCost) && !sets(settings, own.ReplacementCost)
 	var suited []model.Setting
 	for _, setting := range settings {
-		if setting.Key == from {
-			setting.Key = to
+		if setting.Key == other.FailureCost {
+			setting.Key = own.FailureCost
 		}
 		suited = append(suited, setting)
-		if pricesOneJob && setting.Key == "cost.preventive" {
-			suited = append(suited, model.Setting{Key: "cost.replacement", Value: setting.Value})
+		if pricesOneJob && setting.Key == other.ReplacementCost {
+			suited = append(suited, model.Setting{Key: own.ReplacementCost, Value: setting.Value})
 			o.Report.Warnings = append(o.Report.Warnings, "The planned job is taken to renew the system. "+
-				"If it only services it, also --set cost.replacement.")
+				"If it only services it, also --set "+own.ReplacementCost+".")
 		}
 	}
-	return suited
+	return suited, nil
 }
 
 // ParseFix reads shape=VALUE, for Options.Shape.

@@ -5,12 +5,8 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strings"
 
 	"overhaul/engine/advice"
-	"overhaul/engine/fit"
-	"overhaul/engine/interval"
-	"overhaul/engine/sequential"
 	"overhaul/engine/solver"
 	"overhaul/model"
 	"overhaul/ui/internal/report"
@@ -22,10 +18,13 @@ type adviser struct {
 	*advice.Solution
 	scenario *model.Scenario
 	units    report.Units
+	wording  phrase.Advice // the study's own
 }
 
 func newAdviser(solution Solution) adviser {
-	return adviser{solution.Advised(), solution.Scenario, report.Units{Units: solution.Scenario.Units}}
+	s := solution.Scenario
+	advised := solution.Advised()
+	return adviser{advised, s, report.Units{Units: s.Units}, descriptions[s.Study.Name()].advice(advised)}
 }
 
 // describeAdvice puts the advice in place of what the study's report says of its best estimate alone.
@@ -44,81 +43,22 @@ func describeAdvice(solution Solution, r *report.Report) {
 	r.Views = slices.Insert(r.Views, 0, report.NewView("Cost", a.costPanel).As(report.ConfidenceView))
 }
 
-// answer says what to do, and how sure that is. It keeps the study's own words where they lead with a unit in
-// service, or give a sequential policy that the user fixed.
-func (a adviser) answer(order string) string {
-	inService := false
-	switch own := a.Solution.Solution.(type) {
-	case *interval.Solution:
-		inService = own.Study.Present.Age+own.Study.Present.NextStop > 0
-		if !inService {
-			order = a.intervalOrder(own)
-		}
-	case *sequential.Solution:
-		present := own.Study.Present
-		inService = present.Cycle > 0 || present.Age+present.NextStop > 0
-		if !inService && !a.Fixed {
-			order = a.sequentialOrder(own.Solved.Plan)
-		}
+// AdviceRemarks returns the remarks on a policy that was chosen across the draws of a fit, such as what it saves.
+// Any other solution has none.
+func AdviceRemarks(solution Solution) []string {
+	if solution.Advised() == nil {
+		return nil
 	}
-	if a.KeepsPresent() && !inService {
+	return newAdviser(solution).remarks()
+}
+
+// answer says what to do, and how sure that is. It is given the answer of the study's own report.
+func (a adviser) answer(own string) string {
+	if a.KeepsPresent() && !a.wording.InService {
 		return "Keep your present plan: on these records no change is expected to save as much as " +
 			report.Percent(solver.NegligibleSaving) + "."
 	}
-	return order + " " + a.sureness()
-}
-
-const runToFailure = "Run to failure: on these records no planned job is expected to pay."
-
-// sequentialOrder gives the times of the first stops, and of the replacement.
-func (a adviser) sequentialOrder(plan sequential.Plan) string {
-	const mostListed = 3
-	n := len(plan.Cycles)
-	length := a.span(plan.Length())
-	var times []string
-	for _, c := range plan.Cycles[:min(n-1, mostListed)] {
-		times = append(times, report.Short(report.Significant(c.End(), 3)))
-	}
-	when := "at " + strings.Join(times, ", ")
-	switch {
-	case plan.RunsToFailure():
-		return runToFailure
-	case n == 1:
-		return "Do not service. Replace at " + length + ", and repair each failure."
-	case plan.Stop.Interval > 0:
-		when = "every " + a.span(plan.Stop.Interval)
-	case n-1 > mostListed:
-		when += " … " + report.Short(report.Significant(plan.Cycles[n-2].End(), 3))
-	}
-	return fmt.Sprintf("Service %s. Replace at %s, the %s stop.", when, length, report.Ordinal(n))
-}
-
-func (a adviser) intervalOrder(own *interval.Solution) string {
-	if own.Solved.RunsToFailure() {
-		return runToFailure
-	}
-	every := a.span(own.Solved.Interval)
-	switch own.Study.Policy.Rule {
-	case model.Age:
-		return "Replace at the age of " + every + ", or on failure."
-	case model.Block:
-		return "Replace every " + every + ", whatever the age, and also on failure."
-	}
-	return "Replace every " + every + ", and repair each failure in between."
-}
-
-// span writes a time to the digits that records can support, unless the user gave it.
-func (a adviser) span(t float64) string {
-	switch {
-	case math.IsInf(t, 1):
-		return "never"
-	case !a.Fixed:
-		t = report.Significant(t, 3)
-	}
-	if a.units.Time == "" {
-		return report.Short(t)
-	}
-	return a.units.Span(t)
+	return cmp.Or(a.wording.Order, own) + " " + a.sureness()
 }
 
 // sureness gives the 95% point of the regret.
@@ -155,10 +95,7 @@ func (a adviser) remarks() (remarks []string) {
 		}
 		return append(remarks, "your policy "+phrase.Saving(a.units, cost, a.Advice.Cost, against))
 	}
-	// Under minimal repair the cost of running on depends on the horizon, and is no figure to lead with.
-	study, isInterval := a.scenario.Study.(*model.Interval)
-	renews := isInterval && study.Policy.Rule != model.Minimal && !slices.Contains(a.scenario.Fit.Models, fit.PowerLaw)
-	if renews && a.PresentCost == 0 && cost < a.Advice.RunToFailure {
+	if a.wording.QuotesRunToFailure && a.PresentCost == 0 && cost < a.Advice.RunToFailure {
 		remarks = append(remarks, phrase.Saving(a.units, cost, a.Advice.RunToFailure, "running to failure"))
 	}
 	return append(remarks, a.information())

@@ -78,14 +78,13 @@ func (a adviser) read(p advice.CurvePoint) report.Reading {
 	interval := report.Significant(p.Interval, 3)
 	reading := report.Reading{Text: "T=" + report.Short(interval) + ": " + a.units.Rate(p.Cost) +
 		", expected regret " + report.Percent(p.MeanRegret)}
-	_, isInterval := a.scenario.Study.(*model.Interval)
-	if isInterval {
-		reading.Set = []model.Setting{{Key: "policy.interval", Value: model.Number(interval)}}
+	if a.wording.IntervalKey != "" {
+		reading.Set = []model.Setting{{Key: a.wording.IntervalKey, Value: model.Number(interval)}}
 	}
 	return reading
 }
 
-// confidenceSentences end the view Doubt.
+// confidenceSentences open the view of the confidence range.
 func (a adviser) confidenceSentences() report.Text {
 	worth := "Act now, and fit again as failures come."
 	if a.isSettled() {
@@ -112,8 +111,7 @@ func chanceText(chance float64) string {
 // opinionsPanel lists what each model favours by itself.
 func (a adviser) opinionsPanel() report.Panel {
 	columns := []report.Column{{Name: "Model", Left: true}, {Name: "Chance"}, {Name: "T, " + a.units.Times()}}
-	_, isSequential := a.scenario.Study.(*model.Sequential)
-	if isSequential {
+	if a.wording.HasCycles {
 		columns = append(columns, report.Column{Name: "N"})
 	}
 	var rows []report.Row

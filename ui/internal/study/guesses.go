@@ -8,51 +8,66 @@ import (
 
 	"overhaul/model"
 	"overhaul/ui/internal/report"
+	"overhaul/ui/internal/study/phrase"
 )
+
+// guess is a guessed input, with its words and its rank.
+type guess struct {
+	phrase.Guess
+	field model.Field
+}
 
 // GuessSentence says that a scenario's answer rests on guesses, and names the first to check. It is empty if no
 // input in use is marked as a guess.
 func GuessSentence(s *model.Scenario) string {
-	var guesses []model.Field
+	var guesses []guess
 	for _, key := range s.Guessed() {
 		f, err := s.Field(key)
 		if err == nil && !f.Hidden && f.Value() != nil {
-			guesses = append(guesses, f)
+			guesses = append(guesses, newGuess(s, f))
 		}
 	}
 	if guesses == nil {
 		return ""
 	}
-	first := slices.MinFunc(guesses, func(a, b model.Field) int {
-		byKind := cmp.Compare(guessRank(a), guessRank(b))
-		if byKind == 0 && a.Unit.IsMoney() {
-			return cmp.Compare(numberIn(b), numberIn(a))
+	first := slices.MinFunc(guesses, func(a, b guess) int {
+		if a.Rank == b.Rank && a.field.Unit.IsMoney() { // the larger cost comes first
+			return cmp.Compare(numberIn(b.field), numberIn(a.field))
 		}
-		return byKind
+		return cmp.Compare(a.Rank, b.Rank)
 	})
+	words := cmp.Or(first.Words, sharedWords(s, first.field))
 	if len(guesses) == 1 {
-		return "This rests on a guess: " + guessInWords(s, first) + "."
+		return "This rests on a guess: " + words + "."
 	}
-	return fmt.Sprintf("This rests on guesses: %s, and %d more.", guessInWords(s, first), len(guesses)-1)
+	return fmt.Sprintf("This rests on guesses: %s, and %d more.", words, len(guesses)-1)
 }
 
-// guessRank orders guesses without solving again. An interval moves in proportion to the length of a life, or of a
-// warning, but only with a root of the ratio of the costs. What is done today does not move it at all.
-func guessRank(f model.Field) int {
+// newGuess asks the study about a guessed field. The words stay "" if the study has none of its own.
+func newGuess(s *model.Scenario, f model.Field) guess {
+	g := guess{field: f}
+	describe := descriptions[s.Study.Name()].guess
+	if describe != nil {
+		g.Guess = describe(s, f, guessedValue(report.Units{Units: s.Units}, f))
+	}
+	g.Rank = cmp.Or(g.Rank, sharedRank(f))
+	return g
+}
+
+// sharedRank ranks a guess by the keys and the units that all studies share.
+func sharedRank(f model.Field) phrase.GuessRank {
 	isLife := slices.Contains(strings.Split(f.Key, "."), "life")
 	switch {
 	case strings.HasPrefix(f.Key, "present."):
-		return 5
-	case strings.HasPrefix(f.Key, "delay"):
-		return 0
+		return phrase.PresentPlan
 	case isLife && f.Unit == model.Time:
-		return 1
-	case isLife || strings.Contains(f.Key, ".transition"):
-		return 2
+		return phrase.LifeLength
+	case isLife:
+		return phrase.WearPattern
 	case !f.Unit.IsMoney():
-		return 3
+		return phrase.OtherInput
 	}
-	return 4
+	return phrase.CostInput
 }
 
 func numberIn(f model.Field) float64 {
@@ -60,23 +75,18 @@ func numberIn(f model.Field) float64 {
 	return float64(x)
 }
 
-// plainGuesses words the inputs whose labels say little outside the form, by their keys within a component.
-var plainGuesses = map[string]string{
-	"life.mean":      "a mean life of %s",
-	"life.typical":   "a typical life of %s",
-	"life.earliest":  "early failures at %s",
-	"life.scale":     "a life scale of %s",
-	"life.shape":     "a life shape of %s",
-	"life.pattern":   "the failure pattern %q",
-	"delay":          "%s of warning",
-	"delay.typical":  "%s of warning",
-	"delay.earliest": "%s of warning in the quickest cases",
-
-	"system.demand_interval": "%s between demands",
+// lifeGuesses words the fields of a life, whose labels say little outside the form, by their keys within a component.
+var lifeGuesses = map[string]string{
+	"life.mean":     "a mean life of %s",
+	"life.typical":  "a typical life of %s",
+	"life.earliest": "early failures at %s",
+	"life.scale":    "a life scale of %s",
+	"life.shape":    "a life shape of %s",
+	"life.pattern":  "the failure pattern %q",
 }
 
-// guessInWords names a field and its value: "10 years between failures".
-func guessInWords(s *model.Scenario, f model.Field) string {
+// sharedWords names a field of any study with its value: "a mean life of 10 years".
+func sharedWords(s *model.Scenario, f model.Field) string {
 	key, owner := f.Key, ""
 	for _, list := range s.Lists() {
 		if list.Key == f.List && f.Item < len(list.Names) {
@@ -88,14 +98,8 @@ func guessInWords(s *model.Scenario, f model.Field) string {
 		return f.Label + owner
 	}
 	value := guessedValue(report.Units{Units: s.Units}, f)
-	inspection, isInspection := s.Study.(*model.Inspection)
-	switch {
-	case isInspection && key == "life.mean" && inspection.Policy.Rule == model.HiddenRule:
-		return value + " between failures"
-	case strings.HasPrefix(key, "transition."):
-		return "a " + value + " chance of " + f.Place
-	case plainGuesses[key] != "":
-		return fmt.Sprintf(plainGuesses[key], value) + owner
+	if lifeGuesses[key] != "" {
+		return fmt.Sprintf(lifeGuesses[key], value) + owner
 	}
 	return f.Label + " at " + value + owner
 }
@@ -112,7 +116,7 @@ func guessedValue(units report.Units, f model.Field) string {
 	case f.Unit == model.Time:
 		return units.Span(value)
 	case f.Unit == model.Money:
-		return strings.Replace(units.Amount(value), report.Number(value), report.Exact(value), 1)
+		return units.AmountWith(value, report.Exact)
 	case f.Unit.IsShare():
 		return report.Short(100*value) + "%"
 	}

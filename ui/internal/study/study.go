@@ -42,7 +42,7 @@ func Report(s *model.Scenario, solution Solution) *report.Report {
 		Found:    map[string]float64{},
 		Result:   solution.Result,
 	}
-	describers[s.Study.Name()](solution.Own(), r)
+	descriptions[s.Study.Name()].report(solution.Own(), r)
 	if solution.Advised() != nil {
 		describeAdvice(solution, r)
 	}

@@ -167,8 +167,8 @@ func TestExtremeInputsGiveFiniteReportsOrNameAKey(t *testing.T) {
 
 func TestEveryStudyHasADescriber(t *testing.T) {
 	for _, name := range model.Studies() {
-		if describers[name] == nil {
-			t.Errorf("the study %s is not among the describers", name)
+		if descriptions[name].report == nil {
+			t.Errorf("the study %s is not among the descriptions", name)
 		}
 	}
 }

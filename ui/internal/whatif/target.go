@@ -4,7 +4,8 @@ import (
 	"math"
 	"slices"
 
-	"overhaul/model"
+	"overhaul/engine/format"
+	"overhaul/engine/solver"
 	"overhaul/ui/internal/report"
 )
 
@@ -22,14 +23,12 @@ func (u uncertainty) missSentence() string {
 // saferInterval gives a test interval that meets the target in 19 draws of 20, after a space, or else "". No draw's
 // best interval is longer than its target allows, so their 5% point will do.
 func (u uncertainty) saferInterval() string {
-	s := u.Nominal.Scenario
-	study, isInspection := s.Study.(*model.Inspection)
-	if !isInspection || study.Policy.Interval != 0 || u.Failed > 0 || u.Policy[0].Spread == nil {
+	scheduler, schedulesTests := u.Nominal.Own().(solver.TestScheduler)
+	if !schedulesTests || !scheduler.ChoseInterval() || u.Failed > 0 || u.Policy[0].Spread == nil {
 		return ""
 	}
-	t := u.Policy[0].Spread.P05
-	step := math.Pow(10, math.Floor(math.Log10(t))-1) // two digits, rounded down
-	return " To meet it 19 times in 20, test every " + report.Units{Units: s.Units}.Span(step*math.Floor(t/step)) + "."
+	interval := format.Floor(u.Policy[0].Spread.P05, 2)
+	return " To meet it 19 times in 20, test every " + format.Span(u.Nominal.Scenario.Units, interval) + "."
 }
 
 // missCause names the input that is most strongly correlated with missing the target. It is "" if none is.

@@ -5,9 +5,12 @@ import (
 	"slices"
 	"strings"
 
+	"overhaul/engine"
 	"overhaul/engine/advice"
+	"overhaul/engine/solver"
 	"overhaul/engine/whatif"
 	"overhaul/model"
+	"overhaul/model/distribution"
 )
 
 // usualPercent is how far an input is drawn either way, unless the user says otherwise.
@@ -25,7 +28,8 @@ func UsualRanges(s *model.Scenario) (*model.Scenario, []string, error) {
 	if err != nil {
 		return nil, nil, err
 	}
-	if _, noCost := whatif.Costs(s, defaultShare); noCost == nil {
+	_, noCost := whatif.Costs(s, defaultShare)
+	if noCost == nil {
 		ranges = slices.Insert(ranges, 0, fmt.Sprintf("%g%%", usualPercent))
 	}
 	return s, ranges, nil
@@ -42,11 +46,12 @@ func guessRanges(s *model.Scenario) (*model.Scenario, []string, error) {
 
 // lifeRanges is UsualRanges for the lives and what a repair does. It leaves out what a fit's own draws vary.
 func lifeRanges(s *model.Scenario) (*model.Scenario, []string, error) {
+	inputs := studyInputs(s)
 	hasDraws := advice.Applies(s)
 	var keys []string
 	for _, f := range s.Fields() {
 		isDrawn := hasDraws && (strings.HasPrefix(f.Key, "life.") || slices.Contains(s.Fit.Keys, f.Key))
-		if isLifeOrRepair(f) && !isDrawn {
+		if isLifeOrRepair(f, inputs) && !isDrawn {
 			keys = append(keys, f.Key)
 		}
 	}
@@ -57,18 +62,28 @@ func lifeRanges(s *model.Scenario) (*model.Scenario, []string, error) {
 	return s, rangesOf(s, keys), nil
 }
 
+// studyInputs returns what a scenario's study says of its own keys.
+func studyInputs(s *model.Scenario) solver.Inputs {
+	study, _ := engine.StudyOf(s) // a scenario with no study has no such keys, and its solve reports the fault
+	return study.Inputs
+}
+
+// isWithin reports whether a key is one of some keys, or lies below one.
+func isWithin(key string, keys []string) bool {
+	return slices.ContainsFunc(keys, func(k string) bool { return key == k || strings.HasPrefix(key, k+".") })
+}
+
 // isLifeOrRepair reports whether a field says how long a unit lasts, or what a PM does to it. The parts of a life
 // count by their times alone, which keeps the inputs few enough to tell apart.
-func isLifeOrRepair(f model.Field) bool {
-	isLife := slices.Contains(strings.Split(f.Key, "."), "life") || strings.HasPrefix(f.Key, "delay")
+func isLifeOrRepair(f model.Field, inputs solver.Inputs) bool {
+	isLife := slices.Contains(strings.Split(f.Key, "."), "life") || isWithin(f.Key, inputs.OtherLives)
 	switch {
 	case f.Hidden:
 		return false
 	case isLife && strings.Contains(f.Key, ".parts"):
 		return f.Unit == model.Time
 	}
-	repairKeys := []string{"policy.miss_probability", "policy.rollback", "policy.factor"}
-	return isLife || strings.HasPrefix(f.Key, "repair.") || slices.Contains(repairKeys, f.Key)
+	return isLife || isWithin(f.Key, inputs.PMEffects)
 }
 
 // withShapes states by shape and scale each life whose pattern of failure is among some keys, since a choice
@@ -102,6 +117,7 @@ func withShapes(s *model.Scenario, keys []string) (*model.Scenario, []string, er
 // list moves as one.
 func rangesOf(s *model.Scenario, keys []string) (ranges []string) {
 	const mostSeparate = 24
+	inputs := studyInputs(s)
 	seen := map[string]bool{}
 	for _, key := range keys {
 		path := strings.Split(key, ".")
@@ -113,7 +129,7 @@ func rangesOf(s *model.Scenario, keys []string) (ranges []string) {
 			continue
 		}
 		f, err := s.Field(key)
-		if err != nil || !canVary(f) {
+		if err != nil || !canVary(f, inputs) {
 			continue
 		}
 		owner := name
@@ -130,11 +146,12 @@ func rangesOf(s *model.Scenario, keys []string) (ranges []string) {
 }
 
 // canVary reports whether a share of a field's value is a range that could move the answer.
-func canVary(f model.Field) bool {
+func canVary(f model.Field, inputs solver.Inputs) bool {
 	x, _ := f.Value().(model.Number)
 	isCosts := f.Kind == model.VectorField && !f.Stochastic
 	isAside := strings.HasPrefix(f.Key, "units.") || strings.HasPrefix(f.Key, "present.")
-	isNeutral := f.Key == "repair.hazard_factor" && x == 1 // a PM that does no harm
+	neutral, hasNeutral := inputs.Neutral[f.Key]
+	isNeutral := hasNeutral && float64(x) == neutral
 	return (x != 0 || isCosts) && !f.Hidden && !isAside && !isNeutral
 }
 
@@ -143,17 +160,31 @@ func rangeOf(s *model.Scenario, f model.Field) string {
 	x, _ := f.Value().(model.Number)
 	percent := usualPercent
 	prefix := f.Key[:strings.LastIndex(f.Key, ".")+1]
-	switch strings.TrimPrefix(f.Key, prefix) {
-	case "mu": // the logarithm of the median: ln 1.25 = 0.223
+	name := strings.TrimPrefix(f.Key, prefix)
+	switch {
+	case isLogTime(s, prefix, name): // the time moves by the usual share: ln 1.25 = 0.223
 		if f.List == "" {
 			return (x - 0.223).String() + ":" + (x + 0.223).String()
 		}
 		percent = min(percent, 22.3/max(float64(x), -float64(x)))
-	case "typical", "earliest": // the two ranges must not meet
+	case name == "typical" || name == "earliest": // the two ranges must not meet
 		typical, earliest := numberAt(s, prefix+"typical"), numberAt(s, prefix+"earliest")
 		percent = min(percent, 70*(typical-earliest)/(typical+earliest))
 	}
 	return fmt.Sprintf("%.2g%%", percent)
+}
+
+// isLogTime reports whether a parameter, of the life whose keys start with a prefix, is the logarithm of a time.
+func isLogTime(s *model.Scenario, prefix, name string) bool {
+	choice, err := s.Field(prefix + "distribution")
+	if err != nil {
+		return false
+	}
+	chosen, _ := choice.Value().(model.Text)
+	family, _ := distribution.Lookup(string(chosen))
+	return slices.ContainsFunc(family.Parameters, func(p distribution.Parameter) bool {
+		return p.Key == name && p.Unit == distribution.LogTime
+	})
 }
 
 func numberAt(s *model.Scenario, key string) float64 {

@@ -15,6 +15,8 @@ func TestUsualRanges(t *testing.T) {
 		{"bearing", "guessed=cost.failure", "cost.failure=25%"},
 		{"bearing", "life.typical=110 life.earliest=90 guessed=life.typical", "life.typical=7%"},
 		{"bearing", "life.pattern=clear guessed=life.mean,life.pattern", "life.scale=25% life.shape=25%"},
+		{"bearing", "life.distribution=lognormal life.mu=7 guessed=life.mu", "life.mu=6.777:7.223"},
+		{"coupler", "repair.hazard_factor=1 guessed=repair.hazard_factor,cost.preventive", "cost.preventive=25%"},
 		{"pump", "guessed=condition.sensor.1.1,condition.sensor.2.2", "condition.sensor.1.1=25%"},
 	} {
 		s := presetWith(t, c.preset, c.settings)

@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"overhaul/engine/format"
 	"overhaul/engine/solver"
 	"overhaul/engine/whatif"
 	"overhaul/model"
@@ -71,12 +72,7 @@ func fieldName(s *model.Scenario, f model.Field) string {
 
 // costRange writes two costs with their unit once, and a currency's sign on both: $1.000 to $2.000 per day.
 func costRange(cost solver.Quantity, from, to float64) string {
-	digits := report.Number(math.Abs(from))
-	first := cost.Format(from)
-	sign, _, found := strings.Cut(first, digits)
-	if found {
-		first = sign + digits
-	}
+	first := strings.TrimSuffix(format.Amount(cost.Units, from), " "+cost.Units.Currency)
 	return first + " to " + cost.Format(to)
 }
 
