@@ -1,6 +1,9 @@
 package sheet
 
-import "time"
+import (
+	"strings"
+	"time"
+)
 
 // Order says which of day and month comes first in a date such as 03/04/2025.
 type Order string
@@ -22,7 +25,10 @@ type Dates struct {
 func (t *Table) HasDates(column int) bool {
 	return t.mostly(column, func(text string) bool {
 		d, ok := parseStamp(text)
-		return ok && (!isNumber(text) || len(text) == len("20250403143000") && d.inCalendar())
+		if !ok {
+			return isMonth(text)
+		}
+		return (!isNumber(text) || len(text) == len("20250403143000") && d.inCalendar())
 	})
 }
 
@@ -46,6 +52,9 @@ func (t *Table) mostly(column int, test func(text string) bool) bool {
 func (t *Table) Dates(column int) (Dates, error) {
 	d := Dates{t, column, t.options.Dates}
 	seen := t.ordersIn(column)
+	if t.mostly(column, isMonth) {
+		t.note("each month in %s taken as its first day", quote(t.header[column]))
+	}
 	if seen.serials > 0 {
 		t.noteSerials(column, seen)
 	}
@@ -75,6 +84,20 @@ func (t *Table) Dates(column int) (Dates, error) {
 	}
 	t.note("%s with the %s first", quote(t.header[column]), d.order.first())
 	return d, nil
+}
+
+// likelyOrder guesses the order of dates that could have either. Records are often kept on the first of each month,
+// and AM and PM go with the month first.
+func (t *Table) likelyOrder(column int) Order {
+	isAmerican := t.mostly(column, func(text string) bool {
+		s, ok := parseStamp(text)
+		onTheFirst := s.month == 1 && strings.Contains(text, "/")
+		return ok && (onTheFirst || strings.HasSuffix(text, "AM") || strings.HasSuffix(text, "PM"))
+	})
+	if isAmerican {
+		return MonthFirst
+	}
+	return DayFirst
 }
 
 func (o Order) first() string {
@@ -123,6 +146,9 @@ func (d Dates) At(row int) (time.Time, error) {
 	s, ok := parseStamp(text)
 	if !ok {
 		s, ok = t.serialStamp(text)
+	}
+	if !ok {
+		s, ok = parseMonth(text)
 	}
 	switch {
 	case text == "":

@@ -101,7 +101,9 @@ func (r *Reader) Require(role Role, otherwise string) int {
 	answer := "HEADING"
 	if likely := r.likelyColumns(role); len(likely) > 0 {
 		text += " It could be " + r.listColumns(likely, " or ") + "."
-		answer = r.Reference(likely[0])
+		if !role.isForeign(r.terms[likely[0]]) || role.score(r.terms[likely[0]]) > 0 {
+			answer = r.Reference(likely[0])
+		}
 	}
 	text += " Name it with --column " + role.Name + "=HEADING"
 	if otherwise != "" {
@@ -116,7 +118,10 @@ func (r *Reader) likelyColumns(role Role) []int {
 	likely := slices.DeleteFunc(r.Untaken(), func(column int) bool {
 		return !r.isFree(column) || !r.Holds(column, role.Content)
 	})
-	slices.SortStableFunc(likely, func(a, b int) int { return role.score(r.terms[b]) - role.score(r.terms[a]) })
+	rank := func(column int) int { // a heading that is plainly of something else comes after one that says nothing
+		return role.score(r.terms[column]) + foreignWeight*oneIf(role.isForeign(r.terms[column]))
+	}
+	slices.SortStableFunc(likely, func(a, b int) int { return rank(b) - rank(a) })
 	return likely[:min(len(likely), 4)]
 }
 
@@ -229,14 +234,14 @@ func (r *Reader) DatesIn(column int) Dates {
 	}
 	dates, err := r.Dates(column)
 	if err != nil {
-		r.askOnce(err, "--dates", "dmy")
+		r.askOnce(err, "--dates", string(r.likelyOrder(column)))
 	}
 	return dates
 }
 
 // askOnce asks what one flag settles for the whole table.
 func (r *Reader) askOnce(err error, flags ...string) {
-	if !slices.ContainsFunc(r.questions, func(q Question) bool { return slices.Equal(q.Flags, flags) }) {
+	if !slices.ContainsFunc(r.questions, func(q Question) bool { return len(q.Flags) > 0 && q.Flags[0] == flags[0] }) {
 		r.Ask(Question{Text: causeOf(err) + ".", Flags: flags})
 	}
 }

@@ -97,7 +97,8 @@ func (r *Reader) meaningOf(text string, v Vocabulary) string {
 
 // Answer returns what Options.Codes says of a code, if anything.
 func (t *Table) Answer(code string) (meaning string, given bool) {
-	if meaning, given = t.options.Codes[code]; given {
+	meaning, given = t.options.Codes[code]
+	if given {
 		return meaning, true
 	}
 	for _, theirs := range slices.Sorted(maps.Keys(t.options.Codes)) {

@@ -87,6 +87,9 @@ func (r *Reader) Reject(row int, err error) {
 	}
 }
 
+// BadRows counts the rows that have been rejected so far.
+func (r *Reader) BadRows() int { return len(r.bad.reasons) }
+
 // IsRejected reports whether a row has been counted as bad.
 func (r *Reader) IsRejected(row int) bool {
 	_, rejected := r.bad.reasons[row]

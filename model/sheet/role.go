@@ -31,7 +31,8 @@ const (
 )
 
 // Terms says what a heading or a code is about, in English terms such as asset, start, date and failure. It knows
-// English, Portuguese, Spanish, German and French words, compounds and abbreviations, and SAP's field names.
+// English, Portuguese, Spanish, German and French words, compounds and abbreviations, the commonest Italian and
+// Dutch ones, and SAP's field names.
 // A word that it does not know is "?".
 func Terms(text string) []string { return heading.Terms(text) }
 
@@ -61,6 +62,14 @@ func (role Role) score(terms []string) int {
 		}
 	}
 	return heaviest + rest
+}
+
+// isForeign reports whether a heading has a term that counts against the role.
+func (role Role) isForeign(terms []string) bool {
+	return role.Weights != nil && slices.ContainsFunc(terms, func(term string) bool {
+		_, listed := role.Weights[term]
+		return !listed && term != heading.Unknown
+	})
 }
 
 // assignment is where a role was found.

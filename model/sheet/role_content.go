@@ -106,7 +106,7 @@ func contentOf(cells []string) Content {
 	if len(cells) == 0 {
 		return 0
 	}
-	var numbers, counts, fractions, dates, compactDates, clocks, flags int
+	var numbers, counts, fractions, dates, months, namedMonths, compactDates, clocks, flags int
 	different := map[string]bool{}
 	for _, cell := range cells {
 		different[strings.ToLower(cell)] = true
@@ -119,6 +119,9 @@ func contentOf(cells []string) Content {
 			compactDates += oneIf(isDate(cell))
 		case isDate(cell):
 			dates++
+		case isMonth(cell):
+			months++
+			namedMonths += oneIf(hasLetter(cell)) // 2024-01 may be an order's number too
 		case timeOfDay().MatchString(cell):
 			clocks++
 		}
@@ -126,7 +129,7 @@ func contentOf(cells []string) Content {
 		flags += oneIf(isFlag || strings.EqualFold(cell, "s")) // sim, beside N
 	}
 	most := func(n int) bool { return 2*n > len(cells) }
-	isName := !most(fractions) && !most(dates) && !most(clocks)
+	isName := !most(fractions) && !most(dates+namedMonths) && !most(clocks)
 	fewCodes := len(different) <= mostCodes && (!most(numbers) || len(different) <= mostNumericCodes)
 	content := AnyText
 	for kind, holds := range map[Content]bool{
@@ -136,7 +139,7 @@ func contentOf(cells []string) Content {
 		YesOrNo:       10*flags >= 9*len(cells),
 		Amounts:       most(numbers),
 		Counts:        most(numbers) && counts == numbers,
-		CalendarDates: most(dates),
+		CalendarDates: most(dates + months),
 		SerialDates:   most(compactDates),
 		TimesOfDay:    most(clocks),
 	} {

@@ -14,20 +14,20 @@ type stamp struct {
 	open                       bool // day and month are in the order written, and may have to swap
 }
 
-// monthNames are in English, Portuguese, Spanish, German and French, as Fold spells them.
+// monthNames are in English, Portuguese, Spanish, German, French, Italian and Dutch, as Fold spells them.
 var monthNames = [12]string{
-	"january janeiro enero januar janner janvier",
-	"february fevereiro febrero februar fevrier",
-	"march marco marzo marz maerz mrz mars",
-	"april abril avril",
-	"may maio mayo mai",
-	"june junho junio juni juin",
-	"july julho julio juli juillet",
-	"august agosto aout",
-	"september setembro septiembre setiembre septembre",
-	"october outubro octubre oktober octobre",
+	"january janeiro enero januar janner janvier gennaio januari",
+	"february fevereiro febrero februar fevrier febbraio februari",
+	"march marco marzo marz maerz mrz mars maart mrt",
+	"april abril avril aprile",
+	"may maio mayo mai maggio mei",
+	"june junho junio juni juin giugno",
+	"july julho julio juli juillet luglio",
+	"august agosto aout augustus",
+	"september setembro septiembre setiembre septembre settembre",
+	"october outubro octubre oktober octobre ottobre",
 	"november novembro noviembre novembre",
-	"december dezembro diciembre dezember decembre",
+	"december dezembro diciembre dezember decembre dicembre",
 }
 
 // months gives the month, from 1, of a name or of its first three or more letters.
@@ -191,11 +191,14 @@ func (d *stamp) readDate(s *scanner) bool {
 		d.day, d.month, d.year = parts[0], parts[1], parts[2]
 		d.open = named < 0
 	}
-	if digits[0] != 4 && digits[2] == 2 { // as POSIX has it: 69 is 1969, and 68 is 2068
-		d.year = 1969 + (d.year+31)%100
+	if digits[0] != 4 && digits[2] == 2 {
+		d.year = fullYear(d.year)
 	}
 	return true
 }
+
+// fullYear reads two digits as POSIX does: 69 is 1969, and 68 is 2068.
+func fullYear(digits int) int { return 1969 + (digits+31)%100 }
 
 // readTime reads a time of day, and then AM or PM, and then Z, UTC, +01:00 or GMT-3.
 func (d *stamp) readTime(s scanner) bool {

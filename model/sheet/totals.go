@@ -1,6 +1,7 @@
 package sheet
 
 import (
+	"math"
 	"slices"
 	"strings"
 	"unicode/utf8"
@@ -18,8 +19,71 @@ const footDepth = 4
 
 // finishRows does what needs the header to be known.
 func (t *Table) finishRows() {
+	t.dropFootnotes()
 	t.dropTotals()
+	t.dropLastSum()
 	t.warnOfErrorValues()
+}
+
+// footnote starts a line that explains the table: "* = still running", "Source: …".
+var footnote = pattern(`(?i)^(?:[*†+]+\s*[=:]?\s*\pL|` +
+	`(?:notes?|nb|source|legend|key|nota|obs|fonte|fuente|legenda|hinweis|quelle|anmerkung|remarque|bron)\s*:)`)
+
+// dropFootnotes leaves out the notes under a table, which have only their first cell.
+func (t *Table) dropFootnotes() {
+	var lines lineList
+	foot := len(t.rows)
+	for ; foot > 1; foot-- {
+		cells := t.filled(t.rows[foot-1])
+		if len(cells) != 1 || !footnote().MatchString(cells[0]) {
+			break
+		}
+	}
+	for _, r := range t.rows[foot:] {
+		lines.add(int(r.line))
+	}
+	t.rows = t.rows[:foot]
+	t.noteLeftOut(lines, "a footnote", "footnotes")
+}
+
+// dropLastSum leaves out a last row with no label, or with a word for a total among other text, if one of its numbers
+// is the sum of the three or more above it.
+func (t *Table) dropLastSum() {
+	last := len(t.rows) - 1
+	if last < 3 {
+		return
+	}
+	foot := t.rows[last]
+	isSumWord := func(word string) bool { return slices.Contains(sumWords, word) }
+	isUnlabelled := t.textAt(foot, 0) == "" && t.textAt(t.rows[0], 0) != "" && t.textAt(t.rows[last-1], 0) != ""
+	if !isUnlabelled && !slices.ContainsFunc(strings.Fields(Fold(t.rowText(foot))), isSumWord) {
+		return
+	}
+	for column := range t.header {
+		if t.endsInSum(column, Point) || t.endsInSum(column, Comma) {
+			var lines lineList
+			lines.add(int(foot.line))
+			t.rows = t.rows[:last]
+			t.noteLeftOut(lines, "a total", "totals")
+			return
+		}
+	}
+}
+
+// endsInSum reports whether a column's last number is the sum of three or more others, within their rounding.
+func (t *Table) endsInSum(column int, mark Mark) bool {
+	last := len(t.rows) - 1
+	total, ok := parseNumber(t.textAt(t.rows[last], column), mark)
+	if !ok {
+		return false
+	}
+	sum, terms := 0.0, 0
+	for _, r := range t.rows[:last] {
+		x, _ := parseNumber(t.textAt(r, column), mark)
+		sum += x
+		terms += oneIf(x != 0)
+	}
+	return terms >= 3 && total != 0 && math.Abs(sum-total) <= 1e-4*math.Abs(total)
 }
 
 // dropTotals leaves out the totals at the foot of the table and, if there are some, the subtotals above them.

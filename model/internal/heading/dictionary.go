@@ -1,73 +1,82 @@
 package heading
 
 // dictionary gives each term its words in English, Portuguese, Spanish, German and French, with their usual
-// abbreviations. The words are folded: lower case, with no accents. A plural in -s or -es need not be listed.
+// abbreviations, and the commonest in Italian and Dutch.
+// The words are folded: lower case, with no accents. A plural in -s or -es need not be listed.
 var dictionary = map[string]string{
 	// What is maintained.
 	"asset": "equipment equip eqpt eqp eq machine machinery mach vehicle veh device tag engine pump motor truck bus " +
 		"turbine ativo equipamento maquina veiculo viatura bomba activo equipo vehiculo anlage anlagen maschine " +
-		"maschinen gerat fahrzeug equipement engin vehicule appareil actif",
+		"maschinen gerat fahrzeug equipement engin vehicule appareil actif " +
+		"macchina impianto attrezzatura pompa motore veicolo pomp installatie voertuig",
 	"system":   "sys sistema systeme",
 	"unit":     "uom unidade unidad einheit unite",
-	"serial":   "sn serie serien placa matricula vin plate",
+	"serial":   "sn serie serien placa matricula vin plate matricola",
 	"location": "loc floc funcloc local localizacao ubicacion platz standort emplacement poste",
 	"part": "component comp item material mat spare peca componente pieza repuesto teil bauteil ersatzteil piece " +
 		"composant materiel",
 	"class": "family group classe familia grupo clase klasse gruppe famille groupe",
 
 	// The work.
-	"order":        "wo os ot ticket ordem orden auftrag auftrags ordre bon",
+	"order":        "wo os ot ticket ordem orden auftrag auftrags ordre bon odl ordine werkorder werkbon",
 	"notification": "notif notifictn notifctn request aviso nota meldung meldungs avis chamado",
 	"work": "job task activity intervention service servico trabalho atividade intervencao trabajo servicio " +
-		"actividad intervencion arbeit arbeits tatigkeit travail travaux activite",
+		"actividad intervencion arbeit arbeits tatigkeit travail travaux activite intervento lavoro",
 	"maintenance": "maint mnt manutencao manut mantenimiento mantto mtto instandhaltung instandhaltungs ih " +
-		"entretien",
-	"type":   "typ kind category cat nature tipo categoria natureza art kategorie categorie",
-	"status": "state stat situacao estado situacion zustand statut etat outcome",
+		"entretien manutenzione onderhoud",
+	"type":   "typ kind category cat nature tipo categoria natureza art kategorie categorie soort tipologia",
+	"status": "state stat situacao estado situacion zustand statut etat outcome stato toestand",
 	"event":  "occurrence incident evento ocorrencia suceso ereignis evenement",
 	"failure": "fail failed fault malfunction malfunct malfunctn malf breakdown broken dead death died falha " +
-		"falhou avaria quebra falla fallo averia ausfall ausfalle storung storungs defaillance panne",
-	"mode":       "cause modo causa ursache mechanism",
-	"repair":     "repaired fix reparo conserto reparacao reparacion reparatur instandsetzung reparation depannage",
-	"corrective": "corr cm emergency reactive corretiva corretivo correctiva correctivo emergencial korrektiv curative curatif correctif",
-	"preventive": "prev pm ppm preventative preventiva preventivo wartung wartungs vorbeugend vorbeugende praventiv preventif",
+		"falhou avaria quebra falla fallo averia ausfall ausfalle storung storungs defaillance panne " +
+		"guasto rottura storing",
+	"mode": "cause modo causa ursache mechanism oorzaak",
+	"repair": "repaired fix reparo conserto reparacao reparacion reparatur instandsetzung reparation depannage " +
+		"riparazione reparatie",
+	"corrective": "corr cm emergency reactive corretiva corretivo correctiva correctivo emergencial korrektiv curative curatif correctif " +
+		"correttiva correctief",
+	"preventive": "prev pm ppm preventative preventiva preventivo wartung wartungs vorbeugend vorbeugende praventiv preventif " +
+		"preventief",
 	"predictive": "pdm preditiva preditivo predictiva predictivo pradiktiv predictif conditionnelle",
 	"planned": "plan scheduled sched planejada planejado planeada planeado programada programado planificada " +
 		"planificado geplant geplante planifie planifiee prevu prevue prevista previsto",
 	"unplanned":  "unscheduled upm ungeplant ungeplante imprevista imprevisto imprevu",
 	"inspection": "insp inspect inspected inspecao inspeccao inspeccion inspektion prufung controle",
-	"replace":    "replaced replacement renewal troca substituicao reemplazo sustitucion austausch ersatz remplacement",
+	"replace": "replaced replacement renewal troca substituicao reemplazo sustitucion austausch ersatz remplacement " +
+		"sostituzione vervanging vervangen",
 	"install": "installed installation commissioned commissioning fitted instalacao instalado instalacion einbau " +
-		"inbetriebnahme installe pose",
-	"removal":   "removed remocao retirada retiro ausbau depose",
+		"inbetriebnahme installe pose installazione inbouw ingebouwd",
+	"removal":   "removed remocao retirada retiro ausbau depose rimozione uitbouw uitgebouwd",
 	"censored":  "cens censor censoring censura censurado zensiert zensierung censure",
 	"suspended": "susp suspension survivor suspenso suspensao suspendido",
 	"finding":   "result resultado ergebnis befund resultat",
 	"description": "desc descr text txt note notes comment remark summary descricao texto observacao observacoes obs " +
-		"comentario descripcion observacion beschreibung bemerkung libelle commentaire remarque texte",
+		"comentario descripcion observacion beschreibung bemerkung libelle commentaire remarque texte " +
+		"descrizione omschrijving opmerking",
 	"criticality": "criticidade criticidad kritikalitat criticite",
 
 	// When.
 	"date": "dt datetime timestamp data fecha datum termin when",
 	"time": "tm tempo tiempo zeit temps uhrzeit",
 	"start": "started starting begin began opened open strt inicio inicial abertura comienzo apertura beginn anfang " +
-		"debut ouverture",
+		"debut ouverture inizio",
 	"end": "ended ending stop finish finished fin complete completed completion restored fim final " +
-		"termino conclusao finalizacion ende",
-	"closed":   "close closing closure encerramento fechamento cierre abschluss cloture",
-	"actual":   "act real realizado realizada ist reel reelle reels",
-	"basic":    "bas bsc base eck extremo extrema",
-	"target":   "targ due required req estimated est budget soll estimado desejado",
+		"termino conclusao finalizacion ende einde gereed",
+	"closed": "close closing closure encerramento fechamento cierre abschluss cloture",
+	"actual": "act real realizado realizada ist reel reelle reels",
+	"basic":  "bas bsc base eck extremo extrema",
+	"target": "targ due required req estimated est budget soll estimado desejado " +
+		"design rated nominal expected warranty",
 	"created":  "reported report entered raised issued criacao criado registro emissao creacion creado erfasst angelegt cree creation",
 	"changed":  "change modified updated modificado geandert modifie",
 	"duration": "dur durn elapsed duracao duracion dauer duree",
 	"down":     "downtime outage stoppage lost parada parado paro stillstand stillstands arret",
 	"labour":   "labor lab man crew mao obra mano lohn oeuvre hh",
-	"age":      "idade edad alter",
-	"life":     "lifetime lifespan ttf tbf vida leben lebens vie",
+	"age":      "idade edad alter tsn tso leeftijd",
+	"life":     "lifetime lifespan ttf tbf vida leben lebens vie levensduur",
 	"survival": "surv futime sobrevivencia supervivencia uberleben uberlebens survie",
 	"running": "run operating operation op usage uptime operacao funcionamento uso operacion funcionamiento betrieb " +
-		"betriebs lauf fonctionnement marche",
+		"betriebs lauf fonctionnement marche funzionamento draai bedrijf bedrijfs",
 	"between": "entre zwischen",
 	"entry":   "truncation entrada eintritt entree",
 	"last":    "previous ultima ultimo letzte derniere dernier",
@@ -76,14 +85,14 @@ var dictionary = map[string]string{
 	"limit":   "bound threshold limite grenze borne",
 
 	// Units of age.
-	"hour":   "h hr hrs hora horimetro horometro stunde stunden std heure",
+	"hour":   "h hr hrs hora horimetro horometro stunde stunden std heure uren smu smr",
 	"minute": "min minuto minuten",
 	"second": "sec segundo sekunden seconde",
-	"day":    "dia tage jour",
+	"day":    "dia tage jour giorni dagen",
 	"week":   "wk semana woche wochen semaine",
 	"month":  "mes monat monate mois",
 	"year":   "yr ano jahr jahre annee",
-	"cycle":  "ciclo zyklus zyklen revolution landing",
+	"cycle":  "ciclo zyklus zyklen revolution landing csn cicli",
 	"km":     "kilometer kilometre quilometragem kilometraje kilometrage odometer odometro hodometro distance",
 	"mile":   "mileage milha milla",
 
@@ -124,4 +133,4 @@ var fieldNames = map[string]string{
 
 // fillers say nothing of what a column holds.
 const fillers = "of the to at in on for is was or and a an de da do das dos del la el le les du des d l en em ate " +
-	"der die am im zum short long original breve curto kurz lang functional funcional technischer technique"
+	"di della van der die am im zum short long original breve curto kurz lang functional funcional technischer technique"

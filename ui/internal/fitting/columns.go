@@ -31,7 +31,7 @@ var (
 	timeRole = sheet.Role{
 		Column: column("time", lifeHeadings+", age, failure time, times, t, tempo, idade, tempo de falha, hours, horas, horimetro, "+
 			"days, dias, weeks, semanas, months, meses, years, anos, cycles, ciclos, km, quilometragem, mileage, miles, odometer, "+
-			"duration, duracao"),
+			"duration, duracao, ore, ore di funzionamento, ore di lavoro, ore lavorate"),
 		About:   "the age at failure, or when last seen",
 		Content: sheet.Amounts | sheet.Lengths,
 		Weights: ofAge(8, weights{"duration": 7, "running": 4, "failure": 1, "event": 0, "end": 0, "status": 0, "between": 0,
@@ -49,7 +49,7 @@ var (
 	}
 	typeRole = sheet.Role{
 		Column: column("type", "event type, maintenance type, work type, maintenance, kind, category, tipo, tipo de evento, "+
-			"tipo de manutencao, manutencao"),
+			"tipo de manutencao, manutencao, soort werk"),
 		About:   "failure, PM or replacement",
 		Content: sheet.FewCodes,
 		Weights: weights{"type": 3, "maintenance": 2, "event": 2, "order": 3, "work": 1, "notification": 1, "preventive": 1, "repair": 1},
@@ -91,13 +91,15 @@ var (
 	}
 	systemRole = sheet.Role{
 		Column: column("system", "system id, asset, asset id, equipment, equipment id, machine, unit, unit id, tag, serial, serial number, "+
-			"vehicle, engine, pump, id, sistema, ativo, equipamento, maquina, unidade, veiculo, motor, bomba, equipo, anlage, maschine"),
+			"vehicle, engine, pump, id, sistema, ativo, equipamento, maquina, unidade, veiculo, motor, bomba, equipo, anlage, maschine, "+
+			"object"),
 		About:   "whose event a row is",
 		Content: sheet.Names,
 		Weights: weights{"asset": 8, "system": 8, "serial": 6, "unit": 5, "location": 4, "id": 1, "number": 1, "name": 1, "count": 0},
 	}
 	installedRole = sheet.Role{
 		Column: column("installed", "install date, installation date, date installed, installation, in service, commissioned, start date, start, "+
+			"date in, date on, "+
 			"instalacao, data de instalacao, data instalacao, instalado, inicio, data de inicio"),
 		About:    "the date when the unit was new",
 		Content:  sheet.CalendarDates,
@@ -105,7 +107,7 @@ var (
 		Decisive: true,
 	}
 	dateRole = sheet.Role{
-		Column: column("date", "failure date, date failed, event date, removed, removal date, date removed, end date, end, "+
+		Column: column("date", "failure date, date failed, event date, removed, removal date, date removed, end date, end, date out, date off, "+
 			"data, data da falha, data de falha, data falha, data do evento, remocao, data de remocao, retirada, fim, fecha, datum"),
 		About:   "the date of the failure or other event",
 		Content: sheet.CalendarDates,
@@ -130,7 +132,7 @@ var (
 
 // timeUnits are by a word of a heading.
 var timeUnits = wordsFor(map[string]string{
-	"hour": "h, hr, hrs, hour, hours, hora, horas, horimetro", "day": "d, day, days, dia, dias", "week": "week, weeks, semana, semanas",
+	"hour": "h, hr, hrs, hour, hours, hora, horas, horimetro, ore", "day": "d, day, days, dia, dias", "week": "week, weeks, semana, semanas",
 	"month": "month, months, mes, meses", "year": "yr, year, years, ano, anos", "minutes": "min, minute, minutes, minutos",
 	"seconds": "second, seconds", "cycles": "cycle, cycles, ciclo, ciclos", "km": "km, quilometragem", "miles": "mi, mile, miles, mileage",
 })

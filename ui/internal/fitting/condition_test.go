@@ -102,12 +102,12 @@ func TestAJumpThatTheLogNeverShowedIsBelieved(t *testing.T) {
 }
 
 func TestAnUnknownEventIsNotTakenAsMaintenanceInSilence(t *testing.T) {
-	table := []byte("week,value,alarm,event\n1,1,4,\n2,3,4,\n3,5,4,\n4,,4,seized\n5,1,4,\n6,2,4,\n")
+	table := []byte("week,value,alarm,event\n1,1,4,\n2,3,4,\n3,5,4,\n4,,4,jammed\n5,1,4,\n6,2,4,\n")
 	outcome, err := File(t.Context(), "log.csv", table, sheet.Options{}, Options{Model: "condition"})
-	if err != nil || !strings.Contains(fmt.Sprint(outcome.Report.Warnings), "taken as maintenance: seized") {
+	if err != nil || !strings.Contains(fmt.Sprint(outcome.Report.Warnings), "taken as maintenance: jammed") {
 		t.Fatalf("%+v, %v", outcome, err)
 	}
-	answered := sheet.Options{Codes: map[string]string{"seized": "failure"}}
+	answered := sheet.Options{Codes: map[string]string{"jammed": "failure"}}
 	outcome, err = File(t.Context(), "log.csv", table, answered, Options{Model: "condition"})
 	if err != nil || !slices.Contains(outcome.Scenario.Study.(*model.Condition).States, "failed") {
 		t.Errorf("%+v, %v", outcome, err)

@@ -1,6 +1,7 @@
 package fitting
 
 import (
+	"cmp"
 	"regexp"
 	"slices"
 
@@ -69,6 +70,8 @@ func kindOfCode(code string, present map[string]bool) eventKind {
 		return running
 	case word == "c" && present["p"]:
 		return failure
+	case (word == "x" || isTick(code)) && len(present) == 2 && present[""]:
+		return yes
 	case word == "x" || word == "j" && !present["n"]:
 		return unknown
 	case isFlag && isYes:
@@ -80,6 +83,13 @@ func kindOfCode(code string, present map[string]bool) eventKind {
 	case isOrderType(code) && !namesFailure(present):
 		return unknown
 	}
+	return cmp.Or(kindOfPhrase(code), kindOfTerms(code))
+}
+
+func isTick(code string) bool { return code == "✓" || code == "✔" || code == "√" }
+
+// kindOfTerms is the kind that all of a code's terms agree on.
+func kindOfTerms(code string) eventKind {
 	kind := unknown
 	for _, term := range sheet.Terms(code) {
 		named := eventTerms[term]
@@ -114,7 +124,7 @@ type vocabulary map[string]eventKind
 func (r *reader) vocabulary(at int) vocabulary {
 	codes, present := r.Distinct(at), map[string]bool{}
 	for _, code := range codes {
-		present[sheet.Fold(code)] = true
+		present[cmp.Or(sheet.Fold(code), code)] = true
 	}
 	v := vocabulary{}
 	for _, code := range codes {

@@ -12,41 +12,106 @@ import (
 // events reads what happened in each row, from the columns event, censored, type and mode.
 type events struct {
 	*reader
-	at       int  // the column that decides, or -1 if every row is a failure
-	inverted bool // yes means that the unit had not failed
-	byMode   bool // it is the column of modes, where all but a few words are failures
-	codes    sheet.Codes
+	isHistory bool
+	isOpen    func(row int) bool // whether a row's life has no end yet; may be nil
 
-	typeAt int // a column beside it that marks PMs, or -1
-	types  vocabulary
+	at          int  // the column that decides, or -1 if there is none
+	inverted    bool // yes means that the unit had not failed
+	plannedFlag bool // and moreover that the work was planned
+	byMode      bool // it is the column of modes, where all but a few words are failures
+	byRemarks   bool // and moreover free text, which is left blank for a failure
+	codes       sheet.Codes
+	byRow       []eventKind // in place of a column, where the table says it in another way
+
+	typeAt   int // a column beside it that marks PMs, or -1
+	types    vocabulary
+	statusAt int // a column beside it that marks cancelled orders, or -1
 
 	renewalsFail bool // no row is a failure, so the replacements are
 }
 
-// events finds the columns of events. Call it when the other columns have been taken.
-func (r *reader) events() *events {
-	e := &events{reader: r, at: -1, typeAt: -1}
-	e.findColumn()
+// lifeEvents finds how each life ended. Call it when the other columns have been taken.
+func (r *reader) lifeEvents(isOpen func(row int) bool) *events {
+	e := &events{reader: r, isOpen: isOpen}
+	e.find()
+	return e
+}
+
+// historyEvents is lifeEvents for a table of histories.
+func (r *reader) historyEvents() *events {
+	e := &events{reader: r, isHistory: true}
+	e.find()
+	return e
+}
+
+// isStated reports whether the table says which rows are failures. If not, all are.
+func (e *events) isStated() bool { return e.at >= 0 || e.byRow != nil }
+
+func (e *events) find() {
+	e.at, e.typeAt, e.statusAt = -1, -1, -1
+	typeAt := e.Locate(typeRole)
+	types := e.vocabulary(typeAt)
+	if types.holds(failure) && e.holdsOrderStatus(e.Locate(eventRole)) {
+		e.statusAt = e.Locate(eventRole)
+		e.Carry(e.statusAt)
+		e.noteCancelled()
+	} else {
+		e.findColumn()
+	}
 	// Beside a column of events, "type" is as likely to be the make of the unit.
-	typeAt := r.Locate(typeRole)
-	switch types := r.vocabulary(typeAt); {
+	isNamed := e.Overrides(typeRole.Column)
+	switch {
 	case typeAt < 0:
-	case e.at >= 0 && (types.holds(serviced, renewed, installed) || r.Overrides(typeRole.Column)):
-		e.typeAt, e.types = r.Take(typeRole), types
-	case e.at < 0 && slices.ContainsFunc(r.Distinct(typeAt), isOrderType):
-		e.at = r.Take(typeRole)
-	case e.at < 0 && (r.Overrides(typeRole.Column) || types.holds(failure, running, serviced, yes, no) || r.Mentions(typeAt, "order", "notification")):
-		e.at = r.Take(typeRole)
+	case e.at >= 0 && (isNamed || types.holds(serviced, renewed, installed)):
+		e.typeAt = e.Take(typeRole)
+		e.types = types
+	case e.at >= 0:
+	case isNamed, slices.ContainsFunc(e.Distinct(typeAt), isOrderType), types.holds(failure, running, serviced, yes, no),
+		e.Mentions(typeAt, "order", "notification"):
+		e.at = e.Take(typeRole)
 	}
-	if e.at < 0 && !r.Overrides(eventRole.Column) {
-		e.searchColumns()
+	if e.at < 0 && !e.Overrides(eventRole.Column) {
+		e.search()
 	}
-	if r.Overrides(modeRole.Column) {
-		r.Take(modeRole)
+	if e.Overrides(modeRole.Column) {
+		e.Take(modeRole)
 	}
 	e.readCodes()
 	e.warnOfContradictions()
-	return e
+}
+
+// The states of a work order, as sheet.Fold spells them.
+var (
+	doneStates = strings.Fields("close closed comp complete completed done finished teco clsd fechada fechado encerrada " +
+		"concluida cerrada abgeschlossen erledigt cloture termine chiuso gereed")
+	cancelledStates = strings.Fields("can cancelled canceled void rejected deleted dlfl ncmp cancelada cancelado anulada " +
+		"storniert annule annulee annullato geannuleerd")
+)
+
+func hasState(cell string, states []string) bool {
+	return slices.ContainsFunc(strings.Fields(sheet.Fold(cell)), func(word string) bool { return slices.Contains(states, word) })
+}
+
+// holdsOrderStatus reports whether a column headed as the events says how far each order has got instead.
+func (e *events) holdsOrderStatus(at int) bool {
+	isDone := func(cell string) bool { return hasState(cell, doneStates) }
+	return !e.Overrides(eventRole.Column) && slices.ContainsFunc(e.Distinct(at), isDone) && !e.vocabulary(at).holds(failure)
+}
+
+func (e *events) isCancelled(row int) bool {
+	return e.statusAt >= 0 && hasState(e.Cell(row, e.statusAt), cancelledStates)
+}
+
+func (e *events) noteCancelled() {
+	count := 0
+	for row := range e.Len() {
+		if e.isCancelled(row) {
+			count++
+		}
+	}
+	if count > 0 {
+		e.Warn(fmt.Sprintf("The fit leaves out %s that %s marks as cancelled.", report.Count(count, "order"), e.Heading(e.statusAt)))
+	}
 }
 
 // findColumn takes the column of events, or else that of censoring. One that was found by the weight of its
@@ -57,97 +122,74 @@ func (e *events) findColumn() {
 		slices.Reverse(roles)
 	}
 	for _, role := range roles {
-		if at := e.Locate(role); at >= 0 && (e.IsExact(role) || e.vocabulary(at).hasKnown()) {
-			e.at = e.Take(role)
-			e.inverted = role.Name == censoredRole.Name
-			return
+		at := e.Locate(role)
+		if at < 0 || !e.IsExact(role) && !e.vocabulary(at).hasKnown() {
+			continue
 		}
-	}
-}
-
-// survivorModes are what a column of modes says of a unit that has not failed, beside the words for running.
-var survivorModes = []string{"none", "nenhum", "nenhuma", "ninguno", "keine", "aucun", "0"}
-
-func isSurvivorMode(code string) bool {
-	word := sheet.Fold(code)
-	return eventWords()[word] == running && len(word) > 1 || slices.Contains(survivorModes, word)
-}
-
-// searchColumns looks for events under a heading that is not known, since to take units that still run for
-// failures would spoil the fit.
-func (e *events) searchColumns() {
-	if at := e.Locate(modeRole); slices.ContainsFunc(e.Distinct(at), e.explainsMode) || e.saysNone(at) {
-		e.at, e.byMode = e.Take(modeRole), true
+		e.at = e.Take(role)
+		// "No failure" is found as a column of events, but its yes is a survivor.
+		isNegated := !e.Overrides(role.Column) && kindOfPhrase(e.Header()[at]).isSurvival()
+		e.inverted = role.Name == censoredRole.Name || isNegated
 		return
 	}
-	for _, at := range e.Untaken() {
-		v := e.vocabulary(at)
-		switch {
-		case v.holds(failure) && v.holds(running, serviced), e.Headless() && len(v) > 0 && !v.holds(unknown),
-			e.Mentions(at, "status", "event") && !e.Mentions(at, "count", "number") && e.Holds(at, sheet.Counts) && e.Holds(at, sheet.FewCodes):
-			e.at = e.TakeAs(eventRole, at)
-			return
-		case v.holds(yes) && v.holds(no) && !v.holds(unknown):
-			name := e.Reference(at)
-			e.Ask(sheet.Question{
-				Text: fmt.Sprintf("%s may say which units failed. If 1 or yes is a failure, add --column 'event=%.40s'; "+
-					"if it is a unit still running, --column 'censored=%.40[2]s'; if neither, --column event=", e.Heading(at), name),
-				Flags: []string{"--column", "event=" + name},
-			})
-			return
-		case slices.ContainsFunc(e.Distinct(at), func(code string) bool { return slices.Contains(sheet.Terms(code), "censored") }):
-			e.at, e.byMode = e.TakeAs(modeRole, at), true
-			return
-		}
-	}
-	if at := e.Locate(modeRole); slices.Contains(e.Distinct(at), "") {
-		e.Warn(fmt.Sprintf("Rows with no %s are taken as failures. If those units are still running, add --as =running.", e.Heading(at)))
-	}
 }
 
-// explainsMode reports whether a code in the column of modes is anything but a mode.
-func (e *events) explainsMode(code string) bool {
-	_, answered := e.Answer(code)
-	return answered || isSurvivorMode(code)
+// meaningOf is what a code of the deciding column records, or unknown.
+func (e *events) meaningOf(code string, v vocabulary) eventKind {
+	kind := v[code]
+	if code == "" && e.at >= 0 {
+		kind = e.meaningOfBlank(v)
+	}
+	switch {
+	case e.at < 0:
+		return failure
+	case e.byMode && code != "":
+		return kindOfMode(code)
+	case kind != yes && kind != no:
+		return kind
+	case v.holds(unknown) && e.Holds(e.at, sheet.Counts) && !v.holds(no):
+		return unknown // as in R's 1 and 2, where 1 is a survivor
+	case (kind == yes) != e.inverted:
+		return failure
+	case e.plannedFlag:
+		return serviced
+	}
+	return running
 }
 
-// saysNone reports whether a column has a word such as "none", which is a missing value to the table.
-func (e *events) saysNone(at int) bool {
+func (e *events) meaningOfBlank(v vocabulary) eventKind {
+	blanks, open := 0, 0
 	for row := range e.Len() {
-		if cell := e.Cell(row, at); cell != "" && e.Missing(row, at) && isSurvivorMode(cell) {
-			return true
+		if !e.Missing(row, e.at) {
+			continue
+		}
+		blanks++
+		if e.isOpen != nil && e.isOpen(row) {
+			open++
 		}
 	}
-	return false
+	// A column of ticks has no word for no. In a history, a row with no tick could be any kind of work.
+	isTicked := v.holds(yes) && !v.holds(unknown, no, failure, running, serviced) && (!e.isHistory || e.plannedFlag)
+	switch {
+	case open == blanks, e.byMode && e.saysNone(e.at):
+		return running
+	case e.byRemarks && !e.isHistory:
+		return failure
+	case isTicked && (blanks > 1 || !e.Holds(e.at, sheet.Counts)):
+		return no
+	}
+	return unknown
 }
 
 func (e *events) readCodes() {
 	v := e.vocabulary(e.at)
-	known := func(code string) eventKind {
-		kind := v[code]
-		switch {
-		case e.at < 0:
-			return failure
-		case e.byMode && (isSurvivorMode(code) || code == "" && e.saysNone(e.at)):
-			return running
-		case e.byMode && code != "":
-			return failure
-		case kind != yes && kind != no:
-			return kind
-		case v.holds(unknown) && e.Holds(e.at, sheet.Counts) && !v.holds(no):
-			return unknown // as in R's 1 and 2, where 1 is a survivor
-		case (kind == yes) != e.inverted:
-			return failure
-		}
-		return running
-	}
 	meanings := make([]string, len(eventKinds))
 	for i, kind := range eventKinds {
 		meanings[i] = string(kind)
 	}
 	e.codes = e.CodesIn(e.at, sheet.Vocabulary{
 		Meanings: meanings,
-		Known:    func(code string) string { return string(known(code)) },
+		Known:    func(code string) string { return string(e.meaningOf(code, v)) },
 		Parse:    func(word string) string { return string(parseEvent(word)) },
 		Guess:    func(code string) string { return string(guessEvent(code, v)) },
 	})
@@ -164,7 +206,8 @@ func (e *events) readCodes() {
 // namesSurvivors reports whether a heading says which way its 1 goes: "censored" does, and "censor" or "censura" do not.
 func namesSurvivors(heading string) bool {
 	folded := sheet.Fold(heading)
-	return slices.ContainsFunc([]string{"censored", "censurad", "zensiert", "susp"}, func(stem string) bool { return strings.Contains(folded, stem) })
+	hasStem := func(stem string) bool { return strings.Contains(folded, stem) }
+	return slices.ContainsFunc([]string{"censored", "censurad", "zensiert", "susp"}, hasStem) || kindOfPhrase(heading).isSurvival()
 }
 
 // guessEvent offers R's meaning for the codes 1 and 2, and SAP's for its usual order types.
@@ -178,6 +221,12 @@ func guessEvent(code string, v vocabulary) eventKind {
 
 // of returns what a row records.
 func (e *events) of(row int) (eventKind, error) {
+	if e.byRow != nil {
+		return e.byRow[row], nil
+	}
+	if e.isCancelled(row) {
+		return skipped, nil
+	}
 	beside := e.types[e.Cell(row, e.typeAt)]
 	if beside == serviced || beside == installed {
 		return beside, nil
@@ -200,7 +249,7 @@ func (e *events) warnOfContradictions() {
 	}
 	for _, role := range []sheet.Role{typeRole, censoredRole, eventRole, modeRole} {
 		at := e.Locate(role)
-		if at < 0 || at == e.at {
+		if at < 0 || at == e.at || at == e.statusAt {
 			continue
 		}
 		other := e.vocabulary(at)

@@ -286,7 +286,10 @@ func TestATotalIsNeverTakenForALifeInSilence(t *testing.T) {
 	if _, m := mustFit(t, table+"Total;1200\n", "exponential"); m.Failures != 4 || math.Abs(m.Parameters["mean"]-300) > 1e-4 {
 		t.Errorf("got %+v", m)
 	}
-	if o, _ := mustFit(t, table+";1200\n"); !strings.Contains(o.Report.Warnings[0], "line 6 is the sum") {
+	if _, m := mustFit(t, table+";1200\n", "exponential"); m.Failures != 4 {
+		t.Errorf("with no label, got %+v", m)
+	}
+	if o, _ := mustFit(t, table+"e;1200\n"); !strings.Contains(o.Report.Warnings[0], "line 6 is the sum") {
 		t.Errorf("got %q", o.Report.Warnings)
 	}
 }

@@ -17,6 +17,7 @@ type historyBuilder struct {
 	entries           sheet.Numbers
 	histories         []fit.History
 	shuffled, undated int
+	startsLate        bool // the ages are a meter's, and the log does not reach back to when it read 0
 }
 
 func (builder *historyBuilder) add(system systemRows) {
@@ -35,7 +36,7 @@ func (builder *historyBuilder) add(system systemRows) {
 	switch {
 	case !builder.Missing(first, builder.startAt):
 		birth, err = builder.start(first)
-	case builder.dated || rows[0].kind == installed:
+	case builder.dated || builder.startsLate || rows[0].kind == installed:
 		birth = rows[0].when
 		if rows[0].kind != installed && rows[0].kind != renewed {
 			builder.undated++

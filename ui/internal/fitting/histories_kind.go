@@ -13,7 +13,7 @@ func holdsHistories(t *sheet.Table) bool {
 	r := newReader(t)
 	lower, _ := r.boundColumns()
 	failures, _, _ := r.sideBySideColumns()
-	if t.Has(column("time to failure", lifeHeadings)) || lower >= 0 || failures >= 0 {
+	if t.Has(column("time to failure", lifeHeadings)) || lower >= 0 || failures >= 0 || r.meters().on >= 0 {
 		return false
 	}
 	ageAt := r.ageColumn()
@@ -33,7 +33,7 @@ func holdsHistories(t *sheet.Table) bool {
 		return dateAt >= 0 && startAt < 0
 	}
 	hasPMs := r.vocabulary(r.Locate(typeRole)).holds(serviced) || r.vocabulary(r.Locate(eventRole)).holds(serviced)
-	return hasPMs && r.rises(ageAt)
+	return hasPMs && r.rises(ageAt) || r.isOneMeter(ageAt)
 }
 
 // sampledRows is how many rows decide a table's kind. By then some system has come twice, if any does.

@@ -43,7 +43,7 @@ func (r *reader) histories(unit string) ([]fit.History, error) {
 	r.takeGroups()
 	systemAt, entryAt, countAt := r.Take(systemRole), r.Take(entryRole), r.takeCounts()
 	b := historyBuilder{clock: r.clock(unit), entryAt: entryAt, entries: r.NumbersIn(entryAt)}
-	events, counts := r.events(), r.NumbersIn(countAt)
+	events, counts := r.historyEvents(), r.NumbersIn(countAt)
 	var systems []systemRows
 	places := map[string]int{}
 	total := 0
@@ -89,6 +89,7 @@ func (r *reader) histories(unit string) ([]fit.History, error) {
 	})
 	r.notes = append(r.notes, "each row taken as an event in the history of a system that is repaired (--model lives takes each as a life)")
 	r.allFailed = events.at < 0 && countAt < 0
+	b.startsLate = !b.dated && r.startsLate(b.at, systems)
 	for _, system := range systems {
 		if len(system.rows) > 0 && !r.Asks() && !events.codes.IsOpen() {
 			first := system.rows[0].row
@@ -102,7 +103,10 @@ func (r *reader) histories(unit string) ([]fit.History, error) {
 		r.Warn(fmt.Sprintf("The times of %s are out of order, and were sorted. They must be ages since new, not times between failures.",
 			report.Count(b.shuffled, "system")))
 	}
-	if b.undated > 0 {
+	if b.undated > 0 && b.startsLate {
+		r.Warn(fmt.Sprintf("%s starts long after 0, so the earlier failures seem to be missing. Age counts from each "+
+			"system's first row, as if new then. If nothing failed before that row, add --column entry=", r.Heading(b.at)))
+	} else if b.undated > 0 {
 		r.Warn(fmt.Sprintf("With no installation date for %s, age counts from the first row, as if new then; that row is not counted as a failure.",
 			report.Count(b.undated, "system")))
 	}

@@ -8,9 +8,9 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"time"
 
 	"overhaul/model/sheet"
+	"overhaul/ui/internal/report"
 )
 
 var never = math.Inf(1)
@@ -32,8 +32,8 @@ func (r *reader) boundColumns() (lower, upper int) {
 	return -1, -1
 }
 
-// endlessWords say that a unit had not failed by its last inspection, as a missing value does.
-var endlessWords = []string{"inf", "infinity", "infinito"}
+// infiniteWords say that a unit had not failed by its last inspection, as a missing value does.
+var infiniteWords = []string{"inf", "infinity", "infinito"}
 
 // inspections is the layout of failures that were found between two ages.
 func (r *reader) inspections(lowerAt, upperAt int) lifeLayout {
@@ -45,7 +45,7 @@ func (r *reader) inspections(lowerAt, upperAt int) lifeLayout {
 		return r.NumbersIn(at)
 	}
 	uppers, lowers := take(upperRole, upperAt), take(lowerRole, lowerAt)
-	events := r.events()
+	events := r.lifeEvents(nil)
 	r.notes = append(r.notes, "each row taken as a life that ended between two inspections")
 	return func(row int, add func(lower, upper, units float64)) error {
 		var lower float64
@@ -57,11 +57,11 @@ func (r *reader) inspections(lowerAt, upperAt int) lifeLayout {
 			return err
 		}
 		upper, err := uppers.At(row)
-		isOpen := err != nil && (r.Missing(row, upperAt) || slices.Contains(endlessWords, sheet.Fold(r.Cell(row, upperAt))))
+		isOpen := err != nil && (r.Missing(row, upperAt) || slices.Contains(infiniteWords, sheet.Fold(r.Cell(row, upperAt))))
 		switch {
 		case isOpen && kind == leftCensored:
 			add(0, lower, 1)
-		case isOpen && (r.Missing(row, lowerAt) || events.at >= 0 && kind == failure):
+		case isOpen && (r.Missing(row, lowerAt) || events.isStated() && kind == failure):
 			return errors.New("a failure needs an upper age, and a unit still running a lower one")
 		case isOpen:
 			add(lower, never, 1)
@@ -80,32 +80,49 @@ func (r *reader) inspections(lowerAt, upperAt int) lifeLayout {
 
 // endings is the layout with one age or date, and what happened then.
 func (r *reader) endings(c clock) lifeLayout {
-	events := r.events()
-	r.notes = append(r.notes, "each row taken as the life of a unit that fails once")
-	if events.at < 0 && !c.dated && c.at >= 0 && r.hasMarkedAges(c.at) {
-		return r.markedAges(c)
-	}
-	age := c.when
 	if c.dated {
-		age = r.datedAges(c)
+		return r.spans(r.datedLives(c))
 	}
-	r.allFailed = events.at < 0 && !c.dated
+	return r.spans(lifeSpan{at: c.at, age: c.when})
+}
+
+// spans is the layout of lives that each have a length, and an event at the end.
+func (r *reader) spans(span lifeSpan) lifeLayout {
+	events := r.lifeEvents(span.isOpen)
+	r.notes = append(r.notes, "each row taken as the life of a unit that fails once")
+	hasEnds := span.isOpen != nil
+	if !events.isStated() && !hasEnds && span.at >= 0 && r.hasMarkedAges(span.at) {
+		return r.markedAges(span)
+	}
+	isOpen := func(row int) bool { return hasEnds && span.isOpen(row) }
+	if !events.isStated() && r.endedOnLastDay != nil && !r.Overrides(eventRole.Column) {
+		isOpen = func(row int) bool { return r.endedOnLastDay[row] }
+		count := report.Count(countTrue(r.endedOnLastDay), "unit")
+		r.assumed = append(r.assumed, "The "+count+" that end on the table's last date are taken as still running.")
+		r.Warn("If the units that end on the table's last date all failed then, add --column event=")
+	}
+	r.allFailed = !events.isStated() && !hasEnds
+	if !events.isStated() && hasEnds && !r.Overrides(eventRole.Column) {
+		r.warnOfUnreadCodes()
+	}
+	namesUnits := r.has(systemRole)
 	return func(row int, add func(lower, upper, units float64)) error {
 		kind, err := events.of(row)
 		if err != nil || kind == skipped {
 			return err
 		}
-		t, err := age(row)
-		switch undated := c.dated && r.Missing(row, c.at); {
+		t, err := span.age(row)
+		stillInstalled := namesUnits && t > 0 && (!hasEnds || isOpen(row))
+		switch {
 		case err != nil:
 			return err
-		case kind == installed:
+		case kind == installed && !stillInstalled:
 			return errors.New("an installation belongs in a history, and not among lives; try --model repairs")
-		case undated && events.at >= 0 && kind == failure:
-			return r.Errorf(row, c.at, "the cell is blank, and a failure needs its date")
+		case isOpen(row) && events.isStated() && !events.byRemarks && kind == failure:
+			return r.Errorf(row, span.at, "the cell is blank, and a failure needs its date")
 		case kind == leftCensored:
 			add(0, t, 1)
-		case kind == failure && !undated:
+		case kind == failure && !isOpen(row):
 			add(t, t, 1)
 		default:
 			add(t, never, 1)
@@ -115,24 +132,24 @@ func (r *reader) endings(c clock) lifeLayout {
 }
 
 // markedAge is an age as SuperSMITH has it, with a minus for a survivor and x for a count (-1200x30), or as R and
-// textbooks print it, with a plus or a star after a survivor.
-var markedAge = regexp.MustCompile(`^(-?)(\d+(?:[.,]\d+)?) ?([+*]?)(?: ?[xX] ?(\d+))?$`)
+// textbooks print it, with a plus or a star after a survivor, or > before it.
+var markedAge = regexp.MustCompile(`^(-|[>≥]=? ?)?(\d+(?:[.,]\d+)?) ?([+*]?)(?: ?[xX] ?(\d+))?$`)
 
 func (r *reader) hasMarkedAges(at int) bool {
 	for row := range r.Len() {
-		if cell := r.Cell(row, at); strings.ContainsAny(cell, "-+*xX") && markedAge.MatchString(cell) {
+		if cell := r.Cell(row, at); strings.ContainsAny(cell, "-+*xX>≥") && markedAge.MatchString(cell) {
 			return true
 		}
 	}
 	return false
 }
 
-func (r *reader) markedAges(c clock) lifeLayout {
-	r.Warn(fmt.Sprintf("In %s, an age with a minus before it, or + or * after it, is taken as that of a unit still running, "+
-		"and x3 after an age as three units.", r.Heading(c.at)))
+func (r *reader) markedAges(span lifeSpan) lifeLayout {
+	r.Warn(fmt.Sprintf("In %s, an age with a minus or > before it, or + or * after it, is taken as that of a unit still running, "+
+		"and x3 after an age as three units.", r.Heading(span.at)))
 	return func(row int, add func(lower, upper, units float64)) error {
-		age, err := c.when(row)
-		parts := markedAge.FindStringSubmatch(r.Cell(row, c.at))
+		age, err := span.age(row)
+		parts := markedAge.FindStringSubmatch(r.Cell(row, span.at))
 		if parts == nil {
 			if err == nil {
 				add(age, age, 1)
@@ -152,41 +169,5 @@ func (r *reader) markedAges(c clock) lifeLayout {
 		}
 		add(age, upper, units)
 		return nil
-	}
-}
-
-// datedAges counts each life from its installation. One with no end is still running on the table's last date.
-func (r *reader) datedAges(c clock) func(row int) (float64, error) {
-	if c.startAt < 0 {
-		r.Require(installedRole, "add --model repairs if these are the dates of one system's failures")
-	}
-	if r.Asks() {
-		return func(int) (float64, error) { return 1, nil } // no age can be known yet
-	}
-	last, open := math.Inf(-1), 0
-	for row := range r.Len() {
-		if start, err := c.start(row); err == nil {
-			last = max(last, start)
-		}
-		if r.Missing(row, c.at) {
-			open++
-		} else if end, err := c.when(row); err == nil {
-			last = max(last, end)
-		}
-	}
-	if open > 0 {
-		r.Warn(fmt.Sprintf("Units with no end date (%d) are taken as running on %s, the table's last date. "+
-			"If they were seen later, give that date and mark them suspended.", open, time.Unix(int64(last), 0).UTC().Format(time.DateOnly)))
-	}
-	return func(row int) (float64, error) {
-		start, err := c.start(row)
-		end := last
-		if err == nil && !r.Missing(row, c.at) {
-			end, err = c.when(row)
-		}
-		if err == nil && end < start {
-			err = r.Errorf(row, c.at, "%.40q comes before the installation, %.40q", r.Cell(row, c.at), r.Cell(row, c.startAt))
-		}
-		return c.between(start, end), err
 	}
 }

@@ -21,6 +21,12 @@ func (r *reader) sideBySideColumns() (failuresAt, survivorsAt, timeAt int) {
 		return columns[at]
 	}
 	failuresAt, survivorsAt = find(failuresRole, "failure"), find(survivorsRole, "censored", "suspended")
+	if failuresAt >= 0 && survivorsAt < 0 && !r.Overrides(survivorsRole.Column) && r.meters().on < 0 {
+		survivorsAt = r.presentAgesBeside(failuresAt)
+	}
+	if failuresAt < 0 || survivorsAt < 0 {
+		return -1, -1, -1
+	}
 	timeAt = r.Locate(timeRole)
 	if timeAt == failuresAt || timeAt == survivorsAt {
 		timeAt = -1
@@ -29,13 +35,31 @@ func (r *reader) sideBySideColumns() (failuresAt, survivorsAt, timeAt int) {
 	areFlags := r.Holds(failuresAt, sheet.YesOrNo) && r.Holds(survivorsAt, sheet.YesOrNo)
 	isCode := !slices.ContainsFunc(r.Distinct(survivorsAt), func(cell string) bool { return len(cell) > 1 }) && r.Distinct(survivorsAt) != nil
 	switch {
-	case failuresAt < 0 || survivorsAt < 0 || failuresAt == survivorsAt:
+	case failuresAt == survivorsAt:
 	case r.Overrides(failuresRole.Column),
 		timeAt >= 0 && !areFlags && r.Holds(failuresAt, sheet.Counts) && r.Holds(survivorsAt, sheet.Counts),
 		timeAt < 0 && !isCode && !r.Holds(survivorsAt, sheet.YesOrNo):
 		return failuresAt, survivorsAt, timeAt
 	}
 	return -1, -1, -1
+}
+
+// presentAgesBeside returns a column such as "Current hours" that is filled just where the age at failure is not, or -1.
+func (r *reader) presentAgesBeside(failuresAt int) int {
+	for _, at := range r.Untaken() {
+		isPresent := r.headedBy(at, currentWords) || kindOfPhrase(r.Header()[at]) == running
+		if !isPresent || !r.Holds(at, sheet.Amounts) {
+			continue
+		}
+		row := 0
+		for row < r.Len() && r.Missing(row, at) != r.Missing(row, failuresAt) {
+			row++
+		}
+		if row == r.Len() {
+			return at
+		}
+	}
+	return -1
 }
 
 // sideBySide is the layout with failures in one column and survivors in another, or nil if the table has another.

@@ -76,6 +76,10 @@ func (r *reader) lives(unit string) ([]fit.Record, error) {
 	})
 	if endsInSum(records) {
 		r.Warn(fmt.Sprintf("The time on line %d is the sum of those above it. If that row is a total, delete it or label it Total.", r.Line(r.Len()-1)))
+		r.caveats = append(r.caveats, "The last row may be a total, and not a life.")
+	}
+	if r.allFailed && !r.has(systemRole) && r.Len() > 3 && r.headedBy(r.ageColumn(), meterWords) && r.rises(r.ageColumn()) {
+		r.caveats = append(r.caveats, "If these rising times are one machine's meter, they are no lives: add --model repairs.")
 	}
 	return records, r.close()
 }
@@ -83,6 +87,10 @@ func (r *reader) lives(unit string) ([]fit.Record, error) {
 // oneLifeARow chooses among the layouts that have one. It returns the column of entry ages too, since a start
 // beside a stop and an event is one.
 func (r *reader) oneLifeARow(unit string, entryAt int) (lifeLayout, int) {
+	meters := r.meters()
+	if meters.on >= 0 {
+		return r.spans(r.meterLives(meters)), entryAt
+	}
 	lowerAt, upperAt := r.boundColumns()
 	if lowerAt < 0 {
 		return r.endings(r.clock(unit)), entryAt

@@ -14,7 +14,11 @@ type reader struct {
 	unit      string
 	notes     []string
 	warnings  []string
-	allFailed bool // no column says which rows are failures
+	caveats   []string // sentences on the reading that come first in the answer
+	assumed   []string // and those that come last in it
+	allFailed bool     // no column says which rows are failures
+
+	endedOnLastDay []bool // by row, if many dated lives end on the table's last date
 
 	recordRows      []int32 // the row that each life came from, or the first of each history
 	groupAt, modeAt int     // the columns of groups and of failure modes, or -1
@@ -31,8 +35,30 @@ func (r *reader) timeColumn() int {
 	if !r.has(timeRole) && !r.Overrides(timeRole.Column) && (columns == 1 || r.Headless() && columns == 2) {
 		return 0
 	}
-	return r.Locate(timeRole)
+	if r.has(timeRole) || r.Overrides(timeRole.Column) {
+		return r.Locate(timeRole)
+	}
+	return r.onlyActualColumn()
 }
+
+// onlyActualColumn returns the one column headed as "Actual (h)" is, with a unit of time and nothing else, or -1.
+func (r *reader) onlyActualColumn() int {
+	found := -1
+	for at, heading := range r.Header() {
+		name, _, _ := strings.Cut(heading, "(")
+		if !slices.Equal(sheet.Terms(name), []string{"actual"}) || r.unitOf(at) == "" || !r.Holds(at, sheet.Amounts) {
+			continue
+		}
+		if found >= 0 {
+			return -1
+		}
+		found = at
+	}
+	return found
+}
+
+// unitOf is the unit of time or distance in brackets after a heading, or "".
+func (r *reader) unitOf(at int) string { return timeUnits()[sheet.Fold(r.Unit(at))] }
 
 // countColumn returns the column of counts, or -1. One that was found by the weight of its heading may instead number
 // the units or the failures: it is not taken if the heading ends in "number", or the cells run 1, 2, 3.
@@ -92,9 +118,34 @@ func (r *reader) close() error {
 		if len(r.Untaken()) > 0 && !r.Overrides(eventRole.Column) {
 			r.askIfReadings()
 			r.Warn("Every row is taken as a failure. If a column says otherwise, name it with --column event=HEADING.")
+			r.warnOfUnreadCodes()
 		}
 	}
-	return r.Finish()
+	err := r.Finish()
+	r.warnOfSkippedRows()
+	return err
+}
+
+// warnOfUnreadCodes says in the answer that every row is a failure, if an unread column may say otherwise: it is
+// headed as a state, a reason or a remark, and is not the same throughout.
+func (r *reader) warnOfUnreadCodes() {
+	for _, at := range r.Untaken() {
+		maySay := r.Mentions(at, "status", "event", "finding", "description") || r.headedBy(at, reasonWords)
+		allFailures := !r.vocabulary(at).holds(unknown) && !slices.Contains(r.Distinct(at), "")
+		if maySay && len(r.Distinct(at)) > 1 && !allFailures && !r.Holds(at, sheet.Amounts|sheet.CalendarDates) {
+			r.assumed = append(r.assumed, "Each event is taken as a failure, whatever "+r.Heading(at)+" says.")
+			return
+		}
+	}
+}
+
+// warnOfSkippedRows says in the answer if a tenth of the rows or more were left out as bad. Such rows are seldom a
+// fair sample: often they are the units that still run.
+func (r *reader) warnOfSkippedRows() {
+	bad := r.BadRows()
+	if 10*bad >= r.Len() && bad > 0 {
+		r.caveats = append(r.caveats, fmt.Sprintf("This leaves out %d of the %d rows as bad, which may bias it.", bad, r.Len()))
+	}
 }
 
 // warnOfUnnamedCounts names an unread column of small whole numbers under a heading that says nothing that is known.
@@ -115,5 +166,11 @@ func (r *reader) warnOfUnnamedCounts() {
 // finish adds what the reader found to a fit.
 func (r *reader) finish(o *Outcome) {
 	o.notes = r.notes
+	for _, caveat := range r.caveats {
+		o.lead(caveat)
+	}
+	for _, assumption := range r.assumed {
+		o.say(assumption)
+	}
 	o.Report.Warnings = slices.Concat(r.Warnings(), r.warnings, o.Report.Warnings)
 }

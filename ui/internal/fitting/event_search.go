@@ -1,0 +1,193 @@
+package fitting
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"overhaul/model/sheet"
+)
+
+// This file finds what says which units failed, in a table with no column of events under a known heading. To take
+// units that still run for failures would spoil the fit.
+
+// reasonWords head a column that says why a unit came out.
+var reasonWords = strings.Fields("reason why motivo razao razon grund ausbaugrund raison motif reden causale")
+
+// search tries the surest signs first.
+func (e *events) search() {
+	if e.trySections() {
+		return
+	}
+	modeAt := e.Locate(modeRole)
+	if slices.ContainsFunc(e.Distinct(modeAt), e.explainsMode) || e.saysNone(modeAt) {
+		e.at = e.Take(modeRole)
+		e.byMode = true
+		return
+	}
+	for _, try := range []func(at int) bool{e.tryFlags, e.tryCodes, e.tryRemarks, e.tryEndDates, e.askAboutFlags} {
+		if slices.ContainsFunc(e.Untaken(), try) {
+			return
+		}
+	}
+	if slices.Contains(e.Distinct(modeAt), "") {
+		const text = "Rows with no %s are taken as failures. If those units are still running, add --as =running."
+		e.Warn(fmt.Sprintf(text, e.Heading(modeAt)))
+	}
+}
+
+// tryFlags takes a column of yes and no whose heading says what yes means: "Still running?", "Breakdown".
+func (e *events) tryFlags(at int) bool {
+	meaning := kindOfPhrase(e.Header()[at])
+	v := e.vocabulary(at)
+	varies := v.holds(yes) && (v.holds(no) || slices.Contains(e.Distinct(at), ""))
+	if meaning == unknown || !varies || v.holds(unknown) || e.Mentions(at, "count", "number") {
+		return false
+	}
+	e.inverted = meaning.isSurvival()
+	e.plannedFlag = meaning == serviced
+	role := eventRole
+	if e.inverted {
+		role = censoredRole
+	}
+	e.at = e.TakeAs(role, at)
+	return true
+}
+
+// tryCodes takes a column whose words tell failures from survivors, or whose heading promises that.
+func (e *events) tryCodes(at int) bool {
+	v := e.vocabulary(at)
+	isRemarks := e.Mentions(at, "description") && (v.holds(unknown) || slices.Contains(e.Distinct(at), ""))
+	isStatus := e.Mentions(at, "status", "event") && !e.Mentions(at, "count", "number")
+	areNames := len(v) == e.Len() && v.holds(unknown) // as are units A to F
+	switch {
+	case isRemarks, areNames && !isStatus:
+		return false
+	case v.holds(failure) && v.holds(running, serviced),
+		e.headedBy(at, reasonWords) && v.holds(running, serviced),
+		e.Headless() && len(v) > 0 && !v.holds(unknown),
+		isStatus && e.Holds(at, sheet.Counts) && e.Holds(at, sheet.FewCodes),
+		at == e.Locate(eventRole) && isStatus && len(v) > 1 && !e.isHistory:
+		e.at = e.TakeAs(eventRole, at)
+		return true
+	}
+	return false
+}
+
+// tryRemarks takes a column of free text in which some rows say that the unit had not failed.
+func (e *events) tryRemarks(at int) bool {
+	cells := e.Distinct(at)
+	saysCensored := func(cell string) bool { return slices.Contains(sheet.Terms(cell), "censored") }
+	saysSurvived := func(cell string) bool { return kindOfPhrase(cell).isSurvival() }
+	isRemarks := e.Mentions(at, "description") && slices.ContainsFunc(cells, saysSurvived)
+	if !isRemarks && !slices.ContainsFunc(cells, saysCensored) {
+		return false
+	}
+	e.at = e.TakeAs(modeRole, at)
+	e.byMode = true
+	if isRemarks {
+		e.byRemarks = true
+		example := cells[slices.IndexFunc(cells, saysSurvived)]
+		e.Warn(fmt.Sprintf("A row is taken as no failure where %s says so, as in %.40q, and otherwise as a failure. "+
+			"Correct one with --as TEXT=running or --as TEXT=failure.", e.Heading(at), example))
+	}
+	return true
+}
+
+// tryEndDates takes the dates of failure or removal beside a column of ages. A unit that has none is still running.
+func (e *events) tryEndDates(at int) bool {
+	if e.isHistory || !e.Mentions(at, "failure", "removal", "replace") || !e.HasDates(at) {
+		return false
+	}
+	kinds := make([]eventKind, e.Len())
+	for row := range kinds {
+		kinds[row] = failure
+		if e.Missing(row, at) {
+			kinds[row] = running
+		}
+	}
+	if !slices.Contains(kinds, running) {
+		return false
+	}
+	e.byRow = kinds
+	e.Carry(at)
+	e.Note("a unit with no " + e.Heading(at) + " taken as still running")
+	return true
+}
+
+// askAboutFlags asks about a column of yes and no whose heading does not say what yes means.
+func (e *events) askAboutFlags(at int) bool {
+	v := e.vocabulary(at)
+	if !v.holds(yes) || !v.holds(no) || v.holds(unknown) {
+		return false
+	}
+	name := e.Reference(at)
+	e.Ask(sheet.Question{
+		Text: fmt.Sprintf("%s may say which units failed. If 1 or yes is a failure, add --column 'event=%.40s'; "+
+			"if it is a unit still running, --column 'censored=%.40[2]s'; if neither, --column event=", e.Heading(at), name),
+		Flags: []string{"--column", "event=" + name},
+	})
+	return true
+}
+
+// trySections reads a list in blocks, each under a line such as "Failed" or "Still running".
+func (e *events) trySections() bool {
+	title := func(row int) eventKind {
+		for at := 1; at < len(e.Header()); at++ {
+			if e.Cell(row, at) != "" {
+				return unknown
+			}
+		}
+		return kindOfPhrase(e.Cell(row, 0))
+	}
+	if e.isHistory || title(0) == unknown {
+		return false
+	}
+	e.byRow = make([]eventKind, e.Len())
+	block := unknown
+	for row := range e.byRow {
+		e.byRow[row] = block
+		next := title(row)
+		if next != unknown {
+			block = next
+			e.byRow[row] = skipped
+		}
+	}
+	e.Note(fmt.Sprintf("lines such as %.40q taken to say what happened to the units under them", e.Cell(0, 0)))
+	return true
+}
+
+// survivorModes are what a column of modes says of a unit that has not failed, beside the words for running.
+var survivorModes = []string{"none", "nenhum", "nenhuma", "ninguno", "keine", "aucun", "0"}
+
+// kindOfMode is what a cell in a column of modes or of remarks records: a failure, unless it says otherwise.
+func kindOfMode(code string) eventKind {
+	word := sheet.Fold(code)
+	if eventWords()[word] == running && len(word) > 1 || slices.Contains(survivorModes, word) {
+		return running
+	}
+	kind := kindOfPhrase(code)
+	if kind.isSurvival() {
+		return kind
+	}
+	return failure
+}
+
+func isSurvivorMode(code string) bool { return kindOfMode(code).isSurvival() }
+
+// explainsMode reports whether a code in the column of modes is anything but a mode.
+func (e *events) explainsMode(code string) bool {
+	_, answered := e.Answer(code)
+	return answered || isSurvivorMode(code)
+}
+
+// saysNone reports whether a column has a word such as "none", which is a missing value to the table.
+func (e *events) saysNone(at int) bool {
+	for row := 0; at >= 0 && row < e.Len(); row++ {
+		cell := e.Cell(row, at)
+		if cell != "" && e.Missing(row, at) && isSurvivorMode(cell) {
+			return true
+		}
+	}
+	return false
+}
