@@ -158,7 +158,7 @@ func (e *Estimate) caveats(ctx context.Context) []string {
 		shape := e.WeibullShape(ctx)
 		if shape.Name != "" && shape.High > 1 {
 			return []string{"An exponential life assumes no wear, but the records allow some. " +
-				"Fit --model weibull to see what that doubt may cost."}
+				"Fit --model weibull to see what that uncertainty may cost."}
 		}
 	}
 	return nil

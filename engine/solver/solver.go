@@ -32,9 +32,6 @@ type Study struct {
 
 	// Inputs names the study's own keys that say how a unit lasts. It may be left empty.
 	Inputs Inputs
-
-	// Deprecated: nothing sets or reads it. A process marks each failure with simulate.Event.Failure.
-	FailureLane string
 }
 
 // FitKeys names the fields of a scenario that a fit fills, and those that it leaves to the user. Life is enough to

@@ -112,7 +112,7 @@ func Costs(s *model.Scenario, share float64) ([]InputDistribution, error) {
 		}
 	}
 	if len(keys) == 0 {
-		return nil, errors.New("this scenario has no cost above 0 to put in doubt; name what to vary")
+		return nil, errors.New("this scenario has no cost above 0; name what to vary")
 	}
 	if len(keys) > mostSeparate {
 		keys = groupKeys

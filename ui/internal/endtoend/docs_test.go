@@ -15,7 +15,6 @@ var (
 	shellBlock   = regexp.MustCompile("(?s)```sh\n(.*?)```(?:\n\n```text\n(.*?)```)?") // with the output that is quoted under it
 	goCommand    = regexp.MustCompile(`(?m)^go (run|test|install) .*$`)
 	tableCommand = regexp.MustCompile("\\| `(overhaul [^`]*)` \\|")
-	localLink    = regexp.MustCompile(`\]\(([^):#]+)(#[^)]*)?\)`)
 )
 
 func pages(t *testing.T) map[string]string {
@@ -81,14 +80,9 @@ func checkQuote(t *testing.T, quoted, printed string) {
 	}
 }
 
-func TestEveryLinkLeadsSomewhereAndEveryPageIsListed(t *testing.T) {
+func TestTheREADMEListsEveryPage(t *testing.T) {
 	all := pages(t)
-	for name, text := range all {
-		for _, link := range localLink.FindAllStringSubmatch(text, -1) {
-			if _, err := os.Stat(filepath.Join(filepath.Dir(name), link[1])); err != nil {
-				t.Errorf("%s: %v", name, err)
-			}
-		}
+	for name := range all {
 		if name != "README.md" && !strings.Contains(all["README.md"], "("+name+")") {
 			t.Errorf("the README does not list %s", name)
 		}

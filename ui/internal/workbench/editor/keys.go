@@ -98,12 +98,12 @@ func (m *Model) viewBindings() []screen.Binding {
 	return append(bindings,
 		screen.Binding{
 			Keys: "f", Verb: screen.VerbIf(m.gridIsCut(), "widen"),
-			Help: "Give the whole screen to the plot or a cut grid, and back",
+			Help: "Give the whole screen to the plot, or to a matrix that does not fit, and back",
 			Do:   screen.AnyKey(m.toggleMaximised),
 		},
 		screen.Binding{
 			Keys: "p", Verb: pinVerb, Disabled: results.Report == nil && results.Pinned == nil,
-			Help: "Pin this result as a ghost to compare with, or unpin it",
+			Help: "Pin this result, to compare the next with it, or unpin it",
 			Do:   screen.AnyKey(m.togglePin),
 		})
 }

@@ -44,7 +44,7 @@ func WhatIfTools(m *Model) []screen.Binding {
 		},
 		{
 			Keys: "i", Verb: simulateVerb, Minor: !simulating,
-			Help: "Simulate the policy; press again for other luck",
+			Help: "Simulate the policy; press again for another random run",
 			Do:   func(string) { m.simulate(simulating) },
 		},
 	}
