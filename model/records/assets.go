@@ -224,6 +224,12 @@ func (s *session) setPlant(p Plant) error {
 	if len(p.Title) > maxName {
 		return checkName("plant", p.Title)
 	}
+	if p.Simulated {
+		err := s.set("simulated", "yes")
+		if err != nil {
+			return err
+		}
+	}
 	s.zone = cmp.Or(p.Zone, s.zone)
 	return cmp.Or(s.set("title", tidy(p.Title)), s.set("zone", s.zone.String()))
 }

@@ -114,9 +114,9 @@ func (g *Gauge) Beyond(value float64) string {
 }
 
 func (s *session) refuseRepeat(gauge int64, r Reading) error {
-	twin, err := one[int64](s, "SELECT id FROM reading WHERE gauge = ? AND time = ? AND value = ? AND id <> ?", gauge, r.Time.Unix(), r.Value, r.ID)
-	if twin != 0 {
-		return fmt.Errorf("that reading is there already, as entry r%d", twin)
+	same, err := one[int64](s, "SELECT id FROM reading WHERE gauge = ? AND time = ? AND value = ? AND id <> ?", gauge, r.Time.Unix(), r.Value, r.ID)
+	if same != 0 {
+		return fmt.Errorf("that reading is there already, as entry r%d", same)
 	}
 	return err
 }

@@ -28,6 +28,7 @@ type File struct {
 	Path     string
 	Zone     string // the IANA time zone that a new file takes; UTC if empty
 	ReadOnly bool
+	Name     string // what errors call the file; its Path if empty
 }
 
 //go:embed schema1.sql
@@ -135,7 +136,7 @@ func (f File) address(mode access) (string, error) {
 	}
 	switch info, err := os.Stat(path); {
 	case err == nil && !info.Mode().IsRegular():
-		return "", fmt.Errorf("%s is a folder or a device, not a file of records", f.Path)
+		return "", fmt.Errorf("%s is a folder or a device, not a file of records", f.name())
 	case err != nil && !errors.Is(err, fs.ErrNotExist):
 		return "", err
 	case (err != nil || info.Size() == 0) && mode != writing:
@@ -221,27 +222,29 @@ func code(err error) int {
 	return 0
 }
 
+func (f File) name() string { return cmp.Or(f.Name, f.Path) }
+
 // explain words the faults of the file itself, by its name.
 func (f File) explain(err error) error {
 	if fault, ok := errors.AsType[fileFault](err); ok {
-		return fmt.Errorf("%s %w", f.Path, fault)
+		return fmt.Errorf("%s %w", f.name(), fault)
 	}
 	if fault, ok := errors.AsType[*fs.PathError](err); ok {
-		return fmt.Errorf("cannot open %s: %w", f.Path, fault.Err)
+		return fmt.Errorf("cannot open %s: %w", f.name(), fault.Err)
 	}
 	switch code(err) {
 	case 0:
 		return err
 	case codes.SQLITE_NOTADB:
-		return fmt.Errorf("%s is not a file of records; a table goes in with 'records import'", f.Path)
+		return fmt.Errorf("%s is not a file of records; a table goes in with 'records import'", f.name())
 	case codes.SQLITE_CORRUPT:
-		return fmt.Errorf("%s is damaged; restore it from a copy or an export", f.Path)
+		return fmt.Errorf("%s is damaged; restore it from a copy or an export", f.name())
 	case codes.SQLITE_BUSY:
-		return fmt.Errorf("%s has been held by another program for %.0f minutes; nothing was changed", f.Path, patience.Minutes())
+		return fmt.Errorf("%s has been held by another program for %.0f minutes; nothing was changed", f.name(), patience.Minutes())
 	case codes.SQLITE_READONLY, codes.SQLITE_CANTOPEN, codes.SQLITE_PERM:
-		return fmt.Errorf("%s cannot be opened for this; check the permissions of the file and its folder", f.Path)
+		return fmt.Errorf("%s cannot be opened for this; check the permissions of the file and its folder", f.name())
 	case codes.SQLITE_FULL:
-		return fmt.Errorf("%s: the disk is full; nothing was changed", f.Path)
+		return fmt.Errorf("%s: the disk is full; nothing was changed", f.name())
 	}
-	return fmt.Errorf("%s: %w", f.Path, err)
+	return fmt.Errorf("%s: %w", f.name(), err)
 }

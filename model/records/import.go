@@ -7,7 +7,6 @@ import (
 	"hash/maphash"
 	"maps"
 	"slices"
-	"strings"
 	"time"
 
 	"overhaul/model/preempt"
@@ -48,6 +47,13 @@ type Imported struct {
 	Zone      *time.Location
 	Notes     []string // how the table was read
 
+	CostLines        int            // rows that were added to the cost of an order on an earlier row
+	Cancelled        int            // rows left out because their status says that the order was called off
+	CancelledEntries []string       // the stored orders that such rows stand for; they are kept
+	NotDone          int            // orders that are taken, though their status says that they were not carried out
+	NotDoneFilters   []sheet.Filter // that would leave those out
+	NotDoneEntries   []string       // their entries; nil in a dry run, and if they are more than MostNamedEntries
+
 	RowWarnings     []string // the first warnings about single rows
 	RowWarningCount int      // how many there were
 
@@ -58,6 +64,9 @@ type Imported struct {
 }
 
 const shownRowWarnings = 20
+
+// MostNamedEntries is how many entries a message lists.
+const MostNamedEntries = 30
 
 // importer takes in one table.
 type importer struct {
@@ -72,8 +81,29 @@ type importer struct {
 	answers      sheet.Answers
 	fingerprints sheet.Fingerprints
 
-	tally                               orderTally
-	repeated, renumbered, merged, twins rowCount
+	statuses  map[string]status     // by cell
+	cancelled map[string][]int32    // rows, by asset
+	sums      map[int32]summedOrder // by the first row
+
+	tally          orderTally
+	repeated       rowCount // the same in every cell as an earlier row
+	renumbered     rowCount // orders of their own, with the number of an earlier row
+	merged         rowCount // taken for repeats under schema 1
+	nearDuplicates rowCount // new orders that differ from a stored one only in unused columns
+	storedAsLines  rowCount // summed orders whose lines are stored as an order each
+}
+
+func newImporter() *importer {
+	return &importer{
+		now:       time.Now(),
+		seed:      maphash.MakeSeed(),
+		groups:    map[string]*group{},
+		classes:   map[string]*string{},
+		statuses:  map[string]status{},
+		cancelled: map[string][]int32{},
+		sums:      map[int32]summedOrder{},
+		tally:     orderTally{notDone: map[string]int{}},
+	}
 }
 
 // group is the rows of one asset.
@@ -93,7 +123,7 @@ func (f File) Import(ctx context.Context, name string, data []byte, o Import) (I
 		return Imported{}, err
 	}
 	o.Zone = cmp.Or(o.Zone, plant.Zone)
-	im := &importer{now: time.Now(), seed: maphash.MakeSeed(), groups: map[string]*group{}, classes: map[string]*string{}}
+	im := newImporter()
 	table, err := ReadTable(ctx, name, data, im.sheetOptions(o), sheet.Columns(roles[:]...)...)
 	if err != nil {
 		return Imported{}, err
@@ -108,9 +138,12 @@ func (f File) Import(ctx context.Context, name string, data []byte, o Import) (I
 	}
 	err = f.within(ctx, mode, im.store)
 	im.warnOfMerging()
-	im.Rows, im.Imported.Zone = table.Len(), o.Zone
-	im.Imported.Notes, im.Imported.Warnings = table.Notes(), table.Warnings()
-	im.Doubts, im.Doubted = slices.Clone(im.RowWarnings), im.RowWarningCount
+	im.Rows = table.Len()
+	im.Imported.Zone = o.Zone
+	im.Imported.Notes = table.Notes()
+	im.Imported.Warnings = table.Warnings()
+	im.Doubts = slices.Clone(im.RowWarnings)
+	im.Doubted = im.RowWarningCount
 	return im.Imported, err
 }
 
@@ -125,7 +158,8 @@ func (im *importer) sheetOptions(o Import) sheet.Options {
 	}
 	options.Observe = func(s sheet.Survey) {
 		im.answers = s.Answers
-		im.Bad, im.Filtered = s.Bad, s.Filtered
+		im.Bad = s.Bad
+		im.Filtered = s.Filtered
 		if o.Sheet.Observe != nil {
 			o.Sheet.Observe(s)
 		}
@@ -141,13 +175,18 @@ func (im *importer) check(ctx context.Context) error {
 			return err
 		}
 	}
-	for _, name := range slices.Sorted(maps.Keys(im.groups)) {
-		im.dropRepeats(im.groups[name])
-		im.checkNumbers(name, im.groups[name])
+	for _, g := range im.groups {
+		im.dropRepeats(g)
 	}
+	im.checkNumbers()
+	im.warnOfNotDone()
 	im.tally.warn(im.source)
 	im.warnOfRepeats()
-	im.fingerprints = im.Fingerprints(slices.DeleteFunc(append(im.Untaken(), im.at[colType]), func(column int) bool { return column < 0 }))
+	unstored := im.Untaken()
+	if im.has(colType) {
+		unstored = append(unstored, im.at[colType])
+	}
+	im.fingerprints = im.Fingerprints(unstored)
 	return im.Finish()
 }
 
@@ -171,70 +210,4 @@ func (im *importer) warnOfRow(row int, text func() string) {
 	if im.RowWarningCount <= shownRowWarnings {
 		im.RowWarnings = append(im.RowWarnings, fmt.Sprintf("line %d: %s", im.Line(row), text()))
 	}
-}
-
-func (im *importer) store(s *session) error {
-	known, err := s.choose(Selection{})
-	if err == nil && im.plant != nil && len(known) == 0 {
-		err = s.setPlant(*im.plant)
-	}
-	if err != nil {
-		return err
-	}
-	for _, name := range slices.Sorted(maps.Keys(im.classes)) {
-		id, err := s.class(name)
-		if err := cmp.Or(err, s.do("UPDATE class SET scenario = coalesce(?, scenario) WHERE id = ?", im.classes[name], id)); err != nil {
-			return err
-		}
-	}
-	ids, spellings := map[string]int64{}, map[string]string{}
-	for _, a := range known {
-		ids[a.Name], spellings[strings.ToLower(a.Name)] = a.id, a.Name
-	}
-	for _, name := range slices.Sorted(maps.Keys(im.groups)) {
-		g, a := im.groups[name], Asset{Name: name, id: ids[name]}
-		if a.id == 0 {
-			a.id, err = im.unpadded(s, name, ids)
-		}
-		if err != nil {
-			return err
-		}
-		if a.id == 0 {
-			a.id, err = s.exec("INSERT INTO asset (name) VALUES (?)", name)
-			if err != nil {
-				return err
-			}
-			if other := spellings[strings.ToLower(name)]; other != "" && len(g.orders)+len(g.gauges) > 0 {
-				im.warnOfRow(int(slices.Concat(g.orders, g.gauges)[0]), func() string {
-					return fmt.Sprintf("%s differs from %s only in its capitals, and is taken as another asset.", name, other)
-				})
-			}
-			spellings[strings.ToLower(name)] = name
-			im.Assets++
-		}
-		if g.details != (Details{}) {
-			err = im.describe(s, a.id, g.details)
-		}
-		if err := cmp.Or(err, im.mergeOrders(s, a, g), im.mergeGauges(s, a, g)); err != nil {
-			return err
-		}
-	}
-	if im.Remember && !im.answers.IsEmpty() {
-		return s.remember(im.answers)
-	}
-	return nil
-}
-
-// unpadded finds the asset 417 for the name 000417, if it has orders of schema 1: that release dropped the zeros that a
-// workbook shows. It returns 0 if there is none.
-func (im *importer) unpadded(s *session, name string, ids map[string]int64) (int64, error) {
-	short := strings.TrimLeft(name, "0")
-	if ids[short] == 0 || im.groups[short] != nil || strings.Trim(name, "0123456789") != "" {
-		return 0, nil
-	}
-	id, err := one[int64](s, "SELECT asset FROM work_order WHERE asset = ? AND layout IS NULL", ids[short])
-	if id != 0 {
-		im.Note("names with leading zeros taken as the assets stored without them")
-	}
-	return id, err
 }

@@ -3,7 +3,6 @@ package records
 import (
 	"cmp"
 	"fmt"
-	"hash/maphash"
 	"slices"
 )
 
@@ -52,49 +51,29 @@ func (im *importer) dropRepeats(g *group) {
 	im.Known += len(repeats)
 }
 
-// checkNumbers looks at the rows of one asset that share an order number. If the column is surely that of the
-// numbers, and the rows disagree on the order itself, the later one is bad. Otherwise each row is an order.
-func (im *importer) checkNumbers(name string, g *group) {
-	if !im.has(colOrder) {
-		return
+// warnOfRows warns of some rows, if there are any. The format takes their count, as one or many, and their first line.
+func (im *importer) warnOfRows(c rowCount, one, many, format string) {
+	if c.rows > 0 {
+		im.Warn(fmt.Sprintf(format, counted(c.rows, one, many), c.firstLine))
 	}
-	number := func(row int) uint64 {
-		if !im.given(row, colOrder) {
-			return 0
-		}
-		return maphash.String(im.seed, im.orderNumber(row))
-	}
-	isSure := im.IsExact(roles[colOrder]) && !im.has(colZone) // an export holds whatever was let in
-	eachDuplicate(g.orders, number, func(row, first int) {
-		if !isSure || im.checked(int32(row)).content() == im.checked(int32(first)).content() {
-			im.renumbered.add(im.Line(row))
-			return
-		}
-		im.Reject(row, im.Errorf(row, im.at[colOrder],
-			"%q has order %q on line %d too, with other values; if the numbers are not unique, leave them out with --column order=",
-			name, im.text(row, colOrder), im.Line(first)))
-	})
-	g.orders = slices.DeleteFunc(g.orders, func(row int32) bool { return im.IsRejected(int(row)) })
 }
 
 func (im *importer) warnOfRepeats() {
-	if c := im.repeated; c.rows > 0 {
-		im.Warn(fmt.Sprintf("%s an earlier row in every cell, first on line %d. Repeats count once.",
-			counted(c.rows, "row repeats", "rows repeat"), c.firstLine))
-	}
-	if c := im.renumbered; c.rows > 0 {
-		im.Warn(fmt.Sprintf("%s the order number of an earlier row, first on line %d. Each row counts as an order: "+
-			"if they are the lines of one, keep one line of each with --where.", counted(c.rows, "row has", "rows have"), c.firstLine))
-	}
+	im.warnOfRows(im.repeated, "row repeats", "rows repeat",
+		"%s an earlier row in every cell, first on line %d. Repeats count once.")
+	im.warnOfRows(im.renumbered, "row has", "rows have",
+		"%s the order number of an earlier row, first on line %d. Each row counts as an order: "+
+			"if they are the lines of one, keep one line of each with --where.")
 }
 
 func (im *importer) warnOfMerging() {
-	if c := im.merged; c.rows > 0 {
-		im.Warn(fmt.Sprintf("%s missing from the records, first on line %d: an earlier release took rows that differ only in "+
-			"unused columns for repeats. To take them in, import again with --unmerge.", counted(c.rows, "order is", "orders are"), c.firstLine))
-	}
-	if c := im.twins; c.rows > 0 {
-		im.Warn(fmt.Sprintf("%s from a stored order only in columns that are not used, first on line %d. "+
-			"If it is the same work, see both with 'records list' and remove one.", counted(c.rows, "new order differs", "new orders differ"), c.firstLine))
-	}
+	im.warnOfRows(im.merged, "order is", "orders are",
+		"%s missing from the records, first on line %d: an earlier release took rows that differ only in "+
+			"unused columns for repeats. To take them in, import again with --unmerge.")
+	im.warnOfRows(im.nearDuplicates, "new order differs", "new orders differ",
+		"%s from a stored order only in columns that are not used, first on line %d. "+
+			"If it is the same work, see both with 'records list' and remove one.")
+	im.warnOfRows(im.storedAsLines, "order is", "orders are",
+		"%s stored as one entry for each line of cost, first on line %d, and left so. Each entry counts as work: "+
+			"see them with 'records list', correct one to the sum and remove the others.")
 }

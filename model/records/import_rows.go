@@ -9,7 +9,11 @@ import (
 // file checks a row, and files it under its asset. A bad row leaves no trace.
 func (im *importer) file(row int) error {
 	kind, err := im.kind(row)
+	state := im.statusAt(row)
 	switch {
+	case state.cancelled && (err != nil || rank(kind) >= 0): // such a row often lacks its type or its dates
+		im.leaveOutCancelled(row)
+		return nil
 	case err != nil:
 		return err
 	case kind == rowSkipped:
@@ -18,7 +22,7 @@ func (im *importer) file(row int) error {
 	case kind == rowPlant:
 		zone, err := LoadZone(im.text(row, colZone))
 		if err == nil {
-			im.plant = &Plant{im.text(row, colNote), zone}
+			im.plant = &Plant{Title: im.text(row, colNote), Zone: zone}
 		}
 		return im.placed(row, err)
 	case kind == rowClass:
@@ -39,7 +43,7 @@ func (im *importer) file(row int) error {
 	if err := im.details(row, &details); err != nil {
 		return err
 	}
-	if err := im.fileEntry(row, kind, g); err != nil {
+	if err := im.fileEntry(row, kind, state, g); err != nil {
 		return err
 	}
 	g.details = details
@@ -57,7 +61,7 @@ func (im *importer) fileClass(row int) error {
 	return err
 }
 
-func (im *importer) fileEntry(row int, kind Type, g *group) (err error) {
+func (im *importer) fileEntry(row int, kind Type, state status, g *group) (err error) {
 	var o Order
 	var clockChanged bool
 	isOrder, measures := rank(kind) >= 0, im.measures(row, kind)
@@ -77,7 +81,7 @@ func (im *importer) fileEntry(row int, kind Type, g *group) (err error) {
 	}
 	if isOrder {
 		g.addOrder(row, o.Start)
-		im.tally.add(im.source, row, o)
+		im.tally.add(im.source, row, o, state, 1)
 	}
 	if namesGauge {
 		g.gauges = append(g.gauges, int32(row))

@@ -19,12 +19,13 @@ type merge struct {
 
 // mergeOrders stores an asset's rows. Each stored order accounts for at most one row, and the surest matches come first.
 func (im *importer) mergeOrders(s *session, a Asset, g *group) (err error) {
-	if len(g.orders) == 0 {
+	if len(g.orders) == 0 && len(im.cancelled[a.Name]) == 0 {
 		return nil
 	}
 	m := &merge{importer: im, session: s, asset: a, rows: g.orders}
 	m.stored, m.digests, err = im.storedOrders(s, a.id)
-	for _, step := range []func() error{m.matchSameRows, m.matchSameContent, m.matchSchema1, m.updateByNumber} {
+	steps := []func() error{m.matchSameRows, m.matchSameContent, m.matchSchema1, m.matchStoredLines, m.updateByNumber}
+	for _, step := range steps {
 		if err == nil && len(m.stored) > 0 && len(m.rows) > 0 {
 			err = step()
 		}
@@ -35,6 +36,7 @@ func (im *importer) mergeOrders(s *session, a Asset, g *group) (err error) {
 	if err != nil {
 		return err
 	}
+	m.findCancelled()
 	// A table may run oldest first or newest first. One that turns round may hold a mistyped date.
 	if turn := max(g.rises, g.falls); min(g.rises, g.falls) > 0 && len(m.rows) > 0 {
 		im.warnOfRow(int(turn-1), func() string {
@@ -172,7 +174,7 @@ func (m *merge) insertRest() error {
 			o := m.checked(row)
 			if len(unmatched.places) > 0 {
 				if place, _ := unmatched.claim(m.says(o)); place >= 0 {
-					m.twins.add(m.Line(int(row)))
+					m.nearDuplicates.add(m.Line(int(row)))
 				}
 			}
 			m.digests = append(m.digests, freshDigest(row, o))
@@ -206,7 +208,7 @@ func (m *merge) warnOfOddOrders() (err error) {
 			return m.checked(d.row - 1).called()
 		}
 		var name string
-		err = cmp.Or(err, m.session.orders("SELECT id, "+orderColumns+" FROM work_order WHERE asset = ? AND start = ?", func(o Order) error {
+		err = cmp.Or(err, m.session.orders(ordersAtStart, func(o Order) error {
 			if digestOf(o) != d {
 				return nil
 			}
@@ -221,8 +223,19 @@ func (m *merge) warnOfOddOrders() (err error) {
 	return err
 }
 
-// checked returns the order in a row that has been filed.
+// checked returns the order that a filed row stands for: its own, or the sum of the lines that it is the first of.
 func (im *importer) checked(row int32) Order {
+	o := im.rowOrder(row)
+	sum, summed := im.sums[row]
+	if summed {
+		o.Cost = sum.cost
+		o.Note = sum.note
+	}
+	return o
+}
+
+// rowOrder returns the order in one row.
+func (im *importer) rowOrder(row int32) Order {
 	kind, _ := im.kind(int(row))
 	o, _, _ := im.order(int(row), kind)
 	return o

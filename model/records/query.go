@@ -96,7 +96,11 @@ func (o Optional) stored() any {
 
 func optional(x sql.NullFloat64) Optional { return Optional{x.Float64, x.Valid} }
 
-const orderColumns = "number, type, start, finish, cost, defect, note"
+const (
+	orderColumns  = "number, type, start, finish, cost, defect, note"
+	selectOrders  = "SELECT id, " + orderColumns + " FROM work_order "
+	ordersAtStart = selectOrders + "WHERE asset = ? AND start = ?"
+)
 
 // stored appends the values of orderColumns.
 func (o Order) stored(values []any) []any {

@@ -16,6 +16,8 @@ import (
 type Plant struct {
 	Title string
 	Zone  *time.Location // in which times without an offset are read, and all are shown
+	// Simulated says that the records are made up. SetPlant can set it, and never clears it.
+	Simulated bool
 }
 
 // Plant returns the file's title and time zone.
@@ -23,6 +25,11 @@ func (f File) Plant(ctx context.Context) (p Plant, err error) {
 	err = f.within(ctx, reading, func(s *session) error {
 		p.Zone = s.zone
 		p.Title, err = s.setting("title")
+		if err != nil {
+			return err
+		}
+		simulated, err := s.setting("simulated")
+		p.Simulated = simulated != ""
 		return err
 	})
 	return p, err
@@ -43,7 +50,8 @@ type Depth int
 const (
 	Whole Depth = iota
 	// Recent is what a plan needs: from the last install or replacement, and the earlier orders that UsualHours
-	// reads. It may leave out inspections that work has followed. An order has only its type, its times and its finding.
+	// reads. It may leave out inspections that work has followed. An order has only its type, its times and its
+	// finding. An asset whose scenario takes some PMs as routine care is read Whole.
 	Recent
 	Bare // none of it
 )
@@ -164,10 +172,10 @@ func (s *session) history(a *Asset, which Selection) (err error) {
 	if !which.Until.IsZero() {
 		until = which.Until.Unix()
 	}
-	switch which.Depth {
-	case Bare:
+	switch {
+	case which.Depth == Bare:
 		return nil
-	case Recent:
+	case which.Depth == Recent && !a.mayHaveRoutineCare():
 		from, err = s.recent(a, until)
 	default:
 		err = s.orders("SELECT id, "+orderColumns+" FROM work_order WHERE asset = ? AND start <= ? ORDER BY start, id", func(o Order) error {

@@ -218,7 +218,7 @@ func TestNamesStayTextAndExportsImportBackWhole(t *testing.T) {
 			t.Errorf("got %+v", a)
 		}
 	}
-	must(0, f.SetPlant(ctx, Plant{"+Works", must(LoadZone("Europe/Amsterdam"))}))
+	must(0, f.SetPlant(ctx, Plant{Title: "+Works", Zone: must(LoadZone("Europe/Amsterdam"))}))
 	text, copied := exported(t, f), fresh(t)
 	take(t, copied, text)
 	if again := exported(t, copied); again != text || strings.Contains(text, ",=") || strings.Contains(text, "\n=") {

@@ -37,15 +37,15 @@ func newSource(table *sheet.Table, o Import) *source {
 			s.at[c] = s.Take(role)
 		}
 	}
-	if s.at[colAsset] < 0 && o.Asset == "" {
-		s.Require(roles[colAsset], "give all rows to one asset with --asset NAME")
-	}
 	if at := s.at[colAsset]; at >= 0 && !s.IsExact(roles[colAsset]) && !s.Mentions(at, "asset", "serial") {
 		s.Warn(s.Heading(at) + " is taken as the asset. If another column names the equipment, add --column asset=HEADING.")
 	}
 	s.findCosts()
 	s.findTimes()
 	s.findKinds()
+	if s.at[colAsset] < 0 && o.Asset == "" {
+		s.askForAsset()
+	}
 	for _, c := range []int{colValue, colAlert, colAlarm, colCriticality, colJobHours} {
 		s.numbers[c] = s.NumbersIn(s.at[c])
 	}

@@ -96,7 +96,7 @@ func TestWhatCouldChangeTheAnswerIsSaid(t *testing.T) {
 	for table, want := range map[string]string{
 		"asset,type,date,Actual start date\nM1,CM,2024-01-10,2024-01-12\n":         `"date" is taken as start`,
 		"asset,type,date,planned\nM1,CM,2024-01-10,yes\n":                          `"planned" contradicts "type" in 1 row`,
-		"asset,type,date,status\nM1,CM,2024-01-10,CAN\n":                           "--where 'status!~CAN'",
+		"asset,type,date,status\nM1,CM,2024-01-10,WAPPR\n":                         "--where 'status!~WAPPR'",
 		"order,asset,type,date,step\n1,M1,CM,2024-01-10,a\n1,M1,CM,2024-01-10,b\n": "the order number of an earlier row",
 		"asset,type,Reported,Completed\nM1,CM,2024-01-10,2024-01-20\n":             "any wait counts as downtime",
 		"asset,type,date\n#N/A,CM,2024-01-10\n":                                    `"#N/A" is not the name of an asset`,

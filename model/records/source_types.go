@@ -24,6 +24,10 @@ func (s *source) findKinds() {
 		s.at[colType] = s.Take(roles[s.flag])
 		known = s.typeOfFlag
 	}
+	if s.at[colType] < 0 && s.fixed == "" && s.findFlagByWords() {
+		s.at[colType] = s.TakeAs(roles[s.flag], s.flagAt)
+		known = s.typeOfFlag
+	}
 	describesAssets := s.has(colAlert, colAlarm, colClass, colCriticality, colJobHours, colScenario)
 	if !s.has(colStart) && (s.fixed != "" || s.has(colValue, colCost) || !describesAssets) {
 		s.Require(roles[colStart], "")
@@ -54,24 +58,25 @@ func (s *source) findKinds() {
 	if s.at[colType] < 0 && s.fixed == "" {
 		s.askForType()
 	}
+	if s.at[colType] < 0 && s.fixed == CM {
+		s.warnOfPlannedWork()
+	}
 }
 
-func (s *source) askForType() {
-	q := sheet.Question{
-		Text: "There is no type column (failure, PM or other work). If every row is a failure, add --type CM. " +
-			"Or name the column with --column type=HEADING, or for readings --column value=HEADING.",
-		Flags: []string{"--type", "CM"},
-	}
-	var likely []string
+// findFlagByWords finds a column of yes and no whose heading reads as a code for planned or unplanned work, as
+// "No programado" does.
+func (s *source) findFlagByWords() bool {
+	flags := map[string]int{"planned": colPlanned, "unplanned": colUnplanned}
 	for _, column := range s.Untaken() {
-		if codes := s.Distinct(column); len(codes) > 1 && len(codes) < s.Len() && s.Holds(column, sheet.FewCodes) {
-			likely = append(likely, s.Heading(column))
+		terms, _ := codeTerms(s.Header()[column])
+		flag, named := flags[strings.Join(terms, " ")]
+		if named && s.Holds(column, sheet.YesOrNo) && !s.Overrides(roles[flag].Column) {
+			s.flag = flag
+			s.flagAt = column
+			return true
 		}
 	}
-	if likely != nil {
-		q.Text += " It could be " + strings.Join(likely, " or ") + "."
-	}
-	s.Ask(q)
+	return false
 }
 
 // typeColumn takes the column of types. One whose cells name types of work stands before one whose heading alone does.

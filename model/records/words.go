@@ -1,7 +1,6 @@
 package records
 
 import (
-	"cmp"
 	"fmt"
 	"strings"
 
@@ -42,60 +41,6 @@ func typeOf(word string) Type {
 		}
 	}
 	return ""
-}
-
-// typeTerms give a type by one term of a longer code, such as "Manutenção corretiva emergencial". Predictive work
-// looks at a unit and renews nothing, so it is an inspection.
-var typeTerms = map[string]Type{
-	"corrective": CM, "failure": CM, "unplanned": CM, "repair": CM, "preventive": PM, "planned": PM,
-	"predictive": Inspection, "inspection": Inspection, "replace": Replacement, "install": Install,
-}
-
-// typeByTerms returns the type that a code's words name. It is sure if they name one, and say nothing else.
-func typeByTerms(code string) (t Type, sure bool) {
-	sure = true
-	for _, term := range sheet.Terms(code) {
-		named := typeTerms[term]
-		switch {
-		case term == "not":
-			return "", false
-		case named == "":
-			sure = sure && (term == "maintenance" || term == "work" || term == "order")
-		case t == "" || t == PM:
-			sure = sure && (t == "" || t == named)
-			t = named
-		case named != t:
-			sure = false
-		}
-	}
-	return t, sure && t != "" && !strings.ContainsAny(code, "0123456789")
-}
-
-// usualCodes are what SAP PM and Maximo mean by their codes as delivered. Plants change them, so they are only guesses.
-var usualCodes = map[string]Type{
-	"pm01": CM, "pm02": PM, "pm03": PM, "pm04": Replacement, "pm05": Inspection, "zm01": CM, "zm02": PM,
-	"m1": CM, "m2": CM, "m3": PM, "cal": Inspection, "cp": rowSkipped, "ev": rowSkipped, "c": CM, "p": PM,
-}
-
-// knownType is the type that a table's code surely means, or "".
-func knownType(code string) Type {
-	if t := typeOf(code); t != "" {
-		return t
-	}
-	if t, sure := typeByTerms(code); sure {
-		return t
-	}
-	return ""
-}
-
-// guessedType is the type that a code probably means, or "".
-func guessedType(code string) Type {
-	first, _, _ := strings.Cut(sheet.Fold(code), " ")
-	if t, ok := usualCodes[first]; ok && first == sheet.Fold(code) {
-		return t
-	}
-	t, _ := typeByTerms(strings.TrimPrefix(sheet.Fold(code), first+" "))
-	return cmp.Or(t, usualCodes[first])
 }
 
 // ParseType reads a type of work, by its name or by another usual word such as failure.
