@@ -6,6 +6,8 @@ import (
 	"errors"
 	"slices"
 
+	"overhaul/engine/solver"
+	"overhaul/model"
 	"overhaul/model/records"
 )
 
@@ -22,6 +24,7 @@ func newOutlook(a *records.Asset, scenario *solved, o Options) *Outlook {
 	outlook := &Outlook{Asset: a, Units: scenario.units}
 	policies, err := scenario.policiesOf(a.Name)
 	if err == nil {
+		outlook.RoutineCare = scenario.care
 		err = outlook.follow(policies, o)
 	}
 	if err != nil {
@@ -35,19 +38,24 @@ func newOutlook(a *records.Asset, scenario *solved, o Options) *Outlook {
 
 // follow gives the outlook the kind of unit that its policy calls for. Only a whole line has several policies.
 func (outlook *Outlook) follow(policies []*policy, o Options) (err error) {
-	a := outlook.Asset
 	p := policies[0]
-	events, running := a.Timeline(o.Now)
+	events, running := outlook.Asset.Timeline(o.Now)
+	hasHistory := len(events) > 0
+	if outlook.RoutineCare != model.NoRoutineCare { // it still opens the history and stops the clock, as in the fit
+		isCare := records.RoutineCareTest(outlook.RoutineCare)
+		events = slices.DeleteFunc(events, func(e records.Event) bool { return isCare(e.Order) })
+		outlook.Asset = outlook.Asset.Without(isCare)
+	}
 	if p.Line != nil {
 		outlook.followLine(policies, events, running)
 		return nil
 	}
 	s := p.follow(events, running)
 	if p.Readings != nil {
-		outlook.unit, err = newMonitoredUnit(s, a, o)
+		outlook.unit, err = newMonitoredUnit(s, outlook.Asset, o)
 		return err
 	}
-	if len(events) == 0 {
+	if !hasHistory {
 		return ErrNoHistory
 	}
 	outlook.AgeGuessed = !s.renewed
@@ -157,4 +165,11 @@ func (p *Plan) dearestFailure() float64 {
 		dearest = max(dearest, a.failureCost)
 	}
 	return dearest
+}
+
+// PMReplaces reports whether the asset's policy takes a PM on record as a replacement, as those do under which a
+// failure takes a new unit too.
+func (outlook *Outlook) PMReplaces() bool {
+	s, scheduled := outlook.unit.(*state)
+	return scheduled && s.AfterPM == nil && s.OnFailure != solver.MinimalRepair
 }

@@ -74,7 +74,7 @@ type Plan struct {
 
 // Outlook is how one asset stands.
 type Outlook struct {
-	Asset       *records.Asset
+	Asset       *records.Asset // less the orders that are RoutineCare
 	Units       model.Units
 	Fault       error            // why its scenario gives no policy: ErrNoScenario, ErrNoHistory or a fault in it
 	Reliability records.Optional // the chance of having run with no failure since its last PM or renewal
@@ -86,6 +86,8 @@ type Outlook struct {
 	Jobs            []*Job // Job, and those after it that are due within the horizon if nothing fails
 	MoreJobs        bool   // the horizon holds more jobs than a plan lists
 	AgeFromScenario bool   // its age is the life that its line's scenario says is used
+
+	RoutineCare model.RoutineCare // the PMs that leave its age as it is, as in its fit; empty with a Fault
 
 	FailureChance records.Optional // of failing by Plan.RiskBy with no work, given that it runs now
 	AlarmChance   records.Optional // of a gauge that is heading for its limit reaching it by then; 1 with a defect

@@ -22,6 +22,7 @@ type solved struct {
 	parts    []string // their names, where the scenario is of a line
 	title    string
 	units    model.Units
+	care     model.RoutineCare
 	assets   []string // the names of those that follow it
 	fault    error
 
@@ -93,6 +94,7 @@ func Check(ctx context.Context, scenario *model.Scenario, assets ...string) erro
 func (s *solved) solve(ctx context.Context, scenario *model.Scenario) error {
 	s.units = scenario.Units
 	s.title = scenario.Title
+	s.care = scenario.Fit.RoutineCare()
 	description, err := engine.StudyOf(scenario)
 	if err != nil {
 		return err
