@@ -62,9 +62,10 @@ func (d *database) use(c *cobra.Command, a *app, work func(opened) error) error 
 	}
 	about, err := o.File.Plant(ctx)
 	if err != nil {
-		return a.withoutPath(err)
+		return err
 	}
 	o.Title = about.Title
+	o.Simulated = about.Simulated || d.demo
 	if d.demo {
 		o.Title = plant.DemoTitle
 	}
@@ -75,7 +76,7 @@ func (d *database) use(c *cobra.Command, a *app, work func(opened) error) error 
 	if err != nil {
 		return err
 	}
-	return a.withoutPath(work(o))
+	return work(o)
 }
 
 func (d *database) now(zone *time.Location) (time.Time, error) {
@@ -107,6 +108,9 @@ func (a *app) visiting() bool {
 
 func (d *database) locate(a *app) (o opened, err error) {
 	o.File = records.File{Path: cmp.Or(d.path, a.Database), Zone: a.zone(), ReadOnly: a.ReadOnly}
+	if a.visiting() {
+		o.File = plant.WithoutPath(o.File)
+	}
 	switch {
 	case a.visiting() && (d.path != "" || d.demo):
 		return o, shutError(map[bool]string{true: "demo", false: "db"}[d.demo])
@@ -123,14 +127,6 @@ func (d *database) locate(a *app) (o opened, err error) {
 		}
 	}
 	return o, nil
-}
-
-// withoutPath keeps the host's paths from a visitor.
-func (a *app) withoutPath(err error) error {
-	if err != nil && a.visiting() && strings.Contains(err.Error(), a.Database) {
-		return errors.New(strings.ReplaceAll(err.Error(), a.Database, "the plant's file"))
-	}
-	return err
 }
 
 // defaultDatabase is in the user's data folder, or "" if there is none.

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -110,6 +111,7 @@ type attachRun struct {
 	which     choice
 	from      source
 	fit, none bool
+	care      string
 	to        output
 }
 
@@ -129,6 +131,8 @@ their records. With no --asset or --class, it goes to all that lack one.`,
 		RunE: db.onRecords(a, r.run),
 	}
 	c.Flags().BoolVar(&r.fit, "fit", false, "fit a life to the failures on record, and take the mean costs from there too")
+	c.Flags().StringVar(&r.care, "routine-care", "",
+		"with --fit, `WHICH` PMs leave a unit's age as it is: none, described, most or all (default: by the records)")
 	c.Flags().BoolVar(&r.none, "none", false, "take the scenario away")
 	c.Flags().StringVar(&db.asOf, "as-of", "", "fit to the records as they stood at `DATE` (default now)")
 	r.which.flags(c)
@@ -140,21 +144,25 @@ their records. With no --asset or --class, it goes to all that lack one.`,
 
 func (r *attachRun) run(c *cobra.Command, args []string, o opened) (err error) {
 	var scenario *model.Scenario
-	var settings []model.Setting
+	choices := plant.FitChoices{RoutineCare: model.RoutineCare(r.care)}
 	switch {
 	case len(args) == 0 && r.fit == r.none || len(args) > 0 && (r.fit || r.none):
 		return usagef("attach takes one of a SOURCE, --fit and --none")
+	case r.care != "" && !r.fit:
+		return usagef("--routine-care goes with --fit")
+	case r.care != "" && !slices.Contains(model.RoutineCares(), choices.RoutineCare):
+		return usagef("--routine-care: found %.40q; it takes none, described, most or all", r.care)
 	case r.none:
 		return r.detach(c, o)
 	case r.fit:
-		settings, err = r.from.settings()
+		choices.Settings, err = r.from.settings()
 	default:
 		_, scenario, err = r.from.load(r.app, args[0])
 	}
 	if err != nil {
 		return err
 	}
-	told, err := o.Site.Attach(c.Context(), o.File, r.which.Selection, scenario, settings)
+	told, err := o.Site.Attach(c.Context(), o.File, r.which.Selection, scenario, choices)
 	if _, inScenario := errors.AsType[*model.Error](err); inScenario && scenario != nil {
 		return fmt.Errorf("%s: %w", args[0], err)
 	} else if err != nil {

@@ -1,9 +1,7 @@
 package plant
 
 import (
-	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"slices"
 	"time"
@@ -20,12 +18,9 @@ import (
 // AssetDetails is the report on one asset.
 type AssetDetails struct {
 	Asset   *records.Asset
-	Entries []Entry // the rows of the History view, newest first
+	Entries []Entry // the rows of its report.HistoryView, newest first
 	Report  *report.Report
 }
-
-// HistoryView names the view of an asset that lists its Entries.
-const HistoryView = "History"
 
 // AssetDetails gathers an asset's next job, history, forecasts and study.
 func (s Site) AssetDetails(ctx context.Context, file records.File, name string, o plan.Options) (*AssetDetails, error) {
@@ -48,7 +43,7 @@ func (s Site) AssetDetails(ctx context.Context, file records.File, name string, 
 		Title:    s.Titled(a.Name),
 		Answer:   s.Explain(p.Assets[0]),
 		Remarks:  historyRemarks(a.Summarise(s.Now)),
-		Warnings: fewOf(a.Warnings(time.Now()), 3),
+		Warnings: append(fewOf(a.Warnings(time.Now()), 3), (&Planned{Plan: p}).routineCareWarnings()...),
 		Rows:     "entries",
 		Result:   entriesResult(entries),
 	}
@@ -62,7 +57,7 @@ func (s Site) AssetDetails(ctx context.Context, file records.File, name string, 
 	}
 	table := tableOf(historyColumns, d.Entries, Entry.row)
 	history := report.Panel{Title: "History, newest first", Block: table, Caption: describe(a)}
-	d.Report.Views = []*report.View{viewOf(HistoryView, history)}
+	d.Report.Views = []*report.View{viewOf("History", history).As(report.HistoryView)}
 	if len(a.Gauges) > 0 {
 		d.Report.Views = append(d.Report.Views, s.readingsView(file, a))
 	}
@@ -94,8 +89,8 @@ func (s Site) readingsView(file records.File, a *records.Asset) *report.View {
 		}
 		keep := func(other *records.Asset) { class = append(class, other) }
 		err := file.EachWithEarlierReadings(ctx, s.Now, sameClass, keep)
-		if err != nil { // whose text may hold the file's path, which a visitor must not see
-			return nil, cmp.Or(preempt.Check(ctx), errors.New("the records could not be read again"))
+		if err != nil {
+			return nil, err
 		}
 		subjects := make([]forecasting.Subject, len(a.Gauges))
 		for i := range a.Gauges {

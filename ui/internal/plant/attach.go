@@ -22,11 +22,20 @@ type target struct {
 	assets []*records.Asset
 	peers  []*records.Asset // of an asset: the others of its class
 	answer string
+	inputs string // the main ones, in words
 	basis  evidence
 	fault  error
 }
 
 func (t *target) name() string { return cmp.Or(t.Asset, t.Class) }
+
+// flag chooses the target on a command line.
+func (t *target) flag() string {
+	if t.Asset != "" {
+		return "--asset " + Quote(t.Asset)
+	}
+	return "--class " + Quote(t.Class)
+}
 
 // earlier is the scenario that the target has now.
 func (t *target) earlier() string {
@@ -61,11 +70,17 @@ func targets(assets []*records.Asset, which records.Selection) (all []*target) {
 	})
 }
 
+// FitChoices are what a user may say of the scenarios that Attach fits.
+type FitChoices struct {
+	Settings    []model.Setting
+	RoutineCare model.RoutineCare // empty leaves it to the records
+}
+
 // Attach gives a scenario to the chosen assets or class, or with none chosen to all that lack one. With a nil
-// scenario, each has one fitted to its own records and changed by the settings; one that cannot be fitted
+// scenario, each has one fitted to its own records under the choices; one that cannot be fitted
 // does not stop the others.
 func (s Site) Attach(
-	ctx context.Context, file records.File, which records.Selection, scenario *model.Scenario, settings []model.Setting,
+	ctx context.Context, file records.File, which records.Selection, scenario *model.Scenario, choices FitChoices,
 ) (*report.Report, error) {
 	which.Until = s.Now
 	if scenario != nil {
@@ -98,8 +113,9 @@ func (s Site) Attach(
 		t := all[i]
 		t.Scenario = scenario
 		t.answer = given.answer
+		t.inputs = given.inputs
 		if scenario == nil {
-			t.Scenario, t.basis, t.fault = s.fitScenario(ctx, t, settings)
+			t.Scenario, t.basis, t.fault = s.fitScenario(ctx, t, choices)
 			if t.fault == nil {
 				t.fault = t.solve(ctx)
 			}
@@ -155,6 +171,7 @@ func (t *target) solve(ctx context.Context) error {
 		return err
 	}
 	t.answer = study.Report(t.Scenario, solution).Answer
+	t.inputs = mainInputs(ctx, t.Scenario)
 	return nil
 }
 
@@ -198,9 +215,9 @@ func (s Site) attached(all, done []*target) *report.Report {
 			some(names), s.suggest("records attach --none --asset %s", Quote(names[0]))))
 	}
 	lines := listOf(done[:min(len(done), 100)], func(t *target) string {
-		return fmt.Sprintf("%s: %s %s", t.name(), t.answer, mainInputs(t.Scenario))
+		return fmt.Sprintf("%s: %s %s", t.name(), t.answer, t.inputs)
 	})
-	answer := "Attached to " + some(listOf(done, (*target).name)) + ". " + s.poolingAdvice(all)
+	answer := "Attached to " + some(listOf(done, (*target).name)) + ". " + careSentences(done) + s.poolingAdvice(all)
 	if s.InWorkbench {
 		answer += done[0].answer
 	} else {
@@ -216,22 +233,4 @@ func (s Site) attached(all, done []*target) *report.Report {
 			Attached []attachedResult `json:"attached"`
 		}{listOf(done, (*target).result)}),
 	}
-}
-
-// mainInputs gives the inputs of a scenario of the kind that fitScenario makes, so that a fit can be checked
-// at a glance. For any other it is empty.
-func mainInputs(s *model.Scenario) string {
-	in, ok := s.Study.(*model.Interval)
-	if !ok || in.Life.Distribution != model.Weibull || !in.Policy.Renews() {
-		return ""
-	}
-	repaired := "new"
-	if in.Policy.Rule == model.Minimal {
-		repaired = "old"
-	}
-	units := report.Units{Units: s.Units}
-	return fmt.Sprintf("Weibull shape %s, scale %s; a failure costs %s and a planned job %s; "+
-		"a repair leaves the unit as %s.",
-		report.Digits(in.Life.Shape, 3), units.Span(in.Life.Scale),
-		amount(units, in.Cost.Failure), amount(units, in.Cost.Preventive), repaired)
 }

@@ -27,27 +27,32 @@ func (m MissingCosts) Error() string {
 const attachedDraws = 60
 
 // fitScenario makes an interval scenario from a target's records and those of its peers: draws of a Weibull life,
-// under the likelier of renewal and minimal repair, and the mean costs. An earlier scenario of that kind keeps
-// its rule and its costs, and the settings overrule both.
+// under the likelier of renewal and minimal repair and the likeliest account of the PMs, and the mean costs. An
+// earlier scenario of that kind keeps its rule and its costs, and the settings overrule both.
 func (s Site) fitScenario(
-	ctx context.Context, t *target, settings []model.Setting,
+	ctx context.Context, t *target, choices FitChoices,
 ) (scenario *model.Scenario, basis evidence, err error) {
-	kept := keptSettings(t.earlier())
-	if kept == nil {
-		kept = append(meanCosts(t.peers), meanCosts(t.assets)...)
+	var kept []model.Setting
+	earlier, err := model.Decode([]byte(t.earlier()))
+	if err == nil {
+		kept = keptSettings(earlier)
 	}
-	settings = slices.Concat(kept, settings)
-	rule, err := chosenRule(settings)
-	if err != nil {
-		return nil, evidence{}, err
-	}
-	posterior, err := fit.WeighRules(ctx, s.histories(t.assets), s.histories(t.peers), rule)
+	settings := slices.Concat(kept, choices.Settings)
+	posterior, choice, err := s.weigh(ctx, t, settings, choices.RoutineCare)
 	if errors.Is(err, fit.ErrNoFailures) {
 		err = fmt.Errorf("%w; pool like assets with 'records asset NAME... --class CLASS', "+
 			"or attach a scenario of your own", err)
 	}
 	if err != nil {
 		return nil, evidence{}, err
+	}
+	orders, costed := countCare(t.assets, choice.care)
+	choice.orders = orders
+	if kept == nil {
+		settings = slices.Concat(meanCosts(t.peers, choice.care), meanCosts(t.assets, choice.care), settings)
+	} else if costed > 0 && earlier.Fit.Source != "" && earlier.Fit.RoutineCare() != choice.care {
+		setsCost := func(setting model.Setting) bool { return setting.Key == "cost.preventive" }
+		choice.keptCost = !slices.ContainsFunc(choices.Settings, setsCost)
 	}
 	source := report.Count(int(posterior.Failures), "failure")
 	if len(t.peers) > 0 {
@@ -58,6 +63,7 @@ func (s Site) fitScenario(
 	if err != nil {
 		return nil, evidence{}, err
 	}
+	choice.care.Mark(&scenario.Fit)
 	scenario.Title = t.name() + ", fitted to " + source
 	scenario.Units.Time = "hour"
 	scenario, err = scenario.With(settings...)
@@ -69,24 +75,40 @@ func (s Site) fitScenario(
 		slices.Sort(missing)
 		return nil, evidence{}, MissingCosts(missing)
 	}
-	return scenario, evidenceOf(ctx, posterior.Estimate()), nil
+	basis = evidenceOf(ctx, posterior.Estimate())
+	basis.careChoice = choice
+	return scenario, basis, nil
 }
 
-// keptSettings are what a new fit keeps of an earlier scenario, or nil if that is of another kind.
-func keptSettings(earlier string) (settings []model.Setting) {
-	old, err := model.Decode([]byte(earlier))
+// weigh returns the posterior of a target's life, and the PMs that it takes as routine care.
+func (s Site) weigh(
+	ctx context.Context, t *target, settings []model.Setting, care model.RoutineCare,
+) (*fit.Posterior, careChoice, error) {
+	rule, err := chosenRule(settings)
 	if err != nil {
-		return nil
+		return nil, careChoice{}, err
 	}
-	interval, ok := old.Study.(*model.Interval)
-	if !ok || !interval.Policy.Renews() {
-		return nil
+	logs := s.workLogs(t.assets)
+	peers := s.workLogs(t.peers)
+	choice, err := chooseCare(ctx, logs, peers, rule, care)
+	if err != nil {
+		return nil, careChoice{}, err
 	}
+	posterior, err := fit.WeighRules(ctx, fit.Histories(logs, choice.care), fit.Histories(peers, choice.care), rule)
+	return posterior, choice, err
+}
+
+// keptSettings are what a new fit keeps of an earlier scenario, or nil if that has no rule that a fit can take.
+func keptSettings(earlier *model.Scenario) (settings []model.Setting) {
 	keys := []string{"policy.rule", "cost.failure", "cost.preventive", "cost.discount_rate", "units.currency"}
-	for _, field := range old.Fields() {
+	for _, field := range earlier.Fields() {
 		if slices.Contains(keys, field.Key) {
 			settings = append(settings, model.Setting{Key: field.Key, Value: field.Value()})
 		}
+	}
+	rule, err := chosenRule(settings)
+	if err != nil || rule == "" {
+		return nil
 	}
 	return settings
 }
@@ -107,26 +129,22 @@ func chosenRule(settings []model.Setting) (chosen string, err error) {
 	return chosen, nil
 }
 
-// meanCosts are those of the failures and of the planned jobs whose cost is on record.
-func meanCosts(assets []*records.Asset) (settings []model.Setting) {
-	add := func(key string, types ...records.Type) {
-		var sum, count float64
-		for _, a := range assets {
-			for _, order := range a.Orders {
-				if order.Cost.Known && slices.Contains(types, order.Type) {
-					sum += order.Cost.Value
-					count++
-				}
+// meanCosts are those of the failures and of the planned jobs whose cost is on record. Routine care is no such job.
+func meanCosts(assets []*records.Asset, care model.RoutineCare) []model.Setting {
+	keys := map[records.Type]string{
+		records.CM: "cost.failure", records.PM: "cost.preventive", records.Replacement: "cost.preventive",
+	}
+	isCare := records.RoutineCareTest(care)
+	costs := recordedCosts{}
+	for _, a := range assets {
+		for i, order := range a.Orders {
+			key := keys[order.Type]
+			if key != "" && order.Cost.Known && !isCare(&a.Orders[i]) {
+				costs[key] = append(costs[key], order.Cost.Value)
 			}
 		}
-		if sum > 0 {
-			mean := report.Significant(sum/count, attachedDigits)
-			settings = append(settings, model.Setting{Key: key, Value: model.Number(mean)})
-		}
 	}
-	add("cost.failure", records.CM)
-	add("cost.preventive", records.PM, records.Replacement)
-	return settings
+	return costs.means(attachedDigits)
 }
 
 // findPeers gives each target that is one asset of a class the other assets of that class, to borrow from.

@@ -19,6 +19,7 @@ type evidence struct {
 	bounds   string // of the Weibull shape
 	unproven bool   // it suggests wear without proving it
 	rough    bool   // otherwise, it has few failures
+	careChoice
 }
 
 func evidenceOf(ctx context.Context, e *fit.Estimate) evidence {
@@ -48,7 +49,7 @@ func (s Site) fitWarnings(done []*target) []string {
 			rough = append(rough, t)
 		}
 	}
-	var warnings []string
+	warnings := s.careWarnings(done)
 	if len(unproven) > 0 {
 		warnings = append(warnings, "Wear is not proven for "+withEvidence(unproven)+", so the advice hedges.")
 	}

@@ -9,7 +9,6 @@ import (
 	"time"
 
 	"overhaul/engine/plan"
-	"overhaul/model"
 	"overhaul/model/records"
 	"overhaul/ui/internal/export"
 )
@@ -85,23 +84,13 @@ func eventUID(format string, parts ...any) string {
 // nothing, and their events went out under it, so it must never change.
 func firstUID(title string, a *plan.Outlook) string {
 	var last time.Time
-	pmRenews := renewsByAgeOrBlock(a.Asset.Scenario)
+	pmRenews := a.PMReplaces()
 	for _, o := range a.Asset.Orders {
 		if o.Type.Renews() || o.Type == a.Job.Type || o.Type == records.PM && pmRenews {
 			last = o.Start
 		}
 	}
 	return eventUID("%q %q %d", title, a.Asset.Name, last.Unix())
-}
-
-// renewsByAgeOrBlock reports whether a scenario has one of those rules, under which a PM on record is a replacement.
-func renewsByAgeOrBlock(scenario string) bool {
-	decoded, err := model.Decode([]byte(scenario))
-	if err != nil {
-		return false
-	}
-	interval, ok := decoded.Study.(*model.Interval)
-	return ok && (interval.Policy.Rule == model.Age || interval.Policy.Rule == model.Block)
 }
 
 func (p *Planned) event(a *plan.Outlook, j *plan.Job) export.Event {

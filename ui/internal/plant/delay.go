@@ -27,11 +27,8 @@ func (s Site) Delay(
 	if err != nil {
 		return nil, nil, fmt.Errorf("--set %w", err)
 	}
-	lives := inspectedLives{costs: map[string][]float64{}}
-	for _, a := range assets {
-		lives.add(a.Timeline(s.Now))
-	}
-	estimate, err := inspection.EstimateDelay(ctx, lives.histories, detection)
+	lives, costs := s.inspectedLives(assets)
+	estimate, err := inspection.EstimateDelay(ctx, lives.Histories, detection)
 	if err != nil {
 		return nil, nil, fmt.Errorf("%s: %w", name, err)
 	}
@@ -39,7 +36,7 @@ func (s Site) Delay(
 	scenario := estimate.Scenario(evidence + " of " + name)
 	scenario.Title = name
 	scenario.Units = inDays.Units
-	scenario, err = scenario.With(append(lives.meanCosts(), settings...)...)
+	scenario, err = scenario.With(append(costs.means(delayDigits), settings...)...)
 	if err != nil {
 		return nil, nil, fmt.Errorf("--set %w", err)
 	}
@@ -48,7 +45,7 @@ func (s Site) Delay(
 		Answer: fmt.Sprintf("A defect gives %s of warning on average (95%% bounds: %s).",
 			inDays.Span(estimate.MeanDelay.Value), boundsInDays(estimate.MeanDelay)),
 		Remarks:  []string{"a defect every " + inDays.Span(1/estimate.DefectRate.Value), "from " + evidence},
-		Warnings: lives.warnings(estimate),
+		Warnings: delayWarnings(lives, estimate),
 		Views:    []*report.View{report.NewView("Estimate", func() report.Panel { return delayPanel(estimate) })},
 		Result:   delayResult(estimate),
 	}
@@ -93,20 +90,20 @@ func addInspectionPolicy(ctx context.Context, r *report.Report, scenario *model.
 	return nil
 }
 
-func (l *inspectedLives) warnings(e *inspection.DelayEstimate) (warnings []string) {
+func delayWarnings(lives inspection.Lives, e *inspection.DelayEstimate) (warnings []string) {
 	if e.MeanDelay.High > 10*e.MeanDelay.Low {
 		warnings = append(warnings, "The records say little about the delay. Check it against what the crew has seen.")
 	}
 	if e.Detection == 1 {
 		warnings = append(warnings, "Inspections are taken to miss nothing. If they can, --set policy.detection.")
 	}
-	if l.overruled > 0 {
+	if lives.Overruled > 0 {
 		warnings = append(warnings, "Left out, as at the very time of a finding or a failure: "+
-			report.Count(l.overruled, "clean inspection")+".")
+			report.Count(lives.Overruled, "clean inspection")+".")
 	}
-	if l.untimed > 0 {
+	if lives.Untimed > 0 {
 		warnings = append(warnings, "Left out, as at the very time of the work before: "+
-			report.Count(l.untimed, "failure or finding")+".")
+			report.Count(lives.Untimed, "failure or finding")+".")
 	}
 	return warnings
 }

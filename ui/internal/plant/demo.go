@@ -33,7 +33,10 @@ func MakeDemo(ctx context.Context, file records.File, now time.Time) error {
 	}
 	d.Flush()
 	_, err := file.Import(ctx, DemoTitle, table.Bytes(), records.Import{})
-	return err
+	if err != nil {
+		return err
+	}
+	return file.SetPlant(ctx, records.Plant{Title: DemoTitle, Simulated: true})
 }
 
 var demoColumns = []string{

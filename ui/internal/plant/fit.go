@@ -20,10 +20,10 @@ func (s Site) Fit(
 		return nil, fmt.Errorf("--unit: found %q, but the records are in hours", o.Unit)
 	}
 	o.Unit = "hour"
-	if s.Title == DemoTitle {
+	if s.Simulated {
 		name += " (simulated)"
 	}
-	histories := s.histories(assets)
+	histories := fit.Histories(s.workLogs(assets), model.NoRoutineCare)
 	if len(histories) == 0 {
 		return nil, fmt.Errorf("%s has no history to fit", name)
 	}
@@ -35,7 +35,8 @@ func (s Site) Fit(
 	if err != nil {
 		return nil, err
 	}
-	outcome.Report.Warnings = append(outcome.Report.Warnings, s.missingInstalls(assets)...)
+	outcome.Report.Warnings = slices.Concat(outcome.Report.Warnings, s.missingInstalls(assets),
+		s.describedCareWarning(assets))
 	return outcome, nil
 }
 
@@ -55,32 +56,27 @@ func fitAsLives(
 	return outcome, nil
 }
 
-// histories splits the assets' records at each renewal, in running hours. Records that start with no
-// install are taken to start from new.
-func (s Site) histories(assets []*records.Asset) (all []fit.History) {
-	for _, a := range assets {
+// workLogs are the assets' records in running hours, less the inspections.
+func (s Site) workLogs(assets []*records.Asset) []fit.WorkLog {
+	var descriptions records.Descriptions
+	return listOf(assets, func(a *records.Asset) fit.WorkLog {
 		events, running := a.Timeline(s.Now)
-		history := fit.History{Name: a.Name}
-		renewed := 0.0
-		endAt := func(hours float64) {
-			history.End = hours - renewed
-			if history.End > 0 {
-				all = append(all, history)
-			}
-			history = fit.History{Name: a.Name}
-			renewed = hours
-		}
+		log := fit.WorkLog{Name: a.Name, End: running}
 		for _, e := range events {
-			if e.Type.Renews() {
-				history.Replaced = true
-				endAt(e.Hours)
-			} else if e.Type != records.Inspection && e.Hours > renewed {
-				history.Events = append(history.Events, fit.Event{Time: e.Hours - renewed, PM: e.Type == records.PM})
+			work := fit.Work{Time: e.Hours, Kind: fit.RepairWork}
+			switch {
+			case e.Type == records.Inspection:
+				continue
+			case e.Type.Renews():
+				work.Kind = fit.RenewalWork
+			case e.Type == records.PM:
+				work.Kind = fit.PMWork
+				work.Care = descriptions.LeastCare(e.Order)
 			}
+			log.Work = append(log.Work, work)
 		}
-		endAt(running)
-	}
-	return all
+		return log
+	})
 }
 
 // missingInstalls warns of the assets whose records do not start from new.

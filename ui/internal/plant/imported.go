@@ -11,20 +11,24 @@ import (
 )
 
 type importResult struct {
-	Rows        int      `json:"rows"`
-	Orders      int      `json:"orders_added"`
-	Readings    int      `json:"readings_added"`
-	Assets      int      `json:"assets_added"`
-	Known       int      `json:"known"`
-	Repeats     int      `json:"repeats"`
-	Updated     int      `json:"updated"`
-	Corrected   int      `json:"corrected"`
-	Skipped     int      `json:"skipped"`
-	Filtered    int      `json:"filtered"`
-	Bad         int      `json:"bad"`
-	RowWarnings int      `json:"doubts"`
-	DryRun      bool     `json:"dry_run"`
-	Read        []string `json:"read"`
+	Rows             int      `json:"rows"`
+	Orders           int      `json:"orders_added"`
+	Readings         int      `json:"readings_added"`
+	Assets           int      `json:"assets_added"`
+	Known            int      `json:"known"`
+	Repeats          int      `json:"repeats"`
+	Updated          int      `json:"updated"`
+	Corrected        int      `json:"corrected"`
+	Skipped          int      `json:"skipped"`
+	Filtered         int      `json:"filtered"`
+	Bad              int      `json:"bad"`
+	CostLines        int      `json:"cost_lines"`
+	Cancelled        int      `json:"cancelled"`
+	CancelledEntries []string `json:"cancelled_entries,omitempty"`
+	NotDone          int      `json:"not_done"`
+	RowWarnings      int      `json:"doubts"`
+	DryRun           bool     `json:"dry_run"`
+	Read             []string `json:"read"`
 }
 
 // Added says in a few words what an import added: "4 work orders, 1 asset", or "nothing".
@@ -50,6 +54,7 @@ func (s Site) Imported(name string, done records.Imported, dryRun bool) *report.
 	if done.Bad > 0 {
 		r.Answer += " " + report.Count(done.Bad, "bad row") + " left out."
 	}
+	r.Answer += s.cancelledLeftOut(done) + s.notDoneTaken(done, dryRun) + s.cancelledStored(done)
 	r.Remarks = []string{report.Count(done.Rows, "row")}
 	remark := func(n int, what string) {
 		if n > 0 {
@@ -58,13 +63,16 @@ func (s Site) Imported(name string, done records.Imported, dryRun bool) *report.
 	}
 	remark(done.Known-done.Repeats, "there already")
 	remark(done.Repeats, agree(done.Repeats, "repeat", "repeats")+" of another row")
+	remark(done.CostLines, agree(done.CostLines, "cost line added to its order", "cost lines added to their orders"))
 	remark(done.Updated, "updated")
 	remark(done.Corrected, "left as corrected or removed here")
 	remark(done.Skipped, "skipped")
 	remark(done.Filtered, "more left out by --where")
 	r.Warnings = slices.Concat(done.Warnings, done.RowWarnings)
-	if more := done.RowWarningCount - len(done.RowWarnings); more > 0 {
-		r.Warnings = append(r.Warnings, fmt.Sprintf("There are %s like these; 'records list ASSET' shows an asset's.", report.Count(more, "more warning")))
+	more := done.RowWarningCount - len(done.RowWarnings)
+	if more > 0 {
+		r.Warnings = append(r.Warnings, fmt.Sprintf("There are %s like these; 'records list ASSET' shows an asset's.",
+			report.Count(more, "more warning")))
 	}
 	r.ReadAs(append(slices.Clip(done.Notes), "times in "+done.Zone.String()))
 	if !dryRun && done.Orders > 0 && !s.InWorkbench {
@@ -75,8 +83,10 @@ func (s Site) Imported(name string, done records.Imported, dryRun bool) *report.
 		}}))
 	}
 	r.Result = report.Encoded(importResult{
-		Rows: done.Rows, Orders: done.Orders, Readings: done.Readings, Assets: done.Assets, Known: done.Known, Repeats: done.Repeats,
-		Updated: done.Updated, Corrected: done.Corrected, Skipped: done.Skipped, Filtered: done.Filtered, Bad: done.Bad,
+		Rows: done.Rows, Orders: done.Orders, Readings: done.Readings, Assets: done.Assets,
+		Known: done.Known, Repeats: done.Repeats, Updated: done.Updated, Corrected: done.Corrected,
+		Skipped: done.Skipped, Filtered: done.Filtered, Bad: done.Bad, CostLines: done.CostLines,
+		Cancelled: done.Cancelled, CancelledEntries: done.CancelledEntries, NotDone: done.NotDone,
 		RowWarnings: done.RowWarningCount, DryRun: dryRun, Read: r.Read,
 	})
 	return r

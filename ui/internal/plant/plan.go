@@ -67,12 +67,6 @@ func (p *Planned) findCurrency() {
 	}
 }
 
-// The names of the views that the workbench goes to.
-const (
-	AssetsView = "Assets"
-	SparesView = "Spares"
-)
-
 // Report describes the plan. Its first view lists the given assets, which are some or all of the plan's.
 func (p *Planned) Report(listed []*plan.Outlook) *report.Report {
 	r := &report.Report{
@@ -89,7 +83,7 @@ func (p *Planned) Report(listed []*plan.Outlook) *report.Report {
 		}
 		return r
 	}
-	r.Views = []*report.View{viewOf(AssetsView, p.assets(listed))}
+	r.Views = []*report.View{viewOf("Assets", p.assets(listed)).As(report.AssetsView)}
 	if !slices.ContainsFunc(p.Assets, func(a *plan.Outlook) bool { return a.Fault == nil || a.Job != nil }) {
 		return r
 	}
@@ -109,7 +103,7 @@ func (p *Planned) Report(listed []*plan.Outlook) *report.Report {
 	}
 	r.Views = append(r.Views, report.NewView("Months", p.months))
 	if len(p.Spares) > 0 {
-		r.Views = append(r.Views, report.NewView(SparesView, p.spares, p.stockLevels))
+		r.Views = append(r.Views, report.NewView("Spares", p.spares, p.stockLevels).As(report.SparesView))
 	}
 	if slices.ContainsFunc(p.Assets, func(a *plan.Outlook) bool { return a.Job != nil }) {
 		r.Views = append(r.Views, report.NewView("Jobs", p.everyJob))
@@ -160,6 +154,7 @@ func (p *Planned) warnings() []string {
 	}
 	warn(p.names(jumped), "a last reading far worse than those before.", "Read the gauge again now.")
 	warn(p.namesWith(plan.ErrNoScenario), "no scenario.", p.howToFit())
+	warnings = append(warnings, p.routineCareWarnings()...)
 	ageless := p.namesWith(plan.ErrNoHistory)
 	warn(ageless, "no history, so no age.", p.howToGiveAge(ageless, records.Install))
 	guessed := p.names(func(a *plan.Outlook) bool { return a.AgeGuessed })

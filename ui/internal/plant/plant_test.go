@@ -64,7 +64,7 @@ func TestAFitRecoversTheLifeAndTheKindOfRepair(t *testing.T) {
 		}
 	}
 	file := holding(t, table)
-	told := must(site.Attach(t.Context(), file, records.Selection{}, nil, nil))
+	told := must(site.Attach(t.Context(), file, records.Selection{}, nil, FitChoices{}))
 	if len(told.Warnings) != 1 || !strings.HasPrefix(told.Warnings[0], "lone could not be fitted: there is no failure") {
 		t.Errorf("got %q", told.Warnings)
 	}
@@ -77,8 +77,9 @@ func TestAFitRecoversTheLifeAndTheKindOfRepair(t *testing.T) {
 		}
 	}
 	class := records.Selection{Class: model.Age}
-	must(site.Attach(t.Context(), file, class, nil, []model.Setting{{Key: "cost.failure", Value: model.Number(7000)}}))
-	must(site.Attach(t.Context(), file, class, nil, nil))
+	dearer := []model.Setting{{Key: "cost.failure", Value: model.Number(7000)}}
+	must(site.Attach(t.Context(), file, class, nil, FitChoices{Settings: dearer}))
+	must(site.Attach(t.Context(), file, class, nil, FitChoices{}))
 	if study("0").Cost.Failure != 7000 {
 		t.Error("fitting again lost the user's cost")
 	}
@@ -86,7 +87,7 @@ func TestAFitRecoversTheLifeAndTheKindOfRepair(t *testing.T) {
 
 func TestAFitAsksForTheCostsThatTheRecordsLack(t *testing.T) {
 	file := holding(t, "asset,type,date,cost\nA,CM,2024-01-01,50\nA,CM,2024-03-01,50\nA,CM,2024-05-20,50\nA,CM,2024-09-01,50\n")
-	_, err := site.Attach(t.Context(), file, records.Selection{}, nil, nil)
+	_, err := site.Attach(t.Context(), file, records.Selection{}, nil, FitChoices{})
 	if missing, _ := errors.AsType[MissingCosts](err); !slices.Equal(missing, MissingCosts{"cost.preventive"}) {
 		t.Errorf("got %v", err)
 	}

@@ -90,6 +90,9 @@ const (
 	FileView                // how the report's table was read
 	ConfidenceView          // how far the policy moves within a fit's confidence region
 	SearchView              // it searches again with the scenario's own life, so its optimum may not be the advice
+	AssetsView              // a plan's list of assets
+	SparesView              // a plan's stock of spares
+	HistoryView             // an asset's entries
 )
 
 // As gives a view its kind, and returns it.

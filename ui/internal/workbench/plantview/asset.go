@@ -39,11 +39,11 @@ func (s *assetScreen) refresh() {
 		var err error
 		site, err = db.site(ctx)
 		if err != nil {
-			return nil, db.hidePath(err)
+			return nil, err
 		}
 		details, err = site.AssetDetails(ctx, db.File, name, db.options)
 		if err != nil {
-			return nil, db.hidePath(err)
+			return nil, err
 		}
 		return details.Report, nil
 	}, func() {
@@ -56,7 +56,10 @@ func (s *assetScreen) refresh() {
 // selectedEntry returns the entry under the cursor, if the history is in front.
 func (s *assetScreen) selectedEntry() (plant.Entry, bool) {
 	front, ok := s.Front()
-	if s.details == nil || !ok || front.ID.View != plant.HistoryView || front.Cursor.Y >= len(s.details.Entries) {
+	if s.details == nil || !ok || front.Cursor.Y >= len(s.details.Entries) {
+		return plant.Entry{}, false
+	}
+	if front.ID != firstPanel(s.details.Report.View(report.HistoryView)) {
 		return plant.Entry{}, false
 	}
 	return s.details.Entries[front.Cursor.Y], true
@@ -131,11 +134,11 @@ func (s *assetScreen) openFit(name string, which records.Selection) {
 	fitview.Open(s.list.editor, title, func(ctx context.Context, options fitting.Options) (*fitting.Outcome, error) {
 		site, err := db.site(ctx)
 		if err != nil {
-			return nil, db.hidePath(err)
+			return nil, err
 		}
 		assets, err := db.Assets(ctx, which)
 		if err != nil {
-			return nil, db.hidePath(err)
+			return nil, err
 		}
 		return site.Fit(ctx, name, assets, options)
 	})

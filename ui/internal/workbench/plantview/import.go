@@ -21,7 +21,7 @@ func (p *Plant) TableUses() []importview.Use {
 	if file.Path == "" || file.ReadOnly {
 		return nil
 	}
-	return []importview.Use{importUse(database{File: file}, func() *listScreen {
+	return []importview.Use{importUse(database{File: plant.WithoutPath(file)}, func() *listScreen {
 		p.show()
 		return p.list
 	})}
@@ -30,20 +30,21 @@ func (p *Plant) TableUses() []importview.Use {
 // importUse imports a table, and then goes on in the list of assets that show returns.
 func importUse(db database, show func() *listScreen) importview.Use {
 	return importview.Use{
-		Name:    "Import",
-		Verb:    "import",
-		Confirm: true,
-		Remembered: func(ctx context.Context) ([]sheet.Answers, error) {
-			answers, err := db.Answers(ctx)
-			return answers, db.hidePath(err)
-		},
+		Name:       "Import",
+		Verb:       "import",
+		Confirm:    true,
+		Remembered: db.Answers,
 		Try: func(ctx context.Context, name string, data []byte, read sheet.Options) (string, error) {
 			done, err := db.Import(ctx, name, data, records.Import{Sheet: read, DryRun: true})
 			summary := plant.Added(done)
-			if known := done.Known - done.Repeats; known > 0 {
+			known := done.Known - done.Repeats
+			if known > 0 {
 				summary += "; " + report.Count(known, "row") + " there already"
 			}
-			return summary, db.hidePath(err)
+			if done.Cancelled > 0 {
+				summary += "; " + report.Count(done.Cancelled, "cancelled order") + " left out"
+			}
+			return summary, err
 		},
 		Claims: holdsWorkOrders,
 		Accept: func(name string, data []byte, answers sheet.Answers) { show().importTable(name, data, answers) },

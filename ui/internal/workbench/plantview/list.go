@@ -42,12 +42,12 @@ func (s *listScreen) refreshThen(shown func()) {
 	s.Common().Start(&s.Loading, func(ctx context.Context, t *screen.Tracker) (func(), error) {
 		site, err := db.site(ctx)
 		if err != nil {
-			return nil, db.hidePath(err)
+			return nil, err
 		}
 		db.options.Progress = t.Progress
 		planned, err := site.Plan(ctx, db.File, which, db.options)
 		if err != nil {
-			return nil, db.hidePath(err)
+			return nil, err
 		}
 		return func() {
 			planned.Read = s.read
@@ -85,7 +85,16 @@ func (s *listScreen) applyFilter() {
 
 // assetCursor returns the cursor in the list of assets, or nil before that has been shown.
 func (s *listScreen) assetCursor() *plot.Cursor {
-	return s.Cursor(reportview.PanelID{View: plant.AssetsView})
+	at := s.placeOf(report.AssetsView)
+	if at < 0 {
+		return nil
+	}
+	return s.Cursor(firstPanel(s.views[at]))
+}
+
+// placeOf returns the place of the view of a kind, or -1.
+func (s *listScreen) placeOf(kind report.ViewKind) int {
+	return slices.IndexFunc(s.views, func(v *report.View) bool { return v.Kind == kind })
 }
 
 // selected returns the asset under the cursor of the list, or nil.
@@ -197,13 +206,12 @@ func (s *listScreen) exportCalendar() {
 	const extension = ".ics"
 	common := s.Common()
 	planned := s.planned
-	db := s.db
 	to := common.Library
 	if _, local := to.(library.Local); !local {
 		common.Start(new(screen.Job), func(ctx context.Context, _ *screen.Tracker) (func(), error) {
 			calendar, err := planned.Calendar(ctx)
 			if err != nil {
-				return nil, db.hidePath(err)
+				return nil, err
 			}
 			return reportview.ToClipboard(common, "calendar", extension, calendar)
 		}, common.ShowError)
@@ -219,7 +227,7 @@ func (s *listScreen) exportCalendar() {
 		common.Start(new(screen.Job), func(ctx context.Context, _ *screen.Tracker) (func(), error) {
 			calendar, err := planned.Calendar(ctx)
 			if err != nil {
-				return nil, db.hidePath(err)
+				return nil, err
 			}
 			return func() { common.Notify("Exported " + name + ".") }, to.Write(name, calendar)
 		}, common.ShowError)

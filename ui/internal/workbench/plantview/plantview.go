@@ -5,13 +5,13 @@ package plantview
 import (
 	"cmp"
 	"context"
-	"errors"
 	"strings"
 	"time"
 
 	"overhaul/engine/plan"
 	"overhaul/model/records"
 	"overhaul/ui/internal/plant"
+	"overhaul/ui/internal/report"
 	"overhaul/ui/internal/workbench/dialog"
 	"overhaul/ui/internal/workbench/editor"
 	"overhaul/ui/internal/workbench/reportview"
@@ -42,7 +42,7 @@ func (p *Plant) Open(which records.Selection, options plan.Options, read plant.R
 	p.list = &listScreen{
 		Screen: reportview.NewScreen(common, "Plant"),
 		editor: p.editor,
-		db:     database{common.Database, options},
+		db:     database{plant.WithoutPath(common.Database), options},
 		which:  which,
 		read:   read,
 		filter: dialog.NewInput(""),
@@ -73,15 +73,9 @@ func (db database) site(ctx context.Context) (plant.Site, error) {
 		return plant.Site{}, err
 	}
 	now := cmp.Or(db.options.Now, time.Now()).In(about.Zone)
-	return plant.Site{Title: about.Title, Now: now, InWorkbench: true, ReadOnly: db.ReadOnly}, nil
-}
-
-// hidePath keeps the file's path, which may be a host's, out of an error for the screen.
-func (db database) hidePath(err error) error {
-	if err != nil && strings.Contains(err.Error(), db.Path) {
-		return errors.New(strings.ReplaceAll(err.Error(), db.Path, "the plant's file"))
-	}
-	return err
+	return plant.Site{
+		Title: about.Title, Now: now, InWorkbench: true, ReadOnly: db.ReadOnly, Simulated: about.Simulated,
+	}, nil
 }
 
 // withoutArrowVerbs leaves the arrows out of the footer, which has no room for them beside the plant's keys.
@@ -93,3 +87,6 @@ func withoutArrowVerbs(bindings []screen.Binding) []screen.Binding {
 	}
 	return bindings
 }
+
+// firstPanel identifies the first panel of a view.
+func firstPanel(view *report.View) reportview.PanelID { return reportview.PanelID{View: view.Name} }

@@ -60,11 +60,11 @@ func (r recordEditor) write(change func(context.Context, plant.Site) (screen.Not
 	r.common.Start(new(screen.Job), func(ctx context.Context, _ *screen.Tracker) (func(), error) {
 		site, err := r.db.site(ctx)
 		if err != nil {
-			return nil, r.db.hidePath(err)
+			return nil, err
 		}
 		notice, err := change(ctx, site)
 		if err != nil {
-			return nil, r.db.hidePath(err)
+			return nil, err
 		}
 		return func() {
 			r.common.Notice = notice
@@ -129,7 +129,7 @@ func (r recordEditor) askWhatToAttach() {
 // attach attaches a scenario, or with nil fits one, asking for the costs if the records have none.
 func (r recordEditor) attach(which records.Selection, scenario *model.Scenario, costs ...model.Setting) {
 	r.write(func(ctx context.Context, site plant.Site) (screen.Notice, error) {
-		result, err := site.Attach(ctx, r.db.File, which, scenario, costs)
+		result, err := site.Attach(ctx, r.db.File, which, scenario, plant.FitChoices{Settings: costs})
 		if err != nil {
 			return screen.Notice{}, err
 		}

@@ -1,7 +1,6 @@
 package plantview
 
 import (
-	"slices"
 	"strings"
 
 	"overhaul/engine/plan"
@@ -13,7 +12,7 @@ import (
 
 // sparesBindings change what the stock of spares is sized for. The footer shows them with the Spares view.
 func (s *listScreen) sparesBindings() []screen.Binding {
-	view := s.sparesView()
+	view := s.placeOf(report.SparesView)
 	inFront := view == s.Current()
 	return []screen.Binding{
 		{
@@ -27,11 +26,6 @@ func (s *listScreen) sparesBindings() []screen.Binding {
 			Do:   screen.AnyKey(s.askLeadTime),
 		},
 	}
-}
-
-// sparesView is the place of the Spares view, or -1.
-func (s *listScreen) sparesView() int {
-	return slices.IndexFunc(s.views, func(v *report.View) bool { return v.Name == plant.SparesView })
 }
 
 func (s *listScreen) askService() {
@@ -65,7 +59,7 @@ func (s *listScreen) askOption(title, text, present string, set func(*plan.Optio
 			return err
 		}
 		s.db.options = options
-		s.refreshThen(func() { s.Choose(max(0, s.sparesView())) })
+		s.refreshThen(func() { s.Choose(max(0, s.placeOf(report.SparesView))) })
 		return nil
 	})
 }
