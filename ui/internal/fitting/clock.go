@@ -91,61 +91,6 @@ func (r *reader) takeAges(at int) clock {
 	return c
 }
 
-// unitColumn returns a column that gives each row's unit of time or distance, and its different units, or -1.
-func (r *reader) unitColumn() (at int, units []string) {
-	isOther := func(cell string) bool { return cell != "" && timeUnits()[sheet.Fold(cell)] == "" }
-	for _, at := range r.Untaken() {
-		if !r.Holds(at, sheet.FewWords) || slices.ContainsFunc(r.Distinct(at), isOther) {
-			continue
-		}
-		for _, cell := range r.Distinct(at) {
-			unit := timeUnits()[sheet.Fold(cell)]
-			if unit != "" && !slices.Contains(units, unit) {
-				units = append(units, unit)
-			}
-		}
-		isSpeltOut := slices.ContainsFunc(r.Distinct(at), func(cell string) bool { return len(cell) > 1 })
-		if isSpeltOut || r.Mentions(at, "unit") { // D and H may be grades
-			return at, units
-		}
-		units = nil
-	}
-	return -1, nil
-}
-
-// inRowUnits applies a column of units to the ages, if the table has one. Different units of time become hours.
-func (r *reader) inRowUnits(age func(row int) (float64, error)) func(row int) (float64, error) {
-	at, units := r.unitColumn()
-	if len(units) == 0 {
-		return age
-	}
-	r.Carry(at)
-	if len(units) == 1 {
-		r.unit = units[0]
-		return age
-	}
-	r.unit = "hour"
-	r.Note("each age turned into hours by " + r.Heading(at))
-	return func(row int) (float64, error) {
-		hours, isTime := hoursIn(timeUnits()[sheet.Fold(r.Cell(row, at))])
-		if !isTime {
-			return 0, r.Errorf(row, at, "%.40q is no unit of time, and the rows differ in their units; "+
-				"take those of one unit with --where", r.Cell(row, at))
-		}
-		x, err := age(row)
-		return x * hours, err
-	}
-}
-
-// hoursIn takes a month and a year as the scenarios do.
-func hoursIn(unit string) (float64, bool) {
-	perYear := model.Units{Time: unit}.Year()
-	if perYear > 0 {
-		return model.Units{Time: "hour"}.Year() / perYear, true
-	}
-	return sheet.HoursIn(unit)
-}
-
 // clock finds the column of ages, or else that of dates, with any column of installation dates.
 func (r *reader) clock(unit string) clock {
 	if at := r.ageColumn(); at >= 0 {

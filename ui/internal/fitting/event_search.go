@@ -132,14 +132,18 @@ func (e *events) askAboutFlags(at int) bool {
 
 // trySections reads a list in blocks, each under a line such as "Failed" or "Still running".
 func (e *events) trySections() bool {
-	title := func(row int) eventKind {
-		for at := 1; at < len(e.Header()); at++ {
-			if e.Cell(row, at) != "" {
-				return unknown
+	columns := len(e.Header())
+	onlyCell := func(row int) (text string) {
+		for at := range columns {
+			cell := e.Cell(row, at)
+			if cell != "" && text != "" {
+				return ""
 			}
+			text += cell
 		}
-		return kindOfPhrase(e.Cell(row, 0))
+		return text
 	}
+	title := func(row int) eventKind { return kindOfPhrase(onlyCell(row)) }
 	if e.isHistory || title(0) == unknown {
 		return false
 	}
@@ -153,7 +157,7 @@ func (e *events) trySections() bool {
 			e.byRow[row] = skipped
 		}
 	}
-	e.Note(fmt.Sprintf("lines such as %.40q taken to say what happened to the units under them", e.Cell(0, 0)))
+	e.Note(fmt.Sprintf("lines such as %.40q taken to say what happened to the units under them", onlyCell(0)))
 	return true
 }
 

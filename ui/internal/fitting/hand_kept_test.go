@@ -101,6 +101,13 @@ func TestAMeterLogThatStartsLateCountsFromItsFirstRow(t *testing.T) {
 	}
 }
 
+func TestAnOddCellAmongUnitsIsABadRow(t *testing.T) {
+	_, err := fitText(t, "tag,life,uom\na,10,hours\nb,2,days\nc,30,huors\n")
+	if err == nil || !strings.Contains(err.Error(), `line 4: uom: "huors"`) {
+		t.Errorf("got %v", err)
+	}
+}
+
 func TestCancelledOrdersAreNoFailures(t *testing.T) {
 	const table = "assetnum,worktype,status,hours\nP1,EM,CLOSE,100\nP1,EM,CAN,150\nP1,PM,COMP,180\nP1,EM,CLOSE,350\nP1,EM,CLOSE,420\n"
 	if _, m := mustFit(t, table, "power-law"); m.Failures != 3 || m.PMs != 1 {
