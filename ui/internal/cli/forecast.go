@@ -56,6 +56,7 @@ func forecastCommand(a *app) *cobra.Command {
 	flags.String("read-every", "",
 		"with costs, the `INTERVAL` between readings, in days if they have dates (default: as now)")
 	limitFlags(c)
+	flags.Lookup("falling").Usage = "lower readings are worse, or with =false higher ones (default: as the table shows)"
 	r.db.readingFlags(c)
 	r.table.flags(c)
 	r.to.flags(c)
@@ -127,6 +128,17 @@ func (r *forecastRun) fromTable(c *cobra.Command, name string) error {
 	}
 	// Times count from this, and seconds would blur their last digits.
 	site := forecasting.Site{Now: time.Now().Truncate(time.Hour).In(zone)}
+	var typed records.Gauge
+	flags := &typedFlags{Command: c}
+	flags.limits(&typed)
+	if flags.err != nil {
+		return flags.err
+	}
+	r.which.Limit = typed.Alarm
+	if !typed.Alarm.Known {
+		r.which.Limit = typed.Alert
+	}
+	r.which.OneKind = r.history != "" || c.Flags().Changed("planned-cost")
 	_, subjects, err := r.read(c, site, r.table, name, r.which)
 	if err != nil {
 		return err
@@ -146,18 +158,18 @@ func (r *forecastRun) read(
 	return name, subjects, err
 }
 
-// addHistory reads the table of earlier units with the flags of the TABLE. Its bad rows go to --rejects only if
-// it is the one table.
-func (r *forecastRun) addHistory(c *cobra.Command, site forecasting.Site, subjects []forecasting.Subject) error {
+// readHistory reads the table of earlier units, if there is one, with the flags of the TABLE. Its bad rows go to
+// --rejects only if it is the one table.
+func (r *forecastRun) readHistory(c *cobra.Command, site forecasting.Site) (string, []forecasting.Subject, error) {
+	if r.history == "" {
+		return "", nil, nil
+	}
 	source := r.table
 	if c.Flags().NArg() > 0 {
 		source.rejects = ""
 	}
-	name, earlier, err := r.read(c, site, source, r.history, forecasting.SeriesChoice{Gauge: r.which.Gauge})
-	if err != nil {
-		return err
-	}
-	return forecasting.AddHistory(subjects, earlier, name)
+	which := forecasting.SeriesChoice{Gauge: r.which.Gauge, Limit: r.which.Limit, OneKind: true}
+	return r.read(c, site, source, r.history, which)
 }
 
 func (r *forecastRun) write(c *cobra.Command, site forecasting.Site, subjects []forecasting.Subject) error {
@@ -165,20 +177,22 @@ func (r *forecastRun) write(c *cobra.Command, site forecasting.Site, subjects []
 	if err != nil {
 		return err
 	}
-	flags := &typedFlags{Command: c}
 	for i := range subjects {
 		subjects[i].Decision = decision
-		flags.limits(&subjects[i].Gauge)
-		err = cmp.Or(flags.err, subjects[i].Settle())
-		if err != nil {
-			return err
-		}
 	}
-	if r.history != "" {
-		err = r.addHistory(c, site, subjects)
-		if err != nil {
-			return err
-		}
+	name, earlier, err := r.readHistory(c, site)
+	if err != nil {
+		return err
+	}
+	flags := &typedFlags{Command: c}
+	typed := forecasting.Limits{Set: flags.limits, Directed: c.Flags().Changed("falling")}
+	err = forecasting.Settle(subjects, earlier, typed)
+	err = cmp.Or(flags.err, err)
+	if err == nil && earlier != nil {
+		err = forecasting.AddHistory(subjects, earlier, name)
+	}
+	if err != nil {
+		return err
 	}
 	told, err := site.Forecast(c.Context(), subjects...)
 	if err != nil {

@@ -174,3 +174,32 @@ func TestDatedReadingsAreNotFittedAsFailures(t *testing.T) {
 		t.Errorf("failures with a temperature: got %+v", o)
 	}
 }
+
+func TestFallingMayBeInsistedOnEitherWay(t *testing.T) {
+	rows := readingRows("A", 20, func(day float64) float64 { return 90 - day })
+	for flags, want := range map[string]string{
+		"--alarm 50":                 "expected at day 40",
+		"--alarm 50 --falling=false": "Act now. Alarm reached at day 1.",
+		"--alarm 95":                 "Say which way is worse.",
+		"--alarm 95 --falling":       "Act now. Alarm reached at day 1.",
+	} {
+		got := forecastOf(t, rows, strings.Fields(flags)...)
+		if !strings.Contains(got.Advice, want) {
+			t.Errorf("%s: got %q, want %q", flags, got.Advice, want)
+		}
+	}
+}
+
+func TestAStoredThicknessIsNotTakenToRise(t *testing.T) {
+	table := "asset,type,start,gauge,value\n"
+	for year := range 5 {
+		table += fmt.Sprintf("T-1,reading,%d-01-01,wall thickness,%d\n", 2020+year, 10-year)
+	}
+	on := inPlant(t, map[string]string{"walls.csv": table})
+	succeed(t, on("records import walls.csv")...)
+	args := on("forecast --asset T-1 --alarm 4.5 --as-of 2024-01-02")
+	got := result[struct{ Alarm struct{ Time time.Time } }](t, args...)
+	if got.Alarm.Time.Year() != 2025 {
+		t.Errorf("got %+v", got)
+	}
+}

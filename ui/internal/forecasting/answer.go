@@ -14,8 +14,8 @@ import (
 // tolerableRisk is the greatest chance of reaching the limit first at which work may wait for the next stop.
 const tolerableRisk = 0.05
 
-// answer is the first line: what to do, and then when each limit is reached.
-func (o *outlook) answer() string {
+// advice is what to do, and then when each limit is reached.
+func (o *outlook) advice() string {
 	parts := []string{o.instruction()}
 	for _, l := range o.limits() {
 		parts = append(parts, o.describe(l))
@@ -47,6 +47,8 @@ func (o *outlook) instruction() string {
 	case o.NextStop.Known:
 		return fmt.Sprintf("Act %s, before the stop: the chance of the %s by then is %s.",
 			o.by(l.Quantile(tolerableRisk)), l.name, chance(o.stopRisk()))
+	case o.state == renewed && o.distinctTimes() < forecast.FewestPoints && !o.isDue(l.Earliest):
+		return "Read again " + o.by(o.nextReading()) + "."
 	case l.Outlook == forecast.Ahead && !o.outOfSight(l.Time):
 		return "Act " + o.by(l.Earliest) + "."
 	}
@@ -59,7 +61,7 @@ func (o *outlook) tooFew() bool {
 }
 
 func (o *outlook) repeatReading() string {
-	text := "Repeat the reading now: it jumped to " + measured(o.lastValue(), o.Unit) + "."
+	text := "Repeat the reading now: it jumped to " + o.lastReading() + "."
 	l := o.deciding()
 	switch {
 	case l == nil:
@@ -140,7 +142,7 @@ func (o *outlook) remarks() []string {
 		remarks = append(remarks, "saves "+chance(o.saving())+" against replacing by age")
 	}
 	onset, found := o.model.Onset()
-	if found {
+	if found && o.state != awaitsReading {
 		remarks = append(remarks, "wearing since about "+o.named(onset))
 	}
 	remarks = append(remarks, report.Count(len(o.Times), "reading"))

@@ -58,31 +58,37 @@ func AddHistory(subjects, earlier []Subject, name string) error {
 	ages := !past.Dated && !slices.ContainsFunc(earlier, func(u Subject) bool {
 		return len(u.Times) > 3 && (u.Times[0] < 0 || u.Times[0] > u.lastTime()/3)
 	})
-	inService := map[string]*Subject{}
+	inService := map[string][]*Subject{}
 	for i := range subjects {
-		inService[subjects[i].Owner] = &subjects[i]
+		inService[subjects[i].Owner] = append(inService[subjects[i].Owner], &subjects[i])
 	}
 	var runs []degradation.Series
 	oldest := 0.0
 	for _, unit := range earlier {
-		if len(unit.Times) == 0 || unit.continues(inService[unit.Owner]) {
+		if len(unit.Times) == 0 {
 			continue
 		}
-		run := degradation.Series{Times: listOf(unit.Times, func(t float64) float64 { return t * stretch })}
-		run.Values = unit.Values
-		if ages {
-			run.Age = max(0, run.Times[0])
-			oldest = max(oldest, unit.lastTime()*stretch)
+		unit.Falling, unit.Alarm = first.Falling, first.lastLimit()
+		own := unit.cutEarlierRuns()
+		if !slices.ContainsFunc(inService[unit.Owner], unit.continues) {
+			own = append(own, degradation.Series{Times: unit.Times, Values: unit.Values})
 		}
-		runs = append(runs, run)
+		for i, run := range own {
+			run.Times = listOf(run.Times, func(t float64) float64 { return t * stretch })
+			if ages && i == 0 {
+				run.Age = max(0, run.Times[0])
+				oldest = max(oldest, run.Times[len(run.Times)-1])
+			}
+			runs = append(runs, run)
+		}
 	}
 	if len(runs) == 0 {
 		return fmt.Errorf("%s holds no units but those that are being forecast", name)
 	}
 	for i := range subjects {
 		s := &subjects[i]
-		s.History = runs
-		if !s.Dated && len(s.Times) > 0 && s.Times[0] > 0 && s.Times[0] < oldest {
+		s.History, s.hasHistoryTable = runs, true
+		if !s.Dated && s.state != renewed && len(s.Times) > 0 && s.Times[0] > 0 && s.Times[0] < oldest {
 			s.Age = s.Times[0]
 		}
 	}
@@ -98,7 +104,7 @@ func AddHistory(subjects, earlier []Subject, name string) error {
 // continues reports whether an earlier unit is one that is being forecast, and has yet to reach its limit.
 // Its own readings must not count twice.
 func (s *Subject) continues(present *Subject) bool {
-	if present == nil || len(present.Times) == 0 {
+	if len(present.Times) == 0 {
 		return false
 	}
 	same := s.Times[0] == present.Times[0] && s.Values[0] == present.Values[0]

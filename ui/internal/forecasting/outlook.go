@@ -21,6 +21,10 @@ type outlook struct {
 	alert, alarm *limit             // nil if not given
 	policy       *degradation.Policy
 	policyFault  error // why there is no policy, though there are costs
+
+	label         string   // tells it from the others of its report
+	reversed      *outlook // the same the other way, if the direction is in doubt
+	beforeRenewal *limit   // the deciding limit of a unit that has been renewed, and not read since
 }
 
 // limit is the alert or the alarm, and when it is reached.
@@ -30,21 +34,30 @@ type limit struct {
 	*degradation.Crossing
 }
 
-// priors learns from a history once for each direction of wear. The subjects of one report share their history.
-type priors map[bool]*degradation.Prior
+// priors learns from each history once for each direction of wear. Subjects share a history by sharing its slice.
+type priors map[priorKey]*degradation.Prior
+
+type priorKey struct {
+	firstRun *degradation.Series
+	falling  bool
+}
 
 func (p priors) learn(ctx context.Context, runs []degradation.Series, falling bool) (*degradation.Prior, error) {
-	if len(runs) == 0 || p[falling] != nil {
-		return p[falling], nil
+	if len(runs) == 0 {
+		return nil, nil
+	}
+	key := priorKey{&runs[0], falling}
+	if p[key] != nil {
+		return p[key], nil
 	}
 	prior, err := degradation.Learn(ctx, runs, falling)
-	p[falling] = prior
+	p[key] = prior
 	return prior, err
 }
 
 func (s Site) newOutlook(ctx context.Context, subject *Subject, known priors) (*outlook, error) {
 	o := &outlook{Site: s, Subject: subject}
-	if !o.Alert.Known && !o.Alarm.Known && !o.Falling { // nothing says which way is worse
+	if !o.Alert.Known && !o.Alarm.Known && !o.Falling && o.basis == noBasis { // nothing says which way is worse
 		trend, err := forecast.FindTrend(o.Series)
 		o.Falling = err == nil && trend.Direction < 0
 	}
@@ -57,8 +70,18 @@ func (s Site) newOutlook(ctx context.Context, subject *Subject, known priors) (*
 	if err != nil {
 		return nil, err
 	}
+	o.model.Interval = cmp.Or(o.model.Interval, o.earlierStep)
 	o.alert, o.alarm = o.newLimit("alert", o.Alert), o.newLimit("alarm", o.Alarm)
-	return o, nil
+	if o.state == awaitsReading { // the readings are of a unit that has gone, and decide nothing
+		o.beforeRenewal = o.deciding()
+		o.alert, o.alarm = nil, nil
+		o.Decision = Decision{}
+	} else if o.basis == inDoubt {
+		reversed := *subject
+		reversed.Falling, reversed.basis = !o.Falling, byUser
+		o.reversed, err = s.newOutlook(ctx, &reversed, known)
+	}
+	return o, err
 }
 
 // fit weighs the models on the first n readings.
@@ -101,6 +124,9 @@ func (o *outlook) present() float64 {
 
 // nextReading is when to read the gauge again.
 func (o *outlook) nextReading() float64 {
+	if o.state == awaitsReading {
+		return max(o.renewal.time, o.lastTime())
+	}
 	if o.deciding() == nil {
 		return o.lastTime() + o.model.Interval
 	}
@@ -178,6 +204,8 @@ func byUrgency(a, b *outlook) int {
 
 func (o *outlook) slack(l *limit) float64 {
 	switch {
+	case o.beforeRenewal != nil && o.beforeRenewal.Outlook == forecast.Reached: // until a reading shows it mended
+		return -math.MaxFloat64
 	case l == nil || l.Outlook != forecast.Reached && !o.hasEarliest(l):
 		return math.Inf(1)
 	case l.Outlook == forecast.Reached:

@@ -18,7 +18,8 @@ func (s Site) Forecast(ctx context.Context, subjects ...Subject) (*report.Report
 		return s.forecastFailures(ctx, *first)
 	}
 	found := first.distinctTimes()
-	if len(subjects) == 1 && (found == 0 || found < forecast.FewestPoints && len(first.History) == 0) {
+	hasPast := len(first.History) > 0 || first.state != notRenewed
+	if len(subjects) == 1 && (found == 0 || found < forecast.FewestPoints && !hasPast) {
 		return nil, first.fault(fmt.Errorf("a forecast needs values at %d different times or more; found %d",
 			forecast.FewestPoints, found))
 	}
@@ -34,6 +35,7 @@ func (s Site) Forecast(ctx context.Context, subjects ...Subject) (*report.Report
 		}
 		units[i] = o
 	}
+	labelUnits(units)
 	ranked := slices.Clone(units)
 	slices.SortStableFunc(ranked, byUrgency)
 	top := ranked[0]
@@ -56,6 +58,12 @@ func (s Site) Forecast(ctx context.Context, subjects ...Subject) (*report.Report
 		Views:    top.views(compared),
 		Result:   report.Encoded(top.result(compared, first.Notes)),
 		Rows:     "methods",
+	}
+	if top.state == awaitsReading {
+		r.Headline = report.Figure{Name: "Last", Value: top.lastValue(), Text: top.lastReading()}
+	}
+	if len(units) > 1 || top.isOneOfSeveral {
+		r.Answer = top.label + ": " + r.Answer
 	}
 	if len(units) > 1 {
 		addUnits(r, units, ranked)

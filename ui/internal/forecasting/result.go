@@ -5,6 +5,7 @@ import (
 
 	"overhaul/engine/degradation"
 	"overhaul/engine/forecast"
+	"overhaul/model/records"
 )
 
 // seriesResult is the members that readings and times between failures both have.
@@ -41,6 +42,8 @@ type adviceResult struct {
 	Departed    bool            `json:"departed"`
 	NextReading json.RawMessage `json:"next_reading"`
 	NextStop    *stopResult     `json:"next_stop"`
+	Worse       string          `json:"worse"`
+	Renewed     json.RawMessage `json:"renewed"`
 }
 
 type stopResult struct {
@@ -60,6 +63,7 @@ type readingsResult struct {
 
 type unitResult struct {
 	adviceResult
+	Subject  string          `json:"subject"`
 	Points   int             `json:"points"`
 	Next     float64         `json:"next"`
 	Trend    string          `json:"trend"`
@@ -93,7 +97,8 @@ func (o *outlook) result(c comparison, notes []string) readingsResult {
 		seriesResult: seriesResult{
 			Subject: o.Name, Unit: o.Unit, Points: len(o.Times), HeldOut: c.heldOut, Best: modelAverage,
 			Next: next, NextTime: o.encoded(o.nextTime()), Trend: trendName(o.model.Direction),
-			Alert: o.crossingResult(o.alert), Alarm: o.crossingResult(o.alarm), Methods: c.methods, Read: notes,
+			Alert: o.crossingResult(o.alert, o.Alert), Alarm: o.crossingResult(o.alarm, o.Alarm),
+			Methods: c.methods, Read: notes,
 		},
 		adviceResult: o.adviceResult(),
 		NextRange:    [2]float64{low, high},
@@ -116,8 +121,9 @@ func (o *outlook) result(c comparison, notes []string) readingsResult {
 
 func (o *outlook) unitResult() unitResult {
 	return unitResult{
-		adviceResult: o.adviceResult(), Points: len(o.Times), Next: o.model.Median(o.nextTime()),
-		Trend: trendName(o.model.Direction), Alert: o.crossingResult(o.alert), Alarm: o.crossingResult(o.alarm),
+		adviceResult: o.adviceResult(), Subject: o.Name, Points: len(o.Times), Next: o.model.Median(o.nextTime()),
+		Trend: trendName(o.model.Direction),
+		Alert: o.crossingResult(o.alert, o.Alert), Alarm: o.crossingResult(o.alarm, o.Alarm),
 		Warnings: append([]string{}, o.warnings()...),
 	}
 }
@@ -125,7 +131,13 @@ func (o *outlook) unitResult() unitResult {
 func (o *outlook) adviceResult() adviceResult {
 	r := adviceResult{
 		Asset: o.Owner, Advice: o.answer(), Last: o.lastValue(), Jumped: o.model.Jumped, Departed: o.model.Departed,
-		NextReading: o.encoded(o.rounded(o.nextReading())),
+		NextReading: o.encoded(o.rounded(o.nextReading())), Worse: o.worse(),
+	}
+	if o.isTwoWay() {
+		r.Worse = "unknown"
+	}
+	if o.state == renewed || o.state == awaitsReading {
+		r.Renewed = o.encoded(o.renewal.time)
 	}
 	onset, found := o.model.Onset()
 	if found {
@@ -137,9 +149,12 @@ func (o *outlook) adviceResult() adviceResult {
 	return r
 }
 
-func (o *outlook) crossingResult(l *limit) *crossingResult {
-	if l == nil {
+func (o *outlook) crossingResult(l *limit, given records.Optional) *crossingResult {
+	if !given.Known {
 		return nil
+	}
+	if l == nil { // the unit is new, and has yet to be read
+		return &crossingResult{Limit: given.Value, Status: forecast.NoTrend}
 	}
 	r := &crossingResult{Limit: l.value, Status: l.Outlook}
 	if l.Outlook == forecast.Reached {

@@ -28,6 +28,29 @@ type Subject struct {
 	Concern  string // of failures: what the asset's readings call for
 	Warnings []string
 	Notes    []string // on how its table was read
+
+	basis           basis // of Falling
+	hasHistoryTable bool  // the History is from a table that was given for it
+	tableFacts
+}
+
+// tableFacts is what a table says of a series, beyond its readings.
+type tableFacts struct {
+	ownerHeading   string           // of the column that names its unit
+	heading        quantity         // what its headings say that it measures
+	kind           string           // the same for the subjects that measure the same thing
+	isOneOfSeveral bool             // the table has other numbers that a reader could take the answer to be of
+	limitSide      direction        // which way is worse, by the limit's heading
+	lower          records.Optional // the lower limit of a band, whose upper one is the alarm
+
+	latest    float64   // the time of the last reading
+	lastBound direction // up if that is such as >20
+	omitted   omission
+
+	renewals    []renewal // all that its notes tell of
+	renewal     renewal   // the last that matters
+	state       renewalState
+	earlierStep float64 // the mean time between the readings before it
 }
 
 // Decision is what the user knows beyond the readings. Its times are on the subject's axis.

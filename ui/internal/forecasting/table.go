@@ -15,17 +15,29 @@ import (
 type SeriesChoice struct {
 	Asset, Gauge string
 	Ages         bool // the numbers are ages at failure, and not the times between them
+
+	Limit   records.Optional // the alarm or the alert that is typed, which helps to tell what is to be forecast
+	OneKind bool             // unlike gauges will not do, even if each has its limits
 }
 
 // seriesTable is a table with its columns found. A column that it lacks is at -1.
 type seriesTable struct {
 	*sheet.Reader
 	timeAt, valueAt, assetAt, gaugeAt int
-	rows                              []int // those that are chosen
+	valuesAt                          []int       // like columns side by side, from valueAt on
+	pointsAt                          []int       // the columns that add to a gauge's name
+	limitsAt                          []int       // all that are headed like limits, and so are not readings
+	rows                              []int       // those that are chosen
+	places                            []cellPlace // by row, if the file has times across the top
+	decimal                           sheet.Mark  // as given
+
+	isOneOfSeveral bool             // the table also has readings of something else
+	areUnlike      bool             // the series that are chosen measure different things
+	channels       map[int]*channel // by column
 }
 
 // ReadTable finds the readings of one or more units, with or without times, or one asset's failures. There is
-// a subject for each unit, in the table's order, and the first holds the notes and warnings of the table.
+// a subject for each unit and point, in the table's order, and the first holds the notes and warnings of the table.
 func (s Site) ReadTable(
 	ctx context.Context, name string, data []byte, options sheet.Options, choice SeriesChoice,
 ) ([]Subject, error) {
@@ -33,12 +45,24 @@ func (s Site) ReadTable(
 	if err != nil {
 		return nil, err
 	}
-	t := &seriesTable{Reader: sheet.NewReader(table, seriesRoles...)}
+	if strings.Contains(table.Header()[0], ";") && strings.Contains(table.Cell(0, 0), ";") {
+		return nil, table.Errorf(-1, -1, "its columns may be parted by semicolons or by commas; "+
+			"if by semicolons, add a first line that reads sep=;")
+	}
+	long, places, err := unpivot(ctx, table, options)
+	if err != nil {
+		return nil, err
+	}
+	t := &seriesTable{Reader: sheet.NewReader(long, seriesRoles...), places: places, decimal: options.Decimal}
+	t.channels = map[int]*channel{}
 	for row := range t.Len() {
 		t.rows = append(t.rows, row)
 	}
+	if places != nil {
+		t.inherit(table)
+	}
 	var subjects []Subject
-	switch t.findColumns(choice.Ages) {
+	switch t.findColumns(choice) {
 	case readingsLayout:
 		subjects, err = s.readingsIn(t, choice)
 	case runsLayout:

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"overhaul/model/records"
 	"overhaul/model/sheet"
 )
 
@@ -19,13 +20,14 @@ const (
 
 // findColumns gives the times, the units and the values their columns. Those that no heading names get what is left,
 // where there is only one way to.
-func (t *seriesTable) findColumns(ages bool) layout {
+func (t *seriesTable) findColumns(choice SeriesChoice) layout {
 	if t.Locate(dateRole) >= 0 && !t.Overrides(timeRole.Column) {
 		t.timeAt = t.Take(dateRole)
 	} else {
 		t.timeAt = t.Locate(timeRole)
 	}
-	t.valueAt, t.assetAt, t.gaugeAt = t.Take(valueRole), t.Take(assetRole), t.Take(gaugeRole)
+	t.valueAt = t.Locate(valueRole)
+	t.assetAt, t.gaugeAt = t.Take(assetRole), t.Take(gaugeRole)
 	if t.timeAt < 0 && !t.Overrides(timeRole.Column) {
 		spare := t.spareColumns()
 		at := slices.IndexFunc(spare, t.HasDates)
@@ -34,31 +36,68 @@ func (t *seriesTable) findColumns(ages bool) layout {
 		}
 	}
 	t.findUnits()
-	spare := t.spareColumns()
-	numeric := slices.DeleteFunc(slices.Clone(spare), func(column int) bool { return !t.hasNumbers(column) })
-	ofWork := t.Locate(typeRole) >= 0 && (t.IsExact(typeRole) || len(numeric) != 1) || t.Locate(endRole) >= 0
+	t.findPoints()
+	t.valueAt = -1
+	t.findLimits()
+	t.takeHeadedValue(t.numericColumns())
+	spare, numeric := t.spareColumns(), t.numericColumns()
+	candidates := t.valueCandidates(numeric)
 	switch {
 	case t.valueAt >= 0:
-	case t.timeAt >= 0 && !t.isDated() && (ages || len(spare) == 0):
+	case t.timeAt >= 0 && !t.isDated() && (choice.Ages || !slices.ContainsFunc(spare, t.isMoreThanSerial)):
 		t.valueAt = t.TakeAs(timeRole, t.timeAt)
 		t.timeAt = -1
-	case t.isDated() && (len(spare) == 0 || ofWork || t.Mentions(t.timeAt, "failure")):
+	case t.isDated() && (len(spare) == 0 || t.isOfWork(numeric) || t.Mentions(t.timeAt, "failure")):
 		t.takeTimes()
 		return failureDatesLayout
-	case len(numeric) == 1:
-		t.valueAt = t.TakeAs(valueRole, numeric[0])
+	case len(candidates) == 1:
+		t.valueAt = t.TakeAs(valueRole, candidates[0])
+		t.isOneOfSeveral = len(numeric) > 1
 	case len(numeric) == 2 && t.Headless() && t.timeAt < 0:
 		t.timeAt, t.valueAt = t.TakeAs(timeRole, numeric[0]), t.TakeAs(valueRole, numeric[1])
+	case len(candidates) > 1:
+		t.chooseColumns(candidates, choice)
 	default:
-		t.takeTimes()
 		t.Require(valueRole, "")
-		return unknownLayout
 	}
 	t.takeTimes()
-	if t.timeAt < 0 && (ages || t.holdsRuns()) {
+	switch {
+	case t.valueAt < 0:
+		return unknownLayout
+	case t.timeAt < 0 && (choice.Ages || t.holdsRuns()):
 		return runsLayout
 	}
 	return readingsLayout
+}
+
+// isMoreThanSerial reports whether a column does more than number the rows, as does "Failure no".
+func (t *seriesTable) isMoreThanSerial(column int) bool {
+	return !t.Mentions(column, "number", "id", "failure") || !t.countsRows(column)
+}
+
+// isOfWork reports whether the rows are work orders. Beside a quantity such as vibration, one must be a failure.
+func (t *seriesTable) isOfWork(numeric []int) bool {
+	typeAt := t.Locate(typeRole)
+	if t.Locate(endRole) >= 0 {
+		return true
+	}
+	if typeAt < 0 || !t.IsExact(typeRole) && len(numeric) == 1 {
+		return false
+	}
+	if !slices.ContainsFunc(numeric, func(column int) bool { return t.channelIn(column).quantity.name != "" }) {
+		return true
+	}
+	return slices.ContainsFunc(t.rows, func(row int) bool {
+		kind, err := records.ParseType(t.Cell(row, typeAt))
+		return err == nil && kind == records.CM
+	})
+}
+
+// numericColumns is the spare columns that have numbers.
+func (t *seriesTable) numericColumns() []int {
+	return slices.DeleteFunc(t.spareColumns(), func(column int) bool {
+		return !t.hasNumbers(column) && !t.holdsReadings(column)
+	})
 }
 
 // takeTimes counts the column of times as read, if it was found in that role.
@@ -70,7 +109,7 @@ func (t *seriesTable) takeTimes() {
 
 // spareColumns is those that have no role so far.
 func (t *seriesTable) spareColumns() []int {
-	claimed := []int{t.timeAt}
+	claimed := slices.Concat([]int{t.timeAt, t.valueAt}, t.pointsAt, t.limitsAt)
 	for _, role := range []sheet.Role{typeRole, endRole, alertRole, alarmRole, startClockRole, endClockRole} {
 		claimed = append(claimed, t.Locate(role))
 	}
@@ -104,7 +143,11 @@ func (t *seriesTable) findUnits() {
 		words := strings.Fields(sheet.Fold(t.Header()[column]))
 		named := t.Mentions(column, unitTerms...) ||
 			slices.ContainsFunc(words, func(word string) bool { return slices.Contains(unitWords, word) })
-		if numeric && len(words) > 1 && !t.Mentions(column, "id", "number") { // as is "motor current"
+		if t.places != nil && column == 0 { // the first column of a table with times across the top
+			named = true
+		} else if numeric && t.channelIn(column).quantity.name != "" {
+			continue
+		} else if numeric && len(words) > 1 && !t.Mentions(column, "id", "number") { // as is "motor current"
 			named = false
 		}
 		separates := timesRepeat && 2*names <= t.Len() && (!numeric || column == 0) &&

@@ -3,72 +3,108 @@ package forecasting
 import (
 	"cmp"
 	"slices"
-	"strconv"
 	"strings"
 	"time"
 
 	"gonum.org/v1/gonum/floats"
 
 	"overhaul/model/records"
-	"overhaul/model/sheet"
 	"overhaul/ui/internal/report"
 )
 
 // readingsTable reads the rows of readings.
 type readingsTable struct {
 	*seriesTable
-	values  sheet.Numbers
-	time    func(row int) (float64, error) // nil if the rows have no times
-	limitAt [2]int                         // the columns of the alert and the alarm
-	limits  [2]sheet.Numbers
+	values []readingColumn
+	time   func(row int) (float64, error) // nil if the rows have no times
+	notes  *noteReader
+	owners []string // by row
+
+	hasGauges bool // the rows name their gauges
+
+	template       Subject // what all the subjects have in common
+	subjects       []Subject
+	quantities     map[string]quantity
+	index          map[seriesKey]int       // in subjects
+	renewals       map[seriesKey][]renewal // those of a row with no gauge are of all its unit's
+	omitted        map[seriesKey]omission
+	bounds, blanks []string // the lines with a reading such as >20, and with none
 }
 
-// readingsIn reads the series of each unit in a table.
+// seriesKey tells apart the series of a table.
+type seriesKey struct {
+	owner, gauge string
+	column       int
+}
+
+// readingsIn reads the series of each unit and point in a table.
 func (s Site) readingsIn(table *seriesTable, choice SeriesChoice) ([]Subject, error) {
-	t := &readingsTable{seriesTable: table, values: table.NumbersIn(table.valueAt)}
-	owners := t.owners()
+	t := &readingsTable{
+		seriesTable: table, owners: table.owners(), quantities: map[string]quantity{},
+		index: map[seriesKey]int{}, renewals: map[seriesKey][]renewal{}, omitted: map[seriesKey]omission{},
+	}
+	if t.valuesAt == nil {
+		t.valuesAt = []int{t.valueAt}
+	}
+	t.values = listOf(t.valuesAt, t.readingsOf)
 	if choice.Asset != "" {
-		_, err := t.choose(assetRole, choice.Asset, func(row int) string { return owners[row] })
+		_, err := t.choose(assetRole, choice.Asset, func(row int) string { return t.owners[row] })
 		if err != nil {
 			return nil, err
 		}
 	}
-	gauge, err := t.choose(gaugeRole, choice.Gauge, t.cellsOf(t.gaugeAt))
+	err := t.chooseGauges(choice)
 	if err != nil {
 		return nil, err
 	}
-	t.dropMissingValues()
-	gauge = cmp.Or(gauge, t.bareHeading(t.valueAt), "value")
-	kind := Subject{Gauge: records.Gauge{Name: gauge, Unit: t.Unit(t.valueAt)}}
-	t.findTimes(s, &kind)
-	for i, role := range []sheet.Role{alertRole, alarmRole} {
-		t.limitAt[i] = t.Take(role)
-		t.limits[i] = t.NumbersIn(t.limitAt[i])
+	if !t.isOneOfSeveral {
+		t.template.Name = choice.Gauge
 	}
+	t.findTimes(s, &t.template)
+	for i := range t.values {
+		t.values[i].findLimits()
+	}
+	if t.assetAt >= 0 {
+		t.template.ownerHeading = t.bareHeading(t.assetAt)
+	}
+	t.template.isOneOfSeveral = t.isOneOfSeveral
+	t.notes = t.newNoteReader()
 
-	var subjects []Subject
-	places := map[string]int{}
-	t.eachChosen(func(row int) error {
-		place, known := places[owners[row]]
-		if known {
-			return t.read(row, &subjects[place])
+	for _, row := range t.rows {
+		t.readRow(row)
+		if len(t.subjects) > maxUnits {
+			return nil, t.Errorf(-1, t.assetAt, "found over 10,000 units; the limit is 10,000")
 		}
-		unit := kind
-		unit.Owner = owners[row]
-		err := t.read(row, &unit)
-		if err == nil {
-			places[unit.Owner] = len(subjects)
-			subjects = append(subjects, unit)
+	}
+	t.finish()
+	return t.subjects, nil
+}
+
+// finish puts each subject in order, and says what was read in an unusual way.
+func (t *readingsTable) finish() {
+	for key, place := range t.index {
+		s := &t.subjects[place]
+		s.sortByTime()
+		s.renewals = t.renewals[key]
+		if key.gauge != "" {
+			s.renewals = append(s.renewals, t.renewals[seriesKey{key.owner, "", key.column}]...)
 		}
-		return err
-	})
-	if len(subjects) > maxUnits {
-		return nil, t.Errorf(-1, t.assetAt, "found %s; the limit is 10,000", report.Count(len(subjects), "unit"))
+		if t.omitted[key].time >= s.lastTime() {
+			s.omitted = t.omitted[key]
+		}
 	}
-	for i := range subjects {
-		subjects[i].sortByTime()
+	if t.bounds != nil {
+		t.Warn("A reading such as >20 or <5 is taken as that number, though it may be far beyond: " +
+			lines(t.bounds) + ".")
 	}
-	return subjects, nil
+	if t.blanks != nil {
+		t.Warn("Rows with no value are left out: " + lines(t.blanks) + ".")
+	}
+}
+
+func lines(numbers []string) string {
+	numbers = slices.Compact(numbers)
+	return agree(len(numbers), "line ", "lines ") + some(numbers)
 }
 
 // findTimes sets how the times are read, and says in a subject what they are.
@@ -87,32 +123,6 @@ func (t *readingsTable) findTimes(s Site, kind *Subject) {
 		kind.Axis = t.Header()[t.timeAt]
 		t.time = t.NumbersIn(t.timeAt).At
 	}
-}
-
-// read adds a row to its unit, which it leaves as it is if the row is bad.
-func (t *readingsTable) read(row int, unit *Subject) error {
-	value, err := t.values.At(row)
-	if err != nil {
-		return err
-	}
-	at := float64(len(unit.Times) + 1)
-	if t.time != nil {
-		at, err = t.time(row)
-	}
-	limits := [2]records.Optional{unit.Alert, unit.Alarm}
-	for i, column := range t.limitAt {
-		if err == nil && column >= 0 && !t.Missing(row, column) {
-			limits[i].Known = true
-			limits[i].Value, err = t.limits[i].At(row)
-		}
-	}
-	if err != nil {
-		return err
-	}
-	unit.Alert, unit.Alarm = limits[0], limits[1]
-	unit.Times = append(unit.Times, at)
-	unit.Values = append(unit.Values, value)
-	return nil
 }
 
 // owners gives each row's unit, in its first spelling. A blank cell continues the unit above it, as in a sheet that
@@ -137,21 +147,6 @@ func (t *seriesTable) owners() []string {
 			" taken to be of the asset above.")
 	}
 	return owners
-}
-
-// dropMissingValues leaves out the rows with no reading. Without times, a gap would shift the rest, so it is bad.
-func (t *seriesTable) dropMissingValues() {
-	var lines []string
-	t.rows = slices.DeleteFunc(t.rows, func(row int) bool {
-		missing := t.timeAt >= 0 && t.Missing(row, t.valueAt)
-		if missing {
-			lines = append(lines, strconv.Itoa(t.Line(row)))
-		}
-		return missing
-	})
-	if lines != nil {
-		t.Warn("Rows with no value are left out: " + agree(len(lines), "line ", "lines ") + some(lines) + ".")
-	}
 }
 
 func (s *Subject) sortByTime() {

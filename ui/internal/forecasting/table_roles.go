@@ -84,5 +84,6 @@ var (
 // one headed unit may hold mm/s, and one headed bearing may hold its temperature.
 var (
 	unitTerms = []string{"asset", "unit", "serial", "system", "location", "part"}
-	unitWords = strings.Fields("id name run specimen fan bearing gearbox compressor tool battery rolamento lager")
+	unitWords = strings.Fields(`id name run specimen fan bearing gearbox compressor tool battery rolamento lager
+		macchina impianto pompa motore pomp installatie`)
 )

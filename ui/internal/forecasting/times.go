@@ -3,11 +3,13 @@ package forecasting
 import (
 	"encoding/json"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
 
 	"overhaul/model/records"
+	"overhaul/model/sheet"
 	"overhaul/ui/internal/report"
 )
 
@@ -39,6 +41,9 @@ func (o *outlook) when(t float64) string {
 			return report.Short(t)
 		}
 		text := report.Fixed(t, decimals)
+		if o.isInYears() {
+			text = strconv.FormatFloat(t, 'f', decimals, 64)
+		}
 		if decimals > 0 {
 			text = strings.TrimSuffix(strings.TrimRight(text, "0"), ".")
 		}
@@ -47,6 +52,14 @@ func (o *outlook) when(t float64) string {
 		return records.Stamp(o.after(t).Truncate(time.Minute))
 	}
 	return o.after(t).Format(time.DateOnly)
+}
+
+// isInYears reports whether the times are years of the calendar, which are written with no comma.
+func (s *Subject) isInYears() bool {
+	const earliest, latest = 1900, 2200
+	isYear := slices.Contains(sheet.Terms(s.Axis), "year") ||
+		slices.Contains([]string{"anno", "jaar"}, sheet.Fold(s.Axis))
+	return isYear && s.Times[0] >= earliest && s.lastTime() < latest
 }
 
 // named writes a time with its axis: 2025-03-01, day 39.9, 1,200 hours.

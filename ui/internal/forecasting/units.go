@@ -3,35 +3,73 @@ package forecasting
 import (
 	"encoding/json"
 	"slices"
+	"strconv"
+	"strings"
 
 	"overhaul/engine/forecast"
 	"overhaul/ui/internal/report"
 )
 
+// labelUnits names each series by what tells it from the others: its unit, its gauge or both.
+func labelUnits(units []*outlook) {
+	first := units[0]
+	ownersDiffer := slices.ContainsFunc(units, func(o *outlook) bool { return o.Owner != first.Owner })
+	namesDiffer := slices.ContainsFunc(units, func(o *outlook) bool { return o.Name != first.Name })
+	for _, o := range units {
+		owner := o.Owner
+		if strings.Trim(owner, "0123456789") == "" { // a bare number, as in CML 3
+			owner = strings.TrimSpace(o.ownerHeading + " " + owner)
+		}
+		switch {
+		case !ownersDiffer:
+			o.label = o.Name
+		case namesDiffer || o.isOneOfSeveral:
+			o.label = owner + " " + o.Name
+		default:
+			o.label = owner
+		}
+	}
+}
+
 // addUnits makes the report of the most urgent unit that of them all.
 func addUnits(r *report.Report, units, ranked []*outlook) {
 	top := ranked[0]
-	r.Title = top.titled(report.Count(len(units), "unit") + " · " + top.Name)
-	r.Answer = top.Owner + ": " + r.Answer
-	var urgent, jumped []string
+	count := report.Count(len(units), "unit")
+	r.Title = top.titled(count + " · " + top.Name)
+	if slices.ContainsFunc(units, func(o *outlook) bool { return o.Name != top.Name }) {
+		count = report.Count(len(units), "gauge")
+		r.Title = top.titled(count + " · " + top.label)
+	}
+	var urgent, jumped, unsure, unread []string
 	for _, o := range ranked[1:] {
 		l := o.deciding()
+		if o.needsChecking() {
+			unsure = append(unsure, o.label)
+		}
 		switch {
+		case o.state == awaitsReading:
+			unread = append(unread, o.label)
 		case o.model.Jumped:
-			jumped = append(jumped, o.Owner)
+			jumped = append(jumped, o.label)
 		case l == nil:
 		case l.Outlook == forecast.Reached, l.Outlook == forecast.Ahead && o.isDue(l.Earliest),
 			o.NextStop.Known && o.stopRisk() > tolerableRisk:
-			urgent = append(urgent, o.Owner)
+			urgent = append(urgent, o.label)
 		}
 	}
 	if urgent != nil {
 		r.Answer += " " + some(urgent) + " cannot wait either."
 	}
+	if unsure != nil {
+		r.Answer += " Check " + some(unsure) + " too, in Units."
+	}
+	if unread != nil {
+		r.Answer += " Take a new reading of " + some(unread) + ": there is none since the renewal."
+	}
 	if jumped != nil {
 		r.Warnings = append(r.Warnings, "The last reading jumped on "+some(jumped)+". Repeat it.")
 	}
-	r.Remarks = slices.Insert(r.Remarks, 0, "the most urgent of "+report.Count(len(units), "unit"))
+	r.Remarks = slices.Insert(r.Remarks, 0, "the most urgent of "+count)
 	r.Views = slices.Insert(r.Views, 0, report.NewView("Units", func() report.Panel { return unitsPanel(ranked) }))
 	r.Result = r.Result.With("units", func() (json.RawMessage, error) {
 		return json.Marshal(listOf(units, (*outlook).unitResult))
@@ -54,15 +92,17 @@ func unitsPanel(ranked []*outlook) report.Panel {
 	row := func(i int) report.Row {
 		o := ranked[i]
 		when, within := o.limitCells()
-		cells := []string{o.Owner, report.Short(o.lastValue()), when, within, o.by(o.nextReading())}
-		if o.NextStop.Known {
+		cells := []string{o.label, report.Short(o.lastValue()), when, within, o.by(o.nextReading())}
+		if top.NextStop.Known && o.NextStop.Known {
 			cells = append(cells, chance(1-o.stopRisk()))
+		} else if top.NextStop.Known {
+			cells = append(cells, "")
 		}
 		return report.Row{Cells: cells, Main: i == 0, Reading: report.Reading{Text: o.answer()}}
 	}
 	return report.Panel{
 		Title: "Units, the most urgent first", Block: &report.Table{Columns: columns, Len: len(ranked), Row: row},
-		Caption: "The other views are of " + top.Owner + ". For another unit's, add --asset NAME.",
+		Caption: "The other views are of " + top.label + ". For another's, add --asset NAME or --gauge NAME.",
 	}
 }
 
@@ -70,6 +110,12 @@ func unitsPanel(ranked []*outlook) report.Panel {
 func (o *outlook) limitCells() (when, within string) {
 	l := o.deciding()
 	switch {
+	case o.state == awaitsReading:
+		return "renewed, not yet read", ""
+	case o.omitted.isBad:
+		return "bad reading on line " + strconv.Itoa(o.omitted.line), ""
+	case o.isTwoWay():
+		return "depends on --falling", ""
 	case l == nil:
 		return "none given", ""
 	case l.Outlook == forecast.Reached:

@@ -43,7 +43,11 @@ func (o *outlook) timeAxis(from, to float64) report.Axis {
 	if o.Dated {
 		return o.dateAxis(from, to)
 	}
-	return report.Axis{Name: o.Axis, Min: from, Max: to}
+	axis := report.Axis{Name: o.Axis, Min: from, Max: to}
+	if o.isInYears() {
+		axis.Format = o.when
+	}
+	return axis
 }
 
 // chartRange shows the crossings, and no more of a long flat past than leaves room for them.

@@ -21,12 +21,22 @@ func (o *outlook) warnings() []string {
 	}
 	l := o.deciding()
 	if l != nil && l.Outlook == forecast.Reached {
-		if l.Time == o.Times[0] && !o.Falling && o.model.Direction < 0 {
-			add("The readings start above the %s, and fall. If lower readings are worse, add --falling.", l.name)
-		} else if o.Beyond(o.lastValue()) == "" {
+		isUpper := !o.Falling && !o.isTwoWay()
+		if l.Time == o.Times[0] && isUpper && (o.model.Direction < 0 || o.measures().worse == down) {
+			add("The readings start above the %s. If lower readings are worse, add --falling.", l.name)
+		} else if o.Beyond(o.lastValue()) == "" && o.state != mayBeRenewed {
 			add("The last reading is back inside the limits, but a limit that was passed stays passed. " +
 				"If the unit was renewed, forecast from the readings since then.")
 		}
+	}
+	switch o.state {
+	case awaitsReading:
+		return []string{"The chart and the methods are of the readings before the renewal."}
+	case renewedInVain:
+		add("The readings did not improve after %s %s, so those before it still count.",
+			quoted(o.renewal.note), o.on(o.renewal.time))
+	case mayBeRenewed:
+		add(`If the unit was renewed, write "renewed" in a column of notes beside the first reading since.`)
 	}
 	if len(o.model.Spikes) > 0 {
 		add("%s left out as %s: %s.%s", o.readingsAre(o.model.Spikes), agree(len(o.model.Spikes), "a spike", "spikes"),
@@ -42,7 +52,7 @@ func (o *outlook) warnings() []string {
 	learnt := o.model.Weight(degradation.Learnt) >= 0.5
 	if o.prior != nil {
 		runs, worn := o.prior.Runs()
-		if worn == 0 && !o.Current {
+		if worn == 0 && o.hasHistoryTable {
 			add("No unit in the history has four readings or more that show wear, so it is not used.")
 		} else if worn > 0 && !learnt {
 			add("This unit is not wearing like the %s, so the forecast rests on its own readings.",

@@ -2,6 +2,7 @@ package forecasting
 
 import (
 	"strings"
+	"unicode/utf8"
 
 	"overhaul/ui/internal/report"
 )
@@ -48,5 +49,8 @@ func chance(x float64) string {
 	return report.Fixed(100*x, 0) + "%"
 }
 
-// capitalised starts one of our own words with a capital.
-func capitalised(word string) string { return strings.ToUpper(word[:1]) + word[1:] }
+// capitalised starts a word with a capital.
+func capitalised(word string) string {
+	_, size := utf8.DecodeRuneInString(word)
+	return strings.ToUpper(word[:size]) + word[size:]
+}
