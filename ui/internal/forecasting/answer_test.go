@@ -156,6 +156,8 @@ func TestTimesMayRunAcrossTheTop(t *testing.T) {
 		{table: ",Day 1,Day 2,Day 3,Day 4" + rows, alarm: 7, want: "P2: " + onDay11},
 		{table: "Pump,Nov,Dec,Jan,Feb" + rows, alarm: 7, want: "P2: Act…at month 21 ("},
 		{table: "Pump,2025-02-26,2025-02-27,2025-02-28\nP2,2.5,3,3.5\n", alarm: 7, want: "…on 2025-03-0"},
+		{table: "Pump,45713,45714,45715,45716" + rows, alarm: 7, want: "P2: Act…on 2025-03-07 ("},
+		{table: "Day 1,Day 2,Day 3,Day 4\n2,2.1,2,2.1\n2,2.5,3,3.5\n", alarm: 7, want: "line 3: " + onDay11},
 		{table: "CML,T-min,2020,2022,2024,2026\n1,5,10,9,8,7\n2,4,9,9,,9\n", want: "CML 1: Act…at year 2030 ("},
 		{table: "Pump,Day 1,Day 2,Day 3,Day 4" + rows + "P3,2,x,2,2\n", want: `asks …line 4: Day 2: "x" is not`},
 	})

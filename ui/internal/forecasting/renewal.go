@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"overhaul/engine/degradation"
 	"overhaul/engine/forecast"
@@ -116,7 +117,8 @@ func (s *Subject) newWear() wear {
 		w.limit = sign * s.lastLimit().Value
 	}
 	var bends []float64
-	for i := 2; i < len(w.values); i++ {
+	const sampled = 1000 // of a long series
+	for i := 2; i < len(w.values); i += 1 + len(w.values)/sampled {
 		bends = append(bends, math.Abs(w.values[i]-2*w.values[i-1]+w.values[i-2]))
 	}
 	w.noise = median(bends)
@@ -167,6 +169,7 @@ func (w wear) fallsBack(start, i int) renewalState {
 // quoted writes a user's text in a sentence.
 func quoted(text string) string {
 	const most = 40
+	text = strings.Join(strings.Fields(text), " ")
 	letters := []rune(text)
 	if len(letters) > most {
 		text = string(letters[:most-1]) + "…"
