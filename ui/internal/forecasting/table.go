@@ -34,6 +34,7 @@ type seriesTable struct {
 	isOneOfSeveral bool             // the table also has readings of something else
 	areUnlike      bool             // the series that are chosen measure different things
 	channels       map[int]*channel // by column
+	numeric        map[int]bool     // the same for hasNumbers, which may read every row
 }
 
 // ReadTable finds the readings of one or more units, with or without times, or one asset's failures. There is
@@ -55,6 +56,7 @@ func (s Site) ReadTable(
 	}
 	t := &seriesTable{Reader: sheet.NewReader(long, seriesRoles...), places: places, decimal: options.Decimal}
 	t.channels = map[int]*channel{}
+	t.numeric = map[int]bool{}
 	for row := range t.Len() {
 		t.rows = append(t.rows, row)
 	}

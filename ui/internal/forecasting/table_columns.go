@@ -179,11 +179,17 @@ func (t *seriesTable) distinct(columns ...int) int {
 
 // hasNumbers reports whether a column has any number, even if its decimal mark is ambiguous.
 func (t *seriesTable) hasNumbers(column int) bool {
+	found, known := t.numeric[column]
+	if known {
+		return found
+	}
 	numbers, ambiguous := t.Numbers(column)
-	return ambiguous != nil || slices.ContainsFunc(t.rows, func(row int) bool {
+	found = ambiguous != nil || slices.ContainsFunc(t.rows, func(row int) bool {
 		_, err := numbers.At(row)
 		return err == nil
 	})
+	t.numeric[column] = found
+	return found
 }
 
 // holdsRuns reports whether a lone column of numbers is headed as times between failures.
