@@ -2,54 +2,24 @@ package engine_test
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"math"
 	"testing"
 
 	"overhaul/engine"
 	"overhaul/engine/internal/numeric"
-	"overhaul/engine/life"
+	"overhaul/engine/internal/trial"
 	"overhaul/engine/simulate"
 	"overhaul/engine/solver"
 	"overhaul/model"
-	"overhaul/model/distribution"
 )
 
-func weibullPart(share, shape, scale, location float64) model.LifePart {
-	l := model.Life{Distribution: model.Weibull, Shape: shape, Scale: scale, Location: location}
-	return model.LifePart{Share: share, Life: l}
-}
-
-// unevenLives have a location or parts. All last about 1,000 hours.
-var unevenLives = map[string]model.Life{
-	"location":    weibullPart(1, 1.6, 600, 400).Life,
-	"cliff":       weibullPart(1, 0.7, 300, 500).Life,
-	"bathtub":     model.CompetingLife(weibullPart(0, 0.5, 9000, 0), weibullPart(0, 4, 1000, 0)),
-	"mixture":     model.MixtureLife(weibullPart(0.15, 1, 100, 0), weibullPart(0.85, 4, 1000, 0)),
-	"three peaks": model.MixtureLife(weibullPart(0.1, 12, 250, 0), weibullPart(0.2, 1, 30, 600), weibullPart(0.7, 20, 1500, 0)),
-	"never fails": model.MixtureLife(weibullPart(0.4, 3, 500, 0)),
-}
-
-// everyLife adds one life of each family to unevenLives.
-func everyLife(t *testing.T) map[string]model.Life {
-	wearing, err := life.New(weibullPart(1, 3, 1000, 0).Life)
-	if err != nil {
-		t.Fatal(err)
-	}
-	lives := map[string]model.Life{}
-	for _, family := range distribution.Families() {
-		lives[family.Name] = model.NewLife(family, family.Match(wearing))
-	}
-	for name, l := range unevenLives {
-		lives[name] = l
-	}
-	return lives
-}
-
-// lifeStudy is a scenario whose first life is to be replaced.
+// lifeStudy is a scenario, one of whose lives is to be replaced.
 type lifeStudy struct {
 	name, text string
 	interval   string // the key that fixes the interval, in those studies whose search is held against fixed ones
+	prefix     string // of that life's keys, if it is not the life that a fit gives
 }
 
 func lifeStudies() []lifeStudy {
@@ -72,23 +42,35 @@ func lifeStudies() []lifeStudy {
 			failure_cost = 8
 			preventive_time = 1
 			repair_time = 20` + anyLife
+		hidden = `study = "inspection"
+			policy.rule = "hidden"
+			cost = { inspection = 1, repair = 2, unprotected = 0.2 }` + anyLife
+		defect = `study = "inspection"
+			policy = { rule = "defect", detection = 0.8 }
+			cost = { inspection = 0.2, preventive = 1, failure = 8 }
+			delay = { distribution = "weibull", shape = 2, scale = 300 }
+			life = { distribution = "weibull", shape = 2, scale = 2000 }`
 		discounted = ", discount_rate = 1"
 	)
 	studies := []lifeStudy{
-		{"shutdown", shutdown, "policy.interval"},
-		{"availability", availability, "component.1.interval"},
-		{"threshold", fmt.Sprintf(sequential, "", model.Threshold), ""},
-		{"periodic", fmt.Sprintf(sequential, "", model.Periodic), "policy.interval"},
-		{"periodic discounted", fmt.Sprintf(sequential, discounted, model.Periodic), ""},
-		{"free", fmt.Sprintf(sequential, "", model.Free), ""},
-		{"age discounted", fmt.Sprintf(interval, discounted, `rule = "age"`), ""},
+		{name: "shutdown", text: shutdown, interval: "policy.interval"},
+		{name: "availability", text: availability, interval: "component.1.interval"},
+		{name: "threshold", text: fmt.Sprintf(sequential, "", model.Threshold)},
+		{name: "periodic", text: fmt.Sprintf(sequential, "", model.Periodic), interval: "policy.interval"},
+		{name: "periodic discounted", text: fmt.Sprintf(sequential, discounted, model.Periodic)},
+		{name: "free", text: fmt.Sprintf(sequential, "", model.Free)},
+		{name: "age discounted", text: fmt.Sprintf(interval, discounted, `rule = "age"`)},
+		{name: "hidden", text: hidden, interval: "policy.interval"},
+		{name: "defect", text: defect, interval: "policy.interval"},
+		{name: "delay", text: defect, interval: "policy.interval", prefix: "delay."},
 	}
 	for rule, more := range map[string]string{
 		model.Age: "", model.Block: "", model.Minimal: "", model.Spend: "", model.Chance: ", miss_probability = 0.2",
 		model.Rollback: ", max_cycles = 4, rollback = 200", model.AgeFactor: ", max_cycles = 4, factor = 0.3",
 		model.HazardFactor: ", max_cycles = 4, factor = 1.1",
 	} {
-		studies = append(studies, lifeStudy{rule, fmt.Sprintf(interval, "", fmt.Sprintf("rule = %q", rule)+more), "policy.interval"})
+		text := fmt.Sprintf(interval, "", fmt.Sprintf("rule = %q", rule)+more)
+		studies = append(studies, lifeStudy{name: rule, text: text, interval: "policy.interval"})
 	}
 	return studies
 }
@@ -104,7 +86,7 @@ func (study lifeStudy) with(t *testing.T, l model.Life) *model.Scenario {
 		t.Fatal(err)
 	}
 	var settings []model.Setting
-	for _, f := range l.Fields(described.FitKeys(0).Life) {
+	for _, f := range l.Fields(cmp.Or(study.prefix, described.FitKeys(0).Life)) {
 		settings = append(settings, model.Setting{Key: f.Key, Value: f.Value()})
 	}
 	s, err = s.With(settings...)
@@ -112,6 +94,20 @@ func (study lifeStudy) with(t *testing.T, l model.Life) *model.Scenario {
 		t.Fatal(err)
 	}
 	return s
+}
+
+// refuses reports whether the study takes no such life, and if so checks that the error names the life's key.
+func (study lifeStudy) refuses(t *testing.T, s *model.Scenario, l trial.NamedLife) bool {
+	t.Helper()
+	if l.Name != trial.NeverFails || s.Study.Name() != "inspection" {
+		return false
+	}
+	_, err := engine.Solve(t.Context(), s, solver.Options{})
+	fault, ok := errors.AsType[*model.Error](err)
+	if !ok || fault.Key != cmp.Or(study.prefix, "life.")+"distribution" {
+		t.Errorf("an infinite mean gives the error %v", err)
+	}
+	return true
 }
 
 // solveAt solves a scenario with its interval fixed, or left to the search if that is 0.
@@ -132,10 +128,13 @@ func (study lifeStudy) solveAt(t *testing.T, s *model.Scenario, interval float64
 }
 
 func TestEveryLifeInEveryStudyCostsWhatASimulationFinds(t *testing.T) {
-	for name, l := range everyLife(t) {
+	for _, l := range trial.EveryLife() {
 		for _, study := range lifeStudies() {
-			t.Run(name+"/"+study.name, func(t *testing.T) {
-				s := study.with(t, l)
+			t.Run(l.Name+"/"+study.name, func(t *testing.T) {
+				s := study.with(t, l.Life)
+				if study.refuses(t, s, l) {
+					return
+				}
 				solution := study.solveAt(t, s, 0)
 				process, err := solution.Process()
 				if err != nil { // the best plan never ends, and so cannot be played
@@ -161,16 +160,19 @@ func TestEveryLifeInEveryStudyCostsWhatASimulationFinds(t *testing.T) {
 }
 
 func TestNoFixedIntervalBeatsTheSearchUnderAnUnevenHazard(t *testing.T) {
-	for name, l := range unevenLives {
+	for _, l := range trial.UnevenLives() {
 		for _, study := range lifeStudies() {
 			if study.interval == "" {
 				continue
 			}
-			t.Run(name+"/"+study.name, func(t *testing.T) {
-				if name == "never fails" && study.name == "availability" {
+			t.Run(l.Name+"/"+study.name, func(t *testing.T) {
+				if l.Name == trial.NeverFails && study.name == "availability" {
 					t.Skip("with no PM, that study holds a fading failure rate at its highest")
 				}
-				s := study.with(t, l)
+				s := study.with(t, l.Life)
+				if study.refuses(t, s, l) {
+					return
+				}
 				best := study.solveAt(t, s, 0).Summary().Cost.Value
 				for _, interval := range numeric.Grid(100, 1500, 15) {
 					fixed := study.solveAt(t, s, interval)
@@ -189,7 +191,7 @@ func TestTheOptimumMaySitAtTheLocation(t *testing.T) {
 		if study.name != model.Age && study.name != model.Block && study.name != "threshold" {
 			continue
 		}
-		s := study.with(t, weibullPart(1, 1, 30, 500).Life)
+		s := study.with(t, model.Life{Distribution: model.Weibull, Shape: 1, Scale: 30, Location: 500})
 		want := 1.0 / 500
 		if study.name == "threshold" { // each PM leaves 30% of the cycle's age, so each cycle lasts 70% of the last
 			want = (4 + 3) / (500 * (1 + 0.7 + 0.49 + 0.343))

@@ -11,29 +11,17 @@ import (
 	"overhaul/engine/life"
 	"overhaul/engine/simulate"
 	"overhaul/model"
-	"overhaul/model/distribution"
 )
 
-// everyLife has one life of each family, and lives with a location or parts. All last about 1,000 days.
-func everyLife() (lives []model.Life) {
-	wearing, _ := life.New(weibull(3, 1000))
-	for _, family := range distribution.Families() {
-		lives = append(lives, model.NewLife(family, family.Match(wearing)))
+// everyLife is the shared list, after a very wide life and a very narrow one. The study refuses an infinite mean.
+func everyLife() []model.Life {
+	lives := []model.Life{weibull(0.6, 700), weibull(30, 1000)}
+	for _, named := range trial.EveryLife() {
+		if named.Name != trial.NeverFails {
+			lives = append(lives, named.Life)
+		}
 	}
-	part := func(share, shape, scale, location float64) model.LifePart {
-		l := weibull(shape, scale)
-		l.Location = location
-		return model.LifePart{Share: share, Life: l}
-	}
-	return append(lives,
-		weibull(0.6, 700),
-		weibull(30, 1000),
-		part(1, 1.6, 600, 400).Life,
-		part(1, 0.7, 300, 500).Life,
-		model.CompetingLife(part(0, 0.5, 9000, 0), part(0, 4, 1000, 0)),
-		model.MixtureLife(part(0.15, 1, 100, 0), part(0.85, 4, 1000, 0)),
-		model.MixtureLife(part(0.1, 12, 250, 0), part(0.2, 1, 30, 600), part(0.7, 20, 1500, 0)),
-	)
+	return lives
 }
 
 // random takes each life in turn as one device, as a group of devices, with a random delay and with a fixed one.

@@ -7,6 +7,7 @@ import (
 	"overhaul/engine/format"
 	"overhaul/engine/internal/aging"
 	"overhaul/engine/internal/numeric"
+	"overhaul/model/distribution"
 )
 
 // Fading describes a life whose hazard falls to 0 in old age. Failures then cost nothing in the long run, which
@@ -22,7 +23,7 @@ type Fading struct {
 
 // fading looks for plans that stop before the hazard fades.
 func (u *Unit) fading(ctx context.Context) (f Fading, err error) {
-	if u.discount > 0 || u.life.Hazard(math.Inf(1)) != 0 {
+	if u.discount > 0 || !distribution.HazardFades(u.life) {
 		return Fading{}, nil
 	}
 	f.Horizon = format.Significant(10*aging.Median(u.life), 2)

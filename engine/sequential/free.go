@@ -65,7 +65,7 @@ func (u *Unit) bestFree(ctx context.Context, first int, thresholds []numeric.Poi
 	m.descend(first+bestThreshold, always(start), noCycle)
 	// The cost has other local minima where the hazard can fall, and where a later PM is better than an earlier
 	// one: it may then pay to get the earlier one over with at once.
-	mayFall := u.life.Hazard(math.Inf(1)) == 0 || !aging.Plain(u.life)
+	mayFall := distribution.HazardFades(u.life) || !aging.Plain(u.life)
 	poor := u.poorPM()
 	for k, threshold := range thresholds {
 		n := first + k

@@ -17,7 +17,7 @@ var families = []Family{
 	exponentialFamily,
 }
 
-// Families returns every family. The slices inside them are shared, and must not be changed.
+// Families returns every family. Their slices and papers are shared, and must not be changed.
 func Families() []Family { return slices.Clone(families) }
 
 // Lookup finds a family by its Name.
@@ -43,6 +43,8 @@ type Family struct {
 	Sized func(shape, scale float64) Values
 	// Shape describes the shape that Sized takes.
 	Shape ShapeRange
+	// Paper is for a fit's probability plot. A family that leaves it nil is drawn on Weibull paper.
+	Paper *Paper
 
 	matchRange *ShapeRange // the shapes that Match tries, if they differ from those of a fit
 }

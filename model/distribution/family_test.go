@@ -52,6 +52,46 @@ func checkRecord(t *testing.T, family Family, shape float64) {
 	}
 }
 
+func TestEachFamilyIsAStraightLineOnItsPaper(t *testing.T) {
+	for _, family := range Families() {
+		paper := family.Paper
+		if paper == nil {
+			continue
+		}
+		// At the largest shape, the normal's cut at age 0 is too small to bend the line.
+		d := family.New(family.Sized(slices.Max(family.Shape.Starts), 70))
+		across := func(p float64) float64 {
+			if paper.LogAge {
+				return math.Log(Quantile(d, p))
+			}
+			return Quantile(d, p)
+		}
+		slope := func(p float64) float64 { return (paper.Height(p) - paper.Height(0.5)) / (across(p) - across(0.5)) }
+		for _, p := range []float64{0.01, 0.2, 0.99} {
+			near(t, "the slope on "+paper.Name+" paper", slope(p), slope(0.8), 1e-9)
+			near(t, "a share read off "+paper.Name+" paper", paper.Failed(paper.Height(p)), p, 1e-12)
+		}
+	}
+}
+
+func TestWhichHazardsFade(t *testing.T) {
+	wear := weibull{4, 1000}
+	for i, c := range []struct {
+		life Distribution
+		want bool
+	}{
+		{weibull{0.5, 900}, true},
+		{lognormal{5, 0.3}, true},
+		{Mixture([]Distribution{wear}, []float64{0.3}), true},
+		{exponential{4000}, false},
+		{wear, false},
+	} {
+		if HazardFades(c.life) != c.want {
+			t.Errorf("life %d: want %v", i, c.want)
+		}
+	}
+}
+
 func TestShapesOfLivesWithParts(t *testing.T) {
 	early, random, wear := weibull{0.5, 900}, exponential{4000}, weibull{4, 1000}
 	for i, c := range []struct {

@@ -7,12 +7,18 @@ var logLogisticFamily = Family{
 	Label: "Log-logistic",
 	Parameters: []Parameter{
 		{Key: "shape", Label: "Shape", Symbol: "β", Min: 0.05, Max: 500,
-			Help: "Above 1 the hazard rises, and then falls. Up to 1 the mean life is endless."},
+			Help: "Above 1 the hazard rises, and then falls. Up to 1 the mean life is infinite."},
 		timeParameter("scale", "Scale", "α", "The age by which half of new units have failed."),
 	},
 	New:   func(v Values) Distribution { return logLogistic{v[0], v[1]} },
 	Sized: shapeAndScale,
 	Shape: ShapeRange{Min: 0.05, Max: 500, Starts: []float64{0.5, 2, 8}, AtMin: tooWide, AtMax: tooSharp},
+	Paper: &Paper{
+		Name:   "log-logistic",
+		LogAge: true,
+		Height: func(p float64) float64 { return math.Log(p / (1 - p)) },
+		Failed: func(y float64) float64 { return 1 / (1 + math.Exp(-y)) },
+	},
 }
 
 // logLogistic has R(t) = 1/(1 + u), with the odds u = (t/scale)^shape.

@@ -1,6 +1,10 @@
 package distribution
 
-import "math"
+import (
+	"math"
+
+	"gonum.org/v1/gonum/mathext"
+)
 
 var lognormalFamily = Family{
 	Name:  "lognormal",
@@ -14,6 +18,7 @@ var lognormalFamily = Family{
 	New:   func(v Values) Distribution { return lognormal{v[0], v[1]} },
 	Sized: func(shape, scale float64) Values { return Values{math.Log(scale), shape} },
 	Shape: ShapeRange{Min: 0.002, Max: 10, Starts: []float64{0.15, 0.7, 3}, AtMin: tooSharp, AtMax: tooWide},
+	Paper: &Paper{Name: "lognormal", LogAge: true, Height: mathext.NormalQuantile, Failed: standardCDF},
 }
 
 // lognormal has a normal ln t.

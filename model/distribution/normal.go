@@ -17,6 +17,7 @@ var normalFamily = Family{
 	Sized: func(shape, scale float64) Values { return Values{shape * scale, scale} },
 	Shape: ShapeRange{Min: 1e-6, Max: 1e4, Starts: []float64{0.5, 2, 8}, AtMax: tooSharp,
 		AtMin: "its mean would lie below 0: the hazard rises too little for a bell curve"},
+	Paper: &Paper{Name: "normal", Height: mathext.NormalQuantile, Failed: standardCDF},
 	// Below a mean of 0.01 standard deviations the spread no longer changes.
 	matchRange: &ShapeRange{Min: 0.01, Max: 1e6},
 }
@@ -76,6 +77,9 @@ const (
 	standardTail = 25 // from here on erfc gives way to Laplace's continued fraction
 )
 
+// standardCDF is Φ(z).
+func standardCDF(z float64) float64 { return math.Erfc(-z/math.Sqrt2) / 2 }
+
 // standardHazard is the hazard of the standard normal distribution: the inverse Mills ratio.
 func standardHazard(z float64) float64 {
 	if z < standardTail {
@@ -88,7 +92,7 @@ func standardHazard(z float64) float64 {
 func standardCumHazard(z float64) float64 {
 	switch {
 	case z < 0:
-		return -math.Log1p(-math.Erfc(-z/math.Sqrt2) / 2)
+		return -math.Log1p(-standardCDF(z))
 	case z < standardTail:
 		return -math.Log(math.Erfc(z/math.Sqrt2) / 2)
 	}

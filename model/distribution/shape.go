@@ -1,5 +1,7 @@
 package distribution
 
+import "math"
+
 // HazardShape says how a hazard changes with age.
 type HazardShape int
 
@@ -22,6 +24,10 @@ func ShapeOf(d Distribution) HazardShape {
 	}
 	return shaped.HazardShape()
 }
+
+// HazardFades reports whether the hazard falls to 0 in old age. Under minimal repair, failures then cost nothing
+// in the long run.
+func HazardFades(d Distribution) bool { return d.Hazard(math.Inf(1)) == 0 }
 
 // powerLawShape is the shape of a monotone hazard that starts as t^(shape-1).
 func powerLawShape(shape float64) HazardShape {

@@ -12,6 +12,12 @@ var weibullFamily = Family{
 	New:   func(v Values) Distribution { return weibull{v[0], v[1]} },
 	Sized: shapeAndScale,
 	Shape: ShapeRange{Min: 0.05, Max: 500, Starts: []float64{0.4, 1.5, 6}, AtMin: tooWide, AtMax: tooSharp},
+	Paper: &Paper{
+		Name:   "Weibull",
+		LogAge: true,
+		Height: func(p float64) float64 { return math.Log(-math.Log1p(-p)) },
+		Failed: func(y float64) float64 { return -math.Expm1(-math.Exp(y)) },
+	},
 }
 
 // weibull has H(t) = (t/scale)^shape.

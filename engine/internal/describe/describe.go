@@ -8,6 +8,7 @@ import (
 	"overhaul/engine/life"
 	"overhaul/engine/solver"
 	"overhaul/model"
+	"overhaul/model/distribution"
 )
 
 // CostRate is the cost of a study that minimises the cost per unit of time.
@@ -36,7 +37,7 @@ func FiniteOrNull(x float64) *float64 {
 // FadingHazard explains an answer that comes from the far tail of a life whose hazard falls to 0.
 // For any other life it is "".
 func FadingHazard(name string, law life.Distribution) string {
-	if law.Hazard(math.Inf(1)) != 0 {
+	if !distribution.HazardFades(law) {
 		return ""
 	}
 	return "This " + name + " hazard falls to 0 in old age, so repairing for ever looks cheap. Few real units behave so."

@@ -70,8 +70,16 @@ func (d Draw) Life() model.Life {
 	return model.Life{Distribution: d.Model}
 }
 
-// storedDigits is enough for the draws of a million failures to differ.
-const storedDigits = 5
+// storedDigits is how many digits of one value are kept: enough for the draws of a million failures to differ.
+// The logarithm of a time gets two more, for its whole part.
+func (d Draw) storedDigits(i int) int {
+	const digits = 5
+	family, _ := distribution.Lookup(d.Model)
+	if i < len(family.Parameters) && family.Parameters[i].Unit == distribution.LogTime {
+		return digits + 2
+	}
+	return digits
+}
 
 // Store writes draws into a scenario's fit. The first of fit.Models is the model of the estimate.
 func Store(fit *model.Fit, estimate string, draws []Draw) {
@@ -84,11 +92,7 @@ func Store(fit *model.Fit, estimate string, draws []Draw) {
 		}
 		row := []float64{float64(1 + slices.Index(fit.Models, d.Model)), format.Significant(d.Weight, 3)}
 		for i, x := range d.Values {
-			digits := storedDigits
-			if d.Model == model.Lognormal && i == 0 { // mu is a logarithm
-				digits += 2
-			}
-			row = append(row, min(largest, format.Significant(x, digits)))
+			row = append(row, min(largest, format.Significant(x, d.storedDigits(i))))
 		}
 		fit.Draws = append(fit.Draws, row)
 	}

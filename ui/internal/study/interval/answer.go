@@ -94,7 +94,7 @@ func (s reporter) whyNoIntervalPays() string {
 		return "a failure costs no more than the job"
 	case s.noWear():
 		return "the unit does not wear out"
-	case s.advice.Horizon > 0 || s.RepairsFailures() && s.Solved.Unit.Life().Hazard(math.Inf(1)) == 0:
+	case s.advice.Horizon > 0 || s.RepairsFailures() && distribution.HazardFades(s.Solved.Unit.Life()):
 		return s.whyFailuresFade()
 	}
 	return "each costs more than it saves"
