@@ -31,6 +31,8 @@ type Learned struct {
 	LogLikelihood float64
 	Converged     bool
 	Rough         bool // the margins allow for few cases, but not for states that are hard to tell apart
+
+	failedStates int // added by AddFailedState, after the states of wear
 }
 
 // Row is one row of probabilities.

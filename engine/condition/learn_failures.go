@@ -40,6 +40,7 @@ func (l *Learned) AddFailedState(ctx context.Context, histories [][]Record, fail
 	worst := Row{Chances: make([]float64, classes), Margins: make([]float64, classes)}
 	worst.Chances[classes-1] = 1
 	l.Sensor = append(l.Sensor, worst)
+	l.failedStates++
 	return nil
 }
 

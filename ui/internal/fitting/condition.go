@@ -4,13 +4,10 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"math"
 	"path/filepath"
 	"slices"
 	"strconv"
 	"strings"
-
-	"gonum.org/v1/gonum/floats"
 
 	"overhaul/engine/condition"
 	"overhaul/model"
@@ -76,7 +73,11 @@ func fitConditionTable(ctx context.Context, table *sheet.Table, o Options) (*Out
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", table.Name(), err)
 	}
-	outcome := &Outcome{Scenario: b.scenario(learned)}
+	scenario, err := b.scenario(learned)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", table.Name(), err)
+	}
+	outcome := &Outcome{Scenario: scenario}
 	outcome.Report = b.report(learned, outcome.Scenario.Title)
 	b.finish(outcome)
 	err = outcome.Scenario.Validate()
@@ -129,33 +130,22 @@ func (b *readingLog) learn(ctx context.Context, progress func(float64)) (*condit
 }
 
 // scenario holds what was learned, and asks for the long-run average. The table says nothing of costs, so they are 0.
-func (b *readingLog) scenario(l *condition.Learned) *model.Scenario {
-	c := &model.Condition{
-		States:         b.states.names,
-		Readings:       b.readings.names,
-		DiscountFactor: 1,
-		Start:          roundedRows(l.Start)[0],
-		Sensor:         roundedRows(l.Sensor...),
-	}
-	startsWithReading := func(asset []condition.Record) bool { return asset[0].Reading != condition.Unknown }
-	c.BlindStart = !slices.ContainsFunc(b.assets, startsWithReading)
-	for a, blind := range b.blind() {
-		c.Actions = append(c.Actions, model.Action{
-			Name:       b.actions.names[a],
-			Cost:       make([]float64, len(c.States)),
-			Transition: roundedRows(l.Transition[a]...),
-			Blind:      blind,
-		})
+func (b *readingLog) scenario(l *condition.Learned) (*model.Scenario, error) {
+	c := &model.Condition{States: b.states.names, Readings: b.readings.names, DiscountFactor: 1}
+	for _, name := range b.actions.names {
+		c.Actions = append(c.Actions, model.Action{Name: name, Cost: make([]float64, len(c.States))})
 	}
 	if b.gauge != nil {
 		c.Limits = b.gauge.Limits
 		c.Unit = b.gauge.Unit
 		c.Falling = b.gauge.Falling
-		c.Sensor = roundedRows(withNoReadingRuledOut(l.Sensor)...)
-		c.Actions[b.routine].Transition = roundedRows(b.withNoJumpRuledOut(l.Transition[b.routine])...)
+	}
+	err := l.Fill(c, b.assets, b.routine)
+	if err != nil {
+		return nil, err
 	}
 	name := filepath.Base(b.Name())
-	return &model.Scenario{Title: strings.TrimSuffix(name, filepath.Ext(name)), Units: b.units, Study: c}
+	return &model.Scenario{Title: strings.TrimSuffix(name, filepath.Ext(name)), Units: b.units, Study: c}, nil
 }
 
 // leadWithRule puts the policy at the head of the report, if the settings give the actions their costs.
@@ -181,20 +171,4 @@ func (o *Outcome) leadWithRule(ctx context.Context, settings []model.Setting) er
 		return nil
 	}
 	return err
-}
-
-// roundedRows keeps five decimals, and gives the rounding to each row's largest.
-func roundedRows(rows ...condition.Row) (m [][]float64) {
-	for _, row := range rows {
-		parts := make([]float64, len(row.Chances))
-		for i, chance := range row.Chances {
-			parts[i] = math.Round(chance * 1e5)
-		}
-		parts[floats.MaxIdx(parts)] += 1e5 - floats.Sum(parts)
-		for i := range parts {
-			parts[i] /= 1e5
-		}
-		m = append(m, parts)
-	}
-	return m
 }

@@ -27,7 +27,7 @@ func (b *readingLog) assumeReplacement(l *condition.Learned) {
 		name = "renew"
 	}
 	b.actions.names = append(b.actions.names, name)
-	l.Transition = append(l.Transition, slices.Repeat([]condition.Row{l.Start}, len(b.states.names)))
+	l.AddRenewal()
 	b.warnings = append(b.warnings, "The table records no maintenance, so "+name+" was added. "+
 		"It makes the unit as the assets were at their first readings.")
 }

@@ -8,9 +8,6 @@ import (
 	"strconv"
 	"strings"
 
-	"gonum.org/v1/gonum/floats"
-	"gonum.org/v1/gonum/stat"
-
 	"overhaul/engine/condition"
 	"overhaul/model"
 	"overhaul/model/sheet"
@@ -165,11 +162,12 @@ func (b *readingLog) readLimit(limit *limitColumn, row int) error {
 // classify settles the gauge's limits and direction, and gives each row its class.
 func (b *readingLog) classify(rows [][]logRow) error {
 	g := b.gauge
-	values, ages := b.valuesByAge(rows)
+	runs := b.gaugeRuns(rows)
+	values := slices.DeleteFunc(slices.Concat(runs...), math.IsNaN)
 	if len(values) == 0 {
 		return b.Errorf(-1, g.column, "every reading is blank")
 	}
-	trend := stat.Correlation(values, ages, nil)
+	trend := condition.GaugeTrend(runs)
 	names := g.settleLimits(values, trend, len(b.readings.names))
 	switch {
 	case len(g.Limits) == 0:
@@ -201,22 +199,24 @@ func (b *readingLog) classify(rows [][]logRow) error {
 	return nil
 }
 
-// valuesByAge lists the numbers, and for each how many rows have passed since the last action or failure.
-func (b *readingLog) valuesByAge(rows [][]logRow) (values, ages []float64) {
+// gaugeRuns cuts each asset's numbers after every action or failure. A row with no number to go by gives NaN.
+func (b *readingLog) gaugeRuns(rows [][]logRow) (runs [][]float64) {
 	for _, asset := range rows {
-		age := 0.0
+		var run []float64
 		for _, r := range asset {
+			value := math.NaN()
 			if r.hasValue && !r.failure { // a unit that has stopped may read anything
-				values = append(values, r.value)
-				ages = append(ages, age)
+				value = r.value
 			}
-			age++
+			run = append(run, value)
 			if r.failure || r.Action != condition.Unknown && r.Action != b.routine {
-				age = 0
+				runs = append(runs, run)
+				run = nil
 			}
 		}
+		runs = append(runs, run)
 	}
-	return values, ages
+	return runs
 }
 
 // settleLimits takes the limits from the settings, the table's columns or else the numbers, and returns a name
@@ -259,37 +259,4 @@ func (g *gauge) limitsText() string {
 		words = append(words, report.Exact(limit))
 	}
 	return strings.TrimSpace(strings.Join(words, ", ") + " " + g.Unit)
-}
-
-// withNoReadingRuledOut gives every class a small chance in every state. A gauge can show anything, and the
-// adviser must take a number that the table happened not to hold.
-func withNoReadingRuledOut(sensor []condition.Row) (rows []condition.Row) {
-	const leastChance = 1e-4
-	for _, row := range sensor {
-		row.Chances = slices.Clone(row.Chances)
-		for i, chance := range row.Chances {
-			row.Chances[i] = max(chance, leastChance)
-		}
-		rows = append(rows, row)
-	}
-	return rows
-}
-
-// withNoJumpRuledOut gives every worse state of wear a tenth of a case at least. A short log shows no sudden
-// jump, and the policy would otherwise take the first real one for an error of the gauge.
-func (b *readingLog) withNoJumpRuledOut(wear []condition.Row) (rows []condition.Row) {
-	const leastCases = 0.1
-	worn := len(wear)
-	if b.failureCount() > 0 {
-		worn--
-	}
-	for from, row := range wear {
-		row.Chances = slices.Clone(row.Chances)
-		for to := from + 1; to < worn; to++ {
-			row.Chances[to] = max(row.Chances[to], leastCases/(row.Cases+1))
-		}
-		floats.Scale(1/floats.Sum(row.Chances), row.Chances)
-		rows = append(rows, row)
-	}
-	return rows
 }

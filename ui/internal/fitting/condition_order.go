@@ -78,16 +78,3 @@ func (b *readingLog) wearsOneWay() bool {
 	}
 	return true
 }
-
-// blind reports, for each action, whether periods follow it and none of them has a reading.
-func (b *readingLog) blind() []bool {
-	blind := make([]bool, len(b.actions.names))
-	read := make([]bool, len(b.actions.names))
-	for _, asset := range b.assets {
-		for t, r := range asset[:len(asset)-1] {
-			read[r.Action] = read[r.Action] || asset[t+1].Reading != condition.Unknown
-			blind[r.Action] = !read[r.Action]
-		}
-	}
-	return blind
-}

@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"overhaul/engine/fit"
+	"overhaul/engine/life"
 	"overhaul/ui/internal/report"
 )
 
@@ -65,8 +66,12 @@ func (f *repairFit) hazardPanels(ctx context.Context) ([]report.Panel, error) {
 			return nil, err
 		}
 		panels = append(panels, history)
+		fromNew, err := life.New(f.best.Life)
+		if err != nil {
+			return nil, err
+		}
 		// Few systems run on past five expected failures.
-		oldest = min(oldest, f.best.Life.Scale*math.Pow(5, 1/f.best.Life.Shape))
+		oldest = min(oldest, fromNew.TimeToAccrue(0, 5))
 	}
 	chart, err := f.newUnitHazard(ctx, oldest)
 	if err != nil {

@@ -23,7 +23,8 @@ func (c chart) shown() *report.Chart {
 	return WithGuides(c.Chart, c.pinned, "pinned")
 }
 
-// SameAxes reports whether the curves of one chart can be drawn in another.
+// SameAxes reports whether the curves of one chart can be drawn in another. An axis is identified by its name, which
+// holds its quantity and its unit.
 func SameAxes(a, b *report.Chart) bool { return a.X.Name == b.X.Name && a.Y.Name == b.Y.Name }
 
 // WithGuides returns a chart with the main curves of another added as guides, under one name, and its

@@ -3,7 +3,6 @@ package availability
 import (
 	"fmt"
 	"math"
-	"strings"
 
 	"overhaul/engine/availability"
 	"overhaul/model"
@@ -11,11 +10,18 @@ import (
 	"overhaul/ui/internal/study/phrase"
 )
 
-// rounding is the round intervals on either side of one component's, and which of them is taken.
+// rounding is the round intervals on either side of one component's.
 type rounding struct {
 	component int
 	times     []phrase.RoundTime
-	taken     int
+}
+
+// takenBy returns the one that a plan has.
+func (r rounding) takenBy(plan availability.Plan) phrase.RoundTime {
+	if plan.Components[r.component].Interval == r.times[0].Value {
+		return r.times[0]
+	}
+	return r.times[1]
 }
 
 // offer rounds every interval that the scenario leaves free, and never misses the target.
@@ -25,32 +31,33 @@ func (s reporter) offer() report.Offer {
 	if roundings == nil || s.reason != availability.AsSolved {
 		return report.Offer{}
 	}
-	plan := s.roundWithinTarget(roundings)
+	plan := s.roundPlan(roundings)
 	extra := plan.CostRate()/s.advised.CostRate() - 1
 	if plan.Availability < s.Study.Target || !(extra <= mostExtra) {
 		return report.Offer{}
 	}
 	var offer report.Offer
-	var texts []string
+	var times []phrase.RoundTime
 	for _, r := range roundings {
 		key := fmt.Sprintf("component.%d.interval", r.component+1)
-		offer.Set = append(offer.Set, model.Setting{Key: key, Value: model.Number(r.times[r.taken].Value)})
-		texts = append(texts, r.times[r.taken].Text)
+		taken := r.takenBy(plan)
+		offer.Set = append(offer.Set, model.Setting{Key: key, Value: model.Number(taken.Value)})
+		times = append(times, taken)
 	}
-	what := fmt.Sprintf("all %d intervals rounded", len(texts))
-	if len(texts) <= mostNamed {
-		what = "every " + report.JoinAnd(withUnitOnce(texts))
+	what := fmt.Sprintf("all %d intervals rounded", len(times))
+	if len(times) <= mostNamed {
+		what = "every " + report.JoinAnd(withUnitOnce(times))
 	}
 	offer.Text = what + ": " + report.Percent(max(0, extra)) + " more"
 	return offer
 }
 
 // withUnitOnce drops the unit from each time that has the same one as the next: 10, 20 and 30 weeks.
-func withUnitOnce(texts []string) []string {
-	for i := range len(texts) - 1 {
-		number, unit, _ := strings.Cut(texts[i], " ")
-		if strings.HasSuffix(texts[i+1], " "+unit) {
-			texts[i] = number
+func withUnitOnce(times []phrase.RoundTime) []string {
+	texts := report.ListOf(times, phrase.RoundTime.Text)
+	for i := range len(times) - 1 {
+		if times[i].Unit == times[i+1].Unit {
+			texts[i] = times[i].Number
 		}
 	}
 	return texts
@@ -76,43 +83,14 @@ func (s reporter) roundings() (roundings []rounding) {
 	return roundings
 }
 
-// roundWithinTarget starts from the more available side of each interval. It then greedily takes the switch of
-// side that saves most and keeps the target, on a line that is short enough to try them all.
-func (s reporter) roundWithinTarget(roundings []rounding) availability.Plan {
-	const mostSwitched = 20
-	price := func() availability.Plan {
-		intervals := s.advised.Intervals()
-		for _, r := range roundings {
-			intervals[r.component] = r.times[r.taken].Value
-		}
-		return s.system.Price(intervals)
+// roundPlan keeps the advised interval of each component that has no rounding.
+func (s reporter) roundPlan(roundings []rounding) availability.Plan {
+	var choices [][2]float64
+	for _, interval := range s.advised.Intervals() {
+		choices = append(choices, [2]float64{interval, interval})
 	}
-	shorter := price()
-	for i := range roundings {
-		roundings[i].taken = 1
+	for _, r := range roundings {
+		choices[r.component] = [2]float64{r.times[0].Value, r.times[1].Value}
 	}
-	longer := price()
-	for i, r := range roundings {
-		if shorter.Components[r.component].Availability >= longer.Components[r.component].Availability {
-			roundings[i].taken = 0
-		}
-	}
-	plan := price()
-	for len(s.Study.Components) <= mostSwitched {
-		best := -1
-		for i := range roundings {
-			roundings[i].taken ^= 1
-			trial := price()
-			roundings[i].taken ^= 1
-			if trial.Availability >= s.Study.Target && trial.CostRate() < plan.CostRate() {
-				plan = trial
-				best = i
-			}
-		}
-		if best < 0 {
-			break
-		}
-		roundings[best].taken ^= 1
-	}
-	return plan
+	return s.system.Round(choices)
 }

@@ -2,7 +2,6 @@ package condition
 
 import (
 	"fmt"
-	"math"
 	"slices"
 	"strings"
 
@@ -114,27 +113,12 @@ func (s reporter) costFromHere() string {
 	return text
 }
 
-// perPeriod turns a cost of the policy's kind into the even cost of each period that is worth as much.
-func (s reporter) perPeriod(cost float64) float64 {
-	discount := s.Study.DiscountFactor
-	horizon := float64(s.Study.Horizon)
-	switch {
-	case s.longRun():
-		return cost
-	case discount == 1:
-		return cost / horizon
-	case horizon == 0:
-		return cost * (1 - discount)
-	}
-	return cost * (1 - discount) / (1 - math.Pow(discount, horizon))
-}
-
 // yearlyCost is empty if the scenario has no year. A period is one unit of its time.
 func (s reporter) yearlyCost() string {
 	if s.units.Year() == 0 {
 		return ""
 	}
-	return phrase.PerYear(s.units, s.Value(s.perPeriod(s.Policy.ExpectedCost())))
+	return phrase.PerYear(s.units, s.Value(s.PerPeriod(s.Policy.ExpectedCost())))
 }
 
 // saving compares the policy with doing next to nothing: never acting or, if that is cheaper, acting only on the last
@@ -150,7 +134,7 @@ func (s reporter) saving(rule standingRule) string {
 	case s.Study.Rewards || cost < 0 || saving <= solver.NegligibleSaving*other:
 		return ""
 	case s.units.Year() > 0:
-		return phrase.Saving(s.units, s.perPeriod(cost), s.perPeriod(other), plan)
+		return phrase.Saving(s.units, s.PerPeriod(cost), s.PerPeriod(other), plan)
 	}
 	return "saves " + report.Percent(saving/other) + " against " + plan
 }

@@ -42,7 +42,7 @@ func (s reporter) gaugeRange(first, last int) string {
 		return within + s.limit(last+1)
 	case last == worst:
 		return past + s.limit(first)
-	case strings.HasPrefix(s.limit(first), "-") || strings.HasPrefix(s.limit(last+1), "-"):
+	case s.Study.Limits[first-1] < 0 || s.Study.Limits[last] < 0: // a dash would run into the minus sign
 		return s.limit(first) + " to " + s.limit(last+1)
 	}
 	return s.limit(first) + "–" + s.limit(last+1)

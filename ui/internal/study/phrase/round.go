@@ -3,14 +3,19 @@ package phrase
 import (
 	"math"
 
+	"overhaul/model"
 	"overhaul/ui/internal/report"
 )
 
 // RoundTime is a length of time that a planner would put in a calendar or on an hour meter.
 type RoundTime struct {
-	Value float64 // in the scenario's unit
-	Text  string  // "5 months", "4,500 hours"
+	Value  float64 // in the scenario's unit
+	Number string  // "5", "4,500"
+	Unit   string  // of Number: "months", "hours"
 }
+
+// Text writes the time: "5 months", "4,500 hours".
+func (t RoundTime) Text() string { return t.Number + " " + t.Unit }
 
 // calendarSteps are the multiples that are round, each from the length in days at which it takes over.
 var calendarSteps = []struct {
@@ -30,20 +35,30 @@ func RoundTimes(units report.Units, t float64) (times []RoundTime) {
 		return nil
 	}
 	step := plainStep(t)
-	text := func(steps float64) string { return units.Span(steps * step) }
-	if calendar := units.Calendar(); calendar != "" && calendar != "hour" {
+	stepName := "" // if the step is one of the calendar's
+	if units.Calendar() != "" && units.Calendar() != "hour" {
 		daysInUnit := 365.25 / units.Year()
+		days := t * daysInUnit
 		for _, s := range calendarSteps {
-			if days := t * daysInUnit; days >= s.from && days < 1e6 {
+			if days >= s.from && days < 1e6 {
 				step = s.days / daysInUnit
-				text = func(steps float64) string { return report.Count(int(steps), s.unit) }
+				stepName = s.unit
 				break
 			}
 		}
 	}
 	below := math.Floor(t/step + 1e-9)
 	for _, steps := range []float64{below, below + 1} {
-		times = append(times, RoundTime{report.Significant(steps*step, 12), text(steps)})
+		value := report.Significant(steps*step, 12)
+		round := RoundTime{Value: value, Number: report.Short(value), Unit: units.Times()}
+		switch {
+		case stepName != "":
+			round.Number = report.Fixed(steps, 0)
+			round.Unit = report.Agree(int(steps), stepName, stepName+"s")
+		case value == 1:
+			round.Unit = units.Name(model.Time)
+		}
+		times = append(times, round)
 	}
 	return times
 }

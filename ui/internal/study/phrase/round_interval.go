@@ -27,7 +27,7 @@ func RoundInterval(units report.Units, interval, cost float64, costAt func(float
 		extra = report.Percent(least/cost-1) + " more, " + PerYear(units, least-cost)
 	}
 	return report.Offer{
-		Text: "every " + cheaper.Text + ": " + extra,
+		Text: "every " + cheaper.Text() + ": " + extra,
 		Set:  []model.Setting{{Key: "policy.interval", Value: model.Number(cheaper.Value)}},
 	}
 }

@@ -24,6 +24,8 @@ func TestRoundTimesLieOnEitherSide(t *testing.T) {
 		{"month", 50, "[{48 4 years} {60 5 years}]"},
 		{"hour", 4321, "[{4000 4,000 hours} {4500 4,500 hours}]"},
 		{"km", 12_345, "[{12000 12,000 km} {13000 13,000 km}]"},
+		{"hour", 0.97, "[{0.95 0.95 hours} {1 1 hour}]"},
+		{"day", 11, "[{7 1 week} {14 2 weeks}]"},
 		{"day", math.Inf(1), "[]"},
 	} {
 		if got := fmt.Sprint(RoundTimes(unitsOf(c.unit), c.t)); got != c.want {

@@ -6,17 +6,10 @@ import (
 	"slices"
 
 	"overhaul/engine/advice"
-	"overhaul/engine/sequential"
 	"overhaul/model"
 	"overhaul/ui/internal/report"
 	"overhaul/ui/internal/study/phrase"
 )
-
-// roundPlan is a plan whose stops fall on whole numbers of a step.
-type roundPlan struct {
-	steps []float64 // from new to each stop
-	cost  float64   // +Inf if the plan is not allowed
-}
 
 // offer returns the nearest plan in whole weeks or months, or in round numbers, with what the rounding costs.
 func (s reporter) offer(chosen choice) report.Offer {
@@ -35,16 +28,11 @@ func (s reporter) offer(chosen choice) report.Offer {
 	}
 	step := phrase.RoundStepNear(s.units, max(shortest, plan.MeanInterval()/3))
 	periodic := s.isPeriodic(plan)
-	var round roundPlan
-	if periodic {
-		round = s.roundInterval(plan, step)
-	} else {
-		round = s.roundTimes(plan, step)
-	}
-	if math.IsInf(round.cost, 1) {
+	round := s.Solved.Round(plan, step.Length, periodic)
+	if math.IsInf(round.CostRate, 1) {
 		return report.Offer{}
 	}
-	times := timesOf(round.steps, step)
+	times := round.Times
 	settings := policySettings(model.Periodic, 0, times[0], len(times))
 	if !periodic {
 		settings = timesSettings(times)
@@ -52,90 +40,27 @@ func (s reporter) offer(chosen choice) report.Offer {
 	if plan.Window > 0 {
 		settings = append(settings, windowSetting(plan.Window))
 	}
-	text := s.roundPlanInWords(round.steps, step, periodic) + ": " + roundingCost(round.cost, plan.CostRate)
+	text := s.roundPlanInWords(times, step, periodic) + ": " + roundingCost(round.CostRate, plan.CostRate)
 	return report.Offer{Text: text, Set: settings}
 }
 
-func timesOf(steps []float64, step phrase.RoundStep) []float64 {
-	times := make([]float64, len(steps))
-	for i, count := range steps {
-		times[i] = report.Significant(count*step.Length, 12)
-	}
-	return times
-}
-
-// priced keeps the window of the plan that is being rounded.
-func (s reporter) priced(steps []float64, step phrase.RoundStep) roundPlan {
-	round := roundPlan{steps: steps, cost: math.Inf(1)}
-	if steps[0] < 1 || len(slices.Compact(slices.Clone(steps))) < len(steps) {
-		return round
-	}
-	plan := s.Solved.Unit.PlanAt(timesOf(steps, step), s.Solved.Window)
-	if s.keepsToLowestThreshold(plan) {
-		round.cost = plan.CostRate
-	}
-	return round
-}
-
-// roundInterval takes the cheaper of the round intervals on either side.
-func (s reporter) roundInterval(plan sequential.Plan, step phrase.RoundStep) roundPlan {
-	every := func(interval float64) roundPlan {
-		steps := make([]float64, len(plan.Cycles))
-		for i := range steps {
-			steps[i] = interval * float64(i+1)
-		}
-		return s.priced(steps, step)
-	}
-	below := math.Floor(plan.Cycles[0].Interval/step.Length + 1e-9)
-	return cheaper(every(below), every(below+1))
-}
-
-// roundTimes starts from the cheaper of the nearest times and the intervals rounded down, which keep to any limit
-// that the plan keeps to. In a short plan it then moves each stop to its other neighbour, if that costs less.
-func (s reporter) roundTimes(plan sequential.Plan, step phrase.RoundStep) roundPlan {
-	const mostMoved = 8
-	var nearest, sooner []float64
-	clock := 0.0
-	for _, c := range plan.Cycles {
-		nearest = append(nearest, math.Round(c.End()/step.Length))
-		clock += math.Floor(c.Interval/step.Length + 1e-9)
-		sooner = append(sooner, clock)
-	}
-	best := cheaper(s.priced(nearest, step), s.priced(sooner, step))
-	if len(plan.Cycles) > mostMoved {
-		return best
-	}
-	for i, c := range slices.Backward(plan.Cycles) {
-		moved := slices.Clone(best.steps)
-		moved[i] += math.Copysign(1, c.End()/step.Length-moved[i])
-		best = cheaper(best, s.priced(moved, step))
-	}
-	return best
-}
-
-func cheaper(a, b roundPlan) roundPlan {
-	if b.cost < a.cost {
-		return b
-	}
-	return a
-}
-
 // roundPlanInWords writes "5 and 9 months, replace at 12".
-func (s reporter) roundPlanInWords(steps []float64, step phrase.RoundStep, periodic bool) string {
-	numbers := make([]string, len(steps))
-	for i, time := range timesOf(steps, step) {
+func (s reporter) roundPlanInWords(times []float64, step phrase.RoundStep, periodic bool) string {
+	steps := func(i int) float64 { return math.Round(times[i] / step.Length) }
+	numbers := make([]string, len(times))
+	for i, time := range times {
 		if step.Unit != "" {
-			time = steps[i]
+			time = steps(i)
 		}
 		numbers[i] = report.Exact(time)
 	}
 	withUnit := func(i int) string {
 		if step.Unit != "" {
-			return report.Count(int(steps[i]), step.Unit)
+			return report.Count(int(steps(i)), step.Unit)
 		}
 		return numbers[i] + " " + s.units.Times()
 	}
-	last := len(steps) - 1
+	last := len(times) - 1
 	if last == 0 {
 		return "replace at " + withUnit(0)
 	}

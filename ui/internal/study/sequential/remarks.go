@@ -10,6 +10,7 @@ import (
 	"overhaul/engine/sequential"
 	"overhaul/engine/solver"
 	"overhaul/model"
+	"overhaul/model/distribution"
 	"overhaul/ui/internal/report"
 	"overhaul/ui/internal/study/phrase"
 )
@@ -45,7 +46,7 @@ func (s reporter) baselines() (baselines []baseline) {
 	// A unit that wears out fails ever more often, so the cost of leaving it alone may have no useful bound.
 	// Where the hazard fades it is no measure either.
 	noStop := s.Solved.Unit.RunToFailure()
-	fades := s.Solved.Unit.Life().Hazard(math.Inf(1)) == 0 && s.Study.Cost.DiscountRate == 0
+	fades := distribution.HazardFades(s.Solved.Unit.Life()) && s.Study.Cost.DiscountRate == 0
 	if noStop.CostRate < 10*plan.CostRate && !fades {
 		baselines = append(baselines, baseline{name: "doing nothing", plan: noStop})
 	}
@@ -62,18 +63,11 @@ func (s reporter) baselines() (baselines []baseline) {
 func (s reporter) choose(baselines []baseline) choice {
 	for _, b := range baselines {
 		asCheap := s.Solved.CostRate >= b.plan.CostRate*(1-solver.NegligibleSaving)
-		if asCheap && !s.fixedByUser() && s.keepsToLowestThreshold(b.plan) {
+		if asCheap && !s.fixedByUser() && s.Solved.Unit.Allows(b.plan) {
 			return choice{plan: b.plan, simpler: true, present: b.present}
 		}
 	}
 	return choice{plan: s.Solved.Plan}
-}
-
-func (s reporter) keepsToLowestThreshold(plan sequential.Plan) bool {
-	return !slices.ContainsFunc(plan.Cycles, func(c sequential.Cycle) bool {
-		tooManyForLiao := s.Study.Cost.Accounting == model.Liao && c.Failures > 1
-		return c.Reliability() < s.Study.Policy.MinReliability || tooManyForLiao
-	})
 }
 
 // remarks are the short facts that follow the cost. The screen shows as many as fit.
