@@ -20,7 +20,9 @@ const (
 // accept returns v in the field's own type, or says why the field cannot hold it. What depends on
 // other fields, such as the size of a matrix, is left to Validate, so that edits may come in any order.
 func (f Field) accept(v Value) (Value, error) {
-	if text, ok := v.(Text); ok && f.Blank != "" && f.Kind != TextField && (text == "" || strings.EqualFold(strings.TrimSpace(string(text)), f.Blank)) {
+	text, ok := v.(Text)
+	isBlank := text == "" || strings.EqualFold(strings.TrimSpace(string(text)), f.Blank)
+	if ok && f.Blank != "" && f.Kind != TextField && isBlank {
 		v = nil
 	}
 	if v == nil && f.Blank != "" {
@@ -76,10 +78,12 @@ func (f Field) convert(v Value) Value {
 		text := strings.TrimSpace(string(v))
 		switch f.Kind {
 		case NumberField, IntegerField:
-			if digits, percent := strings.CutSuffix(text, "%"); percent && f.Unit.IsShare() {
+			digits, percent := strings.CutSuffix(text, "%")
+			if percent && f.Unit.IsShare() {
 				text = strings.TrimSpace(digits) + "e-2"
 			}
-			if x, err := strconv.ParseFloat(text, 64); err == nil {
+			x, err := strconv.ParseFloat(text, 64)
+			if err == nil {
 				return Number(x)
 			}
 		case FlagField:
@@ -103,7 +107,8 @@ func (f Field) convert(v Value) Value {
 func (f Field) acceptText(v Text) (Value, error) {
 	switch f.Kind {
 	case TextField:
-		if n := utf8.RuneCountInString(string(v)); n > maxText {
+		n := utf8.RuneCountInString(string(v))
+		if n > maxText {
 			return nil, Errorf(f.Key, "found %d characters; the limit is %d", n, maxText)
 		}
 		return v, nil
@@ -120,7 +125,8 @@ func (f Field) acceptText(v Text) (Value, error) {
 			return Text(f.Choices[i]), nil
 		}
 	case FactorField:
-		if _, err := parsed(string(v)); err != nil {
+		_, err := parsed(string(v))
+		if err != nil {
 			return nil, Errorf(f.Key, "cannot read %s: %v", quoted(v), err)
 		}
 		return v, nil
@@ -207,7 +213,8 @@ func (f Field) validate() error {
 	if err != nil {
 		return err
 	}
-	if slot, ok := f.slot.(checker); ok {
+	slot, ok := f.slot.(checker)
+	if ok {
 		return slot.check(f.Key)
 	}
 	switch v := v.(type) {
@@ -223,7 +230,8 @@ func (f Field) validate() error {
 			if len(row) == len(f.Columns) && !f.Stochastic {
 				continue // which spares a thousand draws their rows' names
 			}
-			if err := f.validateRow("row "+f.Rows[i], row); err != nil {
+			err := f.validateRow("row "+f.Rows[i], row)
+			if err != nil {
 				return err
 			}
 		}
@@ -239,7 +247,8 @@ func (f Field) validateRow(name string, row []float64) error {
 	if len(row) != len(f.Columns) {
 		return Errorf(f.Key, "%s has %d numbers; it needs %d, one for each of %s", name, len(row), len(f.Columns), either(f.Columns))
 	}
-	if total, ok := RowSum(row); f.Stochastic && !ok {
+	total, ok := RowSum(row)
+	if f.Stochastic && !ok {
 		return Errorf(f.Key, "%s sums to %.6g; probabilities must sum to 1", name, total)
 	}
 	return nil

@@ -109,7 +109,7 @@ func (a *Availability) describe(f *form) {
 		Rare: true, Help: "How many routine inspections fall between two PMs, evenly spaced."})
 	f.number(&a.Trust, Field{Key: "detail.trust", Label: "Trust", Symbol: "β", Unit: Share, Range: probability,
 		Step: 0.05,
-		Rare: true, Help: "How far a clean inspection is believed: the j-th clears β^j of the doubt."})
+		Rare: true, Help: "Belief in a clean inspection: the j-th removes β^j of the chance of failure."})
 
 	f.section = "Payoff: which target pays"
 	a.Payoff.describe(f)

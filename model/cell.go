@@ -11,7 +11,8 @@ import (
 
 // Grid returns the numbers of a VectorField, as one row, or of a MatrixField.
 func (f Field) Grid() Matrix {
-	if row, ok := f.Value().(Numbers); ok && f.Kind == VectorField {
+	row, ok := f.Value().(Numbers)
+	if ok && f.Kind == VectorField {
 		return Matrix{row}
 	}
 	return orZero[Matrix](f.Value())
@@ -48,7 +49,8 @@ func (f Field) cellAt(path string) (Field, bool) {
 		row, path, ok = cutItem(path, f.Rows)
 	}
 	column, rest, found := cutItem(path, f.Columns)
-	if grid := f.Grid(); !ok || !found || rest != "" || row >= len(grid) || column >= len(grid[row]) {
+	grid := f.Grid()
+	if !ok || !found || rest != "" || row >= len(grid) || column >= len(grid[row]) {
 		return Field{}, false
 	}
 	return f.Cell(row, column), true
@@ -57,7 +59,8 @@ func (f Field) cellAt(path string) (Field, bool) {
 // cutItem reads a position from 1, or else the longest name, off the front of a dotted path.
 func cutItem(path string, names []string) (item int, rest string, ok bool) {
 	head, rest, _ := strings.Cut(path, ".")
-	if n, err := strconv.Atoi(head); err == nil && n >= 1 && n <= len(names) {
+	n, err := strconv.Atoi(head)
+	if err == nil && n >= 1 && n <= len(names) {
 		return n - 1, rest, true
 	}
 	for end := len(path); end >= 0; end = strings.LastIndexByte(path[:end], '.') {

@@ -44,8 +44,8 @@ const (
 	maxActions  = 100
 	maxHorizon  = 10_000
 
-	// maxEndlessDiscount keeps 1/(1 - γ), which multiplies all rounding, within a million.
-	maxEndlessDiscount = 0.999999
+	// maxInfiniteDiscount keeps 1/(1 - γ), which multiplies all rounding, within a million.
+	maxInfiniteDiscount = 0.999999
 )
 
 func newCondition() Study { return &Condition{DiscountFactor: 1} }
@@ -161,9 +161,9 @@ func chances(f Field) Field {
 }
 
 func (c *Condition) check(Units) error {
-	if c.Horizon == 0 && c.DiscountFactor > maxEndlessDiscount && c.DiscountFactor < 1 {
+	if c.Horizon == 0 && c.DiscountFactor > maxInfiniteDiscount && c.DiscountFactor < 1 {
 		return Errorf("condition.discount_factor", "found %v; with an infinite horizon give up to %v, "+
-			"or 1 for the long-run average cost", c.DiscountFactor, maxEndlessDiscount)
+			"or 1 for the long-run average cost", c.DiscountFactor, maxInfiniteDiscount)
 	}
 	for i, a := range c.Actions {
 		if a.Blind && len(a.Sensor) > 0 {

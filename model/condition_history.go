@@ -94,8 +94,9 @@ func historyWords(text string) []string {
 func leadingName(words, names []string) (index, used int) {
 	for i, name := range names {
 		parts := historyWords(name)
-		if n := len(parts); n <= len(words) && slices.EqualFunc(parts, words[:n], strings.EqualFold) &&
-			(n > used || n == used && slices.Equal(parts, words[:n])) {
+		n := len(parts)
+		matches := n <= len(words) && slices.EqualFunc(parts, words[:n], strings.EqualFold)
+		if matches && (n > used || n == used && slices.Equal(parts, words[:n])) {
 			index, used = i, n
 		}
 	}

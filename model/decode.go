@@ -43,8 +43,10 @@ func Decode(data []byte) (*Scenario, error) {
 		return nil, err
 	}
 	s, err := d.scenario()
-	if fault, ok := errors.AsType[*Error](err); ok {
-		if given, ok := d.entry(fault.Key); ok {
+	fault, ok := errors.AsType[*Error](err)
+	if ok {
+		given, ok := d.entry(fault.Key)
+		if ok {
 			fault.Line = given.line
 		}
 	}
@@ -126,7 +128,8 @@ func (d *document) blank() (*Scenario, error) {
 		return nil, err
 	}
 	for _, list := range s.Lists() {
-		if n := d.tables[list.Key]; list.resize != nil {
+		n := d.tables[list.Key]
+		if list.resize != nil {
 			if n == 0 {
 				return nil, Errorf(list.Key, "this is missing; give each %s a table headed [[%s]]", list.Noun, list.Key)
 			}

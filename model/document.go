@@ -62,7 +62,8 @@ func (d *document) lineAt(offset int) int {
 
 func parseDocument(text []byte) (*document, error) {
 	// The decoder finds what the bare parser lets through, such as a key given twice.
-	if err := toml.Unmarshal(text, &struct{}{}); err != nil {
+	err := toml.Unmarshal(text, &struct{}{})
+	if err != nil {
 		return nil, syntaxError(text, err)
 	}
 	d := &document{text: text, sections: []section{{}}, index: map[string]int{}, tables: map[string]int{}}
@@ -77,7 +78,8 @@ func parseDocument(text []byte) (*document, error) {
 		case unstable.Table, unstable.ArrayTable:
 			d.openSection(node)
 		case unstable.KeyValue:
-			if err := d.addStatement(node); err != nil {
+			err := d.addStatement(node)
+			if err != nil {
 				return nil, err
 			}
 		}
@@ -91,9 +93,11 @@ func parseDocument(text []byte) (*document, error) {
 
 func syntaxError(text []byte, err error) error {
 	fault := &Error{Cause: "this is not valid TOML: " + strings.TrimPrefix(err.Error(), "toml: ")}
-	if placed, ok := errors.AsType[*toml.DecodeError](err); ok {
+	placed, ok := errors.AsType[*toml.DecodeError](err)
+	if ok {
 		fault.Line, _ = placed.Position()
-		if lines := bytes.Split(text, []byte("\n")); fault.Line >= 1 && fault.Line <= len(lines) {
+		lines := bytes.Split(text, []byte("\n"))
+		if fault.Line >= 1 && fault.Line <= len(lines) {
 			fault.Cause += ", in " + quoted(Text(bytes.TrimSpace(lines[fault.Line-1])))
 		}
 	}
@@ -148,7 +152,8 @@ func (d *document) openSection(node *unstable.Node) {
 // wholeLines widens a span to the start of its first line and past the end of its last.
 func (d *document) wholeLines(s span) span {
 	s.start = bytes.LastIndexByte(d.text[:s.start], '\n') + 1
-	if n := bytes.IndexByte(d.text[s.end:], '\n'); n >= 0 {
+	n := bytes.IndexByte(d.text[s.end:], '\n')
+	if n >= 0 {
 		return span{s.start, s.end + n + 1}
 	}
 	return span{s.start, len(d.text)}
@@ -160,7 +165,8 @@ func (d *document) addStatement(node *unstable.Node) error {
 	st := statement{key: section.prefix + key, whole: spanOf(node)}
 	st.value = span{st.whole.end - len(bytes.TrimLeft(d.text[place.end:st.whole.end], " \t=")), st.whole.end}
 	first := len(d.entries)
-	if err := d.addValue(st.key, d.lineAt(place.start), node.Value()); err != nil {
+	err := d.addValue(st.key, d.lineAt(place.start), node.Value())
+	if err != nil {
 		return err
 	}
 	st.entries = d.entries[first:]
@@ -190,7 +196,8 @@ func (d *document) addValue(key string, line int, node *unstable.Node) error {
 			} else {
 				d.tables[key] = len(items)
 			}
-			if err := d.addValue(key+"."+name, max(line, d.lineAt(spanOf(item).start)), value); err != nil {
+			err := d.addValue(key+"."+name, max(line, d.lineAt(spanOf(item).start)), value)
+			if err != nil {
 				return err
 			}
 		}
@@ -221,10 +228,12 @@ func (d *document) valueOf(node *unstable.Node, items []*unstable.Node, scalars 
 	case unstable.Bool:
 		return Flag(text == "true")
 	case unstable.Integer, unstable.Float:
-		if n, err := strconv.ParseInt(text, 0, 64); err == nil {
+		n, err := strconv.ParseInt(text, 0, 64)
+		if err == nil {
 			return Number(n)
 		}
-		if x, err := strconv.ParseFloat(strings.ReplaceAll(text, "_", ""), 64); err == nil {
+		x, err := strconv.ParseFloat(strings.ReplaceAll(text, "_", ""), 64)
+		if err == nil {
 			return Number(x)
 		}
 	}

@@ -15,7 +15,8 @@ func (s *Scenario) Encode() []byte {
 		return s.Annotated()
 	}
 	text := s.source.patched(s)
-	if again, err := Decode(text); err != nil || !again.Equal(s) {
+	again, err := Decode(text)
+	if err != nil || !again.Equal(s) {
 		// The file's layout cannot take the change. Its comments still survive, at the top.
 		text = append(s.source.commentsIn(span{0, len(s.source.text)}), s.Annotated()...)
 	}
@@ -44,7 +45,8 @@ func (s *Scenario) Annotated() []byte {
 		if f.Item == 0 {
 			fmt.Fprintf(out, "# %s\n", f.caption())
 		}
-		if name := strings.TrimPrefix(f.Key, prefix); f.written() != nil {
+		name := strings.TrimPrefix(f.Key, prefix)
+		if f.written() != nil {
 			fmt.Fprintf(out, "%s = %s\n", name, layout(f.writtenAmong(partFields(fields, i))))
 		} else if f.Item == 0 {
 			fmt.Fprintf(out, "# %s =\n", name)
@@ -67,7 +69,8 @@ func (f Field) table() (prefix, header string) {
 	if f.List != "" && strings.HasPrefix(f.Key, prefix) {
 		return prefix, "[[" + f.List + "]]"
 	}
-	if name, _, dotted := strings.Cut(f.Key, "."); dotted {
+	name, _, dotted := strings.Cut(f.Key, ".")
+	if dotted {
 		return name + ".", "[" + name + "]"
 	}
 	return "", ""

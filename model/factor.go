@@ -28,7 +28,8 @@ var (
 
 func parsed(text string) (func(i float64) float64, error) {
 	for i := range recent {
-		if f := recent[i].Load(); f != nil && f.text == text {
+		f := recent[i].Load()
+		if f != nil && f.text == text {
 			return f.at, nil
 		}
 	}
@@ -57,7 +58,8 @@ func (x Factor) fill(values []float64) {
 			at = func(i float64) float64 { return v[min(int(i), len(v))-1] }
 		}
 	case Text:
-		if f, err := parsed(string(v)); err == nil {
+		f, err := parsed(string(v))
+		if err == nil {
 			at = f
 		}
 	}
@@ -68,7 +70,8 @@ func (x Factor) fill(values []float64) {
 
 // check holds the first n values against their range.
 func (x Factor) check(key string, n int, allowed Range) error {
-	if _, isConstant := x.Value.(Number); isConstant {
+	_, isConstant := x.Value.(Number)
+	if isConstant {
 		n = min(n, 1)
 	}
 	var usual [32]float64 // holds the default number of cycles, on the stack

@@ -155,7 +155,8 @@ func (r Range) String() string {
 }
 
 func limit(x float64) string {
-	if power := math.Round(math.Log10(math.Abs(x))); x != 0 && math.Abs(power) >= 6 && math.Abs(x) == math.Pow10(int(power)) {
+	power := math.Round(math.Log10(math.Abs(x)))
+	if x != 0 && math.Abs(power) >= 6 && math.Abs(x) == math.Pow10(int(power)) {
 		return fmt.Sprintf("%.0fe%.0f", math.Copysign(1, x), power)
 	}
 	return Number(x).String()

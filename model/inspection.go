@@ -53,7 +53,7 @@ var (
 	inspectionRuleLabels = []string{"a hidden failure", "an early defect"}
 
 	deviceCount = Range{Min: 1, Max: 20}
-	// detectionChance has a floor, since the work of pricing an interval grows as 1/chance.
+	// detectionChance has a lower limit, since the work of pricing an interval grows as 1/chance.
 	detectionChance = Range{Min: 0.05, Max: 1}
 )
 

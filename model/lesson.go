@@ -45,7 +45,8 @@ func DecodeLesson(data []byte) (*Lesson, error) {
 		return nil, err
 	}
 	l := &Lesson{source: d, Notes: d.notes}
-	if err := l.read(); err != nil {
+	err = l.read()
+	if err != nil {
 		return nil, l.Place("", err)
 	}
 	return l, nil
@@ -142,11 +143,13 @@ func lessonText(e entry) (string, error) {
 // Place returns a fault as an *Error under a key of the lesson, such as step.2.set, with the line nearest to it.
 func (l *Lesson) Place(key string, err error) error {
 	placed := &Error{Key: key, Cause: err.Error()}
-	if fault, ok := errors.AsType[*Error](err); ok && fault == err {
+	fault, ok := errors.AsType[*Error](err)
+	if ok && fault == err {
 		placed.Key, placed.Cause = strings.Trim(key+"."+fault.Key, "."), fault.Cause
 	}
 	for near := placed.Key; near != "" && l.source != nil; near = near[:max(0, strings.LastIndexByte(near, '.'))] {
-		if i := slices.IndexFunc(l.source.entries, func(e entry) bool { return strings.HasPrefix(e.Key+".", near+".") }); i >= 0 {
+		i := slices.IndexFunc(l.source.entries, func(e entry) bool { return strings.HasPrefix(e.Key+".", near+".") })
+		if i >= 0 {
 			placed.Line = l.source.entries[i].line
 			break
 		}

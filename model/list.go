@@ -79,7 +79,8 @@ func (s *Scenario) changeList(key string, at, by int, change func(List) error) (
 	s = s.clone()
 	for _, list := range s.Lists() {
 		if list.Key == key && at >= 0 && at < len(list.Names) {
-			if err := change(list); err != nil {
+			err := change(list)
+			if err != nil {
 				return nil, err
 			}
 			s.renumberGuesses(key, at+max(0, by), by)
@@ -111,7 +112,8 @@ func (l List) validate() error {
 // outside the list stays as it is, with place -1.
 func (l List) byPosition(key string) (plain string, item int, err error) {
 	path, ok := strings.CutPrefix(key, l.Key)
-	if path, dotted := strings.CutPrefix(path, "."); ok && dotted && l.resize != nil {
+	path, dotted := strings.CutPrefix(path, ".")
+	if ok && dotted && l.resize != nil {
 		item, rest, ok := cutItem(path, l.Names)
 		if !ok {
 			return key, -1, Errorf(key, "there is no such %s; give a position from 1 to %d, or %s", l.Noun, len(l.Names), either(l.Names))
@@ -124,7 +126,8 @@ func (l List) byPosition(key string) (plain string, item int, err error) {
 // freshName returns the first of "noun n", counting on from the list's length, that is not taken.
 func freshName(noun string, taken []string) string {
 	for n := len(taken) + 1; ; n++ {
-		if name := noun + strconv.Itoa(n); !slices.Contains(taken, name) {
+		name := noun + strconv.Itoa(n)
+		if !slices.Contains(taken, name) {
 			return name
 		}
 	}

@@ -48,7 +48,8 @@ func (d *document) patched(s *Scenario) []byte {
 	d, err := parseDocument(text)
 	for _, list := range s.Lists() {
 		if err == nil && list.resize != nil {
-			if text := d.rearranged(list); !bytes.Equal(text, d.text) {
+			text := d.rearranged(list)
+			if !bytes.Equal(text, d.text) {
 				d, err = parseDocument(text)
 			}
 		}
@@ -92,7 +93,8 @@ func (d *document) rearranged(list List) []byte {
 	}
 	for _, section := range d.sections {
 		for prefix := range prefixes(section.prefix) {
-			if i, ok := place[prefix]; ok {
+			i, ok := place[prefix]
+			if ok {
 				if blocks[i].end == 0 {
 					blocks[i].start = d.aboveComments(section.header.start)
 				}
@@ -108,7 +110,8 @@ func (d *document) rearranged(list List) []byte {
 	before, after := places(names), places(list.Names)
 	for i, name := range list.Names {
 		from := before[name] - 1
-		if renamed := from < 0 && i < len(names) && after[names[i]] == 0; renamed {
+		renamed := from < 0 && i < len(names) && after[names[i]] == 0
+		if renamed {
 			from = i
 		}
 		tables[i] = header
@@ -223,7 +226,8 @@ func (p *patch) updateTable(st statement) {
 // updateScalars changes single numbers of a list or matrix that has kept its shape.
 func (p *patch) updateScalars(e entry, v Value) bool {
 	rows := func(v Value) Matrix {
-		if row, ok := v.(Numbers); ok {
+		row, ok := v.(Numbers)
+		if ok {
 			return Matrix{row}
 		}
 		return orZero[Matrix](v)
@@ -264,7 +268,8 @@ func (p *patch) addMissing() {
 			return strings.TrimPrefix(f.Key, prefix) + " = " + layout(p.written(&f)) + "\n"
 		}
 		prefix, header := f.table()
-		if home, ok := p.home(f.Key, prefix); ok {
+		home, ok := p.home(f.Key, prefix)
+		if ok {
 			end := p.endOf(home)
 			p.splices = append(p.splices, splice{span{end, end}, line(home.prefix)})
 			continue
@@ -284,7 +289,8 @@ func (p *patch) home(key, table string) (home section, ok bool) {
 	home = p.sections[0]
 	ok = table == "" || slices.ContainsFunc(home.statements, func(st statement) bool { return strings.HasPrefix(st.key, table) })
 	for prefix := range prefixes(key) {
-		if section, found := p.homes[prefix]; found {
+		section, found := p.homes[prefix]
+		if found {
 			home, ok = section, true
 		}
 	}

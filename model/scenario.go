@@ -207,8 +207,10 @@ func (s *Scenario) locate(err error) error {
 	if !ok || s.source == nil {
 		return err
 	}
-	if given, ok := s.source.entry(fault.Key); ok {
-		if f, unknown := s.Field(fault.Key); unknown == nil && f.holds(given.Value) {
+	given, ok := s.source.entry(fault.Key)
+	if ok {
+		f, unknown := s.Field(fault.Key)
+		if unknown == nil && f.holds(given.Value) {
 			fault.Line = given.line
 		}
 	}

@@ -178,7 +178,8 @@ func (e *edit) choose(f *Field, choice switcher, v Value) error {
 }
 
 func (f *Field) set(v Value) error {
-	if x, ok := v.(Number); ok && f.Kind == NumberField && f.Range.Holds(float64(x)) {
+	x, ok := v.(Number)
+	if ok && f.Kind == NumberField && f.Range.Holds(float64(x)) {
 		f.slot.put(v)
 		return nil
 	}

@@ -24,7 +24,8 @@ func (t Table) Row(item int) []Field {
 	cells, prefix := make([]Field, len(t.Columns)), t.prefix(item)
 	fields := t.row(item)
 	for i, column := range t.Columns {
-		if at := slices.IndexFunc(fields, func(f Field) bool { return f.Key[len(prefix):] == column.Key }); at >= 0 {
+		at := slices.IndexFunc(fields, func(f Field) bool { return f.Key[len(prefix):] == column.Key })
+		if at >= 0 {
 			cells[i] = fields[at]
 		} else {
 			cells[i].Hidden = true
@@ -64,7 +65,8 @@ func (t *Table) addColumns(item int) {
 	next := len(t.Columns)
 	for _, f := range slices.Backward(t.row(item)) {
 		f.Key = strings.TrimPrefix(f.Key, t.prefix(item))
-		if at := slices.IndexFunc(t.Columns, func(column Field) bool { return column.Key == f.Key }); at >= 0 {
+		at := slices.IndexFunc(t.Columns, func(column Field) bool { return column.Key == f.Key })
+		if at >= 0 {
 			next = at
 		} else {
 			t.Columns = slices.Insert(t.Columns, next, f)

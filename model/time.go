@@ -95,7 +95,7 @@ func tidy(x float64) float64 {
 	return x
 }
 
-// acceptTime reads a time with a unit. Any other value is left as it is, for accept to judge.
+// acceptTime reads a time with a unit. Any other value is left as it is, for accept to check.
 func (f *Field) acceptTime(v Value) (Value, error) {
 	if f.Unit == Time && f.Kind == FactorField {
 		return f.acceptTimes(v)

@@ -39,7 +39,8 @@ var perYear = map[string]float64{"hour": 8766, "day": 365.25, "week": 365.25 / 7
 // Calendar returns hour, day, week, month or year if the time unit is one, in any case or in the
 // plural, and otherwise "".
 func (u Units) Calendar() string {
-	if word := strings.TrimSuffix(strings.ToLower(strings.TrimSpace(u.Time)), "s"); perYear[word] > 0 {
+	word := strings.TrimSuffix(strings.ToLower(strings.TrimSpace(u.Time)), "s")
+	if perYear[word] > 0 {
 		return word
 	}
 	return ""
@@ -47,7 +48,8 @@ func (u Units) Calendar() string {
 
 // Year returns how many time units make a year, or 0 if the scenario does not say.
 func (u Units) Year() float64 {
-	if word := u.Calendar(); word != "" {
+	word := u.Calendar()
+	if word != "" {
 		return perYear[word]
 	}
 	return u.PerYear
@@ -94,7 +96,8 @@ func (u *Units) describe(f *form) {
 }
 
 func (u Units) check() error {
-	if word := u.Calendar(); word != "" && u.PerYear != 0 && math.Abs(u.PerYear/u.Year()-1) > 1e-3 {
+	word := u.Calendar()
+	if word != "" && u.PerYear != 0 && math.Abs(u.PerYear/u.Year()-1) > 1e-3 {
 		return Errorf("units.per_year", "found %s, but a year is %.6g %ss; leave this out, or name the unit otherwise, such as \"running %s\"",
 			Number(u.PerYear), u.Year(), word, word)
 	}

@@ -128,7 +128,8 @@ func quoted(v Value) string {
 	if v == nil {
 		return "nothing"
 	}
-	if text := []rune(v.String()); len(text) > 60 {
+	text := []rune(v.String())
+	if len(text) > 60 {
 		return string(text[:57]) + "..."
 	}
 	return v.String()

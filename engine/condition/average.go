@@ -9,7 +9,7 @@ import (
 	"overhaul/model/preempt"
 )
 
-// The average-cost criterion is an infinite horizon with no discount. A policy is judged by its gain, the
+// The average-cost criterion is an infinite horizon with no discount. A policy is ranked by its gain, the
 // long-run mean cost of a period. Its vectors hold relative values (the bias): what starting from a state
 // costs in all, beyond the gain in every period. Only their differences have a meaning.
 //
@@ -33,7 +33,7 @@ func (p *Policy) AverageCost() (cost float64, ok bool) { return p.gain, p.pomdp.
 // relativeIteration is relative value iteration (White) on some values.
 type relativeIteration struct {
 	values    []float64
-	unit      float64   // a small cost, against which a change is judged
+	unit      float64   // a small cost, against which a change is measured
 	rise      []float64 // Th - h in the last sweep
 	low, high float64   // the least and the most of that
 	steady    bool      // the rises have stopped changing, so each is the gain from its own state

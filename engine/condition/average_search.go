@@ -65,7 +65,8 @@ func (s *search) gridController(ctx context.Context) controller {
 	var points []int
 	nodes := map[int]int{}
 	nodeOf := func(point int) int {
-		if _, ok := nodes[point]; !ok {
+		_, ok := nodes[point]
+		if !ok {
 			nodes[point] = len(points)
 			points = append(points, point)
 		}

@@ -100,7 +100,8 @@ func (b *successorBuilder) interpolateSuccessors(pair, like int, visit successor
 // mixture writes a belief that follows a pair as a mixture of points. It is valid until the next call.
 func (b *successorBuilder) mixture(belief, objective []float64, pair int) sparse {
 	// A point stands for itself. It would only tie with a mixture, and so never be visited and improved.
-	if point, ok := b.pointByHash[beliefHash(belief)]; ok {
+	point, ok := b.pointByHash[beliefHash(belief)]
+	if ok {
 		return b.interpolator.feasibleMixture(belief, []int{point}, []float64{1})
 	}
 	return b.interpolator.interpolate(belief, objective, b.successors[pair])
@@ -123,7 +124,7 @@ func (r *relaxation) tighten(ctx context.Context) error {
 	})
 }
 
-// findGaps does what tighten does, and returns where interpolation loses anything. That is judged by the
+// findGaps does what tighten does, and returns where interpolation loses anything. That is measured by the
 // policy's costs, which are much nearer the truth than the relaxation's.
 func (r *relaxation) findGaps(ctx context.Context, policy []valueFunction) ([]successorGap, error) {
 	upper := zeros(len(r.samples), len(r.beliefs))
@@ -178,10 +179,12 @@ func (r *relaxation) expand(ctx context.Context, gaps []successorGap, most int) 
 	var widest sparse
 	placeByHash := map[uint64]int{}
 	for i, g := range gaps {
-		if _, ok := r.pointByHash[g.hash]; ok {
+		_, isPoint := r.pointByHash[g.hash]
+		if isPoint {
 			continue
 		}
-		if place, ok := placeByHash[g.hash]; ok {
+		place, listed := placeByHash[g.hash]
+		if listed {
 			widest[place].weight += g.loss
 			continue
 		}
@@ -216,7 +219,8 @@ func (r *relaxation) addBlindSuccessor(point, a int) bool {
 	}
 	step := origin{pair: point*len(r.actions) + a}
 	belief := r.beliefFrom(step)
-	if _, ok := r.pointByHash[beliefHash(belief)]; ok {
+	_, ok := r.pointByHash[beliefHash(belief)]
+	if ok {
 		return false
 	}
 	r.addPoint(belief, step)

@@ -28,7 +28,8 @@ const (
 // the machine is in truth another scenario, with the same states, readings and actions. If the truth asks
 // for the long-run average, so does this.
 func (p *Policy) CostUnder(ctx context.Context, truth *model.Scenario) (float64, error) {
-	if err := truth.Validate(); err != nil {
+	err := truth.Validate()
+	if err != nil {
 		return 0, err
 	}
 	c, ok := truth.Study.(*model.Condition)
@@ -63,7 +64,8 @@ func (p *Policy) costUnder(ctx context.Context, actual *pomdp) (float64, error) 
 	if occupancy == nil || !sameDynamics {
 		occupancy = new(p.forwardPass(actual).occupancy(ctx))
 	}
-	if err := preempt.Check(ctx); err != nil {
+	err := preempt.Check(ctx)
+	if err != nil {
 		return 0, err
 	}
 	if sameDynamics {
@@ -131,7 +133,8 @@ func (f *forwardPass) longRunMean(ctx context.Context) (float64, error) {
 	previous := math.Inf(1)
 	for window := firstWindow; ; window *= 2 {
 		mean, size := f.windowMean(ctx, window)
-		if err := preempt.Check(ctx); err != nil {
+		err := preempt.Check(ctx)
+		if err != nil {
 			return 0, err
 		}
 		change := math.Abs(mean-previous) / max(size, f.actual.smallestCost())

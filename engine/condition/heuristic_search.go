@@ -109,7 +109,8 @@ func (h *heuristicSearch) refine(ctx context.Context) error {
 		h.replaceInformedBound(h.informed.qValues())
 	}
 	for quota := h.backups*13/10 + 100; h.backups < quota && !h.full(); {
-		if err := preempt.Check(ctx); err != nil {
+		err := preempt.Check(ctx)
+		if err != nil {
 			return err
 		}
 		h.trial(ctx, h.widestRoot())

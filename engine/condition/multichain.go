@@ -16,7 +16,7 @@ import (
 //
 // It runs relative value iteration on that fully observable problem. The gain from a state is at least the
 // lowest rise that any actions can lead to from there, and at most the highest that the best actions lead
-// to. So a refusal rests on a proof. A model that it cannot judge is solved, and its bounds still hold.
+// to. So a refusal rests on a proof. A model that it cannot decide is solved, and its bounds still hold.
 func (m *pomdp) checkSingleAverage(ctx context.Context, c *model.Condition) error {
 	it := m.relativeIteration(make([]float64, m.states))
 	best := make([]int, m.states)
@@ -41,7 +41,8 @@ func (m *pomdp) checkSingleAverage(ctx context.Context, c *model.Condition) erro
 	negated := floats.ScaleTo(make([]float64, m.states), -1, it.rise)
 	atMost := m.lowestReachable(ctx, negated, func(s, a int) bool { return a == best[s] })
 	floats.Scale(-1, atMost)
-	if err := preempt.Check(ctx); err != nil {
+	err := preempt.Check(ctx)
+	if err != nil {
 		return err
 	}
 	dear, cheap := floats.MaxIdx(atLeast), floats.MinIdx(atMost)

@@ -67,7 +67,8 @@ func (g *planGraph) bestAfter(seen int, belief sparse) (*planNode, float64) {
 func closure(roots []*planNode, next func(*planNode) []*planNode) (nodes []*planNode, c controller) {
 	places := map[*planNode]int{}
 	place := func(node *planNode) int {
-		if _, ok := places[node]; !ok {
+		_, ok := places[node]
+		if !ok {
 			places[node] = len(nodes)
 			nodes = append(nodes, node)
 		}

@@ -85,7 +85,8 @@ func runRounds(ctx context.Context, s anytimeSolver, began time.Time, options Op
 	defer cancel()
 	in := s.state()
 	in.tolerance = cmp.Or(in.study.Tolerance, options.Tolerance, DefaultTolerance)
-	if err := s.initialise(ctx, timed, options.WarmStart); err != nil {
+	err := s.initialise(ctx, timed, options.WarmStart)
+	if err != nil {
 		return nil, err
 	}
 	firstGap := in.gap()

@@ -81,7 +81,8 @@ func (s *search) initialise(ctx, timed context.Context, neighbour *Policy) error
 	}
 	precision := 1e-3 * s.largestCost()
 	s.solve(timed, precision)
-	if err := preempt.Check(ctx); err != nil {
+	err := preempt.Check(ctx)
+	if err != nil {
 		return err
 	}
 	if s.horizon > 0 {
@@ -94,7 +95,7 @@ func (s *search) initialise(ctx, timed context.Context, neighbour *Policy) error
 		s.replaceController(blind, s.lookahead().evaluate(timed, blind, nil, precision), 0)
 	}
 	s.record([]valueFunction{s.planValues})
-	err := s.improve(timed, s.minGain(s.gap()))
+	err = s.improve(timed, s.minGain(s.gap()))
 	if timed.Err() != nil {
 		return ctx.Err()
 	}
@@ -108,7 +109,8 @@ func (s *search) refine(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	if err := s.expand(ctx, gaps, min(s.pointsLeft(), 8+len(s.beliefs)/4)); err != nil {
+	err = s.expand(ctx, gaps, min(s.pointsLeft(), 8+len(s.beliefs)/4))
+	if err != nil {
 		return err
 	}
 	precision := gap / 200
@@ -116,11 +118,13 @@ func (s *search) refine(ctx context.Context) error {
 		precision = s.minGain(gap)
 	}
 	s.solve(ctx, precision)
-	if err := s.tighten(ctx); err != nil {
+	err = s.tighten(ctx)
+	if err != nil {
 		return err
 	}
 	s.solve(ctx, precision)
-	if err := preempt.Check(ctx); err != nil {
+	err = preempt.Check(ctx)
+	if err != nil {
 		return err
 	}
 	return s.improve(ctx, s.minGain(gap))
@@ -152,7 +156,8 @@ func (s *search) improve(ctx context.Context, minGain float64) error {
 		steps = 12 // no discount shortens how far ahead a plan must see
 	}
 	for range steps {
-		if err := s.pointBasedPolicyIteration(ctx, points, minGain); err != nil {
+		err := s.pointBasedPolicyIteration(ctx, points, minGain)
+		if err != nil {
 			return err
 		}
 	}

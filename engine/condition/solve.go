@@ -66,7 +66,8 @@ func Solve(ctx context.Context, scenario *model.Scenario, options Options) (*Pol
 	if err != nil {
 		return nil, err
 	}
-	if err := claimNumbers(ctx, sizeOf(c).modelNumbers()); err != nil {
+	err = claimNumbers(ctx, sizeOf(c).modelNumbers())
+	if err != nil {
 		return nil, err
 	}
 	m := newPOMDP(c)
@@ -80,7 +81,8 @@ func Solve(ctx context.Context, scenario *model.Scenario, options Options) (*Pol
 
 // studyOf validates a scenario, and returns its condition study.
 func studyOf(scenario *model.Scenario) (*model.Condition, error) {
-	if err := scenario.Validate(); err != nil {
+	err := scenario.Validate()
+	if err != nil {
 		return nil, err
 	}
 	c, ok := scenario.Study.(*model.Condition)
@@ -97,7 +99,8 @@ func (m *pomdp) solve(ctx context.Context, c *model.Condition, options Options) 
 		budget = infiniteHorizonWork
 	}
 	if m.averaged() {
-		if err := m.checkSingleAverage(ctx, c); err != nil {
+		err := m.checkSingleAverage(ctx, c)
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -106,13 +109,15 @@ func (m *pomdp) solve(ctx context.Context, c *model.Condition, options Options) 
 	if !options.WarmStart.canWarmStart(m) { // if the neighbour needed a search, so will this
 		stages, whole = m.solveExactly(ctx, budget)
 	}
-	if err := preempt.Check(ctx); err != nil {
+	err := preempt.Check(ctx)
+	if err != nil {
 		return nil, err
 	}
 	if whole {
 		return m.exactPolicy(c, stages), nil
 	}
-	if err := claimRound(ctx, c, 0); err != nil {
+	err = claimRound(ctx, c, 0)
+	if err != nil {
 		return nil, err
 	}
 	ownLimit := time.Duration(c.TimeLimit * float64(time.Second))

@@ -83,7 +83,9 @@ func (s *arrivalSet) add(a arrival) {
 	s.list = append(s.list, a)
 }
 
-// beliefFlow carries the distribution of a policy's beliefs from one period to the next.
+// beliefFlow is forward propagation of the distribution of a policy's beliefs. It holds that distribution as a mixture
+// of weighted particles. Each period, the Bayes filter splits every particle by the reading, and reduce keeps their
+// number bounded. Nothing is sampled, so the result is exact until particles are merged.
 type beliefFlow struct {
 	policy  *Policy
 	usual   int
@@ -166,7 +168,7 @@ func (f *beliefFlow) step() []arrival {
 		}
 	}
 	f.spare = f.particles
-	f.particles = f.pool(f.mergeEqual(next))
+	f.particles = f.reduce(f.mergeEqual(next))
 	f.heldBeliefs, f.nextBeliefs = f.nextBeliefs, f.heldBeliefs
 	return slices.Clone(f.arrivals.list)
 }
@@ -267,9 +269,9 @@ func (f *beliefFlow) mergeEqual(particles []particle) (merged []particle) {
 
 func likelierFirst(a, b particle) int { return cmp.Compare(b.chance, a.chance) }
 
-// pool keeps the likeliest particles, and one of each kind. It merges each other into the nearest of its kind,
-// at their mean belief, so the chance of every state stays what it was.
-func (f *beliefFlow) pool(particles []particle) (kept []particle) {
+// reduce is mixture reduction by moment matching. It keeps the likeliest particles, and one of each kind. It merges
+// each other into the nearest of its kind, at their mean belief, so the chance of every state stays what it was.
+func (f *beliefFlow) reduce(particles []particle) (kept []particle) {
 	if len(particles) <= f.limit {
 		return particles
 	}

@@ -96,7 +96,8 @@ func (tb *tighterBound) build(ctx context.Context) bool {
 				continue
 			}
 			key := sparseHash(out.belief)
-			if _, ok := beliefByHash[key]; !ok {
+			_, ok := beliefByHash[key]
+			if !ok {
 				beliefByHash[key] = len(beliefByHash)
 				tb.addBelief(out.belief, mixtureByHash)
 			}
@@ -115,7 +116,8 @@ func (tb *tighterBound) addBelief(belief sparse, mixtureByHash map[uint64]int) {
 		}
 		mixture := mergeEntries(row)
 		key := sparseHash(mixture)
-		if _, ok := mixtureByHash[key]; !ok {
+		_, ok := mixtureByHash[key]
+		if !ok {
 			mixtureByHash[key] = len(tb.mixtures)
 			tb.mixtures = append(tb.mixtures, mixture)
 			tb.numbers += 2*len(mixture) + 8

@@ -9,7 +9,7 @@ import (
 	"overhaul/model/preempt"
 )
 
-// DrawTolerance is a tolerance for the draws of a Monte Carlo run, whose inputs are in far more doubt than that.
+// DrawTolerance is a tolerance for the draws of a Monte Carlo run, whose inputs are far less certain than that.
 const DrawTolerance = 0.01
 
 // maxCheckpointNumbers keeps a checkpoint small, since every policy holds on to one.
@@ -74,13 +74,15 @@ func (p *Policy) canWarmStart(m *pomdp) bool {
 func (s *search) warmStart(ctx context.Context, neighbour *Policy) error {
 	from := neighbour.checkpoint
 	s.round = from.round
-	if err := s.adoptPoints(ctx, from, neighbour.pomdp); err != nil {
+	err := s.adoptPoints(ctx, from, neighbour.pomdp)
+	if err != nil {
 		return err
 	}
 	minGain := from.gap / 20 / s.horizonWeight()
 	s.solve(ctx, from.gap/200)
 	if !s.sameDynamics(neighbour.pomdp) {
-		if err := s.tighten(ctx); err != nil {
+		err := s.tighten(ctx)
+		if err != nil {
 			return err
 		}
 		s.solve(ctx, from.gap/200)
@@ -88,7 +90,8 @@ func (s *search) warmStart(ctx context.Context, neighbour *Policy) error {
 	if s.horizon == 0 {
 		s.adoptController(ctx, from, from.gap/20)
 	}
-	if err := preempt.Check(ctx); err != nil {
+	err = preempt.Check(ctx)
+	if err != nil {
 		return err
 	}
 	return s.improve(ctx, minGain)

@@ -16,7 +16,7 @@ const (
 	Improves     Wear = "improves"  // it falls
 )
 
-// WearOf judges a Weibull shape by whether its 95% bounds leave out 1.
+// WearOf classes a Weibull shape by whether its 95% bounds leave out 1.
 func WearOf(shape Parameter) Wear {
 	switch {
 	case shape.Low > 1:
@@ -27,7 +27,7 @@ func WearOf(shape Parameter) Wear {
 	return WearUnproven
 }
 
-// WeibullShape returns the shape of a Weibull hazard fitted to the same records. It judges wear whichever
+// WeibullShape returns the shape of a Weibull hazard fitted to the same records. It tests for wear whichever
 // model e is, since an exponential life assumes none and a normal one assumes some. If there is no such fit,
 // the result has no Name, and bounds of 0 and +Inf.
 func (e *Estimate) WeibullShape(ctx context.Context) Parameter {
@@ -42,13 +42,13 @@ func (e *Estimate) WeibullShape(ctx context.Context) Parameter {
 		}
 		return shape
 	}
-	judge := e
+	fitted := e
 	if e.weibull != nil {
-		judge = e.weibull(ctx)
+		fitted = e.weibull(ctx)
 	}
-	if judge == nil || judge.Life.Distribution != weibull.Name {
+	if fitted == nil || fitted.Life.Distribution != weibull.Name {
 		return Parameter{High: math.Inf(1)}
 	}
-	shape, _ := judge.Parameter("shape")
+	shape, _ := fitted.Parameter("shape")
 	return shape
 }

@@ -42,13 +42,13 @@ func (u *Unit) longestInterval(ctx context.Context, price func(float64) Plan) (f
 	// The excess is taken in logarithms, in which it is nearly straight.
 	excess := func(x float64) float64 { return math.Log(price(math.Exp(x)).Unavailability / u.tolerable) }
 	step := u.gridStep()
-	floor := math.Log(u.shortestInterval())
-	low := max(floor, math.Log(u.tolerable*u.mean/float64(u.study.System.Devices)))
+	shortest := math.Log(u.shortestInterval())
+	low := max(shortest, math.Log(u.tolerable*u.mean/float64(u.study.System.Devices)))
 	for excess(low) > 0 {
-		if low == floor {
+		if low == shortest {
 			return 0, model.Errorf(u.targetKey(), "no interval meets this target; lower it, or add devices")
 		}
-		low = max(floor, low-1)
+		low = max(shortest, low-1)
 	}
 	high := low
 	for excess(high) <= 0 {

@@ -68,9 +68,10 @@ func TestFreeBeatsTheOtherRulesAndItsNeighbours(t *testing.T) {
 	trial.Cases(25, func(i int, rng *rand.Rand) {
 		r := solve(t, random(rng, model.Free))
 		u := r.Unit
-		beats := func(rival string, plan Plan, err error) {
+		beats := func(other string, plan Plan, err error) {
 			if err != nil || plan.CostRate < r.CostRate*(1-1e-7) {
-				t.Errorf("case %d, %+v: %s costs %v, and free %v with N %d (%v)", i, u.study, rival, plan.CostRate, r.CostRate, len(r.Cycles), err)
+				t.Errorf("case %d, %+v: %s costs %v, and free %v with N %d (%v)",
+					i, u.study, other, plan.CostRate, r.CostRate, len(r.Cycles), err)
 			}
 		}
 		for _, rule := range []string{model.Threshold, model.Periodic} {
@@ -144,7 +145,8 @@ func TestSimulationAgreesWithEveryFormula(t *testing.T) {
 					choice("policy.rule", rule), choice("cost.accounting", accounting), choice("repair.memory", memories[(i+k)%3])))
 			}
 		}
-		play(fmt.Sprint("endless ", rate), preset(t, "coupler", numbers{"life.shape": 1, "cost.operating_per_time": rate * 1e-4, "cost.discount_rate": rate}))
+		noWear := numbers{"life.shape": 1, "cost.operating_per_time": rate * 1e-4, "cost.discount_rate": rate}
+		play(fmt.Sprint("no stop ", rate), preset(t, "coupler", noWear))
 	}
 }
 

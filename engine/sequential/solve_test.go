@@ -78,7 +78,7 @@ func TestWithinEndsWhereTheCostIsOnePercentUp(t *testing.T) {
 }
 
 // With a constant hazard and no wear, a stop only costs.
-func TestNoFiniteOptimumIsAnEndlessPlanAtTheLimit(t *testing.T) {
+func TestNoFiniteOptimumRunsToFailureAtTheLimit(t *testing.T) {
 	for _, rule := range rules {
 		for _, rate := range []float64{0, 0.1} {
 			r := solve(t, preset(t, "coupler", bare(numbers{"life.shape": 1, "cost.operating": 4, "cost.discount_rate": rate}), choice("policy.rule", rule)))
@@ -132,7 +132,7 @@ func TestAFixedIntervalLeavesTheCountToTheSearch(t *testing.T) {
 	}
 }
 
-// With a hazard that rises and falls, the best four cycles are one long and three short. The rival plan was
+// With a hazard that rises and falls, the best four cycles are one long and three short. The other plan was
 // found by differential evolution, on formulas written apart from these.
 func TestFreeMixesLongCyclesWithShortOnes(t *testing.T) {
 	s := preset(t, "coupler", nil, choice("life.distribution", model.LogLogistic), choice("policy.rule", model.Free))

@@ -46,8 +46,8 @@ func (u *Unit) hasOneMinimum() bool {
 	return u.deteriorates() && u.poorPM() == noCycle && harmLasts
 }
 
-// climbCycles is hill climbing over N. It tries a start, and then its neighbours for as long as the cost falls.
-func climbCycles(start, first, last int, costOf func(n int) float64) {
+// searchCycles is a local search over N. It tries a start, and then its neighbours for as long as the cost falls.
+func searchCycles(start, first, last int, costOf func(n int) float64) {
 	least := costOf(start)
 	best := start
 	for _, step := range [...]int{1, -1} {
@@ -65,7 +65,7 @@ func climbCycles(start, first, last int, costOf func(n int) float64) {
 // It returns no cycles if it fails.
 func (u *Unit) freeNear(ctx context.Context, earlier Plan, first, last int) Plan {
 	m := multistart{Unit: u, ctx: ctx, best: earlier.Cycles, least: math.Inf(1), local: true}
-	climbCycles(len(earlier.Cycles), first, last, func(n int) float64 {
+	searchCycles(len(earlier.Cycles), first, last, func(n int) float64 {
 		stops := resized(thresholdsOf(m.best), n)
 		return m.descend(n, func(i int) Stop { return stops[i] }, noCycle)
 	})
@@ -91,7 +91,7 @@ func (u *Unit) commonStopNear(periodic bool, earlier Plan, first, last int) Plan
 	best := numeric.Point{X: x, Y: math.Inf(1)}
 	bestN := 0
 	inside := true
-	climbCycles(len(earlier.Cycles), first, last, func(n int) float64 {
+	searchCycles(len(earlier.Cycles), first, last, func(n int) float64 {
 		rates := make([]float64, n)
 		rateAt := func(x float64) float64 {
 			u.costRates(stopAt(periodic, x), most, rates)

@@ -51,13 +51,13 @@ func (u *Unit) newWindowSearch(ctx context.Context, rule string) *windowSearch {
 func (s *windowSearch) improve(without, earlier Plan) (Plan, error) {
 	best := s.startFrom(earlier)
 	if math.IsInf(best.rate, 1) {
-		best = s.climb(s.scan(without))
+		best = s.localSearch(s.scan(without))
 		if s.rule == model.Free && s.fixedStops == nil && best.cycles <= everyStartUpTo {
 			best.stops = resized(best.stops, best.cycles)
-			best = s.climb(best)
+			best = s.localSearch(best)
 		}
 	} else {
-		best = s.climb(best)
+		best = s.localSearch(best)
 	}
 	err := preempt.Check(s.ctx)
 	if err != nil {
@@ -172,8 +172,8 @@ func (s *windowSearch) stopsToScan(without Plan) (grid [][]Stop) {
 	return grid
 }
 
-// climb refines a point, and then moves N either way for as long as that lowers the cost.
-func (s *windowSearch) climb(p windowPoint) windowPoint {
+// localSearch refines a point, and then moves N either way for as long as that lowers the cost.
+func (s *windowSearch) localSearch(p windowPoint) windowPoint {
 	if math.IsInf(p.rate, 1) {
 		return p
 	}
@@ -203,8 +203,8 @@ func (s *windowSearch) climb(p windowPoint) windowPoint {
 
 // refine moves a point's stops and window to a local minimum, with N held. Each variable is the logarithm of a
 // quantity over its upper limit, which for the window is the longest planned interval. It gives up once the cost
-// falls too slowly to reach a rival's.
-func (s *windowSearch) refine(p windowPoint, rival float64) windowPoint {
+// falls too slowly to reach the incumbent's.
+func (s *windowSearch) refine(p windowPoint, incumbent float64) windowPoint {
 	periodic := p.stops[0].Interval > 0
 	var x []float64
 	var top float64
@@ -234,7 +234,7 @@ func (s *windowSearch) refine(p windowPoint, rival float64) windowPoint {
 	if len(x) > 0 {
 		numeric.Descent{
 			F:      withDifferences(func(x []float64) float64 { return at(x).rate }),
-			GiveUp: func(rate, fall float64) bool { return fall < 1e-8*rate || rate-20*fall > rival },
+			GiveUp: func(rate, fall float64) bool { return fall < 1e-8*rate || rate-20*fall > incumbent },
 		}.From(x)
 	}
 	return at(x)

@@ -13,7 +13,7 @@ type optionCosts [len(multiples) + 1]float64
 
 const runToFailure = len(multiples)
 
-// levels are the shares of stops, falling, for which a floor is kept: 1/k for each option, and some between.
+// levels are the shares of stops, falling, for which a lower bound is kept: 1/k for each option, and some between.
 var levels = [...]float64{
 	1, .8, .73, .66, .6, .55, 1. / 2, .46, .42, .38, 1. / 3, .29, 1. / 4, 1. / 5,
 	1. / 6, 1. / 7, 1. / 8, 1. / 9, 1. / 10, 1. / 11, 1. / 12, 1. / 14, 1. / 15, 1. / 16, 1. / 18,
@@ -83,7 +83,7 @@ type partialPlan struct {
 type assigner struct {
 	*Line
 	costs    []optionCosts          // slowest first
-	rest     [][len(levels)]float64 // a floor under the cost from each part on, by the level before it
+	rest     [][len(levels)]float64 // a lower bound on the cost from each part on, by the level before it
 	level    [runToFailure + 1]int  // of each option alone
 	states   map[stopSet]*stopState
 	partials []partialPlan
@@ -125,8 +125,8 @@ func (a *assigner) step(i int, interval float64) float64 {
 	return loss / interval
 }
 
-// relax fills in rest, as if a later part added no stops unless it came more often than the level. That is
-// exact at level 1, which must be reached in the end, for something is due at every stop.
+// relax fills in rest from a relaxation: as if a later part added no stops unless it came more often than the level.
+// That is exact at level 1, which must be reached in the end, for something is due at every stop.
 func (a *assigner) relax(interval float64) {
 	n := len(a.parts)
 	for m := 1; m < len(levels); m++ {
@@ -164,14 +164,14 @@ func (a *assigner) relax(interval float64) {
 }
 
 // assign returns the multiples that cost least by costs, or nil if it finds none under limit. It carries
-// only the best partial plans, as many as beam. No multiples cost less than floor, which is the cost of
+// only the best partial plans, as many as beam. No multiples cost less than lowerBound, which is the cost of
 // those returned unless the beam overflowed.
-func (a *assigner) assign(interval, limit float64, beam int) (chosen []int, floor float64) {
+func (a *assigner) assign(interval, limit float64, beam int) (chosen []int, lowerBound float64) {
 	a.relax(interval)
 	a.partials = append(a.partials[:0], partialPlan{stopState: a.states[stopSet{}]})
 	best := partialPlan{}
 	depth := 0
-	floor = limit
+	lowerBound = limit
 	for i, first := 0, 0; i < len(a.parts) && first < len(a.partials); i++ {
 		step := a.step(i, interval)
 		end := len(a.partials)
@@ -182,7 +182,7 @@ func (a *assigner) assign(interval, limit float64, beam int) (chosen []int, floo
 			slices.SortFunc(a.partials[end:], func(p, q partialPlan) int { return cmp.Compare(p.bound, q.bound) })
 			cut = min(cut, a.partials[end+beam].bound)
 			a.partials = a.partials[:end+beam]
-			floor = min(floor, cut)
+			lowerBound = min(lowerBound, cut)
 			a.visit++
 			for place := end; place < len(a.partials); place++ {
 				a.partials[place].visit = a.visit
@@ -239,16 +239,16 @@ func (a *assigner) assign(interval, limit float64, beam int) (chosen []int, floo
 		first = end
 	}
 	if depth == 0 {
-		return nil, floor
+		return nil, lowerBound
 	}
 	chosen = make([]int, len(a.parts))
-	for i := depth; i < len(a.parts); i++ { // every stop is taken, so each part pleases itself
+	for i := depth; i < len(a.parts); i++ { // every stop is taken, so each part takes its cheapest option
 		chosen[a.slowestFirst[i]] = multipleAt(floats.MinIdx(a.costs[i][:]))
 	}
 	for i, p := depth-1, best; i >= 0; i, p = i-1, a.partials[p.before] {
 		chosen[a.slowestFirst[i]] = multipleAt(p.option)
 	}
-	return chosen, min(floor, limit)
+	return chosen, min(lowerBound, limit)
 }
 
 // dropDominated removes each partial plan, from a place on, that costs no less than another whose stops are all

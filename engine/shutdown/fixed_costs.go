@@ -80,7 +80,7 @@ func (s *fixedCosts) next() float64 {
 	return s.jumps[0].count * s.jumps[0].width
 }
 
-// pass goes over the next tooth, and all that fall with it.
+// pass adds the next jump to the cost, and all others at the same interval.
 func (s *fixedCosts) pass() {
 	for at := s.next(); s.next() <= at*(1+1e-13); heap.Fix(s, 0) {
 		t := &s.jumps[0]

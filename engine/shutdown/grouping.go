@@ -12,7 +12,7 @@ import (
 
 // grouping searches the interval and the multiples together, by branch and bound. Over a span of
 // intervals each part is given its least cost at each multiple, and the best multiples for those costs
-// give a lower bound (floor) for the span. The span with the lowest is halved next (best-first search).
+// give a lower bound for the span. The span with the lowest is halved next (best-first search).
 type grouping struct {
 	*assigner
 	curves []curve   // of the random lives, slowest first
@@ -29,7 +29,7 @@ type curve struct {
 	costs          []float64
 }
 
-type span struct{ low, high, floor float64 }
+type span struct{ low, high, lowerBound float64 }
 
 const (
 	optimalityTolerance = 1e-7
@@ -76,7 +76,7 @@ func (g *grouping) search(ctx context.Context, best Plan, shortest float64) (Pla
 	for left := mostSpans; left > 0 && g.work < g.effort && len(open) > 0; left-- {
 		s := open[0]
 		middle := math.Sqrt(open[0].low * open[0].high)
-		halves := [...]span{{s.low, middle, s.floor}, {middle, s.high, s.floor}}
+		halves := [...]span{{s.low, middle, s.lowerBound}, {middle, s.high, s.lowerBound}}
 		found, err := g.boundHalves(ctx, &halves, best)
 		if err != nil {
 			return Plan{}, 0, err
@@ -86,8 +86,8 @@ func (g *grouping) search(ctx context.Context, best Plan, shortest float64) (Pla
 		if cheaper(found[1], best) {
 			best = found[1]
 		}
-		open = slices.DeleteFunc(open[1:], func(s span) bool { return s.floor >= best.Total()*(1-g.tolerance) })
-		slices.SortStableFunc(open, func(a, b span) int { return cmp.Compare(a.floor, b.floor) })
+		open = slices.DeleteFunc(open[1:], func(s span) bool { return s.lowerBound >= best.Total()*(1-g.tolerance) })
+		slices.SortStableFunc(open, func(a, b span) int { return cmp.Compare(a.lowerBound, b.lowerBound) })
 	}
 	best, err = g.refine(ctx, best, low)
 	if err != nil {
@@ -97,7 +97,7 @@ func (g *grouping) search(ctx context.Context, best Plan, shortest float64) (Pla
 		best = start
 	}
 	if len(open) > 0 {
-		return best, max(0, 1-open[0].floor/best.Total()), nil
+		return best, max(0, 1-open[0].lowerBound/best.Total()), nil
 	}
 	if g.tolerance > optimalityTolerance {
 		return g.preferFewerStops(best), g.tolerance, nil
@@ -158,24 +158,24 @@ func (g *grouping) preferFewerStops(plan Plan) Plan {
 		if k < 2 {
 			break
 		}
-		rival := Plan{Policy{Interval: float64(k) * plan.Interval}, Split{Parts: plan.Total() * (1 + 2*tieTolerance)}}
-		rival, _ = g.at(rival)
-		if rival.multiples != nil {
-			return rival
+		toBeat := Plan{Policy{Interval: float64(k) * plan.Interval}, Split{Parts: plan.Total() * (1 + 2*tieTolerance)}}
+		longer, _ := g.at(toBeat)
+		if longer.multiples != nil {
+			return longer
 		}
 	}
 	return plan
 }
 
-// boundSpan raises the floor of a span, and returns the cheaper of a plan and the best that it came upon.
+// boundSpan raises the lower bound of a span, and returns the cheaper of a plan and the best that it came upon.
 func (g *grouping) boundSpan(s *span, best Plan) Plan {
 	beam := wideBeam
-	if s.high > 1.03*s.low { // its floor is too low to prune by, and it will be halved anyway
+	if s.high > 1.03*s.low { // its bound is too low to prune by, and it will be halved anyway
 		beam = 1
 	}
 	g.bound(*s)
-	chosen, floor := g.assign(s.high, best.Total(), beam)
-	s.floor = max(s.floor, floor)
+	chosen, lowerBound := g.assign(s.high, best.Total(), beam)
+	s.lowerBound = max(s.lowerBound, lowerBound)
 	if chosen == nil {
 		return best
 	}
@@ -217,15 +217,15 @@ func (g *grouping) refine(ctx context.Context, plan Plan, low float64) (_ Plan, 
 			break
 		}
 		from, to := max(low, plan.Interval/1.1), min(plan.Interval*1.1, g.Reach()/float64(slices.Max(plan.multiples)))
-		// The rival is a hair dearer, so that the very end of a life displaces a point just before it.
-		rival := plan
-		rival.Parts += 10 * tieTolerance * plan.Total()
+		// The incumbent costs slightly more, so that the very end of a life displaces a point just before it.
+		incumbent := plan
+		incumbent.Parts += 10 * tieTolerance * plan.Total()
 		if from < to {
-			rival, err = g.bestInterval(ctx, plan.multiples, from, to, rival)
+			incumbent, err = g.bestInterval(ctx, plan.multiples, from, to, incumbent)
 			if err != nil {
 				return Plan{}, err
 			}
-			plan = g.Price(rival.Policy)
+			plan = g.Price(incumbent.Policy)
 		}
 		next, _ := g.at(plan)
 		if !cheaper(next, plan) {
@@ -241,11 +241,11 @@ func (g *grouping) at(plan Plan) (Plan, float64) {
 	g.priceOptions(plan.Interval, func(i, option int) float64 {
 		return g.renewedEvery(&g.parts[g.slowestFirst[i]], float64(multiples[option])*plan.Interval).Total()
 	})
-	chosen, floor := g.assign(plan.Interval, plan.Total()*(1-tieTolerance), wideBeam)
+	chosen, lowerBound := g.assign(plan.Interval, plan.Total()*(1-tieTolerance), wideBeam)
 	if chosen != nil {
 		plan = g.Price(Policy{plan.Interval, chosen})
 	}
-	gap := 1 - floor/plan.Total()
+	gap := 1 - lowerBound/plan.Total()
 	if gap > optimalityTolerance {
 		return plan, gap
 	}

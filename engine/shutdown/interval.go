@@ -13,10 +13,10 @@ import (
 // finalists is how many local minima are priced exactly.
 const finalists = 6
 
-// bestInterval returns the cheapest plan with given multiples and an interval from low to high, or rival
+// bestInterval returns the cheapest plan with given multiples and an interval from low to high, or the incumbent
 // if none beats it. The cost of fixed lives falls between their multiples and jumps at each, so one sweep
 // keeps a running sum of it. That of random lives is smooth, and is read off a grid.
-func (l *Line) bestInterval(ctx context.Context, multiples []int, low, high float64, rival Plan) (Plan, error) {
+func (l *Line) bestInterval(ctx context.Context, multiples []int, low, high float64, incumbent Plan) (Plan, error) {
 	fixedCosts, err := l.newFixedCosts(Policy{low, multiples}, high)
 	if err != nil {
 		return Plan{}, err
@@ -64,7 +64,7 @@ func (l *Line) bestInterval(ctx context.Context, multiples []int, low, high floa
 	}
 	cost := func(w float64) float64 { return l.Price(Policy{w, multiples}).Total() }
 	for _, d := range minima {
-		if d.cost > rival.Total()*1.01 || preempt.Check(ctx) != nil {
+		if d.cost > incumbent.Total()*1.01 || preempt.Check(ctx) != nil {
 			break
 		}
 		here := cost(d.at)
@@ -72,11 +72,11 @@ func (l *Line) bestInterval(ctx context.Context, multiples []int, low, high floa
 			d.at, _ = numeric.Minimum(cost, d.from, d.to, d.at, here, 1e-7*d.at)
 		}
 		plan := l.Price(Policy{d.at, multiples})
-		if cheaper(plan, rival) {
-			rival = plan
+		if cheaper(plan, incumbent) {
+			incumbent = plan
 		}
 	}
-	return rival, preempt.Check(ctx)
+	return incumbent, preempt.Check(ctx)
 }
 
 // localMinimum is a low point of the cost, which is continuous above from and up to to.

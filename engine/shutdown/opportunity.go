@@ -45,14 +45,14 @@ func (r *Result) withOpportunities(ctx context.Context, near float64) (*Result, 
 	}
 	var best *Result
 	for _, plan := range plans {
-		rival := *r
-		rival.Plan = plan
-		err := rival.chooseShare(ctx, near)
+		candidate := *r
+		candidate.Plan = plan
+		err := candidate.chooseShare(ctx, near)
 		if err != nil {
 			return nil, err
 		}
-		if best == nil || rival.CostRate()+rival.Opportunity.Error < best.CostRate()*(1-tieTolerance) {
-			best = &rival
+		if best == nil || candidate.CostRate()+candidate.Opportunity.Error < best.CostRate()*(1-tieTolerance) {
+			best = &candidate
 		}
 	}
 	return best, nil

@@ -68,18 +68,18 @@ func (l *Line) solve(ctx context.Context, near *Result) (*Result, error) {
 	}
 	// A shorter interval than low spends more on its stops alone than running to failure does.
 	low := (whole + l.parts[l.slowestFirst[0]].loss) / r.RunToFailure.Total()
-	floor := shortest * 1e-6
+	lowestTried := shortest * 1e-6
 	var err error
 	r.Optimum = r.RunToFailure
 	if low < l.Reach() {
-		r.Optimum, err = l.bestInterval(ctx, nil, max(low, floor), l.Reach(), r.RunToFailure)
+		r.Optimum, err = l.bestInterval(ctx, nil, max(low, lowestTried), l.Reach(), r.RunToFailure)
 		if err != nil {
 			return nil, err
 		}
 	}
 	policy := l.study.Policy
 	r.RenewAll = r.Optimum
-	r.shorterIsCheaper = r.Optimum.Interval < 1.1*floor
+	r.shorterIsCheaper = r.Optimum.Interval < 1.1*lowestTried
 	r.Endless = r.shorterIsCheaper
 	if policy.Interval > 0 {
 		r.RenewAll = l.Price(Policy{Interval: policy.Interval})

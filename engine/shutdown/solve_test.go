@@ -304,10 +304,10 @@ func TestTheLowerBoundNeverPassesBruteForce(t *testing.T) {
 		for _, beam := range []int{1, 2, wideBeam} {
 			g := newGrouping(line)
 			g.bound(span{low: low, high: high})
-			_, floor := g.assign(high, line.Price(Policy{Interval: math.Inf(1)}).Total(), beam)
+			_, lowerBound := g.assign(high, line.Price(Policy{Interval: math.Inf(1)}).Total(), beam)
 			tight := beam == wideBeam && low == high
-			if floor > want*(1+1e-9) || tight && !near(floor, want, 1e-9) {
-				t.Errorf("a beam of %d bounds %v to %v by %v; brute force gives %v", beam, low, high, floor, want)
+			if lowerBound > want*(1+1e-9) || tight && !near(lowerBound, want, 1e-9) {
+				t.Errorf("a beam of %d bounds %v to %v by %v; brute force gives %v", beam, low, high, lowerBound, want)
 			}
 		}
 	}

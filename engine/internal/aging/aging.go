@@ -54,7 +54,8 @@ func LogAges(d life.Distribution, top float64) []float64 {
 		xs = append(xs, to)
 	}
 	for _, x := range LogFailures(math.Log(MostFailures)) {
-		if age := math.Log(d.TimeToAccrue(0, math.Exp(x))); age > xs[len(xs)-1]+1e-6 && age < end-1e-6 {
+		age := math.Log(d.TimeToAccrue(0, math.Exp(x)))
+		if age > xs[len(xs)-1]+1e-6 && age < end-1e-6 {
 			reach(age)
 		}
 	}

@@ -27,12 +27,14 @@ func (c Curves) Least(ctx context.Context, first, last int, tolerance float64) (
 		parts = 8  // that a cell is cut into
 		few   = 10 // dips that are cheaper to refine one by one than on a finer grid
 	)
-	xs, columns := slices.Clone(c.Xs), make([][]float64, len(c.Xs))
+	xs := slices.Clone(c.Xs)
+	columns := make([][]float64, len(c.Xs))
 	var rows [][]float64
-	var rival float64
+	var incumbent float64
 	for round := 0; ; round++ {
 		for i, x := range xs {
-			if err := preempt.Check(ctx); err != nil {
+			err := preempt.Check(ctx)
+			if err != nil {
 				return nil, err
 			}
 			if columns[i] == nil {
@@ -40,8 +42,8 @@ func (c Curves) Least(ctx context.Context, first, last int, tolerance float64) (
 				c.Fill(x, columns[i])
 			}
 		}
-		rows, rival = c.rows(columns, first, last)
-		dips, cells := contenders(xs, rows, rival)
+		rows, incumbent = c.rows(columns, first, last)
+		dips, cells := openDips(xs, rows, incumbent)
 		if dips <= few || round == 4 || len(xs) > 1000 {
 			break
 		}
@@ -50,19 +52,21 @@ func (c Curves) Least(ctx context.Context, first, last int, tolerance float64) (
 			columns = slices.Insert(columns, cell+1, make([][]float64, parts-1)...)
 		}
 	}
-	points, column := make([]Point, len(rows)), make([]float64, last)
+	points := make([]Point, len(rows))
+	column := make([]float64, last)
 	for k, ys := range rows {
-		if err := preempt.Check(ctx); err != nil {
+		err := preempt.Check(ctx)
+		if err != nil {
 			return nil, err
 		}
-		points[k] = (Point{xs[len(xs)-1], math.Inf(1)})
+		points[k] = Point{xs[len(xs)-1], math.Inf(1)}
 		if len(ys) > 1 {
 			at := func(x float64) float64 {
 				c.Fill(x, column[:first+k])
 				return column[first+k-1]
 			}
-			points[k].X, points[k].Y = dipBelow(at, xs[:len(ys)], ys, tolerance, rival)
-			rival = min(rival, points[k].Y)
+			points[k].X, points[k].Y = dipBelow(at, xs[:len(ys)], ys, tolerance, incumbent)
+			incumbent = min(incumbent, points[k].Y)
 		}
 	}
 	return points, nil
@@ -70,7 +74,8 @@ func (c Curves) Least(ctx context.Context, first, last int, tolerance float64) (
 
 // rows returns each curve along the grid, and the least value in them.
 func (c Curves) rows(columns [][]float64, first, last int) (rows [][]float64, least float64) {
-	rows, least = make([][]float64, last-first+1), math.Inf(1)
+	rows = make([][]float64, last-first+1)
+	least = math.Inf(1)
 	for k := range rows {
 		ys := make([]float64, len(columns))
 		for i, column := range columns {
@@ -87,12 +92,13 @@ func (c Curves) rows(columns [][]float64, first, last int) (rows [][]float64, le
 	return rows, least
 }
 
-// contenders counts the dips that could come below a rival, and lists the cells beside them in order.
-func contenders(xs []float64, rows [][]float64, rival float64) (dips int, cells []int) {
+// openDips counts the dips that could come below the incumbent, and lists the cells beside them in order.
+func openDips(xs []float64, rows [][]float64, incumbent float64) (dips int, cells []int) {
 	for _, ys := range rows {
 		for i := range ys {
-			if floor(xs, ys, i) < rival {
-				dips, cells = dips+1, append(cells, max(0, i-1), min(i, len(ys)-2))
+			if lowerBound(xs, ys, i) < incumbent {
+				dips++
+				cells = append(cells, max(0, i-1), min(i, len(ys)-2))
 			}
 		}
 	}

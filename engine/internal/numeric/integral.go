@@ -16,8 +16,8 @@ func Gauss(f func(float64) float64, a, b float64) (sum float64) {
 	return sum * (b - a)
 }
 
-// Integral integrates f from a to b, halving each piece until that changes it by less than an absolute
-// tolerance. It never calls f at the ends, and may miss a peak much narrower than b - a.
+// Integral is adaptive Gauss-Legendre quadrature of f from a to b. It halves each piece until that changes it by
+// less than an absolute tolerance. It never calls f at the ends, and may miss a peak much narrower than b - a.
 func Integral(f func(float64) float64, a, b, tolerance float64) float64 {
 	budget := 2000
 	var refine func(a, b, whole float64) float64

@@ -17,9 +17,10 @@ func Minimum(f func(float64) float64, low, high, x, fx, tolerance float64) (floa
 		// Take the vertex of the parabola through the three points if it is inside and the steps shrink.
 		r, q := (x-second)*(fx-fThird), (x-third)*(fx-fSecond)
 		vertex := ((x-second)*r - (x-third)*q) / (2 * (q - r))
-		if u := x + vertex; math.Abs(vertex) < math.Abs(earlier)/2 && u > low && u < high {
+		at := x + vertex
+		if math.Abs(vertex) < math.Abs(earlier)/2 && at > low && at < high {
 			earlier, step = step, vertex
-			if u-low < 2*tolerance || high-u < 2*tolerance {
+			if at-low < 2*tolerance || high-at < 2*tolerance {
 				step = math.Copysign(tolerance, middle-x)
 			}
 		} else {
@@ -60,8 +61,8 @@ func LowestDip(f func(float64) float64, xs, ys []float64, tolerance float64) (x,
 	return dipBelow(f, xs, ys, tolerance, math.Inf(1))
 }
 
-// dipBelow is LowestDip, but refines no dip that cannot come below a rival.
-func dipBelow(f func(float64) float64, xs, ys []float64, tolerance, rival float64) (x, fx float64) {
+// dipBelow is LowestDip, but refines no dip that cannot come below the incumbent, the least value so far.
+func dipBelow(f func(float64) float64, xs, ys []float64, tolerance, incumbent float64) (x, fx float64) {
 	best, last := 0, len(xs)-1
 	for i, y := range ys {
 		if y < ys[best] {
@@ -70,8 +71,9 @@ func dipBelow(f func(float64) float64, xs, ys []float64, tolerance, rival float6
 	}
 	x, fx = xs[best], ys[best]
 	for i, y := range ys {
-		if floor(xs, ys, i) < min(fx, rival) {
-			if u, fu := Minimum(f, xs[max(i-1, 0)], xs[min(i+1, last)], xs[i], y, tolerance); fu < fx-1e-14*math.Abs(fx) {
+		if lowerBound(xs, ys, i) < min(fx, incumbent) {
+			u, fu := Minimum(f, xs[max(i-1, 0)], xs[min(i+1, last)], xs[i], y, tolerance)
+			if fu < fx-1e-14*math.Abs(fx) {
 				x, fx = u, fu
 			}
 		}
@@ -79,10 +81,10 @@ func dipBelow(f func(float64) float64, xs, ys []float64, tolerance, rival float6
 	return x, fx
 }
 
-// floor is how low a curve could go beside point i, or +Inf if there is no dip there. A curve that is convex
+// lowerBound is how low a curve could go beside point i, or +Inf if there is no dip there. A curve that is convex
 // near its dip stays above each side's line, carried on across the other gap. An end has one side, so
 // there the curve is taken to fall by no more than it rises to the next two points.
-func floor(xs, ys []float64, i int) float64 {
+func lowerBound(xs, ys []float64, i int) float64 {
 	y, last := ys[i], len(ys)-1
 	left, right := max(i-1, 0), min(i+1, last)
 	rise := max(ys[left], ys[right]) - y

@@ -146,7 +146,8 @@ func (f *Function) skewness() (sum float64) {
 // Integral is ∫ g(t) dM(t) between two times, for a bounded g that is smooth between them. The part that
 // runs at time w was fitted at t with the chance R(w - t)·dM(t), or is the first with the chance R(w).
 func (f *Function) Integral(g func(t float64) float64, from, to float64) (sum float64) {
-	if early := min(to, f.first); from < early {
+	early := min(to, f.first)
+	if from < early {
 		sum, from = g((from+early)/2)*(f.At(early)-f.At(from)), early
 	}
 	tolerance := 1e-7 * (f.At(to) - f.At(from))

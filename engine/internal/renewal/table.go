@@ -14,22 +14,31 @@ type table struct {
 	values []float64
 }
 
-// tabulate moves the life onto a lattice, with weights p that keep its first five moments in every cell,
-// so a density that is infinite at 0 does no harm. The lattice's renewals are u = 1/(1 - p) as a power
-// series, and their running sum gives M by Euler and Maclaurin's formula. The first 50 values are rough.
+// tabulate solves the renewal equation M(t) = F(t) + ∫M(t - u)dF(u) by discretisation, in three steps:
+//
+//  1. Local moment matching moves the life onto a lattice. Its weights p keep the first five moments in every cell,
+//     so a density that is infinite at 0 does no harm.
+//  2. The discrete renewal equation, u_k = Σ p_j·u_(k-j), gives the renewals u at each point of the lattice. As a
+//     power series, u = 1/(1 - p).
+//  3. The Euler-Maclaurin formula turns the running sum of u into M.
+//
+// The first 50 values are rough.
 func (f *Function) tabulate(step float64, points int) table {
 	n := points + 8
 	c, lead := f.lattice(step, n)
 	return smoothed(step, renewalSums(c, lead, n))
 }
 
-// renewalSums returns the first n running sums of the series 1/c, less the renewal at time 0.
+// renewalSums inverts the power series c = 1 - p by recursion. It returns the first n running sums of 1/c, less the
+// renewal at time 0.
 func renewalSums(c []float64, lead, n int) []float64 {
 	back := make([]float64, n) // u backwards, so that each step is one dot product
 	sums := make([]float64, n)
-	back[n-1], sums[0] = 1/c[0], 1/c[0]-1
+	back[n-1] = 1 / c[0]
+	sums[0] = 1/c[0] - 1
 	for k := 1; k < n; k++ {
-		if last := min(k, len(c)-1); last >= lead {
+		last := min(k, len(c)-1)
+		if last >= lead {
 			back[n-1-k] = -floats.Dot(c[lead:last+1], back[n-1-k+lead:n-k+last]) / c[0]
 		}
 		sums[k] = sums[k-1] + back[n-1-k]
@@ -68,7 +77,8 @@ func (f *Function) lattice(step float64, n int) (c []float64, lead int) {
 	var r [6]float64
 	for point := smooth - 2; point < cells+3 && smooth < cells; point++ {
 		r = [6]float64{r[1], r[2], r[3], r[4], r[5], math.Exp(-f.life.CumHazard(float64(point) * step))}
-		if left := point - 5; left >= smooth-2 {
+		left := point - 5
+		if left >= smooth-2 {
 			for k := range overlaps {
 				o := &overlaps[k]
 				c[left+k] -= o[0]*r[0] + o[1]*r[1] + o[2]*r[2] + o[3]*r[3] + o[4]*r[4] + o[5]*r[5]
@@ -119,12 +129,14 @@ func (f *Function) addPiece(c []float64, cell int, step, from, to float64) {
 	}
 }
 
+// at gives M and its density by Lagrange interpolation through the six nearest values.
 func (t table) at(time float64) (m, density float64) {
 	x := time/t.step - 0.5
 	left := int(x) - 2
 	weights, slopes := quintic(x - float64(left))
 	for k, value := range t.values[left : left+6] {
-		m, density = m+weights[k]*value, density+slopes[k]*value
+		m += weights[k] * value
+		density += slopes[k] * value
 	}
 	return m, max(0, density/t.step)
 }

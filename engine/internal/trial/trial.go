@@ -45,7 +45,8 @@ func Rescaled(t *testing.T, s *model.Scenario, time, money float64) *model.Scena
 	factors := map[model.Unit]float64{model.Time: time, model.Money: money, model.MoneyPerTime: money / time, model.MoneyPerTimeSquared: money / time / time}
 	settings := []model.Setting{{Key: "units.time", Value: model.Text("tick")}, {Key: "units.per_year", Value: model.Number(s.Units.Year() * time)}}
 	for _, f := range s.Fields() {
-		if x, ok := f.Value().(model.Number); ok && f.Key == "life.mu" {
+		x, ok := f.Value().(model.Number)
+		if ok && f.Key == "life.mu" {
 			settings = append(settings, model.Setting{Key: f.Key, Value: x + model.Number(math.Log(time))})
 		} else if ok && factors[f.Unit] > 0 {
 			settings = append(settings, model.Setting{Key: f.Key, Value: x * model.Number(factors[f.Unit])})
@@ -65,7 +66,8 @@ func Play(t *testing.T, process simulate.Process, formula float64) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if margin := out.High - out.Low; !(math.Abs(out.Mean-formula) <= margin+1e-7*formula && margin < 0.12*formula) {
+	margin := out.High - out.Low
+	if !(math.Abs(out.Mean-formula) <= margin+1e-7*formula && margin < 0.12*formula) {
 		t.Errorf("simulated %.6g (%.6g to %.6g), but the formula gives %.6g", out.Mean, out.Low, out.High, formula)
 	}
 }

@@ -175,7 +175,8 @@ func (f figures) call(name string, argument ast.Expr) (value, error) {
 		if err != nil {
 			return nil, err
 		}
-		if x, ok := field.Value().(model.Number); ok {
+		x, ok := field.Value().(model.Number)
+		if ok {
 			return float64(x), nil
 		}
 		return report.InputValue(field), nil

@@ -117,9 +117,9 @@ func (c chart) draw(a Area, cursor *Cursor, keysAbove bool) (legend []legendEntr
 }
 
 // strokesOf dashes the guides. Lines cannot cross as finely as dots, so there a main curve that has
-// rivals is drawn heavy.
+// others beside it is drawn heavy.
 func strokesOf(series []report.Series, kind Kind) []stroke {
-	hasRivals := slices.ContainsFunc(series, func(s report.Series) bool {
+	hasOthers := slices.ContainsFunc(series, func(s report.Series) bool {
 		return s.Shape == report.Line && s.Role == report.Plain
 	})
 	strokes := make([]stroke, len(series))
@@ -127,7 +127,7 @@ func strokesOf(series []report.Series, kind Kind) []stroke {
 		switch {
 		case s.Role == report.Guide:
 			strokes[i] = dashed
-		case s.Role == report.Main && hasRivals && kind != Braille:
+		case s.Role == report.Main && hasOthers && kind != Braille:
 			strokes[i] = heavy
 		}
 	}

@@ -60,7 +60,7 @@ func TestASpikeAmongThousandsOfSamplesReachesItsHeight(t *testing.T) {
 	}
 }
 
-func TestTheMainCurveLiesOverItsRivalsAndIsHeavier(t *testing.T) {
+func TestTheMainCurveLiesOverTheOthersAndIsHeavier(t *testing.T) {
 	xs := []float64{0, 1}
 	chart := &report.Chart{Series: []report.Series{
 		{X: xs, Y: []float64{1, 1}, Role: report.Main},

@@ -75,9 +75,9 @@ func (g *PolicyGrid) Letters() []string {
 	for i, name := range g.Actions {
 		own := []rune(name)
 		if len(own) > 0 {
-			rival := slices.Index(letters[:i], string(unicode.ToUpper(own[0])))
-			if rival >= 0 {
-				own = own[sharedPrefix(own, []rune(g.Actions[rival])):]
+			earlier := slices.Index(letters[:i], string(unicode.ToUpper(own[0])))
+			if earlier >= 0 {
+				own = own[sharedPrefix(own, []rune(g.Actions[earlier])):]
 			}
 		}
 		letters[i] = "?"
@@ -113,7 +113,7 @@ func (g *PolicyGrid) ColumnOf(period int) int {
 // Against returns the grid with its cells marked where a pinned one does something else. It parts a run of
 // periods that changed only in part.
 func (g *PolicyGrid) Against(pinned *PolicyGrid) *PolicyGrid {
-	rivals := g.matchingRows(pinned)
+	matches := g.matchingRows(pinned)
 	marked := *g
 	marked.Columns = nil
 	marked.Rows = slices.Clone(g.Rows)
@@ -134,10 +134,10 @@ func (g *PolicyGrid) Against(pinned *PolicyGrid) *PolicyGrid {
 			cells := make([]PolicyCell, len(g.Rows))
 			for r, row := range g.Rows {
 				cells[r] = row.Cells[c]
-				differs := func(rival int) bool {
-					return pinned.Actions[pinned.Rows[rival].Cells[old].Action] != g.Actions[cells[r].Action]
+				differs := func(match int) bool {
+					return pinned.Actions[pinned.Rows[match].Cells[old].Action] != g.Actions[cells[r].Action]
 				}
-				cells[r].Changed = !cells[r].Unreached && (rivals[r] == nil || slices.ContainsFunc(rivals[r], differs))
+				cells[r].Changed = !cells[r].Unreached && (matches[r] == nil || slices.ContainsFunc(matches[r], differs))
 			}
 			if slices.Equal(cells, before) {
 				marked.Columns[len(marked.Columns)-1].Last = last
@@ -167,8 +167,8 @@ func (g *PolicyGrid) AddColumn(run PeriodRun, cells []PolicyCell) {
 func (g *PolicyGrid) matchingRows(other *PolicyGrid) [][]int {
 	matches := make([][]int, len(g.Rows))
 	for r, row := range g.Rows {
-		for o, rival := range other.Rows {
-			if slices.Contains(rival.Keys, row.Keys[0]) || slices.Contains(row.Keys, rival.Keys[0]) {
+		for o, otherRow := range other.Rows {
+			if slices.Contains(otherRow.Keys, row.Keys[0]) || slices.Contains(row.Keys, otherRow.Keys[0]) {
 				matches[r] = append(matches[r], o)
 			}
 		}

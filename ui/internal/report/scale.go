@@ -71,7 +71,8 @@ func (e *extent) scale(margin float64) Scale {
 		e.add(0)
 	}
 	pad := (e.high - e.low) * margin
-	if size := max(math.Abs(e.low), math.Abs(e.high)); e.high-e.low <= 1e-9*size {
+	size := max(math.Abs(e.low), math.Abs(e.high))
+	if e.high-e.low <= 1e-9*size {
 		pad = size / 10
 		if s.Whole || size == 0 {
 			pad = 1
@@ -141,7 +142,8 @@ func (s Scale) decades(most int) []Tick {
 	var ticks []Tick
 	for power := int(math.Floor(math.Log10(s.Min))); power <= 308 && math.Pow10(power) <= s.Max; power++ {
 		for _, lead := range leads {
-			if v := lead * math.Pow10(power); power%stride == 0 && v >= s.Min && v <= s.Max {
+			v := lead * math.Pow10(power)
+			if power%stride == 0 && v >= s.Min && v <= s.Max {
 				ticks = append(ticks, Tick{v, Scale{Axis{Percent: s.Percent, Format: s.Format, Max: v}}.label(v, v)})
 			}
 		}

@@ -78,7 +78,7 @@ func (s reporter) missedTarget() string {
 }
 
 // span writes an interval in whole units from 20 up, and otherwise to three digits. It rounds to the cheaper side,
-// since the cost may climb steeply on one, and never past what the targets allow.
+// since the cost may rise steeply on one, and never past what the targets allow.
 func (s reporter) span(t float64) string {
 	if t == s.Study.Policy.Interval || t == s.Study.Present {
 		return s.units.Span(t)
@@ -139,7 +139,7 @@ func (s reporter) longSpan(t float64) string {
 }
 
 // saving holds the advice against the present plan, or else against not looking at all. A plan that misses the
-// targets is no fair rival, so with a target and no present plan it is held against the rule of thumb. Nor
+// targets is no fair baseline, so with a target and no present plan it is held against the rule of thumb. Nor
 // is such a plan credited with a saving.
 func (s reporter) saving() string {
 	solved := s.Solved

@@ -10,17 +10,17 @@ import (
 	"overhaul/ui/internal/study/phrase"
 )
 
-// rival is one way to look after the unit.
-type rival struct {
+// alternative is one way to look after the unit.
+type alternative struct {
 	name, meaning string
 	plan          inspection.Plan
 	inspects      bool // its interval is a policy.interval
 }
 
-// rivals returns the plans in order of cost, with those that miss the targets last.
-func (s reporter) rivals() []rival {
+// alternatives returns the plans in order of cost, with those that miss the targets last.
+func (s reporter) alternatives() []alternative {
 	solved := s.Solved
-	all := []rival{
+	all := []alternative{
 		{"best interval", "The cheapest interval" + s.either(" that meets any target.", "."), solved.Optimum, true},
 		{"rule of thumb", s.either("2 × (1 − A) × MTBF, as for one device.", "Half the mean P-F interval."),
 			solved.RuleOfThumb(), true},
@@ -29,10 +29,10 @@ func (s reporter) rivals() []rival {
 		{s.either("never test", "run to failure"), "No planned jobs.", solved.Unseen, false},
 	}
 	if s.Study.Policy.Interval != 0 {
-		all = append(all, rival{"yours", "The interval that you fixed.", solved.Plan, true})
+		all = append(all, alternative{"yours", "The interval that you fixed.", solved.Plan, true})
 	}
-	all = slices.DeleteFunc(all, func(r rival) bool { return r.plan.Interval == 0 })
-	slices.SortStableFunc(all, func(a, b rival) int {
+	all = slices.DeleteFunc(all, func(a alternative) bool { return a.plan.Interval == 0 })
+	slices.SortStableFunc(all, func(a, b alternative) int {
 		tolerable := solved.Unit.TolerableUnavailability()
 		byRisk := cmp.Compare(max(tolerable, a.plan.Unavailability), max(tolerable, b.plan.Unavailability))
 		return cmp.Or(byRisk, cmp.Compare(a.plan.CostRate, b.plan.CostRate))
@@ -51,7 +51,7 @@ func (s reporter) ranking() report.Panel {
 	}
 	panel := report.Panel{Title: "The plans, cheapest first"}
 	var rows []report.Row
-	for i, r := range s.rivals() {
+	for i, r := range s.alternatives() {
 		risk := s.either(availability(r.plan), report.Percent(r.plan.FailureProbability))
 		if !s.Solved.Unit.MeetsTargets(r.plan) {
 			risk = "*" + risk

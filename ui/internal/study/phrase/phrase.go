@@ -65,7 +65,7 @@ func NoteLife(r *report.Report, prefix string, l model.Life) {
 	if err != nil {
 		return
 	}
-	mean := "endless"
+	mean := "infinite"
 	if !math.IsInf(law.Mean(), 1) {
 		mean = report.Digits(law.Mean(), 3)
 	}
