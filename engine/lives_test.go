@@ -60,9 +60,10 @@ func lifeStudies() []lifeStudy {
 		{name: "periodic discounted", text: fmt.Sprintf(sequential, discounted, model.Periodic)},
 		{name: "free", text: fmt.Sprintf(sequential, "", model.Free)},
 		{name: "age discounted", text: fmt.Sprintf(interval, discounted, `rule = "age"`)},
-		{name: "hidden", text: hidden, interval: "policy.interval"},
-		{name: "defect", text: defect, interval: "policy.interval"},
-		{name: "delay", text: defect, interval: "policy.interval", prefix: "delay."},
+		// Package inspection holds its own search against a grid, under the same lives.
+		{name: "hidden", text: hidden},
+		{name: "defect", text: defect},
+		{name: "delay", text: defect, prefix: "delay."},
 	}
 	for rule, more := range map[string]string{
 		model.Age: "", model.Block: "", model.Minimal: "", model.Spend: "", model.Chance: ", miss_probability = 0.2",
@@ -170,9 +171,6 @@ func TestNoFixedIntervalBeatsTheSearchUnderAnUnevenHazard(t *testing.T) {
 					t.Skip("with no PM, that study holds a fading failure rate at its highest")
 				}
 				s := study.with(t, l.Life)
-				if study.refuses(t, s, l) {
-					return
-				}
 				best := study.solveAt(t, s, 0).Summary().Cost.Value
 				for _, interval := range numeric.Grid(100, 1500, 15) {
 					fixed := study.solveAt(t, s, interval)
