@@ -17,7 +17,8 @@ func (f File) Answers(ctx context.Context) (all []sheet.Answers, err error) {
 		return s.each("SELECT answers FROM import_answers ORDER BY headings", func(rows *sql.Rows) error {
 			var text []byte
 			var answers sheet.Answers
-			if err := rows.Scan(&text); err != nil {
+			err := rows.Scan(&text)
+			if err != nil {
 				return err
 			}
 			if json.Unmarshal(text, &answers) != nil {

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"slices"
 	"strings"
 
 	"overhaul/model"
@@ -24,9 +23,11 @@ const maxScenario = 1 << 20
 func (d Details) check() error {
 	switch {
 	case d.Criticality != nil && !(*d.Criticality >= 0.01 && *d.Criticality <= 1000):
-		return fmt.Errorf("criticality: found %g; it takes a number from 0.01 to 1000, where more is more critical", *d.Criticality)
+		return fmt.Errorf("criticality: found %g; it takes a number from 0.01 to 1000, where more is more critical",
+			*d.Criticality)
 	case d.JobHours != nil && *d.JobHours != 0 && !(*d.JobHours >= 0.01 && *d.JobHours <= 10_000):
-		return fmt.Errorf("job hours: found %g; it takes a number from 0.01 to 10000, or 0 to go by the history", *d.JobHours)
+		return fmt.Errorf("job hours: found %g; it takes a number from 0.01 to 10000, or 0 to go by the history",
+			*d.JobHours)
 	case d.Scenario != nil && len(*d.Scenario) > maxScenario:
 		return fmt.Errorf("scenario: found %d bytes; the limit is %d", len(*d.Scenario), maxScenario)
 	case d.Class != nil && len(*d.Class) > maxName:
@@ -39,7 +40,8 @@ func (d Details) check() error {
 
 // Describe changes assets, and makes those that are not known yet, whose names it returns.
 func (f File) Describe(ctx context.Context, assets []string, d Details) (made []string, err error) {
-	if err := d.check(); err != nil {
+	err = d.check()
+	if err != nil {
 		return nil, err
 	}
 	err = f.within(ctx, writing, func(s *session) error {
@@ -51,7 +53,10 @@ func (f File) Describe(ctx context.Context, assets []string, d Details) (made []
 			if fresh {
 				made = append(made, a.Name)
 			}
-			if err := cmp.Or(err, s.describe(a.id, d)); err != nil {
+			if err == nil {
+				err = s.describe(a.id, d)
+			}
+			if err != nil {
 				return err
 			}
 		}
@@ -63,13 +68,20 @@ func (f File) Describe(ctx context.Context, assets []string, d Details) (made []
 func (s *session) describe(asset int64, d Details) error {
 	if d.Name != nil {
 		d.Name = new(tidy(*d.Name))
-		if other, err := one[int64](s, "SELECT id FROM asset WHERE name = ? AND id <> ?", *d.Name, asset); other != 0 || err != nil {
-			return cmp.Or(err, fmt.Errorf("there is an asset %q already", *d.Name))
+		other, err := one[int64](s, "SELECT id FROM asset WHERE name = ? AND id <> ?", *d.Name, asset)
+		if err != nil {
+			return err
+		}
+		if other != 0 {
+			return fmt.Errorf("there is an asset %q already", *d.Name)
 		}
 	}
 	if d.Class != nil {
 		class, err := s.class(*d.Class)
-		if err := cmp.Or(err, s.do("UPDATE asset SET class = nullif(?, 0) WHERE id = ?", class, asset)); err != nil {
+		if err == nil {
+			err = s.do("UPDATE asset SET class = nullif(?, 0) WHERE id = ?", class, asset)
+		}
+		if err != nil {
 			return err
 		}
 	}
@@ -97,14 +109,16 @@ func (s *session) class(name string) (int64, error) {
 // assetOrNew returns an asset's id and name.
 func (s *session) assetOrNew(name string) (a Asset, fresh bool, err error) {
 	a.Name = tidy(name)
-	if err := checkName("asset", a.Name); err != nil {
+	err = checkName("asset", a.Name)
+	if err != nil {
 		return a, false, err
 	}
 	a.id, err = one[int64](s, "SELECT id FROM asset WHERE name = ?", a.Name)
 	if a.id != 0 || err != nil {
 		return a, false, err
 	}
-	if alike, err := s.asset(name); err == nil {
+	alike, err := s.asset(name)
+	if err == nil {
 		return alike, false, nil
 	}
 	a.id, err = s.exec("INSERT INTO asset (name) VALUES (?)", a.Name)
@@ -130,7 +144,9 @@ func (s *session) gaugeOrNew(a Asset, name string) (g *Gauge, err error) {
 
 // SetLimits changes the unit and the limits of a gauge on each chosen asset, making it where need be.
 // It returns how many assets there were.
-func (f File) SetLimits(ctx context.Context, which Selection, gauge string, change func(*Gauge)) (count int, err error) {
+func (f File) SetLimits(
+	ctx context.Context, which Selection, gauge string, change func(*Gauge),
+) (count int, err error) {
 	err = f.within(ctx, writing, func(s *session) error {
 		assets, err := s.choose(which)
 		for count = 0; count < len(assets) && err == nil; count++ {
@@ -147,10 +163,12 @@ func (f File) SetLimits(ctx context.Context, which Selection, gauge string, chan
 }
 
 func (s *session) limit(g *Gauge) error {
-	if err := g.Settle(); err != nil {
+	err := g.Settle()
+	if err != nil {
 		return err
 	}
-	return s.do("UPDATE gauge SET unit = ?, alert = ?, alarm = ?, falling = ? WHERE id = ?", g.Unit, g.Alert.stored(), g.Alarm.stored(), g.Falling, g.id)
+	const update = "UPDATE gauge SET unit = ?, alert = ?, alarm = ?, falling = ? WHERE id = ?"
+	return s.do(update, g.Unit, g.Alert.stored(), g.Alarm.stored(), g.Falling, g.id)
 }
 
 // Attachment gives a scenario to one asset, or to one class. A nil Scenario takes it away.
@@ -169,15 +187,20 @@ func (f File) Attach(ctx context.Context, attachments ...Attachment) error {
 				text = strings.TrimSpace(strings.ReplaceAll(string(to.Scenario.Encode()), "\r\n", "\n")) + "\n"
 				texts[to.Scenario] = text
 			}
-			table, name := "asset", to.Asset
+			table := "asset"
+			name := to.Asset
 			if name == "" {
-				table, name = "class", to.Class
+				table = "class"
+				name = to.Class
 			}
 			id, err := s.find(table, name)
-			if err := cmp.Or(err, Details{Scenario: &text}.check()); err != nil {
-				return err
+			if err == nil {
+				err = Details{Scenario: &text}.check()
 			}
-			if err := s.do("UPDATE "+table+" SET scenario = ? WHERE id = ?", text, id); err != nil {
+			if err == nil {
+				err = s.do("UPDATE "+table+" SET scenario = ? WHERE id = ?", text, id)
+			}
+			if err != nil {
 				return err
 			}
 		}
@@ -187,13 +210,17 @@ func (f File) Attach(ctx context.Context, attachments ...Attachment) error {
 
 // find returns the id of an asset or a class.
 func (s *session) find(table, name string) (int64, error) {
-	if id, err := one[int64](s, "SELECT id FROM "+table+" WHERE name = ?", tidy(name)); id != 0 || err != nil {
+	id, err := one[int64](s, "SELECT id FROM "+table+" WHERE name = ?", tidy(name))
+	if id != 0 || err != nil {
 		return id, err
 	}
 	joined, err := one[string](s, "SELECT coalesce(group_concat(name, char(10)), '') FROM "+table)
-	names := slices.DeleteFunc(strings.Split(joined, "\n"), func(name string) bool { return name == "" })
-	at, missing := Find(table, name, names)
-	if err := cmp.Or(err, missing); err != nil {
+	if err != nil {
+		return 0, err
+	}
+	names := strings.FieldsFunc(joined, func(r rune) bool { return r == '\n' })
+	at, err := Find(table, name, names)
+	if err != nil {
 		return 0, err
 	}
 	return s.find(table, names[at])
@@ -208,8 +235,12 @@ func (f File) RemoveAsset(ctx context.Context, name string, force bool) error {
 		}
 		entries, err := one[int64](s, `SELECT (SELECT count(*) FROM work_order WHERE asset = ?1) +
 			(SELECT count(*) FROM reading WHERE gauge IN (SELECT id FROM gauge WHERE asset = ?1))`, id)
-		if err != nil || entries > 0 && !force {
-			return cmp.Or(err, fmt.Errorf("%s has a history, which would go with it for good (entries: %d); add --force if you mean that", name, entries))
+		if err != nil {
+			return err
+		}
+		if entries > 0 && !force {
+			return fmt.Errorf("%s has a history, which would go with it for good (entries: %d); "+
+				"add --force if you mean that", name, entries)
 		}
 		return s.do("DELETE FROM asset WHERE id = ?", id)
 	})
@@ -231,5 +262,9 @@ func (s *session) setPlant(p Plant) error {
 		}
 	}
 	s.zone = cmp.Or(p.Zone, s.zone)
-	return cmp.Or(s.set("title", tidy(p.Title)), s.set("zone", s.zone.String()))
+	err := s.set("title", tidy(p.Title))
+	if err != nil {
+		return err
+	}
+	return s.set("zone", s.zone.String())
 }

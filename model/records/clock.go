@@ -14,7 +14,8 @@ import (
 func LoadZone(name string) (*time.Location, error) {
 	zone, err := time.LoadLocation(name)
 	if err != nil || name == "" || name == "Local" {
-		return nil, fmt.Errorf("there is no time zone %q; it takes a name such as Europe/Lisbon, America/Sao_Paulo or UTC", name)
+		return nil, fmt.Errorf("there is no time zone %q; "+
+			"it takes a name such as Europe/Lisbon, America/Sao_Paulo or UTC", name)
 	}
 	return zone, nil
 }
@@ -23,7 +24,9 @@ func LoadZone(name string) (*time.Location, error) {
 var onTheWall = time.FixedZone("wall", 0)
 
 // ReadTable reads a table whose times are then taken with Times.
-func ReadTable(ctx context.Context, name string, data []byte, options sheet.Options, expected ...sheet.Column) (*sheet.Table, error) {
+func ReadTable(
+	ctx context.Context, name string, data []byte, options sheet.Options, expected ...sheet.Column,
+) (*sheet.Table, error) {
 	options.Zone = onTheWall
 	return sheet.ReadContext(ctx, name, data, options, expected...)
 }
@@ -37,13 +40,18 @@ func place(t time.Time, zone *time.Location, notBefore time.Time) (placed time.T
 	}
 	const day = 86400
 	at := func(seconds int64) time.Time { return time.Unix(seconds, 0).In(zone) }
-	offset := func(seconds int64) int64 { _, east := at(seconds).Zone(); return int64(east) }
+	offset := func(seconds int64) int64 {
+		_, east := at(seconds).Zone()
+		return int64(east)
+	}
 	wall := t.Unix()
-	before, after := offset(wall-day), offset(wall+day)
+	before := offset(wall - day)
+	after := offset(wall + day)
 	if before == after {
 		return at(wall - before), false
 	}
-	early, late := offset(wall-before) == before, offset(wall-after) == after
+	early := offset(wall-before) == before
+	late := offset(wall-after) == after
 	if late && (!early || at(wall-before).Before(notBefore)) {
 		return at(wall - after), early
 	}
@@ -59,22 +67,28 @@ func ParseTime(text string, now time.Time) (time.Time, error) {
 	}
 	typed := text
 	for word, days := range map[string]int{"TODAY": 0, "YESTERDAY": -1} {
-		if rest, ok := strings.CutPrefix(text, word); ok {
+		rest, ok := strings.CutPrefix(text, word)
+		if ok {
 			text = now.AddDate(0, 0, days).Format(time.DateOnly) + rest
 		}
 	}
 	text = strings.Replace(text, "T", " ", 1)
-	for _, layout := range []string{"2006-1-2", "2006-1-2 15:04", "2006-1-2 15:04:05", "2006-1-2 15:04Z07:00", "2006-1-2 15:04:05Z07:00"} {
+	layouts := []string{
+		"2006-1-2", "2006-1-2 15:04", "2006-1-2 15:04:05", "2006-1-2 15:04Z07:00", "2006-1-2 15:04:05Z07:00",
+	}
+	for _, layout := range layouts {
 		zone := onTheWall
 		if strings.Contains(layout, "Z") {
 			zone = time.UTC
 		}
-		if t, err := time.ParseInLocation(layout, text, zone); err == nil {
+		t, err := time.ParseInLocation(layout, text, zone)
+		if err == nil {
 			t, _ = place(t, now.Location(), time.Time{})
 			return t, checkTime("the date", t)
 		}
 	}
-	return time.Time{}, fmt.Errorf("%q is not a time; it takes 2025-04-03, 2025-04-03 14:30, today or now", strings.ToLower(typed))
+	return time.Time{}, fmt.Errorf("%q is not a time; it takes 2025-04-03, 2025-04-03 14:30, today or now",
+		strings.ToLower(typed))
 }
 
 // Times reads the times in a table from ReadTable: a column of dates, and perhaps one of times of day.
@@ -109,7 +123,8 @@ func TimesIn(r *sheet.Reader, column, clock int, zone *time.Location) Times {
 
 func holdsClocks(table *sheet.Table, column int) bool {
 	for row := range table.Len() {
-		if text := table.Cell(row, column); text != "" {
+		text := table.Cell(row, column)
+		if text != "" {
 			_, ok := timeOfDay(text)
 			return ok
 		}
@@ -122,7 +137,8 @@ func timeOfDay(text string) (time.Duration, bool) {
 		return 24 * time.Hour, true
 	}
 	for _, layout := range []string{"15:04", "15:04:05", "15H04", "3:04 PM", "3:04:05 PM"} {
-		if t, err := time.Parse(layout, strings.ToUpper(text)); err == nil {
+		t, err := time.Parse(layout, strings.ToUpper(text))
+		if err == nil {
 			return t.Sub(time.Date(0, 1, 1, 0, 0, 0, 0, time.UTC)), true
 		}
 	}
@@ -142,7 +158,8 @@ func (t Times) At(row int, notBefore time.Time) (at time.Time, clockChanged bool
 	if err != nil {
 		return at, false, err
 	}
-	if text := t.table.Cell(row, t.clock); !t.table.Missing(row, t.clock) && at.Hour()+at.Minute() == 0 {
+	text := t.table.Cell(row, t.clock)
+	if !t.table.Missing(row, t.clock) && at.Hour()+at.Minute() == 0 {
 		since, ok := timeOfDay(text)
 		if !ok {
 			return at, false, t.table.Errorf(row, t.clock, "%.40q is not a time of day, such as 14:30", text)

@@ -40,13 +40,16 @@ func IsReading(entry string) bool { return strings.HasPrefix(strings.ToLower(ent
 
 // AddOrder logs work. An asset that is not known yet is made.
 func (f File) AddOrder(ctx context.Context, asset string, o Order) (added Added, err error) {
-	if err := o.settle(); err != nil {
+	err = o.settle()
+	if err != nil {
 		return added, err
 	}
 	err = f.within(ctx, writing, func(s *session) error {
 		a, fresh, err := s.assetOrNew(asset)
 		if err == nil {
-			o.ID, err = s.exec("INSERT INTO work_order (asset, "+orderColumns+", layout, cells) VALUES (?, ?, ?, ?, ?, ?, ?, ?, 0, 0)", o.stored([]any{a.id})...)
+			const insert = "INSERT INTO work_order (asset, " + orderColumns + ", layout, cells) " +
+				"VALUES (?, ?, ?, ?, ?, ?, ?, ?, 0, 0)"
+			o.ID, err = s.exec(insert, o.stored([]any{a.id})...)
 		}
 		if err == nil {
 			added, err = s.review(a, o, "")
@@ -61,12 +64,15 @@ func (f File) AddOrder(ctx context.Context, asset string, o Order) (added Added,
 // An order that was corrected may keep the number that it had, which an import may have given to several.
 func (s *session) review(a Asset, o Order, formerNumber string) (Added, error) {
 	added := Added{Entry: o.Entry(), Asset: a.Name}
-	if err := s.history(&a, Selection{}); err != nil {
+	err := s.history(&a, Selection{})
+	if err != nil {
 		return added, err
 	}
 	for _, other := range a.Orders {
-		if other.ID != o.ID && (other.content() == o.content() || o.Number != "" && o.Number != formerNumber && other.Number == o.Number) {
-			return added, fmt.Errorf("%s has %s already, as entry %d; correct that one instead", a.Name, other.called(), other.ID)
+		sameNumber := o.Number != "" && o.Number != formerNumber && other.Number == o.Number
+		if other.ID != o.ID && (sameNumber || other.content() == o.content()) {
+			const cause = "%s has %s already, as entry %d; correct that one instead"
+			return added, fmt.Errorf(cause, a.Name, other.called(), other.ID)
 		}
 	}
 	added.warn(a.warnings(time.Now(), func(other Order) bool { return other.ID == o.ID })...)
@@ -75,7 +81,8 @@ func (s *session) review(a Asset, o Order, formerNumber string) (Added, error) {
 
 // AddReading logs a measurement. The gauge's name may be empty unless the asset has several.
 func (f File) AddReading(ctx context.Context, asset, gauge string, r Reading) (added Added, err error) {
-	if err := r.check(); err != nil {
+	err = r.check()
+	if err != nil {
 		return added, err
 	}
 	err = f.within(ctx, writing, func(s *session) error {
@@ -88,10 +95,11 @@ func (f File) AddReading(ctx context.Context, asset, gauge string, r Reading) (a
 			err = s.refuseRepeat(g.id, r)
 		}
 		if err == nil {
-			r.ID, err = s.exec("INSERT INTO reading (gauge, time, value) VALUES (?, ?, ?)", g.id, r.Time.Unix(), r.Value)
+			r.ID, err = s.exec(insertReading, g.id, r.Time.Unix(), r.Value)
 		}
 		added = Added{Entry: r.Entry(), Asset: a.Name, NewAsset: fresh}
-		if limit := g.Beyond(r.Value); limit != "" {
+		limit := g.Beyond(r.Value)
+		if limit != "" {
 			added.warn(fmt.Sprintf("%s: %s is past its %s limit.", a.Name, g.Name, limit))
 		}
 		return err
@@ -114,7 +122,8 @@ func (g *Gauge) Beyond(value float64) string {
 }
 
 func (s *session) refuseRepeat(gauge int64, r Reading) error {
-	same, err := one[int64](s, "SELECT id FROM reading WHERE gauge = ? AND time = ? AND value = ? AND id <> ?", gauge, r.Time.Unix(), r.Value, r.ID)
+	const query = "SELECT id FROM reading WHERE gauge = ? AND time = ? AND value = ? AND id <> ?"
+	same, err := one[int64](s, query, gauge, r.Time.Unix(), r.Value, r.ID)
 	if same != 0 {
 		return fmt.Errorf("that reading is there already, as entry r%d", same)
 	}
@@ -123,43 +132,69 @@ func (s *session) refuseRepeat(gauge int64, r Reading) error {
 
 // CorrectOrder changes an order, and moves it to another asset if one is named. What it said before is
 // kept, so that importing the old row again does not bring it back.
-func (f File) CorrectOrder(ctx context.Context, entry, asset string, change func(*Order) error) (added Added, err error) {
+func (f File) CorrectOrder(
+	ctx context.Context, entry, asset string, change func(*Order) error,
+) (added Added, err error) {
 	if IsReading(entry) {
 		return added, fmt.Errorf("entry %s is a reading, not a work order", entry)
 	}
 	err = f.within(ctx, writing, func(s *session) error {
-		id, err := s.retire(entry)
-		if err != nil {
-			return err
-		}
-		var o Order
-		if err := s.orders("SELECT id, "+orderColumns+" FROM work_order WHERE id = ?", func(found Order) error { o = found; return nil }, id); err != nil {
-			return err
-		}
-		owner, err := one[string](s, "SELECT name FROM asset WHERE id = (SELECT asset FROM work_order WHERE id = ?)", id)
-		if err != nil {
-			return err
-		}
-		a, err := s.asset(cmp.Or(asset, owner))
-		formerNumber := o.Number
-		if a.Name != owner {
-			formerNumber = ""
-		}
-		if err := cmp.Or(err, change(&o), o.settle()); err != nil {
-			return err
-		}
-		o.ID = id
-		err = s.rewrite(a.id, o)
-		if err == nil {
-			added, err = s.review(a, o, formerNumber)
-		}
+		added, err = s.correctOrder(entry, asset, change)
 		return err
 	})
 	return added, err
 }
 
+func (s *session) correctOrder(entry, asset string, change func(*Order) error) (Added, error) {
+	id, err := s.retire(entry)
+	if err != nil {
+		return Added{}, err
+	}
+	o, owner, err := s.orderAndAsset(id)
+	if err != nil {
+		return Added{}, err
+	}
+	a, err := s.asset(cmp.Or(asset, owner))
+	if err != nil {
+		return Added{}, err
+	}
+	formerNumber := o.Number
+	if a.Name != owner {
+		formerNumber = ""
+	}
+	err = change(&o)
+	if err == nil {
+		err = o.settle()
+	}
+	if err != nil {
+		return Added{}, err
+	}
+	o.ID = id
+	err = s.rewrite(a.id, o)
+	if err != nil {
+		return Added{}, err
+	}
+	return s.review(a, o, formerNumber)
+}
+
+// orderAndAsset returns an order, and the name of its asset.
+func (s *session) orderAndAsset(id int64) (o Order, asset string, err error) {
+	keep := func(found Order) error {
+		o = found
+		return nil
+	}
+	err = s.orders(selectOrders+"WHERE id = ?", keep, id)
+	if err != nil {
+		return o, "", err
+	}
+	asset, err = one[string](s, "SELECT name FROM asset WHERE id = (SELECT asset FROM work_order WHERE id = ?)", id)
+	return o, asset, err
+}
+
 func (s *session) rewrite(asset int64, o Order) error {
-	return s.do("UPDATE work_order SET (asset, "+orderColumns+") = (?, ?, ?, ?, ?, ?, ?, ?) WHERE id = ?", append(o.stored([]any{asset}), o.ID)...)
+	const update = "UPDATE work_order SET (asset, " + orderColumns + ") = (?, ?, ?, ?, ?, ?, ?, ?) WHERE id = ?"
+	values := o.stored([]any{asset})
+	return s.do(update, append(values, o.ID)...)
 }
 
 // CorrectReading is CorrectOrder for a reading.
@@ -178,7 +213,16 @@ func (f File) CorrectReading(ctx context.Context, entry string, change func(*Rea
 		}
 		r := found[0]
 		gauge, err := one[int64](s, "SELECT gauge FROM reading WHERE id = ?", id)
-		if err := cmp.Or(err, change(&r), r.check(), s.refuseRepeat(gauge, r)); err != nil {
+		if err == nil {
+			err = change(&r)
+		}
+		if err == nil {
+			err = r.check()
+		}
+		if err == nil {
+			err = s.refuseRepeat(gauge, r)
+		}
+		if err != nil {
 			return err
 		}
 		return s.do("UPDATE reading SET time = ?, value = ? WHERE id = ?", r.Time.Unix(), r.Value, id)
@@ -212,14 +256,20 @@ func tableOf(entry string) string {
 func (s *session) retire(entry string) (int64, error) {
 	id, _ := strconv.ParseInt(strings.TrimPrefix(strings.ToLower(entry), "r"), 10, 64) // no entry has the id 0
 	table := tableOf(entry)
-	if found, err := one[int64](s, "SELECT id FROM "+table+" WHERE id = ?", id); found == 0 {
-		return 0, cmp.Or(err, fmt.Errorf("there is no entry %q; 'records list' shows the entries, which are not the order numbers", entry))
+	found, err := one[int64](s, "SELECT id FROM "+table+" WHERE id = ?", id)
+	if err != nil {
+		return 0, err
+	}
+	if found == 0 {
+		const cause = "there is no entry %q; 'records list' shows the entries, which are not the order numbers"
+		return 0, fmt.Errorf(cause, entry)
 	}
 	columns := "id, asset, " + orderColumns + ", layout, cells"
 	if IsReading(entry) {
 		columns = "id, gauge, time, value"
 	}
-	return id, s.do("INSERT INTO former_"+table+" ("+columns+", changed) SELECT "+columns+", ? FROM "+table+" WHERE id = ?", time.Now().Unix(), id)
+	insert := fmt.Sprintf("INSERT INTO former_%s (%s, changed) SELECT %[2]s, ? FROM %[1]s WHERE id = ?", table, columns)
+	return id, s.do(insert, time.Now().Unix(), id)
 }
 
 // content is all that an order says, in a form that can be compared.

@@ -25,19 +25,30 @@ func (f File) Export(ctx context.Context, which Selection, to io.Writer) error {
 		}
 		put(header)
 		title, err := s.setting("title")
-		put(line{colType: string(rowPlant), colNote: guard(title), colZone: s.zone.String()})
-		assets, missing := s.choose(which)
-		classes, scenarios, unread := s.classes()
-		if err := cmp.Or(err, missing, unread); err != nil {
+		if err != nil {
 			return err
 		}
+		put(line{colType: string(rowPlant), colNote: guard(title), colZone: s.zone.String()})
+		assets, err := s.choose(which)
+		if err != nil {
+			return err
+		}
+		classes, scenarios, err := s.classes()
+		if err != nil {
+			return err
+		}
+		everything := which.Assets == nil && which.Class == ""
 		for _, class := range classes {
-			if which.Assets == nil && which.Class == "" || slices.ContainsFunc(assets, func(a Asset) bool { return a.Class == class }) {
+			if everything || slices.ContainsFunc(assets, func(a Asset) bool { return a.Class == class }) {
 				put(line{colType: string(rowClass), colClass: guard(class), colScenario: scenarios[class]})
 			}
 		}
 		for _, a := range assets {
-			if err := cmp.Or(s.history(&a, which), out.Error()); err != nil {
+			err = s.history(&a, which)
+			if err == nil {
+				err = out.Error()
+			}
+			if err != nil {
 				return err
 			}
 			a.export(put)
@@ -49,12 +60,16 @@ func (f File) Export(ctx context.Context, which Selection, to io.Writer) error {
 }
 
 func (a *Asset) export(put func(line)) {
-	name, own := guard(a.Name), a.Scenario
+	name := guard(a.Name)
+	own := a.Scenario
 	if a.Inherited {
 		own = ""
 	}
-	put(line{colAsset: name, colType: string(rowAsset), colClass: guard(a.Class), colScenario: own,
-		colCriticality: Optional{a.Criticality, true}.written(), colJobHours: Optional{a.JobHours, a.JobHours > 0}.written()})
+	put(line{
+		colAsset: name, colType: string(rowAsset), colClass: guard(a.Class), colScenario: own,
+		colCriticality: Optional{a.Criticality, true}.written(),
+		colJobHours:    Optional{a.JobHours, a.JobHours > 0}.written(),
+	})
 	alike := map[content]int{} // orders with one start that say the same, which an import must not take for repeats
 	for i, o := range a.Orders {
 		if i > 0 && !o.Start.Equal(a.Orders[i-1].Start) {
@@ -62,14 +77,26 @@ func (a *Asset) export(put func(line)) {
 		}
 		alike[o.content()]++
 		occurrence := Optional{float64(alike[o.content()]), alike[o.content()] > 1}
-		put(line{colOccurrence: occurrence.written(), colOrder: guard(o.Number), colAsset: name, colType: string(o.Type), colStart: written(o.Start), colEnd: written(o.End),
-			colCost: o.Cost.written(), colFinding: o.Finding(), colNote: guard(o.Note)})
+		put(line{
+			colOrder: guard(o.Number), colAsset: name, colType: string(o.Type),
+			colStart: written(o.Start), colEnd: written(o.End), colCost: o.Cost.written(),
+			colFinding: o.Finding(), colNote: guard(o.Note), colOccurrence: occurrence.written(),
+		})
 	}
 	for _, g := range a.Gauges {
-		put(line{colAsset: name, colType: string(rowLimits), colGauge: guard(g.Name), colUnit: guard(g.Unit),
-			colAlert: g.Alert.written(), colAlarm: g.Alarm.written(), colWorse: map[bool]string{false: "higher", true: "lower"}[g.Falling]})
+		worse := "higher"
+		if g.Falling {
+			worse = "lower"
+		}
+		put(line{
+			colAsset: name, colType: string(rowLimits), colGauge: guard(g.Name), colUnit: guard(g.Unit),
+			colAlert: g.Alert.written(), colAlarm: g.Alarm.written(), colWorse: worse,
+		})
 		for _, r := range g.Readings {
-			put(line{colAsset: name, colType: string(rowReading), colGauge: guard(g.Name), colStart: written(r.Time), colValue: Optional{r.Value, true}.written()})
+			put(line{
+				colAsset: name, colType: string(rowReading), colGauge: guard(g.Name),
+				colStart: written(r.Time), colValue: Optional{r.Value, true}.written(),
+			})
 		}
 	}
 }
@@ -89,7 +116,8 @@ func written(t time.Time) string {
 	if t.IsZero() {
 		return ""
 	}
-	if _, east := t.Zone(); east%60 != 0 { // a local mean time, whose seconds an offset cannot hold
+	_, east := t.Zone()
+	if east%60 != 0 { // a local mean time, whose seconds an offset cannot hold
 		t = t.UTC()
 	}
 	return t.Format("2006-01-02 15:04:05-07:00")
@@ -99,7 +127,8 @@ func (o Optional) written() string {
 	if !o.Known {
 		return ""
 	}
-	if text := strconv.FormatFloat(o.Value, 'f', -1, 64); len(text) < 30 {
+	text := strconv.FormatFloat(o.Value, 'f', -1, 64)
+	if len(text) < 30 {
 		return text
 	}
 	return strconv.FormatFloat(o.Value, 'g', -1, 64)

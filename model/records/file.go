@@ -116,10 +116,15 @@ func (f File) transact(ctx context.Context, mode access, work func(*session) err
 		}
 		s.schema = version
 	}
-	if err := s.migrate(version, cmp.Or(f.Zone, "UTC")); err != nil {
+	err = s.migrate(version, cmp.Or(f.Zone, "UTC"))
+	if err != nil {
 		return err
 	}
-	if err := cmp.Or(work(s), preempt.Check(ctx)); err != nil || mode != writing {
+	err = work(s)
+	if err == nil {
+		err = preempt.Check(ctx)
+	}
+	if err != nil || mode != writing {
 		return err
 	}
 	return s.script("COMMIT")
@@ -134,7 +139,8 @@ func (f File) address(mode access) (string, error) {
 	if err != nil || f.Path == "" {
 		return "", cmp.Or(err, errors.New("the records need a file name"))
 	}
-	switch info, err := os.Stat(path); {
+	info, err := os.Stat(path)
+	switch {
 	case err == nil && !info.Mode().IsRegular():
 		return "", fmt.Errorf("%s is a folder or a device, not a file of records", f.name())
 	case err != nil && !errors.Is(err, fs.ErrNotExist):
@@ -142,7 +148,8 @@ func (f File) address(mode access) (string, error) {
 	case (err != nil || info.Size() == 0) && mode != writing:
 		return inMemory, nil
 	case err != nil:
-		if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {
+		err := os.MkdirAll(filepath.Dir(path), 0o777)
+		if err != nil {
 			return "", err
 		}
 	}
@@ -161,13 +168,13 @@ func (s *session) begin(mode access) (version int, err error) {
 	if mode != reading {
 		start += " EXCLUSIVE"
 	}
+	const query = `SELECT user_version, application_id, (SELECT count(*) FROM sqlite_schema)
+		FROM pragma_user_version, pragma_application_id`
 	var application, tables int
 	for deadline := time.Now().Add(patience); ; {
 		err = s.script(start)
 		if err == nil {
-			err = s.conn.QueryRowContext(context.Background(),
-				"SELECT user_version, application_id, (SELECT count(*) FROM sqlite_schema) FROM pragma_user_version, pragma_application_id").
-				Scan(&version, &application, &tables)
+			err = s.conn.QueryRowContext(context.Background(), query).Scan(&version, &application, &tables)
 		}
 		if code(err) != codes.SQLITE_BUSY || preempt.Check(s.ctx) != nil || time.Now().After(deadline) {
 			break
@@ -180,14 +187,17 @@ func (s *session) begin(mode access) (version int, err error) {
 	case application != applicationID && (tables > 0 || version != 0) || version < 0:
 		return 0, fileFault("is another program's database, not a file of records")
 	case version > len(migrations):
-		return 0, fileFault(fmt.Sprintf("has schema %d, from a later release; this overhaul reads up to schema %d, so upgrade it", version, len(migrations)))
+		return 0, fileFault(fmt.Sprintf("has schema %d, from a later release; "+
+			"this overhaul reads up to schema %d, so upgrade it", version, len(migrations)))
 	}
 	return version, nil
 }
 
 func (s *session) migrate(version int, zone string) (err error) {
 	for n := version; n < s.schema; n++ {
-		if err := s.script(fmt.Sprintf("%s; PRAGMA application_id = %d; PRAGMA user_version = %d", migrations[n], applicationID, n+1)); err != nil {
+		stamp := fmt.Sprintf("; PRAGMA application_id = %d; PRAGMA user_version = %d", applicationID, n+1)
+		err = s.script(migrations[n] + stamp)
+		if err != nil {
 			return err
 		}
 	}
@@ -216,7 +226,8 @@ type fileFault string
 func (f fileFault) Error() string { return string(f) }
 
 func code(err error) int {
-	if fault, ok := errors.AsType[*sqlite.Error](err); ok {
+	fault, ok := errors.AsType[*sqlite.Error](err)
+	if ok {
 		return fault.Code() & 0xff
 	}
 	return 0
@@ -226,11 +237,13 @@ func (f File) name() string { return cmp.Or(f.Name, f.Path) }
 
 // explain words the faults of the file itself, by its name.
 func (f File) explain(err error) error {
-	if fault, ok := errors.AsType[fileFault](err); ok {
+	fault, ok := errors.AsType[fileFault](err)
+	if ok {
 		return fmt.Errorf("%s %w", f.name(), fault)
 	}
-	if fault, ok := errors.AsType[*fs.PathError](err); ok {
-		return fmt.Errorf("cannot open %s: %w", f.name(), fault.Err)
+	unopened, ok := errors.AsType[*fs.PathError](err)
+	if ok {
+		return fmt.Errorf("cannot open %s: %w", f.name(), unopened.Err)
 	}
 	switch code(err) {
 	case 0:
@@ -240,7 +253,8 @@ func (f File) explain(err error) error {
 	case codes.SQLITE_CORRUPT:
 		return fmt.Errorf("%s is damaged; restore it from a copy or an export", f.name())
 	case codes.SQLITE_BUSY:
-		return fmt.Errorf("%s has been held by another program for %.0f minutes; nothing was changed", f.name(), patience.Minutes())
+		return fmt.Errorf("%s has been held by another program for %.0f minutes; nothing was changed", f.name(),
+			patience.Minutes())
 	case codes.SQLITE_READONLY, codes.SQLITE_CANTOPEN, codes.SQLITE_PERM:
 		return fmt.Errorf("%s cannot be opened for this; check the permissions of the file and its folder", f.name())
 	case codes.SQLITE_FULL:

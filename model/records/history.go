@@ -16,8 +16,9 @@ type Event struct {
 // inspections, and work that overlaps stops it once.
 func (a *Asset) Timeline(until time.Time) (events []Event, running float64) {
 	orders := a.Orders
-	if i := slices.IndexFunc(orders, func(o Order) bool { return o.Type == Install }); i > 0 && !orders[i].Start.After(until) {
-		orders = orders[i:]
+	install := slices.IndexFunc(orders, func(o Order) bool { return o.Type == Install })
+	if install > 0 && !orders[install].Start.After(until) {
+		orders = orders[install:]
 	}
 	if len(orders) == 0 || orders[0].Start.After(until) {
 		return nil, 0
@@ -32,7 +33,8 @@ func (a *Asset) Timeline(until time.Time) (events []Event, running float64) {
 		event := Event{o, running + max(0, hours(resumed, o.Start))}
 		events = append(events, event)
 		if o.Type != Inspection && o.Done().After(resumed) {
-			running, resumed = event.Hours, o.Done()
+			running = event.Hours
+			resumed = o.Done()
 		}
 	}
 	return events, running + max(0, hours(resumed, until))
@@ -63,7 +65,9 @@ func (a *Asset) Summarise(until time.Time) (s Summary) {
 	if len(events) == 0 {
 		return s
 	}
-	s.Since, s.Installed, s.Running = events[0].Start, events[0].Type == Install, running
+	s.Since = events[0].Start
+	s.Installed = events[0].Type == Install
+	s.Running = running
 	var repairing float64
 	var repairs, runs int
 	for i, e := range events {
@@ -77,15 +81,19 @@ func (a *Asset) Summarise(until time.Time) (s Summary) {
 		case Replacement:
 			s.Replacements++
 		case CM:
-			s.Failures, runs = s.Failures+1, runs+min(i, 1)
+			s.Failures++
+			runs += min(i, 1)
 			if !e.End.IsZero() && !e.End.After(until) {
-				repairing, repairs = repairing+hours(e.Start, e.End), repairs+1
+				repairing += hours(e.Start, e.End)
+				repairs++
 			}
 		}
 	}
 	elapsed := hours(s.Since, until)
 	s.Down = max(0, elapsed-running)
-	s.MTBF, s.MTTR, s.Availability = ratio(running, float64(runs)), ratio(repairing, float64(repairs)), ratio(min(running, elapsed), elapsed)
+	s.MTBF = ratio(running, float64(runs))
+	s.MTTR = ratio(repairing, float64(repairs))
+	s.Availability = ratio(min(running, elapsed), elapsed)
 	return s
 }
 
@@ -102,7 +110,9 @@ func (a *Asset) BetweenFailures(until time.Time) (ends []time.Time, runs []float
 	last := 0.0
 	for _, e := range events {
 		if e.Type == CM && e.Hours > last {
-			ends, runs, last = append(ends, e.Start), append(runs, e.Hours-last), e.Hours
+			ends = append(ends, e.Start)
+			runs = append(runs, e.Hours-last)
+			last = e.Hours
 		}
 	}
 	return ends, runs

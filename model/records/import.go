@@ -129,7 +129,8 @@ func (f File) Import(ctx context.Context, name string, data []byte, o Import) (I
 		return Imported{}, err
 	}
 	im.source = newSource(table, o)
-	if err := im.check(ctx); err != nil {
+	err = im.check(ctx)
+	if err != nil {
 		return Imported{}, err
 	}
 	mode := writing
@@ -171,7 +172,8 @@ func (im *importer) sheetOptions(o Import) sheet.Options {
 func (im *importer) check(ctx context.Context) error {
 	for row := range im.Len() {
 		im.ReadRow(row, im.file)
-		if err := im.advance(ctx, 1); err != nil {
+		err := im.advance(ctx, 1)
+		if err != nil {
 			return err
 		}
 	}

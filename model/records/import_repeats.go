@@ -27,7 +27,9 @@ func eachDuplicate(rows []int32, hash func(row int) uint64, visit func(row, firs
 	for i, row := range rows {
 		sorted[i] = hashed{hash(int(row)), row}
 	}
-	slices.SortFunc(sorted, func(a, b hashed) int { return cmp.Or(cmp.Compare(a.hash, b.hash), cmp.Compare(a.row, b.row)) })
+	slices.SortFunc(sorted, func(a, b hashed) int {
+		return cmp.Or(cmp.Compare(a.hash, b.hash), cmp.Compare(a.row, b.row))
+	})
 	var first hashed
 	for _, h := range sorted {
 		switch {

@@ -40,10 +40,12 @@ func (im *importer) file(row int) error {
 		}
 	}
 	details := g.details
-	if err := im.details(row, &details); err != nil {
+	err = im.details(row, &details)
+	if err != nil {
 		return err
 	}
-	if err := im.fileEntry(row, kind, state, g); err != nil {
+	err = im.fileEntry(row, kind, state, g)
+	if err != nil {
 		return err
 	}
 	g.details = details
@@ -64,7 +66,8 @@ func (im *importer) fileClass(row int) error {
 func (im *importer) fileEntry(row int, kind Type, state status, g *group) (err error) {
 	var o Order
 	var clockChanged bool
-	isOrder, measures := rank(kind) >= 0, im.measures(row, kind)
+	isOrder := rank(kind) >= 0
+	measures := im.measures(row, kind)
 	if isOrder {
 		o, clockChanged, err = im.order(row, kind)
 	}
@@ -88,7 +91,8 @@ func (im *importer) fileEntry(row int, kind Type, state status, g *group) (err e
 	}
 	if clockChanged {
 		im.warnOfRow(row, func() string {
-			return fmt.Sprintf("the clocks changed in %s then, so this time may be an hour out; an offset such as +01:00 settles it.", im.source.Zone)
+			return fmt.Sprintf("the clocks changed in %s then, so this time may be an hour out; "+
+				"an offset such as +01:00 settles it.", im.source.Zone)
 		})
 	}
 	return nil

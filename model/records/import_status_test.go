@@ -48,7 +48,8 @@ func TestCancelledOrdersAreLeftOutButNeverRemoved(t *testing.T) {
 
 func TestACancelledOrderNeedsNoDate(t *testing.T) {
 	done := take(t, fresh(t), "asset,type,date,status\nA,CM,2024-01-01,CLOSE\nA,CM,,CAN\nA,CM,2024-03-01,WAPPR\n")
-	if done.Orders != 2 || done.Cancelled != 1 || done.NotDone != 1 || !slices.Equal(done.NotDoneEntries, []string{"2"}) {
+	if done.Orders != 2 || done.Cancelled != 1 || done.NotDone != 1 ||
+		!slices.Equal(done.NotDoneEntries, []string{"2"}) {
 		t.Errorf("got %+v", done)
 	}
 }

@@ -8,8 +8,8 @@ import (
 	"time"
 )
 
-// digest stands for an order while a table is merged, with no pointer for the collector to follow. Its hashes are seeded
-// anew for each import, and two of a million orders share one in about one import of 30 million.
+// digest stands for an order while a table is merged, with no pointer for the collector to follow. Its hashes are
+// seeded anew for each import, and two of a million orders share one in about one import of 30 million.
 type digest struct {
 	start, done int64
 	row         int32 // the row that gave it, from 1, or 0
@@ -98,7 +98,9 @@ func newIndex(stored []storedOrder, key func(*storedOrder) uint64, wanted func(*
 			x.places = append(x.places, int32(i))
 		}
 	}
-	slices.SortFunc(x.places, func(a, b int32) int { return cmp.Or(cmp.Compare(key(&stored[a]), key(&stored[b])), cmp.Compare(a, b)) })
+	slices.SortFunc(x.places, func(a, b int32) int {
+		return cmp.Or(cmp.Compare(key(&stored[a]), key(&stored[b])), cmp.Compare(a, b))
+	})
 	x.next = make([]int32, len(x.places))
 	return x
 }
@@ -115,7 +117,8 @@ func (x *index) claim(key uint64) (place int, exists bool) {
 			break
 		}
 		x.next[first]++
-		if o := &x.stored[x.places[at]]; !o.matched {
+		o := &x.stored[x.places[at]]
+		if !o.matched {
 			o.matched = true
 			return int(x.places[at]), true
 		}
@@ -152,8 +155,10 @@ func (im *importer) asSchema1(row int, o Order) []Order {
 	without(missed(colCost), func(o *Order) { o.Cost = Optional{} })
 	without(missed(colStartTime), func(o *Order) { o.Start = midnight(o.Start) })
 	without(missed(colEndTime), func(o *Order) { o.End = midnight(o.End) })
-	without(im.has(colEnd) && im.has(colDuration), func(o *Order) { o.End = midnight(o.Start) }) // the end stood before a duration
+	// That release read the end, and passed over a duration beside it.
+	without(im.has(colEnd) && im.has(colDuration), func(o *Order) { o.End = midnight(o.Start) })
 	without(im.finishOnly, func(o *Order) { o.Start, o.End = o.Done(), time.Time{} })
-	without(missed(colEnd) || missed(colDuration) || im.has(colEndTime) && !im.has(colEnd), func(o *Order) { o.End = time.Time{} })
+	missedEnd := missed(colEnd) || missed(colDuration) || im.has(colEndTime) && !im.has(colEnd)
+	without(missedEnd, func(o *Order) { o.End = time.Time{} })
 	return ways
 }

@@ -17,7 +17,7 @@ type merge struct {
 	rows    []int32  // that no stored order has been matched to so far
 }
 
-// mergeOrders stores an asset's rows. Each stored order accounts for at most one row, and the surest matches come first.
+// mergeOrders stores an asset's rows. Each stored order matches at most one row, the surest matches first.
 func (im *importer) mergeOrders(s *session, a Asset, g *group) (err error) {
 	if len(g.orders) == 0 && len(im.cancelled[a.Name]) == 0 {
 		return nil
@@ -38,7 +38,8 @@ func (im *importer) mergeOrders(s *session, a Asset, g *group) (err error) {
 	}
 	m.findCancelled()
 	// A table may run oldest first or newest first. One that turns round may hold a mistyped date.
-	if turn := max(g.rises, g.falls); min(g.rises, g.falls) > 0 && len(m.rows) > 0 {
+	turn := max(g.rises, g.falls)
+	if min(g.rises, g.falls) > 0 && len(m.rows) > 0 {
 		im.warnOfRow(int(turn-1), func() string {
 			return a.Name + ": this row is out of order with the one before; rows are taken by their dates."
 		})
@@ -57,7 +58,10 @@ func (m *merge) settle(step func(row int32, o Order) (settled bool, err error)) 
 		} else {
 			left = append(left, row)
 		}
-		if err := cmp.Or(err, m.advance(m.session.ctx, work)); err != nil {
+		if err == nil {
+			err = m.advance(m.session.ctx, work)
+		}
+		if err != nil {
 			return err
 		}
 	}
@@ -141,13 +145,17 @@ func (m *merge) updateByNumber() error {
 			return m.asset.Name + ": " + o.called() + " has other values than before, and now takes this row's."
 		})
 		_, err := m.session.retire(o.Entry())
-		return true, cmp.Or(err, m.session.rewrite(m.asset.id, o))
+		if err != nil {
+			return false, err
+		}
+		return true, m.session.rewrite(m.asset.id, o)
 	})
 }
 
 func freshDigest(row int32, o Order) digest {
 	d := digestOf(o)
-	d.row, d.fresh = row+1, true
+	d.row = row + 1
+	d.fresh = true
 	return d
 }
 
@@ -173,7 +181,8 @@ func (m *merge) insertRest() error {
 		for _, row := range rows {
 			o := m.checked(row)
 			if len(unmatched.places) > 0 {
-				if place, _ := unmatched.claim(m.says(o)); place >= 0 {
+				place, _ := unmatched.claim(m.says(o))
+				if place >= 0 {
 					m.nearDuplicates.add(m.Line(int(row)))
 				}
 			}
@@ -200,7 +209,8 @@ func (m *merge) insertRest() error {
 func (m *merge) warnOfOddOrders() (err error) {
 	digests := m.digests
 	slices.SortFunc(digests, func(a, b digest) int {
-		return cmp.Or(cmp.Compare(a.start, b.start), cmp.Compare(a.rank, b.rank), cmp.Compare(a.row, b.row), cmp.Compare(a.done, b.done))
+		return cmp.Or(cmp.Compare(a.start, b.start), cmp.Compare(a.rank, b.rank), cmp.Compare(a.row, b.row),
+			cmp.Compare(a.done, b.done))
 	})
 	called := func(i int) string {
 		d := digests[i]

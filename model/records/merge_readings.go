@@ -1,9 +1,6 @@
 package records
 
-import (
-	"cmp"
-	"database/sql"
-)
+import "database/sql"
 
 // mergeGauges stores an asset's readings and limits. A reading is known by its gauge, time and value.
 func (im *importer) mergeGauges(s *session, a Asset, g *group) error {
@@ -21,7 +18,11 @@ func (im *importer) mergeGauges(s *session, a Asset, g *group) error {
 		if err != nil {
 			return im.placed(int(rows[name][0]), err)
 		}
-		if err := cmp.Or(im.mergeReadings(s, gauge, rows[name]), s.limit(gauge)); err != nil {
+		err = im.mergeReadings(s, gauge, rows[name])
+		if err == nil {
+			err = s.limit(gauge)
+		}
+		if err != nil {
 			return err
 		}
 	}
@@ -47,27 +48,35 @@ func (im *importer) mergeReadings(s *session, g *Gauge, rows []int32) error {
 	}
 	for _, row := range rows {
 		row := int(row)
-		if err := cmp.Or(im.limits(row, g), im.advance(s.ctx, storeWeight)); err != nil {
+		err := im.limits(row, g)
+		if err == nil {
+			err = im.advance(s.ctx, storeWeight)
+		}
+		if err != nil {
 			return err
 		}
-		if kind, _ := im.kind(row); !im.measures(row, kind) { // the row has been checked
+		kind, _ := im.kind(row)
+		if !im.measures(row, kind) { // the row has been checked
 			continue
 		}
 		r, _, _ := im.reading(row)
 		p := point{r.Time.Unix(), r.Value}
-		if current, known := seen[p]; current {
+		current, known := seen[p]
+		switch {
+		case current:
 			im.Known++
-		} else if known {
+		case known:
 			im.Corrected++
-		} else {
+		default:
 			seen[p] = true
 			im.Readings++
-			if im.DryRun {
-				continue
-			}
-			if err := s.do("INSERT INTO reading (gauge, time, value) VALUES (?, ?, ?)", g.id, p.time, p.value); err != nil {
-				return err
-			}
+		}
+		if known || im.DryRun {
+			continue
+		}
+		err = s.do(insertReading, g.id, p.time, p.value)
+		if err != nil {
+			return err
 		}
 	}
 	return nil

@@ -23,7 +23,8 @@ func (a *Asset) warnings(now time.Time, fresh func(Order) bool) (warnings []stri
 		digests[i].fresh = fresh(o)
 	}
 	called := func(i int) string { return a.Orders[i].called() }
-	findOddOrders(digests, now, called, func(_ int, text func() string) { warnings = append(warnings, a.Name+": "+text()) })
+	findOddOrders(digests, now, called,
+		func(_ int, text func() string) { warnings = append(warnings, a.Name+": "+text()) })
 	return warnings
 }
 

@@ -62,9 +62,11 @@ func (s *session) each(query string, visit func(*sql.Rows) error, values ...any)
 	}
 	defer rows.Close()
 	for rows.Next() {
-		if err := visit(rows); err == errEnough {
+		err = visit(rows)
+		if err == errEnough {
 			return nil
-		} else if err != nil {
+		}
+		if err != nil {
 			return err
 		}
 	}
@@ -100,6 +102,7 @@ const (
 	orderColumns  = "number, type, start, finish, cost, defect, note"
 	selectOrders  = "SELECT id, " + orderColumns + " FROM work_order "
 	ordersAtStart = selectOrders + "WHERE asset = ? AND start = ?"
+	insertReading = "INSERT INTO reading (gauge, time, value) VALUES (?, ?, ?)"
 )
 
 // stored appends the values of orderColumns.
@@ -130,10 +133,14 @@ func (s *session) ordersWith(query string, others []*sql.NullInt64, visit func(O
 		into = append(into, other)
 	}
 	return s.each(query, func(rows *sql.Rows) error {
-		if err := rows.Scan(into...); err != nil {
+		err := rows.Scan(into...)
+		if err != nil {
 			return err
 		}
-		o.Type, o.Start, o.End, o.Cost = Type(kind), s.time(start), (time.Time{}), optional(cost)
+		o.Type = Type(kind)
+		o.Start = s.time(start)
+		o.End = time.Time{}
+		o.Cost = optional(cost)
 		if end.Valid {
 			o.End = s.time(end.Int64)
 		}

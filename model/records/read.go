@@ -89,12 +89,14 @@ func (s *session) choose(which Selection) (assets []Asset, err error) {
 	if err != nil {
 		return nil, err
 	}
-	err = s.each(`SELECT asset.id, asset.name, coalesce(class.name, ''), criticality, coalesce(job_hours, 0), asset.scenario
-		FROM asset LEFT JOIN class ON class.id = asset.class ORDER BY asset.name`, func(rows *sql.Rows) error {
+	const query = `SELECT asset.id, asset.name, coalesce(class.name, ''), criticality, coalesce(job_hours, 0),
+		asset.scenario FROM asset LEFT JOIN class ON class.id = asset.class ORDER BY asset.name`
+	err = s.each(query, func(rows *sql.Rows) error {
 		var a Asset
 		err := rows.Scan(&a.id, &a.Name, &a.Class, &a.Criticality, &a.JobHours, &a.Scenario)
 		if a.Scenario == "" && scenarios[a.Class] != "" {
-			a.Scenario, a.Inherited = scenarios[a.Class], true
+			a.Scenario = scenarios[a.Class]
+			a.Inherited = true
 		}
 		assets = append(assets, a)
 		return err
@@ -117,14 +119,16 @@ func (s *session) classes() (names []string, scenarios map[string]string, err er
 	err = s.each("SELECT name, scenario FROM class ORDER BY name", func(rows *sql.Rows) error {
 		var name, scenario string
 		err := rows.Scan(&name, &scenario)
-		names, scenarios[name] = append(names, name), scenario
+		names = append(names, name)
+		scenarios[name] = scenario
 		return err
 	})
 	return names, scenarios, err
 }
 
 func named(assets []Asset, wanted []string) ([]Asset, error) {
-	names, kept := make([]string, len(assets)), map[string]bool{}
+	names := make([]string, len(assets))
+	kept := map[string]bool{}
 	for i, a := range assets {
 		names[i] = a.Name
 	}
@@ -143,7 +147,8 @@ func named(assets []Asset, wanted []string) ([]Asset, error) {
 func Find(what, name string, names []string) (int, error) {
 	name = tidy(name)
 	at := slices.Index(names, name)
-	if alike := func(other string) bool { return strings.EqualFold(other, name) }; at < 0 {
+	alike := func(other string) bool { return strings.EqualFold(other, name) }
+	if at < 0 {
 		at = slices.IndexFunc(names, alike)
 		if slices.ContainsFunc(names[at+1:], alike) {
 			at = -1
@@ -168,7 +173,8 @@ func (s *session) asset(name string) (Asset, error) {
 
 // history reads an asset's orders and readings.
 func (s *session) history(a *Asset, which Selection) (err error) {
-	from, until := int64(-ages), int64(ages)
+	from := int64(-ages)
+	until := int64(ages)
 	if !which.Until.IsZero() {
 		until = which.Until.Unix()
 	}
@@ -178,7 +184,7 @@ func (s *session) history(a *Asset, which Selection) (err error) {
 	case which.Depth == Recent && !a.mayHaveRoutineCare():
 		from, err = s.recent(a, until)
 	default:
-		err = s.orders("SELECT id, "+orderColumns+" FROM work_order WHERE asset = ? AND start <= ? ORDER BY start, id", func(o Order) error {
+		err = s.orders(selectOrders+"WHERE asset = ? AND start <= ? ORDER BY start, id", func(o Order) error {
 			a.Orders = append(a.Orders, o)
 			return nil
 		}, a.id, until)
@@ -190,7 +196,8 @@ func (s *session) history(a *Asset, which Selection) (err error) {
 	a.Gauges, err = s.gauges(a.id)
 	for i := 0; i < len(a.Gauges) && err == nil; i++ {
 		g := &a.Gauges[i]
-		g.Readings, err = s.readings("SELECT id, time, value FROM reading WHERE gauge = ? AND time BETWEEN ? AND ? ORDER BY time, id", g.id, from, until)
+		const query = "SELECT id, time, value FROM reading WHERE gauge = ? AND time BETWEEN ? AND ? ORDER BY time, id"
+		g.Readings, err = s.readings(query, g.id, from, until)
 	}
 	return err
 }
@@ -204,11 +211,13 @@ func byStart(a, b Order) int {
 func rank(t Type) int { return slices.Index(types, t) }
 
 func (s *session) gauges(asset int64) (gauges []Gauge, err error) {
-	err = s.each("SELECT id, name, unit, alert, alarm, falling FROM gauge WHERE asset = ? ORDER BY name", func(rows *sql.Rows) error {
+	const query = "SELECT id, name, unit, alert, alarm, falling FROM gauge WHERE asset = ? ORDER BY name"
+	err = s.each(query, func(rows *sql.Rows) error {
 		var g Gauge
 		var alert, alarm sql.NullFloat64
 		err := rows.Scan(&g.id, &g.Name, &g.Unit, &alert, &alarm, &g.Falling)
-		g.Alert, g.Alarm = optional(alert), optional(alarm)
+		g.Alert = optional(alert)
+		g.Alarm = optional(alarm)
 		gauges = append(gauges, g)
 		return err
 	}, asset)

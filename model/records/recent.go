@@ -11,19 +11,28 @@ import (
 // packed has the database join orders into one text, which is several times quicker than a call for each value.
 const packed = "SELECT coalesce(group_concat(concat_ws(' ', type, defect, start, finish), ','), '') FROM "
 
+// The queries of a Recent history.
+const (
+	lastRenewal = `SELECT coalesce((SELECT start FROM work_order INDEXED BY renewal_by_asset
+		WHERE asset = ? AND start <= ? AND type IN ('install', 'replacement') ORDER BY start DESC LIMIT 1), ?)`
+	ordersSince = packed + `work_order WHERE asset = ?1 AND start BETWEEN ?2 AND ?3
+		AND (type != 'inspection' OR ?4 OR start >= (SELECT start FROM work_order
+		WHERE asset = ?1 AND start <= ?3 AND type != 'inspection' ORDER BY start DESC LIMIT 1))`
+	timedOrdersBefore = packed + `(SELECT type, defect, start, finish FROM work_order
+		WHERE asset = ? AND start < ? AND type = ? AND finish > start ORDER BY start DESC LIMIT ?)`
+)
+
 // recent reads the orders of a Recent history, and returns when that starts.
 func (s *session) recent(a *Asset, until int64) (from int64, err error) {
-	from, err = one[int64](s, `SELECT coalesce((SELECT start FROM work_order INDEXED BY renewal_by_asset
-		WHERE asset = ? AND start <= ? AND type IN ('install', 'replacement') ORDER BY start DESC LIMIT 1), ?)`, a.id, until, -ages)
+	from, err = one[int64](s, lastRenewal, a.id, until, -ages)
 	if err == nil {
-		// With no renewal, an old inspection may be what opens the history.
-		err = s.unpack(a, packed+`work_order WHERE asset = ?1 AND start BETWEEN ?2 AND ?3 AND (type != 'inspection' OR ?4 OR start >=
-			(SELECT start FROM work_order WHERE asset = ?1 AND start <= ?3 AND type != 'inspection' ORDER BY start DESC LIMIT 1))`, a.id, from, until, from == -ages)
+		allInspections := from == -ages // with no renewal, an old inspection may be what opens the history
+		err = s.unpack(a, ordersSince, a.id, from, until, allInspections)
 	}
 	for _, kind := range []Type{PM, Replacement} {
-		if _, count := a.lastHours(kind, s.time(until)); err == nil && count < usualOf {
-			err = s.unpack(a, packed+"(SELECT type, defect, start, finish FROM work_order WHERE asset = ? AND start < ? AND type = ? AND finish > start ORDER BY start DESC LIMIT ?)",
-				a.id, from, string(kind), usualOf-count)
+		_, count := a.lastHours(kind, s.time(until))
+		if err == nil && count < usualOf {
+			err = s.unpack(a, timedOrdersBefore, a.id, from, string(kind), usualOf-count)
 		}
 	}
 	return from, err
@@ -35,7 +44,8 @@ func (s *session) unpack(a *Asset, query string, values ...any) error {
 		return err
 	}
 	at := func(seconds string) (t time.Time) {
-		if n, err := strconv.ParseInt(seconds, 10, 64); err == nil {
+		n, err := strconv.ParseInt(seconds, 10, 64)
+		if err == nil {
 			t = s.time(n)
 		}
 		return t

@@ -124,7 +124,8 @@ func checkAmount(what string, x float64) error {
 }
 
 func checkTime(what string, t time.Time) error {
-	if year := t.Year(); year < firstYear || year > lastYear {
+	year := t.Year()
+	if year < firstYear || year > lastYear {
 		return fmt.Errorf("%s: found the year %d; it takes %d to %d", what, year, firstYear, lastYear)
 	}
 	return nil
@@ -132,7 +133,8 @@ func checkTime(what string, t time.Time) error {
 
 // settle tidies an order, and returns its first fault.
 func (o *Order) settle() error {
-	o.Number, o.Note = tidy(o.Number), tidy(o.Note)
+	o.Number = tidy(o.Number)
+	o.Note = tidy(o.Note)
 	switch {
 	case rank(o.Type) < 0:
 		return fmt.Errorf("type: found %q; it takes %s", o.Type, typeNames)
@@ -154,7 +156,8 @@ func (r Reading) check() error {
 
 // Settle sets which way is worse, where both limits say so, and returns the gauge's first fault.
 func (g *Gauge) Settle() error {
-	g.Name, g.Unit = tidy(g.Name), tidy(g.Unit)
+	g.Name = tidy(g.Name)
+	g.Unit = tidy(g.Unit)
 	if len(g.Unit) > maxName {
 		return fmt.Errorf("unit: found %d bytes; the limit is %d", len(g.Unit), maxName)
 	}

@@ -122,7 +122,8 @@ func (s *source) span(row int) (start, end time.Time, clockChanged bool, err err
 func (s *source) nextTimeOfDay(row int, start time.Time) (time.Time, error) {
 	since, ok := timeOfDay(s.text(row, colEndTime))
 	if !ok {
-		return time.Time{}, s.Errorf(row, s.at[colEndTime], "%.40q is not a time of day, such as 14:30", s.text(row, colEndTime))
+		return time.Time{}, s.Errorf(row, s.at[colEndTime], "%.40q is not a time of day, such as 14:30",
+			s.text(row, colEndTime))
 	}
 	end := time.Date(start.Year(), start.Month(), start.Day(), 0, 0, int(since.Seconds()), 0, start.Location())
 	if end.Before(start) {
@@ -201,9 +202,11 @@ func (s *source) reading(row int) (r Reading, clockChanged bool, err error) {
 // gaugeName is the one in the row, or else the heading of the values, unless that says nothing.
 func (s *source) gaugeName(row int) string {
 	name := cmp.Or(s.text(row, colGauge), s.Gauge)
-	if c := s.at[colValue]; name == "" && c >= 0 {
+	c := s.at[colValue]
+	if name == "" && c >= 0 {
 		heading, _, _ := strings.Cut(strings.ReplaceAll(s.Header()[c], "[", "("), "(")
-		if folded := sheet.Fold(heading); folded != "value" && !slices.Contains(roles[colValue].Synonyms, folded) {
+		folded := sheet.Fold(heading)
+		if folded != "value" && !slices.Contains(roles[colValue].Synonyms, folded) {
 			name = heading
 		}
 	}
@@ -217,13 +220,16 @@ func (s *source) limits(row int, g *Gauge) error {
 		g.Unit = s.Unit(s.at[colValue])
 	}
 	for i, limit := range []*Optional{&g.Alert, &g.Alarm} {
-		if x, err := s.number(row, colAlert+i); err != nil {
+		x, err := s.number(row, colAlert+i)
+		if err != nil {
 			return err
-		} else if x.Known {
+		}
+		if x.Known {
 			*limit = x
 		}
 	}
-	switch worse := sheet.Fold(s.text(row, colWorse)); worse {
+	worse := sheet.Fold(s.text(row, colWorse))
+	switch worse {
 	case "":
 	case "higher", "lower":
 		g.Falling = worse == "lower"
@@ -238,10 +244,12 @@ func (s *source) details(row int, d *Details) error {
 	if s.given(row, colClass) {
 		d.Class = new(s.text(row, colClass))
 	}
-	if text := s.Cell(row, s.at[colScenario]); text != "" {
+	text := s.Cell(row, s.at[colScenario])
+	if text != "" {
 		d.Scenario = new(text + "\n")
 		if !strings.Contains(text, "=") {
-			return s.Errorf(row, s.at[colScenario], "%.40q is not a scenario's whole text; give a file or a preset with 'records attach'", text)
+			return s.Errorf(row, s.at[colScenario],
+				"%.40q is not a scenario's whole text; give a file or a preset with 'records attach'", text)
 		}
 	}
 	if s.given(row, colCriticality) {

@@ -37,8 +37,10 @@ func newSource(table *sheet.Table, o Import) *source {
 			s.at[c] = s.Take(role)
 		}
 	}
-	if at := s.at[colAsset]; at >= 0 && !s.IsExact(roles[colAsset]) && !s.Mentions(at, "asset", "serial") {
-		s.Warn(s.Heading(at) + " is taken as the asset. If another column names the equipment, add --column asset=HEADING.")
+	at := s.at[colAsset]
+	if at >= 0 && !s.IsExact(roles[colAsset]) && !s.Mentions(at, "asset", "serial") {
+		s.Warn(s.Heading(at) + " is taken as the asset. " +
+			"If another column names the equipment, add --column asset=HEADING.")
 	}
 	s.findCosts()
 	s.findTimes()
@@ -55,7 +57,8 @@ func newSource(table *sheet.Table, o Import) *source {
 // wants reports whether a role's column is read just as it was found. What the user gives for all rows stands before
 // a column that was found only by the weight of its heading.
 func (s *source) wants(c int) bool {
-	at, exact := s.Locate(roles[c]), s.IsExact(roles[c])
+	at := s.Locate(roles[c])
+	exact := s.IsExact(roles[c])
 	switch c {
 	case colType, colCost, colPlanned, colUnplanned:
 		return false
@@ -78,12 +81,12 @@ func (s *source) findCosts() {
 		return s.Mentions(column, "cost") && s.Mentions(column, "labour", "part", "work") &&
 			!s.Mentions(column, "planned", "target", "total", "order", "rate", "unit") && s.Holds(column, sheet.Amounts)
 	}
-	if parts := slices.DeleteFunc(s.Untaken(), func(column int) bool { return !isPart(column) }); len(parts) > 1 &&
-		!s.IsExact(role) && isPart(s.Locate(role)) {
+	parts := slices.DeleteFunc(s.Untaken(), func(column int) bool { return !isPart(column) })
+	if len(parts) > 1 && !s.IsExact(role) && isPart(s.Locate(role)) {
 		s.costColumns = parts
 		s.Note("the cost taken as the sum of those columns")
-	} else if at := s.Take(role); at >= 0 {
-		s.costColumns = []int{at}
+	} else if s.Take(role) >= 0 {
+		s.costColumns = []int{s.Locate(role)}
 	}
 	for _, column := range s.costColumns {
 		s.at[colCost] = s.TakeAs(role, column)
@@ -95,12 +98,15 @@ func (s *source) findTimes() {
 	at := &s.at
 	if at[colStart] < 0 && at[colEnd] >= 0 {
 		s.finishOnly = true
-		at[colStart], at[colEnd] = at[colEnd], -1
-		at[colStartTime], at[colEndTime] = at[colEndTime], -1
+		at[colStart] = at[colEnd]
+		at[colEnd] = -1
+		at[colStartTime] = at[colEndTime]
+		at[colEndTime] = -1
 		s.Note("no start, so work is dated by its end")
 	}
 	if at[colEnd] >= 0 && s.Mentions(at[colStart], "created") {
-		s.Warn(fmt.Sprintf("Work is taken to last from %s to %s, so any wait counts as downtime. To leave the end out, add --column end=.",
+		s.Warn(fmt.Sprintf("Work is taken to last from %s to %s, so any wait counts as downtime. "+
+			"To leave the end out, add --column end=.",
 			s.Heading(at[colStart]), s.Heading(at[colEnd])))
 	}
 	s.start = TimesIn(s.Reader, at[colStart], at[colStartTime], s.Zone)
@@ -125,7 +131,8 @@ func (s *source) findDurationUnit(column int) {
 			unit = term
 		}
 	}
-	if next := column + 1; next < len(s.Header()) && s.Mentions(next, "unit") { // as SAP lists it
+	next := column + 1
+	if next < len(s.Header()) && s.Mentions(next, "unit") { // as SAP lists it
 		s.unitAt = s.TakeAs(roles[colUnit], next)
 	}
 	hours, known := sheet.HoursIn(cmp.Or(unit, "h"))
@@ -135,14 +142,16 @@ func (s *source) findDurationUnit(column int) {
 		s.hoursInUnit = cmp.Or(hours, 1)
 	case !known:
 		s.Ask(sheet.Question{
-			Text:  fmt.Sprintf("%s: a duration takes seconds, minutes, hours or days; leave it out with --column duration=", s.Heading(column)),
+			Text: fmt.Sprintf("%s: a duration takes seconds, minutes, hours or days; "+
+				"leave it out with --column duration=", s.Heading(column)),
 			Flags: []string{"--column", "duration="},
 		})
 	case unit != "" || s.unitAt >= 0:
 	case s.IsExact(roles[colDuration]):
 		s.Note(s.Heading(column) + " taken as hours")
 	default:
-		s.Warn(s.Heading(column) + " names no unit, and is taken as hours. If it is not, put the unit in its heading, or add --column duration=.")
+		s.Warn(s.Heading(column) + " names no unit, and is taken as hours. " +
+			"If it is not, put the unit in its heading, or add --column duration=.")
 	}
 }
 

@@ -8,12 +8,15 @@ import (
 
 // findKinds finds what says whether a row is a failure, a PM, a reading or an asset.
 func (s *source) findKinds() {
-	if answer, given := s.Answer(""); given {
+	answer, given := s.Answer("")
+	if given {
 		s.fixed = typeOf(answer)
 	}
 	for _, c := range []int{colUnplanned, colPlanned} {
-		if at := s.Locate(roles[c]); at >= 0 {
-			s.flag, s.flagAt = c, at
+		at := s.Locate(roles[c])
+		if at >= 0 {
+			s.flag = c
+			s.flagAt = at
 		}
 	}
 	known := knownType
@@ -42,13 +45,15 @@ func (s *source) findKinds() {
 	s.kinds = s.CodesIn(s.at[colType], sheet.Vocabulary{
 		Meanings: []string{string(CM), string(PM), string(Replacement), string(Inspection), string(Install)},
 		Known: func(code string) string {
-			if t := known(code); t != "" || code != "" && s.fixed != rowAsset {
+			t := known(code)
+			if t != "" || code != "" && s.fixed != rowAsset {
 				return string(t)
 			}
 			return string(s.fixed)
 		},
 		Parse: func(word string) string {
-			if t := typeOf(word); rank(t) >= 0 || t == rowReading {
+			t := typeOf(word)
+			if rank(t) >= 0 || t == rowReading {
 				return string(t)
 			}
 			return ""
@@ -82,7 +87,8 @@ func (s *source) findFlagByWords() bool {
 // typeColumn takes the column of types. One whose cells name types of work stands before one whose heading alone does.
 func (s *source) typeColumn() int {
 	role := roles[colType]
-	if at := s.Locate(role); s.Overrides(role.Column) || s.namesTypes(at, 1) {
+	at := s.Locate(role)
+	if s.Overrides(role.Column) || s.namesTypes(at, 1) {
 		return s.Take(role)
 	}
 	for _, column := range s.Untaken() {
@@ -99,7 +105,8 @@ func (s *source) typeColumn() int {
 // namesTypes reports whether a column has so many codes that are known, or that the user has explained.
 func (s *source) namesTypes(column, least int) bool {
 	for _, code := range s.Distinct(column) {
-		if _, answered := s.Answer(code); code != "" && (answered || knownType(code) != "") {
+		_, answered := s.Answer(code)
+		if code != "" && (answered || knownType(code) != "") {
 			least--
 		}
 	}
@@ -110,7 +117,8 @@ func (s *source) namesTypes(column, least int) bool {
 func (s *source) typeOfFlag(code string) Type {
 	yes, ok := sheet.YesNo(code)
 	if strings.EqualFold(code, "s") { // sim
-		yes, ok = true, true
+		yes = true
+		ok = true
 	}
 	switch {
 	case !ok:

@@ -35,7 +35,8 @@ func TestANegationIsNeverGuessedAsWhatItNegates(t *testing.T) {
 		"PM01 Preventive": PM, "PM02": PM,
 	} {
 		if guessedType(code) != want || knownType(code) != "" {
-			t.Errorf("%s: guessed %q and known as %q, want the guess %q", code, guessedType(code), knownType(code), want)
+			t.Errorf("%s: guessed %q and known as %q, want the guess %q", code, guessedType(code), knownType(code),
+				want)
 		}
 	}
 }

@@ -20,9 +20,11 @@ const (
 const typeNames = "install, CM, PM, replacement or inspection"
 
 var typeWords = map[Type]string{
-	Install:     "install,installation,installed,commissioning,commissioned,instalacao,instalacion",
-	CM:          "cm,corrective,corrective maintenance,failure,failed,breakdown,repair,emergency,em,corretiva,manutencao corretiva,correctiva,correctivo,mc,falha,avaria,quebra",
-	PM:          "pm,preventive,preventative,preventive maintenance,service,preventiva,manutencao preventiva,preventivo,mp,wartung",
+	Install: "install,installation,installed,commissioning,commissioned,instalacao,instalacion",
+	CM: "cm,corrective,corrective maintenance,failure,failed,breakdown,repair,emergency,em,corretiva," +
+		"manutencao corretiva,correctiva,correctivo,mc,falha,avaria,quebra",
+	PM: "pm,preventive,preventative,preventive maintenance,service,preventiva,manutencao preventiva," +
+		"preventivo,mp,wartung",
 	Replacement: "replacement,replace,replaced,renewal,substituicao,troca,reemplazo",
 	Inspection:  "inspection,inspect,inspected,insp,inspecao,inspeccao,inspeccion,inspektion",
 	rowReading:  "reading,measurement,leitura,medicao",
@@ -45,7 +47,8 @@ func typeOf(word string) Type {
 
 // ParseType reads a type of work, by its name or by another usual word such as failure.
 func ParseType(word string) (Type, error) {
-	if t := typeOf(word); rank(t) >= 0 {
+	t := typeOf(word)
+	if rank(t) >= 0 {
 		return t, nil
 	}
 	return "", fmt.Errorf("%.40q is not a type of work; it takes %s", word, typeNames)
@@ -53,7 +56,8 @@ func ParseType(word string) (Type, error) {
 
 // ParseFinding reads what an inspection found, and reports whether that is a defect.
 func ParseFinding(word string) (bool, error) {
-	switch folded := sheet.Fold(word); {
+	folded := sheet.Fold(word)
+	switch {
 	case folded == "" || among("clean,ok,good,pass,passed,none,normal,no defect,bom,conforme,aprovado", folded):
 		return false, nil
 	case among("defect,fault,bad,fail,failed,nok,not ok,worn,defeito,nao conforme,reprovado", folded):

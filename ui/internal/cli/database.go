@@ -26,13 +26,15 @@ type database struct {
 }
 
 func (d *database) flags(c *cobra.Command) {
-	c.Flags().StringVar(&d.path, "db", "", "use the records in `FILE` (default $OVERHAUL_DB, or plant.db in your data folder)")
+	c.Flags().StringVar(&d.path, "db", "",
+		"use the records in `FILE` (default $OVERHAUL_DB, or plant.db in your data folder)")
 }
 
 // readingFlags are for a command that changes nothing.
 func (d *database) readingFlags(c *cobra.Command) {
 	d.flags(c)
-	c.Flags().StringVar(&d.asOf, "as-of", "", "take the records as they stood at `DATE`, such as 2025-04-03 or '2025-04-03 14:30' (default now)")
+	c.Flags().StringVar(&d.asOf, "as-of", "",
+		"take the records as they stood at `DATE`, such as 2025-04-03 or '2025-04-03 14:30' (default now)")
 	c.Flags().BoolVar(&d.demo, "demo", false, "use a simulated demo plant in place of your records")
 }
 
@@ -58,7 +60,8 @@ func (d *database) use(c *cobra.Command, a *app, work func(opened) error) error 
 			return library.Explain("make", "a folder for the demo", err)
 		}
 		defer os.RemoveAll(folder)
-		o.Path, o.Flags = filepath.Join(folder, "demo.db"), ""
+		o.Path = filepath.Join(folder, "demo.db")
+		o.Flags = ""
 	}
 	about, err := o.File.Plant(ctx)
 	if err != nil {
@@ -90,14 +93,19 @@ func (d *database) now(zone *time.Location) (time.Time, error) {
 // spare refuses an --output that would overwrite the records themselves.
 func (o opened) spare(c *cobra.Command) error {
 	for _, name := range []string{"output", "scenario", "rejects"} {
-		if flag := c.Flags().Lookup(name); flag != nil && flag.Changed {
-			theirs, _ := os.Stat(flag.Value.String())
-			if ours, err := os.Stat(o.Path); err == nil && os.SameFile(ours, theirs) || filepath.Clean(o.Path) == filepath.Clean(flag.Value.String()) {
-				return usagef("--%s names the file of the records, and would overwrite it", name)
-			}
+		flag := c.Flags().Lookup(name)
+		if flag != nil && flag.Changed && sameFile(o.Path, flag.Value.String()) {
+			return usagef("--%s names the file of the records, and would overwrite it", name)
 		}
 	}
 	return nil
+}
+
+// sameFile reports whether two paths name one file, which need not exist yet.
+func sameFile(a, b string) bool {
+	first, _ := os.Stat(a) // SameFile takes a missing file as no match
+	second, _ := os.Stat(b)
+	return os.SameFile(first, second) || filepath.Clean(a) == filepath.Clean(b)
 }
 
 // visiting reports whether the command line is a visitor's, who chooses no path on this computer.
@@ -112,8 +120,10 @@ func (d *database) locate(a *app) (o opened, err error) {
 		o.File = plant.WithoutPath(o.File)
 	}
 	switch {
-	case a.visiting() && (d.path != "" || d.demo):
-		return o, shutError(map[bool]string{true: "demo", false: "db"}[d.demo])
+	case a.visiting() && d.demo:
+		return o, shutError("demo")
+	case a.visiting() && d.path != "":
+		return o, shutError("db")
 	case a.visiting() && a.Database == "":
 		return o, errors.New("this server keeps no plant records")
 	case d.demo && d.path != "":
@@ -131,14 +141,16 @@ func (d *database) locate(a *app) (o opened, err error) {
 
 // defaultDatabase is in the user's data folder, or "" if there is none.
 func defaultDatabase(getenv func(string) string) string {
-	if path := getenv("OVERHAUL_DB"); path != "" {
+	path := getenv("OVERHAUL_DB")
+	if path != "" {
 		return path
 	}
 	underHome := ".local/share"
 	if runtime.GOOS == "darwin" {
 		underHome = "Library/Application Support"
 	}
-	if folder := library.UserFolder(getenv, "XDG_DATA_HOME", underHome); folder != "" {
+	folder := library.UserFolder(getenv, "XDG_DATA_HOME", underHome)
+	if folder != "" {
 		return filepath.Join(folder, "plant.db")
 	}
 	return ""
@@ -150,10 +162,12 @@ func (a *app) zone() string {
 	if name == "" {
 		name, _ = os.Readlink("/etc/localtime")
 	}
-	if _, after, found := strings.Cut(name, "zoneinfo/"); found {
+	_, after, found := strings.Cut(name, "zoneinfo/")
+	if found {
 		name = after
 	}
-	if _, err := records.LoadZone(name); err != nil || name == "Etc/UTC" {
+	_, err := records.LoadZone(name)
+	if err != nil || name == "Etc/UTC" {
 		return "UTC"
 	}
 	return name
@@ -161,8 +175,11 @@ func (a *app) zone() string {
 
 // offerPlant gives a workbench the records that its user may see, unless it has some.
 func (a *app) offerPlant(options *workbench.Options) {
-	if o, err := new(database).locate(a); err == nil && options.Database == "" {
-		options.Database, options.Zone, options.ReadOnly = o.Path, o.Zone, a.ReadOnly
+	o, err := new(database).locate(a)
+	if err == nil && options.Database == "" {
+		options.Database = o.Path
+		options.Zone = o.Zone
+		options.ReadOnly = a.ReadOnly
 	}
 }
 

@@ -30,13 +30,16 @@ func recordsCommand(a *app) *cobra.Command {
 			return usagef("records has no command %q; did you mean %s?", args[0], model.Nearest(args[0], names))
 		},
 	}
-	c.AddCommand(importCommand(a), exportCommand(a), summaryCommand(a), listCommand(a), addCommand(a), correctCommand(a), removeCommand(a),
-		assetCommand(a), limitsCommand(a), attachCommand(a), delayCommand(a), settingsCommand(a))
+	c.AddCommand(importCommand(a), exportCommand(a), summaryCommand(a), listCommand(a), addCommand(a),
+		correctCommand(a), removeCommand(a), assetCommand(a), limitsCommand(a), attachCommand(a), delayCommand(a),
+		settingsCommand(a))
 	return c
 }
 
 // onRecords makes the body of a command that works on records.
-func (d *database) onRecords(a *app, work func(c *cobra.Command, args []string, o opened) error) func(*cobra.Command, []string) error {
+func (d *database) onRecords(
+	a *app, work func(c *cobra.Command, args []string, o opened) error,
+) func(*cobra.Command, []string) error {
 	return func(c *cobra.Command, args []string) error {
 		return d.use(c, a, func(o opened) error { return work(c, args, o) })
 	}
@@ -52,11 +55,13 @@ func exportCommand(a *app) *cobra.Command {
 		Example: examples("records export --output plant.csv"),
 		Args:    cobra.NoArgs,
 		RunE: db.onRecords(a, func(c *cobra.Command, _ []string, o opened) error {
-			if format := to.name(); format != "csv" && (format != "text" || to.format != "") {
+			format := to.name()
+			if format != "csv" && (format != "text" || to.format != "") {
 				return usagef("an export is CSV; for %s, use 'records list'", format)
 			}
 			var out bytes.Buffer // so that a slow reader does not hold the file
-			if err := o.Export(c.Context(), db.until(which.Selection, o), &out); err != nil {
+			err := o.Export(c.Context(), db.until(which.Selection, o), &out)
+			if err != nil {
 				return err
 			}
 			return to.send(a, out.Bytes())

@@ -18,15 +18,23 @@ import (
 func assetCommand(a *app) *cobra.Command {
 	var db database
 	c := &cobra.Command{
-		Use:     "asset NAME...",
-		Short:   "Give assets a class, a criticality or the hours of a job, or rename one",
-		Example: examples("records asset P-101 P-102 --class pump --criticality high", "records asset P101 --rename P-101"),
-		Args:    cobra.MinimumNArgs(1),
+		Use:   "asset NAME...",
+		Short: "Give assets a class, a criticality or the hours of a job, or rename one",
+		Example: examples(
+			"records asset P-101 P-102 --class pump --criticality high",
+			"records asset P101 --rename P-101"),
+		Args: cobra.MinimumNArgs(1),
 		RunE: db.onRecords(a, func(c *cobra.Command, args []string, o opened) error {
 			var d records.Details
 			flags := &typedFlags{Command: c}
-			flags.read("rename", func(text string) error { d.Name = &text; return nil })
-			flags.read("class", func(text string) error { d.Class = &text; return nil })
+			flags.read("rename", func(text string) error {
+				d.Name = &text
+				return nil
+			})
+			flags.read("class", func(text string) error {
+				d.Class = &text
+				return nil
+			})
 			flags.read("job-hours", func(text string) error {
 				hours, err := plant.ParseNumber(text)
 				d.JobHours = &hours.Value
@@ -52,8 +60,10 @@ func assetCommand(a *app) *cobra.Command {
 			return err
 		}),
 	}
-	c.Flags().String("class", "", "put them in `CLASS`, whose assets are fitted together and share a scenario; '' for none")
-	c.Flags().String("criticality", "", "the `WEIGHT` on their priority: low (1, the default), medium (2), high (3) or any number")
+	c.Flags().String("class", "",
+		"put them in `CLASS`, whose assets are fitted together and share a scenario; '' for none")
+	c.Flags().String("criticality", "",
+		"the `WEIGHT` on their priority: low (1, the default), medium (2), high (3) or any number")
 	c.Flags().String("job-hours", "", "how many `HOURS` a planned job takes (default as in the history)")
 	c.Flags().String("rename", "", "give the asset this `NAME`")
 	db.flags(c)
@@ -70,8 +80,11 @@ func limitFlags(c *cobra.Command) {
 func (f *typedFlags) limits(g *records.Gauge) {
 	f.number("alert", &g.Alert)
 	f.number("alarm", &g.Alarm)
-	f.read("falling", func(text string) error { g.Falling = text == "true"; return nil })
-	f.read("unit", func(text string) error { g.Unit = text; return nil })
+	f.read("falling", func(text string) error {
+		g.Falling = text == "true"
+		return nil
+	})
+	f.text("unit", &g.Unit)
 }
 
 func limitsCommand(a *app) *cobra.Command {
@@ -130,7 +143,8 @@ their records. With no --asset or --class, it goes to all that lack one.`,
 		Args: cobra.MaximumNArgs(1),
 		RunE: db.onRecords(a, r.run),
 	}
-	c.Flags().BoolVar(&r.fit, "fit", false, "fit a life to the failures on record, and take the mean costs from there too")
+	c.Flags().BoolVar(&r.fit, "fit", false,
+		"fit a life to the failures on record, and take the mean costs from there too")
 	c.Flags().StringVar(&r.care, "routine-care", "",
 		"with --fit, `WHICH` PMs leave a unit's age as it is: none, described, most or all (default: by the records)")
 	c.Flags().BoolVar(&r.none, "none", false, "take the scenario away")
@@ -163,9 +177,11 @@ func (r *attachRun) run(c *cobra.Command, args []string, o opened) (err error) {
 		return err
 	}
 	told, err := o.Site.Attach(c.Context(), o.File, r.which.Selection, scenario, choices)
-	if _, inScenario := errors.AsType[*model.Error](err); inScenario && scenario != nil {
+	_, inScenario := errors.AsType[*model.Error](err)
+	if inScenario && scenario != nil {
 		return fmt.Errorf("%s: %w", args[0], err)
-	} else if err != nil {
+	}
+	if err != nil {
 		return err
 	}
 	return r.to.write(c.Context(), r.app, told)
@@ -182,7 +198,8 @@ func (r *attachRun) detach(c *cobra.Command, o opened) error {
 	if from == nil {
 		from = []records.Attachment{{Class: r.which.Class}}
 	}
-	if err := o.File.Attach(c.Context(), from...); err != nil {
+	err := o.File.Attach(c.Context(), from...)
+	if err != nil {
 		return err
 	}
 	return r.say("The scenario is taken away.")
@@ -196,16 +213,23 @@ func settingsCommand(a *app) *cobra.Command {
 		Example: examples("records settings", "records settings --title 'Kiln line' --zone America/Sao_Paulo"),
 		Args:    cobra.NoArgs,
 		RunE: db.onRecords(a, func(c *cobra.Command, _ []string, o opened) error {
-			p, flags := records.Plant{Title: o.Title, Zone: o.Now.Location()}, &typedFlags{Command: c}
-			flags.read("title", func(text string) error { p.Title = text; return nil })
-			flags.read("zone", func(text string) (err error) { p.Zone, err = records.LoadZone(text); return err })
+			p := records.Plant{Title: o.Title, Zone: o.Now.Location()}
+			flags := &typedFlags{Command: c}
+			flags.text("title", &p.Title)
+			flags.read("zone", func(text string) (err error) {
+				p.Zone, err = records.LoadZone(text)
+				return err
+			})
 			if flags.err == nil && (c.Flags().Changed("title") || c.Flags().Changed("zone")) {
 				flags.err = o.SetPlant(c.Context(), p)
 			}
 			if flags.err != nil {
 				return flags.err
 			}
-			return cmp.Or(a.say("File:  %s", o.Path), a.say("Title: %s", cmp.Or(p.Title, "none")), a.say("Zone:  %s", p.Zone))
+			return cmp.Or(
+				a.say("File:  %s", o.Path),
+				a.say("Title: %s", cmp.Or(p.Title, "none")),
+				a.say("Zone:  %s", p.Zone))
 		}),
 	}
 	c.Flags().String("title", "", "the plant's `NAME`, shown on its reports")

@@ -66,7 +66,8 @@ func TestTheFirstLineOfAnImportCountsWorkThatWasNotDone(t *testing.T) {
 	on := inPlant(t, map[string]string{"orders.csv": table})
 	for _, step := range []struct{ flags, want string }{
 		{" --dry-run", "1 order never carried out counts as work done; to leave such orders out, add --where"},
-		{"", "Added 2 work orders, 1 asset. 1 cancelled order left out; to take such orders in, add '--column status='. " +
+		{"", "Added 2 work orders, 1 asset. 1 cancelled order left out; " +
+			"to take such orders in, add '--column status='. " +
 			"1 order never carried out counts as work done; remove it with 'overhaul records remove 2 "},
 		{" --column status=", "Added 1 work order."},
 		{" --fresh", "1 cancelled order came in earlier and still counts as work done; " +

@@ -41,20 +41,33 @@ type typedFlags struct {
 }
 
 func (f *typedFlags) read(name string, take func(text string) error) {
-	if flag := f.Flags().Lookup(name); flag != nil && flag.Changed {
-		if err := take(strings.TrimSpace(flag.Value.String())); err != nil && f.err == nil {
-			f.err = fmt.Errorf("--%s: %w", name, err)
-		}
+	flag := f.Flags().Lookup(name)
+	if flag == nil || !flag.Changed {
+		return
+	}
+	err := take(strings.TrimSpace(flag.Value.String()))
+	if err != nil && f.err == nil {
+		f.err = fmt.Errorf("--%s: %w", name, err)
 	}
 }
 
+func (f *typedFlags) text(name string, into *string) {
+	f.read(name, func(text string) error {
+		*into = text
+		return nil
+	})
+}
+
 func (f *typedFlags) number(name string, into *records.Optional) {
-	f.read(name, func(text string) (err error) { *into, err = plant.ParseNumber(text); return err })
+	f.read(name, func(text string) (err error) {
+		*into, err = plant.ParseNumber(text)
+		return err
+	})
 }
 
 func (f *typedFlags) time(name string, into *time.Time) {
 	f.read(name, func(text string) (err error) {
-		*into = (time.Time{})
+		*into = time.Time{}
 		if text != "" || name == "start" {
 			*into, err = records.ParseTime(text, f.now)
 		}
@@ -81,9 +94,12 @@ func (f *typedFlags) order(o *records.Order) error {
 		o.Defect = o.Defect && o.Type == records.Inspection
 		return err
 	})
-	f.read("finding", func(text string) (err error) { o.Defect, err = records.ParseFinding(text); return err })
-	f.read("order", func(text string) error { o.Number = text; return nil })
-	f.read("note", func(text string) error { o.Note = text; return nil })
+	f.read("finding", func(text string) (err error) {
+		o.Defect, err = records.ParseFinding(text)
+		return err
+	})
+	f.text("order", &o.Number)
+	f.text("note", &o.Note)
 	length, err := plant.Length(hours.Value)
 	if o.Start.IsZero() {
 		o.Start = cmp.Or(o.End, f.now).Add(-length)
@@ -128,7 +144,8 @@ func addCommand(a *app) *cobra.Command {
 		},
 		RunE: db.onRecords(a, func(c *cobra.Command, args []string, o opened) (err error) {
 			var added records.Added
-			if flags := (&typedFlags{Command: c, now: o.Now}); strings.EqualFold(args[1], "reading") {
+			flags := &typedFlags{Command: c, now: o.Now}
+			if strings.EqualFold(args[1], "reading") {
 				r := records.Reading{Time: o.Now}
 				err = flags.reading(&r)
 				if err == nil {
@@ -161,17 +178,23 @@ func (a *app) confirm(verb string, added records.Added, err error) error {
 	for _, warning := range added.Warnings {
 		a.tell("Warning: %s", warning)
 	}
-	return a.say("%s entry %s of %s%s.", verb, added.Entry, added.Asset, map[bool]string{true: ", which is a new asset"}[added.NewAsset])
+	if added.NewAsset {
+		return a.say("%s entry %s of %s, which is a new asset.", verb, added.Entry, added.Asset)
+	}
+	return a.say("%s entry %s of %s.", verb, added.Entry, added.Asset)
 }
 
 func correctCommand(a *app) *cobra.Command {
 	var db database
 	var asset string
 	c := &cobra.Command{
-		Use:     "correct ENTRY",
-		Short:   "Change a work order or a reading; importing the old row again does not undo it",
-		Example: examples("records correct 12 --cost 1900", "records correct 12 --asset P-102 --end ''", "records correct r7 --value 4.4"),
-		Args:    needs("one ENTRY, as 'records list' shows it"),
+		Use:   "correct ENTRY",
+		Short: "Change a work order or a reading; importing the old row again does not undo it",
+		Example: examples(
+			"records correct 12 --cost 1900",
+			"records correct 12 --asset P-102 --end ''",
+			"records correct r7 --value 4.4"),
+		Args: needs("one ENTRY, as 'records list' shows it"),
 		RunE: db.onRecords(a, func(c *cobra.Command, args []string, o opened) error {
 			flags := &typedFlags{Command: c, now: o.Now}
 			if c.Flags().NFlag() == 0 || c.Flags().NFlag() == 1 && c.Flags().Changed("db") {
@@ -181,7 +204,8 @@ func correctCommand(a *app) *cobra.Command {
 				added, err := o.CorrectOrder(c.Context(), args[0], asset, flags.order)
 				return a.confirm("Corrected", added, err)
 			}
-			if err := o.CorrectReading(c.Context(), args[0], flags.reading); err != nil {
+			err := o.CorrectReading(c.Context(), args[0], flags.reading)
+			if err != nil {
 				return err
 			}
 			return a.say("Corrected entry %s.", args[0])
@@ -210,7 +234,11 @@ func removeCommand(a *app) *cobra.Command {
 			case asset != "":
 				err = o.RemoveAsset(c.Context(), asset, force)
 			default:
-				what, err = map[bool]string{true: "entry " + args[0], false: report.Short(float64(len(args))) + " entries"}[len(args) == 1], o.Remove(c.Context(), args...)
+				what = "entry " + args[0]
+				if len(args) > 1 {
+					what = report.Short(float64(len(args))) + " entries"
+				}
+				err = o.Remove(c.Context(), args...)
 			}
 			if err != nil {
 				return err

@@ -33,13 +33,16 @@ func importCommand(a *app) *cobra.Command {
 		RunE: db.onRecords(a, r.run),
 	}
 	c.Flags().BoolVar(&r.DryRun, "dry-run", false, "check the table and say what it would add, but change nothing")
-	c.Flags().StringVar(&r.kind, "type", "", "the `TYPE` of rows that give none: install, CM, PM, replacement or inspection")
+	c.Flags().StringVar(&r.kind, "type", "",
+		"the `TYPE` of rows that give none: install, CM, PM, replacement or inspection")
 	r.table.codeFlag(c, "install, CM, PM, replacement, inspection")
-	c.Flags().BoolVar(&r.Unmerge, "unmerge", false, "take in the orders that an earlier release took for repeats of others")
+	c.Flags().BoolVar(&r.Unmerge, "unmerge", false,
+		"take in the orders that an earlier release took for repeats of others")
 	c.Flags().StringVar(&r.Asset, "asset", "", "the asset's `NAME`, for rows that give none")
 	c.Flags().StringVar(&r.Class, "class", "", "the `CLASS` of the assets, for rows that give none")
 	c.Flags().StringVar(&r.Gauge, "gauge", "", "the `NAME` of what was measured, for readings that give none")
-	c.Flags().StringVar(&r.zone, "zone", "", "the time `ZONE` of the table, such as Europe/Lisbon (default the plant's)")
+	c.Flags().StringVar(&r.zone, "zone", "",
+		"the time `ZONE` of the table, such as Europe/Lisbon (default the plant's)")
 	db.flags(c)
 	r.table.readingFlags(c)
 	r.to.flags(c)
@@ -63,7 +66,8 @@ func (r *importRun) options() (err error) {
 }
 
 func (r *importRun) run(c *cobra.Command, args []string, o opened) error {
-	if err := r.options(); err != nil {
+	err := r.options()
+	if err != nil {
 		return err
 	}
 	if r.zone != "" {
@@ -74,10 +78,12 @@ func (r *importRun) run(c *cobra.Command, args []string, o opened) error {
 	}
 	var imported *report.Report
 	remembered := func() ([]sheet.Answers, error) { return o.File.Answers(c.Context()) }
-	_, err := r.table.readWith(r.app, args[0], remembered, func(name string, data []byte, options sheet.Options) error {
+	_, err = r.table.readWith(r.app, args[0], remembered, func(name string, data []byte, options sheet.Options) error {
 		show, clear := r.progress()
 		defer clear()
-		r.Sheet, r.Progress, r.Remember = options, show, true
+		r.Sheet = options
+		r.Progress = show
+		r.Remember = true
 		done, err := o.Import(c.Context(), name, data, r.Import)
 		if err == nil {
 			imported = o.Imported(name, done, r.DryRun)

@@ -47,7 +47,8 @@ func (s Site) AssetDetails(ctx context.Context, file records.File, name string, 
 		Rows:     "entries",
 		Result:   entriesResult(entries),
 	}
-	if unwatched := s.Forecasting().Unwatched(ctx, a); unwatched != "" {
+	unwatched := s.Forecasting().Unwatched(ctx, a)
+	if unwatched != "" {
 		d.Report.Answer = unwatched + " " + d.Report.Answer
 	}
 	chanceOf := risk(p.Assets[0])

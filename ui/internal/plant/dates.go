@@ -19,7 +19,8 @@ func (s Site) days(t time.Time) int {
 
 // until writes how far off a date is: "in 12 days", "3 days late".
 func (s Site) until(t time.Time) string {
-	switch n := s.days(t); {
+	n := s.days(t)
+	switch {
 	case n == 0:
 		return "today"
 	case n < 0:

@@ -14,7 +14,9 @@ func (p *Planned) assets(listed []*plan.Outlook) report.Panel {
 		{Name: "Waiting", Unit: p.units.Currency}, {Name: "Weight"}, left("Why"),
 	}
 	row := func(a *plan.Outlook) report.Row {
-		job, due, days := none, none, none
+		job := none
+		due := none
+		days := none
 		if a.Job != nil {
 			job = jobWord(a.Job)
 			due = day(a.Job.Due)

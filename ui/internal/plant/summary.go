@@ -36,8 +36,13 @@ type summaryResult struct {
 }
 
 func (s summed) result() summaryResult {
-	return summaryResult{s.name, s.Failures, nullable(s.MTBF), nullable(s.MTTR), nullable(s.Availability), s.Cost, s.UnknownCosts,
-		s.PMs, s.Replacements, s.Running, s.Down, stamp(s.Since, time.RFC3339), s.class, s.criticality, s.scenario}
+	return summaryResult{
+		Asset: s.name, Class: s.class, Criticality: s.criticality, Scenario: s.scenario,
+		Failures: s.Failures, PMs: s.PMs, Replacements: s.Replacements,
+		MTBF: nullable(s.MTBF), MTTR: nullable(s.MTTR), Availability: nullable(s.Availability),
+		Cost: s.Cost, UnknownCosts: s.UnknownCosts,
+		Running: s.Running, Down: s.Down, Since: stamp(s.Since, time.RFC3339),
+	}
 }
 
 func scenarioSource(a *records.Asset) string {
@@ -58,7 +63,9 @@ func (s Site) Summary(ctx context.Context, file records.File, which records.Sele
 	var cost float64
 	err := file.Each(ctx, which, func(a *records.Asset) error {
 		row := summed{a.Name, a.Class, a.Criticality, scenarioSource(a), a.Summarise(s.Now)}
-		rows, failures, cost = append(rows, row), failures+row.Failures, cost+row.Cost
+		rows = append(rows, row)
+		failures += row.Failures
+		cost += row.Cost
 		unknownCosts += row.UnknownCosts
 		if !row.Installed && !row.Since.IsZero() {
 			uninstalled = append(uninstalled, a.Name)
@@ -80,25 +87,37 @@ func (s Site) Summary(ctx context.Context, file records.File, which records.Sele
 		return r, nil
 	}
 	r.Answer = fmt.Sprintf("%s, with %s.", report.Count(len(rows), "asset"), report.Count(failures, "failure"))
-	if worst := slices.MaxFunc(rows, func(a, b summed) int { return a.Failures - b.Failures }); len(rows) > 1 && failures > 0 {
+	worst := slices.MaxFunc(rows, func(a, b summed) int { return a.Failures - b.Failures })
+	if len(rows) > 1 && failures > 0 {
 		r.Answer += fmt.Sprintf(" %s has the most: %d.", worst.name, worst.Failures)
 	}
 	r.Headline = report.Figure{Name: "Cost", Value: cost, Text: money(cost)}
 	if unknownCosts > 0 {
-		r.Remarks = append(r.Remarks, "the cost of "+report.Count(unknownCosts, "order")+" is unknown, and not in that sum")
+		r.Remarks = append(r.Remarks,
+			"the cost of "+report.Count(unknownCosts, "order")+" is unknown, and not in that sum")
 	}
-	if n := len(uninstalled); n > 0 {
-		r.Warnings = append(r.Warnings, fmt.Sprintf("%s %s no install, so hours count from the first record. Add one with: %s",
-			some(uninstalled), agree(n, "has", "have"), s.suggest("records add %s install --start DATE", Quote(uninstalled[0]))))
+	if uninstalled != nil {
+		r.Warnings = append(r.Warnings, fmt.Sprintf(
+			"%s %s no install, so hours count from the first record. Add one with: %s",
+			some(uninstalled), agree(len(uninstalled), "has", "have"),
+			s.suggest("records add %s install --start DATE", Quote(uninstalled[0]))))
 	}
-	if n := len(withOddOrders); n > 0 {
+	if withOddOrders != nil {
 		r.Warnings = append(r.Warnings, fmt.Sprintf("%s %s entries that overlap or are out of order. See them with: %s",
-			some(withOddOrders), agree(n, "has", "have"), s.suggest("records list %s", Quote(withOddOrders[0]))))
+			some(withOddOrders), agree(len(withOddOrders), "has", "have"),
+			s.suggest("records list %s", Quote(withOddOrders[0]))))
 	}
-	columns := []report.Column{left("Asset"), {Name: "Failures"}, {Name: "MTBF", Unit: "hours"}, {Name: "MTTR", Unit: "hours"},
-		{Name: "Availability"}, {Name: "Cost"}, left("Class"), left("Scenario")}
-	r.Views = []*report.View{viewOf("Assets", report.Panel{Title: "Assets", Block: tableOf(columns, rows, func(a summed) report.Row {
-		return cells(a.name, fmt.Sprint(a.Failures), shown(a.MTBF, report.Number), shown(a.MTTR, tenths), shown(a.Availability, report.Percent), money(a.Cost), a.class, a.scenario)
-	})})}
+	table := tableOf(summaryColumns, rows, summed.row)
+	r.Views = []*report.View{viewOf("Assets", report.Panel{Title: "Assets", Block: table})}
 	return r, nil
+}
+
+var summaryColumns = []report.Column{
+	left("Asset"), {Name: "Failures"}, {Name: "MTBF", Unit: "hours"}, {Name: "MTTR", Unit: "hours"},
+	{Name: "Availability"}, {Name: "Cost"}, left("Class"), left("Scenario"),
+}
+
+func (s summed) row() report.Row {
+	return cells(s.name, fmt.Sprint(s.Failures), shown(s.MTBF, report.Number), shown(s.MTTR, tenths),
+		shown(s.Availability, report.Percent), money(s.Cost), s.class, s.scenario)
 }

@@ -22,7 +22,8 @@ func ParseNumber(text string) (records.Optional, error) {
 	case err != nil || !(math.Abs(x) <= 1e15):
 		return records.Optional{}, fmt.Errorf("found %.40q; it takes a number such as 1250.5, from -1e15 to 1e15", text)
 	case comma && len(fraction) == 3 && strings.Trim(whole, "-0") != "":
-		return records.Optional{}, fmt.Errorf("%s may be %s%s or %[2]s.%[3]s; type it as one of those", text, whole, fraction)
+		return records.Optional{},
+			fmt.Errorf("%s may be %s%s or %[2]s.%[3]s; type it as one of those", text, whole, fraction)
 	}
 	return records.Optional{Value: x, Known: true}, nil
 }

@@ -39,15 +39,20 @@ var (
 		Decisive: true,
 	}
 	windowHours = sheet.Role{
-		Column: named("hours", "crew hours", "man hours", "labour hours", "labor hours", "hours available", "available hours", "capacity",
-			"horas", "horas de equipe", "horas da equipe", "horas disponiveis", "homem hora", "hh", "capacidade"),
+		Column: named("hours", "crew hours", "man hours", "labour hours", "labor hours", "hours available",
+			"available hours", "capacity", "horas", "horas de equipe", "horas da equipe", "horas disponiveis",
+			"homem hora", "hh", "capacidade"),
 		About:    "the crew hours in it",
 		Content:  sheet.Amounts | sheet.Lengths,
 		Weights:  map[string]int{"hour": 5, "labour": 1, "work": 1, "total": 0, "planned": 0},
 		Decisive: true,
 	}
-	windowCrews = sheet.Role{Column: named("crews", "crew", "teams", "equipes", "equipas"), About: "how many crews work in it", Content: sheet.Amounts}
-	startClock  = sheet.Role{
+	windowCrews = sheet.Role{
+		Column:  named("crews", "crew", "teams", "equipes", "equipas"),
+		About:   "how many crews work in it",
+		Content: sheet.Amounts,
+	}
+	startClock = sheet.Role{
 		Column:  named("start time", "time", "hora"),
 		About:   "the time of day when it opens",
 		Content: sheet.TimesOfDay,
@@ -78,7 +83,9 @@ type windowTable struct {
 
 // Windows reads a table of production windows. One with no end, or that ends at the midnight it starts at,
 // lasts that day. One with no crew hours has its length for each crew.
-func (s Site) Windows(ctx context.Context, name string, data []byte, options sheet.Options) (windows []plan.Window, read Reading, _ error) {
+func (s Site) Windows(
+	ctx context.Context, name string, data []byte, options sheet.Options,
+) (windows []plan.Window, read Reading, _ error) {
 	table, err := records.ReadTable(ctx, name, data, options, sheet.Columns(windowRoles...)...)
 	if err != nil {
 		return nil, read, err
@@ -100,28 +107,33 @@ func (s Site) Windows(ctx context.Context, name string, data []byte, options she
 				"If a column gives them, name it with --column hours=HEADING.")
 		}
 	}
-	if err := t.Finish(); err != nil {
+	err = t.Finish()
+	if err != nil {
 		return nil, read, err
 	}
-	read.Notes = slices.Concat([]string{report.Count(len(windows), "window") + " from " + name}, t.Notes(), []string{"times in " + s.Now.Location().String()})
+	read.Notes = slices.Concat([]string{report.Count(len(windows), "window") + " from " + name}, t.Notes(),
+		[]string{"times in " + s.Now.Location().String()})
 	read.Warnings = t.Warnings()
 	return windows, read, nil
 }
 
 func newWindowTable(table *sheet.Table, zone *time.Location) *windowTable {
 	t := &windowTable{Reader: sheet.NewReader(table, windowRoles...), crewsAt: -1}
-	t.nameAt, t.hoursAt = t.Take(windowName), t.Take(windowHours)
+	t.nameAt = t.Take(windowName)
+	t.hoursAt = t.Take(windowHours)
 	if t.hoursAt < 0 {
 		t.crewsAt = t.Take(windowCrews)
 	}
-	endAt, endClockAt := t.Take(windowEnd), t.Take(endClock)
+	endAt := t.Take(windowEnd)
+	endClockAt := t.Take(endClock)
 	startAt := t.Require(windowStart, "")
 	t.sameDay = endAt < 0 && endClockAt >= 0
 	if t.sameDay {
 		endAt = startAt
 	}
 	if endAt < 0 && t.hoursAt < 0 {
-		t.Ask(sheet.Question{Text: "A window needs an end or crew hours; name their columns with --column end=HEADING or --column hours=HEADING."})
+		t.Ask(sheet.Question{Text: "A window needs an end or crew hours; " +
+			"name their columns with --column end=HEADING or --column hours=HEADING."})
 	}
 	t.starts = records.TimesIn(t.Reader, startAt, t.Take(startClock), zone)
 	t.ends = records.TimesIn(t.Reader, endAt, endClockAt, zone)

@@ -71,7 +71,8 @@ func (s *listScreen) askForTable() {
 func (s *listScreen) importTable(name string, data []byte, answers sheet.Answers) {
 	edit := s.newRecordEditor(nil, func() { s.refreshThen(s.offerPolicies) })
 	edit.write(func(ctx context.Context, site plant.Site) (screen.Notice, error) {
-		done, err := edit.db.Import(ctx, name, data, records.Import{Sheet: answers.Under(sheet.Options{}), Remember: true})
+		options := records.Import{Sheet: answers.Under(sheet.Options{}), Remember: true}
+		done, err := edit.db.Import(ctx, name, data, options)
 		if err != nil {
 			return screen.Notice{}, err
 		}

@@ -207,7 +207,8 @@ func (s *listScreen) exportCalendar() {
 	common := s.Common()
 	planned := s.planned
 	to := common.Library
-	if _, local := to.(library.Local); !local {
+	_, local := to.(library.Local)
+	if !local {
 		common.Start(new(screen.Job), func(ctx context.Context, _ *screen.Tracker) (func(), error) {
 			calendar, err := planned.Calendar(ctx)
 			if err != nil {

@@ -93,7 +93,8 @@ func (r recordEditor) pickGauge(then func(records.Gauge)) {
 }
 
 func (r recordEditor) askForNewGauge(then func(records.Gauge)) {
-	dialog.Prompt(r.common, "Log a reading of "+r.asset.Name, "What was measured?", "vibration", func(name string) error {
+	title := "Log a reading of " + r.asset.Name
+	dialog.Prompt(r.common, title, "What was measured?", "vibration", func(name string) error {
 		if strings.TrimSpace(name) == "" {
 			return errors.New("the reading needs a name")
 		}

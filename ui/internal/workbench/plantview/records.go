@@ -41,8 +41,9 @@ func (r recordEditor) bindings() []screen.Binding {
 		},
 		{
 			Keys: "A", Verb: screen.VerbIf(writable && lacksScenario, "attach"), Disabled: r.asset == nil,
-			Help: "Attach a scenario to the asset or its class: one fitted to the records, or the one on the main screen",
-			Do:   r.ifWritable(r.askWhatToAttach),
+			Help: "Attach a scenario to the asset or its class: " +
+				"one fitted to the records, or the one on the main screen",
+			Do: r.ifWritable(r.askWhatToAttach),
 		},
 	}
 }
@@ -103,7 +104,8 @@ func (r recordEditor) remove(entry plant.Entry) {
 }
 
 func (r recordEditor) askWhatToAttach() {
-	name, class := r.asset.Name, r.asset.Class
+	name := r.asset.Name
+	class := r.asset.Class
 	onScreen := r.editor.Scenario()
 	answer := func(key, text string, which records.Selection, scenario *model.Scenario) dialog.Answer {
 		return dialog.Answer{Key: key, Text: text, Do: func() { r.attach(which, scenario) }}
@@ -135,7 +137,8 @@ func (r recordEditor) attach(which records.Selection, scenario *model.Scenario, 
 		}
 		return doneNotice(result.Answer, result.Warnings), nil
 	}, func(err error) {
-		if missing, ok := errors.AsType[plant.MissingCosts](err); ok {
+		missing, ok := errors.AsType[plant.MissingCosts](err)
+		if ok {
 			r.askForCost(missing[0], which, costs)
 		} else {
 			r.common.ShowError(err)
