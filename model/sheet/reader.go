@@ -101,7 +101,7 @@ func (r *Reader) Require(role Role, otherwise string) int {
 	answer := "HEADING"
 	if likely := r.likelyColumns(role); len(likely) > 0 {
 		text += " It could be " + r.listColumns(likely, " or ") + "."
-		if !role.isForeign(r.terms[likely[0]]) || role.score(r.terms[likely[0]]) > 0 {
+		if r.likeliness(role, likely[0]) > foreignWeight {
 			answer = r.Reference(likely[0])
 		}
 	}
@@ -118,11 +118,22 @@ func (r *Reader) likelyColumns(role Role) []int {
 	likely := slices.DeleteFunc(r.Untaken(), func(column int) bool {
 		return !r.isFree(column) || !r.Holds(column, role.Content)
 	})
-	rank := func(column int) int { // a heading that is plainly of something else comes after one that says nothing
-		return role.score(r.terms[column]) + foreignWeight*oneIf(role.isForeign(r.terms[column]))
-	}
-	slices.SortStableFunc(likely, func(a, b int) int { return rank(b) - rank(a) })
+	slices.SortStableFunc(likely, func(a, b int) int { return r.likeliness(role, b) - r.likeliness(role, a) })
 	return likely[:min(len(likely), 4)]
+}
+
+// likeliness ranks a column that no role has found. A heading that is plainly of something else comes after one that
+// says nothing, and so does a column that only numbers the rows. A unit in brackets counts too.
+func (r *Reader) likeliness(role Role, column int) int {
+	terms := r.terms[column]
+	score := role.score(terms)
+	if role.isForeign(terms) || role.Content&Names == 0 && r.numbersRows(column) {
+		return score + foreignWeight - 1
+	}
+	if role.score(Terms(r.Unit(column))) >= takenScore {
+		score += takenScore
+	}
+	return max(score, foreignWeight+1)
 }
 
 // Untaken returns the columns that have not been read so far.

@@ -29,7 +29,7 @@ var dictionary = map[string]string{
 	"event":  "occurrence incident evento ocorrencia suceso ereignis evenement",
 	"failure": "fail failed fault malfunction malfunct malfunctn malf breakdown broken dead death died falha " +
 		"falhou avaria quebra falla fallo averia ausfall ausfalle storung storungs defaillance panne " +
-		"guasto rottura storing",
+		"guasto rottura storing claim",
 	"mode": "cause modo causa ursache mechanism oorzaak",
 	"repair": "repaired fix reparo conserto reparacao reparacion reparatur instandsetzung reparation depannage " +
 		"riparazione reparatie",
@@ -45,8 +45,8 @@ var dictionary = map[string]string{
 	"replace": "replaced replacement renewal troca substituicao reemplazo sustitucion austausch ersatz remplacement " +
 		"sostituzione vervanging vervangen",
 	"install": "installed installation commissioned commissioning fitted instalacao instalado instalacion einbau " +
-		"inbetriebnahme installe pose installazione inbouw ingebouwd",
-	"removal":   "removed remocao retirada retiro ausbau depose rimozione uitbouw uitgebouwd",
+		"inbetriebnahme installe pose installazione inbouw ingebouwd shipped",
+	"removal":   "removed remocao retirada retiro ausbau depose rimozione uitbouw uitgebouwd return returned",
 	"censored":  "cens censor censoring censura censurado zensiert zensierung censure",
 	"suspended": "susp suspension survivor suspenso suspensao suspendido",
 	"finding":   "result resultado ergebnis befund resultat",
@@ -93,8 +93,9 @@ var dictionary = map[string]string{
 	"month":  "mes monat monate mois",
 	"year":   "yr ano jahr jahre annee",
 	"cycle":  "ciclo zyklus zyklen revolution landing csn cicli",
-	"km":     "kilometer kilometre quilometragem kilometraje kilometrage odometer odometro hodometro distance",
-	"mile":   "mileage milha milla",
+	"km": "kilometer kilometre kilometro quilometro " +
+		"quilometragem kilometraje kilometrage odometer odometro hodometro distance",
+	"mile": "mileage milha milla",
 
 	// Amounts.
 	"cost":  "amount spend expense price custo gasto coste costo importe kosten betrag cout montant",

@@ -23,6 +23,9 @@ type clock struct {
 // beside it dates the events.
 func (r *reader) dateColumns() (date, installation int) {
 	date, installation = r.Locate(dateRole), r.Locate(installedRole)
+	if r.jobs().spans && !r.Overrides(dateRole.Column) {
+		return installation, -1
+	}
 	if at := r.timeColumn(); date < 0 && at >= 0 && r.HasDates(at) {
 		date = at
 	}
@@ -59,7 +62,7 @@ func (r *reader) ageColumn() int {
 	if at < 0 && !r.has(lowerRole) && r.Holds(r.Locate(upperRole), sheet.Amounts) {
 		at = r.Locate(upperRole)
 	}
-	if at < 0 || r.HasDates(at) || r.Overrides(dateRole.Column) && r.has(dateRole) {
+	if at < 0 || r.HasDates(at) || r.Overrides(dateRole.Column) && r.has(dateRole) || r.jobs().lengths {
 		return -1
 	}
 	return at
@@ -98,6 +101,12 @@ func (r *reader) clock(unit string) clock {
 	}
 	c := clock{reader: r}
 	c.at, c.startAt = r.dateColumns()
+	if r.jobs().lengths && !r.Overrides(dateRole.Column) {
+		r.assumed = append(r.assumed, "Ages count from the dates, since "+r.Heading(r.timeColumn())+" looks like the length of each job.")
+	}
+	if r.jobs().spans && c.startAt < 0 {
+		r.Note("each start and end taken as those of a job or an outage, and not of a life")
+	}
 	switch c.at {
 	case -1:
 		r.Require(timeRole, "give dates with --column date=HEADING")

@@ -36,7 +36,7 @@ var (
 		Content: sheet.Amounts | sheet.Lengths,
 		Weights: ofAge(8, weights{"duration": 7, "running": 4, "failure": 1, "event": 0, "end": 0, "status": 0, "between": 0,
 			"removal": 0, "replace": 0, "unit": 0, "asset": 0, "system": 0, "part": 0, "total": 0, "count": 0, "number": 0, "work": 0,
-			"value": 0, "actual": 0}),
+			"value": 0, "actual": 0, "last": 0}),
 		Decisive: true,
 	}
 	eventRole = sheet.Role{
@@ -92,14 +92,15 @@ var (
 	systemRole = sheet.Role{
 		Column: column("system", "system id, asset, asset id, equipment, equipment id, machine, unit, unit id, tag, serial, serial number, "+
 			"vehicle, engine, pump, id, sistema, ativo, equipamento, maquina, unidade, veiculo, motor, bomba, equipo, anlage, maschine, "+
-			"object"),
+			"object, line, crane, gearbox, compressor, fan, blower, conveyor, boiler, press, robot, lift, elevator, chiller, "+
+			"generator, mixer, excavator, loader, forklift, locomotive, aircraft, transformer"),
 		About:   "whose event a row is",
 		Content: sheet.Names,
 		Weights: weights{"asset": 8, "system": 8, "serial": 6, "unit": 5, "location": 4, "id": 1, "number": 1, "name": 1, "count": 0},
 	}
 	installedRole = sheet.Role{
 		Column: column("installed", "install date, installation date, date installed, installation, in service, commissioned, start date, start, "+
-			"date in, date on, "+
+			"date in, date on, ship date, sale date, date sold, "+
 			"instalacao, data de instalacao, data instalacao, instalado, inicio, data de inicio"),
 		About:    "the date when the unit was new",
 		Content:  sheet.CalendarDates,

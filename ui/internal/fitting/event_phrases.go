@@ -11,31 +11,42 @@ import (
 // They are English, Portuguese, Spanish, German, French, Italian and Dutch.
 var phraseWords = wordsFor(map[eventKind]string{
 	failure: "fail, fails, failed, failing, failure, failures, fault, faulty, broke, broken, breakdown, seized, burnt, burned, " +
-		"burst, cracked, fractured, snapped, leaking, leaked, defective, damaged, dead, worn out, corrective, emergency, " +
+		"burst, cracked, fracture, fractured, rupture, seizure, snapped, leaking, leaked, defective, damaged, dead, worn out, corrective, emergency, " +
 		"unplanned, unscheduled, " +
 		"falha, falhas, falhou, falhado, falhada, quebra, quebrou, quebrado, quebrada, queimou, queimado, queimada, travou, " +
 		"avaria, avariado, avariada, defeito, corretiva, corretivo, " +
-		"falla, fallas, fallo, fallado, fallada, averia, averiado, averiada, roto, rota, rotura, quemado, correctiva, correctivo, " +
+		"falla, fallas, fallo, fallado, fallada, averia, averiado, averiada, roto, rota, rotura, reventon, " +
+		"quemado, correctiva, correctivo, " +
 		"ausfall, ausgefallen, defekt, kaputt, storung, schaden, lagerschaden, gebrochen, bruch, ungeplant, ungeplante, nio, nok, " +
-		"panne, defaillance, defaillant, defaillante, casse, cassee, grippe, hs, hors service, curatif, curative, correctif, " +
+		"panne, defaillance, defaillant, defaillante, casse, cassee, grippe, hs, hors service, depannage, " +
+		"curatif, curative, correctif, " +
 		"guasto, guasta, rotto, rotta, rottura, avariato, correttiva, correttivo, " +
 		"defect, storing, kapot, uitgevallen, gefaald, correctief, ongepland",
-	running: "still running, still working, still good, still ok, still fitted, still installed, still in, running, working, " +
-		"operating, operational, in service, in use, in operation, survived, survivor, surviving, alive, active, ok, okay, " +
-		"serviceable, suspended, suspension, censored, unfailed, " +
-		"funcionando, operando, rodando, em operacao, em servico, em uso, em funcionamento, ativo, ativa, sobreviveu, suspenso, " +
-		"censurado, en servicio, en operacion, en uso, en marcha, en funcionamiento, operativo, operativa, activo, activa, " +
+	running: "still running, still working, still good, still ok, still fitted, still installed, still in, survived, survivor, " +
+		"surviving, suspended, censored, unfailed, sobreviveu, suspenso, censurado",
+	runsNow: "running, working, operating, operational, in service, in use, in operation, alive, active, ok, okay, serviceable, " +
+		"suspension, funcionando, operando, rodando, em operacao, em servico, em uso, em funcionamento, ativo, ativa, " +
+		"en servicio, en operacion, en uso, en marcha, en funcionamiento, operativo, operativa, activo, activa, " +
 		"lauft, laeuft, in betrieb, im einsatz, in ordnung, intakt, aktiv, io, " +
 		"en service, en marche, en fonctionnement, fonctionne, actif, operationnel, " +
 		"in servizio, in funzione, in esercizio, in uso, funzionante, attivo, attiva, " +
 		"in bedrijf, in gebruik, draait, werkt, actief",
 	serviced: "preventive, preventative, preventively, precaution, precautionary, planned, scheduled, proactive, proactively, " +
-		"opportunity, opportunistic, time expired, life expired, life limit, hard time, upgrade, upgraded, sold, decommissioned, " +
+		"opportunity, opportunistic, time expired, life expired, life limit, hard time, upgrade, upgraded, sold, moved, relocated, transferred, " +
+		"decommissioned, " +
 		"preventiva, preventivo, preventivamente, programada, programado, planejada, planejado, planificada, planificado, " +
 		"oportunidade, oportunidad, vendido, vorbeugend, vorbeugende, vorsorglich, praventiv, geplant, geplante, planmassig, " +
 		"preventif, systematique, planifie, planifiee, programme, programmee, programmata, programmato, pianificata, " +
 		"preventief, preventieve, gepland, geplande",
 })
+
+// runsNow is the kind of words that mean running only by themselves. Among others they may be of something else:
+// "dry running", "replaced, now running OK".
+const runsNow eventKind = "runs now"
+
+// idleWords may stand beside those, and change nothing.
+var idleWords = strings.Fields("still is unit currently fine well normally ainda esta todavia aun sigue noch encore " +
+	"toujours ancora nog")
 
 var negations = strings.Fields("no not never without nao sem sin non pas sans aucun aucune nicht kein keine ohne " +
 	"nessun nessuna senza niet geen zonder")
@@ -48,10 +59,12 @@ const negatedWithin = 3
 func kindOfPhrase(text string) eventKind {
 	words := strings.Fields(sheet.Fold(strings.ReplaceAll(text, ".", ""))) // so that n.i.O. is one word
 	found := map[eventKind]bool{}
+	hasOtherWords := false
 	negatedUpTo := -1
 	for i := 0; i < len(words); i++ {
 		if slices.Contains(negations, words[i]) {
 			negatedUpTo = i + negatedWithin
+			hasOtherWords = true
 			continue
 		}
 		isNegated := i <= negatedUpTo
@@ -61,6 +74,7 @@ func kindOfPhrase(text string) eventKind {
 			i++
 		}
 		if kind == unknown {
+			hasOtherWords = hasOtherWords || !slices.Contains(idleWords, words[i])
 			continue
 		}
 		if isNegated {
@@ -76,7 +90,7 @@ func kindOfPhrase(text string) eventKind {
 		return failure
 	case found[serviced]:
 		return serviced
-	case found[running]:
+	case found[running], found[runsNow] && !hasOtherWords:
 		return running
 	}
 	return unknown

@@ -25,8 +25,10 @@ func (e *events) search() {
 		e.byMode = true
 		return
 	}
-	for _, try := range []func(at int) bool{e.tryFlags, e.tryCodes, e.tryRemarks, e.tryEndDates, e.askAboutFlags} {
-		if slices.ContainsFunc(e.Untaken(), try) {
+	columns := slices.DeleteFunc(e.Untaken(), e.isBesideThePoint)
+	tries := []func(at int) bool{e.tryFlags, e.tryCodes, e.tryRemarks, e.tryEndDates, e.askAboutBlanks, e.askAboutFlags}
+	for _, try := range tries {
+		if slices.ContainsFunc(columns, try) {
 			return
 		}
 	}
@@ -34,6 +36,57 @@ func (e *events) search() {
 		const text = "Rows with no %s are taken as failures. If those units are still running, add --as =running."
 		e.Warn(fmt.Sprintf(text, e.Heading(modeAt)))
 	}
+}
+
+// eventHeadingTerms are those that a heading of events may have.
+var eventHeadingTerms = strings.Fields("status event finding type id unit asset failure censored suspended end " +
+	"description mode removal replace planned preventive not running survival ?")
+
+// isBesideThePoint reports whether a column is about something other than how each life ended, in a table whose ages
+// are headed as times to failure: "Last PM result", "Current status", "Safety incident".
+func (e *events) isBesideThePoint(at int) bool {
+	ageAt := e.timeColumn()
+	if e.isHistory || !e.Mentions(ageAt, "failure") && !e.headedBy(ageAt, []string{"ttf", "tbf"}) {
+		return false
+	}
+	heading := e.Header()[at]
+	terms := sheet.Terms(heading)
+	isForeign := func(term string) bool { return !slices.Contains(eventHeadingTerms, term) }
+	switch {
+	case kindOfPhrase(heading) != unknown || e.Mentions(at, "description") || e.headedBy(at, reasonWords):
+		return false
+	case slices.ContainsFunc(terms, isForeign) || e.headedBy(at, currentWords):
+		return true
+	}
+	v := e.vocabulary(at)
+	return slices.Contains(terms, "?") && !v.holds(running) && !e.Holds(at, sheet.Counts)
+}
+
+// namesFaults reports whether a column headed as a failure describes each one, and marks no other event.
+func (e *events) namesFaults(at int) bool {
+	v := e.vocabulary(at)
+	return !e.Mentions(at, "status", "event") && e.Mentions(at, "failure") && v.holds(unknown) && !v.holds(yes, no, running)
+}
+
+// askAboutBlanks asks what a blank means in a column that describes each failure, if a fifth of the rows have one.
+func (e *events) askAboutBlanks(at int) bool {
+	describesFailures := at == e.Locate(modeRole) || e.Mentions(at, "failure") && e.Holds(at, sheet.Names)
+	if e.isHistory || !describesFailures || e.Holds(at, sheet.Amounts) || e.Distinct(at) == nil ||
+		e.Mentions(e.timeColumn(), "failure") || e.isOpen != nil {
+		return false
+	}
+	blanks := 0
+	for row := range e.Len() {
+		if e.Missing(row, at) {
+			blanks++
+		}
+	}
+	if blanks < 2 || 5*blanks < e.Len() {
+		return false
+	}
+	e.at = e.TakeAs(modeRole, at)
+	e.byMode = true
+	return true
 }
 
 // tryFlags takes a column of yes and no whose heading says what yes means: "Still running?", "Breakdown".

@@ -51,7 +51,7 @@ func (e *events) find() {
 	e.at, e.typeAt, e.statusAt = -1, -1, -1
 	typeAt := e.Locate(typeRole)
 	types := e.vocabulary(typeAt)
-	if types.holds(failure) && e.holdsOrderStatus(e.Locate(eventRole)) {
+	if e.holdsOrderStatus(e.Locate(eventRole)) {
 		e.statusAt = e.Locate(eventRole)
 		e.Carry(e.statusAt)
 		e.noteCancelled()
@@ -95,7 +95,7 @@ func hasState(cell string, states []string) bool {
 // holdsOrderStatus reports whether a column headed as the events says how far each order has got instead.
 func (e *events) holdsOrderStatus(at int) bool {
 	isDone := func(cell string) bool { return hasState(cell, doneStates) }
-	return !e.Overrides(eventRole.Column) && slices.ContainsFunc(e.Distinct(at), isDone) && !e.vocabulary(at).holds(failure)
+	return !e.Overrides(eventRole.Column) && slices.ContainsFunc(e.Distinct(at), isDone) && !e.vocabulary(at).holds(failure, running)
 }
 
 func (e *events) isCancelled(row int) bool {
@@ -123,7 +123,7 @@ func (e *events) findColumn() {
 	}
 	for _, role := range roles {
 		at := e.Locate(role)
-		if at < 0 || !e.IsExact(role) && !e.vocabulary(at).hasKnown() {
+		if at < 0 || !e.IsExact(role) && (!e.vocabulary(at).hasKnown() || e.namesFaults(at) || e.isBesideThePoint(at)) {
 			continue
 		}
 		e.at = e.Take(role)
@@ -191,7 +191,7 @@ func (e *events) readCodes() {
 		Meanings: meanings,
 		Known:    func(code string) string { return string(e.meaningOf(code, v)) },
 		Parse:    func(word string) string { return string(parseEvent(word)) },
-		Guess:    func(code string) string { return string(guessEvent(code, v)) },
+		Guess:    func(code string) string { return string(e.guess(code, v)) },
 	})
 	if e.inverted && v.holds(yes, no) && !namesSurvivors(e.Header()[e.at]) && !e.Overrides(censoredRole.Column) {
 		e.Warn(fmt.Sprintf("In %s, 1 is taken as a unit that had not failed, and 0 as a failure. Some books and programs have it "+
@@ -208,6 +208,14 @@ func namesSurvivors(heading string) bool {
 	folded := sheet.Fold(heading)
 	hasStem := func(stem string) bool { return strings.Contains(folded, stem) }
 	return slices.ContainsFunc([]string{"censored", "censurad", "zensiert", "susp"}, hasStem) || kindOfPhrase(heading).isSurvival()
+}
+
+// guess takes a row with no mode of failure for a survivor.
+func (e *events) guess(code string, v vocabulary) eventKind {
+	if code == "" && e.byMode && !e.isHistory {
+		return running
+	}
+	return guessEvent(code, v)
 }
 
 // guessEvent offers R's meaning for the codes 1 and 2, and SAP's for its usual order types.

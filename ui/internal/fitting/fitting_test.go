@@ -144,7 +144,6 @@ func TestNothingIsDroppedOrGuessedInSilence(t *testing.T) {
 		{"system,time\n1,50\n1,9\n1,70\n1,20\n", "", "not times between failures"},
 		{"system,time\n1,50\n1,90\n", "weibull", "use --model repairs"},
 		{"date\n2025-01-01\n2025-02-01\n2025-02-11\n2025-05-01\n", "", "that row is not counted as a failure"},
-		{orders, "", "add --column 'date=start' for work orders"},
 		{orders, "date=start", "3 failures · 1 PM · 1 system"},
 		{"system,time,type\n1,5,ZM1\n1,9,ZM2\n", "", "Every row is taken as a failure"},
 		{"time,unit\n5,hours\n9,hours\n", "", "Lives in"},

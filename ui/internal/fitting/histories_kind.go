@@ -1,6 +1,7 @@
 package fitting
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -18,8 +19,14 @@ func holdsHistories(t *sheet.Table) bool {
 	}
 	ageAt := r.ageColumn()
 	dateAt, startAt := r.dateColumns()
+	if r.holdsGaps(ageAt) {
+		return false
+	}
 	if systemAt := r.Locate(systemRole); systemAt >= 0 && (r.IsExact(systemRole) || ageAt < 0 || !r.Mentions(systemAt, "?")) {
-		if !r.repeatsSystems(systemAt, dateAt, startAt) {
+		if ageAt < 0 && startAt < 0 && r.namesBlocks(systemAt) {
+			return true
+		}
+		if !r.repeatsSystems(systemAt, dateAt, startAt) || ageAt >= 0 && r.runsOnAfterItsEnd(systemAt, ageAt) {
 			return false
 		}
 		// Groups of lives have counts too, and a heading that is not exact may name a make.
@@ -34,6 +41,53 @@ func holdsHistories(t *sheet.Table) bool {
 	}
 	hasPMs := r.vocabulary(r.Locate(typeRole)).holds(serviced) || r.vocabulary(r.Locate(eventRole)).holds(serviced)
 	return hasPMs && r.rises(ageAt) || r.isOneMeter(ageAt)
+}
+
+// holdsGaps reports whether a column is headed as the time since the last failure or replacement.
+func (r *reader) holdsGaps(ageAt int) bool {
+	return r.Mentions(ageAt, "between", "last") && r.Mentions(ageAt, "failure", "repair", "replace")
+}
+
+// namesBlocks reports whether a system is named only on the first of its rows, as most rows' blanks show.
+func (r *reader) namesBlocks(systemAt int) bool {
+	blanks := 0
+	for row := range r.Len() {
+		if r.Cell(row, systemAt) == "" {
+			blanks++
+		}
+	}
+	return r.Cell(0, systemAt) != "" && 2*blanks >= r.Len()
+}
+
+// runsOnAfterItsEnd reports whether two systems or more have a row beyond one that says "still running". Those rows are
+// the lives of parts, listed under the machine that carries them.
+func (r *reader) runsOnAfterItsEnd(systemAt, ageAt int) bool {
+	eventAt := r.Locate(eventRole)
+	kinds := r.vocabulary(eventAt)
+	if !kinds.holds(running, no) || r.vocabulary(r.Locate(typeRole)).holds(serviced) {
+		return false
+	}
+	ages, _ := r.Numbers(ageAt) // any fault is reported when the table is read
+	firstEnd, oldest := map[string]float64{}, map[string]float64{}
+	for row := range min(r.Len(), sampledRows) {
+		age, err := ages.At(row)
+		if err != nil {
+			continue
+		}
+		name := strings.ToLower(r.Cell(row, systemAt))
+		oldest[name] = max(oldest[name], age)
+		kind := kinds[r.Cell(row, eventAt)]
+		if kind == running || kind == no {
+			firstEnd[name] = min(cmp.Or(firstEnd[name], never), age)
+		}
+	}
+	count := 0
+	for name, end := range firstEnd {
+		if oldest[name] > end {
+			count++
+		}
+	}
+	return count >= 2 && 2*count >= len(firstEnd)
 }
 
 // sampledRows is how many rows decide a table's kind. By then some system has come twice, if any does.

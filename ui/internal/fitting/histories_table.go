@@ -5,7 +5,9 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 	"strings"
+	"unicode"
 
 	"overhaul/engine/fit"
 	"overhaul/model/sheet"
@@ -47,14 +49,22 @@ func (r *reader) histories(unit string) ([]fit.History, error) {
 	var systems []systemRows
 	places := map[string]int{}
 	total := 0
+	fillsDown := systemAt >= 0 && r.namesBlocks(systemAt)
+	if fillsDown {
+		r.Note("a blank in " + r.Heading(systemAt) + " taken as the name above it")
+	}
+	name := ""
 	r.EachRow(func(row int) error {
+		isNamed := !fillsDown || r.Cell(row, systemAt) != ""
+		if isNamed {
+			name = r.Cell(row, systemAt)
+		}
 		kind, err := events.of(row)
 		if err != nil || kind == skipped {
 			return err
 		}
-		name := r.Cell(row, systemAt)
 		switch {
-		case systemAt >= 0 && r.Missing(row, systemAt):
+		case systemAt >= 0 && isNamed && r.Missing(row, systemAt):
 			return r.Errorf(row, systemAt, "the cell is %s; name the system in every row", cmp.Or(name, "blank"))
 		case kind == leftCensored:
 			return errors.New("a failure in a history needs its own age; try --model lives")
@@ -99,6 +109,9 @@ func (r *reader) histories(unit string) ([]fit.History, error) {
 			}
 		}
 	}
+	if systemAt < 0 && !r.Overrides(systemRole.Column) {
+		r.warnOfUnnamedSystems()
+	}
 	if b.shuffled > 0 && !b.dated {
 		r.Warn(fmt.Sprintf("The times of %s are out of order, and were sorted. They must be ages since new, not times between failures.",
 			report.Count(b.shuffled, "system")))
@@ -111,4 +124,21 @@ func (r *reader) histories(unit string) ([]fit.History, error) {
 			report.Count(b.undated, "system")))
 	}
 	return b.histories, r.close()
+}
+
+// warnOfUnnamedSystems says in the answer that all rows are one system's, if an unread column looks like the tags of
+// several: its heading is not known, and its cells have letters and digits, and recur.
+func (r *reader) warnOfUnnamedSystems() {
+	isNoTag := func(cell string) bool {
+		return !strings.ContainsFunc(cell, unicode.IsDigit) || !strings.ContainsFunc(cell, unicode.IsLetter)
+	}
+	for _, at := range r.Untaken() {
+		tags := r.Distinct(at)
+		recur := len(tags) > 1 && 2*len(tags) <= r.Len()
+		if recur && r.Mentions(at, "?") && !slices.ContainsFunc(tags, isNoTag) {
+			flag := sheet.CommandLine("--column", "system="+r.Reference(at))
+			r.caveats = append(r.caveats, fmt.Sprintf("This takes all rows as one machine's. If %s names several, add %s.", r.Heading(at), flag))
+			return
+		}
+	}
 }

@@ -42,6 +42,9 @@ func (r *reader) lives(unit string) ([]fit.Record, error) {
 	r.takeModes()
 	entries, counts := r.NumbersIn(entryAt), r.NumbersIn(countAt)
 	records := make([]fit.Record, 0, r.Len())
+	// Where each row is a named unit with its number of failures, one with none has survived.
+	noneIsSurvivor := r.allFailed && r.Mentions(countAt, "failure") && r.has(systemRole)
+	r.allFailed = r.allFailed && !noneIsSurvivor
 	var entry, count float64
 	var fault error
 	add := func(lower, upper, units float64) {
@@ -63,7 +66,12 @@ func (r *reader) lives(unit string) ([]fit.Record, error) {
 		if err == nil && countAt >= 0 {
 			count, err = counts.At(row)
 		}
-		if err == nil {
+		switch {
+		case err != nil:
+		case count == 0 && noneIsSurvivor:
+			count = 1
+			err = layout(row, func(age, _, units float64) { add(age, never, units) })
+		default:
 			err = layout(row, add)
 		}
 		if err != nil || fault != nil {

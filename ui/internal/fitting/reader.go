@@ -18,6 +18,7 @@ type reader struct {
 	assumed   []string // and those that come last in it
 	allFailed bool     // no column says which rows are failures
 
+	knownJobs      *jobColumns
 	endedOnLastDay []bool // by row, if many dated lives end on the table's last date
 
 	recordRows      []int32 // the row that each life came from, or the first of each history
@@ -64,6 +65,9 @@ func (r *reader) unitOf(at int) string { return timeUnits()[sheet.Fold(r.Unit(at
 // the units or the failures: it is not taken if the heading ends in "number", or the cells run 1, 2, 3.
 func (r *reader) countColumn() int {
 	at := r.Locate(countRole)
+	if at >= 0 && !r.Overrides(countRole.Column) && r.countsOtherThings(at) {
+		return -1
+	}
 	if at < 0 || r.IsExact(countRole) {
 		return at
 	}
@@ -73,6 +77,24 @@ func (r *reader) countColumn() int {
 	}
 	return at
 }
+
+// countsOtherThings reports whether a column headed as a count is of something but units: the mains frequency, or
+// the quantity of spare parts used, which stands beside their name or their price.
+func (r *reader) countsOtherThings(at int) bool {
+	isOther := func(cell string) bool { return !slices.Contains([]string{"", "50", "60"}, cell) }
+	if r.headedBy(at, frequencyWords) && r.Distinct(at) != nil && !slices.ContainsFunc(r.Distinct(at), isOther) {
+		return true
+	}
+	isOfParts := func(other int) bool {
+		return other > 0 && r.Mentions(other, "part") || r.Mentions(other, "cost") && r.has(systemRole)
+	}
+	return r.headedBy(at, quantityWords) && slices.ContainsFunc(r.Untaken(), isOfParts)
+}
+
+var (
+	frequencyWords = strings.Fields("frequency freq frequencia frecuencia frequenz frequence")
+	quantityWords  = strings.Fields("quantity qty quantidade qtd qtde cantidad menge quantite")
+)
 
 // isSerial reports whether a column rises by one from row to row.
 func (r *reader) isSerial(at int) bool {
@@ -97,18 +119,28 @@ func (r *reader) takeCounts() int {
 
 // takeUnit takes the unit of time from a column's heading.
 func (r *reader) takeUnit(at int) {
-	if at < 0 {
-		return
+	if at >= 0 {
+		r.unit = r.unitAfter(r.unit, at)
 	}
-	heading, unit := r.Header()[at], r.Unit(at)
-	for _, word := range slices.Concat(sheet.Terms(heading+" "+unit), strings.Fields(sheet.Fold(heading+" "+unit))) {
-		if named, ok := timeUnits()[word]; ok && (named != "km" || r.unit == "" || word == "km") {
-			r.unit = named
+}
+
+// headingUnit is the unit of time that a column's heading gives, or "".
+func (r *reader) headingUnit(at int) string { return r.unitAfter("", at) }
+
+// unitAfter is the unit that a column's heading gives, or else an earlier one.
+func (r *reader) unitAfter(unit string, at int) string {
+	bracketed := r.Unit(at)
+	heading := r.Header()[at] + " " + bracketed
+	for _, word := range slices.Concat(sheet.Terms(heading), strings.Fields(sheet.Fold(heading))) {
+		named := timeUnits()[word]
+		if named != "" && (named != "km" || unit == "" || word == "km") { // "distance" alone says no unit
+			unit = named
 		}
 	}
-	if strings.ContainsAny(unit, "0123456789") || r.unit == "" {
-		r.unit = unit // as in "1000 km"
+	if strings.ContainsAny(bracketed, "0123456789") || unit == "" {
+		return bracketed // as in "1000 km"
 	}
+	return unit
 }
 
 // close ends the reading of rows. It returns a *sheet.Refusal if they cannot be fitted yet.
