@@ -130,15 +130,8 @@ func textbook(l model.Life, records []Record) (sum float64) {
 }
 
 func withValues(l model.Life, first, second float64) model.Life {
-	switch l.Distribution {
-	case model.Exponential, model.Normal:
-		l.Mean, l.SD = first, second
-	case model.Lognormal:
-		l.Mu, l.Sigma = first, second
-	default:
-		l.Shape, l.Scale = first, second
-	}
-	return l
+	family, _ := findFamily(l.Distribution)
+	return model.NewLife(family.Family, distribution.Values{first, second})
 }
 
 // highest returns the top of a function of a positive number, within a factor of some guess.
@@ -347,7 +340,7 @@ func TestWhereNoEstimateExistsTheRefusalSaysWhy(t *testing.T) {
 		{[]Record{{0, 10, 0, 5}, survived(20, 5)}, "weibull", "spread"},
 		{[]Record{failed(1), failed(2), failed(30), failed(900)}, "gompertz", "can only rise"},
 		{[]Record{failed(1), failed(2), failed(30), failed(900)}, "normal", "below 0"},
-		{[]Record{failed(1), failed(2)}, "rayleigh", "no such"},
+		{[]Record{failed(1), failed(2)}, "nonesuch", "no such"},
 		{[]Record{failed(1), failed(0)}, "", "record 2: a failure at age 0"},
 		{[]Record{failed(-1)}, "", "found the age -1"},
 		{[]Record{failed(1e300)}, "", "1e15"},
@@ -360,9 +353,10 @@ func TestWhereNoEstimateExistsTheRefusalSaysWhy(t *testing.T) {
 			t.Errorf("%v as %q: got %v, want %q", c.records, c.model, err, c.is)
 		}
 	}
-	ranking, err := Lives(t.Context(), []Record{failed(1), failed(2), failed(30), failed(900), failed(4)}, nil)
-	if err != nil || len(ranking.Estimates) != 5 || len(ranking.Refusals) != 2 {
-		t.Errorf("two refusals should leave five fits: %+v, %v", ranking, err)
+	records := []Record{failed(1), failed(2), failed(30), failed(900), failed(4)}
+	ranking, err := Lives(t.Context(), records, nil, model.Gompertz, model.Weibull, model.Normal, model.Gamma)
+	if err != nil || len(ranking.Estimates) != 2 || len(ranking.Refusals) != 2 {
+		t.Errorf("two refusals should leave two fits: %+v, %v", ranking, err)
 	}
 }
 

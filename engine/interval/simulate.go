@@ -14,7 +14,7 @@ import (
 
 // The plans that cannot be simulated.
 var (
-	errInfiniteMean = errors.New("a life whose mean is endless cannot be played to its end; " +
+	errInfiniteMean = errors.New("a life whose mean is infinite cannot be played to its end; " +
 		"fix policy.interval to simulate it")
 	errNeverReplaced = errors.New("a unit that is never replaced has no life to play, and only tends to its cost; " +
 		"fix policy.interval to simulate it")

@@ -163,6 +163,7 @@ type separation struct {
 func sniff(text string, known words, decimal Mark) separation {
 	best := separation{separator: noSeparator}
 	most := 0.0
+	splitsAllAlike := false // the best so far does
 	for _, separator := range []byte{'\t', ';', '|', ','} {
 		g := grid{text: text, separator: separator}
 		err := g.split(sampleLines)
@@ -177,6 +178,9 @@ func sniff(text string, known words, decimal Mark) separation {
 		if width < 2 || separator == ',' && !isHeader && (top > 0 || decimal == Comma) && g.onlyNumbers(top) {
 			continue // one column, perhaps of numbers with commas in them
 		}
+		if splitsAllAlike && separator == ',' && hits <= best.hits && strings.IndexByte(g.rowText(g.rows[top]), best.separator) >= 0 {
+			continue // the commas are decimal marks
+		}
 		score := 0.01 + float64(hits)
 		for _, r := range g.rows[top:] {
 			if r.cells == width {
@@ -189,6 +193,7 @@ func sniff(text string, known words, decimal Mark) separation {
 		if score > most+1e-9 {
 			best = separation{separator, hits}
 			most = score
+			splitsAllAlike = len(g.rows) > 1 && !slices.ContainsFunc(g.rows, func(r span) bool { return r.cells != width })
 		}
 	}
 	return best

@@ -129,3 +129,10 @@ func BenchmarkReadAMillionRows(b *testing.B) {
 		}
 	}
 }
+
+func TestDecimalCommasDoNotOutweighSemicolonsUnderUnknownHeadings(t *testing.T) {
+	table, err := Read("t.csv", []byte("Pumpe;20.11.2026;27.11.2026\nP1;2,1;2,0\nP2;3,1;3,9\nP3;2,1;2,2\n"), Options{})
+	if err != nil || len(table.Header()) != 3 || table.Cell(table.Len()-1, 2) != "2,2" {
+		t.Errorf("got %+v, %v", table, err)
+	}
+}

@@ -32,7 +32,7 @@ var phraseWords = wordsFor(map[eventKind]string{
 		"in servizio, in funzione, in esercizio, in uso, funzionante, attivo, attiva, " +
 		"in bedrijf, in gebruik, draait, werkt, actief",
 	serviced: "preventive, preventative, preventively, precaution, precautionary, planned, scheduled, proactive, proactively, " +
-		"opportunity, opportunistic, time expired, life expired, life limit, hard time, upgrade, upgraded, sold, moved, relocated, transferred, " +
+		"routine, campaign, opportunity, opportunistic, time expired, life expired, life limit, hard time, upgrade, upgraded, sold, moved, relocated, transferred, " +
 		"decommissioned, " +
 		"preventiva, preventivo, preventivamente, programada, programado, planejada, planejado, planificada, planificado, " +
 		"oportunidade, oportunidad, vendido, vorbeugend, vorbeugende, vorsorglich, praventiv, geplant, geplante, planmassig, " +

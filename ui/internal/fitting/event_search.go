@@ -132,7 +132,7 @@ func (e *events) tryRemarks(at int) bool {
 	cells := e.Distinct(at)
 	saysCensored := func(cell string) bool { return slices.Contains(sheet.Terms(cell), "censored") }
 	saysSurvived := func(cell string) bool { return kindOfPhrase(cell).isSurvival() }
-	isRemarks := e.Mentions(at, "description") && slices.ContainsFunc(cells, saysSurvived)
+	isRemarks := e.Mentions(at, "description", "work") && slices.ContainsFunc(cells, saysSurvived)
 	if !isRemarks && !slices.ContainsFunc(cells, saysCensored) {
 		return false
 	}

@@ -47,7 +47,8 @@ func (r *reader) sideBySideColumns() (failuresAt, survivorsAt, timeAt int) {
 // presentAgesBeside returns a column such as "Current hours" that is filled just where the age at failure is not, or -1.
 func (r *reader) presentAgesBeside(failuresAt int) int {
 	for _, at := range r.Untaken() {
-		isPresent := r.headedBy(at, currentWords) || r.Mentions(at, "running", "survival")
+		isPresent := r.headedBy(at, currentWords) || r.Mentions(at, "running", "survival") ||
+			kindOfPhrase(r.Header()[at]) == running
 		if !isPresent || !r.Holds(at, sheet.Amounts) {
 			continue
 		}

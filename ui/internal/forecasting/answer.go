@@ -98,7 +98,7 @@ func (o *outlook) drift() string {
 
 // describe says when a limit is reached, and nothing if it is not in sight.
 func (o *outlook) describe(l *limit) string {
-	name := capitalised(l.name)
+	name := report.Capitalised(l.name)
 	switch {
 	case l.Outlook == forecast.Reached:
 		return fmt.Sprintf("%s reached %s.", name, o.on(l.Time))

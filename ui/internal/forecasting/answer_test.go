@@ -9,6 +9,7 @@ import (
 
 	"overhaul/model/records"
 	"overhaul/model/sheet"
+	"overhaul/ui/internal/report"
 )
 
 // trial is a simulated table, what is typed beside it, and what the first line must have.
@@ -235,8 +236,8 @@ func TestABoundIsReadWithTheColumnsDecimalMark(t *testing.T) {
 
 func TestCapitalisedTakesAnyWord(t *testing.T) {
 	for word, want := range map[string]string{"": "", "alarm": "Alarm", "épaisseur": "Épaisseur"} {
-		if capitalised(word) != want {
-			t.Errorf("%q gives %q", word, capitalised(word))
+		if report.Capitalised(word) != want {
+			t.Errorf("%q gives %q", word, report.Capitalised(word))
 		}
 	}
 }

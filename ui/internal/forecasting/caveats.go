@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"overhaul/engine/forecast"
+	"overhaul/ui/internal/report"
 )
 
 // omission is a reading that was left out, and is later than any that was taken.
@@ -84,7 +85,7 @@ func (o *outlook) caveats() []string {
 		add("The latest row, line %d, has no reading.", o.omitted.line)
 	}
 	if l != nil && (o.basis == byDefault || o.basis == despiteReadings || o.basis == byReadings && o.Falling) {
-		add("%s readings are taken to be worse.", capitalised(o.worse()))
+		add("%s readings are taken to be worse.", report.Capitalised(o.worse()))
 	}
 	return all
 }

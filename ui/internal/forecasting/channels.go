@@ -8,6 +8,7 @@ import (
 
 	"overhaul/model/records"
 	"overhaul/model/sheet"
+	"overhaul/ui/internal/report"
 )
 
 // channel is one of several things that a table has readings of: a column, or a name in the column of gauges.
@@ -46,7 +47,7 @@ func (c *channel) read(numbers sheet.Numbers, rows []int) {
 			c.values = append(c.values, value)
 		}
 	}
-	c.size = median(listOf(c.values, math.Abs))
+	c.size = median(report.ListOf(c.values, math.Abs))
 }
 
 // isLike reports whether two channels measure one quantity at different points, so that one limit serves both.
@@ -91,7 +92,9 @@ func (g channelGroup) name() string {
 	return strings.TrimSpace(cmp.Or(g[0].quantity.name, "points") + " " + g[0].unit)
 }
 
-func (g channelGroup) names() []string { return listOf(g, func(c *channel) string { return c.name }) }
+func (g channelGroup) names() []string {
+	return report.ListOf(g, func(c *channel) string { return c.name })
+}
 
 // remoteness is the least ratio between a limit and a reading, from 1. It counts five times over if every
 // reading is past the limit, since few gauges are followed only after that.

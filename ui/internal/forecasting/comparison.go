@@ -26,7 +26,7 @@ type methodResult struct {
 }
 
 func newComparison(c *forecast.Comparison, next func(forecast.Method) float64) comparison {
-	methods := listOf(c.Methods, func(m forecast.Method) methodResult {
+	methods := report.ListOf(c.Methods, func(m forecast.Method) methodResult {
 		return methodResult{m.Name, m.Setting, m.RMSE, m.MAE, next(m)}
 	})
 	return comparison{methods, c.Best, c.HeldOut}
@@ -64,7 +64,7 @@ func (c comparison) panel() report.Panel {
 	columns := []report.Column{
 		{Name: "Method", Left: true}, {Name: "Next"}, {Name: "RMSE"}, {Name: "MAE"}, {Name: "Setting", Left: true},
 	}
-	rows := listOf(c.methods, func(m methodResult) report.Row {
+	rows := report.ListOf(c.methods, func(m methodResult) report.Row {
 		cells := []string{
 			m.Method, report.Number(m.Forecast), report.Digits(m.RMSE, 3), report.Digits(m.MAE, 3), m.Setting,
 		}

@@ -74,7 +74,7 @@ func AddHistory(subjects, earlier []Subject, name string) error {
 			own = append(own, degradation.Series{Times: unit.Times, Values: unit.Values})
 		}
 		for i, run := range own {
-			run.Times = listOf(run.Times, func(t float64) float64 { return t * stretch })
+			run.Times = report.ListOf(run.Times, func(t float64) float64 { return t * stretch })
 			if ages && i == 0 {
 				run.Age = max(0, run.Times[0])
 				oldest = max(oldest, run.Times[len(run.Times)-1])

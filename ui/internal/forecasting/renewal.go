@@ -9,6 +9,7 @@ import (
 
 	"overhaul/engine/degradation"
 	"overhaul/engine/forecast"
+	"overhaul/ui/internal/report"
 )
 
 // renewal is work that may have set a gauge back.
@@ -112,7 +113,7 @@ func (s *Subject) newWear() wear {
 	if s.Falling {
 		sign = -1
 	}
-	w := wear{values: listOf(s.Values, func(value float64) float64 { return sign * value }), limit: math.Inf(1)}
+	w := wear{values: report.ListOf(s.Values, func(value float64) float64 { return sign * value }), limit: math.Inf(1)}
 	if s.lastLimit().Known {
 		w.limit = sign * s.lastLimit().Value
 	}

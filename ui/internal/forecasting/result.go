@@ -6,6 +6,7 @@ import (
 	"overhaul/engine/degradation"
 	"overhaul/engine/forecast"
 	"overhaul/model/records"
+	"overhaul/ui/internal/report"
 )
 
 // seriesResult is the members that readings and times between failures both have.
@@ -103,7 +104,7 @@ func (o *outlook) result(c comparison, notes []string) readingsResult {
 		adviceResult: o.adviceResult(),
 		NextRange:    [2]float64{low, high},
 		Models:       o.models(),
-		Spikes:       listOf(o.model.Spikes, o.encoded),
+		Spikes:       report.ListOf(o.model.Spikes, o.encoded),
 	}
 	if o.prior != nil {
 		r.EarlierRuns, _ = o.prior.Runs()

@@ -76,7 +76,7 @@ func (s Site) Readings(a *records.Asset, g *records.Gauge, class ...*records.Ass
 		subject.Age = degradation.AgeAt(a, s.after(subject.Times[0]))
 	} else if older > 0 {
 		subject.Warnings = []string{fmt.Sprintf("Work on %s has set %s back, so %s from before then %s left out.",
-			a.Name, g.Name, report.Count(older, "reading"), agree(older, "is", "are"))}
+			a.Name, g.Name, report.Count(older, "reading"), report.Agree(older, "is", "are"))}
 	}
 	for _, other := range class {
 		gauge, err := other.Gauge(g.Name)

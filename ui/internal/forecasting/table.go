@@ -46,10 +46,6 @@ func (s Site) ReadTable(
 	if err != nil {
 		return nil, err
 	}
-	if strings.Contains(table.Header()[0], ";") && strings.Contains(table.Cell(0, 0), ";") {
-		return nil, table.Errorf(-1, -1, "its columns may be parted by semicolons or by commas; "+
-			"if by semicolons, add a first line that reads sep=;")
-	}
 	long, places, err := unpivot(ctx, table, options)
 	if err != nil {
 		return nil, err
@@ -93,7 +89,7 @@ func (s Site) ReadTable(
 // choose keeps the rows of one asset or gauge, and returns its name. nameOf gives a row's. If there are several and
 // none is wanted it asks, and goes on with the first.
 func (t *seriesTable) choose(role sheet.Role, wanted string, nameOf func(row int) string) (string, error) {
-	names := listOf(t.rows, nameOf)
+	names := report.ListOf(t.rows, nameOf)
 	slices.Sort(names)
 	names = slices.DeleteFunc(slices.Compact(names), func(name string) bool { return name == "" })
 	at := 0
@@ -108,7 +104,7 @@ func (t *seriesTable) choose(role sheet.Role, wanted string, nameOf func(row int
 		}
 	case len(names) > 1:
 		flag := "--" + role.Name
-		text := "The rows are of " + some(names) + "; choose one with " + flag + "."
+		text := "The rows are of " + report.Some(names) + "; choose one with " + flag + "."
 		t.Ask(sheet.Question{Text: text, Flags: []string{flag, names[0]}})
 	}
 	t.rows = slices.DeleteFunc(t.rows, func(row int) bool { return nameOf(row) != names[at] })

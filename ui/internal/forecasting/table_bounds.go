@@ -8,12 +8,13 @@ import (
 	"sync"
 
 	"overhaul/model/sheet"
+	"overhaul/ui/internal/report"
 )
 
 var (
 	// readingPattern matches a reading with a unit, or one beyond an instrument's range: 4.5 mm/s, >20, ≤ 0,5, 20+.
 	readingPattern = sync.OnceValue(func() *regexp.Regexp {
-		units := strings.Join(listOf(unitSymbols, regexp.QuoteMeta), "|")
+		units := strings.Join(report.ListOf(unitSymbols, regexp.QuoteMeta), "|")
 		return regexp.MustCompile(`^(?i:(>+=?|[≥＞]|over|above)|(<+=?|[≤＜]|under|below))?\s*` +
 			`(-?\d*[.,]?\d+)(\+?)\s*(` + units + `)?$`)
 	})

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"overhaul/model/sheet"
+	"overhaul/ui/internal/report"
 )
 
 // findPoints finds the columns that tell apart a unit's rows with the same time, such as a position and a direction,
@@ -64,7 +65,7 @@ func (t *readingsTable) chooseGauges(choice SeriesChoice) error {
 		return t.Errorf(-1, t.gaugeAt, "found %d gauges; the limit is %d", len(rowsOf), maxChannels)
 	}
 	names := slices.Sorted(maps.Keys(rowsOf))
-	groups := groupChannels(listOf(names, func(name string) *channel {
+	groups := groupChannels(report.ListOf(names, func(name string) *channel {
 		c := newChannel(name, "", t.valueAt)
 		c.read(t.values[0].numbers, rowsOf[name])
 		return c
@@ -82,7 +83,7 @@ func (t *readingsTable) chooseGauges(choice SeriesChoice) error {
 		chosen = slices.Concat(groups...)
 		t.areUnlike = true
 	case !sure:
-		text := "The rows are of " + some(names) + "; choose one with --gauge."
+		text := "The rows are of " + report.Some(names) + "; choose one with --gauge."
 		t.Ask(sheet.Question{Text: text, Flags: []string{"--gauge", chosen.name()}})
 	default:
 		t.isOneOfSeveral = t.isOneOfSeveral || len(groups) > 1
@@ -94,7 +95,7 @@ func (t *readingsTable) chooseGauges(choice SeriesChoice) error {
 	t.rows = slices.DeleteFunc(t.rows, func(row int) bool { return !kept[t.gaugeOf(row)] })
 	t.hasGauges = true
 	if len(chosen) < len(names) {
-		t.Note("only the rows of " + some(chosen.names()))
+		t.Note("only the rows of " + report.Some(chosen.names()))
 	}
 	return nil
 }

@@ -46,7 +46,7 @@ func (s Site) readingsIn(table *seriesTable, choice SeriesChoice) ([]Subject, er
 	if t.valuesAt == nil {
 		t.valuesAt = []int{t.valueAt}
 	}
-	t.values = listOf(t.valuesAt, t.readingsOf)
+	t.values = report.ListOf(t.valuesAt, t.readingsOf)
 	if choice.Asset != "" {
 		_, err := t.choose(assetRole, choice.Asset, func(row int) string { return t.owners[row] })
 		if err != nil {
@@ -104,7 +104,7 @@ func (t *readingsTable) finish() {
 
 func lines(numbers []string) string {
 	numbers = slices.Compact(numbers)
-	return agree(len(numbers), "line ", "lines ") + some(numbers)
+	return report.Agree(len(numbers), "line ", "lines ") + report.Some(numbers)
 }
 
 // findTimes sets how the times are read, and says in a subject what they are.
@@ -143,7 +143,7 @@ func (t *seriesTable) owners() []string {
 		owners[row] = above
 	}
 	if continued > 0 && len(spellings) > 1 {
-		t.Warn(report.Count(continued, "row") + " with no asset " + agree(continued, "is", "are") +
+		t.Warn(report.Count(continued, "row") + " with no asset " + report.Agree(continued, "is", "are") +
 			" taken to be of the asset above.")
 	}
 	return owners
@@ -152,5 +152,5 @@ func (t *seriesTable) owners() []string {
 func (s *Subject) sortByTime() {
 	order := make([]int, len(s.Times))
 	floats.ArgsortStable(s.Times, order)
-	s.Values = listOf(order, func(from int) float64 { return s.Values[from] })
+	s.Values = report.ListOf(order, func(from int) float64 { return s.Values[from] })
 }

@@ -10,6 +10,7 @@ import (
 
 	"overhaul/model/records"
 	"overhaul/model/sheet"
+	"overhaul/ui/internal/report"
 )
 
 // readRow adds a row's readings to their subjects, and rejects the row if any is bad. The good readings beside a
@@ -65,7 +66,7 @@ func (t *readingsTable) isAbout(note string, column int) bool {
 		heading := strings.Fields(string(t.headingOf(column)))
 		return len(slices.DeleteFunc(heading, func(word string) bool { return !slices.Contains(words, word) }))
 	}
-	return shared(column) == slices.Max(listOf(t.valuesAt, shared))
+	return shared(column) == slices.Max(report.ListOf(t.valuesAt, shared))
 }
 
 // timeOf is a row's time, or the next place in its series if the table has no times.

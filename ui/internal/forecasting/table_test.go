@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"overhaul/model/sheet"
+	"overhaul/ui/internal/report"
 )
 
 var site = Site{Now: time.Date(2025, 3, 1, 0, 0, 0, 0, time.UTC)}
@@ -17,7 +18,7 @@ func summary(t *testing.T, table string, options sheet.Options, choice SeriesCho
 	if err != nil {
 		return err.Error()
 	}
-	return strings.Join(listOf(subjects, func(s Subject) string {
+	return strings.Join(report.ListOf(subjects, func(s Subject) string {
 		return fmt.Sprint(s.Owner, ": ", s.quantity(), " ", s.Times, s.Values)
 	}), "; ")
 }

@@ -10,6 +10,7 @@ import (
 
 	"overhaul/engine/forecast"
 	"overhaul/model/sheet"
+	"overhaul/ui/internal/report"
 )
 
 var (
@@ -53,7 +54,7 @@ func asRow(cells []string) *sheet.Table {
 // monthsAcross numbers the headings that are months with no year. A January after a December is month 13.
 func monthsAcross(top []string) (times []string, count int) {
 	const monthsPerYear = 12
-	row := asRow(listOf(top, func(heading string) string { return "15 " + heading + " 2001" }))
+	row := asRow(report.ListOf(top, func(heading string) string { return "15 " + heading + " 2001" }))
 	times = make([]string, len(top))
 	last := 0
 	for column, heading := range top {

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"overhaul/model/sheet"
+	"overhaul/ui/internal/report"
 )
 
 // Headings of numbers that stand beside readings. The first are never readings themselves. The others are only if
@@ -140,7 +141,7 @@ func (t *seriesTable) chooseColumns(candidates []int, choice SeriesChoice) {
 		t.Require(valueRole, "")
 		return
 	}
-	channels := listOf(candidates, t.channelIn)
+	channels := report.ListOf(candidates, t.channelIn)
 	for _, c := range channels {
 		numbers, _ := t.Numbers(c.column) // an ambiguous mark is asked about if the column is chosen
 		c.read(numbers, t.rows)
@@ -153,7 +154,7 @@ func (t *seriesTable) chooseColumns(candidates []int, choice SeriesChoice) {
 	case choice.Gauge != "" && t.gaugeAt < 0 && t.pointsAt == nil:
 		named, err := namedGroup(groups, choice.Gauge)
 		if err != nil {
-			t.Ask(sheet.Question{Text: capitalised(err.Error())})
+			t.Ask(sheet.Question{Text: report.Capitalised(err.Error())})
 			return
 		}
 		chosen, sure = named, true
@@ -177,12 +178,12 @@ func (t *seriesTable) chooseColumns(candidates []int, choice SeriesChoice) {
 func (t *seriesTable) askForColumns(candidates []int, likely channelGroup) {
 	first := likely[0].column
 	others := slices.DeleteFunc(slices.Clone(candidates), func(column int) bool { return column == first })
-	text := "Which column is to be forecast? It could be " + some(listOf(append([]int{first}, others...), t.Heading)) +
+	text := "Which column is to be forecast? It could be " + report.Some(report.ListOf(append([]int{first}, others...), t.Heading)) +
 		". Name it with --column value=HEADING"
 	flags := []string{"--column", valueRole.Name + "=" + t.Reference(first)}
 	if len(likely) > 1 && t.gaugeAt < 0 && t.pointsAt == nil && t.timeAt >= 0 {
 		flags = []string{"--gauge", likely.name()}
-		text += ", or take " + some(likely.names()) + " together with " + sheet.CommandLine(flags...)
+		text += ", or take " + report.Some(likely.names()) + " together with " + sheet.CommandLine(flags...)
 	}
 	t.Ask(sheet.Question{Text: text + ".", Flags: flags})
 }

@@ -9,6 +9,7 @@ import (
 
 	"overhaul/model/records"
 	"overhaul/model/sheet"
+	"overhaul/ui/internal/report"
 )
 
 // cellPlace is where a reading stands in a table with times across the top.
@@ -46,7 +47,7 @@ func unpivot(ctx context.Context, wide *sheet.Table, options sheet.Options) (*sh
 
 	var text bytes.Buffer
 	out := tabbed(&text)
-	headings := listOf(labels, func(column int) string { return top[column] })
+	headings := report.ListOf(labels, func(column int) string { return top[column] })
 	if labels == nil {
 		labels, headings = []int{-1}, []string{""}
 	}
@@ -60,7 +61,7 @@ func unpivot(ctx context.Context, wide *sheet.Table, options sheet.Options) (*sh
 		if err != nil {
 			return nil, nil, err
 		}
-		cells := listOf(labels, func(column int) string { return wide.Cell(row, column) })
+		cells := report.ListOf(labels, func(column int) string { return wide.Cell(row, column) })
 		if strings.Join(cells, "") == "" { // so that rows with no names are not averaged
 			cells[0] = "line " + strconv.Itoa(wide.Line(row))
 		}

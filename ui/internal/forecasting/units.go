@@ -58,21 +58,21 @@ func addUnits(r *report.Report, units, ranked []*outlook) {
 		}
 	}
 	if urgent != nil {
-		r.Answer += " " + some(urgent) + " cannot wait either."
+		r.Answer += " " + report.Some(urgent) + " cannot wait either."
 	}
 	if unsure != nil {
-		r.Answer += " Check " + some(unsure) + " too, in Units."
+		r.Answer += " Check " + report.Some(unsure) + " too, in Units."
 	}
 	if unread != nil {
-		r.Answer += " Take a new reading of " + some(unread) + ": there is none since the renewal."
+		r.Answer += " Take a new reading of " + report.Some(unread) + ": there is none since the renewal."
 	}
 	if jumped != nil {
-		r.Warnings = append(r.Warnings, "The last reading jumped on "+some(jumped)+". Repeat it.")
+		r.Warnings = append(r.Warnings, "The last reading jumped on "+report.Some(jumped)+". Repeat it.")
 	}
 	r.Remarks = slices.Insert(r.Remarks, 0, "the most urgent of "+count)
 	r.Views = slices.Insert(r.Views, 0, report.NewView("Units", func() report.Panel { return unitsPanel(ranked) }))
 	r.Result = r.Result.With("units", func() (json.RawMessage, error) {
-		return json.Marshal(listOf(units, (*outlook).unitResult))
+		return json.Marshal(report.ListOf(units, (*outlook).unitResult))
 	})
 	r.Rows = "units"
 }
@@ -84,7 +84,7 @@ func unitsPanel(ranked []*outlook) report.Panel {
 		{Name: "95% range", Left: true}, {Name: "Read again", Left: true},
 	}
 	if top.deciding() != nil {
-		columns[2].Name = capitalised(top.deciding().name)
+		columns[2].Name = report.Capitalised(top.deciding().name)
 	}
 	if top.NextStop.Known {
 		columns = append(columns, report.Column{Name: "Lasts to stop"})

@@ -120,7 +120,7 @@ func (o *outlook) markStop(c *report.Chart) {
 }
 
 func (o *outlook) modelsPanel() report.Panel {
-	bars := listOf(o.models(), func(m modelResult) report.Bar {
+	bars := report.ListOf(o.models(), func(m modelResult) report.Bar {
 		return report.Bar{Name: string(m.Model), Value: m.Weight, Text: chance(m.Weight)}
 	})
 	return report.Panel{

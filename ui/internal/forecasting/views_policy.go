@@ -11,7 +11,7 @@ import (
 func (o *outlook) policyChart() report.Panel {
 	p := o.policy
 	best, byAge := o.perTime(p.CostRate), o.perTime(p.AgeCostRate)
-	levels, rates := slices.Clone(p.Levels), listOf(p.CostRates, o.perTime)
+	levels, rates := slices.Clone(p.Levels), report.ListOf(p.CostRates, o.perTime)
 	if o.Falling {
 		slices.Reverse(levels)
 		slices.Reverse(rates)

@@ -39,7 +39,7 @@ func (o *outlook) warnings() []string {
 		add(`If the unit was renewed, write "renewed" in a column of notes beside the first reading since.`)
 	}
 	if len(o.model.Spikes) > 0 {
-		add("%s left out as %s: %s.%s", o.readingsAre(o.model.Spikes), agree(len(o.model.Spikes), "a spike", "spikes"),
+		add("%s left out as %s: %s.%s", o.readingsAre(o.model.Spikes), report.Agree(len(o.model.Spikes), "a spike", "spikes"),
 			o.list(o.model.Spikes), o.spikesPastLimit())
 	}
 	if len(o.model.Stops) > 0 {
@@ -84,12 +84,12 @@ func (o *outlook) policyWarnings() []string {
 }
 
 func (o *outlook) readingsAre(times []float64) string {
-	return report.Count(len(times), "reading") + agree(len(times), " is", " are")
+	return report.Count(len(times), "reading") + report.Agree(len(times), " is", " are")
 }
 
 func (o *outlook) list(times []float64) string {
 	slices.Sort(times)
-	return some(listOf(times, o.named))
+	return report.Some(report.ListOf(times, o.named))
 }
 
 // spikesPastLimit counts the spikes that a plain alarm would have rung for.
@@ -104,5 +104,5 @@ func (o *outlook) spikesPastLimit() string {
 	if past == 0 {
 		return ""
 	}
-	return fmt.Sprintf(" %d %s past a limit.", past, agree(past, "was", "were"))
+	return fmt.Sprintf(" %d %s past a limit.", past, report.Agree(past, "was", "were"))
 }

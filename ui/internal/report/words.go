@@ -51,7 +51,18 @@ func Count(n int, noun string) string {
 	if n == 1 {
 		return "1 " + noun
 	}
-	return Fixed(float64(n), 0) + " " + noun + "s"
+	return Fixed(float64(n), 0) + " " + Plural(noun)
+}
+
+// Plural is the plural of an English noun: lives, stretches, draws.
+func Plural(noun string) string {
+	switch {
+	case strings.HasSuffix(noun, "fe"):
+		return strings.TrimSuffix(noun, "fe") + "ves"
+	case strings.HasSuffix(noun, "ch"):
+		return noun + "es"
+	}
+	return noun + "s"
 }
 
 // Agree picks the form of a word for a count.

@@ -3,7 +3,6 @@ package whatif
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	"overhaul/engine/whatif"
 	"overhaul/ui/internal/report"
@@ -14,7 +13,7 @@ const mostLanes, mostDrawn = 9, 60
 
 func (m simulation) costHistogram() report.Panel {
 	noun := m.costOf()
-	chart := histogram(m.Cost, report.Axis{Name: withUnit("Cost of one "+noun, m.units.Currency)}, plural(noun))
+	chart := histogram(m.Cost, report.Axis{Name: withUnit("Cost of one "+noun, m.units.Currency)}, report.Plural(noun))
 	chart.Marks = []report.Mark{{Name: "mean", X: m.Cost.Mean, Kind: report.Event}}
 	caption := fmt.Sprintf("The mean is %s. One %s in 20 is above %s.",
 		m.units.Amount(m.Cost.Mean), noun, m.units.Amount(m.Cost.P95))
@@ -73,19 +72,9 @@ func (m simulation) timeline() report.Panel {
 func (m simulation) timelineTitle() string {
 	switch {
 	case m.Shown > 1:
-		return fmt.Sprintf("%d %s on end, simulated", m.Shown, plural(m.Process.Noun))
+		return fmt.Sprintf("%d %s on end, simulated", m.Shown, report.Plural(m.Process.Noun))
 	case m.Process.Noun == "life":
 		return "One life, simulated"
 	}
 	return "One run, simulated"
-}
-
-func plural(noun string) string {
-	switch {
-	case strings.HasSuffix(noun, "fe"):
-		return strings.TrimSuffix(noun, "fe") + "ves"
-	case strings.HasSuffix(noun, "ch"):
-		return noun + "es"
-	}
-	return noun + "s"
 }

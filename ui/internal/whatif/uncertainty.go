@@ -240,7 +240,7 @@ func (u uncertainty) regretText(regret float64) string {
 		return "nothing"
 	case share < 1e-4:
 		return "under 0.01%"
-	case finite(share):
+	case report.Finite(share):
 		return report.Percent(share)
 	}
 	return u.cost.Format(regret)

@@ -2,7 +2,6 @@
 package whatif
 
 import (
-	"math"
 	"strconv"
 	"strings"
 
@@ -50,15 +49,13 @@ func parseNumbers(units model.Units, f model.Field, text string) (values []float
 		if err != nil && f.Unit == model.Time {
 			x, err = units.ParseTime(part)
 		}
-		if err != nil || !finite(x) {
+		if err != nil || !report.Finite(x) {
 			return nil, false
 		}
 		values = append(values, x)
 	}
 	return values, true
 }
-
-func finite(x float64) bool { return !math.IsNaN(x) && !math.IsInf(x, 0) }
 
 // fieldName says which field it is, among all of a scenario's.
 func fieldName(s *model.Scenario, f model.Field) string {

@@ -105,3 +105,9 @@ func TestALargeScreenShowsTheWholeTableAndGivesChartsTheRoom(t *testing.T) {
 		t.Errorf("the chart starts on line %d:\n%s", at, d.Screen())
 	}
 }
+
+func TestACostInOtherUnitsIsNotComparedWithThePinnedOne(t *testing.T) {
+	d := workbenchtest.Open(t, "coupler").Resize(120, 40).Keys("p")
+	d.Enter("units.currency", "$").Sees("the same as pinned").Keys("p p")
+	d.Enter("units.currency", "€").Sees("pinned is in other units")
+}

@@ -1,9 +1,11 @@
 package reportview
 
 import (
+	"cmp"
 	"math"
 	"strconv"
 
+	"overhaul/model"
 	"overhaul/ui/internal/plot"
 	"overhaul/ui/internal/report"
 	"overhaul/ui/internal/workbench/screen"
@@ -130,10 +132,23 @@ func (m *Model) drawFigures(a plot.Area, r *report.Report, status screen.Notice,
 	}
 }
 
+// inSameUnits is false only if two scenarios name different units of time or currencies.
+func inSameUnits(a, b *model.Scenario) bool {
+	if a == nil || b == nil {
+		return true
+	}
+	differ := func(x, y string) bool { return x != "" && y != "" && x != y }
+	timeOf := func(u model.Units) string { return cmp.Or(u.Calendar(), u.Time) }
+	return !differ(timeOf(a.Units), timeOf(b.Units)) && !differ(a.Units.Currency, b.Units.Currency)
+}
+
 // againstPinned words the headline's change, if a report with the same kind of headline is pinned.
 func (m *Model) againstPinned() (string, bool) {
 	if m.Pinned == nil || m.Report == nil || m.Pinned.Headline.Name != m.Report.Headline.Name {
 		return "", false
+	}
+	if !inSameUnits(m.Pinned.Inputs, m.Report.Inputs) {
+		return "pinned is in other units", true
 	}
 	now, then := m.Report.Headline.Value, m.Pinned.Headline.Value
 	arrow := "▲ "
