@@ -88,6 +88,7 @@ type importer struct {
 	tally          orderTally
 	repeated       rowCount // the same in every cell as an earlier row
 	renumbered     rowCount // orders of their own, with the number of an earlier row
+	partlyCosted   rowCount // summed orders of which some line has no cost
 	merged         rowCount // taken for repeats under schema 1
 	nearDuplicates rowCount // new orders that differ from a stored one only in unused columns
 	storedAsLines  rowCount // summed orders whose lines are stored as an order each

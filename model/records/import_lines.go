@@ -145,6 +145,9 @@ func (im *importer) addUp(lines []int32) bool {
 		}
 		return false
 	}
+	if len(costs) > 0 && len(costs) < len(lines) {
+		im.partlyCosted.add(im.Line(first))
+	}
 	im.sums[lines[0]] = sum
 	im.CostLines += len(lines) - 1
 	im.tally.add(im.source, first, im.checked(lines[0]), im.statusAt(first), 1)

@@ -18,7 +18,8 @@ func TestTheLinesOfAnOrderAreAddedUp(t *testing.T) {
 	f := fresh(t)
 	done := take(t, f, costLines)
 	orders := only(t, f, "A").Orders
-	if done.Orders != 2 || done.CostLines != 3 || done.Warnings != nil {
+	if done.Orders != 2 || done.CostLines != 3 || len(done.Warnings) != 1 ||
+		!warns(done, "1 order has a line with no cost") {
 		t.Fatalf("got %+v", done)
 	}
 	if orders[0].Cost.Value != 0.3 || orders[0].Note != "seized; night shift" || orders[1].Cost.Value != 100 {

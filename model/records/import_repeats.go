@@ -66,6 +66,8 @@ func (im *importer) warnOfRepeats() {
 	im.warnOfRows(im.renumbered, "row has", "rows have",
 		"%s the order number of an earlier row, first on line %d. Each row counts as an order: "+
 			"if they are the lines of one, keep one line of each with --where.")
+	im.warnOfRows(im.partlyCosted, "order has", "orders have",
+		"%s a line with no cost, first on line %d. The cost is the sum of the other lines.")
 }
 
 func (im *importer) warnOfMerging() {

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 	"strings"
+	"unicode"
 
 	"overhaul/model/sheet"
 )
@@ -64,10 +65,24 @@ func wordTerms(word string) []string {
 		}
 	}
 	terms := sheet.Terms(word)
-	if len(terms) > 1 && strings.HasPrefix(word, "no") && terms[0] == "number" { // as in NoFailure
+	if len(terms) > 1 && strings.HasPrefix(word, "no") && terms[0] == "number" { // as in NOFAILURE
 		terms[0] = "not"
 	}
 	return terms
+}
+
+// foldedWords folds a code, and parts the words that run together in NoProgramado and 03No.
+func foldedWords(code string) string {
+	var parted strings.Builder
+	previous := ' '
+	for _, r := range code {
+		if unicode.IsUpper(r) && unicode.IsLower(previous) || unicode.IsLetter(r) && unicode.IsDigit(previous) {
+			parted.WriteByte(' ')
+		}
+		parted.WriteRune(r)
+		previous = r
+	}
+	return sheet.Fold(parted.String())
 }
 
 // codeTerms returns the terms of a code. "Not planned" is the one negation whose meaning is plain, and is the term
@@ -76,7 +91,7 @@ func codeTerms(code string) (terms []string, negated bool) {
 	if len(code) > maxName {
 		return nil, false
 	}
-	for word := range strings.FieldsSeq(sheet.Fold(code)) {
+	for word := range strings.FieldsSeq(foldedWords(code)) {
 		for _, term := range wordTerms(word) {
 			last := len(terms) - 1
 			if term == "planned" && last >= 0 && terms[last] == "not" {
@@ -139,7 +154,7 @@ func guessedType(code string) Type {
 	if negated {
 		return ""
 	}
-	words := sheet.Fold(code)
+	words := foldedWords(code)
 	first, rest, _ := strings.Cut(words, " ")
 	if usualCodes[first] != "" || rest != "" && strings.ContainsAny(first, digits) {
 		words = rest

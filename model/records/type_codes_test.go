@@ -32,7 +32,7 @@ func TestANegationIsNeverGuessedAsWhatItNegates(t *testing.T) {
 		"No failure": "", "NoFailure": "", "Sin avería": "", "Non preventive": "", "Nonpreventive": "",
 		"Geen storing": "", "Keine Störung": "", "Planned: no": "", "M2 no failure": "", "Uninstall": "",
 		"PM02 not planned": CM, "03 No programado": CM, "Corrective, planned": CM, "Trabajo no programado urgente": CM,
-		"PM01 Preventive": PM, "PM02": PM,
+		"03No programado": CM, "NOFAILURE": "", "PM01 Preventive": PM, "PM02": PM,
 	} {
 		if guessedType(code) != want || knownType(code) != "" {
 			t.Errorf("%s: guessed %q and known as %q, want the guess %q", code, guessedType(code), knownType(code),
