@@ -178,10 +178,12 @@ func (im *importer) check(ctx context.Context) error {
 			return err
 		}
 	}
-	for _, g := range im.groups {
-		im.dropRepeats(g)
+	var shared []sharedNumber
+	for _, name := range slices.Sorted(maps.Keys(im.groups)) { // both at once, while the asset's rows are in the cache
+		im.dropRepeats(im.groups[name])
+		shared = append(shared, im.sharedNumbers(name)...)
 	}
-	im.checkNumbers()
+	im.checkNumbers(shared)
 	im.warnOfNotDone()
 	im.tally.warn(im.source)
 	im.warnOfRepeats()

@@ -1,8 +1,8 @@
 package records
 
 import (
+	"cmp"
 	"hash/maphash"
-	"maps"
 	"slices"
 	"strconv"
 	"strings"
@@ -29,8 +29,8 @@ func (o Order) work() content {
 }
 
 // checkNumbers looks at the rows of each asset that share an order number.
-func (im *importer) checkNumbers() {
-	shared := im.sharedNumbers()
+func (im *importer) checkNumbers(shared []sharedNumber) {
+	slices.SortFunc(shared, func(a, b sharedNumber) int { return cmp.Compare(a.rows[0], b.rows[0]) })
 	isExport := im.has(colZone) // which holds whatever was let in
 	addUp := !isExport && slices.ContainsFunc(shared, im.differsInCost)
 	isSure := !isExport && im.IsExact(roles[colOrder])
@@ -51,7 +51,7 @@ func (im *importer) checkNumbers() {
 	}
 }
 
-func (im *importer) sharedNumbers() (shared []sharedNumber) {
+func (im *importer) sharedNumbers(asset string) (shared []sharedNumber) {
 	if !im.has(colOrder) {
 		return nil
 	}
@@ -61,16 +61,13 @@ func (im *importer) sharedNumbers() (shared []sharedNumber) {
 		}
 		return maphash.String(im.seed, im.orderNumber(row))
 	}
-	for _, name := range slices.Sorted(maps.Keys(im.groups)) {
-		eachDuplicate(im.groups[name].orders, number, func(row, first int) {
-			if len(shared) == 0 || shared[len(shared)-1].rows[0] != int32(first) {
-				shared = append(shared, sharedNumber{name, []int32{int32(first)}})
-			}
-			last := &shared[len(shared)-1]
-			last.rows = append(last.rows, int32(row))
-		})
-	}
-	slices.SortFunc(shared, func(a, b sharedNumber) int { return int(a.rows[0] - b.rows[0]) })
+	eachDuplicate(im.groups[asset].orders, number, func(row, first int) {
+		if len(shared) == 0 || shared[len(shared)-1].rows[0] != int32(first) {
+			shared = append(shared, sharedNumber{asset, []int32{int32(first)}})
+		}
+		last := &shared[len(shared)-1]
+		last.rows = append(last.rows, int32(row))
+	})
 	return shared
 }
 
