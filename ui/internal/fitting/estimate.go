@@ -89,7 +89,7 @@ func (f fitted) noWearWarnings() []string {
 // warnings returns those that any fit may earn.
 func (f fitted) warnings() []string {
 	warnings := f.noWearWarnings()
-	failures := count(f.best.Failures, "failure")
+	failures := report.Count(f.best.Failures, "failure")
 	switch {
 	case f.best.KnownShape && f.best.Failures == 0:
 		return append(warnings, "Nothing has failed, so the scale is what it would be if one failure came now "+
@@ -158,14 +158,6 @@ func boundsText(p fit.Parameter, format func(float64) string) string {
 		return "up to " + format(p.High)
 	}
 	return "none"
-}
-
-// count is report.Count for a sum of weights, which may be too great for an int.
-func count(n float64, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	return report.Fixed(n, 0) + " " + noun + "s"
 }
 
 func threeDigits(x float64) string { return report.Digits(x, 3) }

@@ -1,5 +1,5 @@
 // Package fitting takes a table of records to a fit, to its report, and on to a scenario. The command line and
-// the workbench know no kind of table by name.
+// the workbench know no kind of table by name. The packages failurelog and readinglog, below it, read the tables.
 package fitting
 
 import (
@@ -12,6 +12,8 @@ import (
 	"overhaul/engine/fit"
 	"overhaul/model"
 	"overhaul/model/sheet"
+	"overhaul/ui/internal/fitting/failurelog"
+	"overhaul/ui/internal/fitting/readinglog"
 	"overhaul/ui/internal/report"
 )
 
@@ -43,6 +45,18 @@ type Outcome struct {
 	// The answer is made of these sentences, with the policy after the first if there is one.
 	caveats, verdict, facts string
 	noWear                  []string // the warnings that say that PM cannot pay
+}
+
+// addReading adds what was said of the table while it was read.
+func (o *Outcome) addReading(log failurelog.Log) {
+	o.notes = log.Notes
+	o.Report.Warnings = slices.Concat(log.Warnings, o.Report.Warnings)
+	for _, caveat := range log.Caveats {
+		o.lead(caveat)
+	}
+	for _, assumption := range log.Assumed {
+		o.say(assumption)
+	}
 }
 
 // lead puts a sentence before all others of the answer.
@@ -82,9 +96,9 @@ type Kind struct {
 
 // kinds are tried in this order when no model is given.
 var kinds = []Kind{
-	{[]string{"condition"}, conditionRoles, holdsReadings, checkConditionTable, fitConditionTable},
-	{repairModels, recordRoles, holdsHistories, checkHistoryTable, fitHistoryTable},
-	{lifeModels, recordRoles, func(*sheet.Table) bool { return true }, checkLifeTable, fitLifeTable},
+	{[]string{"condition"}, readinglog.Roles, readinglog.Holds, checkConditionTable, fitConditionTable},
+	{repairModels, failurelog.Roles, failurelog.HoldsHistories, checkHistoryTable, fitHistoryTable},
+	{lifeModels, failurelog.Roles, func(*sheet.Table) bool { return true }, checkLifeTable, fitLifeTable},
 }
 
 // Models returns the values that Options.Model takes.
@@ -115,7 +129,7 @@ func About(name string) string {
 // open reads a table, and finds its kind.
 func open(ctx context.Context, name string, data []byte, reading sheet.Options, o Options) (*sheet.Table, Kind, error) {
 	if o.By != "" {
-		named := map[string]string{groupRole.Name: o.By}
+		named := map[string]string{failurelog.GroupRole.Name: o.By}
 		maps.Copy(named, reading.Columns)
 		reading.Columns = named
 	}

@@ -2,35 +2,13 @@ package fitting
 
 import (
 	"context"
-	"fmt"
 	"slices"
 
 	"overhaul/engine/fit"
 	"overhaul/model/preempt"
-	"overhaul/model/sheet"
+	"overhaul/ui/internal/fitting/failurelog"
 	"overhaul/ui/internal/report"
 )
-
-// groupRole is read only where Options.By or --column names it.
-var groupRole = sheet.Role{Column: sheet.Column{Name: "by"}}
-
-// takeGroups takes the column of groups, if one was named.
-func (r *reader) takeGroups() {
-	r.groupAt = -1
-	if r.Overrides(groupRole.Column) {
-		r.groupAt = r.Take(groupRole)
-	}
-}
-
-// groups labels the records or histories that came from some rows. It refuses too few groups, or too many.
-func (r *reader) groups(rows []int32) (labelling, error) {
-	groups := r.labelsIn(r.groupAt, rows, "(blank)", func(int) bool { return true })
-	if len(groups.names) < 2 || len(groups.names) > maxLabels {
-		return groups, fmt.Errorf("%s: --by: %s has %s; it takes from 2 to %d",
-			r.Name(), r.Heading(r.groupAt), report.Count(len(groups.names), "different value"), maxLabels)
-	}
-	return groups, nil
-}
 
 type groupResult struct {
 	Name string `json:"name"`
@@ -50,15 +28,15 @@ type groupTestResult struct {
 
 // addGroups fits one model to each group of records or histories, and tests whether those that have a fit differ.
 func addGroups[Item any](
-	ctx context.Context, outcome *Outcome, items []Item, groups labelling, fitOne func([]Item) (fit.Ranking, error),
+	ctx context.Context, outcome *Outcome, items []Item, groups failurelog.Labels, fitOne func([]Item) (fit.Ranking, error),
 ) error {
 	var results []groupResult
 	var estimates []*fit.Estimate
 	var pooled []Item
-	for k, name := range groups.names {
+	for k, name := range groups.Names {
 		var own []Item
 		for i, item := range items {
-			if groups.of[i] == k {
+			if groups.Of[i] == k {
 				own = append(own, item)
 			}
 		}

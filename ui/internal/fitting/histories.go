@@ -13,6 +13,7 @@ import (
 	"overhaul/engine/fit"
 	"overhaul/model/preempt"
 	"overhaul/model/sheet"
+	"overhaul/ui/internal/fitting/failurelog"
 	"overhaul/ui/internal/report"
 )
 
@@ -37,30 +38,35 @@ func Histories(ctx context.Context, source string, histories []fit.History, o Op
 	return outcome, outcome.decide(ctx, o.Settings)
 }
 
+func checkHistoryTable(t *sheet.Table, o Options) (string, error) {
+	read, err := failurelog.ReadHistories(t, o.Unit)
+	events, systems := 0, map[string]bool{}
+	for _, h := range read.Histories {
+		events += len(h.Events)
+		systems[h.Name] = true
+	}
+	return report.Count(events, "event") + " in the history of " + report.Count(len(systems), "system"), err
+}
+
 func fitHistoryTable(ctx context.Context, t *sheet.Table, o Options) (*Outcome, error) {
-	r := newReader(t)
-	histories, err := r.histories(o.Unit)
+	read, err := failurelog.ReadHistories(t, o.Unit)
 	if err != nil {
 		return nil, err
 	}
-	o.Unit = cmp.Or(o.Unit, r.unit)
-	outcome, err := fitHistories(ctx, filepath.Base(t.Name()), histories, o)
+	o.Unit = cmp.Or(o.Unit, read.Unit)
+	outcome, err := fitHistories(ctx, filepath.Base(t.Name()), read.Histories, o)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", t.Name(), err)
 	}
-	if r.groupAt >= 0 {
-		groups, err := r.groups(r.recordRows)
-		if err != nil {
-			return nil, err
-		}
+	if read.Groups.Names != nil {
 		name := outcome.estimate.Model
 		fitOne := func(own []fit.History) (fit.Ranking, error) { return fit.Repairs(ctx, own, nil, name) }
-		err = addGroups(ctx, outcome, histories, groups, fitOne)
+		err = addGroups(ctx, outcome, read.Histories, read.Groups, fitOne)
 		if err != nil {
 			return nil, err
 		}
 	}
-	r.finish(outcome)
+	outcome.addReading(read.Log)
 	return outcome, nil
 }
 
@@ -116,7 +122,7 @@ func (f *repairFit) report() *report.Report {
 	r := &report.Report{
 		Title:    "Repairs in " + f.source,
 		Headline: report.Figure{Name: modelName(e.Model) + ":", Value: f.shape.Value, Text: parametersText(e)},
-		Remarks:  []string{count(e.Failures, "failure"), report.Count(f.pms, "PM"), report.Count(f.systems, "system")},
+		Remarks:  []string{report.Count(e.Failures, "failure"), report.Count(f.pms, "PM"), report.Count(f.systems, "system")},
 		Warnings: f.warnings(),
 		Rows:     "mcf",
 		Result:   f.encodeResult,

@@ -15,6 +15,7 @@ import (
 	"overhaul/model"
 	"overhaul/model/preempt"
 	"overhaul/model/sheet"
+	"overhaul/ui/internal/fitting/failurelog"
 	"overhaul/ui/internal/report"
 )
 
@@ -29,49 +30,49 @@ func Lives(ctx context.Context, source string, records []fit.Record, o Options) 
 	if o.Model != "" && !slices.Contains(lifeModels, o.Model) {
 		return nil, fmt.Errorf("%s: these are lives, so --model takes %s", source, strings.Join(lifeModels, ", "))
 	}
-	outcome, err := fitLives(ctx, source, records, labelling{}, o)
+	outcome, err := fitLives(ctx, source, records, failurelog.Labels{}, o)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", source, err)
 	}
 	return outcome, outcome.decide(ctx, o.Settings)
 }
 
+func checkLifeTable(t *sheet.Table, o Options) (string, error) {
+	lives, err := failurelog.ReadLives(t, o.Unit)
+	var failed, running float64
+	for _, record := range lives.Records {
+		if record.Failed() {
+			failed += record.Count
+		} else {
+			running += record.Count
+		}
+	}
+	return report.Count(failed, "failure") + " and " + report.Count(running, "unit") + " still running", err
+}
+
 func fitLifeTable(ctx context.Context, t *sheet.Table, o Options) (*Outcome, error) {
-	r := newReader(t)
-	records, err := r.lives(o.Unit)
+	lives, err := failurelog.ReadLives(t, o.Unit)
 	if err != nil {
 		return nil, err
 	}
-	var modes labelling
-	if r.modeAt >= 0 {
-		modes = r.labelsIn(r.modeAt, r.recordRows, "(not given)", func(i int) bool { return records[i].Failed() })
-	}
-	if len(modes.names) > maxLabels {
-		return nil, fmt.Errorf("%s: %s has %d failure modes; it takes up to %d",
-			t.Name(), r.Heading(r.modeAt), len(modes.names), maxLabels)
-	}
-	o.Unit = cmp.Or(o.Unit, r.unit)
-	outcome, err := fitLives(ctx, filepath.Base(t.Name()), records, modes, o)
+	o.Unit = cmp.Or(o.Unit, lives.Unit)
+	outcome, err := fitLives(ctx, filepath.Base(t.Name()), lives.Records, lives.Modes, o)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", t.Name(), err)
 	}
-	addGapTrend(outcome, r.gaps(records))
-	if r.groupAt >= 0 {
-		groups, err := r.groups(r.recordRows)
-		if err != nil {
-			return nil, err
-		}
+	addGapTrend(outcome, lives.Gaps)
+	if lives.Groups.Names != nil {
 		o.Model = o.partModel()
 		fitOne := func(own []fit.Record) (fit.Ranking, error) { return rankLives(ctx, own, o) }
-		err = addGroups(ctx, outcome, records, groups, fitOne)
+		err = addGroups(ctx, outcome, lives.Records, lives.Groups, fitOne)
 		if err != nil {
 			return nil, err
 		}
-	} else if !o.ranksModels() && holdsHistories(t) {
-		r.warnings = append(r.warnings, "Some systems have several rows, and each row was taken as a life of its own. "+
-			"If the times are ages of systems that were repaired, use --model repairs.")
+	} else if !o.ranksModels() && failurelog.HoldsHistories(t) {
+		lives.Warnings = append(lives.Warnings, "Some systems have several rows, and each row was taken as a life of "+
+			"its own. If the times are ages of systems that were repaired, use --model repairs.")
 	}
-	r.finish(outcome)
+	outcome.addReading(lives.Log)
 	return outcome, nil
 }
 
@@ -104,7 +105,7 @@ func rankLives(ctx context.Context, records []fit.Record, o Options) (fit.Rankin
 	return ranking, err
 }
 
-func fitLives(ctx context.Context, source string, records []fit.Record, modes labelling, o Options) (*Outcome, error) {
+func fitLives(ctx context.Context, source string, records []fit.Record, modes failurelog.Labels, o Options) (*Outcome, error) {
 	ranking, err := rankLives(ctx, records, o)
 	if errors.Is(err, fit.ErrNoFailures) {
 		err = fmt.Errorf("%w; if you know the Weibull shape, give it, as in --fix shape=3", err)
@@ -132,7 +133,7 @@ func fitLives(ctx context.Context, source string, records []fit.Record, modes la
 		return nil, err
 	}
 	outcome := f.outcome(ctx, f.report(), f.lifeVerdict(), f.agesText(), o)
-	if len(modes.names) > 1 {
+	if len(modes.Names) > 1 {
 		fits, err := fitModes(ctx, records, modes, o)
 		if err != nil {
 			return nil, err
@@ -168,7 +169,7 @@ func (f *lifeFit) report() *report.Report {
 	r := &report.Report{
 		Title:    "Lives in " + f.source,
 		Headline: report.Figure{Name: modelName(e.Model) + ":", Value: e.B10.Value, Text: parametersText(e)},
-		Remarks:  []string{count(e.Failures, "failure") + ", " + report.Fixed(f.running, 0) + " still running"},
+		Remarks:  []string{report.Count(e.Failures, "failure") + ", " + report.Fixed(f.running, 0) + " still running"},
 		Warnings: f.warnings(),
 		Rows:     "ranking",
 		Result:   report.Encoded(f.result()),

@@ -3,73 +3,17 @@ package fitting
 import (
 	"cmp"
 	"context"
-	"maps"
 	"slices"
 	"strings"
-
-	"golang.org/x/text/unicode/norm"
 
 	"overhaul/engine/fit"
 	"overhaul/engine/life"
 	"overhaul/model"
 	"overhaul/model/distribution"
 	"overhaul/model/preempt"
+	"overhaul/ui/internal/fitting/failurelog"
 	"overhaul/ui/internal/report"
 )
-
-// maxLabels is the most failure modes or groups that are fitted one by one.
-const maxLabels = 40
-
-// labelling names each record or history by a column. Names that differ only in their capitals, their Unicode form or
-// a closing full stop are one.
-type labelling struct {
-	names []string // in alphabetical order
-	of    []int    // by record: a position in names, or -1
-}
-
-// labelsIn reads a column for the rows that records came from. Those that count reports false for get no label.
-func (r *reader) labelsIn(at int, rows []int32, blank string, counts func(i int) bool) (l labelling) {
-	spellings := map[string]string{}
-	keys := make([]string, len(rows))
-	for i, row := range rows {
-		if !counts(i) {
-			continue
-		}
-		name := blank
-		if !r.Missing(int(row), at) {
-			name = r.Cell(int(row), at)
-		}
-		keys[i] = cmp.Or(strings.TrimSuffix(strings.ToLower(norm.NFKC.String(name)), "."), name)
-		if spellings[keys[i]] == "" {
-			spellings[keys[i]] = name
-		}
-	}
-	sorted := slices.Sorted(maps.Keys(spellings))
-	for _, key := range sorted {
-		l.names = append(l.names, spellings[key])
-	}
-	for _, key := range keys {
-		position, found := slices.BinarySearch(sorted, key)
-		if !found {
-			position = -1
-		}
-		l.of = append(l.of, position)
-	}
-	return l
-}
-
-// takeModes takes the column of failure modes, unless it is free text or has only one value.
-func (r *reader) takeModes() {
-	r.modeAt = -1
-	at := r.Locate(modeRole)
-	if at < 0 || !slices.Contains(r.Untaken(), at) {
-		return
-	}
-	values := len(r.Distinct(at))
-	if r.Overrides(modeRole.Column) || values > 1 && values <= maxLabels {
-		r.modeAt = r.Take(modeRole)
-	}
-}
 
 // modeFit is one failure mode, fitted with the failures of the others as survivors.
 type modeFit struct {
@@ -90,18 +34,18 @@ func (o Options) partModel() string {
 	return model.Weibull
 }
 
-func fitModes(ctx context.Context, records []fit.Record, modes labelling, o Options) ([]*modeFit, error) {
+func fitModes(ctx context.Context, records []fit.Record, modes failurelog.Labels, o Options) ([]*modeFit, error) {
 	var all, fitted []*modeFit
 	var lives []distribution.Distribution
-	for k, name := range modes.names {
+	for k, name := range modes.Names {
 		m := &modeFit{name: name}
 		all = append(all, m)
 		for i, r := range records {
-			if modes.of[i] == k {
+			if modes.Of[i] == k {
 				m.failures += r.Count
 			}
 		}
-		own := fit.OfMode(records, func(i int) bool { return modes.of[i] == k })
+		own := fit.OfMode(records, func(i int) bool { return modes.Of[i] == k })
 		ranking, err := fit.Lives(ctx, own, nil, o.partModel())
 		if err == nil {
 			m.life, err = life.New(ranking.Estimates[0].Life)

@@ -19,7 +19,7 @@ import (
 
 // scenario returns the study that starts from the chosen fit, named after the records. Its costs are unknown.
 func (f fitted) scenario(ctx context.Context, o Options) (s *model.Scenario, err error) {
-	source := count(f.best.Failures, "failure") + " in " + f.source
+	source := report.Count(f.best.Failures, "failure") + " in " + f.source
 	if f.Posterior != nil {
 		options := fit.ScenarioOptions{Source: source, Sequential: asksForSequential(o.Settings)}
 		s, err = f.Posterior.Scenario(ctx, options)

@@ -47,7 +47,7 @@ func Ordinal(n int) string {
 }
 
 // Count writes a number of things: 1 cycle, 1,200 cycles.
-func Count(n int, noun string) string {
+func Count[Number int | float64](n Number, noun string) string {
 	if n == 1 {
 		return "1 " + noun
 	}

@@ -1,4 +1,4 @@
-package fitting
+package failurelog
 
 import (
 	"strings"
@@ -7,7 +7,8 @@ import (
 	"overhaul/model/sheet"
 )
 
-func column(name, headings string) sheet.Column {
+// Column is a column with some exact headings, which have commas between them.
+func Column(name, headings string) sheet.Column {
 	return sheet.Column{Name: name, Synonyms: strings.Split(headings, ", ")}
 }
 
@@ -29,7 +30,7 @@ const lifeHeadings = "time to failure, ttf, tbf, time between failures, life, li
 // other headings weigh, so that it is read alike in every release.
 var (
 	timeRole = sheet.Role{
-		Column: column("time", lifeHeadings+", age, failure time, times, t, tempo, idade, tempo de falha, hours, horas, horimetro, "+
+		Column: Column("time", lifeHeadings+", age, failure time, times, t, tempo, idade, tempo de falha, hours, horas, horimetro, "+
 			"days, dias, weeks, semanas, months, meses, years, anos, cycles, ciclos, km, quilometragem, mileage, miles, odometer, "+
 			"duration, duracao, ore, ore di funzionamento, ore di lavoro, ore lavorate"),
 		About:   "the age at failure, or when last seen",
@@ -39,58 +40,58 @@ var (
 			"value": 0, "actual": 0, "last": 0}),
 		Decisive: true,
 	}
-	eventRole = sheet.Role{
-		Column: column("event", "status, state, failed, failure, f/s, f or s, state f or s, outcome, result, observed, "+
+	EventRole = sheet.Role{
+		Column: Column("event", "status, state, failed, failure, f/s, f or s, state f or s, outcome, result, observed, "+
 			"evento, estado, situacao, falha, falhou, resultado, ocorrencia"),
 		About:    "whether the unit failed",
 		Content:  sheet.YesOrNo | sheet.FewWords,
 		Weights:  weights{"status": 6, "event": 6, "failure": 5, "finding": 4, "id": 0, "end": 0, "unit": 0, "asset": 0, "suspended": 0},
 		Decisive: true,
 	}
-	typeRole = sheet.Role{
-		Column: column("type", "event type, maintenance type, work type, maintenance, kind, category, tipo, tipo de evento, "+
+	TypeRole = sheet.Role{
+		Column: Column("type", "event type, maintenance type, work type, maintenance, kind, category, tipo, tipo de evento, "+
 			"tipo de manutencao, manutencao, soort werk"),
 		About:   "failure, PM or replacement",
 		Content: sheet.FewCodes,
 		Weights: weights{"type": 3, "maintenance": 2, "event": 2, "order": 3, "work": 1, "notification": 1, "preventive": 1, "repair": 1},
 	}
 	censoredRole = sheet.Role{
-		Column:   column("censored", "censor, censoring, suspended, suspension, right censored, censura, censurado, suspenso, suspensao"),
+		Column:   Column("censored", "censor, censoring, suspended, suspension, right censored, censura, censurado, suspenso, suspensao"),
 		About:    "1 for a unit that had not failed",
 		Content:  sheet.YesOrNo | sheet.FewWords,
 		Weights:  weights{"censored": 6, "suspended": 6, "upper": 0, "status": 0, "id": 0, "type": 0},
 		Decisive: true,
 	}
 	entryRole = sheet.Role{
-		Column:   column("entry", "entry age, entry time, age at entry, start age, truncation, left truncation, entrada, idade de entrada, idade inicial"),
+		Column:   Column("entry", "entry age, entry time, age at entry, start age, truncation, left truncation, entrada, idade de entrada, idade inicial"),
 		About:    "the age when watching began",
 		Content:  sheet.Amounts,
 		Weights:  ofAge(0, weights{"entry": 9, "lower": 0}),
 		Decisive: true,
 	}
 	countRole = sheet.Role{
-		Column:   column("count", "quantity, qty, n, frequency, freq, number of units, number in state, quantidade, qtd, qtde, frequencia, contagem"),
+		Column:   Column("count", "quantity, qty, n, frequency, freq, number of units, number in state, quantidade, qtd, qtde, frequencia, contagem"),
 		About:    "how many units or failures a row stands for",
 		Content:  sheet.Counts,
 		Weights:  weights{"count": 6, "failure": 4, "weight": 2, "number": 2, "event": 2, "unit": 2, "part": 2, "replace": 2, "repair": 2, "status": 0, "total": 0},
 		Decisive: true,
 	}
 	lowerRole = sheet.Role{
-		Column:   column("lower", "lower bound, left, last inspection, last inspected, last good, inferior, limite inferior, ultima inspecao, time1, tstart"),
+		Column:   Column("lower", "lower bound, left, last inspection, last inspected, last good, inferior, limite inferior, ultima inspecao, time1, tstart"),
 		About:    "the last age at which the unit was sound",
 		Content:  sheet.Amounts,
 		Weights:  ofAge(0, weights{"lower": 6, "start": 5, "last": 3, "inspection": 2, "limit": 0}),
 		Decisive: true,
 	}
 	upperRole = sheet.Role{
-		Column:   column("upper", "upper bound, right, found failed, superior, limite superior, time2, tstop"),
+		Column:   Column("upper", "upper bound, right, found failed, superior, limite superior, time2, tstop"),
 		About:    "the age at which it was found failed",
 		Content:  sheet.Amounts,
 		Weights:  ofAge(0, weights{"upper": 6, "end": 5, "inspection": 2, "limit": 0}),
 		Decisive: true,
 	}
-	systemRole = sheet.Role{
-		Column: column("system", "system id, asset, asset id, equipment, equipment id, machine, unit, unit id, tag, serial, serial number, "+
+	SystemRole = sheet.Role{
+		Column: Column("system", "system id, asset, asset id, equipment, equipment id, machine, unit, unit id, tag, serial, serial number, "+
 			"vehicle, engine, pump, id, sistema, ativo, equipamento, maquina, unidade, veiculo, motor, bomba, equipo, anlage, maschine, "+
 			"object, line, crane, gearbox, compressor, fan, blower, conveyor, boiler, press, robot, lift, elevator, chiller, "+
 			"generator, mixer, excavator, loader, forklift, locomotive, aircraft, transformer"),
@@ -99,7 +100,7 @@ var (
 		Weights: weights{"asset": 8, "system": 8, "serial": 6, "unit": 5, "location": 4, "id": 1, "number": 1, "name": 1, "count": 0},
 	}
 	installedRole = sheet.Role{
-		Column: column("installed", "install date, installation date, date installed, installation, in service, commissioned, start date, start, "+
+		Column: Column("installed", "install date, installation date, date installed, installation, in service, commissioned, start date, start, "+
 			"date in, date on, ship date, sale date, date sold, "+
 			"instalacao, data de instalacao, data instalacao, instalado, inicio, data de inicio"),
 		About:    "the date when the unit was new",
@@ -108,7 +109,7 @@ var (
 		Decisive: true,
 	}
 	dateRole = sheet.Role{
-		Column: column("date", "failure date, date failed, event date, removed, removal date, date removed, end date, end, date out, date off, "+
+		Column: Column("date", "failure date, date failed, event date, removed, removal date, date removed, end date, end, date out, date off, "+
 			"data, data da falha, data de falha, data falha, data do evento, remocao, data de remocao, retirada, fim, fecha, datum"),
 		About:   "the date of the failure or other event",
 		Content: sheet.CalendarDates,
@@ -117,7 +118,7 @@ var (
 		Decisive: true,
 	}
 	modeRole = sheet.Role{
-		Column:  column("mode", "failure mode, cause, failure cause, modo, modo de falha, causa"),
+		Column:  Column("mode", "failure mode, cause, failure cause, modo, modo de falha, causa"),
 		About:   "the way in which the unit failed",
 		Content: sheet.Names,
 		Weights: weights{"mode": 6, "failure": 3, "type": 1, "id": 1, "part": 1},
@@ -127,8 +128,8 @@ var (
 	failuresRole  = sheet.Role{Column: sheet.Column{Name: "failures"}, About: "the ages or counts of failures alone", Content: sheet.Amounts}
 	survivorsRole = sheet.Role{Column: sheet.Column{Name: "survivors"}, About: "the same, of units that had not failed", Content: sheet.Amounts}
 
-	recordRoles = []sheet.Role{timeRole, eventRole, typeRole, censoredRole, entryRole, countRole, lowerRole, upperRole,
-		systemRole, installedRole, dateRole, modeRole, failuresRole, survivorsRole, groupRole}
+	Roles = []sheet.Role{timeRole, EventRole, TypeRole, censoredRole, entryRole, countRole, lowerRole, upperRole,
+		SystemRole, installedRole, dateRole, modeRole, failuresRole, survivorsRole, GroupRole}
 )
 
 // timeUnits are by a word of a heading.

@@ -1,4 +1,4 @@
-package fitting
+package readinglog
 
 import (
 	"cmp"
@@ -11,6 +11,7 @@ import (
 	"overhaul/engine/condition"
 	"overhaul/model"
 	"overhaul/model/sheet"
+	"overhaul/ui/internal/fitting/failurelog"
 	"overhaul/ui/internal/report"
 )
 
@@ -50,7 +51,7 @@ type limitColumn struct {
 }
 
 // holdsNumbers reports whether a column of readings holds numbers on a gauge, and not the numbers of classes.
-func (b *readingLog) holdsNumbers(column int, given gaugeSettings) bool {
+func (b *Log) holdsNumbers(column int, given gaugeSettings) bool {
 	if column < 0 {
 		return false
 	}
@@ -67,7 +68,7 @@ func (b *readingLog) holdsNumbers(column int, given gaugeSettings) bool {
 	return hasLimits || different > condition.MaxLearnedReadings || hasDecimals && different > mostGrades && moreThanNamed
 }
 
-func (b *readingLog) newGauge(column int, given gaugeSettings) *gauge {
+func (b *Log) newGauge(column int, given gaugeSettings) *gauge {
 	g := &gauge{column: column, values: b.NumbersIn(column), hasDirection: given.hasDirection}
 	g.Limits = given.Limits
 	g.Falling = given.Falling
@@ -82,7 +83,7 @@ func (b *readingLog) newGauge(column int, given gaugeSettings) *gauge {
 }
 
 // readGaugeRow reads a row's number, its limits, and what happened then. Its class is set once all are read.
-func (b *readingLog) readGaugeRow(r *logRow, c logColumns) (err error) {
+func (b *Log) readGaugeRow(r *logRow, c logColumns) (err error) {
 	r.Reading = condition.Unknown
 	r.hasValue = !b.Missing(r.row, c.reading)
 	if r.hasValue {
@@ -96,10 +97,10 @@ func (b *readingLog) readGaugeRow(r *logRow, c logColumns) (err error) {
 		if err != nil || b.Missing(r.row, column) {
 			continue
 		}
-		switch b.happening(r.row, column, column == c.event) {
-		case failure:
+		switch b.happeningIn(r.row, column, column == c.event) {
+		case failed:
 			r.failure = true
-		case serviced:
+		case acted:
 			if r.Action == condition.Unknown {
 				r.Action, err = b.actions.at(b.Table, r.row, column)
 				b.gauge.actsByEvent = b.gauge.actsByEvent || column == c.event
@@ -110,7 +111,7 @@ func (b *readingLog) readGaugeRow(r *logRow, c logColumns) (err error) {
 }
 
 // warnOfFailures says where a log's failures may have been missed, since the costs rest on them.
-func (b *readingLog) warnOfFailures() {
+func (b *Log) warnOfFailures() {
 	if b.gauge.actsByEvent {
 		b.warnings = append(b.warnings, "These events were taken as maintenance: "+strings.Join(b.actions.names[1:], ", ")+
 			". If one is a failure, say so with --as EVENT=failure.")
@@ -124,24 +125,32 @@ func (b *readingLog) warnOfFailures() {
 // repairWords mark a failure in a table of failures. Among readings, a repair is an action like any other.
 var repairWords = []string{"repair", "repaired", "reparo"}
 
-// happening sorts a cell of actions or events into a failure, nothing (running), or else an action (serviced).
-func (b *readingLog) happening(row, column int, isEvent bool) eventKind {
+// happening is what a cell of actions or events records.
+type happening int
+
+const (
+	nothing happening = iota
+	failed
+	acted
+)
+
+func (b *Log) happeningIn(row, column int, isEvent bool) happening {
 	cell := b.Cell(row, column)
 	answer, given := b.Answer(cell)
 	if given {
 		cell = answer
 	}
-	kind := kindOfCode(cell, nil)
+	isYes, isFlag := sheet.YesNo(cell)
 	switch {
-	case kind == failure && !slices.Contains(repairWords, sheet.Fold(cell)), kind == yes && isEvent:
-		return failure
-	case isEvent && (kind == running || kind == no):
-		return running
+	case failurelog.SaysFailure(cell) && !slices.Contains(repairWords, sheet.Fold(cell)), isEvent && isYes:
+		return failed
+	case isEvent && (isFlag || failurelog.SaysRunning(cell)):
+		return nothing
 	}
-	return serviced
+	return acted
 }
 
-func (b *readingLog) readLimit(limit *limitColumn, row int) error {
+func (b *Log) readLimit(limit *limitColumn, row int) error {
 	if b.Missing(row, limit.column) {
 		return nil
 	}
@@ -160,7 +169,7 @@ func (b *readingLog) readLimit(limit *limitColumn, row int) error {
 }
 
 // classify settles the gauge's limits and direction, and gives each row its class.
-func (b *readingLog) classify(rows [][]logRow) error {
+func (b *Log) classify(rows [][]logRow) error {
 	g := b.gauge
 	runs := b.gaugeRuns(rows)
 	values := slices.DeleteFunc(slices.Concat(runs...), math.IsNaN)
@@ -200,7 +209,7 @@ func (b *readingLog) classify(rows [][]logRow) error {
 }
 
 // gaugeRuns cuts each asset's numbers after every action or failure. A row with no number to go by gives NaN.
-func (b *readingLog) gaugeRuns(rows [][]logRow) (runs [][]float64) {
+func (b *Log) gaugeRuns(rows [][]logRow) (runs [][]float64) {
 	for _, asset := range rows {
 		var run []float64
 		for _, r := range asset {

@@ -1,4 +1,4 @@
-package fitting
+package failurelog
 
 import (
 	"cmp"
@@ -6,30 +6,16 @@ import (
 	"math"
 
 	"overhaul/engine/fit"
-	"overhaul/model/sheet"
 )
 
 // lifeLayout reads one way of writing lives. It calls add for each life in a row, with the ages between which the unit
 // failed (the upper is +Inf for one still running) and how many units the cell stands for.
 type lifeLayout func(row int, add func(lower, upper, units float64)) error
 
-func checkLifeTable(t *sheet.Table, o Options) (string, error) {
-	records, err := newReader(t).lives(o.Unit)
-	var failed, running float64
-	for _, record := range records {
-		if record.Failed() {
-			failed += record.Count
-		} else {
-			running += record.Count
-		}
-	}
-	return count(failed, "failure") + " and " + count(running, "unit") + " still running", err
-}
-
 // lives reads a table in which each row is a unit that fails once.
 func (r *reader) lives(unit string) ([]fit.Record, error) {
-	if r.Overrides(systemRole.Column) {
-		r.Take(systemRole)
+	if r.Overrides(SystemRole.Column) {
+		r.Take(SystemRole)
 	}
 	r.takeGroups()
 	entryAt, countAt := r.Take(entryRole), -1
@@ -43,7 +29,7 @@ func (r *reader) lives(unit string) ([]fit.Record, error) {
 	entries, counts := r.NumbersIn(entryAt), r.NumbersIn(countAt)
 	records := make([]fit.Record, 0, r.Len())
 	// Where each row is a named unit with its number of failures, one with none has survived.
-	noneIsSurvivor := r.allFailed && r.Mentions(countAt, "failure") && r.has(systemRole)
+	noneIsSurvivor := r.allFailed && r.Mentions(countAt, "failure") && r.has(SystemRole)
 	r.allFailed = r.allFailed && !noneIsSurvivor
 	var entry, count float64
 	var fault error
@@ -86,7 +72,7 @@ func (r *reader) lives(unit string) ([]fit.Record, error) {
 		r.Warn(fmt.Sprintf("The time on line %d is the sum of those above it. If that row is a total, delete it or label it Total.", r.Line(r.Len()-1)))
 		r.caveats = append(r.caveats, "The last row may be a total, and not a life.")
 	}
-	if r.allFailed && !r.has(systemRole) && r.Len() > 3 && r.headedBy(r.ageColumn(), meterWords) && r.rises(r.ageColumn()) {
+	if r.allFailed && !r.has(SystemRole) && r.Len() > 3 && r.headedBy(r.ageColumn(), meterWords) && r.rises(r.ageColumn()) {
 		r.caveats = append(r.caveats, "If these rising times are one machine's meter, they are no lives: add --model repairs.")
 	}
 	return records, r.close()
@@ -103,9 +89,9 @@ func (r *reader) oneLifeARow(unit string, entryAt int) (lifeLayout, int) {
 	if lowerAt < 0 {
 		return r.endings(r.clock(unit)), entryAt
 	}
-	hasEvents := r.has(eventRole) || r.has(censoredRole)
+	hasEvents := r.has(EventRole) || r.has(censoredRole)
 	isStart := r.Mentions(lowerAt, "start") || r.Header()[lowerAt] == "tstart"
-	if isStart && hasEvents && entryAt < 0 && !r.Overrides(lowerRole.Column) && !r.vocabulary(r.Locate(eventRole)).holds(leftCensored) {
+	if isStart && hasEvents && entryAt < 0 && !r.Overrides(lowerRole.Column) && !r.vocabulary(r.Locate(EventRole)).holds(leftCensored) {
 		r.Warn(fmt.Sprintf("%s is taken as the age when watching began. If units failed at some time between the two ages, add --column 'lower=%s'.",
 			r.Heading(lowerAt), r.Reference(lowerAt)))
 		return r.endings(r.takeAges(upperAt)), r.TakeAs(entryRole, lowerAt)

@@ -1,4 +1,4 @@
-package fitting
+package failurelog
 
 import (
 	"fmt"
@@ -49,28 +49,28 @@ func (e *events) isStated() bool { return e.at >= 0 || e.byRow != nil }
 
 func (e *events) find() {
 	e.at, e.typeAt, e.statusAt = -1, -1, -1
-	typeAt := e.Locate(typeRole)
+	typeAt := e.Locate(TypeRole)
 	types := e.vocabulary(typeAt)
-	if e.holdsOrderStatus(e.Locate(eventRole)) {
-		e.statusAt = e.Locate(eventRole)
+	if e.holdsOrderStatus(e.Locate(EventRole)) {
+		e.statusAt = e.Locate(EventRole)
 		e.Carry(e.statusAt)
 		e.noteCancelled()
 	} else {
 		e.findColumn()
 	}
 	// Beside a column of events, "type" is as likely to be the make of the unit.
-	isNamed := e.Overrides(typeRole.Column)
+	isNamed := e.Overrides(TypeRole.Column)
 	switch {
 	case typeAt < 0:
 	case e.at >= 0 && (isNamed || types.holds(serviced, renewed, installed)):
-		e.typeAt = e.Take(typeRole)
+		e.typeAt = e.Take(TypeRole)
 		e.types = types
 	case e.at >= 0:
 	case isNamed, slices.ContainsFunc(e.Distinct(typeAt), isOrderType), types.holds(failure, running, serviced, yes, no),
 		e.Mentions(typeAt, "order", "notification"):
-		e.at = e.Take(typeRole)
+		e.at = e.Take(TypeRole)
 	}
-	if e.at < 0 && !e.Overrides(eventRole.Column) {
+	if e.at < 0 && !e.Overrides(EventRole.Column) {
 		e.search()
 	}
 	if e.Overrides(modeRole.Column) {
@@ -95,7 +95,7 @@ func hasState(cell string, states []string) bool {
 // holdsOrderStatus reports whether a column headed as the events says how far each order has got instead.
 func (e *events) holdsOrderStatus(at int) bool {
 	isDone := func(cell string) bool { return hasState(cell, doneStates) }
-	return !e.Overrides(eventRole.Column) && slices.ContainsFunc(e.Distinct(at), isDone) && !e.vocabulary(at).holds(failure, running)
+	return !e.Overrides(EventRole.Column) && slices.ContainsFunc(e.Distinct(at), isDone) && !e.vocabulary(at).holds(failure, running)
 }
 
 func (e *events) isCancelled(row int) bool {
@@ -117,8 +117,8 @@ func (e *events) noteCancelled() {
 // findColumn takes the column of events, or else that of censoring. One that was found by the weight of its
 // heading must hold some word that is known.
 func (e *events) findColumn() {
-	roles := []sheet.Role{eventRole, censoredRole}
-	if e.Overrides(censoredRole.Column) && !e.Overrides(eventRole.Column) || !e.IsExact(eventRole) && e.IsExact(censoredRole) {
+	roles := []sheet.Role{EventRole, censoredRole}
+	if e.Overrides(censoredRole.Column) && !e.Overrides(EventRole.Column) || !e.IsExact(EventRole) && e.IsExact(censoredRole) {
 		slices.Reverse(roles)
 	}
 	for _, role := range roles {
@@ -255,7 +255,7 @@ func (e *events) warnOfContradictions() {
 	if e.at < 0 {
 		return
 	}
-	for _, role := range []sheet.Role{typeRole, censoredRole, eventRole, modeRole} {
+	for _, role := range []sheet.Role{TypeRole, censoredRole, EventRole, modeRole} {
 		at := e.Locate(role)
 		if at < 0 || at == e.at || at == e.statusAt {
 			continue
@@ -273,7 +273,7 @@ func (e *events) warnOfContradictions() {
 				rows++
 			}
 		}
-		if compared && role.Name != typeRole.Name && role.Name != modeRole.Name {
+		if compared && role.Name != TypeRole.Name && role.Name != modeRole.Name {
 			e.TakeAs(role, at) // it has been read, and needs no warning as a rival
 		}
 		if rows == 0 {
@@ -292,7 +292,7 @@ func (e *events) roleName() string {
 	if e.inverted {
 		return censoredRole.Name
 	}
-	return eventRole.Name
+	return EventRole.Name
 }
 
 // saysFailed returns what a cell in a role's column says of whether the unit failed, if it says anything.
@@ -301,7 +301,7 @@ func saysFailed(role sheet.Role, cell string, v vocabulary) (failed, says bool) 
 	case role.Name == modeRole.Name:
 		return false, isSurvivorMode(cell)
 	case kind == yes || kind == no:
-		return (kind == yes) == (role.Name == eventRole.Name), role.Name != typeRole.Name
+		return (kind == yes) == (role.Name == EventRole.Name), role.Name != TypeRole.Name
 	default:
 		return kind == failure, kind == failure || kind == running || kind == serviced
 	}

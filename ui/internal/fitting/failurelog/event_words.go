@@ -1,4 +1,4 @@
-package fitting
+package failurelog
 
 import (
 	"cmp"
@@ -150,3 +150,9 @@ func (v vocabulary) holds(among ...eventKind) bool {
 func (v vocabulary) hasKnown() bool {
 	return v.holds(failure, running, serviced, renewed, installed, leftCensored, yes, no)
 }
+
+// SaysFailure reports whether a code, taken by itself, is a word for a failure.
+func SaysFailure(code string) bool { return kindOfCode(code, nil) == failure }
+
+// SaysRunning reports whether it is a word for a unit that still runs.
+func SaysRunning(code string) bool { return kindOfCode(code, nil) == running }

@@ -1,4 +1,4 @@
-package fitting
+package failurelog
 
 import (
 	"cmp"
@@ -8,13 +8,13 @@ import (
 	"overhaul/model/sheet"
 )
 
-// holdsHistories reports whether a table's rows are events in the lives of systems that are repaired:
+// HoldsHistories reports whether a table's rows are events in the lives of systems that are repaired:
 // some system has several, or there are PMs among rising times.
-func holdsHistories(t *sheet.Table) bool {
+func HoldsHistories(t *sheet.Table) bool {
 	r := newReader(t)
 	lower, _ := r.boundColumns()
 	failures, _, _ := r.sideBySideColumns()
-	if t.Has(column("time to failure", lifeHeadings)) || lower >= 0 || failures >= 0 || r.meters().on >= 0 {
+	if t.Has(Column("time to failure", lifeHeadings)) || lower >= 0 || failures >= 0 || r.meters().on >= 0 {
 		return false
 	}
 	ageAt := r.ageColumn()
@@ -22,7 +22,7 @@ func holdsHistories(t *sheet.Table) bool {
 	if r.holdsGaps(ageAt) {
 		return false
 	}
-	if systemAt := r.Locate(systemRole); systemAt >= 0 && (r.IsExact(systemRole) || ageAt < 0 || !r.Mentions(systemAt, "?")) {
+	if systemAt := r.Locate(SystemRole); systemAt >= 0 && (r.IsExact(SystemRole) || ageAt < 0 || !r.Mentions(systemAt, "?")) {
 		if ageAt < 0 && startAt < 0 && r.namesBlocks(systemAt) {
 			return true
 		}
@@ -30,7 +30,7 @@ func holdsHistories(t *sheet.Table) bool {
 			return false
 		}
 		// Groups of lives have counts too, and a heading that is not exact may name a make.
-		isPlain := ageAt < 0 || r.IsExact(systemRole) && r.countColumn() < 0
+		isPlain := ageAt < 0 || r.IsExact(SystemRole) && r.countColumn() < 0
 		return isPlain || r.runsInOrder(systemAt, ageAt)
 	}
 	switch {
@@ -39,7 +39,7 @@ func holdsHistories(t *sheet.Table) bool {
 	case ageAt < 0:
 		return dateAt >= 0 && startAt < 0
 	}
-	hasPMs := r.vocabulary(r.Locate(typeRole)).holds(serviced) || r.vocabulary(r.Locate(eventRole)).holds(serviced)
+	hasPMs := r.vocabulary(r.Locate(TypeRole)).holds(serviced) || r.vocabulary(r.Locate(EventRole)).holds(serviced)
 	return hasPMs && r.rises(ageAt) || r.isOneMeter(ageAt)
 }
 
@@ -62,9 +62,9 @@ func (r *reader) namesBlocks(systemAt int) bool {
 // runsOnAfterItsEnd reports whether two systems or more have a row beyond one that says "still running". Those rows are
 // the lives of parts, listed under the machine that carries them.
 func (r *reader) runsOnAfterItsEnd(systemAt, ageAt int) bool {
-	eventAt := r.Locate(eventRole)
+	eventAt := r.Locate(EventRole)
 	kinds := r.vocabulary(eventAt)
-	if !kinds.holds(running, no) || r.vocabulary(r.Locate(typeRole)).holds(serviced) {
+	if !kinds.holds(running, no) || r.vocabulary(r.Locate(TypeRole)).holds(serviced) {
 		return false
 	}
 	ages, _ := r.Numbers(ageAt) // any fault is reported when the table is read
@@ -115,7 +115,7 @@ func (r *reader) repeatsSystems(systemAt, dateAt, startAt int) bool {
 // runsInOrder reports whether each system's ages never fall, and nothing follows the row that ends its history,
 // which stands for one system at most.
 func (r *reader) runsInOrder(systemAt, ageAt int) bool {
-	eventAt := r.Locate(eventRole)
+	eventAt := r.Locate(EventRole)
 	kinds := r.vocabulary(eventAt)
 	ages, _ := r.Numbers(ageAt) // any fault is reported when the table is read
 	last := map[string]float64{}

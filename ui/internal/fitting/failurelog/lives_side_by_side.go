@@ -1,4 +1,4 @@
-package fitting
+package failurelog
 
 import (
 	"slices"
@@ -15,7 +15,7 @@ func (r *reader) sideBySideColumns() (failuresAt, survivorsAt, timeAt int) {
 		}
 		columns := r.Untaken()
 		at := slices.IndexFunc(columns, func(at int) bool { return r.Mentions(at, terms...) && r.Holds(at, sheet.Amounts) })
-		if at < 0 || r.Overrides(eventRole.Column) || r.Overrides(censoredRole.Column) {
+		if at < 0 || r.Overrides(EventRole.Column) || r.Overrides(censoredRole.Column) {
 			return -1
 		}
 		return columns[at]

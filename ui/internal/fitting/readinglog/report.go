@@ -1,4 +1,4 @@
-package fitting
+package readinglog
 
 import (
 	"fmt"
@@ -73,7 +73,7 @@ type learnedMatrix struct {
 }
 
 // matrices lists the start, the sensor, and then each action's transitions, the routine first.
-func (b *readingLog) matrices(l *condition.Learned) []learnedMatrix {
+func (b *Log) matrices(l *condition.Learned) []learnedMatrix {
 	states := b.states.names
 	all := []learnedMatrix{
 		{
@@ -94,7 +94,7 @@ func (b *readingLog) matrices(l *condition.Learned) []learnedMatrix {
 	return all
 }
 
-func (b *readingLog) result(l *condition.Learned) learnedResult {
+func (b *Log) result(l *condition.Learned) learnedResult {
 	estimate := func(p, _ float64) float64 { return p }
 	bounds := func(p, margin float64) [2]float64 { return [2]float64{max(0, p-margin), min(1, p+margin)} }
 	result := learnedResult{
@@ -139,7 +139,7 @@ func looseRows(all []learnedMatrix) (names []string, count int) {
 	return names, count
 }
 
-func (b *readingLog) report(l *condition.Learned, title string) *report.Report {
+func (b *Log) report(l *condition.Learned, title string) *report.Report {
 	all := b.matrices(l)
 	result := b.result(l)
 	loose, looseCount := looseRows(all)
@@ -179,7 +179,7 @@ func (b *readingLog) report(l *condition.Learned, title string) *report.Report {
 }
 
 // classesPanel lists each class with its range on the gauge.
-func (b *readingLog) classesPanel() report.Panel {
+func (b *Log) classesPanel() report.Panel {
 	counts := make([]int, len(b.readings.names))
 	for _, record := range slices.Concat(b.assets...) {
 		if record.Reading != condition.Unknown {

@@ -1,4 +1,4 @@
-package fitting
+package readinglog
 
 import (
 	"cmp"
@@ -7,70 +7,74 @@ import (
 	"overhaul/engine/condition"
 	"overhaul/model"
 	"overhaul/model/sheet"
+	"overhaul/ui/internal/fitting/failurelog"
 )
 
 var (
 	readingRole = sheet.Role{
-		Column:   column("reading", "readings, observation, signal, sensor, leitura, observacao, sinal"),
+		Column:   failurelog.Column("reading", "readings, observation, signal, sensor, leitura, observacao, sinal"),
 		About:    "what the sensor showed",
 		Content:  sheet.AnyText,
-		Weights:  weights{"value": 6, "gauge": 5, "class": 0},
+		Weights:  map[string]int{"value": 6, "gauge": 5, "class": 0},
 		Decisive: true,
 	}
 	actionRole = sheet.Role{
-		Column:  column("action", "decision, done, acao, decisao"),
+		Column:  failurelog.Column("action", "decision, done, acao, decisao"),
 		About:   "what was done then",
 		Content: sheet.AnyText,
 	}
 	assetRole = sheet.Role{
-		Column:   sheet.Column{Name: "asset", Synonyms: append([]string{systemRole.Name}, systemRole.Synonyms...)},
+		Column:   sheet.Column{Name: "asset", Synonyms: append([]string{failurelog.SystemRole.Name}, failurelog.SystemRole.Synonyms...)},
 		About:    "whose reading it is",
 		Content:  sheet.Names,
-		Weights:  systemRole.Weights,
+		Weights:  failurelog.SystemRole.Weights,
 		Decisive: true,
 	}
 	periodRole = sheet.Role{
-		Column:  column("period", "week, month, day, date, step, time, t, periodo, semana, mes, dia, data"),
+		Column:  failurelog.Column("period", "week, month, day, date, step, time, t, periodo, semana, mes, dia, data"),
 		About:   "its number or date",
 		Content: sheet.Amounts | sheet.CalendarDates,
-		Weights: weights{
+		Weights: map[string]int{
 			"date": 6, "time": 5, "week": 5, "month": 5, "day": 5, "cycle": 5, "number": 0, "value": 0, "inspection": 0,
 		},
 		Decisive: true,
 	}
 	stateRole = sheet.Role{
-		Column:  column("state", "true state, wear, wear state, estado, estado real, desgaste"),
+		Column:  failurelog.Column("state", "true state, wear, wear state, estado, estado real, desgaste"),
 		About:   "the true wear, where it is known",
 		Content: sheet.AnyText,
 	}
 
 	// These are read only beside readings that are numbers on a gauge.
 	outcomeRole = sheet.Role{
-		Column:  column("event", "events, failed, failure, evento, falha, falhou, ocorrencia"),
+		Column:  failurelog.Column("event", "events, failed, failure, evento, falha, falhou, ocorrencia"),
 		About:   "a failure, or what was done",
 		Content: sheet.AnyText,
 	}
 	alertRole = sheet.Role{
-		Column:  column("alert", "alert limit, alerta"),
+		Column:  failurelog.Column("alert", "alert limit, alerta"),
 		About:   "the first limit",
 		Content: sheet.Amounts,
-		Weights: weights{"alert": 3, "limit": 1, "value": 1},
+		Weights: map[string]int{"alert": 3, "limit": 1, "value": 1},
 	}
 	alarmRole = sheet.Role{
-		Column:  column("alarm", "alarm limit, alarme"),
+		Column:  failurelog.Column("alarm", "alarm limit, alarme"),
 		About:   "the last limit",
 		Content: sheet.Amounts,
-		Weights: weights{"alarm": 3, "limit": 1, "value": 1},
+		Weights: map[string]int{"alarm": 3, "limit": 1, "value": 1},
 	}
 
-	conditionRoles = []sheet.Role{
+	Roles = []sheet.Role{
 		assetRole, periodRole, readingRole, actionRole, stateRole, outcomeRole, alertRole, alarmRole,
 	}
 )
 
-// readingLog is a table of readings, as it was understood.
-type readingLog struct {
-	*reader
+// Log is a table of readings, as it was understood.
+type Log struct {
+	*sheet.Reader
+	unit            string // of the periods
+	notes, warnings []string
+
 	states, readings, actions *labels
 	gauge                     *gauge // nil if the readings are classes already
 
@@ -97,7 +101,7 @@ type logRow struct {
 type logColumns struct{ asset, period, reading, action, state, event int }
 
 // takeColumns finds the columns. Failing a heading that speaks of readings, they are the only other numbers.
-func (b *readingLog) takeColumns() logColumns {
+func (b *Log) takeColumns() logColumns {
 	c := logColumns{event: -1}
 	c.asset = b.Take(assetRole)
 	c.period = b.Take(periodRole)
@@ -116,7 +120,7 @@ func (b *readingLog) takeColumns() logColumns {
 }
 
 // read takes the table's rows. Given holds what the settings say of the readings.
-func (b *readingLog) read(given gaugeSettings, timeUnit string) error {
+func (b *Log) read(given gaugeSettings, timeUnit string) error {
 	if b.Len() > condition.MaxLearnedPeriods {
 		return b.Errorf(-1, -1, "found %d rows; the limit is %d", b.Len(), condition.MaxLearnedPeriods)
 	}
@@ -126,10 +130,12 @@ func (b *readingLog) read(given gaugeSettings, timeUnit string) error {
 		c.event = b.Take(outcomeRole)
 	}
 	dated := c.period >= 0 && b.HasDates(c.period)
-	b.takeUnit(c.period)
-	b.unit = cmp.Or(timeUnit, b.unit)
+	b.unit = timeUnit
+	if c.period >= 0 {
+		b.unit = cmp.Or(timeUnit, failurelog.HeadingUnit(b.Table, c.period))
+	}
 	rows := b.rowsByAsset(c, dated)
-	err := b.close()
+	err := b.Finish()
 	if err != nil {
 		return err
 	}
@@ -147,7 +153,7 @@ func (b *readingLog) read(given gaugeSettings, timeUnit string) error {
 }
 
 // rowsByAsset reads each asset's rows, in the order of time.
-func (b *readingLog) rowsByAsset(c logColumns, dated bool) (rows [][]logRow) {
+func (b *Log) rowsByAsset(c logColumns, dated bool) (rows [][]logRow) {
 	timeAt := b.periods(c.period, dated)
 	places := map[string]int{}
 	b.EachRow(func(row int) error {
@@ -182,7 +188,7 @@ func (b *readingLog) rowsByAsset(c logColumns, dated bool) (rows [][]logRow) {
 	return rows
 }
 
-func (b *readingLog) readRow(row int, c logColumns) (r logRow, err error) {
+func (b *Log) readRow(row int, c logColumns) (r logRow, err error) {
 	r.row = row
 	r.State, err = b.states.at(b.Table, row, c.state)
 	if err != nil {
@@ -201,7 +207,7 @@ func (b *readingLog) readRow(row int, c logColumns) (r logRow, err error) {
 }
 
 // periods returns the reader of a row's period: its number, or its date in seconds.
-func (b *readingLog) periods(column int, dated bool) func(row int) (float64, error) {
+func (b *Log) periods(column int, dated bool) func(row int) (float64, error) {
 	switch {
 	case column < 0:
 		return func(row int) (float64, error) { return float64(row), nil }
@@ -216,7 +222,7 @@ func (b *readingLog) periods(column int, dated bool) func(row int) (float64, err
 }
 
 // findRoutine takes the commonest action as the routine one. If that is a blank, it is called continue.
-func (b *readingLog) findRoutine(rows [][]logRow) {
+func (b *Log) findRoutine(rows [][]logRow) {
 	counts := make([]int, len(b.actions.names)+1)
 	for _, asset := range rows {
 		for _, r := range asset {

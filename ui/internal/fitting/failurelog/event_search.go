@@ -1,4 +1,4 @@
-package fitting
+package failurelog
 
 import (
 	"fmt"
@@ -99,7 +99,7 @@ func (e *events) tryFlags(at int) bool {
 	}
 	e.inverted = meaning.isSurvival()
 	e.plannedFlag = meaning == serviced
-	role := eventRole
+	role := EventRole
 	if e.inverted {
 		role = censoredRole
 	}
@@ -120,8 +120,8 @@ func (e *events) tryCodes(at int) bool {
 		e.headedBy(at, reasonWords) && v.holds(running, serviced),
 		e.Headless() && len(v) > 0 && !v.holds(unknown),
 		isStatus && e.Holds(at, sheet.Counts) && e.Holds(at, sheet.FewCodes),
-		at == e.Locate(eventRole) && isStatus && len(v) > 1 && !e.isHistory:
-		e.at = e.TakeAs(eventRole, at)
+		at == e.Locate(EventRole) && isStatus && len(v) > 1 && !e.isHistory:
+		e.at = e.TakeAs(EventRole, at)
 		return true
 	}
 	return false

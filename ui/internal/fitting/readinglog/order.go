@@ -1,4 +1,4 @@
-package fitting
+package readinglog
 
 import (
 	"slices"
@@ -9,7 +9,7 @@ import (
 
 // order sorts a column's labels from best to worst, and renumbers the records. Words are ranked by how
 // long after the last service they come, on average. An action counts as a service if it is not the routine.
-func (b *readingLog) order(l *labels, of func(*condition.Record) *int) {
+func (b *Log) order(l *labels, of func(*condition.Record) *int) {
 	ages := make([]float64, len(l.names))
 	counts := make([]float64, len(l.names))
 	for _, asset := range b.assets {
@@ -37,7 +37,7 @@ func (b *readingLog) order(l *labels, of func(*condition.Record) *int) {
 	b.renumber(places, of)
 }
 
-func (b *readingLog) renumber(places []int, of func(*condition.Record) *int) {
+func (b *Log) renumber(places []int, of func(*condition.Record) *int) {
 	for _, asset := range b.assets {
 		for t := range asset {
 			i := of(&asset[t])
@@ -49,7 +49,7 @@ func (b *readingLog) renumber(places []int, of func(*condition.Record) *int) {
 }
 
 // orderActions puts the routine action first and the rest by name, so that the order of rows does not count.
-func (b *readingLog) orderActions() {
+func (b *Log) orderActions() {
 	names := b.actions.names
 	others := slices.Delete(slices.Clone(names), b.routine, b.routine+1)
 	slices.Sort(others)
@@ -63,7 +63,7 @@ func (b *readingLog) orderActions() {
 }
 
 // wearsOneWay reports whether the recorded states never get better under the routine action alone.
-func (b *readingLog) wearsOneWay() bool {
+func (b *Log) wearsOneWay() bool {
 	for _, asset := range b.assets {
 		worst := 0
 		for _, r := range asset {

@@ -1,4 +1,4 @@
-package fitting
+package readinglog
 
 import (
 	"fmt"
@@ -7,12 +7,13 @@ import (
 
 	"overhaul/engine/condition"
 	"overhaul/model"
+	"overhaul/ui/internal/report"
 )
 
 const secondsInADay = 86400
 
 // lineUp turns each asset's rows into one record a period.
-func (b *readingLog) lineUp(rows [][]logRow, column int, dated bool) error {
+func (b *Log) lineUp(rows [][]logRow, column int, dated bool) error {
 	step, err := b.periodLength(rows, dated)
 	if err != nil {
 		return err
@@ -22,7 +23,7 @@ func (b *readingLog) lineUp(rows [][]logRow, column int, dated bool) error {
 	} else {
 		b.units = unitsOfPeriod(model.Units{Time: b.unit}.Year() / step)
 	}
-	t := timeline{readingLog: b, step: step, column: column}
+	t := timeline{Log: b, step: step, column: column}
 	for _, asset := range rows {
 		for _, r := range asset {
 			err = t.add(r)
@@ -34,17 +35,17 @@ func (b *readingLog) lineUp(rows [][]logRow, column int, dated bool) error {
 	}
 	if t.filled > 0 {
 		const text = "The table leaves out %s. Each was taken as %s, with no reading."
-		b.warnings = append(b.warnings, fmt.Sprintf(text, count(t.filled, "period"), b.actions.names[b.routine]))
+		b.warnings = append(b.warnings, fmt.Sprintf(text, report.Count(t.filled, "period"), b.actions.names[b.routine]))
 	}
 	if t.joined > 0 {
-		b.notes = append(b.notes, count(t.joined, "row")+" joined to another of the same period, with the worse reading")
+		b.notes = append(b.notes, report.Count(t.joined, "row")+" joined to another of the same period, with the worse reading")
 	}
 	return nil
 }
 
 // periodLength is 1 where whole numbers count the periods. For dates and fractions it is the median step between
 // rows, and on a gauge, between the rows that have a number.
-func (b *readingLog) periodLength(rows [][]logRow, dated bool) (float64, error) {
+func (b *Log) periodLength(rows [][]logRow, dated bool) (float64, error) {
 	var steps []float64
 	for _, asset := range rows {
 		if b.gauge != nil {
@@ -88,7 +89,7 @@ func unitsOfPeriod(perYear float64) model.Units {
 
 // timeline builds one history at a time, from rows in order.
 type timeline struct {
-	*readingLog
+	*Log
 	step   float64
 	column int // of the periods
 

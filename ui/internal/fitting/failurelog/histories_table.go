@@ -1,4 +1,4 @@
-package fitting
+package failurelog
 
 import (
 	"cmp"
@@ -30,20 +30,10 @@ type systemRows struct {
 // maxEventsInRow bounds a history's count, each of which becomes an event.
 const maxEventsInRow = 1000
 
-func checkHistoryTable(t *sheet.Table, o Options) (string, error) {
-	histories, err := newReader(t).histories(o.Unit)
-	events, systems := 0, map[string]bool{}
-	for _, h := range histories {
-		events += len(h.Events)
-		systems[h.Name] = true
-	}
-	return report.Count(events, "event") + " in the history of " + report.Count(len(systems), "system"), err
-}
-
 // histories reads a table in which each row is an event in the life of a system.
 func (r *reader) histories(unit string) ([]fit.History, error) {
 	r.takeGroups()
-	systemAt, entryAt, countAt := r.Take(systemRole), r.Take(entryRole), r.takeCounts()
+	systemAt, entryAt, countAt := r.Take(SystemRole), r.Take(entryRole), r.takeCounts()
 	b := historyBuilder{clock: r.clock(unit), entryAt: entryAt, entries: r.NumbersIn(entryAt)}
 	events, counts := r.historyEvents(), r.NumbersIn(countAt)
 	var systems []systemRows
@@ -109,7 +99,7 @@ func (r *reader) histories(unit string) ([]fit.History, error) {
 			}
 		}
 	}
-	if systemAt < 0 && !r.Overrides(systemRole.Column) {
+	if systemAt < 0 && !r.Overrides(SystemRole.Column) {
 		r.warnOfUnnamedSystems()
 	}
 	if b.shuffled > 0 && !b.dated {

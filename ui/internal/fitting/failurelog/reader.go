@@ -1,4 +1,4 @@
-package fitting
+package failurelog
 
 import (
 	"fmt"
@@ -13,7 +13,6 @@ type reader struct {
 	*sheet.Reader
 	unit      string
 	notes     []string
-	warnings  []string
 	caveats   []string // sentences on the reading that come first in the answer
 	assumed   []string // and those that come last in it
 	allFailed bool     // no column says which rows are failures
@@ -25,7 +24,7 @@ type reader struct {
 	groupAt, modeAt int     // the columns of groups and of failure modes, or -1
 }
 
-func newReader(t *sheet.Table) *reader { return &reader{Reader: sheet.NewReader(t, recordRoles...)} }
+func newReader(t *sheet.Table) *reader { return &reader{Reader: sheet.NewReader(t, Roles...)} }
 
 func (r *reader) has(role sheet.Role) bool { return r.Locate(role) >= 0 }
 
@@ -86,7 +85,7 @@ func (r *reader) countsOtherThings(at int) bool {
 		return true
 	}
 	isOfParts := func(other int) bool {
-		return other > 0 && r.Mentions(other, "part") || r.Mentions(other, "cost") && r.has(systemRole)
+		return other > 0 && r.Mentions(other, "part") || r.Mentions(other, "cost") && r.has(SystemRole)
 	}
 	return r.headedBy(at, quantityWords) && slices.ContainsFunc(r.Untaken(), isOfParts)
 }
@@ -120,17 +119,17 @@ func (r *reader) takeCounts() int {
 // takeUnit takes the unit of time from a column's heading.
 func (r *reader) takeUnit(at int) {
 	if at >= 0 {
-		r.unit = r.unitAfter(r.unit, at)
+		r.unit = unitAfter(r.unit, r.Table, at)
 	}
 }
 
-// headingUnit is the unit of time that a column's heading gives, or "".
-func (r *reader) headingUnit(at int) string { return r.unitAfter("", at) }
+// HeadingUnit is the unit of time that a column's heading gives, or "".
+func HeadingUnit(t *sheet.Table, at int) string { return unitAfter("", t, at) }
 
 // unitAfter is the unit that a column's heading gives, or else an earlier one.
-func (r *reader) unitAfter(unit string, at int) string {
-	bracketed := r.Unit(at)
-	heading := r.Header()[at] + " " + bracketed
+func unitAfter(unit string, t *sheet.Table, at int) string {
+	bracketed := t.Unit(at)
+	heading := t.Header()[at] + " " + bracketed
 	for _, word := range slices.Concat(sheet.Terms(heading), strings.Fields(sheet.Fold(heading))) {
 		named := timeUnits()[word]
 		if named != "" && (named != "km" || unit == "" || word == "km") { // "distance" alone says no unit
@@ -147,7 +146,7 @@ func (r *reader) unitAfter(unit string, at int) string {
 func (r *reader) close() error {
 	if r.allFailed {
 		r.notes = append(r.notes, "no event column, so every row is a failure")
-		if len(r.Untaken()) > 0 && !r.Overrides(eventRole.Column) {
+		if len(r.Untaken()) > 0 && !r.Overrides(EventRole.Column) {
 			r.askIfReadings()
 			r.Warn("Every row is taken as a failure. If a column says otherwise, name it with --column event=HEADING.")
 			r.warnOfUnreadCodes()
@@ -193,16 +192,4 @@ func (r *reader) warnOfUnnamedCounts() {
 			return
 		}
 	}
-}
-
-// finish adds what the reader found to a fit.
-func (r *reader) finish(o *Outcome) {
-	o.notes = r.notes
-	for _, caveat := range r.caveats {
-		o.lead(caveat)
-	}
-	for _, assumption := range r.assumed {
-		o.say(assumption)
-	}
-	o.Report.Warnings = slices.Concat(r.Warnings(), r.warnings, o.Report.Warnings)
 }

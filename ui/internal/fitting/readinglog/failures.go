@@ -1,4 +1,4 @@
-package fitting
+package readinglog
 
 import (
 	"context"
@@ -11,7 +11,7 @@ import (
 
 const failedState = "failed"
 
-func (b *readingLog) failureCount() (failures int) {
+func (b *Log) failureCount() (failures int) {
 	for _, failed := range b.failed {
 		if failed {
 			failures++
@@ -21,7 +21,7 @@ func (b *readingLog) failureCount() (failures int) {
 }
 
 // assumeReplacement adds an action that makes the unit new, since with only one there is nothing to decide.
-func (b *readingLog) assumeReplacement(l *condition.Learned) {
+func (b *Log) assumeReplacement(l *condition.Learned) {
 	name := "replace"
 	if b.actions.names[0] == name {
 		name = "renew"
@@ -33,7 +33,7 @@ func (b *readingLog) assumeReplacement(l *condition.Learned) {
 }
 
 // setAsideFailedState takes the failed state out of those that the user or the table named, since it is added last.
-func (b *readingLog) setAsideFailedState() error {
+func (b *Log) setAsideFailedState() error {
 	last := len(b.states.names) - 1
 	if !b.states.fixed && !slices.Contains(b.states.names, failedState) {
 		return nil
@@ -53,7 +53,7 @@ func (b *readingLog) setAsideFailedState() error {
 }
 
 // addFailedState adds the state in which a unit has failed.
-func (b *readingLog) addFailedState(ctx context.Context, l *condition.Learned) error {
+func (b *Log) addFailedState(ctx context.Context, l *condition.Learned) error {
 	b.states.names = append(slices.Clone(b.states.names), failedState)
 	b.notes = append(b.notes, report.Count(b.failureCount(), "failure")+", each taken to end in a renewal")
 	return l.AddFailedState(ctx, b.assets, b.failed, b.routine)

@@ -1,4 +1,4 @@
-package fitting
+package failurelog
 
 import (
 	"cmp"
@@ -122,7 +122,7 @@ func (r *reader) clock(unit string) clock {
 		r.Take(installedRole)
 	}
 	// Work orders have a start and an end too. To take them for lives would fit the lengths of jobs.
-	if r.Mentions(c.startAt, "start") && r.has(typeRole) && !r.Overrides(installedRole.Column) {
+	if r.Mentions(c.startAt, "start") && r.has(TypeRole) && !r.Overrides(installedRole.Column) {
 		name := r.Reference(c.startAt)
 		r.Ask(sheet.Question{
 			Text: fmt.Sprintf("%s may be when a job began, or when a unit was installed; add --column 'date=%s' for work orders, "+

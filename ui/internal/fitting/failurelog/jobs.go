@@ -1,4 +1,4 @@
-package fitting
+package failurelog
 
 import (
 	"slices"
@@ -82,7 +82,7 @@ func (r *reader) hoursOfDates(at int) map[int]float64 {
 // medianGap is the usual time between a system's rows, or 0 if none has two. With no column of systems, all rows are
 // of one.
 func (r *reader) medianGap(dates map[int]float64) float64 {
-	systemAt := r.Locate(systemRole)
+	systemAt := r.Locate(SystemRole)
 	bySystem := map[string][]float64{}
 	for row, date := range dates {
 		name := strings.ToLower(r.Cell(row, systemAt))
@@ -105,12 +105,12 @@ func (r *reader) medianLength() (hours float64, isKnown bool) {
 	at := r.timeColumn()
 	saysAges := r.Mentions(at, "running", "life", "between", "survival", "cycle", "km", "mile") || r.headedBy(at, meterWords) ||
 		r.Mentions(at, "failure") && !r.Mentions(at, "duration")
-	hasSurvivors := r.vocabulary(r.Locate(eventRole)).holds(running, no) || r.has(censoredRole)
+	hasSurvivors := r.vocabulary(r.Locate(EventRole)).holds(running, no) || r.has(censoredRole)
 	if at < 0 || r.HasDates(at) || r.Overrides(timeRole.Column) || saysAges || hasSurvivors {
 		return 0, false
 	}
-	unit, isTime := hoursIn(r.headingUnit(at))
-	if r.headingUnit(at) == "" {
+	unit, isTime := hoursIn(HeadingUnit(r.Table, at))
+	if HeadingUnit(r.Table, at) == "" {
 		unit, isTime = 1, r.Mentions(at, "duration") || r.Holds(at, sheet.Lengths)
 	}
 	lengths, _ := r.Durations(at) // any question is asked when the column is taken

@@ -1,4 +1,4 @@
-package fitting
+package failurelog
 
 import (
 	"errors"
@@ -95,17 +95,17 @@ func (r *reader) spans(span lifeSpan) lifeLayout {
 		return r.markedAges(span)
 	}
 	isOpen := func(row int) bool { return hasEnds && span.isOpen(row) }
-	if !events.isStated() && r.endedOnLastDay != nil && !r.Overrides(eventRole.Column) {
+	if !events.isStated() && r.endedOnLastDay != nil && !r.Overrides(EventRole.Column) {
 		isOpen = func(row int) bool { return r.endedOnLastDay[row] }
 		count := report.Count(countTrue(r.endedOnLastDay), "unit")
 		r.assumed = append(r.assumed, "The "+count+" that end on the table's last date are taken as still running.")
 		r.Warn("If the units that end on the table's last date all failed then, add --column event=")
 	}
 	r.allFailed = !events.isStated() && !hasEnds
-	if !events.isStated() && hasEnds && !r.Overrides(eventRole.Column) {
+	if !events.isStated() && hasEnds && !r.Overrides(EventRole.Column) {
 		r.warnOfUnreadCodes()
 	}
-	namesUnits := r.has(systemRole)
+	namesUnits := r.has(SystemRole)
 	return func(row int, add func(lower, upper, units float64)) error {
 		kind, err := events.of(row)
 		if err != nil || kind == skipped {
