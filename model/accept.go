@@ -34,7 +34,8 @@ func (f Field) accept(v Value) (Value, error) {
 	}
 	switch v := f.convert(v).(type) {
 	case Number:
-		if f.Kind == NumberField || f.Kind == FactorField || f.Kind == IntegerField && float64(v) == math.Trunc(float64(v)) {
+		if f.Kind == NumberField || f.Kind == FactorField ||
+			f.Kind == IntegerField && float64(v) == math.Trunc(float64(v)) {
 			return v, f.inRange("", float64(v))
 		}
 	case Text:
@@ -190,7 +191,8 @@ func (f *Field) plainlySound() bool {
 	case *integerSlot:
 		return f.Range.Holds(float64(*s)) || *s == 0 && f.Blank != ""
 	case *textSlot:
-		return f.Kind == TextField && len(*s) <= maxText || slices.Contains(f.Choices, string(*s)) || *s == "" && f.Blank != ""
+		return f.Kind == TextField && len(*s) <= maxText || slices.Contains(f.Choices, string(*s)) ||
+			*s == "" && f.Blank != ""
 	case *distributionSlot:
 		return slices.Contains(f.Choices, s.Distribution)
 	case *partDistributionSlot:
@@ -245,7 +247,8 @@ func (f Field) validate() error {
 
 func (f Field) validateRow(name string, row []float64) error {
 	if len(row) != len(f.Columns) {
-		return Errorf(f.Key, "%s has %d numbers; it needs %d, one for each of %s", name, len(row), len(f.Columns), either(f.Columns))
+		return Errorf(f.Key, "%s has %d numbers; it needs %d, one for each of %s", name, len(row), len(f.Columns),
+			either(f.Columns))
 	}
 	total, ok := RowSum(row)
 	if f.Stochastic && !ok {

@@ -75,7 +75,8 @@ func (a *Availability) describe(f *form) {
 		Help: "A component is down during its PM. The paper counts repairs alone."})
 
 	f.section = "Components"
-	list := componentList(&a.Components, Component{Life: Life{Distribution: Weibull}}, func(c *Component) *string { return &c.Name })
+	list := componentList(&a.Components, Component{Life: Life{Distribution: Weibull}},
+		func(c *Component) *string { return &c.Name })
 	insert, remove, resize := list.insert, list.remove, list.resize // Detail follows its component
 	list.resize = func(n int) {
 		resize(n)
@@ -167,7 +168,8 @@ func (m *Payoff) describe(f *form) {
 
 func (a *Availability) check(Units) error {
 	if a.Detail > len(a.Components) {
-		return Errorf("detail.component", "found %d; it takes a position from 1 to %d, or \"worst\"", a.Detail, len(a.Components))
+		return Errorf("detail.component", "found %d; it takes a position from 1 to %d, or \"worst\"", a.Detail,
+			len(a.Components))
 	}
 	return nil
 }

@@ -114,7 +114,8 @@ func (d *document) blank() (*Scenario, error) {
 	case !ok:
 		return nil, Errorf("format", "this is missing; a scenario starts with format = %d", Format)
 	case version > Format:
-		return nil, Errorf("format", "this is a format %s file, and this overhaul reads format %d; use a later overhaul", version, Format)
+		return nil, Errorf("format", "this is a format %s file, and this overhaul reads format %d; use a later "+
+			"overhaul", version, Format)
 	case version != Format:
 		return nil, Errorf("format", "found %s; it takes %d", quoted(format.Value), Format)
 	}
@@ -147,7 +148,8 @@ func (d *document) blank() (*Scenario, error) {
 func ParseSettings(key, text string) []Setting {
 	text = strings.TrimSpace(text)
 	d, err := parseDocument([]byte("v = " + text))
-	if err != nil || len(d.entries) == 0 || len(d.comments) > 0 || len(d.sections) > 1 || len(d.sections[0].statements) > 1 {
+	if err != nil || len(d.entries) == 0 || len(d.comments) > 0 || len(d.sections) > 1 ||
+		len(d.sections[0].statements) > 1 {
 		return []Setting{{key, Text(text)}}
 	}
 	settings := d.newParts("v", key)

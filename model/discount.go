@@ -14,9 +14,11 @@ func checkDiscount(rate float64, u Units) error {
 	case rate == 0:
 		return nil
 	case rate < leastDiscount:
-		return Errorf("cost.discount_rate", "found %s; it takes 0, or a number from %s to 1", Number(rate), limit(leastDiscount))
+		return Errorf("cost.discount_rate", "found %s; it takes 0, or a number from %s to 1", Number(rate),
+			limit(leastDiscount))
 	case u.Year() == 0:
-		return Errorf("cost.discount_rate", "this is a yearly rate, so set units.time to hour, day, week, month or year, or give units.per_year")
+		return Errorf("cost.discount_rate", "this is a yearly rate, so set units.time to hour, day, week, "+
+			"month or year, or give units.per_year")
 	}
 	return nil
 }

@@ -54,8 +54,9 @@ func (fit *Fit) describe(f *form) {
 		Help: "The fields that were fitted."})
 	f.matrix(&fit.Values, Field{Key: "fit.values", Label: "Fitted values", Range: anyAmount, Blank: "none",
 		Optional: true,
-		Hidden:   true, Rows: slices.Clip(rowNumbers[:min(len(fit.Values), maxFitRows)]), Columns: slices.Clone(fit.Keys),
-		Help: "The estimate, then the edge of its 95% confidence region: a row of fit.keys each."})
+		Hidden:   true, Rows: slices.Clip(rowNumbers[:min(len(fit.Values), maxFitRows)]),
+		Columns: slices.Clone(fit.Keys),
+		Help:    "The estimate, then the edge of its 95% confidence region: a row of fit.keys each."})
 	f.number(&fit.Horizon, Field{Key: "fit.horizon", Label: "Horizon", Unit: Time, Range: positive, Blank: "none",
 		Optional: true,
 		Hidden:   true, Help: "The advice prices running to failure as keeping a unit this long at most."})

@@ -57,7 +57,8 @@ func (l *Lesson) read() error {
 	format, _ := d.entry("format")
 	switch version, _ := format.Value.(Number); {
 	case version > Format:
-		return Errorf("format", "this is a format %s file, and this overhaul reads format %d; use a later overhaul", version, Format)
+		return Errorf("format", "this is a format %s file, and this overhaul reads format %d; use a later overhaul",
+			version, Format)
 	case version != Format:
 		return Errorf("format", "found %s; a lesson starts with format = %d", quoted(format.Value), Format)
 	case d.tables["step"] == 0:
@@ -122,11 +123,14 @@ func (s *Step) read(key string, e entry) (err error) {
 	case key == "claims":
 		claims, ok := e.Value.(Names)
 		s.Claims = claims
-		if !ok && e.Value.String() != "[]" || slices.ContainsFunc(claims, func(c string) bool { return len(c) > maxLessonText }) {
-			return refuse(fmt.Sprintf(`a list of comparisons of up to %d characters, as in ["cycles == 3"]`, maxLessonText))
+		if !ok && e.Value.String() != "[]" || slices.ContainsFunc(claims,
+			func(c string) bool { return len(c) > maxLessonText }) {
+			return refuse(fmt.Sprintf(`a list of comparisons of up to %d characters, as in ["cycles == 3"]`,
+				maxLessonText))
 		}
 	default:
-		return Errorf(e.Key, "a step has no such key; did you mean %s?", Nearest(key, []string{"set." + key, "ask", "reveal", "scenario", "view", "panel", "alone", "compare", "claims"}))
+		return Errorf(e.Key, "a step has no such key; did you mean %s?", Nearest(key,
+			[]string{"set." + key, "ask", "reveal", "scenario", "view", "panel", "alone", "compare", "claims"}))
 	}
 	return err
 }
@@ -135,7 +139,8 @@ func (s *Step) read(key string, e entry) (err error) {
 func lessonText(e entry) (string, error) {
 	text, ok := e.Value.(Text)
 	if !ok || len([]rune(text)) > maxLessonText {
-		return "", Errorf(e.Key, "found %s; it takes text in quotes, of up to %d characters", quoted(e.Value), maxLessonText)
+		return "", Errorf(e.Key, "found %s; it takes text in quotes, of up to %d characters", quoted(e.Value),
+			maxLessonText)
 	}
 	return strings.Join(strings.Fields(string(text)), " "), nil
 }

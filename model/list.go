@@ -116,7 +116,8 @@ func (l List) byPosition(key string) (plain string, item int, err error) {
 	if ok && dotted && l.resize != nil {
 		item, rest, ok := cutItem(path, l.Names)
 		if !ok {
-			return key, -1, Errorf(key, "there is no such %s; give a position from 1 to %d, or %s", l.Noun, len(l.Names), either(l.Names))
+			return key, -1, Errorf(key, "there is no such %s; give a position from 1 to %d, or %s", l.Noun,
+				len(l.Names), either(l.Names))
 		}
 		return l.prefix(item) + rest, item, nil
 	}

@@ -57,7 +57,8 @@ func (d *document) patched(s *Scenario) []byte {
 	if err != nil {
 		return nil
 	}
-	p := patch{document: d, fields: s.givenFields(), byKey: map[string]*Field{}, under: map[string][]*Field{}, homes: map[string]section{},
+	p := patch{document: d, fields: s.givenFields(), byKey: map[string]*Field{}, under: map[string][]*Field{},
+		homes:  map[string]section{},
 		placed: map[string]bool{}, defaults: s.defaults()}
 	for i := range p.fields {
 		f := &p.fields[i]
@@ -287,7 +288,8 @@ func (p *patch) addMissing() {
 // home finds the innermost section that a key can be written in.
 func (p *patch) home(key, table string) (home section, ok bool) {
 	home = p.sections[0]
-	ok = table == "" || slices.ContainsFunc(home.statements, func(st statement) bool { return strings.HasPrefix(st.key, table) })
+	ok = table == "" || slices.ContainsFunc(home.statements,
+		func(st statement) bool { return strings.HasPrefix(st.key, table) })
 	for prefix := range prefixes(key) {
 		section, found := p.homes[prefix]
 		if found {

@@ -234,7 +234,8 @@ func (s *Scenario) Equal(other *Scenario) bool {
 			s.describe(&form{wants: wants, givenOnly: true, onField: collect})
 			return all
 		}
-		return slices.EqualFunc(values(s), values(other), func(a, b Setting) bool { return a.Key == b.Key && sameValue(a.Value, b.Value) })
+		return slices.EqualFunc(values(s), values(other),
+			func(a, b Setting) bool { return a.Key == b.Key && sameValue(a.Value, b.Value) })
 	}
 	table, ok := s.Study.(tabular)
 	if !ok {

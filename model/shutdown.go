@@ -171,7 +171,8 @@ func (s *Shutdown) check(Units) error {
 	policy := s.Policy
 	switch {
 	case policy.RunToFailure && policy.Interval > 0:
-		return Errorf("policy.interval", "found %s, but policy.run_to_failure rules out planned stops; clear one of them",
+		return Errorf("policy.interval", "found %s, but policy.run_to_failure rules out planned stops; clear one "+
+			"of them",
 			Number(policy.Interval))
 	case policy.UsesBreakdowns() && policy.Failures == PaperFailures:
 		return Errorf("policy.failures", "found %q, in which no stop restarts a life; opportunistic renewal takes %q",

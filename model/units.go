@@ -98,7 +98,8 @@ func (u *Units) describe(f *form) {
 func (u Units) check() error {
 	word := u.Calendar()
 	if word != "" && u.PerYear != 0 && math.Abs(u.PerYear/u.Year()-1) > 1e-3 {
-		return Errorf("units.per_year", "found %s, but a year is %.6g %ss; leave this out, or name the unit otherwise, such as \"running %s\"",
+		return Errorf("units.per_year", "found %s, but a year is %.6g %ss; leave this out, "+
+			"or name the unit otherwise, such as \"running %s\"",
 			Number(u.PerYear), u.Year(), word, word)
 	}
 	return nil

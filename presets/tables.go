@@ -25,7 +25,8 @@ func TableNames() []string {
 func Table(name string) ([]byte, error) {
 	data, err := tables.ReadFile("tables/" + strings.TrimSuffix(name, ".csv") + ".csv")
 	if err != nil {
-		return nil, fmt.Errorf("there is no example table %q; did you mean %s?", name, model.Nearest(name, TableNames()))
+		return nil, fmt.Errorf("there is no example table %q; did you mean %s?", name,
+			model.Nearest(name, TableNames()))
 	}
 	return data, nil
 }

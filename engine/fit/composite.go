@@ -27,7 +27,8 @@ func compositeHazard(name string, v posterior.Values) hazards {
 	case name == Threshold:
 		return distribution.Located(weibull.New(weibull.Sized(v[0], v[1])), v[2])
 	case name == Subpopulation:
-		return &weibullPair{shapes: [2]float64{v[0], 1}, logScales: [2]float64{math.Log(v[1]), math.Inf(1)}, share: v[2]}
+		return &weibullPair{shapes: [2]float64{v[0], 1}, logScales: [2]float64{math.Log(v[1]), math.Inf(1)},
+			share: v[2]}
 	case !inRange(v[2]):
 		return nil
 	}

@@ -13,7 +13,8 @@ type History struct {
 	Events []Event // in any order
 	Start  float64 // the age when watching began; 0 if from new
 	End    float64 // the age when it ended; 0 if at the last event
-	// Replaced says that a replacement ended it. A failure at that very age is then taken to have brought the end about.
+	// Replaced says that a replacement ended it. A failure at that very age is then taken to have brought the end
+	// about.
 	Replaced bool
 }
 

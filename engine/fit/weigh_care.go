@@ -30,7 +30,8 @@ func careHypotheses(logs []WorkLog) []careHypothesis {
 		}
 	}
 	accounts := []careHypothesis{{model.NoRoutineCare, 0.02}}
-	for _, account := range []careHypothesis{{model.DescribedCare, 0.83}, {model.MostCare, 0.12}, {model.AllCare, 0.03}} {
+	for _, account := range []careHypothesis{{model.DescribedCare, 0.83}, {model.MostCare, 0.12},
+		{model.AllCare, 0.03}} {
 		if held[account.care] {
 			accounts = append(accounts, account)
 		} else {

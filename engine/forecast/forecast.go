@@ -84,7 +84,8 @@ func Compare(ctx context.Context, s Series) (*Comparison, error) {
 	}
 	s = s.merged()
 	if len(s.Times) < FewestPoints {
-		return nil, fmt.Errorf("a forecast needs values at %d different times or more; found %d", FewestPoints, len(s.Times))
+		return nil, fmt.Errorf("a forecast needs values at %d different times or more; found %d", FewestPoints,
+			len(s.Times))
 	}
 	n, growth := len(s.Times), slices.Min(s.Values) > 0
 	c := &Comparison{HeldOut: max(1, n/4), Methods: fitAll(s, growth)}

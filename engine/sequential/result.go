@@ -179,8 +179,8 @@ func (s *Solution) searchWarnings() []string {
 		const text = "Rs sits on the limit of the search, policy.min_reliability = %s. A lower one costs less."
 		return []string{fmt.Sprintf(text, format.Percent(s.Study.Policy.MinReliability))}
 	case limits.OneFailure:
-		return []string{"Rs sits on a limit, one failure a cycle. Liao's accounting takes failures for a probability, " +
-			"so it understates the cost, and goes negative beyond."}
+		return []string{"Rs sits on a limit, one failure a cycle. Liao's accounting takes failures for a " +
+			"probability, so it understates the cost, and goes negative beyond."}
 	}
 	return nil
 }
@@ -201,7 +201,8 @@ func (s *Solution) fixedStopWarnings() []string {
 	case policy.Interval != 0 && policy.Rule != model.Periodic:
 		return []string{"policy.interval ends every cycle. Leave it blank for the rule " + policy.Rule + " to choose."}
 	case policy.Reliability != 0 && policy.Rule != model.Threshold:
-		return []string{"policy.reliability ends every cycle. Leave it blank for the rule " + policy.Rule + " to choose."}
+		return []string{"policy.reliability ends every cycle. Leave it blank for the rule " + policy.Rule +
+			" to choose."}
 	}
 	return nil
 }

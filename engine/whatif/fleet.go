@@ -15,7 +15,8 @@ import (
 // scenario, and then keep with the outcome; calls for different i may overlap. A scenario that cannot be made
 // or solved has that in its Row, and does not stop the others.
 func Fleet(
-	ctx context.Context, n int, scenario func(i int) (*model.Scenario, error), keep func(i int, row Row), options Options,
+	ctx context.Context, n int, scenario func(i int) (*model.Scenario, error), keep func(i int, row Row),
+	options Options,
 ) error {
 	if err := budget.Allow(ctx, budget.FleetRows, n); err != nil {
 		return err

@@ -70,7 +70,8 @@ func WithinShare(s *model.Scenario, key string, share float64) (InputDistributio
 		return InputDistribution{}, err
 	}
 	if !(share > 0 && share <= 100) {
-		return InputDistribution{}, model.Errorf(key, "found %g%%; a share is above 0%%, and at most 10000%%", 100*share)
+		return InputDistribution{}, model.Errorf(key, "found %g%%; a share is above 0%%, and at most 10000%%",
+			100*share)
 	}
 	d := InputDistribution{Key: key}
 	for _, f := range fields {

@@ -83,7 +83,8 @@ func (r *reader) statement() error {
 		mode = strings.ToLower(r.take().text)
 	}
 	if !slices.Contains(statements, word) {
-		return head.errorf("found %s where a statement should start: discount, values, states, actions, observations, start, T, O or R", head)
+		return head.errorf("found %s where a statement should start: discount, values, states, actions, "+
+			"observations, start, T, O or R", head)
 	} else if !r.skip(":") {
 		return head.errorf("%s needs a colon after it", head)
 	}

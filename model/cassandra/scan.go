@@ -161,7 +161,8 @@ func (s *scanner) takeItem(l *list) token {
 // atStatement reports whether a statement starts here, or the file ends.
 func (s *scanner) atStatement() bool {
 	return s.now.text == "" || s.next.text == ":" ||
-		strings.EqualFold(s.now.text, "start") && (strings.EqualFold(s.next.text, "include") || strings.EqualFold(s.next.text, "exclude"))
+		strings.EqualFold(s.now.text, "start") && (strings.EqualFold(s.next.text, "include") ||
+			strings.EqualFold(s.next.text, "exclude"))
 }
 
 // numbers fills a row, and returns the line where it starts.

@@ -46,7 +46,8 @@ func (r *reader) settleTable(t table, kind string) error {
 func (r *reader) scenario() (*model.Scenario, error) {
 	for _, word := range statements[:5] {
 		if r.given[word] == 0 {
-			return nil, &model.Error{Cause: fmt.Sprintf("the file has no line %q; it needs discount, values, states, actions and observations", word+":")}
+			return nil, &model.Error{Cause: fmt.Sprintf("the file has no line %q; it needs discount, values, states, "+
+				"actions and observations", word+":")}
 		}
 	}
 	err := r.begin(r.now)
@@ -81,7 +82,8 @@ func (r *reader) scenario() (*model.Scenario, error) {
 
 // sharedSensor returns the matrix of "O: *", or else the one that most actions have.
 func (r *reader) sharedSensor() [][]float64 {
-	if r.shared != nil && !slices.ContainsFunc(r.shared, func(row []float64) bool { return settle(row, 0, "") != nil }) {
+	if r.shared != nil && !slices.ContainsFunc(r.shared,
+		func(row []float64) bool { return settle(row, 0, "") != nil }) {
 		return r.shared
 	}
 	var shared [][]float64
@@ -106,7 +108,8 @@ func (r *reader) sharedSensor() [][]float64 {
 func (r *reader) expected(a, s int, amounts [][]float64) float64 {
 	payments, base := r.payments[a*len(amounts)+s], 0.0
 	if len(payments) > 0 {
-		if p := payments[0]; p.next == r.states.all() && p.seen == r.observations.all() && len(p.amounts) == 1 && len(p.amounts[0]) == 1 {
+		if p := payments[0]; p.next == r.states.all() && p.seen == r.observations.all() && len(p.amounts) == 1 &&
+			len(p.amounts[0]) == 1 {
 			payments, base = payments[1:], p.amounts[0][0]
 		}
 	}
@@ -144,7 +147,8 @@ func (r *reader) withNotes(s *model.Scenario) (*model.Scenario, error) {
 	for i, note := range r.notes {
 		key, value, ok := strings.Cut(note.text, "=")
 		if !ok || i == maxNotes {
-			return nil, note.errorf("a comment that starts %q takes KEY = VALUE, and a file up to %d of them", notePrefix, maxNotes)
+			return nil, note.errorf("a comment that starts %q takes KEY = VALUE, and a file up to %d of them",
+				notePrefix, maxNotes)
 		}
 		var err error
 		s, err = s.With(model.ParseSettings(strings.TrimSpace(key), value)...)

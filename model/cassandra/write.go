@@ -15,7 +15,8 @@ import (
 func Encode(s *model.Scenario) ([]byte, error) {
 	c, ok := s.Study.(*model.Condition)
 	if !ok {
-		return nil, model.Errorf("study", "found %q; a .POMDP file holds only a condition study, so save this one as .toml", s.Study.Name())
+		return nil, model.Errorf("study", "found %q; a .POMDP file holds only a condition study, "+
+			"so save this one as .toml", s.Study.Name())
 	}
 	check := s
 	if c.Horizon == 0 && c.DiscountFactor == 1 { // the format leaves the horizon to the command line

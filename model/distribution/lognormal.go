@@ -38,7 +38,8 @@ func (l lognormal) Hazard(t float64) float64 {
 func (l lognormal) CumHazard(t float64) float64 { return standardCumHazard(l.z(t)) }
 
 func (l lognormal) TimeToAccrue(age, hazard float64) float64 {
-	return timeToAccrue(l, func(cum float64) float64 { return math.Exp(l.mu + l.sigma*standardInverse(cum)) }, age, hazard)
+	return timeToAccrue(l, func(cum float64) float64 { return math.Exp(l.mu + l.sigma*standardInverse(cum)) }, age,
+		hazard)
 }
 
 func (l lognormal) Mean() float64 { return math.Exp(l.mu + l.sigma*l.sigma/2) }

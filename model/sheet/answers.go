@@ -41,7 +41,8 @@ func (a Answers) IsEmpty() bool { return len(a.Flags()) == 0 }
 
 // Flags returns the answers as words of a command line.
 func (a Answers) Flags() (flags []string) {
-	for _, flag := range [][2]string{{"--sheet", a.Sheet}, {"--encoding", a.Encoding}, {"--decimal", a.Decimal}, {"--dates", string(a.Dates)}} {
+	for _, flag := range [][2]string{{"--sheet", a.Sheet}, {"--encoding", a.Encoding}, {"--decimal", a.Decimal},
+		{"--dates", string(a.Dates)}} {
 		if flag[1] != "" {
 			flags = append(flags, flag[:]...)
 		}
@@ -82,7 +83,8 @@ func (a Answers) Under(o Options) Options {
 	o.Where = slices.Clone(o.Where)
 	columns := overlay(a.Columns, o.Columns)
 	for name, heading := range columns { // a column that has a new role loses its old one
-		if _, given := o.Columns[name]; !given && heading != "" && slices.Contains(slices.Collect(maps.Values(o.Columns)), heading) {
+		if _, given := o.Columns[name]; !given && heading != "" &&
+			slices.Contains(slices.Collect(maps.Values(o.Columns)), heading) {
 			delete(columns, name)
 		}
 	}
@@ -138,7 +140,8 @@ func recall(ctx context.Context, data []byte, o Options, open opener) (*Table, e
 		switch {
 		case ctx.Err() != nil:
 			return nil, ctx.Err()
-		case recalled.Sheet != o.Sheet || recalled.Encoding != o.Encoding || err == nil && fits(plain) && recalled.Visible != o.Visible:
+		case recalled.Sheet != o.Sheet || recalled.Encoding != o.Encoding ||
+			err == nil && fits(plain) && recalled.Visible != o.Visible:
 			t, _ = open(recalled) // these decide what the headings are
 		}
 		if t == nil || !fits(t) {
@@ -147,7 +150,8 @@ func recall(ctx context.Context, data []byte, o Options, open opener) (*Table, e
 		t.options = recalled
 		if flags := t.answers().Flags(); !slices.Equal(flags, o.answers(nil).Flags()) {
 			t.recalled = true
-			t.warn("Read with the answers remembered for these headings: " + CommandLine(flags...) + ". To do without them, add --fresh.")
+			t.warn("Read with the answers remembered for these headings: " + CommandLine(flags...) +
+				". To do without them, add --fresh.")
 		}
 		return t, nil
 	}

@@ -134,7 +134,8 @@ func (a *archive) open(name string) (*xml.Decoder, error) {
 func (a *archive) decode(name string, into any) error {
 	file := a.parts[name]
 	if file != nil && file.UncompressedSize64 > maxDescription {
-		return fmt.Errorf("the workbook's %s is over the limit of %d MB; save the sheet as CSV", name, maxDescription>>20)
+		return fmt.Errorf("the workbook's %s is over the limit of %d MB; save the sheet as CSV", name,
+			maxDescription>>20)
 	}
 	if file != nil {
 		if err := budget.Claim(a.ctx, budget.Input, bytesPerXML*int64(file.UncompressedSize64)); err != nil {

@@ -35,7 +35,8 @@ func (o Options) known(expected []Column) (words, error) {
 	}
 	for _, name := range slices.Sorted(maps.Keys(o.Columns)) {
 		if len(names) > 0 && !slices.ContainsFunc(names, func(n string) bool { return Fold(n) == Fold(name) }) {
-			return nil, fmt.Errorf("--column %s: no such column is read; the names are %s", shorten(name), strings.Join(names, ", "))
+			return nil, fmt.Errorf("--column %s: no such column is read; the names are %s", shorten(name),
+				strings.Join(names, ", "))
 		}
 		if heading := o.Columns[name]; position(heading) < 0 {
 			known[Fold(heading)] = true
@@ -108,13 +109,15 @@ func (t *Table) Find(c Column) (int, error) {
 		taken[column] = true
 	}
 	for _, name := range append([]string{c.Name}, c.Synonyms...) {
-		switch matches := slices.DeleteFunc(t.headed(name), func(column int) bool { return taken[column] }); len(matches) {
+		switch matches := slices.DeleteFunc(t.headed(name),
+			func(column int) bool { return taken[column] }); len(matches) {
 		case 0:
 		case 1:
 			return t.record(c, matches[0]), nil
 		default:
 			a, b := matches[0], matches[1]
-			return -1, t.Errorf(-1, -1, "columns %d (%s) and %d (%s) could both be %s; choose with --column %[5]s=%[1]d",
+			return -1, t.Errorf(-1, -1, "columns %d (%s) and %d (%s) could both be %s; choose with --column "+
+				"%[5]s=%[1]d",
 				a+1, shorten(t.header[a]), b+1, shorten(t.header[b]), c.Name)
 		}
 	}
@@ -125,7 +128,8 @@ func (t *Table) Find(c Column) (int, error) {
 func (t *Table) Need(c Column) (int, error) {
 	column, err := t.Find(c)
 	if err == nil && column < 0 {
-		err = t.Errorf(-1, -1, "found no %s column among %s; name it with --column %[1]s=HEADING", c.Name, strings.Join(t.header, ", "))
+		err = t.Errorf(-1, -1, "found no %s column among %s; name it with --column %[1]s=HEADING", c.Name,
+			strings.Join(t.header, ", "))
 	}
 	return column, err
 }
@@ -162,11 +166,13 @@ func (t *Table) columnNamed(flag, heading string) (int, error) {
 	case len(matches) == 1:
 		return matches[0], nil
 	case len(matches) > 1:
-		return -1, t.Errorf(-1, -1, "%s: %d columns are headed %s; give a position, such as %d", flag, len(matches), quote(heading), matches[0]+1)
+		return -1, t.Errorf(-1, -1, "%s: %d columns are headed %s; give a position, such as %d", flag, len(matches),
+			quote(heading), matches[0]+1)
 	case at >= 0 && at < len(t.header):
 		return at, nil
 	}
-	return -1, t.Errorf(-1, -1, "%s: there is no column %s among %s", flag, quote(heading), strings.Join(t.header, ", "))
+	return -1, t.Errorf(-1, -1, "%s: there is no column %s among %s", flag, quote(heading),
+		strings.Join(t.header, ", "))
 }
 
 func (t *Table) record(c Column, column int) int {
@@ -196,7 +202,8 @@ func (t *Table) Peek(c Column) int {
 
 // Overrides reports whether Options.Columns names a column, or says that there is none.
 func (t *Table) Overrides(c Column) bool {
-	return slices.ContainsFunc(slices.Collect(maps.Keys(t.options.Columns)), func(name string) bool { return Fold(name) == Fold(c.Name) })
+	return slices.ContainsFunc(slices.Collect(maps.Keys(t.options.Columns)),
+		func(name string) bool { return Fold(name) == Fold(c.Name) })
 }
 
 // Unused adds a note of the headings that nothing was read from, and reports whether there are any.

@@ -154,14 +154,16 @@ func (d Dates) At(row int) (time.Time, error) {
 	case text == "":
 		return time.Time{}, t.Errorf(row, d.column, "the cell is blank, and needs a date")
 	case !ok || s.year <= 2000 && isMissingDate(text):
-		return time.Time{}, t.Errorf(row, d.column, "%s is not a date, such as 2025-04-03 or 03/04/2025 14:30", quote(text))
+		return time.Time{}, t.Errorf(row, d.column, "%s is not a date, such as 2025-04-03 or 03/04/2025 14:30",
+			quote(text))
 	case s.open && d.order == MonthFirst:
 		s.day, s.month = s.month, s.day
 	}
 	if !s.inCalendar() {
 		if s.open {
 			return time.Time{}, t.Errorf(row, d.column,
-				"%s is not in the calendar, with the %s first as in the rest of the column", quote(text), d.order.first())
+				"%s is not in the calendar, with the %s first as in the rest of the column", quote(text),
+				d.order.first())
 		}
 		return time.Time{}, t.Errorf(row, d.column, "%s is not in the calendar", quote(text))
 	}

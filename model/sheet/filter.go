@@ -19,7 +19,8 @@ type Filter struct {
 func ParseFilter(text string) (Filter, error) {
 	at := strings.IndexAny(text, "=~")
 	if at < 0 {
-		return Filter{}, fmt.Errorf("found %s; it takes HEADING=VALUE, or != for not, ~ for contains, !~ for does not contain", quote(text))
+		return Filter{}, fmt.Errorf("found %s; it takes HEADING=VALUE, or != for not, ~ for contains, "+
+			"!~ for does not contain", quote(text))
 	}
 	f := Filter{Contains: text[at] == '~'}
 	heading, not := strings.CutSuffix(text[:at], "!")

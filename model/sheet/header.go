@@ -50,7 +50,8 @@ func (g *grid) findHeader(known words) (row int, isHeader bool, hits int) {
 	row = -1
 	for i, s := range shapes {
 		named := s.known > hits && s.known > s.values && (s.known > 1 || wide(s) && s.values == 0)
-		if named && (s.known > 1 || !slices.ContainsFunc(shapes[:i], func(s shape) bool { return wide(s) && s.values > 0 })) {
+		if named && (s.known > 1 || !slices.ContainsFunc(shapes[:i],
+			func(s shape) bool { return wide(s) && s.values > 0 })) {
 			row, hits = i, s.known
 		}
 	}
@@ -58,7 +59,8 @@ func (g *grid) findHeader(known words) (row int, isHeader bool, hits int) {
 		return row, true, hits
 	}
 	row = max(slices.IndexFunc(shapes, wide), 0)
-	if data := slices.IndexFunc(shapes, func(s shape) bool { return s.values > 0 }); usual == 1 && data > row+1 && shapes[row].filled == 1 {
+	if data := slices.IndexFunc(shapes, func(s shape) bool { return s.values > 0 }); usual == 1 && data > row+1 &&
+		shapes[row].filled == 1 {
 		row = data - 1 // in one column, a title is as wide as the table
 	}
 	return row, 2*shapes[row].values < shapes[row].filled, 0

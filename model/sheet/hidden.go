@@ -35,7 +35,8 @@ func (t *Table) reportHidden(w *worksheet, lastHeaderLine int, headings []string
 		parts = append(parts, fmt.Sprintf("%s of %d", counted(rows, "hidden or filtered row"), total))
 	}
 	if len(columns) > 0 {
-		parts = append(parts, fmt.Sprintf("%s (%s)", counted(len(columns), "hidden column"), columnNames(columns, headings)))
+		parts = append(parts, fmt.Sprintf("%s (%s)", counted(len(columns), "hidden column"),
+			columnNames(columns, headings)))
 	}
 	hidden := strings.Join(parts, " and ")
 	switch {

@@ -99,7 +99,8 @@ func IsErrorValue(text string) bool {
 		return false
 	}
 	var buffer [maxWord]byte
-	return errorValues()[string(lowerCase(buffer[:0], text))] || strings.Trim(text, "#") == "" // too wide for its column
+	// Too wide for its column.
+	return errorValues()[string(lowerCase(buffer[:0], text))] || strings.Trim(text, "#") == ""
 }
 
 // maxWord bounds the bytes of a word that is looked up.

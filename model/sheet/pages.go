@@ -8,7 +8,8 @@ import (
 )
 
 // dropPageBreaks leaves out what a printed report has among its rows: a rule under the header, the header and
-// the title again on each page, a count of the rows, and SAP's sums, which have stars in a first column with no heading.
+// the title again on each page, a count of the rows, and SAP's sums, which have stars in a first column with no
+// heading.
 func (t *Table) dropPageBreaks(known words) {
 	last := t.rows[len(t.rows)-1]
 	if len(t.rows) > 1 && last.cells == 1 && listingFooter().MatchString(t.rowText(last)) {

@@ -148,7 +148,8 @@ func (r *Reader) Untaken() (columns []int) {
 
 // Mentions reports whether a column's heading has one of some Terms.
 func (r *Reader) Mentions(column int, terms ...string) bool {
-	return column >= 0 && slices.ContainsFunc(r.terms[column], func(term string) bool { return slices.Contains(terms, term) })
+	return column >= 0 && slices.ContainsFunc(r.terms[column],
+		func(term string) bool { return slices.Contains(terms, term) })
 }
 
 // Heading returns a column's heading in quotes, for a message.
@@ -283,8 +284,9 @@ func (r *Reader) checkNamedColumns() {
 	for _, name := range slices.Sorted(maps.Keys(r.options.Columns)) {
 		column, _ := r.chosen(name)
 		if column >= 0 && Fold(r.taken[column]) != Fold(name) && !r.Asks() {
-			r.Ask(Question{Text: fmt.Sprintf("--column %s=%s has no use beside this table's other columns. Leave it out, "+
-				"or set aside the column that takes its place, with --column NAME= and no heading.", name, shorten(r.header[column]))})
+			r.Ask(Question{Text: fmt.Sprintf("--column %s=%s has no use beside this table's other columns. "+
+				"Leave it out, or set aside the column that takes its place, with --column NAME= and no heading.", name,
+				shorten(r.header[column]))})
 		}
 	}
 }

@@ -52,13 +52,15 @@ func (r *Reader) CodesIn(column int, v Vocabulary) Codes {
 	r.meanings = append(slices.Clone(v.Meanings), Skip)
 	for _, code := range slices.Sorted(maps.Keys(r.options.Codes)) {
 		if answer := r.options.Codes[code]; v.parse(answer) == "" {
-			r.Ask(Question{Text: fmt.Sprintf("--as %s=%s: it takes %s.", shorten(code), shorten(answer), strings.Join(r.meanings, ", "))})
+			r.Ask(Question{Text: fmt.Sprintf("--as %s=%s: it takes %s.", shorten(code), shorten(answer),
+				strings.Join(r.meanings, ", "))})
 		}
 	}
 	codes := Codes{r, column, map[string]string{}}
 	counts, texts := r.countCodes(column)
 	if len(texts) > maxCodes {
-		r.Ask(Question{Text: fmt.Sprintf("%s has over %d different values, so it is no column of codes. Name another with --column %s=HEADING.",
+		r.Ask(Question{Text: fmt.Sprintf("%s has over %d different values, so it is no column of codes. "+
+			"Name another with --column %s=HEADING.",
 			r.Heading(column), maxCodes, r.taken[column])})
 		return codes
 	}
@@ -188,10 +190,13 @@ func (c Codes) At(row int) (string, error) {
 
 // IsOpen reports whether some code's meaning is still a question. At then gives it the vocabulary's first.
 func (c Codes) IsOpen() bool {
-	return slices.ContainsFunc(c.reader.codes, func(code Code) bool { return code.Column == c.column && code.Meaning == "" })
+	return slices.ContainsFunc(c.reader.codes, func(code Code) bool {
+		return code.Column == c.column && code.Meaning == ""
+	})
 }
 
 // Has reports whether some code has one of some meanings.
 func (c Codes) Has(meanings ...string) bool {
-	return slices.ContainsFunc(slices.Collect(maps.Values(c.meanings)), func(m string) bool { return slices.Contains(meanings, m) })
+	return slices.ContainsFunc(slices.Collect(maps.Values(c.meanings)),
+		func(m string) bool { return slices.Contains(meanings, m) })
 }

@@ -133,7 +133,8 @@ func (r *Reader) assignExact(role int, mustFit bool) {
 		}
 		columns := slices.DeleteFunc(r.headed(name), func(column int) bool {
 			fits := r.profile(column).isEmpty() || r.Holds(column, wanted.Content)
-			isOther := r.Holds(column, YesOrNo|TimesOfDay) && !r.Holds(column, Amounts) // as is "Completed", with yes or no
+			isOther := r.Holds(column, YesOrNo|TimesOfDay) &&
+				!r.Holds(column, Amounts) // as is "Completed", with yes or no
 			return !r.isFree(column) || !fits && (mustFit || isOther)
 		})
 		if len(columns) > 0 {
@@ -160,7 +161,8 @@ func (r *Reader) assignByWeight() {
 	for _, c := range chosen {
 		tied := []int{c.column}
 		for _, other := range candidates {
-			if other.role == c.role && other.rank == c.rank && r.isFree(other.column) && !r.sameCells(c.column, other.column) {
+			if other.role == c.role && other.rank == c.rank && r.isFree(other.column) &&
+				!r.sameCells(c.column, other.column) {
 				tied = append(tied, other.column)
 			}
 		}

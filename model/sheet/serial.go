@@ -56,10 +56,11 @@ func (g *grid) serialStamp(text string) (stamp, bool) {
 
 func (t *Table) noteSerials(column int, seen orders) {
 	heading := quote(t.header[column])
-	t.note("%s as Excel's serial dates, where 45658 is %s", heading, serialTime(45658, t.from1904).Format(time.DateOnly))
+	t.note("%s as Excel's serial dates, where 45658 is %s", heading,
+		serialTime(45658, t.from1904).Format(time.DateOnly))
 	// A spreadsheet that expects the other order converts 03/04/2025 wrongly, and leaves 13/04/2025 as text.
 	if seen.dayFirst+seen.monthFirst > 0 && seen.ambiguousRow < 0 {
-		t.warn(fmt.Sprintf("The column %s mixes serial numbers with written dates. "+
-			"The spreadsheet may have swapped the day and the month in the numbers: check them against the source.", heading))
+		t.warn(fmt.Sprintf("The column %s mixes serial numbers with written dates. The spreadsheet may have swapped "+
+			"the day and the month in the numbers: check them against the source.", heading))
 	}
 }

@@ -134,7 +134,8 @@ func (t *Table) Check(row int) error {
 	r := t.rows[row]
 	for column := len(t.header); column < int(r.cells); column++ {
 		if text, _ := t.cell(r, column); text != "" {
-			return t.Errorf(row, -1, "%s lies beyond the header's %d columns; put quotes around a value that holds the separator", quote(text), len(t.header))
+			return t.Errorf(row, -1, "%s lies beyond the header's %d columns; put quotes around a value that holds "+
+				"the separator", quote(text), len(t.header))
 		}
 	}
 	return nil

@@ -128,7 +128,8 @@ func (r *Refusal) Error() string {
 		}
 	}
 	if unknown != nil {
-		lines = append(lines, fmt.Sprintf("- What do these codes in %s mean? %s. Give each --as CODE=MEANING, with one of: %s.",
+		lines = append(lines, fmt.Sprintf("- What do these codes in %s mean? %s. Give each --as CODE=MEANING, "+
+			"with one of: %s.",
 			quote(r.Headings[column]), strings.Join(unknown, ", "), strings.Join(r.Meanings, ", ")))
 	}
 	if r.Bad > 0 {

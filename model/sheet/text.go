@@ -148,7 +148,8 @@ func (g *grid) closingQuote(open int) (int, bool) {
 		at += next + 1
 		if at == len(g.text) || g.text[at] != '"' {
 			rest := strings.TrimLeft(g.text[at:], " ")
-			return at, rest == "" || rest[0] == g.separator || isBreak(rest[0]) || !strings.ContainsAny(g.text[open:at], "\r\n")
+			return at, rest == "" || rest[0] == g.separator || isBreak(rest[0]) ||
+				!strings.ContainsAny(g.text[open:at], "\r\n")
 		}
 	}
 }
@@ -178,7 +179,8 @@ func sniff(text string, known words, decimal Mark) separation {
 		if width < 2 || separator == ',' && !isHeader && (top > 0 || decimal == Comma) && g.onlyNumbers(top) {
 			continue // one column, perhaps of numbers with commas in them
 		}
-		if splitsAllAlike && separator == ',' && hits <= best.hits && strings.IndexByte(g.rowText(g.rows[top]), best.separator) >= 0 {
+		if splitsAllAlike && separator == ',' && hits <= best.hits &&
+			strings.IndexByte(g.rowText(g.rows[top]), best.separator) >= 0 {
 			continue // the commas are decimal marks
 		}
 		score := 0.01 + float64(hits)
@@ -193,7 +195,8 @@ func sniff(text string, known words, decimal Mark) separation {
 		if score > most+1e-9 {
 			best = separation{separator, hits}
 			most = score
-			splitsAllAlike = len(g.rows) > 1 && !slices.ContainsFunc(g.rows, func(r span) bool { return r.cells != width })
+			splitsAllAlike = len(g.rows) > 1 && !slices.ContainsFunc(g.rows,
+				func(r span) bool { return r.cells != width })
 		}
 	}
 	return best

@@ -23,7 +23,8 @@ func (t *Table) readHTML(ctx context.Context, text string, known words) error {
 		return err
 	}
 	if len(sheets) == 0 {
-		return errors.New("this is a web page with no table in it; open it in a spreadsheet, and save it as .xlsx or CSV")
+		return errors.New("this is a web page with no table in it; open it in a spreadsheet, " +
+			"and save it as .xlsx or CSV")
 	}
 	if cutShort {
 		t.warn("The file ends in the middle of a table, so its last rows may be missing.")

@@ -40,7 +40,8 @@ func FadingHazard(name string, law life.Distribution) string {
 	if !distribution.HazardFades(law) {
 		return ""
 	}
-	return "This " + name + " hazard falls to 0 in old age, so repairing for ever looks cheap. Few real units behave so."
+	return "This " + name + " hazard falls to 0 in old age, so repairing for ever looks cheap. " +
+		"Few real units behave so."
 }
 
 // CycleLimit warns that the best N is the largest that was tried.

@@ -5,7 +5,8 @@ import "math"
 // GaussNodes and GaussWeights are the five-point Gauss-Legendre rule on [0, 1].
 var (
 	GaussNodes   = [5]float64{0.046910077030668004, 0.23076534494715845, 0.5, 0.7692346550528415, 0.953089922969332}
-	GaussWeights = [5]float64{0.11846344252809454, 0.23931433524968324, 0.28444444444444444, 0.23931433524968324, 0.11846344252809454}
+	GaussWeights = [5]float64{0.11846344252809454, 0.23931433524968324, 0.28444444444444444, 0.23931433524968324,
+		0.11846344252809454}
 )
 
 // Gauss integrates a smooth f from a to b. It is exact for polynomials up to degree 9.

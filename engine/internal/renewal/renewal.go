@@ -44,7 +44,8 @@ func New(d life.Distribution) *Function {
 	if knots != nil {
 		return newKnotted(d, knots)
 	}
-	f := &Function{life: d, mean: d.Mean(), sd: d.SD(), first: max(1e-250, d.TimeToAccrue(0, rare)), straight: math.Inf(1)}
+	f := &Function{life: d, mean: d.Mean(), sd: d.SD(), first: max(1e-250, d.TimeToAccrue(0, rare)),
+		straight: math.Inf(1)}
 	median := life.Quantile(d, 0.5)
 	spread := (life.Quantile(d, 0.75) - life.Quantile(d, 0.25)) / 1.35
 	f.step = max(min(spread, median)/12, median*1e-14)

@@ -42,8 +42,10 @@ func Life(rng *rand.Rand, mean float64) model.Life {
 // Rescaled says the same thing in other units: each time is multiplied by time, and each amount by money.
 func Rescaled(t *testing.T, s *model.Scenario, time, money float64) *model.Scenario {
 	t.Helper()
-	factors := map[model.Unit]float64{model.Time: time, model.Money: money, model.MoneyPerTime: money / time, model.MoneyPerTimeSquared: money / time / time}
-	settings := []model.Setting{{Key: "units.time", Value: model.Text("tick")}, {Key: "units.per_year", Value: model.Number(s.Units.Year() * time)}}
+	factors := map[model.Unit]float64{model.Time: time, model.Money: money, model.MoneyPerTime: money / time,
+		model.MoneyPerTimeSquared: money / time / time}
+	settings := []model.Setting{{Key: "units.time", Value: model.Text("tick")},
+		{Key: "units.per_year", Value: model.Number(s.Units.Year() * time)}}
 	for _, f := range s.Fields() {
 		x, ok := f.Value().(model.Number)
 		if ok && f.Key == "life.mu" {

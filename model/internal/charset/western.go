@@ -74,6 +74,7 @@ func checkWestern(data []byte) error {
 // isForeign judges a run of bytes above ASCII, which may touch an ASCII letter.
 func isForeign(run []byte, inWord bool) bool {
 	letters := len(run) - punctuation.count(run)
-	mixed := len(run) > 3 && run[0] != run[1] && bytes.IndexByte(run, 0xa0) < 0 // no rule of dashes, and no spaced quotes
+	// No rule of dashes, and no spaced quotes.
+	mixed := len(run) > 3 && run[0] != run[1] && bytes.IndexByte(run, 0xa0) < 0
 	return letters > 2 || letters == 2 && !inWord || mixed || rareBytes.count(run) > 0
 }

@@ -33,10 +33,10 @@ var dictionary = map[string]string{
 	"mode": "cause modo causa ursache mechanism oorzaak",
 	"repair": "repaired fix reparo conserto reparacao reparacion reparatur instandsetzung reparation depannage " +
 		"riparazione reparatie",
-	"corrective": "corr cm emergency reactive corretiva corretivo correctiva correctivo emergencial korrektiv curative curatif correctif " +
-		"correttiva correctief",
-	"preventive": "prev pm ppm preventative preventiva preventivo wartung wartungs vorbeugend vorbeugende praventiv preventif " +
-		"preventief",
+	"corrective": "corr cm emergency reactive corretiva corretivo correctiva correctivo emergencial korrektiv " +
+		"curative curatif correctif correttiva correctief",
+	"preventive": "prev pm ppm preventative preventiva preventivo wartung wartungs vorbeugend vorbeugende praventiv " +
+		"preventif preventief",
 	"predictive": "pdm preditiva preditivo predictiva predictivo pradiktiv predictif conditionnelle",
 	"planned": "plan scheduled sched planejada planejado planeada planeado programada programado planificada " +
 		"planificado geplant geplante planifie planifiee prevu prevue prevista previsto",
@@ -67,7 +67,8 @@ var dictionary = map[string]string{
 	"basic":  "bas bsc base eck extremo extrema",
 	"target": "targ due required req estimated est budget soll estimado desejado " +
 		"design rated nominal expected warranty",
-	"created":  "reported report entered raised issued criacao criado registro emissao creacion creado erfasst angelegt cree creation",
+	"created": "reported report entered raised issued criacao criado registro emissao creacion creado erfasst " +
+		"angelegt cree creation",
 	"changed":  "change modified updated modificado geandert modifie",
 	"duration": "dur durn elapsed duracao duracion dauer duree",
 	"down":     "downtime outage stoppage lost parada parado paro stillstand stillstands arret",
@@ -133,5 +134,5 @@ var fieldNames = map[string]string{
 }
 
 // fillers say nothing of what a column holds.
-const fillers = "of the to at in on for is was or and a an de da do das dos del la el le les du des d l en em ate " +
-	"di della van der die am im zum short long original breve curto kurz lang functional funcional technischer technique"
+const fillers = "of the to at in on for is was or and a an de da do das dos del la el le les du des d l en em ate di " +
+	"della van der die am im zum short long original breve curto kurz lang functional funcional technischer technique"

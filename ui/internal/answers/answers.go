@@ -76,13 +76,17 @@ func (s Store) For(purpose Purpose) (answers []sheet.Answers, err error) {
 	return answers, err
 }
 
-// Remember keeps an entry in place of any for the same purpose and headings. One that settles nothing only removes that.
+// Remember keeps an entry in place of any for the same purpose and headings. One that settles nothing only removes
+// that.
 func (s Store) Remember(e Entry) error {
 	entries, err := s.Entries()
 	if err != nil || !s.Keeps() {
 		return err
 	}
-	kept := slices.DeleteFunc(slices.Clone(entries), func(other Entry) bool { return other.Purpose == e.Purpose && other.Key() == e.Key() })
+	kept := slices.DeleteFunc(slices.Clone(entries), func(other Entry) bool {
+		return other.Purpose == e.Purpose &&
+			other.Key() == e.Key()
+	})
 	if !e.IsEmpty() {
 		kept = append(kept, e)
 	} else if len(kept) == len(entries) {

@@ -40,10 +40,13 @@ func fitCommand(a *app) *cobra.Command {
 			"fit bearings.csv --set cost.preventive=400 --set cost.failure=3000"),
 		RunE: f.run,
 	}
-	c.Flags().StringVar(&f.options.Model, "model", "", "fit only this `MODEL`: "+strings.Join(fitting.Models(), ", ")+" (default all that apply, ranked)")
-	c.Flags().StringVar(&f.options.Unit, "unit", "", "the `UNIT` of the table's times, such as hour or km (default from the heading)")
+	c.Flags().StringVar(&f.options.Model, "model", "", "fit only this `MODEL`: "+strings.Join(fitting.Models(), ", ")+
+		" (default all that apply, ranked)")
+	c.Flags().StringVar(&f.options.Unit, "unit", "", "the `UNIT` of the table's times, such as hour or km (default "+
+		"from the heading)")
 	c.Flags().StringVar(&f.scenario, "scenario", "", "carry the fit into a study, and save that as `FILE`")
-	c.Flags().Var((*repeated)(&f.from.sets), "set", "change a field of that study, as `KEY=VALUE`; with costs, the report gives the policy too")
+	c.Flags().Var((*repeated)(&f.from.sets), "set", "change a field of that study, as `KEY=VALUE`; with costs, "+
+		"the report gives the policy too")
 	c.Flags().StringVar(&f.fix, "fix", "", "take the life's shape as known, as `shape=VALUE`, and fit the scale alone")
 	c.Flags().StringVar(&f.options.By, "by", "", "also fit each group of a `COLUMN`, and test whether they differ")
 	c.Flags().StringVar(&f.into, "into", "", "put the fitted life in the scenario `FILE`, and save that")
@@ -116,7 +119,8 @@ func (f *fitRun) check() (err error) {
 		return usagef("--model: there is no model %q; did you mean %s? It takes %s",
 			o.Model, model.Nearest(o.Model, fitting.Models()), strings.Join(fitting.Models(), ", "))
 	}
-	if f.scenario != "" && (!library.IsScenario(f.scenario) || f.scenario == f.to.file) { // so a slip cannot replace the table
+	if f.scenario != "" && (!library.IsScenario(f.scenario) ||
+		f.scenario == f.to.file) { // so a slip cannot replace the table
 		return usagef("--scenario takes the name of a file of its own that ends in .toml; found %q", f.scenario)
 	}
 	switch {
@@ -162,7 +166,8 @@ func (f *fitRun) fitRecords(c *cobra.Command) (outcome *fitting.Outcome, err err
 	err = f.db.use(c, f.app, func(o opened) error {
 		assets, err := o.Assets(c.Context(), f.which.Selection)
 		if err == nil {
-			outcome, err = o.Fit(c.Context(), cmp.Or(strings.Join(f.which.Assets, ", "), f.which.Class), assets, f.options)
+			outcome, err = o.Fit(c.Context(), cmp.Or(strings.Join(f.which.Assets, ", "), f.which.Class), assets,
+				f.options)
 		}
 		return err
 	})

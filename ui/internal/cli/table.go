@@ -31,13 +31,16 @@ func (t *tableSource) flags(c *cobra.Command) {
 
 func (t *tableSource) readingFlags(c *cobra.Command) {
 	f := c.Flags()
-	f.Var((*repeated)(&t.columns), "column", "say which column is which, as `NAME=HEADING`, or by position or letter; may be repeated")
-	f.Var((*repeated)(&t.where), "where", "take only the rows where `HEADING=VALUE`; also != for not, ~ for contains, and !~; may be repeated")
+	f.Var((*repeated)(&t.columns), "column", "say which column is which, as `NAME=HEADING`, "+
+		"or by position or letter; may be repeated")
+	f.Var((*repeated)(&t.where), "where", "take only the rows where `HEADING=VALUE`; also != for not, "+
+		"~ for contains, and !~; may be repeated")
 	f.BoolVar(&t.skipBad, "skip-bad", false, "take the good rows, and name and count the rest")
 	f.StringVar(&t.rejects, "rejects", "", "write the bad rows to `FILE`, to be mended")
 	f.StringVar(&t.sheet, "sheet", "", "read this `SHEET` of a workbook, by name or position")
 	f.BoolVar(&t.visible, "visible", false, "leave out a workbook's hidden and filtered rows and columns")
-	f.StringVar(&t.encoding, "encoding", "", "the table's `ENCODING`, such as windows-1251 or shift_jis, if it is not Unicode or Western")
+	f.StringVar(&t.encoding, "encoding", "", "the table's `ENCODING`, such as windows-1251 or shift_jis, "+
+		"if it is not Unicode or Western")
 	f.StringVar(&t.decimal, "decimal", "", "the table's decimal `MARK`, where 1.234 is ambiguous: point or comma")
 	f.StringVar(&t.dates, "dates", "", "the `ORDER` of the table's dates, where 03/04/2025 is ambiguous: dmy or mdy")
 	f.BoolVar(&t.fresh, "fresh", false, "do without the answers that are remembered for the table's headings")
@@ -45,7 +48,8 @@ func (t *tableSource) readingFlags(c *cobra.Command) {
 
 // codeFlag adds --as, for a table with a column of codes.
 func (t *tableSource) codeFlag(c *cobra.Command, meanings string) {
-	c.Flags().Var((*repeated)(&t.codes), "as", "read one of the table's own codes, as `CODE=MEANING`: "+meanings+", or skip; may be repeated")
+	c.Flags().Var((*repeated)(&t.codes), "as", "read one of the table's own codes, as `CODE=MEANING`: "+
+		meanings+", or skip; may be repeated")
 }
 
 func (t tableSource) options() (sheet.Options, error) {

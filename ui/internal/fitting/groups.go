@@ -28,7 +28,8 @@ type groupTestResult struct {
 
 // addGroups fits one model to each group of records or histories, and tests whether those that have a fit differ.
 func addGroups[Item any](
-	ctx context.Context, outcome *Outcome, items []Item, groups failurelog.Labels, fitOne func([]Item) (fit.Ranking, error),
+	ctx context.Context, outcome *Outcome, items []Item, groups failurelog.Labels,
+	fitOne func([]Item) (fit.Ranking, error),
 ) error {
 	var results []groupResult
 	var estimates []*fit.Estimate

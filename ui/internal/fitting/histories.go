@@ -122,7 +122,8 @@ func (f *repairFit) report() *report.Report {
 	r := &report.Report{
 		Title:    "Repairs in " + f.source,
 		Headline: report.Figure{Name: modelName(e.Model) + ":", Value: f.shape.Value, Text: parametersText(e)},
-		Remarks:  []string{report.Count(e.Failures, "failure"), report.Count(f.pms, "PM"), report.Count(f.systems, "system")},
+		Remarks: []string{report.Count(e.Failures, "failure"), report.Count(f.pms, "PM"),
+			report.Count(f.systems, "system")},
 		Warnings: f.warnings(),
 		Rows:     "mcf",
 		Result:   f.encodeResult,

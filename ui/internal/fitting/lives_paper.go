@@ -22,7 +22,8 @@ func paperFor(name string) *distribution.Paper {
 func failedAxis(paper *distribution.Paper) report.Axis {
 	axis := report.Axis{Name: "Failed", Format: func(y float64) string { return report.Percent(paper.Failed(y)) }}
 	for _, percent := range []float64{0.0001, 0.001, 0.01, 0.03, 0.1, 0.3, 1, 3, 10, 30, 60, 90, 99, 99.99} {
-		axis.Fixed = append(axis.Fixed, report.Tick{Value: paper.Height(percent / 100), Label: fmt.Sprint(percent, "%")})
+		axis.Fixed = append(axis.Fixed, report.Tick{Value: paper.Height(percent / 100),
+			Label: fmt.Sprint(percent, "%")})
 	}
 	return axis
 }

@@ -41,7 +41,8 @@ func driftWithNoLimit(outlooks []*outlook) string {
 		if o.model.Direction < 0 {
 			drift = "falling"
 		}
-		return fmt.Sprintf("The %s of %s is %s, and has no alarm: set one to learn when to act.", o.Name, o.Owner, drift)
+		return fmt.Sprintf("The %s of %s is %s, and has no alarm: set one to learn when to act.", o.Name, o.Owner,
+			drift)
 	}
 	return ""
 }

@@ -178,7 +178,8 @@ func (t *seriesTable) chooseColumns(candidates []int, choice SeriesChoice) {
 func (t *seriesTable) askForColumns(candidates []int, likely channelGroup) {
 	first := likely[0].column
 	others := slices.DeleteFunc(slices.Clone(candidates), func(column int) bool { return column == first })
-	text := "Which column is to be forecast? It could be " + report.Some(report.ListOf(append([]int{first}, others...), t.Heading)) +
+	text := "Which column is to be forecast? It could be " +
+		report.Some(report.ListOf(append([]int{first}, others...), t.Heading)) +
 		". Name it with --column value=HEADING"
 	flags := []string{"--column", valueRole.Name + "=" + t.Reference(first)}
 	if len(likely) > 1 && t.gaugeAt < 0 && t.pointsAt == nil && t.timeAt >= 0 {

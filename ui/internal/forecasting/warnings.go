@@ -39,7 +39,8 @@ func (o *outlook) warnings() []string {
 		add(`If the unit was renewed, write "renewed" in a column of notes beside the first reading since.`)
 	}
 	if len(o.model.Spikes) > 0 {
-		add("%s left out as %s: %s.%s", o.readingsAre(o.model.Spikes), report.Agree(len(o.model.Spikes), "a spike", "spikes"),
+		add("%s left out as %s: %s.%s", o.readingsAre(o.model.Spikes),
+			report.Agree(len(o.model.Spikes), "a spike", "spikes"),
 			o.list(o.model.Spikes), o.spikesPastLimit())
 	}
 	if len(o.model.Stops) > 0 {

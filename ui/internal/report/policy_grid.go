@@ -83,7 +83,8 @@ func (g *PolicyGrid) Letters() []string {
 		letters[i] = "?"
 		for _, r := range string(own) + name + spare {
 			letter := string(unicode.ToUpper(r))
-			if r < unicode.MaxASCII && (unicode.IsLetter(r) || unicode.IsDigit(r)) && !slices.Contains(letters, letter) {
+			if r < unicode.MaxASCII && (unicode.IsLetter(r) || unicode.IsDigit(r)) &&
+				!slices.Contains(letters, letter) {
 				letters[i] = letter
 				break
 			}
@@ -106,7 +107,8 @@ func (g *PolicyGrid) Any(holds func(PolicyCell) bool) bool {
 
 // ColumnOf returns the column that holds a period, or else the last.
 func (g *PolicyGrid) ColumnOf(period int) int {
-	column, _ := slices.BinarySearchFunc(g.Columns, period, func(r PeriodRun, period int) int { return r.Last - period })
+	column, _ := slices.BinarySearchFunc(g.Columns, period,
+		func(r PeriodRun, period int) int { return r.Last - period })
 	return min(column, len(g.Columns)-1)
 }
 
@@ -137,7 +139,8 @@ func (g *PolicyGrid) Against(pinned *PolicyGrid) *PolicyGrid {
 				differs := func(match int) bool {
 					return pinned.Actions[pinned.Rows[match].Cells[old].Action] != g.Actions[cells[r].Action]
 				}
-				cells[r].Changed = !cells[r].Unreached && (matches[r] == nil || slices.ContainsFunc(matches[r], differs))
+				cells[r].Changed = !cells[r].Unreached &&
+					(matches[r] == nil || slices.ContainsFunc(matches[r], differs))
 			}
 			if slices.Equal(cells, before) {
 				marked.Columns[len(marked.Columns)-1].Last = last

@@ -113,7 +113,8 @@ func (s Scale) Ticks(most int) []Tick {
 		return ticks
 	}
 	if s.Fixed != nil {
-		within := slices.DeleteFunc(slices.Clone(s.Fixed), func(t Tick) bool { return t.Value < s.Min || t.Value > s.Max })
+		within := slices.DeleteFunc(slices.Clone(s.Fixed),
+			func(t Tick) bool { return t.Value < s.Min || t.Value > s.Max })
 		for i := 0; i < len(within); i += (len(within) + most) / (most + 1) {
 			ticks = append(ticks, within[i])
 		}

@@ -25,7 +25,8 @@ func algorithms(legacy bool) *gossh.ServerConfig {
 		offer.MACs = slices.DeleteFunc(offer.MACs, func(mac string) bool { return mac == gossh.HMACSHA1 })
 	}
 	return &gossh.ServerConfig{
-		Config:                  gossh.Config{KeyExchanges: offer.KeyExchanges, Ciphers: offer.Ciphers, MACs: offer.MACs},
+		Config: gossh.Config{KeyExchanges: offer.KeyExchanges, Ciphers: offer.Ciphers,
+			MACs: offer.MACs},
 		PublicKeyAuthAlgorithms: offer.PublicKeyAuths,
 	}
 }
@@ -40,7 +41,8 @@ func weakness(key gossh.PublicKey) error {
 	}
 	if wrapped, ok := key.(gossh.CryptoPublicKey); ok {
 		if key, ok := wrapped.CryptoPublicKey().(*rsa.PublicKey); ok && key.N.BitLen() < minRSABits {
-			return fmt.Errorf("it is an RSA key of %d bits, and one under %d needs --legacy-ssh", key.N.BitLen(), minRSABits)
+			return fmt.Errorf("it is an RSA key of %d bits, and one under %d needs --legacy-ssh", key.N.BitLen(),
+				minRSABits)
 		}
 	}
 	return nil

@@ -158,7 +158,8 @@ func (s *Server) noteFailedHandshake(socket net.Conn, err error) {
 		if !s.Legacy {
 			advice = ", which may need --legacy-ssh"
 		}
-		c.noteRefusal(fmt.Sprintf("no %s in common%s: the client offers %s", fault.What, advice, strings.Join(fault.RequestedAlgorithms, ", ")))
+		c.noteRefusal(fmt.Sprintf("no %s in common%s: the client offers %s", fault.What, advice,
+			strings.Join(fault.RequestedAlgorithms, ", ")))
 	}
 }
 
@@ -190,13 +191,15 @@ type seated struct {
 func (s *Server) seat(server *ssh.Server, conn *gossh.ServerConn, channel gossh.NewChannel, ctx ssh.Context) {
 	c := connectionOf(ctx)
 	if !take(c.channels) {
-		_ = channel.Reject(gossh.ResourceShortage, fmt.Sprintf("this connection has its limit of %d sessions at once", cap(c.channels)))
+		_ = channel.Reject(gossh.ResourceShortage, fmt.Sprintf("this connection has its limit of %d sessions at once",
+			cap(c.channels)))
 		return
 	}
 	defer func() { <-c.channels }()
 	if !take(s.seats) {
 		c.record("", "", "refused: the server is full")
-		_ = channel.Reject(gossh.ResourceShortage, fmt.Sprintf("the server is full, with its limit of %d at once; try again later", s.Seats))
+		_ = channel.Reject(gossh.ResourceShortage, fmt.Sprintf("the server is full, with its limit of %d at once; "+
+			"try again later", s.Seats))
 		return
 	}
 	defer func() { <-s.seats }()

@@ -49,7 +49,8 @@ func readKeysFile(name string, legacy bool) (f keysFile) {
 		placed := func(cause error) error { return fmt.Errorf("%s: line %d: %w", name, i+1, cause) }
 		key, comment, options, _, err := gossh.ParseAuthorizedKey([]byte(line))
 		if err != nil {
-			f.fault = cmp.Or(f.fault, placed(errors.New("this is not a public key; it takes lines such as those of id_ed25519.pub")))
+			f.fault = cmp.Or(f.fault, placed(errors.New("this is not a public key; it takes lines such as those of "+
+				"id_ed25519.pub")))
 			continue
 		}
 		noTerminal, err := readOptions(options)
@@ -59,7 +60,8 @@ func readKeysFile(name string, legacy bool) (f keysFile) {
 		case err != nil:
 			f.fault = cmp.Or(f.fault, placed(err))
 		case isCertificate:
-			f.ignored = append(f.ignored, placed(errors.New("this is a certificate, which lets nobody in; list the key itself")))
+			f.ignored = append(f.ignored, placed(errors.New("this is a certificate, which lets nobody in; list the "+
+				"key itself")))
 		case weak != nil && !legacy:
 			f.ignored = append(f.ignored, placed(weak))
 		case !isRepeat: // as in sshd, the first line for a key stands
@@ -126,7 +128,8 @@ func (s *Server) admitKey(ctx ssh.Context, key ssh.PublicKey) bool {
 	return err == nil
 }
 
-// admitTerminal refuses a terminal to a key whose line forbids one, or that has been taken off the list since it logged in.
+// admitTerminal refuses a terminal to a key whose line forbids one, or that has been taken off the list since it logged
+// in.
 func (s *Server) admitTerminal(ctx ssh.Context, _ ssh.Pty) bool {
 	key, hasKey := ctx.Value(ssh.ContextKeyPublicKey).(ssh.PublicKey)
 	if !hasKey {

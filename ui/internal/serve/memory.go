@@ -89,11 +89,12 @@ func (r *request) Claim(use budget.Use, bytes int64) error {
 	ofPool := pool.held - max(0, r.peak-freeMemory) + max(0, peak-freeMemory)
 	switch {
 	case ofConnection > int64(pool.VisitorMemory)<<20:
-		return fmt.Errorf("this would take about %d MB of memory, %d MB of it for %s, and the limit for a visitor is %d MB; %s",
+		return fmt.Errorf("this would take about %d MB of memory, %d MB of it for %s, and the limit for a visitor is "+
+			"%d MB; %s",
 			megabytes(ofConnection), megabytes(bytes), use, pool.VisitorMemory, tooLarge)
 	case ofPool > int64(pool.Memory)<<20:
-		return fmt.Errorf("this would take about %d MB of memory, and other visitors leave too little of the server's limit of %d MB; "+
-			"try again later, or %s", megabytes(peak), pool.Memory, tooLarge)
+		return fmt.Errorf("this would take about %d MB of memory, and other visitors leave too little of the "+
+			"server's limit of %d MB; try again later, or %s", megabytes(peak), pool.Memory, tooLarge)
 	}
 	r.claims[use] = bytes
 	r.running += more

@@ -124,16 +124,20 @@ func (s *Server) Serve(ctx context.Context, listener net.Listener) error {
 			server.ConnectionFailedCallback = s.noteFailedHandshake
 			// With these maps there is no forwarding and no SFTP, whatever the library's defaults become.
 			server.ChannelHandlers = map[string]ssh.ChannelHandler{"session": s.seat}
-			server.RequestHandlers, server.SubsystemHandlers = map[string]ssh.RequestHandler{}, map[string]ssh.SubsystemHandler{}
+			server.RequestHandlers = map[string]ssh.RequestHandler{}
+			server.SubsystemHandlers = map[string]ssh.SubsystemHandler{}
 			if s.Open { // a client tries this after its keys, and is asked nothing
-				server.KeyboardInteractiveHandler = func(ssh.Context, gossh.KeyboardInteractiveChallenge) bool { return true }
+				server.KeyboardInteractiveHandler = func(ssh.Context, gossh.KeyboardInteractiveChallenge) bool {
+					return true
+				}
 			}
 			return nil
 		})
 	if err != nil {
 		return err
 	}
-	s.Log.Info("listening", "address", listener.Addr().String(), "host_key", gossh.FingerprintSHA256(s.hostKey.PublicKey()), "open", s.Open)
+	s.Log.Info("listening", "address", listener.Addr().String(), "host_key",
+		gossh.FingerprintSHA256(s.hostKey.PublicKey()), "open", s.Open)
 	defer context.AfterFunc(ctx, func() { listener.Close() })()
 	err = server.Serve(listener)
 	s.lock.Lock()

@@ -31,7 +31,8 @@ type terminal struct {
 func watchingSize(emulate ssh.PtyHandler) ssh.PtyHandler {
 	return func(ctx ssh.Context, session ssh.Session, pty ssh.Pty) (func() error, error) {
 		closer, err := emulate(ctx, session, pty)
-		t := &terminal{name: pty.Term, utf8: pty.Modes[gossh.IUTF8] != 0, resized: make(chan struct{}, 1), events: make(chan uv.Event)}
+		t := &terminal{name: pty.Term, utf8: pty.Modes[gossh.IUTF8] != 0, resized: make(chan struct{}, 1),
+			events: make(chan uv.Event)}
 		ctx.(*seated).terminal = t
 		_, windows, _ := session.Pty()
 		t.resize(<-windows)
@@ -46,13 +47,15 @@ func watchingSize(emulate ssh.PtyHandler) ssh.PtyHandler {
 }
 
 func (t *terminal) resize(w ssh.Window) {
-	t.size.Store(&tea.WindowSizeMsg{Width: min(cmp.Or(max(0, w.Width), 80), workbench.MaxWidth), Height: min(cmp.Or(max(0, w.Height), 24), workbench.MaxHeight)})
+	t.size.Store(&tea.WindowSizeMsg{Width: min(cmp.Or(max(0, w.Width), 80), workbench.MaxWidth),
+		Height: min(cmp.Or(max(0, w.Height), 24), workbench.MaxHeight)})
 }
 
 // environ completes what the client sent. Many name no locale, and PuTTY and Windows are among them;
 // they either flag UTF-8 in their terminal's modes, or claim colours that no ASCII terminal has.
 func (t *terminal) environ(sent []string) []string {
-	if lookup(sent, "LANG")+lookup(sent, "LC_CTYPE")+lookup(sent, "LC_ALL") == "" && (t.utf8 || strings.Contains(t.name, "256color")) {
+	if lookup(sent, "LANG")+lookup(sent, "LC_CTYPE")+lookup(sent, "LC_ALL") == "" &&
+		(t.utf8 || strings.Contains(t.name, "256color")) {
 		sent = append(sent, "LANG=C.UTF-8")
 	}
 	return append(sent, "TERM="+t.name)
@@ -64,7 +67,8 @@ func (t *terminal) listen(ctx context.Context, hangUp context.CancelFunc, input 
 	t.hangUp = hangUp
 	go func() {
 		defer func() { _ = recover(); close(t.events) }()
-		_ = uv.NewTerminalReader(input, t.name).StreamEvents(context.WithoutCancel(ctx), t.events) // it ends with the input
+		// It ends with the input.
+		_ = uv.NewTerminalReader(input, t.name).StreamEvents(context.WithoutCancel(ctx), t.events)
 	}()
 	context.AfterFunc(ctx, func() {
 		for range t.events {

@@ -51,7 +51,8 @@ func (s *Server) visit(session ssh.Session) {
 	ctx, cancel := context.WithCancel(seat.life)
 	defer cancel()
 	v := &Visit{Stdout: session, Stderr: session.Stderr(), Library: s.store.Visitor(folder),
-		environ: session.Environ(), share: c.share, memory: &reservation{account: &c.memory}, terminal: seat.terminal, life: ctx}
+		environ: session.Environ(), share: c.share, memory: &reservation{account: &c.memory}, terminal: seat.terminal,
+		life: ctx}
 	defer v.memory.release()
 	input := pump(ctx, session, func() { c.idle.Reset(s.Idle) })
 	v.input = &limitedInput{Reader: input, ctx: ctx}

@@ -33,7 +33,8 @@ func describeFit(solution Solution, r *report.Report) {
 			return []report.Panel{confidencePanel(confidence)}, nil
 		}
 		a := newAdviser(solution)
-		text := append(a.confidenceSentences(), "19 times in 20, the best policy for the true life lies in these ranges.")
+		text := append(a.confidenceSentences(), "19 times in 20, the best policy for the true life lies in these "+
+			"ranges.")
 		text = append(text, rangeSentences(confidence)...)
 		return []report.Panel{{Title: confidenceTitle, Block: text}, a.opinionsPanel()}, nil
 	}
@@ -47,7 +48,8 @@ func confidencePanel(c engine.ConfidenceRange) report.Panel {
 	if c.Regret < 100 {
 		loss += " (" + report.Percent(c.Regret) + ")"
 	}
-	text = append(text, "At worst within the fit's 95% bounds, this policy costs "+loss+" more than the best one would.")
+	text = append(text, "At worst within the fit's 95% bounds, this policy costs "+
+		loss+" more than the best one would.")
 	if c.Warning != "" {
 		text = append(text, "In part of that range: "+c.Warning)
 	}

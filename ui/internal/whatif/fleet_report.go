@@ -33,7 +33,8 @@ func (f *fleet) report(failed int) *report.Report {
 	if warned > 0 {
 		first := slices.IndexFunc(f.assets, func(a asset) bool { return a.warned })
 		const text = `A warning stands on %s, the first on line %d. JSON and CSV give it as "warning".`
-		r.Warnings = append(r.Warnings, fmt.Sprintf(text, report.Count(warned, "row"), f.table.Line(f.assets[first].at)))
+		r.Warnings = append(r.Warnings, fmt.Sprintf(text, report.Count(warned, "row"),
+			f.table.Line(f.assets[first].at)))
 	}
 	solved := slices.IndexFunc(f.assets, func(a asset) bool { return a.err == nil })
 	if solved >= 0 {

@@ -97,7 +97,8 @@ func (f *fleet) readHeader(roles []sheet.Role) {
 		}
 	}
 	if !slices.ContainsFunc(f.columns, func(c fleetColumn) bool { return c.key != "" }) {
-		f.table.Ask(sheet.Question{Text: "No column is named for a scenario key; rename one, or give --column KEY=HEADING."})
+		f.table.Ask(sheet.Question{Text: "No column is named for a scenario key; rename one, " +
+			"or give --column KEY=HEADING."})
 	}
 }
 

@@ -98,7 +98,9 @@ func (w sweep) stability() string {
 // partsToShow returns the indices of the parts of the policy that vary, or else the first.
 func (w sweep) partsToShow() (parts []int) {
 	for i, q := range w.nominal.Policy {
-		differs := func(p whatif.Point) bool { return i < len(p.Summary.Policy) && p.Summary.Policy[i].Value != q.Value }
+		differs := func(p whatif.Point) bool {
+			return i < len(p.Summary.Policy) && p.Summary.Policy[i].Value != q.Value
+		}
 		if len(parts) < mostQuantities && slices.ContainsFunc(w.Points, differs) {
 			parts = append(parts, i)
 		}

@@ -90,11 +90,13 @@ func (w sweep) read(p whatif.Point) report.Reading {
 func (w sweep) changeTable() report.Panel {
 	const title = "Where the policy changes"
 	if len(w.Changes) == 0 {
-		return report.Panel{Title: title, Block: report.Text{"No count or choice in the policy changes over this range."}}
+		return report.Panel{Title: title, Block: report.Text{"No count or choice in the policy changes over " +
+			"this range."}}
 	}
 	var rows []report.Row
 	for _, c := range w.Changes {
-		rows = append(rows, report.Row{Cells: []string{report.Short(c.At), c.From.Name, c.From.String(), c.To.String()}})
+		rows = append(rows, report.Row{Cells: []string{report.Short(c.At), c.From.Name, c.From.String(),
+			c.To.String()}})
 	}
 	columns := []report.Column{{Name: "At"}, {Name: "What", Left: true}, {Name: "From"}, {Name: "To"}}
 	return report.Panel{Title: title, Block: report.NewTable(columns, rows)}

@@ -124,15 +124,17 @@ func (u uncertainty) livesWarning(ctx context.Context) string {
 	short := Trial{Seed: u.trial.Seed, Count: min(draws, u.trial.Count)}
 	lives, err := draw(ctx, s, inputs, short, study.Watch{Previous: u.Nominal})
 	if err == nil && lives.MissesTarget >= u.MissesTarget+materialMisses {
-		const text = "Only the costs were varied. With errors of up to %g%% in the lives, this plan misses your target " +
-			"in %s of draws. Vary those too, as with --vary %s."
+		const text = "Only the costs were varied. With errors of up to %g%% in the lives, " +
+			"this plan misses your target in %s of draws. Vary those too, as with --vary %s."
 		return fmt.Sprintf(text, usualPercent, report.Percent(lives.MissesTarget), ranges[0])
 	}
-	if err != nil || lives.Regret == nil || lives.Regret.Mean < max(muchMore*u.Regret.Mean, worthSaying*math.Abs(u.cost.Value)) {
+	if err != nil || lives.Regret == nil || lives.Regret.Mean < max(muchMore*u.Regret.Mean,
+		worthSaying*math.Abs(u.cost.Value)) {
 		return ""
 	}
-	return fmt.Sprintf("Only the costs were varied. Errors of up to %g%% in the lives, and in what a repair does, would lose %s "+
-		"on average. Vary those too, as with --vary %s.", usualPercent, lives.regretText(lives.Regret.Mean), ranges[0])
+	return fmt.Sprintf("Only the costs were varied. Errors of up to %g%% in the lives, and in what a repair does, "+
+		"would lose %s on average. Vary those too, as with --vary %s.", usualPercent,
+		lives.regretText(lives.Regret.Mean), ranges[0])
 }
 
 func draw(
@@ -140,7 +142,9 @@ func draw(
 ) (uncertainty, error) {
 	options := engineOptions(watch)
 	if watch.Interim != nil {
-		options.Interim = func(soFar *whatif.Uncertainty) { watch.Interim(newUncertainty(soFar, inputs, trial).report()) }
+		options.Interim = func(soFar *whatif.Uncertainty) {
+			watch.Interim(newUncertainty(soFar, inputs, trial).report())
+		}
 	}
 	found, err := whatif.MonteCarlo(ctx, s, inputs, trial, options)
 	if err != nil {

@@ -80,7 +80,8 @@ func (u uncertainty) regressionTable() report.Panel {
 	addColumn("Best", u.Regression)
 	addColumn("Kept", u.KeptRegression)
 	table := report.NewTable(columns, append(rows, quality))
-	return report.Panel{Title: title, Block: table, Caption: "10% more of an input adds a tenth of its term to the cost."}
+	return report.Panel{Title: title, Block: table, Caption: "10% more of an input adds a tenth of its term to " +
+		"the cost."}
 }
 
 // policyPanel shows how often each count or choice is the best, or the spread of any other part.

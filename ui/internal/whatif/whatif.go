@@ -28,7 +28,8 @@ func newReport(nominal study.Solution) *report.Report {
 	if guesses != "" {
 		own.Warnings = append([]string{guesses}, own.Warnings...)
 	}
-	return &report.Report{Title: own.Title, Inputs: own.Inputs, Notes: own.Notes, Found: own.Found, Warnings: own.Warnings}
+	return &report.Report{Title: own.Title, Inputs: own.Inputs, Notes: own.Notes, Found: own.Found,
+		Warnings: own.Warnings}
 }
 
 // numberIn returns the number in a field, and false for a blank or a formula.

@@ -50,7 +50,8 @@ func (s plotSwitch) next() {
 	now := slices.Index(s.kinds, common.Look.Kind())
 	kind := s.kinds[(now+1)%len(s.kinds)]
 	common.Look = common.Look.With(kind)
-	common.Notify("Plot style: " + kind.String() + ". Press g again for " + s.kinds[(now+2)%len(s.kinds)].String() + ".")
+	common.Notify("Plot style: " + kind.String() + ". Press g again for " + s.kinds[(now+2)%len(s.kinds)].String() +
+		".")
 	err := s.preference.Set(kind.String())
 	if err != nil {
 		common.ShowError(err)

@@ -42,7 +42,8 @@ func (r *reader) dateColumns() (date, installation int) {
 func (r *reader) endsOrStillRunning() int {
 	saysRunning := func(cell string) bool { return kindOfPhrase(cell) == running }
 	for at := range r.Header() {
-		if !r.Mentions(at, "failure", "removal", "replace", "end") || !slices.ContainsFunc(r.Distinct(at), saysRunning) {
+		if !r.Mentions(at, "failure", "removal", "replace", "end") ||
+			!slices.ContainsFunc(r.Distinct(at), saysRunning) {
 			continue
 		}
 		dates, _ := r.Dates(at) // any question is asked when the column is taken
@@ -102,7 +103,8 @@ func (r *reader) clock(unit string) clock {
 	c := clock{reader: r}
 	c.at, c.startAt = r.dateColumns()
 	if r.jobs().lengths && !r.Overrides(dateRole.Column) {
-		r.assumed = append(r.assumed, "Ages count from the dates, since "+r.Heading(r.timeColumn())+" looks like the length of each job.")
+		r.assumed = append(r.assumed, "Ages count from the dates, since "+r.Heading(r.timeColumn())+
+			" looks like the length of each job.")
 	}
 	if r.jobs().spans && c.startAt < 0 {
 		r.Note("each start and end taken as those of a job or an outage, and not of a life")
@@ -125,15 +127,16 @@ func (r *reader) clock(unit string) clock {
 	if r.Mentions(c.startAt, "start") && r.has(TypeRole) && !r.Overrides(installedRole.Column) {
 		name := r.Reference(c.startAt)
 		r.Ask(sheet.Question{
-			Text: fmt.Sprintf("%s may be when a job began, or when a unit was installed; add --column 'date=%s' for work orders, "+
-				"or --column 'installed=%[2]s' for lives.", r.Heading(c.startAt), name),
+			Text: fmt.Sprintf("%s may be when a job began, or when a unit was installed; add --column 'date=%s' for "+
+				"work orders, or --column 'installed=%[2]s' for lives.", r.Heading(c.startAt), name),
 			Flags: []string{"--column", "date=" + name},
 		})
 	}
 	r.unit = cmp.Or(unit, "day")
 	year := model.Units{Time: r.unit}.Year()
 	if year == 0 {
-		r.Ask(sheet.Question{Text: fmt.Sprintf("Dates give ages in hours, days, weeks, months or years, and not in %.40q.", unit)})
+		r.Ask(sheet.Question{Text: fmt.Sprintf("Dates give ages in hours, days, weeks, months or years, "+
+			"and not in %.40q.", unit)})
 	}
 	c.dated = true
 	c.dates, c.starts = r.DatesIn(c.at), r.DatesIn(c.startAt)

@@ -10,32 +10,29 @@ import (
 // phraseWords are the words and pairs of words by which free text says how a life ended, as sheet.Fold spells them.
 // They are English, Portuguese, Spanish, German, French, Italian and Dutch.
 var phraseWords = wordsFor(map[eventKind]string{
-	failure: "fail, fails, failed, failing, failure, failures, fault, faulty, broke, broken, breakdown, seized, burnt, burned, " +
-		"burst, cracked, fracture, fractured, rupture, seizure, snapped, leaking, leaked, defective, damaged, dead, worn out, corrective, emergency, " +
-		"unplanned, unscheduled, " +
-		"falha, falhas, falhou, falhado, falhada, quebra, quebrou, quebrado, quebrada, queimou, queimado, queimada, travou, " +
-		"avaria, avariado, avariada, defeito, corretiva, corretivo, " +
-		"falla, fallas, fallo, fallado, fallada, averia, averiado, averiada, roto, rota, rotura, reventon, " +
-		"quemado, correctiva, correctivo, " +
-		"ausfall, ausgefallen, defekt, kaputt, storung, schaden, lagerschaden, gebrochen, bruch, ungeplant, ungeplante, nio, nok, " +
-		"panne, defaillance, defaillant, defaillante, casse, cassee, grippe, hs, hors service, depannage, " +
-		"curatif, curative, correctif, " +
-		"guasto, guasta, rotto, rotta, rottura, avariato, correttiva, correttivo, " +
-		"defect, storing, kapot, uitgevallen, gefaald, correctief, ongepland",
-	running: "still running, still working, still good, still ok, still fitted, still installed, still in, survived, survivor, " +
-		"surviving, suspended, censored, unfailed, sobreviveu, suspenso, censurado",
-	runsNow: "running, working, operating, operational, in service, in use, in operation, alive, active, ok, okay, serviceable, " +
-		"suspension, funcionando, operando, rodando, em operacao, em servico, em uso, em funcionamento, ativo, ativa, " +
-		"en servicio, en operacion, en uso, en marcha, en funcionamiento, operativo, operativa, activo, activa, " +
-		"lauft, laeuft, in betrieb, im einsatz, in ordnung, intakt, aktiv, io, " +
-		"en service, en marche, en fonctionnement, fonctionne, actif, operationnel, " +
-		"in servizio, in funzione, in esercizio, in uso, funzionante, attivo, attiva, " +
-		"in bedrijf, in gebruik, draait, werkt, actief",
-	serviced: "preventive, preventative, preventively, precaution, precautionary, planned, scheduled, proactive, proactively, " +
-		"routine, campaign, opportunity, opportunistic, time expired, life expired, life limit, hard time, upgrade, upgraded, sold, moved, relocated, transferred, " +
-		"decommissioned, " +
-		"preventiva, preventivo, preventivamente, programada, programado, planejada, planejado, planificada, planificado, " +
-		"oportunidade, oportunidad, vendido, vorbeugend, vorbeugende, vorsorglich, praventiv, geplant, geplante, planmassig, " +
+	failure: "fail, fails, failed, failing, failure, failures, fault, faulty, broke, broken, breakdown, seized, " +
+		"burnt, burned, burst, cracked, fracture, fractured, rupture, seizure, snapped, leaking, leaked, defective, " +
+		"damaged, dead, worn out, corrective, emergency, unplanned, unscheduled, falha, falhas, falhou, falhado, " +
+		"falhada, quebra, quebrou, quebrado, quebrada, queimou, queimado, queimada, travou, avaria, avariado, " +
+		"avariada, defeito, corretiva, corretivo, falla, fallas, fallo, fallado, fallada, averia, averiado, " +
+		"averiada, roto, rota, rotura, reventon, quemado, correctiva, correctivo, ausfall, ausgefallen, defekt, " +
+		"kaputt, storung, schaden, lagerschaden, gebrochen, bruch, ungeplant, ungeplante, nio, nok, panne, " +
+		"defaillance, defaillant, defaillante, casse, cassee, grippe, hs, hors service, depannage, curatif, " +
+		"curative, correctif, guasto, guasta, rotto, rotta, rottura, avariato, correttiva, correttivo, defect, " +
+		"storing, kapot, uitgevallen, gefaald, correctief, ongepland",
+	running: "still running, still working, still good, still ok, still fitted, still installed, still in, survived, " +
+		"survivor, surviving, suspended, censored, unfailed, sobreviveu, suspenso, censurado",
+	runsNow: "running, working, operating, operational, in service, in use, in operation, alive, active, ok, okay, " +
+		"serviceable, suspension, funcionando, operando, rodando, em operacao, em servico, em uso, em funcionamento, " +
+		"ativo, ativa, en servicio, en operacion, en uso, en marcha, en funcionamiento, operativo, operativa, " +
+		"activo, activa, lauft, laeuft, in betrieb, im einsatz, in ordnung, intakt, aktiv, io, en service, " +
+		"en marche, en fonctionnement, fonctionne, actif, operationnel, in servizio, in funzione, in esercizio, " +
+		"in uso, funzionante, attivo, attiva, in bedrijf, in gebruik, draait, werkt, actief",
+	serviced: "preventive, preventative, preventively, precaution, precautionary, planned, scheduled, proactive, " +
+		"proactively, routine, campaign, opportunity, opportunistic, time expired, life expired, life limit, " +
+		"hard time, upgrade, upgraded, sold, moved, relocated, transferred, decommissioned, preventiva, preventivo, " +
+		"preventivamente, programada, programado, planejada, planejado, planificada, planificado, oportunidade, " +
+		"oportunidad, vendido, vorbeugend, vorbeugende, vorsorglich, praventiv, geplant, geplante, planmassig, " +
 		"preventif, systematique, planifie, planifiee, programme, programmee, programmata, programmato, pianificata, " +
 		"preventief, preventieve, gepland, geplande",
 })

@@ -65,7 +65,8 @@ func (e *events) isBesideThePoint(at int) bool {
 // namesFaults reports whether a column headed as a failure describes each one, and marks no other event.
 func (e *events) namesFaults(at int) bool {
 	v := e.vocabulary(at)
-	return !e.Mentions(at, "status", "event") && e.Mentions(at, "failure") && v.holds(unknown) && !v.holds(yes, no, running)
+	return !e.Mentions(at, "status", "event") && e.Mentions(at, "failure") && v.holds(unknown) &&
+		!v.holds(yes, no, running)
 }
 
 // askAboutBlanks asks what a blank means in a column that describes each failure, if a fifth of the rows have one.
@@ -176,8 +177,9 @@ func (e *events) askAboutFlags(at int) bool {
 	}
 	name := e.Reference(at)
 	e.Ask(sheet.Question{
-		Text: fmt.Sprintf("%s may say which units failed. If 1 or yes is a failure, add --column 'event=%.40s'; "+
-			"if it is a unit still running, --column 'censored=%.40[2]s'; if neither, --column event=", e.Heading(at), name),
+		Text: fmt.Sprintf("%s may say which units failed. If 1 or yes is a failure, add --column 'event=%.40s'; if "+
+			"it is a unit still running, --column 'censored=%.40[2]s'; if neither, --column event=", e.Heading(at),
+			name),
 		Flags: []string{"--column", "event=" + name},
 	})
 	return true

@@ -27,23 +27,28 @@ const (
 var eventKinds = []eventKind{failure, running, serviced, renewed, installed, leftCensored}
 
 var eventWords = wordsFor(map[eventKind]string{
-	failure: "f, fail, failed, fails, failure, fault, broken, breakdown, dead, died, death, cm, corrective, corrective maintenance, repair, " +
-		"repaired, emergency, unplanned, exact, uncensored, interval, interval censored, event, em, " +
-		"falha, falhou, falhado, falhada, quebra, quebrou, avaria, defeito, mc, corretiva, corretivo, correctiva, manutencao corretiva, reparo, " +
-		"falla, fallo, averia, ausfall, ausgefallen, defekt, panne, defaillance, defaillant",
-	running: "s, susp, suspend, suspended, suspension, censored, censor, cens, right, right censored, running, still running, working, operating, " +
-		"in service, survived, survivor, alive, ok, end, retired, no failure, not failed, unfailed, runout, " +
-		"suspenso, suspensa, suspensao, censura, censurado, censurada, funcionando, operando, em operacao, em servico, sem falha, fim, " +
-		"suspendido, en servicio, sin falla, zensiert, intakt, in betrieb, censure, en service, fin, ende",
-	serviced: "p, pm, preventive, preventative, preventive maintenance, planned, service, serviced, overhaul, mp, preventiva, preventivo, " +
-		"manutencao preventiva, revisao, wartung, preventif",
-	renewed:      "replacement, replaced, replace, renewal, renewed, substituicao, substituido, troca, trocado, reemplazo, austausch, remplacement",
-	installed:    "install, installed, installation, new, start, commissioned, instalacao, instalado, novo, inicio, instalacion, einbau",
+	failure: "f, fail, failed, fails, failure, fault, broken, breakdown, dead, died, death, cm, corrective, " +
+		"corrective maintenance, repair, repaired, emergency, unplanned, exact, uncensored, interval, " +
+		"interval censored, event, em, falha, falhou, falhado, falhada, quebra, quebrou, avaria, defeito, mc, " +
+		"corretiva, corretivo, correctiva, manutencao corretiva, reparo, falla, fallo, averia, ausfall, ausgefallen, " +
+		"defekt, panne, defaillance, defaillant",
+	running: "s, susp, suspend, suspended, suspension, censored, censor, cens, right, right censored, running, " +
+		"still running, working, operating, in service, survived, survivor, alive, ok, end, retired, no failure, " +
+		"not failed, unfailed, runout, suspenso, suspensa, suspensao, censura, censurado, censurada, funcionando, " +
+		"operando, em operacao, em servico, sem falha, fim, suspendido, en servicio, sin falla, zensiert, intakt, " +
+		"in betrieb, censure, en service, fin, ende",
+	serviced: "p, pm, preventive, preventative, preventive maintenance, planned, service, serviced, overhaul, mp, " +
+		"preventiva, preventivo, manutencao preventiva, revisao, wartung, preventif",
+	renewed: "replacement, replaced, replace, renewal, renewed, substituicao, substituido, troca, trocado, " +
+		"reemplazo, austausch, remplacement",
+	installed: "install, installed, installation, new, start, commissioned, instalacao, instalado, novo, inicio, " +
+		"instalacion, einbau",
 	leftCensored: "left, left censored",
 })
 
 // eventTerms give the kind of a longer code, such as "Manutenção preventiva programada", by its terms.
-var eventTerms = map[string]eventKind{"failure": failure, "corrective": failure, "unplanned": failure, "preventive": serviced, "planned": serviced}
+var eventTerms = map[string]eventKind{"failure": failure, "corrective": failure, "unplanned": failure,
+	"preventive": serviced, "planned": serviced}
 
 // parseEvent reads the user's own word for a kind of event.
 func parseEvent(word string) eventKind {

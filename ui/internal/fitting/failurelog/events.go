@@ -66,7 +66,8 @@ func (e *events) find() {
 		e.typeAt = e.Take(TypeRole)
 		e.types = types
 	case e.at >= 0:
-	case isNamed, slices.ContainsFunc(e.Distinct(typeAt), isOrderType), types.holds(failure, running, serviced, yes, no),
+	case isNamed, slices.ContainsFunc(e.Distinct(typeAt), isOrderType),
+		types.holds(failure, running, serviced, yes, no),
 		e.Mentions(typeAt, "order", "notification"):
 		e.at = e.Take(TypeRole)
 	}
@@ -82,20 +83,22 @@ func (e *events) find() {
 
 // The states of a work order, as sheet.Fold spells them.
 var (
-	doneStates = strings.Fields("close closed comp complete completed done finished teco clsd fechada fechado encerrada " +
-		"concluida cerrada abgeschlossen erledigt cloture termine chiuso gereed")
-	cancelledStates = strings.Fields("can cancelled canceled void rejected deleted dlfl ncmp cancelada cancelado anulada " +
-		"storniert annule annulee annullato geannuleerd")
+	doneStates = strings.Fields("close closed comp complete completed done finished teco clsd fechada fechado " +
+		"encerrada concluida cerrada abgeschlossen erledigt cloture termine chiuso gereed")
+	cancelledStates = strings.Fields("can cancelled canceled void rejected deleted dlfl ncmp cancelada cancelado " +
+		"anulada storniert annule annulee annullato geannuleerd")
 )
 
 func hasState(cell string, states []string) bool {
-	return slices.ContainsFunc(strings.Fields(sheet.Fold(cell)), func(word string) bool { return slices.Contains(states, word) })
+	return slices.ContainsFunc(strings.Fields(sheet.Fold(cell)),
+		func(word string) bool { return slices.Contains(states, word) })
 }
 
 // holdsOrderStatus reports whether a column headed as the events says how far each order has got instead.
 func (e *events) holdsOrderStatus(at int) bool {
 	isDone := func(cell string) bool { return hasState(cell, doneStates) }
-	return !e.Overrides(EventRole.Column) && slices.ContainsFunc(e.Distinct(at), isDone) && !e.vocabulary(at).holds(failure, running)
+	return !e.Overrides(EventRole.Column) && slices.ContainsFunc(e.Distinct(at), isDone) &&
+		!e.vocabulary(at).holds(failure, running)
 }
 
 func (e *events) isCancelled(row int) bool {
@@ -110,7 +113,8 @@ func (e *events) noteCancelled() {
 		}
 	}
 	if count > 0 {
-		e.Warn(fmt.Sprintf("The fit leaves out %s that %s marks as cancelled.", report.Count(count, "order"), e.Heading(e.statusAt)))
+		e.Warn(fmt.Sprintf("The fit leaves out %s that %s marks as cancelled.", report.Count(count, "order"),
+			e.Heading(e.statusAt)))
 	}
 }
 
@@ -118,7 +122,8 @@ func (e *events) noteCancelled() {
 // heading must hold some word that is known.
 func (e *events) findColumn() {
 	roles := []sheet.Role{EventRole, censoredRole}
-	if e.Overrides(censoredRole.Column) && !e.Overrides(EventRole.Column) || !e.IsExact(EventRole) && e.IsExact(censoredRole) {
+	if e.Overrides(censoredRole.Column) && !e.Overrides(EventRole.Column) ||
+		!e.IsExact(EventRole) && e.IsExact(censoredRole) {
 		slices.Reverse(roles)
 	}
 	for _, role := range roles {
@@ -194,20 +199,24 @@ func (e *events) readCodes() {
 		Guess:    func(code string) string { return string(e.guess(code, v)) },
 	})
 	if e.inverted && v.holds(yes, no) && !namesSurvivors(e.Header()[e.at]) && !e.Overrides(censoredRole.Column) {
-		e.Warn(fmt.Sprintf("In %s, 1 is taken as a unit that had not failed, and 0 as a failure. Some books and programs have it "+
-			"the other way round: if 1 is a failure, add %s.", e.Heading(e.at), sheet.CommandLine("--column", "event="+e.Reference(e.at))))
+		e.Warn(fmt.Sprintf("In %s, 1 is taken as a unit that had not failed, and 0 as a failure. "+
+			"Some books and programs have it the other way round: if 1 is a failure, add %s.", e.Heading(e.at),
+			sheet.CommandLine("--column", "event="+e.Reference(e.at))))
 	}
 	if e.codes.Has(string(renewed)) && !e.codes.Has(string(failure), string(leftCensored)) {
 		e.renewalsFail = true
-		e.Warn("No row is a failure, so each replacement is taken as that of a part that failed. If they were planned, there is nothing to fit.")
+		e.Warn("No row is a failure, so each replacement is taken as that of a part that failed. " +
+			"If they were planned, there is nothing to fit.")
 	}
 }
 
-// namesSurvivors reports whether a heading says which way its 1 goes: "censored" does, and "censor" or "censura" do not.
+// namesSurvivors reports whether a heading says which way its 1 goes: "censored" does, and "censor" or "censura" do
+// not.
 func namesSurvivors(heading string) bool {
 	folded := sheet.Fold(heading)
 	hasStem := func(stem string) bool { return strings.Contains(folded, stem) }
-	return slices.ContainsFunc([]string{"censored", "censurad", "zensiert", "susp"}, hasStem) || kindOfPhrase(heading).isSurvival()
+	return slices.ContainsFunc([]string{"censored", "censurad", "zensiert", "susp"}, hasStem) ||
+		kindOfPhrase(heading).isSurvival()
 }
 
 // guess takes a row with no mode of failure for a survivor.

@@ -1,5 +1,5 @@
-// Package failurelog reads a table of failures as the records of a fit: as lives, a row to a unit that fails once, or as
-// the histories of systems that are repaired. It finds the layout, and says what it assumed.
+// Package failurelog reads a table of failures as the records of a fit: as lives, a row to a unit that fails once, or
+// as the histories of systems that are repaired. It finds the layout, and says what it assumed.
 package failurelog
 
 import (

@@ -22,7 +22,8 @@ type historyBuilder struct {
 
 func (builder *historyBuilder) add(system systemRows) {
 	byTime := func(a, b eventRow) int { return cmp.Compare(a.when, b.when) }
-	if !slices.IsSortedFunc(system.rows, byTime) && !slices.IsSortedFunc(system.rows, func(a, b eventRow) int { return byTime(b, a) }) {
+	if !slices.IsSortedFunc(system.rows, byTime) && !slices.IsSortedFunc(system.rows,
+		func(a, b eventRow) int { return byTime(b, a) }) {
 		builder.shuffled++
 	}
 	rows, first := system.rows, int(system.rows[0].row)
@@ -57,7 +58,8 @@ func (builder *historyBuilder) add(system systemRows) {
 		event := fit.Event{Time: builder.between(birth, l.when), PM: l.kind != failure}
 		switch {
 		case event.Time < h.Start || event.Time == h.Start && l.kind == failure:
-			builder.Reject(int(l.row), errors.New("this event must come after the system was new, and after watching began"))
+			builder.Reject(int(l.row), errors.New("this event must come after the system was new, "+
+				"and after watching began"))
 		case l.kind == renewed || l.kind == installed:
 			if ended < 0 {
 				h.End = event.Time
@@ -66,7 +68,8 @@ func (builder *historyBuilder) add(system systemRows) {
 			builder.histories = append(builder.histories, h)
 			h, birth, ended = fit.History{Name: system.name}, l.when, -1
 		case ended >= 0:
-			builder.Reject(int(l.row), fmt.Errorf("this comes after line %d ended the system's history; if each row is a life of its own, add --model lives", builder.Line(ended)))
+			builder.Reject(int(l.row), fmt.Errorf("this comes after line %d ended the system's history; if each row "+
+				"is a life of its own, add --model lives", builder.Line(ended)))
 		case l.kind == running:
 			h.End, ended = event.Time, int(l.row)
 		default:

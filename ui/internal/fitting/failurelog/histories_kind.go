@@ -22,7 +22,8 @@ func HoldsHistories(t *sheet.Table) bool {
 	if r.holdsGaps(ageAt) {
 		return false
 	}
-	if systemAt := r.Locate(SystemRole); systemAt >= 0 && (r.IsExact(SystemRole) || ageAt < 0 || !r.Mentions(systemAt, "?")) {
+	if systemAt := r.Locate(SystemRole); systemAt >= 0 &&
+		(r.IsExact(SystemRole) || ageAt < 0 || !r.Mentions(systemAt, "?")) {
 		if ageAt < 0 && startAt < 0 && r.namesBlocks(systemAt) {
 			return true
 		}

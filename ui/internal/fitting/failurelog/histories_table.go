@@ -71,7 +71,8 @@ func (r *reader) histories(unit string) ([]fit.History, error) {
 		case err != nil:
 			return err
 		case count < 0 || count > maxEventsInRow || count != math.Trunc(count) || total > 5_000_000:
-			return r.Errorf(row, countAt, "found %g; a history takes a whole number up to %d, and 5 million events in all", count, maxEventsInRow)
+			return r.Errorf(row, countAt, "found %g; a history takes a whole number up to %d, "+
+				"and 5 million events in all", count, maxEventsInRow)
 		case count == 0 && events.at < 0:
 			kind, count = running, 1 // with no column of events, a count of none closes the history
 		}
@@ -87,7 +88,8 @@ func (r *reader) histories(unit string) ([]fit.History, error) {
 		total += int(count)
 		return nil
 	})
-	r.notes = append(r.notes, "each row taken as an event in the history of a system that is repaired (--model lives takes each as a life)")
+	r.notes = append(r.notes, "each row taken as an event in the history of a system that is repaired (--model lives "+
+		"takes each as a life)")
 	r.allFailed = events.at < 0 && countAt < 0
 	b.startsLate = !b.dated && r.startsLate(b.at, systems)
 	for _, system := range systems {
@@ -103,14 +105,17 @@ func (r *reader) histories(unit string) ([]fit.History, error) {
 		r.warnOfUnnamedSystems()
 	}
 	if b.shuffled > 0 && !b.dated {
-		r.Warn(fmt.Sprintf("The times of %s are out of order, and were sorted. They must be ages since new, not times between failures.",
+		r.Warn(fmt.Sprintf("The times of %s are out of order, and were sorted. They must be ages since new, "+
+			"not times between failures.",
 			report.Count(b.shuffled, "system")))
 	}
 	if b.undated > 0 && b.startsLate {
-		r.Warn(fmt.Sprintf("%s starts long after 0, so the earlier failures seem to be missing. Age counts from each "+
-			"system's first row, as if new then. If nothing failed before that row, add --column entry=", r.Heading(b.at)))
+		r.Warn(fmt.Sprintf("%s starts long after 0, so the earlier failures seem to be missing. "+
+			"Age counts from each system's first row, as if new then. If nothing failed before that row, "+
+			"add --column entry=", r.Heading(b.at)))
 	} else if b.undated > 0 {
-		r.Warn(fmt.Sprintf("With no installation date for %s, age counts from the first row, as if new then; that row is not counted as a failure.",
+		r.Warn(fmt.Sprintf("With no installation date for %s, age counts from the first row, "+
+			"as if new then; that row is not counted as a failure.",
 			report.Count(b.undated, "system")))
 	}
 	return b.histories, r.close()
@@ -127,7 +132,8 @@ func (r *reader) warnOfUnnamedSystems() {
 		recur := len(tags) > 1 && 2*len(tags) <= r.Len()
 		if recur && r.Mentions(at, "?") && !slices.ContainsFunc(tags, isNoTag) {
 			flag := sheet.CommandLine("--column", "system="+r.Reference(at))
-			r.caveats = append(r.caveats, fmt.Sprintf("This takes all rows as one machine's. If %s names several, add %s.", r.Heading(at), flag))
+			r.caveats = append(r.caveats, fmt.Sprintf("This takes all rows as one machine's. If %s names several, "+
+				"add %s.", r.Heading(at), flag))
 			return
 		}
 	}

@@ -103,7 +103,8 @@ func (r *reader) medianGap(dates map[int]float64) float64 {
 // holds ages: by its name, by its heading, or by marking some units as still running.
 func (r *reader) medianLength() (hours float64, isKnown bool) {
 	at := r.timeColumn()
-	saysAges := r.Mentions(at, "running", "life", "between", "survival", "cycle", "km", "mile") || r.headedBy(at, meterWords) ||
+	saysAges := r.Mentions(at, "running", "life", "between", "survival", "cycle", "km", "mile") ||
+		r.headedBy(at, meterWords) ||
 		r.Mentions(at, "failure") && !r.Mentions(at, "duration")
 	hasSurvivors := r.vocabulary(r.Locate(EventRole)).holds(running, no) || r.has(censoredRole)
 	if at < 0 || r.HasDates(at) || r.Overrides(timeRole.Column) || saysAges || hasSurvivors {

@@ -59,7 +59,8 @@ func (r *reader) datedLives(c clock) lifeSpan {
 			end, err = c.when(row)
 		}
 		if err == nil && end < start {
-			err = r.Errorf(row, c.at, "%.40q comes before the installation, %.40q", r.Cell(row, c.at), r.Cell(row, c.startAt))
+			err = r.Errorf(row, c.at, "%.40q comes before the installation, %.40q", r.Cell(row, c.at),
+				r.Cell(row, c.startAt))
 		}
 		return c.between(start, end), err
 	}

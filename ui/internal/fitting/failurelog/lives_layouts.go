@@ -24,9 +24,11 @@ func (r *reader) boundColumns() (lower, upper int) {
 	case r.HasDates(lower) || r.HasDates(upper):
 	case lower >= 0 && upper >= 0 && (!timeIsNamed || r.Overrides(upperRole.Column)):
 		return lower, upper
-	case lower >= 0 && timeAt >= 0 && (r.Overrides(lowerRole.Column) || r.Mentions(timeAt, "end", "status", "inspection")):
+	case lower >= 0 && timeAt >= 0 && (r.Overrides(lowerRole.Column) ||
+		r.Mentions(timeAt, "end", "status", "inspection")):
 		return lower, timeAt
-	case upper >= 0 && timeAt >= 0 && timeAt != upper && (r.Overrides(upperRole.Column) || r.Header()[upper] == "time2"):
+	case upper >= 0 && timeAt >= 0 && timeAt != upper &&
+		(r.Overrides(upperRole.Column) || r.Header()[upper] == "time2"):
 		return timeAt, upper
 	}
 	return -1, -1
@@ -57,7 +59,8 @@ func (r *reader) inspections(lowerAt, upperAt int) lifeLayout {
 			return err
 		}
 		upper, err := uppers.At(row)
-		isOpen := err != nil && (r.Missing(row, upperAt) || slices.Contains(infiniteWords, sheet.Fold(r.Cell(row, upperAt))))
+		isOpen := err != nil && (r.Missing(row, upperAt) ||
+			slices.Contains(infiniteWords, sheet.Fold(r.Cell(row, upperAt))))
 		switch {
 		case isOpen && kind == leftCensored:
 			add(0, lower, 1)
@@ -145,8 +148,8 @@ func (r *reader) hasMarkedAges(at int) bool {
 }
 
 func (r *reader) markedAges(span lifeSpan) lifeLayout {
-	r.Warn(fmt.Sprintf("In %s, an age with a minus or > before it, or + or * after it, is taken as that of a unit still running, "+
-		"and x3 after an age as three units.", r.Heading(span.at)))
+	r.Warn(fmt.Sprintf("In %s, an age with a minus or > before it, or + or * after it, is taken as that of a unit "+
+		"still running, and x3 after an age as three units.", r.Heading(span.at)))
 	return func(row int, add func(lower, upper, units float64)) error {
 		age, err := span.age(row)
 		parts := markedAge.FindStringSubmatch(r.Cell(row, span.at))

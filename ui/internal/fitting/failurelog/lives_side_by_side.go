@@ -14,7 +14,10 @@ func (r *reader) sideBySideColumns() (failuresAt, survivorsAt, timeAt int) {
 			return r.Locate(role)
 		}
 		columns := r.Untaken()
-		at := slices.IndexFunc(columns, func(at int) bool { return r.Mentions(at, terms...) && r.Holds(at, sheet.Amounts) })
+		at := slices.IndexFunc(columns, func(at int) bool {
+			return r.Mentions(at, terms...) &&
+				r.Holds(at, sheet.Amounts)
+		})
 		if at < 0 || r.Overrides(EventRole.Column) || r.Overrides(censoredRole.Column) {
 			return -1
 		}
@@ -33,7 +36,8 @@ func (r *reader) sideBySideColumns() (failuresAt, survivorsAt, timeAt int) {
 	}
 	// Two flags that say the same are no counts, and a code such as 1 or 2 is no age.
 	areFlags := r.Holds(failuresAt, sheet.YesOrNo) && r.Holds(survivorsAt, sheet.YesOrNo)
-	isCode := !slices.ContainsFunc(r.Distinct(survivorsAt), func(cell string) bool { return len(cell) > 1 }) && r.Distinct(survivorsAt) != nil
+	isCode := !slices.ContainsFunc(r.Distinct(survivorsAt), func(cell string) bool { return len(cell) > 1 }) &&
+		r.Distinct(survivorsAt) != nil
 	switch {
 	case failuresAt == survivorsAt:
 	case r.Overrides(failuresRole.Column),
@@ -44,7 +48,8 @@ func (r *reader) sideBySideColumns() (failuresAt, survivorsAt, timeAt int) {
 	return -1, -1, -1
 }
 
-// presentAgesBeside returns a column such as "Current hours" that is filled just where the age at failure is not, or -1.
+// presentAgesBeside returns a column such as "Current hours" that is filled just where the age at failure is not, or
+// -1.
 func (r *reader) presentAgesBeside(failuresAt int) int {
 	for _, at := range r.Untaken() {
 		isPresent := r.headedBy(at, currentWords) || r.Mentions(at, "running", "survival") ||

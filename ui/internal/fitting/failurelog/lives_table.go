@@ -69,11 +69,14 @@ func (r *reader) lives(unit string) ([]fit.Record, error) {
 		return cmp.Or(err, fault)
 	})
 	if endsInSum(records) {
-		r.Warn(fmt.Sprintf("The time on line %d is the sum of those above it. If that row is a total, delete it or label it Total.", r.Line(r.Len()-1)))
+		r.Warn(fmt.Sprintf("The time on line %d is the sum of those above it. If that row is a total, "+
+			"delete it or label it Total.", r.Line(r.Len()-1)))
 		r.caveats = append(r.caveats, "The last row may be a total, and not a life.")
 	}
-	if r.allFailed && !r.has(SystemRole) && r.Len() > 3 && r.headedBy(r.ageColumn(), meterWords) && r.rises(r.ageColumn()) {
-		r.caveats = append(r.caveats, "If these rising times are one machine's meter, they are no lives: add --model repairs.")
+	if r.allFailed && !r.has(SystemRole) && r.Len() > 3 && r.headedBy(r.ageColumn(), meterWords) &&
+		r.rises(r.ageColumn()) {
+		r.caveats = append(r.caveats, "If these rising times are one machine's meter, they are no lives: add --model "+
+			"repairs.")
 	}
 	return records, r.close()
 }
@@ -91,8 +94,10 @@ func (r *reader) oneLifeARow(unit string, entryAt int) (lifeLayout, int) {
 	}
 	hasEvents := r.has(EventRole) || r.has(censoredRole)
 	isStart := r.Mentions(lowerAt, "start") || r.Header()[lowerAt] == "tstart"
-	if isStart && hasEvents && entryAt < 0 && !r.Overrides(lowerRole.Column) && !r.vocabulary(r.Locate(EventRole)).holds(leftCensored) {
-		r.Warn(fmt.Sprintf("%s is taken as the age when watching began. If units failed at some time between the two ages, add --column 'lower=%s'.",
+	if isStart && hasEvents && entryAt < 0 && !r.Overrides(lowerRole.Column) &&
+		!r.vocabulary(r.Locate(EventRole)).holds(leftCensored) {
+		r.Warn(fmt.Sprintf("%s is taken as the age when watching began. If units failed at some time between the two "+
+			"ages, add --column 'lower=%s'.",
 			r.Heading(lowerAt), r.Reference(lowerAt)))
 		return r.endings(r.takeAges(upperAt)), r.TakeAs(entryRole, lowerAt)
 	}

@@ -10,8 +10,8 @@ import (
 
 // A part's life is often kept as two readings of its machine's meter: when it went on, and when it came off.
 var (
-	meterWords = strings.Fields("meter hourmeter odometer odo smu smr counter cumulative horimetro horometro odometro " +
-		"hodometro zahlerstand betriebsstundenzahler kilometerstand compteur contaore tellerstand")
+	meterWords = strings.Fields("meter hourmeter odometer odo smu smr counter cumulative horimetro horometro " +
+		"odometro hodometro zahlerstand betriebsstundenzahler kilometerstand compteur contaore tellerstand")
 	onWords      = strings.Fields("on in fit fitting montagem montaje montage montaggio")
 	offWords     = strings.Fields("off out desmontagem desmontaje demontage smontaggio")
 	currentWords = strings.Fields("current now today present latest atual hoje hoy aktuell aktuelle actuel actuelle " +
@@ -110,12 +110,14 @@ func (r *reader) meterLives(m meterColumns) lifeSpan {
 	return lifeSpan{at: m.off, age: age, isOpen: isOpen}
 }
 
-// isOneMeter reports whether rising times are one machine's meter at its failures, which another column numbers or dates.
+// isOneMeter reports whether rising times are one machine's meter at its failures, which another column numbers or
+// dates.
 func (r *reader) isOneMeter(ageAt int) bool {
 	ordersFailures := func(at int) bool {
 		return at != ageAt && (r.HasDates(at) || r.Mentions(at, "failure", "event", "repair") && r.isSerial(at))
 	}
-	return r.headedBy(ageAt, meterWords) && r.Len() > 2 && slices.ContainsFunc(r.Untaken(), ordersFailures) && r.rises(ageAt)
+	return r.headedBy(ageAt, meterWords) && r.Len() > 2 && slices.ContainsFunc(r.Untaken(), ordersFailures) &&
+		r.rises(ageAt)
 }
 
 // startsLate reports whether a log of meter readings began long after its systems were new: their first events come

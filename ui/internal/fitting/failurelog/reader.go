@@ -175,7 +175,8 @@ func (r *reader) warnOfUnreadCodes() {
 func (r *reader) warnOfSkippedRows() {
 	bad := r.BadRows()
 	if 10*bad >= r.Len() && bad > 0 {
-		r.caveats = append(r.caveats, fmt.Sprintf("This leaves out %d of the %d rows as bad, which may bias it.", bad, r.Len()))
+		r.caveats = append(r.caveats, fmt.Sprintf("This leaves out %d of the %d rows as bad, which may bias it.", bad,
+			r.Len()))
 	}
 }
 
@@ -185,8 +186,10 @@ func (r *reader) warnOfUnnamedCounts() {
 		return
 	}
 	for _, at := range r.Untaken() {
-		isUnknown := r.Headless() || !slices.ContainsFunc(sheet.Terms(r.Header()[at]), func(term string) bool { return term != "?" })
-		if isUnknown && r.Holds(at, sheet.Counts) && slices.Contains(r.Distinct(at), "1") && len(r.Distinct(at)) > 2 && !r.isSerial(at) {
+		isUnknown := r.Headless() || !slices.ContainsFunc(sheet.Terms(r.Header()[at]),
+			func(term string) bool { return term != "?" })
+		if isUnknown && r.Holds(at, sheet.Counts) && slices.Contains(r.Distinct(at), "1") && len(r.Distinct(at)) > 2 &&
+			!r.isSerial(at) {
 			r.Warn(fmt.Sprintf("%s is not used. If it says how many units a row stands for, add %s.",
 				r.Heading(at), sheet.CommandLine("--column", "count="+r.Reference(at))))
 			return

@@ -14,7 +14,8 @@ func (r *reader) unitColumn() (at int, units []string) {
 	for _, at := range r.Untaken() {
 		cells := slices.DeleteFunc(r.Distinct(at), func(cell string) bool { return cell == "" })
 		named := slices.DeleteFunc(slices.Clone(cells), func(cell string) bool { return unitNamed(cell) == "" })
-		isSpeltOut := slices.ContainsFunc(named, func(cell string) bool { return len(cell) > 1 }) // D and H may be grades
+		// D and H may be grades.
+		isSpeltOut := slices.ContainsFunc(named, func(cell string) bool { return len(cell) > 1 })
 		isUnits := r.Mentions(at, "unit") && 2*len(named) >= len(cells) || isSpeltOut && len(named) == len(cells)
 		if len(named) == 0 || !isUnits {
 			continue

@@ -65,7 +65,8 @@ func (b *Log) holdsNumbers(column int, given gaugeSettings) bool {
 	hasLimits := b.Locate(alertRole) >= 0 || b.Locate(alarmRole) >= 0
 	hasDecimals := !b.Holds(column, sheet.Counts)
 	moreThanNamed := different > len(given.Readings)+1 // one may be the blank
-	return hasLimits || different > condition.MaxLearnedReadings || hasDecimals && different > mostGrades && moreThanNamed
+	return hasLimits || different > condition.MaxLearnedReadings ||
+		hasDecimals && different > mostGrades && moreThanNamed
 }
 
 func (b *Log) newGauge(column int, given gaugeSettings) *gauge {
@@ -76,7 +77,8 @@ func (b *Log) newGauge(column int, given gaugeSettings) *gauge {
 	for _, role := range []sheet.Role{alertRole, alarmRole} {
 		at := b.Locate(role)
 		if at >= 0 && len(g.Limits) == 0 {
-			g.columns = append(g.columns, &limitColumn{name: role.Name, column: b.Take(role), numbers: b.NumbersIn(at), row: -1})
+			g.columns = append(g.columns, &limitColumn{name: role.Name, column: b.Take(role), numbers: b.NumbersIn(at),
+				row: -1})
 		}
 	}
 	return g
@@ -113,7 +115,8 @@ func (b *Log) readGaugeRow(r *logRow, c logColumns) (err error) {
 // warnOfFailures says where a log's failures may have been missed, since the costs rest on them.
 func (b *Log) warnOfFailures() {
 	if b.gauge.actsByEvent {
-		b.warnings = append(b.warnings, "These events were taken as maintenance: "+strings.Join(b.actions.names[1:], ", ")+
+		b.warnings = append(b.warnings, "These events were taken as maintenance: "+
+			strings.Join(b.actions.names[1:], ", ")+
 			". If one is a failure, say so with --as EVENT=failure.")
 	}
 	if b.failureCount() == 0 {
@@ -182,7 +185,8 @@ func (b *Log) classify(rows [][]logRow) error {
 	case len(g.Limits) == 0:
 		return b.Errorf(-1, g.column, "the readings hardly differ, so they show nothing of wear")
 	case len(g.Limits) >= condition.MaxLearnedReadings:
-		return fmt.Errorf("--set condition.limits: found %d; the limit is %d", len(g.Limits), condition.MaxLearnedReadings-1)
+		return fmt.Errorf("--set condition.limits: found %d; the limit is %d", len(g.Limits),
+			condition.MaxLearnedReadings-1)
 	case b.readings.fixed && len(b.readings.names) != len(names):
 		return fmt.Errorf("--set condition.readings: found %d names, but the limits %s make %d classes",
 			len(b.readings.names), g.limitsText(), len(names))

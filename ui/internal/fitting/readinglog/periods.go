@@ -38,7 +38,8 @@ func (b *Log) lineUp(rows [][]logRow, column int, dated bool) error {
 		b.warnings = append(b.warnings, fmt.Sprintf(text, report.Count(t.filled, "period"), b.actions.names[b.routine]))
 	}
 	if t.joined > 0 {
-		b.notes = append(b.notes, report.Count(t.joined, "row")+" joined to another of the same period, with the worse reading")
+		b.notes = append(b.notes, report.Count(t.joined, "row")+
+			" joined to another of the same period, with the worse reading")
 	}
 	return nil
 }
@@ -111,7 +112,8 @@ func (t *timeline) add(r logRow) error {
 		}
 		t.filled += gap - 1
 		if t.filled+float64(t.Len()) > condition.MaxLearnedPeriods {
-			return t.Errorf(r.row, t.column, "with the periods left out before this one, there are more than the limit of %d",
+			return t.Errorf(r.row, t.column, "with the periods left out before this one, there are more than the "+
+				"limit of %d",
 				condition.MaxLearnedPeriods)
 		}
 		unread := condition.Record{Reading: condition.Unknown, Action: t.routine, State: condition.Unknown}

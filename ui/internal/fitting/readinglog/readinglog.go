@@ -16,8 +16,9 @@ import (
 	"overhaul/ui/internal/report"
 )
 
-// Holds reports whether a table is a log of readings. It goes by the plain heading alone, or by a column of alarm limits, since a table of failures may
-// well have a column of sensors or observations. Its column of events may be headed state too.
+// Holds reports whether a table is a log of readings. It goes by the plain heading alone, or by a column of alarm
+// limits, since a table of failures may well have a column of sensors or observations. Its column of events may be
+// headed state too.
 func Holds(t *sheet.Table) bool {
 	if t.Has(failurelog.TypeRole.Column) {
 		return false
@@ -25,7 +26,8 @@ func Holds(t *sheet.Table) bool {
 	if t.Has(alertRole.Column) && t.Has(alarmRole.Column) {
 		return true
 	}
-	return t.Has(failurelog.Column(readingRole.Name, "readings, leitura")) && (t.Has(stateRole.Column) || !t.Has(failurelog.EventRole.Column))
+	return t.Has(failurelog.Column(readingRole.Name, "readings, leitura")) &&
+		(t.Has(stateRole.Column) || !t.Has(failurelog.EventRole.Column))
 }
 
 // mostAssumedStates caps the hidden states, which are otherwise as many as the readings.

@@ -191,7 +191,8 @@ func (b *Log) classesPanel() report.Panel {
 		past, within = "Below", "Down to"
 	}
 	columns := []report.Column{
-		{Name: "Reading", Left: true}, {Name: past, Unit: b.gauge.Unit}, {Name: within, Unit: b.gauge.Unit}, {Name: "Cases"},
+		{Name: "Reading", Left: true}, {Name: past, Unit: b.gauge.Unit}, {Name: within, Unit: b.gauge.Unit},
+		{Name: "Cases"},
 	}
 	edges := []string{""}
 	for _, limit := range b.gauge.Limits {
@@ -224,7 +225,8 @@ func (m learnedMatrix) panel() report.Panel {
 		columns = append(columns, report.Column{Name: name})
 	}
 	columns = append(columns,
-		report.Column{Name: "±", Unit: "95% sure"}, report.Column{Name: "Cases"}, report.Column{Name: "Verdict", Left: true})
+		report.Column{Name: "±", Unit: "95% sure"}, report.Column{Name: "Cases"},
+		report.Column{Name: "Verdict", Left: true})
 	var rows []report.Row
 	for s, row := range m.rows {
 		cells := []string{m.states[s]}
@@ -240,7 +242,8 @@ func (m learnedMatrix) panel() report.Panel {
 		} else if margin == 0 {
 			verdict = "fixed"
 		}
-		rows = append(rows, report.Row{Cells: append(cells, report.Fixed(margin, 3), report.Fixed(row.Cases, 0), verdict)})
+		rows = append(rows, report.Row{Cells: append(cells, report.Fixed(margin, 3), report.Fixed(row.Cases, 0),
+			verdict)})
 	}
 	return report.Panel{Title: m.title, Block: report.NewTable(columns, rows)}
 }

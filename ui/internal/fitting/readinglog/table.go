@@ -24,7 +24,8 @@ var (
 		Content: sheet.AnyText,
 	}
 	assetRole = sheet.Role{
-		Column:   sheet.Column{Name: "asset", Synonyms: append([]string{failurelog.SystemRole.Name}, failurelog.SystemRole.Synonyms...)},
+		Column: sheet.Column{Name: "asset", Synonyms: append([]string{failurelog.SystemRole.Name},
+			failurelog.SystemRole.Synonyms...)},
 		About:    "whose reading it is",
 		Content:  sheet.Names,
 		Weights:  failurelog.SystemRole.Weights,

@@ -108,7 +108,8 @@ func (s reporter) rowName(table *condition.Table, r int) (reading, which string)
 // waitRange writes the periods that some cues have gone without a reading: "4" or "4–6".
 func (s reporter) waitRange(cues []condition.Cue) string {
 	byPeriods := func(a, b condition.Cue) int { return a.Periods - b.Periods }
-	run := report.PeriodRun{First: slices.MinFunc(cues, byPeriods).Periods, Last: slices.MaxFunc(cues, byPeriods).Periods}
+	run := report.PeriodRun{First: slices.MinFunc(cues, byPeriods).Periods,
+		Last: slices.MaxFunc(cues, byPeriods).Periods}
 	return run.String()
 }
 

@@ -81,7 +81,8 @@ func (s reporter) summarise(row condition.TableRow, periods report.PeriodRun) ce
 	}
 	action := floats.MaxIdx(byAction)
 	share := byAction[action] / total
-	return cellSummary{report.PolicyCell{Action: action, Mixed: 1-share >= mixedShare}, total / float64(len(cells)), share}
+	return cellSummary{report.PolicyCell{Action: action, Mixed: 1-share >= mixedShare}, total / float64(len(cells)),
+		share}
 }
 
 // likeliestColumn returns the table's column, among some periods, in which the policy most often comes to a row.

@@ -115,7 +115,8 @@ func (s treeBuilder) node(label string, p historyPoint) *report.History {
 	}
 	text := s.likeliestStates(p.at.Belief) + s.nextBest(decision)
 	node := &report.History{Chance: p.chance}
-	node.Row = report.Row{Cells: cells, Reading: report.Reading{Text: text, Set: s.setHistory(p.steps), Verb: "go there"}}
+	node.Row = report.Row{Cells: cells, Reading: report.Reading{Text: text, Set: s.setHistory(p.steps),
+		Verb: "go there"}}
 	if s.Policy.Over(p.at.Period + 1) {
 		return node
 	}
@@ -157,7 +158,10 @@ func (s treeBuilder) afterReading(p historyPoint) (nodes []*report.History) {
 		return []*report.History{s.node(s.periodCount(periods)+" on", p)}
 	}
 	outcomes := s.Policy.Outcomes(p.at)
-	slices.SortStableFunc(outcomes, func(a, b condition.Outcome) int { return cmp.Compare(b.Probability, a.Probability) })
+	slices.SortStableFunc(outcomes, func(a, b condition.Outcome) int {
+		return cmp.Compare(b.Probability,
+			a.Probability)
+	})
 	for _, outcome := range outcomes {
 		next := s.then(p, outcome.Reading)
 		next.chance *= outcome.Probability

@@ -138,7 +138,8 @@ func (r standingRule) exceptionsAtTheEnd() (exceptions []string) {
 		if periods == 1 {
 			exceptions = append(exceptions, fmt.Sprintf("no %s in the last %s", r.actionName(action), r.periodName()))
 		} else if periods > 1 && periods < r.Study.Horizon {
-			exceptions = append(exceptions, fmt.Sprintf("no %s in the last %s", r.actionName(action), r.periodCount(periods)))
+			exceptions = append(exceptions, fmt.Sprintf("no %s in the last %s", r.actionName(action),
+				r.periodCount(periods)))
 		}
 	}
 	return exceptions

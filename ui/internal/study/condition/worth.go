@@ -20,7 +20,8 @@ func (s reporter) sensorWorth(ctx context.Context) ([]report.Panel, error) {
 	own.Main = true
 	bars := &report.Bars{Bars: []report.Bar{
 		s.costBar("No readings", blind, w.Blind.ErrorBound(), "The best that can be done by the calendar alone."),
-		s.costBar("Simple rule", w.Rule.Cost, 0, "The last reading alone decides. It loses "+s.lossText(w.Rule.Cost)+"."),
+		s.costBar("Simple rule", w.Rule.Cost, 0, "The last reading alone decides. It loses "+s.lossText(w.Rule.Cost)+
+			"."),
 		own,
 		s.costBar("True state known", w.Perfect, 0, "No sensor, however good, could gain over "+mostGain+" more."),
 	}}

@@ -27,9 +27,9 @@ var calendarSteps = []struct {
 	{10, 7, "week"},
 }
 
-// RoundTimes returns the round lengths of time on either side of t, the shorter first, for the caller to price. They are
-// weeks, months or years where time is counted in days or longer, and otherwise numbers such as 450, 4,500 or 25,000.
-// There are none unless t is positive and finite.
+// RoundTimes returns the round lengths of time on either side of t, the shorter first, for the caller to price. They
+// are weeks, months or years where time is counted in days or longer, and otherwise numbers such as 450, 4,500 or
+// 25,000. There are none unless t is positive and finite.
 func RoundTimes(units report.Units, t float64) (times []RoundTime) {
 	if !(t > 0) || math.IsInf(t, 1) {
 		return nil

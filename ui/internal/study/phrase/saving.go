@@ -15,8 +15,8 @@ func PerYear(units report.Units, rate float64) string {
 	return units.AmountWith(amount, report.Short) + " a year"
 }
 
-// Saving compares a cost rate with that of another plan, which it names: "saves $4,200 a year (23.1%) against your plan".
-// It is empty if the other cost is not finite.
+// Saving compares a cost rate with that of another plan, which it names: "saves $4,200 a year (23.1%) against your
+// plan". It is empty if the other cost is not finite.
 func Saving(units report.Units, rate, other float64, plan string) string {
 	saving := other - rate
 	switch {

@@ -26,7 +26,9 @@ func (f *surface) costByStop() report.Panel {
 	}
 	f.addCostAxis(chart)
 	chart.Marks = f.marks(func(p sequential.Plan) (x, y float64) { return f.position(p), p.CostRate })
-	chart.Read = func(series, i int) report.Reading { return f.read(f.xs[i], counts[series], chart.Series[series].Y[i]) }
+	chart.Read = func(series, i int) report.Reading {
+		return f.read(f.xs[i], counts[series], chart.Series[series].Y[i])
+	}
 	title := "Expected total cost (ETC) by threshold"
 	if f.scale == byInterval {
 		title = "Expected total cost (ETC) by interval"
@@ -48,7 +50,8 @@ func (f *surface) costByCycles() report.Panel {
 	counts := charts.Spaced(1, float64(most), most)
 	chart := &report.Chart{X: cyclesAxis, Marks: f.marks(cyclesAndCost)}
 	for i, x := range positions {
-		series := report.Series{Name: f.positionName(x), X: counts, Y: make([]float64, most), Role: charts.MainIf(i == 0)}
+		series := report.Series{Name: f.positionName(x), X: counts, Y: make([]float64, most),
+			Role: charts.MainIf(i == 0)}
 		f.Solved.Unit.CostRatesWithWindow(f.stopAt(x), f.Solved.Window, series.Y)
 		chart.Series = append(chart.Series, series)
 	}

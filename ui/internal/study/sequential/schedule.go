@@ -23,7 +23,8 @@ func (s reporter) schedule() report.Panel {
 	}
 	rows = append(rows, report.Row{
 		Cells: []string{
-			"Life", report.Number(plan.Length()), "", "", report.Digits(failures, 3), report.Number(plan.Split().Total()),
+			"Life", report.Number(plan.Length()), "", "", report.Digits(failures, 3),
+			report.Number(plan.Split().Total()),
 		},
 		Main:    true,
 		Reading: report.Reading{Text: "One life, from new to replacement."},

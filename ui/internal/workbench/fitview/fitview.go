@@ -116,7 +116,8 @@ func (s *fitScreen) openStudy() {
 		s.editor.Results.View = ""
 		s.editor.Load(library.Document{Scenario: scenario, Name: name})
 		if scenario.Fit.Source != "" {
-			common.Notify("Type the costs. The view " + study.ConfidenceViewName + " then gives the range that the records allow.")
+			common.Notify("Type the costs. The view " + study.ConfidenceViewName +
+				" then gives the range that the records allow.")
 		}
 	})
 }

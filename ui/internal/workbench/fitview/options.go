@@ -24,7 +24,8 @@ func (s *fitScreen) pickOption() {
 	}
 	items = append(items, dialog.Item{Name: "--fix", Note: "take the shape of a life as known", Do: s.askForShape})
 	for _, name := range models {
-		items = append(items, dialog.Item{Name: "--model " + name, Note: fitting.About(name), Do: func() { s.useModel(name) }})
+		items = append(items, dialog.Item{Name: "--model " + name, Note: fitting.About(name),
+			Do: func() { s.useModel(name) }})
 	}
 	dialog.Pick(s.Common(), "Read as", items, nil)
 }
@@ -36,19 +37,21 @@ func (s *fitScreen) useModel(name string) {
 }
 
 func (s *fitScreen) askForUnit() {
-	dialog.Prompt(s.Common(), "--unit", "hour, day, week, month, year, or a word such as km:", s.options.Unit, func(text string) error {
-		s.options.Unit = strings.TrimSpace(text)
-		s.refit()
-		return nil
-	})
+	dialog.Prompt(s.Common(), "--unit", "hour, day, week, month, year, or a word such as km:", s.options.Unit,
+		func(text string) error {
+			s.options.Unit = strings.TrimSpace(text)
+			s.refit()
+			return nil
+		})
 }
 
 func (s *fitScreen) askForGroups() {
-	dialog.Prompt(s.Common(), "--by", "The column's heading, or blank for none:", s.options.By, func(text string) error {
-		s.options.By = strings.TrimSpace(text)
-		s.refit()
-		return nil
-	})
+	dialog.Prompt(s.Common(), "--by", "The column's heading, or blank for none:", s.options.By,
+		func(text string) error {
+			s.options.By = strings.TrimSpace(text)
+			s.refit()
+			return nil
+		})
 }
 
 func (s *fitScreen) askForShape() {

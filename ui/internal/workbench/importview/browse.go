@@ -19,7 +19,8 @@ func Browse(common *screen.Common, title, folder string, chosen func(name string
 	}
 	var tables, folders []dialog.Item
 	for _, entry := range entries {
-		item := dialog.Item{Name: filepath.Base(entry.Name), Detail: entry.Name, Note: "table", Do: func() { chosen(entry.Name) }}
+		item := dialog.Item{Name: filepath.Base(entry.Name), Detail: entry.Name, Note: "table",
+			Do: func() { chosen(entry.Name) }}
 		switch extension := library.Extension(entry.Name); {
 		case entry.Folder:
 			item.Name, item.Note = item.Name+"/", "folder"

@@ -58,7 +58,8 @@ func (m *Model) counts() string {
 		}
 	}
 	text := fmt.Sprintf("%s: %s taken · %s left out · %s refused", report.Count(s.Rows+s.Filtered, "row"),
-		report.Exact(float64(max(0, s.Taken()-waiting))), report.Exact(float64(s.Filtered+s.Skipped())), report.Exact(float64(s.Bad)))
+		report.Exact(float64(max(0, s.Taken()-waiting))), report.Exact(float64(s.Filtered+s.Skipped())),
+		report.Exact(float64(s.Bad)))
 	if waiting > 0 {
 		text += " · " + report.Exact(float64(waiting)) + " with an unknown code"
 	}

@@ -59,7 +59,8 @@ func (m *Model) rows() []row {
 		return slices.Concat(m.filterRows(), m.fileRows())
 	}
 	codes, others := m.codeRows(*s), slices.Concat(m.leftOutRows(*s), m.columnRows(*s))
-	needsCodes := slices.ContainsFunc(codes, func(r row) bool { return r.open || m.answers.offered[r.key] }) || len(m.answers.Codes) > 0
+	needsCodes := slices.ContainsFunc(codes, func(r row) bool { return r.open || m.answers.offered[r.key] }) ||
+		len(m.answers.Codes) > 0
 	if needsCodes {
 		return slices.Concat(codes, others, m.fileRows())
 	}
@@ -147,7 +148,8 @@ func (m *Model) columnRows(s sheet.Survey) []row {
 		if !given {
 			role = s.RoleOf[column]
 		}
-		r := row{key: "column " + strconv.Itoa(column), label: heading, value: cmp.Or(role, notUsed), help: "This column is not used."}
+		r := row{key: "column " + strconv.Itoa(column), label: heading, value: cmp.Or(role, notUsed),
+			help: "This column is not used."}
 		cells := make([]string, len(s.Preview))
 		for i, cellsOfRow := range s.Preview {
 			cells[i] = cmp.Or(cellsOfRow[column], "–")
@@ -174,7 +176,8 @@ func (m *Model) fileRows() []row {
 	a := m.answers
 	const fromFile = "as in file"
 	choice := func(label, value, help string, change func(int)) row {
-		return row{key: label, label: label, value: cmp.Or(value, fromFile), help: help, change: m.changing(label, change)}
+		return row{key: label, label: label, value: cmp.Or(value, fromFile), help: help,
+			change: m.changing(label, change)}
 	}
 	typed := func(label, question string, answer *string) row {
 		r := choice(label, *answer, question, nil)
@@ -192,7 +195,8 @@ func (m *Model) fileRows() []row {
 	hidden := map[bool]string{false: "read", true: "leave out"}
 	rows := []row{
 		{label: "File"},
-		choice("Decimal mark", a.Decimal, "With the point, 1.234 is a little over one. With the comma, it is over a thousand.",
+		choice("Decimal mark", a.Decimal, "With the point, 1.234 is a little over one. With the comma, "+
+			"it is over a thousand.",
 			func(steps int) { a.Decimal = step([]string{"", "point", "comma"}, a.Decimal, steps) }),
 		choice("Dates", orders[a.Dates], "With the day first, 03/04/2025 is in April.",
 			func(steps int) { a.Dates = step([]sheet.Order{"", sheet.DayFirst, sheet.MonthFirst}, a.Dates, steps) }),
@@ -205,7 +209,10 @@ func (m *Model) fileRows() []row {
 	}
 	if s := m.trial.survey; s != nil {
 		asks := func(flag string) bool {
-			return slices.ContainsFunc(s.Questions, func(q sheet.Question) bool { return slices.Contains(q.Flags, flag) })
+			return slices.ContainsFunc(s.Questions, func(q sheet.Question) bool {
+				return slices.Contains(q.Flags,
+					flag)
+			})
 		}
 		rows[1].open, rows[2].open = asks("--decimal"), asks("--dates")
 	}
@@ -213,7 +220,8 @@ func (m *Model) fileRows() []row {
 }
 
 func (m *Model) askForFilter() {
-	const question = "HEADING=VALUE takes those rows alone. Use != for not, ~ for contains, and !~ for does not contain."
+	const question = "HEADING=VALUE takes those rows alone. Use != for not, ~ for contains, " +
+		"and !~ for does not contain."
 	dialog.Prompt(m.common, "Choose rows", question, "", func(text string) error {
 		filter, err := sheet.ParseFilter(text)
 		if err == nil {
