@@ -99,7 +99,7 @@ func IsErrorValue(text string) bool {
 		return false
 	}
 	var buffer [maxWord]byte
-	// Too wide for its column.
+	// A cell of nothing but # is too wide for its column.
 	return errorValues()[string(lowerCase(buffer[:0], text))] || strings.Trim(text, "#") == ""
 }
 

@@ -171,7 +171,7 @@ func (b *workbook) listSheets(contents workbookPart, links []relationship) error
 		link := byID[sheet.Link]
 		hidden := sheet.State != "" && sheet.State != "visible"
 		switch {
-		// The last is a macro.
+		// A hidden sheet with no link is a macro.
 		case link.Type == "chartsheet" || link.Type == "dialogsheet" || hidden && sheet.Link == "":
 		case b.parts[link.Target] == nil:
 			return damaged(fmt.Errorf("the sheet %s is missing", quote(sheet.Name)))

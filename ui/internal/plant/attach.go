@@ -129,7 +129,7 @@ func (s Site) Attach(
 	if len(done) == 0 {
 		return nil, refusals(all)[0]
 	}
-	err = file.Attach(ctx, listOf(done, func(t *target) records.Attachment { return t.Attachment })...)
+	err = file.Attach(ctx, report.ListOf(done, func(t *target) records.Attachment { return t.Attachment })...)
 	if err != nil {
 		return nil, err
 	}
@@ -155,14 +155,14 @@ func refusals(all []*target) []error {
 		}
 		names[cause] = append(names[cause], t.name())
 	}
-	return listOf(causes, func(cause error) error {
-		return fmt.Errorf("%s could not be fitted: %w", some(names[cause.Error()]), cause)
+	return report.ListOf(causes, func(cause error) error {
+		return fmt.Errorf("%s could not be fitted: %w", report.Some(names[cause.Error()]), cause)
 	})
 }
 
 // solve finds the answer of the target's scenario, as a plan will.
 func (t *target) solve(ctx context.Context) error {
-	err := plan.Check(ctx, t.Scenario, listOf(t.assets, func(a *records.Asset) string { return a.Name })...)
+	err := plan.Check(ctx, t.Scenario, report.ListOf(t.assets, func(a *records.Asset) string { return a.Name })...)
 	if err != nil {
 		return err
 	}
@@ -208,16 +208,17 @@ func (s Site) attached(all, done []*target) *report.Report {
 		warnings = append(warnings, refusal.Error()+".")
 	}
 	warnings = append(warnings, s.fitWarnings(done)...)
-	names := slices.Concat(listOf(done, (*target).overriding)...)
+	names := slices.Concat(report.ListOf(done, (*target).overriding)...)
 	if len(names) > 0 {
 		warnings = append(warnings, fmt.Sprintf(
 			"A scenario of its own still stands before the class's on %s; take it off with: %s",
-			some(names), s.suggest("records attach --none --asset %s", Quote(names[0]))))
+			report.Some(names), s.suggest("records attach --none --asset %s", Quote(names[0]))))
 	}
-	lines := listOf(done[:min(len(done), 100)], func(t *target) string {
+	lines := report.ListOf(done[:min(len(done), 100)], func(t *target) string {
 		return fmt.Sprintf("%s: %s %s", t.name(), t.answer, t.inputs)
 	})
-	answer := "Attached to " + some(listOf(done, (*target).name)) + ". " + careSentences(done) + s.poolingAdvice(all)
+	answer := "Attached to " + report.Some(report.ListOf(done, (*target).name)) + ". " + careSentences(done) +
+		s.poolingAdvice(all)
 	if s.InWorkbench {
 		answer += done[0].answer
 	} else {
@@ -231,6 +232,6 @@ func (s Site) attached(all, done []*target) *report.Report {
 		Views:    []*report.View{viewOf("Policies", report.Panel{Title: "Policies", Block: report.Text(lines)})},
 		Result: report.Encoded(struct {
 			Attached []attachedResult `json:"attached"`
-		}{listOf(done, (*target).result)}),
+		}{report.ListOf(done, (*target).result)}),
 	}
 }

@@ -61,7 +61,7 @@ func (s Site) fitWarnings(done []*target) []string {
 
 // withEvidence names targets with their failures, and a single one with its shape too.
 func withEvidence(targets []*target) string {
-	return some(listOf(targets, func(t *target) string {
+	return report.Some(report.ListOf(targets, func(t *target) string {
 		facts := report.Count(t.basis.failures, "failure")
 		if len(targets) == 1 {
 			facts += ", " + t.basis.bounds

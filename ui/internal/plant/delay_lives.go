@@ -3,6 +3,7 @@ package plant
 import (
 	"overhaul/engine/inspection"
 	"overhaul/model/records"
+	"overhaul/ui/internal/report"
 )
 
 // delayDigits is how many significant digits an inspection study keeps of a mean cost.
@@ -13,7 +14,7 @@ func (s Site) inspectedLives(assets []*records.Asset) (lives inspection.Lives, c
 	costs = recordedCosts{}
 	for _, a := range assets {
 		events, running := a.Timeline(s.Now)
-		log := listOf(events, inspectionWork)
+		log := report.ListOf(events, inspectionWork)
 		repairsDefect := lives.Add(log, running/24)
 		for i, e := range events {
 			key := ""

@@ -12,6 +12,7 @@ import (
 
 	"overhaul/engine/plan"
 	"overhaul/model/records"
+	"overhaul/ui/internal/report"
 )
 
 // DemoTitle labels the demo wherever it is shown.
@@ -52,7 +53,7 @@ type demoWriter struct {
 }
 
 func (d demoWriter) row(cells map[string]string) {
-	_ = d.Write(listOf(demoColumns, func(column string) string { return cells[column] }))
+	_ = d.Write(report.ListOf(demoColumns, func(column string) string { return cells[column] }))
 }
 
 // at writes a time, to the quarter hour.

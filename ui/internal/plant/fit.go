@@ -59,7 +59,7 @@ func fitAsLives(
 // workLogs are the assets' records in running hours, less the inspections.
 func (s Site) workLogs(assets []*records.Asset) []fit.WorkLog {
 	var descriptions records.Descriptions
-	return listOf(assets, func(a *records.Asset) fit.WorkLog {
+	return report.ListOf(assets, func(a *records.Asset) fit.WorkLog {
 		events, running := a.Timeline(s.Now)
 		log := fit.WorkLog{Name: a.Name, End: running}
 		for _, e := range events {
@@ -91,6 +91,6 @@ func (s Site) missingInstalls(assets []*records.Asset) []string {
 	if names == nil {
 		return nil
 	}
-	verbs := agree(len(names), " has no install, and is", " have no install, and are")
-	return []string{some(names) + verbs + " taken as new at the first record."}
+	verbs := report.Agree(len(names), " has no install, and is", " have no install, and are")
+	return []string{report.Some(names) + verbs + " taken as new at the first record."}
 }

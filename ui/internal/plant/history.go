@@ -137,7 +137,7 @@ func entriesResult(entries []Entry) report.Result {
 	return func() (json.RawMessage, error) {
 		return json.Marshal(struct {
 			Entries []entryResult `json:"entries"`
-		}{listOf(entries, Entry.result)})
+		}{report.ListOf(entries, Entry.result)})
 	}
 }
 

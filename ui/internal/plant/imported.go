@@ -62,8 +62,9 @@ func (s Site) Imported(name string, done records.Imported, dryRun bool) *report.
 		}
 	}
 	remark(done.Known-done.Repeats, "there already")
-	remark(done.Repeats, agree(done.Repeats, "repeat", "repeats")+" of another row")
-	remark(done.CostLines, agree(done.CostLines, "cost line added to its order", "cost lines added to their orders"))
+	remark(done.Repeats, report.Agree(done.Repeats, "repeat", "repeats")+" of another row")
+	remark(done.CostLines, report.Agree(done.CostLines, "cost line added to its order",
+		"cost lines added to their orders"))
 	remark(done.Updated, "updated")
 	remark(done.Corrected, "left as corrected or removed here")
 	remark(done.Skipped, "skipped")

@@ -33,7 +33,7 @@ func (s Site) notDoneTaken(done records.Imported, dryRun bool) string {
 		return ""
 	}
 	text := fmt.Sprintf(" %s never carried out %s as work done",
-		report.Count(count, "order"), agree(count, "counts", "count"))
+		report.Count(count, "order"), report.Agree(count, "counts", "count"))
 	var flags []string
 	for _, filter := range done.NotDoneFilters {
 		flags = append(flags, "--where", filter.String())
@@ -53,7 +53,7 @@ func (s Site) cancelledStored(done records.Imported) string {
 		return ""
 	}
 	return fmt.Sprintf(" %s came in earlier and still %s as work done%s", report.Count(count, "cancelled order"),
-		agree(count, "counts", "count"), s.howToRemove(done.CancelledEntries))
+		report.Agree(count, "counts", "count"), s.howToRemove(done.CancelledEntries))
 }
 
 // howToRemove ends a sentence about some entries.
@@ -66,5 +66,5 @@ func (s Site) howToRemove(entries []string) string {
 	if len(named) < len(entries) {
 		return fmt.Sprintf("; remove the first %d with '%s', and import again for the rest.", len(named), command)
 	}
-	return fmt.Sprintf("; remove %s with '%s'.", agree(len(named), "it", "them"), command)
+	return fmt.Sprintf("; remove %s with '%s'.", report.Agree(len(named), "it", "them"), command)
 }

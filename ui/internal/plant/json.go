@@ -21,12 +21,3 @@ func stamp(t time.Time, layout string) *string {
 	}
 	return new(t.Format(layout))
 }
-
-// listOf is a JSON list, never null.
-func listOf[T, Member any](items []T, member func(T) Member) []Member {
-	members := make([]Member, len(items))
-	for i, item := range items {
-		members[i] = member(item)
-	}
-	return members
-}

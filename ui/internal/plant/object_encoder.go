@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"overhaul/engine/parallel"
+	"overhaul/ui/internal/report"
 )
 
 // objectEncoder writes a JSON object with long lists. It encodes them in chunks on every core, and joins the text once.
@@ -28,7 +29,7 @@ func addList[Item, Row any](object *objectEncoder, name string, items []Item, ro
 	chunks := slices.Collect(slices.Chunk(items, itemsInChunk))
 	texts := make([][]byte, len(chunks))
 	err := parallel.Each(context.Background(), len(chunks), nil, func(i int) error {
-		list, err := json.Marshal(listOf(chunks[i], row))
+		list, err := json.Marshal(report.ListOf(chunks[i], row))
 		if err != nil {
 			return err
 		}

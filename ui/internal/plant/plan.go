@@ -148,7 +148,7 @@ func (p *Planned) warnings() []string {
 	warnings := slices.Clone(p.Read.Warnings)
 	warn := func(names []string, lack, remedy string) {
 		if len(names) > 0 {
-			text := some(names) + agree(len(names), " has ", " have ") + lack + " " + remedy
+			text := report.Some(names) + report.Agree(len(names), " has ", " have ") + lack + " " + remedy
 			warnings = append(warnings, strings.TrimSpace(text))
 		}
 	}

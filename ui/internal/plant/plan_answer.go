@@ -41,13 +41,14 @@ func (p *Planned) answer() string {
 	now := dueBy(0)
 	soon := len(dueBy(30))
 	if len(now) > 0 {
-		text += " Also due now: " + some(now) + "."
+		text += " Also due now: " + report.Some(now) + "."
 	} else if soon > 0 {
-		text += fmt.Sprintf(" %s %s due within 30 days.", report.Count(soon, "more job"), agree(soon, "is", "are"))
+		text += fmt.Sprintf(" %s %s due within 30 days.", report.Count(soon, "more job"),
+			report.Agree(soon, "is", "are"))
 	}
 	unplaced := p.countJobs(plan.Unplaced)
 	if unplaced > 0 {
-		text += fmt.Sprintf(" %s %s no window.", report.Count(unplaced, "job"), agree(unplaced, "has", "have"))
+		text += fmt.Sprintf(" %s %s no window.", report.Count(unplaced, "job"), report.Agree(unplaced, "has", "have"))
 	}
 	return text
 }
@@ -163,7 +164,7 @@ func (s Site) because(a *plan.Outlook, j *plan.Job) string {
 	case j.Reason == plan.ByReading:
 		return ": " + trouble(a, j.Due) + "."
 	case j.Reason == plan.ByLine && j.Type == records.PM:
-		text = ", when it stops to renew " + some(j.Parts)
+		text = ", when it stops to renew " + report.Some(j.Parts)
 	case j.Reason == plan.ByLine:
 		text = ", when its line stops"
 	case j != a.Job:

@@ -7,6 +7,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"overhaul/engine/plan"
+	"overhaul/ui/internal/report"
 )
 
 // PlanRows are the lists in a plan's result, any of which can be the rows of a CSV file.
@@ -228,6 +229,6 @@ func newSparesResult(s plan.Spares) sparesResult {
 		Stock:       s.Stock,
 		RunOut:      s.RunOut(),
 		LeadTimeUse: s.LeadTimeUse,
-		Levels:      listOf(s.Levels, func(level plan.StockLevel) levelResult { return levelResult(level) }),
+		Levels:      report.ListOf(s.Levels, func(level plan.StockLevel) levelResult { return levelResult(level) }),
 	}
 }

@@ -29,8 +29,8 @@ func (p *Planned) stockAdvice() string {
 	if len(p.Spares) == 0 {
 		return ""
 	}
-	stocks := listOf(p.Spares, func(s plan.Spares) string { return report.Fixed(s.Stock, 0) + " for " + s.Name })
-	return fmt.Sprintf("Stock spares to %s: %s.", p.stockTarget(), some(stocks))
+	stocks := report.ListOf(p.Spares, func(s plan.Spares) string { return report.Fixed(s.Stock, 0) + " for " + s.Name })
+	return fmt.Sprintf("Stock spares to %s: %s.", p.stockTarget(), report.Some(stocks))
 }
 
 // whyNoSpares names, in a sentence that follows another, the assets whose policy calls for PMs alone.
@@ -42,8 +42,8 @@ func (p *Planned) whyNoSpares() string {
 	if len(names) == 0 {
 		return ""
 	}
-	return fmt.Sprintf(" %s %s none, since failures are repaired in place and the planned jobs are PMs; "+
-		"if those take a new unit, record them as replacements.", some(names), agree(len(names), "takes", "take"))
+	return fmt.Sprintf(" %s %s none, since failures are repaired in place and the planned jobs are PMs; if those "+
+		"take a new unit, record them as replacements.", report.Some(names), report.Agree(len(names), "takes", "take"))
 }
 
 func (p *Planned) spares() report.Panel {

@@ -73,14 +73,14 @@ func (p *Planned) months() report.Panel {
 		texts = append(texts, tenths(m.PMs), tenths(m.Replacements), tenths(m.Failures), tenths(m.Spares))
 		return cells(append(texts, report.Fixed(m.Spend, decimals))...)
 	}
-	rows := listOf(p.Months, func(m plan.Month) report.Row { return row(m.Start.Format("Jan 2006"), m) })
+	rows := report.ListOf(p.Months, func(m plan.Month) report.Row { return row(m.Start.Format("Jan 2006"), m) })
 	rows = append(rows, row("Total", total))
 	rows[len(rows)-1].Main = true
 	caption := "Spares are the new units that replacements and failures take." + p.whyNoSpares()
 	without := len(p.names(func(a *plan.Outlook) bool { return a.Fault != nil }))
 	if without > 0 {
 		caption += fmt.Sprintf(" %s with no policy %s left out.",
-			report.Count(without, "asset"), agree(without, "is", "are"))
+			report.Count(without, "asset"), report.Agree(without, "is", "are"))
 	}
 	return report.Panel{Title: "Expected work and spend", Block: report.NewTable(columns, rows), Caption: caption}
 }

@@ -16,6 +16,7 @@ import (
 	"overhaul/model"
 	"overhaul/model/records"
 	"overhaul/model/sheet"
+	"overhaul/ui/internal/report"
 )
 
 var site = Site{Now: time.Date(2025, 3, 1, 0, 0, 0, 0, time.UTC)}
@@ -133,7 +134,7 @@ func TestTheDemoShowsEveryKindOfCaseAndThePlanNeedsOnlyRecentRecords(t *testing.
 	must(0, MakeDemo(t.Context(), file, site.Now))
 	o.Windows = DemoWindows(site.Now)
 	p := must(site.Plan(t.Context(), file, records.Selection{}, o))
-	reasons := slices.Compact(slices.Sorted(slices.Values(listOf(p.Assets, why))))
+	reasons := slices.Compact(slices.Sorted(slices.Values(report.ListOf(p.Assets, why))))
 	if got := strings.Join(reasons, ", "); got != "condition, inspection, line, no scenario, policy, reading, run to failure" || p.countJobs(plan.Unplaced) == 0 {
 		t.Errorf("got %s", got)
 	}

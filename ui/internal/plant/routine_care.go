@@ -72,7 +72,7 @@ func careSentences(done []*target) (text string) {
 		}
 		if names != nil {
 			text += fmt.Sprintf("On %s, %s are taken to leave a unit's age as it is (%s). ",
-				some(names), careWords[care], report.Count(orders, "order"))
+				report.Some(names), careWords[care], report.Count(orders, "order"))
 		}
 	}
 	return text
@@ -86,7 +86,7 @@ func (s Site) careWarnings(done []*target) (warnings []string) {
 		})
 		if len(those) > 0 {
 			command := s.suggest("records attach --fit %s %s", those[0].flag(), flags)
-			warnings = append(warnings, fmt.Sprintf(format, some(listOf(those, (*target).name)))+command)
+			warnings = append(warnings, fmt.Sprintf(format, report.Some(report.ListOf(those, (*target).name)))+command)
 		}
 	}
 	warn("Only the failures of %s, and no description, show that those PMs renew nothing. If they do renew, run: ",
@@ -106,7 +106,7 @@ func (p *Planned) routineCareWarnings() (warnings []string) {
 		names := p.names(func(a *plan.Outlook) bool { return a.RoutineCare == care })
 		if names != nil {
 			warnings = append(warnings, fmt.Sprintf("On %s, %s leave the age as it is, as in the fit. "+
-				"Log work that renews a unit as a replacement.", some(names), careWords[care]))
+				"Log work that renews a unit as a replacement.", report.Some(names), careWords[care]))
 		}
 	}
 	return warnings
@@ -119,6 +119,6 @@ func (s Site) describedCareWarning(assets []*records.Asset) []string {
 		return nil
 	}
 	return []string{fmt.Sprintf("This fit treats all PMs alike, though %s routine care, such as greasing. "+
-		"To tell them apart, use: %s", report.Count(orders, "PM")+agree(orders, " names", " name"),
+		"To tell them apart, use: %s", report.Count(orders, "PM")+report.Agree(orders, " names", " name"),
 		s.suggest("records attach --fit"))}
 }

@@ -82,7 +82,7 @@ func (s Site) Summary(ctx context.Context, file records.File, which records.Sele
 	r.Result = report.Encoded(struct {
 		AsOf   string          `json:"as_of"`
 		Assets []summaryResult `json:"assets"`
-	}{s.Now.Format(time.RFC3339), listOf(rows, summed.result)})
+	}{s.Now.Format(time.RFC3339), report.ListOf(rows, summed.result)})
 	if len(rows) == 0 {
 		return r, nil
 	}
@@ -99,12 +99,12 @@ func (s Site) Summary(ctx context.Context, file records.File, which records.Sele
 	if uninstalled != nil {
 		r.Warnings = append(r.Warnings, fmt.Sprintf(
 			"%s %s no install, so hours count from the first record. Add one with: %s",
-			some(uninstalled), agree(len(uninstalled), "has", "have"),
+			report.Some(uninstalled), report.Agree(len(uninstalled), "has", "have"),
 			s.suggest("records add %s install --start DATE", Quote(uninstalled[0]))))
 	}
 	if withOddOrders != nil {
 		r.Warnings = append(r.Warnings, fmt.Sprintf("%s %s entries that overlap or are out of order. See them with: %s",
-			some(withOddOrders), agree(len(withOddOrders), "has", "have"),
+			report.Some(withOddOrders), report.Agree(len(withOddOrders), "has", "have"),
 			s.suggest("records list %s", Quote(withOddOrders[0]))))
 	}
 	table := tableOf(summaryColumns, rows, summed.row)

@@ -14,5 +14,5 @@ func cells(texts ...string) report.Row { return report.Row{Cells: texts} }
 
 func viewOf(name string, panels ...report.Panel) *report.View {
 	builder := func(p report.Panel) func() report.Panel { return func() report.Panel { return p } }
-	return report.NewView(name, listOf(panels, builder)...)
+	return report.NewView(name, report.ListOf(panels, builder)...)
 }

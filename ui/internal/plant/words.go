@@ -5,7 +5,6 @@ import (
 	"math"
 	"strings"
 
-	"overhaul/engine/format"
 	"overhaul/model/records"
 	"overhaul/ui/internal/report"
 )
@@ -41,15 +40,7 @@ func money(x float64) string {
 }
 
 func amount(units report.Units, x float64) string {
-	return format.AmountAs(units.Units, x, money)
-}
-
-// some names the first few of many.
-func some(names []string) string {
-	if len(names) > 4 {
-		return fmt.Sprintf("%s and %s", strings.Join(names[:3], ", "), report.Count(len(names)-3, "other"))
-	}
-	return strings.Join(names, ", ")
+	return units.AmountWith(x, money)
 }
 
 // sentence ends with a full stop, unless it asks something.
@@ -59,12 +50,4 @@ func sentence(pattern string, args ...any) string {
 		return text
 	}
 	return text + "."
-}
-
-// agree picks the form of a verb for a count.
-func agree(n int, one, many string) string {
-	if n == 1 {
-		return one
-	}
-	return many
 }
