@@ -11,7 +11,9 @@ import (
 var (
 	sumWords = strings.Fields(`total totals totais totales totaux subtotal sum soma somatorio suma somme
 		summe gesamt gesamtsumme gesamtergebnis zwischensumme ergebnis`)
-	footWords = strings.Fields("average mean media promedio moyenne mittelwert durchschnitt count contagem anzahl")
+	// These are no names, so they need no sum beside them.
+	meanWords = strings.Fields("average avg mean median promedio moyenne mittelwert durchschnitt gemiddelde")
+	footWords = slices.Concat(meanWords, strings.Fields("media count contagem anzahl max maximum min minimum stdev"))
 )
 
 // footDepth is how many of the last rows are searched for totals.
@@ -105,7 +107,7 @@ func (t *Table) dropTotals() {
 		if !sums && !t.labelled(t.rows[foot-1], footWords) {
 			break
 		}
-		summed = summed || sums
+		summed = summed || sums || t.labelled(t.rows[foot-1], meanWords)
 	}
 	if !summed && dateAt < 0 {
 		return

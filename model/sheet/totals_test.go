@@ -43,7 +43,8 @@ func TestTotalsAreLeftOutAndSaidToBe(t *testing.T) {
 		"Total filter;30;10":                       "A B Total filter; split at semicolons",
 		"Total;2025-04-03;10":                      "A B Total; split at semicolons",
 		"Total;failed;10":                          "A B Total; split at semicolons",
-		"Average;15;5":                             "A B Average; split at semicolons",
+		"Average;15;5":                             "A B; line 4 left out as a total",
+		"Max;15;5":                                 "A B Max; split at semicolons",
 	} {
 		read, err := Read("t", []byte(table+foot), Options{}, hours)
 		if err != nil {

@@ -40,6 +40,11 @@ func TestTablesAsPeopleKeepThem(t *testing.T) {
 		"parts by their trucks":   "truck,hours,status\na,10,failed\na,5,running\nb,15,running\nb,30,failed\n",
 		"returns": "serial,ship date,return date,RMA status\na,2025-01-01,2025-01-11,closed\nb,2025-01-11,,\n" +
 			"c,2025-01-01,2025-01-31,open\n",
+		"pass or fail": "unit,hours,pass/fail\na,10,Fail\nb,20,Pass\nc,30,Fail\n",
+		"hours so far": "unit,hours at failure,hours so far\na,10,\nb,,20\nc,30,\n",
+		"an average":   "unit,hours,failed\na,10,1\nb,20,0\nc,30,1\nAverage,20,\nMax,30,\n",
+		"a last check": "battery,purchased,failed on,last check\na,2025-01-01,2025-01-11,2025-01-11\nb,2025-01-01,,2025-01-21\n" +
+			"c,2025-01-01,2025-01-31,2025-01-31\n",
 		"two lists":           "unit,hours at failure,current hours\na,10,\nb,,20\nc,30,\n",
 		"a design life":       "unit,design life (h),actual (h),status\na,99,10,F\nb,98,20,S\nc,97,30,F\n",
 		"a column of units":   "tag,life,uom,status\na,10,hours,F\nb,1200,min,S\nc,1.25,days,F\n",
@@ -114,6 +119,10 @@ func TestTheTimesOfJobsAreNoAges(t *testing.T) {
 			"P,2025-04-11,2025-04-13\n",
 		"the age of a ticket": "device,opened,closed,age (days)\nP,2025-01-01,2025-01-03,2\nP,2025-01-21,2025-01-22,1\n" +
 			"P,2025-02-20,2025-02-23,3\nP,2025-04-11,2025-04-13,2\n",
+		"a column for each failure": "pump,installed,failure 1,failure 2,failure 3\nP,2025-01-01,2025-01-21,2025-02-20,2025-04-11\n",
+		"a flag beside the date":    "asset,date of failure,PM overdue\nP,2025-01-01,Y\nP,2025-01-21,N\nP,2025-02-20,Y\nP,2025-04-11,N\n",
+		"the start and end of a fault": "Anlage;Störungsbeginn;Störungsende\nP;01.01.2025;02.01.2025\nP;21.01.2025;23.01.2025\n" +
+			"P;20.02.2025;20.02.2025\nP;11.04.2025;12.04.2025\n",
 		"a name on the first row": "machine,date,fault\nP,2025-01-01,belt snapped\n,2025-01-21,noise\n,2025-02-20,leak\n,2025-04-11,noise\n",
 	} {
 		t.Run(name, func(t *testing.T) {

@@ -132,6 +132,12 @@ func (r *reader) clock(unit string) clock {
 			Flags: []string{"--column", "date=" + name},
 		})
 	}
+	return r.calendar(c.at, c.startAt, unit)
+}
+
+// calendar reads a column of dates, and one of installations, which may be -1. Ages are in the unit, or in days.
+func (r *reader) calendar(at, startAt int, unit string) clock {
+	c := clock{reader: r, at: at, startAt: startAt}
 	r.unit = cmp.Or(unit, "day")
 	year := model.Units{Time: r.unit}.Year()
 	if year == 0 {

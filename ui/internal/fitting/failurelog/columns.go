@@ -111,7 +111,7 @@ var (
 			"serial, serial number, vehicle, engine, pump, id, sistema, ativo, equipamento, maquina, unidade, "+
 			"veiculo, motor, bomba, equipo, anlage, maschine, object, line, crane, gearbox, compressor, fan, blower, "+
 			"conveyor, boiler, press, robot, lift, elevator, chiller, generator, mixer, excavator, loader, forklift, "+
-			"locomotive, aircraft, transformer"),
+			"locomotive, aircraft, transformer, loom, kiln, furnace, oven"),
 		About:   "whose event a row is",
 		Content: sheet.Names,
 		Weights: weights{
@@ -121,8 +121,8 @@ var (
 	}
 	installedRole = sheet.Role{
 		Column: Column("installed", "install date, installation date, date installed, installation, in service, "+
-			"commissioned, start date, start, date in, date on, ship date, sale date, date sold, instalacao, "+
-			"data de instalacao, data instalacao, instalado, inicio, data de inicio"),
+			"commissioned, start date, start, date in, date on, purchased, purchase date, ship date, sale date, "+
+			"date sold, instalacao, data de instalacao, data instalacao, instalado, inicio, data de inicio"),
 		About:   "the date when the unit was new",
 		Content: sheet.CalendarDates,
 		Weights: weights{
@@ -139,7 +139,7 @@ var (
 		Content: sheet.CalendarDates,
 		Weights: weights{
 			"failure": 13, "removal": 12, "replace": 11, "event": 10, "end": 6, "created": 5, "closed": 5, "date": 4,
-			"time": 4, "day": 4, "start": 0, "actual": 2, "basic": 0, "work": 0, "repair": 1, "order": 0,
+			"time": 4, "day": 4, "start": 1, "actual": 2, "basic": 0, "work": 0, "repair": 1, "order": 0,
 			"maintenance": 0, "notification": 0, "running": 0, "life": 0,
 		},
 		Decisive: true,

@@ -12,16 +12,17 @@ import (
 var phraseWords = wordsFor(map[eventKind]string{
 	failure: "fail, fails, failed, failing, failure, failures, fault, faulty, broke, broken, breakdown, seized, " +
 		"burnt, burned, burst, cracked, fracture, fractured, rupture, seizure, snapped, leaking, leaked, defective, " +
-		"damaged, dead, worn out, corrective, emergency, unplanned, unscheduled, falha, falhas, falhou, falhado, " +
-		"falhada, quebra, quebrou, quebrado, quebrada, queimou, queimado, queimada, travou, avaria, avariado, " +
-		"avariada, defeito, corretiva, corretivo, falla, fallas, fallo, fallado, fallada, averia, averiado, " +
-		"averiada, roto, rota, rotura, reventon, quemado, correctiva, correctivo, ausfall, ausgefallen, defekt, " +
-		"kaputt, storung, schaden, lagerschaden, gebrochen, bruch, ungeplant, ungeplante, nio, nok, panne, " +
+		"damaged, dead, worn out, tripped, broke down, corrective, emergency, unplanned, unscheduled, falha, falhas, " +
+		"falhou, falhado, falhada, quebra, quebrou, quebrado, quebrada, queimou, queimado, queimada, travou, avaria, " +
+		"avariado, avariada, defeito, corretiva, corretivo, falla, fallas, fallo, fallado, fallada, averia, " +
+		"averiado, averiada, roto, rota, rotura, reventon, quemado, correctiva, correctivo, ausfall, ausgefallen, " +
+		"defekt, kaputt, storung, schaden, lagerschaden, gebrochen, bruch, ungeplant, ungeplante, nio, nok, panne, " +
 		"defaillance, defaillant, defaillante, casse, cassee, grippe, hs, hors service, depannage, curatif, " +
 		"curative, correctif, guasto, guasta, rotto, rotta, rottura, avariato, correttiva, correttivo, defect, " +
 		"storing, kapot, uitgevallen, gefaald, correctief, ongepland",
 	running: "still running, still working, still good, still ok, still fitted, still installed, still in, survived, " +
 		"survivor, surviving, suspended, censored, unfailed, sobreviveu, suspenso, censurado",
+	symptom: "leak, leaks, crack, cracks, noise, noisy, vibration, damage, problem, problems",
 	runsNow: "running, working, operating, operational, in service, in use, in operation, alive, active, ok, okay, " +
 		"serviceable, suspension, funcionando, operando, rodando, em operacao, em servico, em uso, em funcionamento, " +
 		"ativo, ativa, en servicio, en operacion, en uso, en marcha, en funcionamiento, operativo, operativa, " +
@@ -29,7 +30,8 @@ var phraseWords = wordsFor(map[eventKind]string{
 		"en marche, en fonctionnement, fonctionne, actif, operationnel, in servizio, in funzione, in esercizio, " +
 		"in uso, funzionante, attivo, attiva, in bedrijf, in gebruik, draait, werkt, actief",
 	serviced: "preventive, preventative, preventively, precaution, precautionary, planned, scheduled, proactive, " +
-		"proactively, routine, campaign, opportunity, opportunistic, time expired, life expired, life limit, " +
+		"proactively, routine, campaign, hr service, hour service, h service, km service, annual service, " +
+		"major service, minor service, opportunity, opportunistic, time expired, life expired, life limit, " +
 		"hard time, upgrade, upgraded, sold, moved, relocated, transferred, decommissioned, preventiva, preventivo, " +
 		"preventivamente, programada, programado, planejada, planejado, planificada, planificado, oportunidade, " +
 		"oportunidad, vendido, vorbeugend, vorbeugende, vorsorglich, praventiv, geplant, geplante, planmassig, " +
@@ -40,6 +42,10 @@ var phraseWords = wordsFor(map[eventKind]string{
 // runsNow is the kind of words that mean running only by themselves. Among others they may be of something else:
 // "dry running", "replaced, now running OK".
 const runsNow eventKind = "runs now"
+
+// symptom is the kind of words that name a defect, but no failure: "crack inspection". Negated, they say that all is
+// well. Before a word for running, they leave it unclear what runs: "leak, pump still running on its spare seal".
+const symptom eventKind = "symptom"
 
 // idleWords may stand beside those, and change nothing.
 var idleWords = strings.Fields("still is unit currently fine well normally ainda esta todavia aun sigue noch encore " +
@@ -78,6 +84,10 @@ func kindOfPhrase(text string) eventKind {
 			kind = opposite(kind)
 			negatedUpTo = -1
 		}
+		if kind == running && found[symptom] {
+			kind = unknown
+		}
+		hasOtherWords = hasOtherWords || kind == symptom
 		found[kind] = true
 	}
 	switch {
@@ -96,7 +106,7 @@ func kindOfPhrase(text string) eventKind {
 // opposite is what a negated word says. A unit that is not in service may have failed, or may be a spare.
 func opposite(kind eventKind) eventKind {
 	switch kind {
-	case failure:
+	case failure, symptom:
 		return running
 	case serviced:
 		return failure

@@ -43,10 +43,11 @@ var eventHeadingTerms = strings.Fields("status event finding type id unit asset 
 	"description mode removal replace planned preventive not running survival ?")
 
 // isBesideThePoint reports whether a column is about something other than how each life ended, in a table whose ages
-// are headed as times to failure: "Last PM result", "Current status", "Safety incident".
+// or dates are headed as those of failures: "Last PM result", "Current status", "Safety incident".
 func (e *events) isBesideThePoint(at int) bool {
 	ageAt := e.timeColumn()
-	if e.isHistory || !e.Mentions(ageAt, "failure") && !e.headedBy(ageAt, []string{"ttf", "tbf"}) {
+	isTimeToFailure := !e.isHistory && (e.Mentions(ageAt, "failure") || e.headedBy(ageAt, []string{"ttf", "tbf"}))
+	if !isTimeToFailure && !(e.isHistory && e.Mentions(e.Locate(dateRole), "failure")) {
 		return false
 	}
 	heading := e.Header()[at]
@@ -55,6 +56,8 @@ func (e *events) isBesideThePoint(at int) bool {
 	switch {
 	case kindOfPhrase(heading) != unknown || e.Mentions(at, "description") || e.headedBy(at, reasonWords):
 		return false
+	case e.isHistory:
+		return e.Holds(at, sheet.YesOrNo) && !e.Mentions(at, "status", "event")
 	case slices.ContainsFunc(terms, isForeign) || e.headedBy(at, currentWords):
 		return true
 	}

@@ -34,9 +34,9 @@ var eventWords = wordsFor(map[eventKind]string{
 		"defekt, panne, defaillance, defaillant",
 	running: "s, susp, suspend, suspended, suspension, censored, censor, cens, right, right censored, running, " +
 		"still running, working, operating, in service, survived, survivor, alive, ok, end, retired, no failure, " +
-		"not failed, unfailed, runout, suspenso, suspensa, suspensao, censura, censurado, censurada, funcionando, " +
-		"operando, em operacao, em servico, sem falha, fim, suspendido, en servicio, sin falla, zensiert, intakt, " +
-		"in betrieb, censure, en service, fin, ende",
+		"not failed, unfailed, pass, passed, runout, suspenso, suspensa, suspensao, censura, censurado, censurada, " +
+		"funcionando, operando, em operacao, em servico, sem falha, fim, suspendido, en servicio, sin falla, " +
+		"zensiert, intakt, in betrieb, censure, en service, fin, ende",
 	serviced: "p, pm, preventive, preventative, preventive maintenance, planned, service, serviced, overhaul, mp, " +
 		"preventiva, preventivo, manutencao preventiva, revisao, wartung, preventif",
 	renewed: "replacement, replaced, replace, renewal, renewed, substituicao, substituido, troca, trocado, " +

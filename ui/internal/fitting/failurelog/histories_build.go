@@ -8,6 +8,7 @@ import (
 
 	"overhaul/engine/fit"
 	"overhaul/model/sheet"
+	"overhaul/ui/internal/report"
 )
 
 // historyBuilder turns the rows of systems into histories.
@@ -77,4 +78,17 @@ func (builder *historyBuilder) add(system systemRows) {
 		}
 	}
 	builder.histories = append(builder.histories, h)
+}
+
+// warnOfMissingStarts says where age counts from a system's first row.
+func (builder *historyBuilder) warnOfMissingStarts() {
+	if builder.undated > 0 && builder.startsLate {
+		builder.Warn(fmt.Sprintf("%s starts long after 0, so the earlier failures seem to be missing. "+
+			"Age counts from each system's first row, as if new then. If nothing failed before that row, "+
+			"add --column entry=", builder.Heading(builder.at)))
+	} else if builder.undated > 0 {
+		builder.Warn(fmt.Sprintf("With no installation date for %s, age counts from the first row, "+
+			"as if new then; that row is not counted as a failure.",
+			report.Count(builder.undated, "system")))
+	}
 }

@@ -12,6 +12,9 @@ import (
 // some system has several, or there are PMs among rising times.
 func HoldsHistories(t *sheet.Table) bool {
 	r := newReader(t)
+	if r.failureColumns() != nil {
+		return true
+	}
 	lower, _ := r.boundColumns()
 	failures, _, _ := r.sideBySideColumns()
 	if t.Has(Column("time to failure", lifeHeadings)) || lower >= 0 || failures >= 0 || r.meters().on >= 0 {

@@ -33,6 +33,12 @@ const maxEventsInRow = 1000
 // histories reads a table in which each row is an event in the life of a system.
 func (r *reader) histories(unit string) ([]fit.History, error) {
 	r.takeGroups()
+	wide := r.failureColumns()
+	if wide != nil {
+		b := r.wideRows(wide, unit)
+		b.warnOfMissingStarts()
+		return b.histories, r.close()
+	}
 	systemAt, entryAt, countAt := r.Take(SystemRole), r.Take(entryRole), r.takeCounts()
 	b := historyBuilder{clock: r.clock(unit), entryAt: entryAt, entries: r.NumbersIn(entryAt)}
 	events, counts := r.historyEvents(), r.NumbersIn(countAt)
@@ -109,27 +115,19 @@ func (r *reader) histories(unit string) ([]fit.History, error) {
 			"not times between failures.",
 			report.Count(b.shuffled, "system")))
 	}
-	if b.undated > 0 && b.startsLate {
-		r.Warn(fmt.Sprintf("%s starts long after 0, so the earlier failures seem to be missing. "+
-			"Age counts from each system's first row, as if new then. If nothing failed before that row, "+
-			"add --column entry=", r.Heading(b.at)))
-	} else if b.undated > 0 {
-		r.Warn(fmt.Sprintf("With no installation date for %s, age counts from the first row, "+
-			"as if new then; that row is not counted as a failure.",
-			report.Count(b.undated, "system")))
-	}
+	b.warnOfMissingStarts()
 	return b.histories, r.close()
 }
 
 // warnOfUnnamedSystems says in the answer that all rows are one system's, if an unread column looks like the tags of
-// several: its heading is not known, and its cells have letters and digits, and recur.
+// several: its heading is not known, and its cells have digits, and recur.
 func (r *reader) warnOfUnnamedSystems() {
 	isNoTag := func(cell string) bool {
-		return !strings.ContainsFunc(cell, unicode.IsDigit) || !strings.ContainsFunc(cell, unicode.IsLetter)
+		return !strings.ContainsFunc(cell, unicode.IsDigit) || strings.ContainsAny(cell, ".,")
 	}
 	for _, at := range r.Untaken() {
 		tags := r.Distinct(at)
-		recur := len(tags) > 1 && 2*len(tags) <= r.Len()
+		recur := len(tags) > 1 && 2*len(tags) <= r.Len() && len(sheet.Terms(r.Header()[at])) == 1
 		if recur && r.Mentions(at, "?") && !slices.ContainsFunc(tags, isNoTag) {
 			flag := sheet.CommandLine("--column", "system="+r.Reference(at))
 			r.caveats = append(r.caveats, fmt.Sprintf("This takes all rows as one machine's. If %s names several, "+

@@ -3,7 +3,10 @@ package failurelog
 import (
 	"fmt"
 	"math"
+	"strings"
 	"time"
+
+	"overhaul/model/sheet"
 )
 
 // lifeSpan reads how long each unit was watched.
@@ -45,18 +48,31 @@ func (r *reader) datedLives(c clock) lifeSpan {
 		return span
 	}
 	lastDay := time.Unix(int64(last), 0).UTC().Format(time.DateOnly)
-	count := countTrue(open)
+	seenAt := r.lastSeenColumn(c)
+	seen := r.DatesIn(seenAt)
+	count := 0
+	for row, isOpen := range open {
+		if isOpen && r.Missing(row, seenAt) {
+			count++
+		}
+	}
 	if count > 0 {
 		r.Warn(fmt.Sprintf("Units with no end date (%d) are taken as running on %s, the table's last date. "+
 			"If they were seen later, give that date and mark them suspended.", count, lastDay))
-	} else {
+	} else if countTrue(open) == 0 {
 		r.endedOnLastDay = r.rowsEndingAt(c, last)
 	}
 	span.age = func(row int) (float64, error) {
 		start, err := c.start(row)
 		end := last
-		if err == nil && !open[row] {
+		switch {
+		case err != nil:
+		case !open[row]:
 			end, err = c.when(row)
+		case !r.Missing(row, seenAt):
+			var date time.Time
+			date, err = seen.At(row)
+			end = float64(date.Unix())
 		}
 		if err == nil && end < start {
 			err = r.Errorf(row, c.at, "%.40q comes before the installation, %.40q", r.Cell(row, c.at),
@@ -66,6 +82,22 @@ func (r *reader) datedLives(c clock) lifeSpan {
 	}
 	return span
 }
+
+// lastSeenColumn takes the dates on which the units with no end were last seen to run, or returns -1.
+func (r *reader) lastSeenColumn(c clock) int {
+	for _, at := range r.Untaken() {
+		isLastSight := r.Mentions(at, "last") && r.headedBy(at, sightWords) || r.headedBy(at, currentWords)
+		if isLastSight && at != c.at && r.Holds(at, sheet.CalendarDates) {
+			r.Carry(at)
+			r.Note("a unit with no end taken as running up to " + r.Heading(at))
+			return at
+		}
+	}
+	return -1
+}
+
+var sightWords = strings.Fields("check checked seen inspection inspected test tested ok good inspecao inspeccion " +
+	"prufung controle")
 
 func isTurnOfYear(t time.Time) bool {
 	return t.YearDay() == 1 || t.Month() == time.December && t.Day() == 31

@@ -53,7 +53,7 @@ func (r *reader) sideBySideColumns() (failuresAt, survivorsAt, timeAt int) {
 func (r *reader) presentAgesBeside(failuresAt int) int {
 	for _, at := range r.Untaken() {
 		isPresent := r.headedBy(at, currentWords) || r.Mentions(at, "running", "survival") ||
-			kindOfPhrase(r.Header()[at]) == running
+			HeadingUnit(r.Table, at) != "" && HeadingUnit(r.Table, at) == HeadingUnit(r.Table, failuresAt)
 		if !isPresent || !r.Holds(at, sheet.Amounts) {
 			continue
 		}

@@ -161,13 +161,19 @@ func (r *reader) close() error {
 // headed as a state, a reason or a remark, and is not the same throughout.
 func (r *reader) warnOfUnreadCodes() {
 	for _, at := range r.Untaken() {
-		maySay := r.Mentions(at, "status", "event", "finding", "description") || r.headedBy(at, reasonWords)
+		maySay := r.Mentions(at, "status", "event", "finding", "description", "work") || r.headedBy(at, reasonWords) ||
+			r.isInUnknownLanguage(at) && r.isInUnknownLanguage(r.timeColumn()) && len(r.Distinct(at)) == 2
 		allFailures := !r.vocabulary(at).holds(unknown) && !slices.Contains(r.Distinct(at), "")
 		if maySay && len(r.Distinct(at)) > 1 && !allFailures && !r.Holds(at, sheet.Amounts|sheet.CalendarDates) {
 			r.assumed = append(r.assumed, "Each event is taken as a failure, whatever "+r.Heading(at)+" says.")
 			return
 		}
 	}
+}
+
+func (r *reader) isInUnknownLanguage(at int) bool {
+	isKnown := func(term string) bool { return term != "?" && term != "hour" }
+	return r.Mentions(at, "?") && !slices.ContainsFunc(sheet.Terms(r.Header()[at]), isKnown)
 }
 
 // warnOfSkippedRows says in the answer if a tenth of the rows or more were left out as bad. Such rows are seldom a
