@@ -138,10 +138,16 @@ func TestTheTimesOfJobsAreNoAges(t *testing.T) {
 }
 
 func TestBlanksAmongFailureCodesAreAskedAbout(t *testing.T) {
-	_, err := fitText(t, "unit,run hours,failure code\na,10,BRG\nb,20,\nc,30,ELEC\nd,40,-\n")
+	const table = "unit,run hours,failure code\na,10,BRG\nb,20,\nc,30,tripped\nd,40,-\n"
+	_, err := fitText(t, table)
 	refusal, refused := errors.AsType[*sheet.Refusal](err)
 	if !refused || !slices.Equal(refusal.Flags(), []string{"--as", "=running"}) {
 		t.Errorf("got %v", err)
+	}
+	answered := sheet.Options{Codes: map[string]string{"": "running"}}
+	said, err := Check(t.Context(), "t.csv", []byte(table), answered, Options{})
+	if err != nil || said != "2 failures and 2 units still running" {
+		t.Errorf("with that answer, got %q, %v", said, err)
 	}
 }
 

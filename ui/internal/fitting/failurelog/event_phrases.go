@@ -126,3 +126,20 @@ func (r *reader) headedBy(at int, words []string) bool {
 		return slices.Contains(words, word)
 	})
 }
+
+var careWords = strings.Fields("service servicing inspection lubrication greasing greased cleaning check calibration")
+
+// guessFromWords offers a meaning for a phrase that names only a symptom, or only some kind of care.
+func guessFromWords(text string) eventKind {
+	words := strings.Fields(sheet.Fold(text))
+	hasSymptom := slices.ContainsFunc(words, func(word string) bool { return phraseWords()[word] == symptom })
+	hasCare := slices.ContainsFunc(words, func(word string) bool { return slices.Contains(careWords, word) })
+	isNegated := slices.ContainsFunc(words, func(word string) bool { return slices.Contains(negations, word) })
+	switch {
+	case hasSymptom == hasCare || isNegated || slices.Contains(words, "of"): // as in "out of service"
+		return unknown
+	case hasSymptom:
+		return failure
+	}
+	return serviced
+}

@@ -123,7 +123,7 @@ func namesFailure(codes map[string]bool) bool {
 	return false
 }
 
-// vocabulary is what each different cell of a column means.
+// vocabulary is what each different cell of a column means, but for the blank.
 type vocabulary map[string]eventKind
 
 func (r *reader) vocabulary(at int) vocabulary {
@@ -133,9 +133,12 @@ func (r *reader) vocabulary(at int) vocabulary {
 	}
 	v := vocabulary{}
 	for _, code := range codes {
-		if answer, given := r.Answer(code); given {
+		answer, given := r.Answer(code)
+		switch {
+		case code == "":
+		case given:
 			v[code] = parseEvent(answer)
-		} else if code != "" {
+		default:
 			v[code] = kindOfCode(code, present)
 		}
 	}

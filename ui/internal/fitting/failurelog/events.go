@@ -1,6 +1,7 @@
 package failurelog
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -224,7 +225,7 @@ func (e *events) guess(code string, v vocabulary) eventKind {
 	if code == "" && e.byMode && !e.isHistory {
 		return running
 	}
-	return guessEvent(code, v)
+	return cmp.Or(guessEvent(code, v), guessFromWords(code))
 }
 
 // guessEvent offers R's meaning for the codes 1 and 2, and SAP's for its usual order types.

@@ -106,7 +106,7 @@ func (r *reader) spans(span lifeSpan) lifeLayout {
 	}
 	r.allFailed = !events.isStated() && !hasEnds
 	if !events.isStated() && hasEnds && !r.Overrides(EventRole.Column) {
-		r.warnOfUnreadCodes()
+		r.warnOfUnreadCodes(true)
 	}
 	namesUnits := r.has(SystemRole)
 	return func(row int, add func(lower, upper, units float64)) error {

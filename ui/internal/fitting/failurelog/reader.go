@@ -149,7 +149,7 @@ func (r *reader) close() error {
 		if len(r.Untaken()) > 0 && !r.Overrides(EventRole.Column) {
 			r.askIfReadings()
 			r.Warn("Every row is taken as a failure. If a column says otherwise, name it with --column event=HEADING.")
-			r.warnOfUnreadCodes()
+			r.warnOfUnreadCodes(false)
 		}
 	}
 	err := r.Finish()
@@ -158,12 +158,12 @@ func (r *reader) close() error {
 }
 
 // warnOfUnreadCodes says in the answer that every row is a failure, if an unread column may say otherwise: it is
-// headed as a state, a reason or a remark, and is not the same throughout.
-func (r *reader) warnOfUnreadCodes() {
+// headed as a state, a reason or a remark, and is not the same throughout. Lives that have no end explain its blanks.
+func (r *reader) warnOfUnreadCodes(hasOpenLives bool) {
 	for _, at := range r.Untaken() {
 		maySay := r.Mentions(at, "status", "event", "finding", "description", "work") || r.headedBy(at, reasonWords) ||
 			r.isInUnknownLanguage(at) && r.isInUnknownLanguage(r.timeColumn()) && len(r.Distinct(at)) == 2
-		allFailures := !r.vocabulary(at).holds(unknown) && !slices.Contains(r.Distinct(at), "")
+		allFailures := !r.vocabulary(at).holds(unknown) && (hasOpenLives || !slices.Contains(r.Distinct(at), ""))
 		if maySay && len(r.Distinct(at)) > 1 && !allFailures && !r.Holds(at, sheet.Amounts|sheet.CalendarDates) {
 			r.assumed = append(r.assumed, "Each event is taken as a failure, whatever "+r.Heading(at)+" says.")
 			return
