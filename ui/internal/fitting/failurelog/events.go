@@ -7,7 +7,6 @@ import (
 	"strings"
 
 	"overhaul/model/sheet"
-	"overhaul/ui/internal/report"
 )
 
 // events reads what happened in each row, from the columns event, censored, type and mode.
@@ -80,43 +79,6 @@ func (e *events) find() {
 	}
 	e.readCodes()
 	e.warnOfContradictions()
-}
-
-// The states of a work order, as sheet.Fold spells them.
-var (
-	doneStates = strings.Fields("close closed comp complete completed done finished teco clsd fechada fechado " +
-		"encerrada concluida cerrada abgeschlossen erledigt cloture termine chiuso gereed")
-	cancelledStates = strings.Fields("can cancelled canceled void rejected deleted dlfl ncmp cancelada cancelado " +
-		"anulada storniert annule annulee annullato geannuleerd")
-)
-
-func hasState(cell string, states []string) bool {
-	return slices.ContainsFunc(strings.Fields(sheet.Fold(cell)),
-		func(word string) bool { return slices.Contains(states, word) })
-}
-
-// holdsOrderStatus reports whether a column headed as the events says how far each order has got instead.
-func (e *events) holdsOrderStatus(at int) bool {
-	isDone := func(cell string) bool { return hasState(cell, doneStates) }
-	return !e.Overrides(EventRole.Column) && slices.ContainsFunc(e.Distinct(at), isDone) &&
-		!e.vocabulary(at).holds(failure, running)
-}
-
-func (e *events) isCancelled(row int) bool {
-	return e.statusAt >= 0 && hasState(e.Cell(row, e.statusAt), cancelledStates)
-}
-
-func (e *events) noteCancelled() {
-	count := 0
-	for row := range e.Len() {
-		if e.isCancelled(row) {
-			count++
-		}
-	}
-	if count > 0 {
-		e.Warn(fmt.Sprintf("The fit leaves out %s that %s marks as cancelled.", report.Count(count, "order"),
-			e.Heading(e.statusAt)))
-	}
 }
 
 // findColumn takes the column of events, or else that of censoring. One that was found by the weight of its
@@ -257,62 +219,5 @@ func (e *events) of(row int) (eventKind, error) {
 		return failure, err
 	default:
 		return kind, err
-	}
-}
-
-// warnOfContradictions compares the column that decides with the others that speak of events.
-func (e *events) warnOfContradictions() {
-	if e.at < 0 {
-		return
-	}
-	for _, role := range []sheet.Role{TypeRole, censoredRole, EventRole, modeRole} {
-		at := e.Locate(role)
-		if at < 0 || at == e.at || at == e.statusAt {
-			continue
-		}
-		other := e.vocabulary(at)
-		rows, first, compared := 0, 0, false
-		for row := range e.Len() {
-			ours, err := e.codes.At(row)
-			failed, says := saysFailed(role, e.Cell(row, at), other)
-			compared = compared || says
-			if err == nil && says && failed != (eventKind(ours) == failure || eventKind(ours) == leftCensored) {
-				if rows == 0 {
-					first = e.Line(row)
-				}
-				rows++
-			}
-		}
-		if compared && role.Name != TypeRole.Name && role.Name != modeRole.Name {
-			e.TakeAs(role, at) // it has been read, and needs no warning as a rival
-		}
-		if rows == 0 {
-			continue
-		}
-		outcome := fmt.Sprintf("%s decides; to go by the other, add --column %s=", e.Heading(e.at), e.roleName())
-		if at == e.typeAt {
-			outcome = fmt.Sprintf("A PM counts as no failure; to go by %s alone, add --column type=", e.Heading(e.at))
-		}
-		e.Warn(fmt.Sprintf("%s and %s disagree on whether the unit failed in %s, first on line %d. %s.",
-			e.Heading(e.at), e.Heading(at), report.Count(rows, "row"), first, outcome))
-	}
-}
-
-func (e *events) roleName() string {
-	if e.inverted {
-		return censoredRole.Name
-	}
-	return EventRole.Name
-}
-
-// saysFailed returns what a cell in a role's column says of whether the unit failed, if it says anything.
-func saysFailed(role sheet.Role, cell string, v vocabulary) (failed, says bool) {
-	switch kind := v[cell]; {
-	case role.Name == modeRole.Name:
-		return false, isSurvivorMode(cell)
-	case kind == yes || kind == no:
-		return (kind == yes) == (role.Name == EventRole.Name), role.Name != TypeRole.Name
-	default:
-		return kind == failure, kind == failure || kind == running || kind == serviced
 	}
 }
