@@ -3,6 +3,7 @@ package cli
 import (
 	"cmp"
 	"errors"
+	"strings"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -24,6 +25,7 @@ type forecastRun struct {
 	history string
 	table   tableSource
 	to      output
+	typed   forecasting.Limits
 }
 
 func forecastCommand(a *app) *cobra.Command {
@@ -64,6 +66,9 @@ func forecastCommand(a *app) *cobra.Command {
 }
 
 func (r *forecastRun) run(c *cobra.Command, args []string) error {
+	r.typed.Alert = cutParts(c, "alert")
+	r.typed.Alarm = cutParts(c, "alarm")
+	r.typed.FailsAt = cutParts(c, "fails-at")
 	given := c.Flags().Changed
 	switch {
 	case given("planned-cost") != given("failure-cost"):
@@ -88,6 +93,14 @@ func (r *forecastRun) run(c *cobra.Command, args []string) error {
 		}
 		return r.write(c, o.Forecasting(), []forecasting.Subject{subject})
 	})
+}
+
+// cutParts leaves a flag such as 80% or 4/32 with its number alone, and returns the parts that it was written in.
+func cutParts(c *cobra.Command, name string) forecasting.Parts {
+	value := c.Flags().Lookup(name).Value
+	number, parts := forecasting.CutParts(strings.TrimSpace(value.String()))
+	_ = value.Set(number) // it takes any text
+	return parts
 }
 
 // fromRecords takes an asset's failures, unless the flags are about readings or the failures are too few.
@@ -185,8 +198,9 @@ func (r *forecastRun) write(c *cobra.Command, site forecasting.Site, subjects []
 		return err
 	}
 	flags := &typedFlags{Command: c}
-	typed := forecasting.Limits{Set: flags.limits, Directed: c.Flags().Changed("falling")}
-	err = forecasting.Settle(subjects, earlier, typed)
+	r.typed.Set = flags.limits
+	r.typed.Directed = c.Flags().Changed("falling")
+	err = forecasting.Settle(subjects, earlier, r.typed)
 	err = cmp.Or(flags.err, err)
 	if err == nil && earlier != nil {
 		err = forecasting.AddHistory(subjects, earlier, name)

@@ -203,3 +203,17 @@ func TestAStoredThicknessIsNotTakenToRise(t *testing.T) {
 		t.Errorf("got %+v", got)
 	}
 }
+
+func TestALimitMayBeTypedInPercent(t *testing.T) {
+	const signed = "A,1,30%\nA,2,35%\nA,3,40%\nA,4,45%\nA,5,50%\n"
+	const shares = "A,1,0.3\nA,2,0.35\nA,3,0.4\nA,4,0.45\nA,5,0.5\n"
+	for _, c := range []struct {
+		rows, alarm string
+		next        float64
+	}{{signed, "80%", 55}, {signed, "80", 55}, {signed, "0.8", 0.55}, {shares, "80%", 0.55}} {
+		got := forecastOf(t, c.rows, "--alarm", c.alarm)
+		if math.Abs(got.Alarm.Time-11) > 0.2 || math.Abs(got.Next/c.next-1) > 0.01 {
+			t.Errorf("%+v: got %+v", c, got)
+		}
+	}
+}

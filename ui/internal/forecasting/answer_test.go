@@ -241,3 +241,15 @@ func TestCapitalisedTakesAnyWord(t *testing.T) {
 		}
 	}
 }
+
+func TestARenewalThatNoReadingBearsOutHidesNoDeadline(t *testing.T) {
+	const blank = "~ ~ ~ ~ ~ ~ ~ "
+	const doubt = onDay11 + "…This does not hold if the unit was renewed"
+	checkFirstLines(t, []trial{
+		{table: daily("Vibration,Note", rising, blank+"standby_pump_P-2_overhauled"), alarm: 7, want: onDay11},
+		{table: daily("Vibration,Note", rising, blank+"overhauled"), alarm: 7, want: doubt},
+		{table: daily("Vibration,Note", rising+" ~", blank+"~ P-2_overhauled"), alarm: 7, want: doubt},
+		{table: daily("Vibration,Note", rising+" ~", blank+"~ replaced_with_spare"), alarm: 7,
+			want: "Take a new reading…If that did not renew it, act by day 1"},
+	})
+}

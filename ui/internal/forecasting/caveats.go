@@ -39,6 +39,8 @@ func (o *outlook) askForReading() string {
 	text := fmt.Sprintf("Take a new reading: there is none since %s %s.", quoted(o.renewal.note), o.on(o.renewal.time))
 	l := o.beforeRenewal
 	switch {
+	case l != nil && l.Outlook == forecast.Ahead && !o.outOfSight(l.Time):
+		return fmt.Sprintf("%s If that did not renew it, act %s.", text, o.by(l.Earliest))
 	case l == nil || l.Outlook != forecast.Reached:
 		return text
 	case o.lastTime() == o.renewal.time:
@@ -69,6 +71,9 @@ func (o *outlook) caveats() []string {
 	l := o.deciding()
 	isOpen := l != nil && l.Outlook != forecast.Reached
 	switch {
+	case o.state == unconfirmed:
+		add("This does not hold if the unit was renewed, as %s %s may mean: then take a new reading.",
+			quoted(o.renewal.note), o.on(o.renewal.time))
 	case o.state != renewed:
 	case o.renewal.note != "":
 		add("This counts from %s %s.", quoted(o.renewal.note), o.on(o.renewal.time))
@@ -80,6 +85,12 @@ func (o *outlook) caveats() []string {
 	}
 	if isOpen && o.lastBound != undecided && o.Falling == (o.lastBound == down) {
 		add("The last reading is only known to be %s, so it may be past the %s.", o.lastReading(), l.name)
+	}
+	if o.smallLimit != 0 {
+		add("The limit %v is taken as %[1]v%%, and not as %v%%.", o.smallLimit, percent.of(o.smallLimit))
+	}
+	if o.isInShares && l != nil {
+		add("The %s of %v is taken as %v%%.", l.name, l.value, percent.of(l.value))
 	}
 	if o.omitted.line > 0 && !o.omitted.isBad && o.state != awaitsReading {
 		add("The latest row, line %d, has no reading.", o.omitted.line)

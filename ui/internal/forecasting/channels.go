@@ -20,6 +20,7 @@ type channel struct {
 	isCode     bool // it is a few capitals, such as MOH or FL
 	column     int
 	values     []float64
+	scale      scale
 	size       float64 // their median magnitude
 }
 
@@ -40,11 +41,14 @@ func newChannel(name, unit string, column int) *channel {
 }
 
 // read gives the channel the numbers of some rows, without those that are bad.
-func (c *channel) read(numbers sheet.Numbers, rows []int) {
+func (c *channel) read(numbers columnNumbers, rows []int) {
 	for _, row := range rows {
-		value, err := numbers.At(row)
+		value, parts, err := numbers.at(row)
 		if err == nil {
 			c.values = append(c.values, value)
+		}
+		if parts != 0 {
+			c.scale = scale{parts, max(c.scale.largest, math.Abs(value))}
 		}
 	}
 	c.size = median(report.ListOf(c.values, math.Abs))
@@ -102,6 +106,10 @@ func (g channelGroup) remoteness(limit float64) float64 {
 	const pastPenalty = 5
 	least := math.Inf(1)
 	for _, c := range g {
+		limit := limit
+		if c.scale.isShare(limit, c.quantity.worse) {
+			limit = c.scale.parts.of(limit)
+		}
 		nearest, inside := math.Inf(1), false
 		for _, value := range c.values {
 			inside = inside || float64(c.quantity.worse)*(value-limit) <= 0

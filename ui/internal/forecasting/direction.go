@@ -28,6 +28,8 @@ type Limits struct {
 	Set func(*records.Gauge)
 	// Directed says that they include the direction.
 	Directed bool
+	// The parts that each is written in.
+	Alert, Alarm, FailsAt Parts
 }
 
 // Settle gives subjects their limits, finds which way their readings are worse, and starts each at its last
@@ -42,7 +44,10 @@ func Settle(subjects, earlier []Subject, typed Limits) error {
 		if s.Alarm != fromTable && s.lower.Known {
 			s.lower, s.limitSide = records.Optional{}, undecided
 		}
-		err := s.Gauge.Settle()
+		err := s.scaleTyped(typed)
+		if err == nil {
+			err = s.Gauge.Settle()
+		}
 		if err != nil {
 			return err
 		}
@@ -61,6 +66,11 @@ func Settle(subjects, earlier []Subject, typed Limits) error {
 			s.basis, s.Falling = byColumn, s.limitSide == down
 		default:
 			kinds[s.kind] = append(kinds[s.kind], s)
+		}
+	}
+	for i := range earlier {
+		if subjects[0].isInShares && earlier[i].scale.parts == percent {
+			earlier[i].toShares()
 		}
 	}
 	for _, like := range kinds {

@@ -44,6 +44,12 @@ func AddHistory(subjects, earlier []Subject, name string) error {
 	case first.Unit != "" && past.Unit != "" && !strings.EqualFold(first.Unit, past.Unit):
 		return fmt.Errorf("%s is in %s, and the readings to forecast are in %s", name, past.Unit, first.Unit)
 	}
+	isBareShare := func(u Subject) bool { return u.Unit == "" && first.scale.isShare(slices.Max(u.Values), down) }
+	if !slices.ContainsFunc(earlier, func(u Subject) bool { return len(u.Values) > 0 && !isBareShare(u) }) {
+		for i := range earlier {
+			earlier[i].Values = report.ListOf(earlier[i].Values, first.scale.parts.of)
+		}
+	}
 	stretch := 1.0
 	to, knownTo := first.hoursPerTime()
 	from, knownFrom := past.hoursPerTime()

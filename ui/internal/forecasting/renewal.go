@@ -4,8 +4,10 @@ import (
 	"cmp"
 	"fmt"
 	"math"
+	"regexp"
 	"slices"
 	"strings"
+	"sync"
 
 	"overhaul/engine/degradation"
 	"overhaul/engine/forecast"
@@ -30,6 +32,7 @@ const (
 	awaitsReading              // no reading has followed it, so the series is that of the unit before
 	mayBeRenewed               // the readings fell back with no note, and too lately to be believed
 	renewedInVain              // a note tells of it, but the readings went on as before
+	unconfirmed                // a note tells of it, but may be of another unit or of work that did not help
 )
 
 // startAtRenewals starts each subject at its last renewal. The runs before are the history of all of that name.
@@ -59,7 +62,13 @@ func (s *Subject) cutEarlierRuns() (runs []degradation.Series) {
 		case isNoted && i+1 < len(s.Values) && w.improves(start, i+1): // the reading beside the note led to the work
 			noted[i+1] = event
 		case isNoted && (i == len(s.Values) || i+1 == len(s.Values) && s.Times[i] == event.time):
-			if event.kind.setsBack(s.measures()) {
+			isBesideReading := i < len(s.Values)
+			isPastLimit := w.values[len(w.values)-1] >= w.limit
+			switch {
+			case !event.kind.setsBack(s.measures()):
+			case s.isOtherTagIn(event.note) || isBesideReading && !isPastLimit:
+				state = unconfirmed
+			default:
 				state = awaitsReading
 			}
 		case isNoted && event.kind.setsBack(s.measures()):
@@ -81,6 +90,17 @@ func (s *Subject) cutEarlierRuns() (runs []degradation.Series) {
 	}
 	s.Series = forecast.Series{Times: s.Times[start:], Values: s.Values[start:]}
 	return runs
+}
+
+// tagPattern matches the tag of a unit, such as P-2 or FN101B.
+var tagPattern = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`\b[A-Z]{1,3}-?\d{1,4}[A-Z]?\b`) })
+
+// isOtherTagIn reports whether a note has tags, and none is in the name of the subject's unit or gauge.
+func (s *Subject) isOtherTagIn(note string) bool {
+	tags := tagPattern().FindAllString(note[:min(len(note), maxNote)], -1)
+	name := string(newPhrase(s.Owner + " " + s.Name))
+	isOwn := func(tag string) bool { return strings.Contains(name, string(newPhrase(tag))) }
+	return tags != nil && !slices.ContainsFunc(tags, isOwn)
 }
 
 // notedRenewals gives the renewals by the first reading at or after each. A note that is repeated from one reading

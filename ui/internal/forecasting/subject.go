@@ -43,6 +43,14 @@ type tableFacts struct {
 	limitSide      direction        // which way is worse, by the limit's heading
 	lower          records.Optional // the lower limit of a band, whose upper one is the alarm
 
+	scale      scale
+	limitParts [limitCount]Parts // that the table's limits are written in
+	isInShares bool              // it was in percent, and has been converted
+	smallLimit float64           // a bare limit under 1 that is taken as percent, though it could be a share; or 0
+
+	notedStops map[float64]bool // the times at which a note says that it stood still
+	stops      []float64        // the times of the readings that are left out for that
+
 	latest    float64   // the time of the last reading
 	lastBound direction // up if that is such as >20
 	omitted   omission

@@ -31,6 +31,8 @@ type seriesTable struct {
 	places                            []cellPlace // by row, if the file has times across the top
 	decimal                           sheet.Mark  // as given
 
+	calendar *calendar // nil unless the dates are spread over columns
+
 	isOneOfSeveral bool             // the table also has readings of something else
 	areUnlike      bool             // the series that are chosen measure different things
 	channels       map[int]*channel // by column
@@ -82,6 +84,11 @@ func (s Site) ReadTable(
 	}
 	taken := slices.DeleteFunc(t.rows, t.IsRejected)
 	subjects[0].Notes = append([]string{report.Count(len(taken), "row")}, t.Notes()...)
+	if !subjects[0].Failures { // columnNumbers has undone what sheet.Numbers notes
+		for i, note := range subjects[0].Notes {
+			subjects[0].Notes[i] = strings.Replace(note, "as fractions, with 50% as 0.5", "in percent", 1)
+		}
+	}
 	subjects[0].Warnings = t.Warnings()
 	return subjects, nil
 }

@@ -2,6 +2,7 @@ package forecasting
 
 import (
 	"cmp"
+	"math"
 	"regexp"
 	"strconv"
 	"strings"
@@ -35,16 +36,16 @@ const (
 type readingColumn struct {
 	table   *seriesTable
 	column  int
-	numbers sheet.Numbers
+	numbers columnNumbers
 	unit    string            // the one that its cells may end in
 	mark    func() sheet.Mark // the decimal one, or 0 if the column does not show it
 
 	limitAt limitColumns
-	limits  [limitCount]sheet.Numbers
+	limits  [limitCount]columnNumbers
 }
 
 func (t *seriesTable) readingsOf(column int) readingColumn {
-	c := readingColumn{table: t, column: column, numbers: t.NumbersIn(column)}
+	c := readingColumn{table: t, column: column, numbers: columnNumbers{t, column, t.NumbersIn(column)}}
 	c.mark = sync.OnceValue(c.findMark)
 	c.unit = cmp.Or(t.channelIn(column).unit, t.unitInCells(column))
 	return c
@@ -69,21 +70,28 @@ func (c *readingColumn) findLimits() {
 	c.limitAt = c.table.limitsOf(c.column)
 	c.table.takeLimits(c.limitAt)
 	for i, column := range c.limitAt {
-		c.limits[i] = c.table.NumbersIn(column)
+		c.limits[i] = columnNumbers{c.table, column, c.table.NumbersIn(column)}
 	}
 }
 
 // at returns a row's reading, and the side of it on which the true one lies if it is a bound.
-func (c readingColumn) at(row int) (value float64, side direction, err error) {
-	value, err = c.numbers.At(row)
+func (c readingColumn) at(row int, of scale) (value float64, side direction, err error) {
+	value, written, err := c.numbers.at(row)
+	if written != 0 && written != of.parts {
+		return 0, undecided, c.table.Errorf(row, c.column, "%s is not a number like the others",
+			quoted(c.table.Cell(row, c.column)))
+	}
 	if err == nil {
+		if written == 0 && math.Abs(value) < 1 && of.isShare(value, undecided) {
+			value = of.parts.of(value)
+		}
 		return value, undecided, nil
 	}
 	parts := readingPattern().FindStringSubmatch(c.table.Cell(row, c.column))
 	if parts == nil || parts[0] == parts[digitsGroup] {
 		return 0, undecided, err
 	}
-	if parts[unitGroup] != "" && parts[unitGroup] != c.unit {
+	if parts[unitGroup] != "" && parts[unitGroup] != c.unit && (of.parts != percent || parts[unitGroup] != "%") {
 		return 0, undecided, c.table.Errorf(row, c.column, "%q is not in the unit of the column", parts[0])
 	}
 	digits := parts[digitsGroup]
@@ -119,7 +127,7 @@ func (c readingColumn) findMark() sheet.Mark {
 	for _, row := range c.table.rows {
 		text := c.table.Cell(row, c.column)
 		at := strings.LastIndexAny(text, ".,")
-		value, err := c.numbers.At(row)
+		value, _, err := c.numbers.at(row)
 		plain, plainErr := parseDecimal(text)
 		switch {
 		case at < 0 || err != nil || plainErr != nil:

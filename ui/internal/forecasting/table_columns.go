@@ -35,6 +35,7 @@ func (t *seriesTable) findColumns(choice SeriesChoice) layout {
 			t.timeAt = t.TakeAs(timeRole, spare[at])
 		}
 	}
+	t.findCalendar()
 	t.findUnits()
 	t.findPoints()
 	t.valueAt = -1
@@ -102,7 +103,7 @@ func (t *seriesTable) numericColumns() []int {
 
 // takeTimes counts the column of times as read, if it was found in that role.
 func (t *seriesTable) takeTimes() {
-	if t.timeAt >= 0 && t.timeAt == t.Locate(timeRole) {
+	if t.calendar == nil && t.timeAt >= 0 && t.timeAt == t.Locate(timeRole) {
 		t.Take(timeRole)
 	}
 }
@@ -171,6 +172,9 @@ func (t *seriesTable) distinct(columns ...int) int {
 		var cells [3]string
 		for i, column := range columns {
 			cells[i] = t.Cell(row, column)
+			if column == t.timeAt {
+				cells[i] = t.timeCell(row)
+			}
 		}
 		seen[cells] = true
 	}

@@ -18,7 +18,7 @@ func (t *seriesTable) findPoints() {
 	count := func(extra int) int {
 		seen := map[[4]string]bool{}
 		for _, row := range t.rows {
-			seen[[4]string{t.Cell(row, t.assetAt), t.gaugeOf(row), t.Cell(row, t.timeAt), t.Cell(row, extra)}] = true
+			seen[[4]string{t.Cell(row, t.assetAt), t.gaugeOf(row), t.timeCell(row), t.Cell(row, extra)}] = true
 		}
 		return len(seen)
 	}

@@ -120,7 +120,8 @@ func (t *seriesTable) limitsOf(column int) limitColumns {
 // headedLimit is the column of a limit's role, unless it says only whether the alarm rang.
 func (t *seriesTable) headedLimit(role sheet.Role) int {
 	column := t.Locate(role)
-	isState := t.Holds(column, sheet.AnyText) && !t.hasNumbers(column) || t.holdsFlags(column)
+	isText := t.Holds(column, sheet.AnyText) && !t.hasNumbers(column) && !t.holdsReadings(column)
+	isState := isText || t.holdsFlags(column)
 	if isState && !t.Overrides(role.Column) {
 		return -1
 	}
@@ -148,7 +149,7 @@ func (t *seriesTable) firstLimit(column int) records.Optional {
 		numbers, _ := t.Numbers(limitAt) // an ambiguous mark is asked about when the limit is read
 		var limit channel
 		if limitAt >= 0 {
-			limit.read(numbers, t.rows)
+			limit.read(columnNumbers{t, limitAt, numbers}, t.rows)
 		}
 		if limit.values != nil {
 			return records.Optional{Value: limit.values[0], Known: true}

@@ -28,6 +28,9 @@ var (
 	otherWords = newVocabulary(`sensor probe *transducer *accelerometer instrument meter gauge cable operator technician
 		analyst inspector contractor route limit alarm baseline high record peak max reading value noise sound leak
 		crack speed load setting label tag guard year shift lab capteur sensore`)
+	// Before the work is named, or next after it, these say that it was on another unit.
+	otherUnitWords = newVocabulary(`standby stand_by spare backup other another adjacent sister twin *neighbo nearby
+		reserva outra outro otra otro *reservepump *nachbar andere autre secours voisin voisine riserva altra altro`)
 	// These set back the gauges of an oil, a filter or a battery, and no others.
 	consumableWords = newVocabulary(`oil grease lubricant *filter filtro filtre battery oleo aceite graxa grasa ol
 		*olwechsel fett huile graisse olio olie`)
@@ -71,6 +74,8 @@ func renewalInClause(words phrase) renewalKind {
 	place := strings.Count(strings.ReplaceAll(string(words[:at+1]), " the ", " "), " ") - 1
 	near := newPhrase(strings.Join(all[max(0, place-1):min(len(all), place+2)], " "))
 	switch {
+	case newPhrase(strings.Join(all[:min(len(all), place+2)], " ")).has(otherUnitWords):
+		return noRenewal
 	case near.has(consumableWords):
 		return consumableRenewal
 	case near.has(otherWords):
@@ -85,10 +90,11 @@ type noteReader struct {
 	columns []int
 	ticked  map[int]string // the headings of columns such as "Replaced", in which a yes is a renewal
 	kinds   map[string]renewalKind
+	stops   map[string]bool
 }
 
 func (t *seriesTable) newNoteReader() *noteReader {
-	r := &noteReader{table: t, ticked: map[int]string{}, kinds: map[string]renewalKind{}}
+	r := &noteReader{table: t, ticked: map[int]string{}, kinds: map[string]renewalKind{}, stops: map[string]bool{}}
 	for _, column := range t.Untaken() {
 		heading := t.Header()[column]
 		if t.Holds(column, sheet.YesOrNo) && renewalIn(heading) != noRenewal {

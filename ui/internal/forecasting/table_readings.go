@@ -25,6 +25,7 @@ type readingsTable struct {
 	template       Subject // what all the subjects have in common
 	subjects       []Subject
 	quantities     map[string]quantity
+	scales         map[seriesKey]scale     // with no owner
 	index          map[seriesKey]int       // in subjects
 	renewals       map[seriesKey][]renewal // those of a row with no gauge are of all its unit's
 	omitted        map[seriesKey]omission
@@ -69,6 +70,7 @@ func (s Site) readingsIn(table *seriesTable, choice SeriesChoice) ([]Subject, er
 	}
 	t.template.isOneOfSeveral = t.isOneOfSeveral
 	t.notes = t.newNoteReader()
+	t.findScales()
 
 	for _, row := range t.rows {
 		t.readRow(row)
@@ -77,6 +79,15 @@ func (s Site) readingsIn(table *seriesTable, choice SeriesChoice) ([]Subject, er
 		}
 	}
 	t.finish()
+	for i := range t.subjects {
+		subject := &t.subjects[i]
+		for place, limit := range subject.tableLimits() {
+			_, err = subject.putOnScale(limit, subject.limitParts[place])
+			if err != nil {
+				return nil, t.Errorf(-1, t.valueAt, "%v", err)
+			}
+		}
+	}
 	return t.subjects, nil
 }
 
@@ -85,6 +96,7 @@ func (t *readingsTable) finish() {
 	for key, place := range t.index {
 		s := &t.subjects[place]
 		s.sortByTime()
+		s.dropStops()
 		s.renewals = t.renewals[key]
 		if key.gauge != "" {
 			s.renewals = append(s.renewals, t.renewals[seriesKey{key.owner, "", key.column}]...)
@@ -112,6 +124,12 @@ func (t *readingsTable) findTimes(s Site, kind *Subject) {
 	switch {
 	case t.timeAt < 0:
 		kind.Axis = "Point"
+	case t.calendar != nil:
+		kind.Dated = true
+		t.time = func(row int) (float64, error) {
+			date, err := t.calendarDate(row, s.Now.Location())
+			return s.hoursTo(date), err
+		}
 	case t.isDated():
 		kind.Dated = true
 		dates := records.TimesIn(t.Reader, t.timeAt, t.Take(startClockRole), s.Now.Location())

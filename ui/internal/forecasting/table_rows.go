@@ -83,7 +83,8 @@ func (t *readingsTable) timeOf(row int, key seriesKey) (float64, error) {
 
 // readCell adds a reading to its subject, which it leaves as it is if the reading or a limit is bad.
 func (t *readingsTable) readCell(row int, column readingColumn, key seriesKey, at float64) error {
-	value, bound, err := column.at(row)
+	written := t.scales[seriesKey{gauge: key.gauge, column: key.column}]
+	value, bound, err := column.at(row, written)
 	if err != nil {
 		note := t.Cell(row, key.column)
 		kind := t.notes.kindOf(note)
@@ -94,10 +95,11 @@ func (t *readingsTable) readCell(row int, column readingColumn, key seriesKey, a
 		return nil
 	}
 	var limits [limitCount]records.Optional
+	var parts [limitCount]Parts
 	for i, limitAt := range column.limitAt {
 		if limitAt >= 0 && !t.Missing(row, limitAt) {
 			limits[i].Known = true
-			limits[i].Value, err = column.limits[i].At(row)
+			limits[i].Value, parts[i], err = column.limits[i].at(row)
 		}
 		if err != nil {
 			return err
@@ -105,9 +107,10 @@ func (t *readingsTable) readCell(row int, column readingColumn, key seriesKey, a
 	}
 	s := t.subjectOf(key, column)
 	isLatest := len(s.Times) == 0 || at >= s.latest
-	for i, limit := range []*records.Optional{alertLimit: &s.Alert, alarmLimit: &s.Alarm, lowerLimit: &s.lower} {
+	for i, limit := range s.tableLimits() {
 		if limits[i].Known && (isLatest || !limit.Known) {
 			*limit = limits[i]
+			s.limitParts[i] = parts[i]
 		}
 	}
 	if isLatest {
@@ -116,9 +119,19 @@ func (t *readingsTable) readCell(row int, column readingColumn, key seriesKey, a
 	if bound != undecided {
 		t.bounds = append(t.bounds, strconv.Itoa(t.placeOf(row, key.column).line))
 	}
+	if t.notes.tellsOfStop(row) {
+		if s.notedStops == nil {
+			s.notedStops = map[float64]bool{}
+		}
+		s.notedStops[at] = true
+	}
 	s.Times = append(s.Times, at)
 	s.Values = append(s.Values, value)
 	return nil
+}
+
+func (s *Subject) tableLimits() [limitCount]*records.Optional {
+	return [...]*records.Optional{alertLimit: &s.Alert, alarmLimit: &s.Alarm, lowerLimit: &s.lower}
 }
 
 // subjectOf finds or starts a series.
@@ -131,6 +144,10 @@ func (t *readingsTable) subjectOf(key seriesKey, column readingColumn) *Subject 
 	s.Owner, s.Unit = key.owner, t.Unit(key.column)
 	if t.channelIn(key.column).unit == "" {
 		s.Unit = column.unit
+	}
+	s.scale = t.scales[seriesKey{gauge: key.gauge, column: key.column}]
+	if s.scale.parts != 0 {
+		s.Unit = s.scale.parts.unit()
 	}
 	heading := cmp.Or(t.bareHeading(key.column), "value")
 	s.Name = cmp.Or(key.gauge, s.Name, heading)

@@ -94,7 +94,8 @@ func (t *seriesTable) channelIn(column int) *channel {
 func (t *seriesTable) holdsReadings(column int) bool {
 	readings, filled := 0, 0
 	for _, row := range t.rows[:min(len(t.rows), 100)] {
-		if readingPattern().MatchString(t.Cell(row, column)) {
+		cell := t.Cell(row, column)
+		if readingPattern().MatchString(cell) || isInThirtySeconds(cell) {
 			readings++
 		}
 		if !t.Missing(row, column) {
@@ -144,7 +145,7 @@ func (t *seriesTable) chooseColumns(candidates []int, choice SeriesChoice) {
 	channels := report.ListOf(candidates, t.channelIn)
 	for _, c := range channels {
 		numbers, _ := t.Numbers(c.column) // an ambiguous mark is asked about if the column is chosen
-		c.read(numbers, t.rows)
+		c.read(columnNumbers{t, c.column, numbers}, t.rows)
 	}
 	groups := groupChannels(channels)
 	chosen, sure := likeliest(groups, choice.Limit)

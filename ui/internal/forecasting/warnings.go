@@ -43,8 +43,9 @@ func (o *outlook) warnings() []string {
 			report.Agree(len(o.model.Spikes), "a spike", "spikes"),
 			o.list(o.model.Spikes), o.spikesPastLimit())
 	}
-	if len(o.model.Stops) > 0 {
-		add("%s left out as from a stopped machine: %s.", o.readingsAre(o.model.Stops), o.list(o.model.Stops))
+	stops := slices.Concat(o.stops, o.model.Stops)
+	if len(stops) > 0 {
+		add("%s left out as from a stopped machine: %s.", o.readingsAre(stops), o.list(stops))
 	}
 	restart, restarted := o.model.Restart()
 	if restarted {
