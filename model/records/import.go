@@ -54,6 +54,12 @@ type Imported struct {
 	NotDoneFilters   []sheet.Filter // that would leave those out
 	NotDoneEntries   []string       // their entries; nil in a dry run, and if they are more than MostNamedEntries
 
+	Duplicates     int        // of those Cancelled: rows whose status says that they duplicate another order
+	Pending        int        // rows of planned work that are left out, as it is still open or was skipped
+	PendingEntries []string   // the stored orders that such rows stand for; they are kept
+	PendingTaken   int        // rows of open planned work that are taken, as their status may mean something else
+	AlikeNames     [][]string // sets of assets, one of them new, that differ only in capitals, spaces or hyphens
+
 	RowWarnings     []string // the first warnings about single rows
 	RowWarningCount int      // how many there were
 
@@ -83,7 +89,10 @@ type importer struct {
 
 	statuses  map[string]status     // by cell
 	cancelled map[string][]int32    // rows, by asset
+	pending   map[string][]int32    // likewise
 	sums      map[int32]summedOrder // by the first row
+
+	tellsProgress map[int]bool // by column: see isAboutProgress
 
 	tally          orderTally
 	repeated       rowCount // the same in every cell as an earlier row
@@ -96,14 +105,16 @@ type importer struct {
 
 func newImporter() *importer {
 	return &importer{
-		now:       time.Now(),
-		seed:      maphash.MakeSeed(),
-		groups:    map[string]*group{},
-		classes:   map[string]*string{},
-		statuses:  map[string]status{},
-		cancelled: map[string][]int32{},
-		sums:      map[int32]summedOrder{},
-		tally:     orderTally{notDone: map[string]int{}},
+		now:           time.Now(),
+		seed:          maphash.MakeSeed(),
+		groups:        map[string]*group{},
+		classes:       map[string]*string{},
+		statuses:      map[string]status{},
+		cancelled:     map[string][]int32{},
+		pending:       map[string][]int32{},
+		tellsProgress: map[int]bool{},
+		sums:          map[int32]summedOrder{},
+		tally:         orderTally{notDone: map[string]int{}},
 	}
 }
 

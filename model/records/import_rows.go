@@ -12,10 +12,13 @@ func (im *importer) file(row int) error {
 	state := im.statusAt(row)
 	switch {
 	case state.cancelled && (err != nil || rank(kind) >= 0): // such a row often lacks its type or its dates
-		im.leaveOutCancelled(row)
+		im.leaveOutCancelled(row, state)
 		return nil
 	case err != nil:
 		return err
+	case kind != CM && rank(kind) >= 0 && im.isPending(row, state):
+		im.leaveOutPending(row)
+		return nil
 	case kind == rowSkipped:
 		im.Skipped++
 		return nil

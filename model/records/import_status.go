@@ -24,7 +24,9 @@ const maxStatuses = 10_000
 // status is what a cell says of whether its order was carried out.
 type status struct {
 	cancelled bool
-	notDone   string // otherwise, the word that says that it was not
+	duplicate bool     // and so cancelled
+	notDone   string   // otherwise, the word that says that it was not
+	progress  progress // of planned work
 }
 
 func parseStatus(cell string) (s status) {
@@ -33,11 +35,14 @@ func parseStatus(cell string) (s status) {
 	holds := func(some []string) bool {
 		return slices.ContainsFunc(words, func(word string) bool { return slices.Contains(some, word) })
 	}
+	s.progress = parseProgress(cell)
 	if holds(negations) {
 		return s
 	}
 	// Words beside it may take it back, as in "Cancel requested" or "Closed, one step cancelled".
 	s.cancelled = folded == "can" || holds(cancelledWords) && !slices.ContainsFunc(words, qualifiesCancellation)
+	s.duplicate = saysOnly(tellingWords(cell), duplicateWords, closedWords, cancelledWords, []string{"rejected", "as"})
+	s.cancelled = s.cancelled || s.duplicate
 	for word := range strings.FieldsSeq(cell) {
 		folded := sheet.Fold(word)
 		if slices.Contains(notDoneWords, folded) || slices.Contains(cancelledWords, folded) || word == "CAN" {
@@ -70,8 +75,11 @@ func (im *importer) statusAt(row int) status {
 }
 
 // leaveOutCancelled counts a cancelled order. It keeps the row if that can be read, to look for it in the file.
-func (im *importer) leaveOutCancelled(row int) {
+func (im *importer) leaveOutCancelled(row int, state status) {
 	im.Cancelled++
+	if state.duplicate {
+		im.Duplicates++
+	}
 	name, err := im.assetName(row)
 	if err == nil {
 		im.cancelled[name] = append(im.cancelled[name], int32(row))

@@ -1,7 +1,6 @@
 package records
 
 import (
-	"fmt"
 	"maps"
 	"slices"
 	"strings"
@@ -41,23 +40,24 @@ func (im *importer) storeClasses(s *session) error {
 
 func (im *importer) storeAssets(s *session, known []Asset) (err error) {
 	ids := map[string]int64{}
-	spellings := map[string]string{} // by the name in lower case
 	for _, a := range known {
 		ids[a.Name] = a.id
-		spellings[strings.ToLower(a.Name)] = a.Name
 	}
-	for name := range im.cancelled {
-		if im.groups[name] == nil && ids[name] != 0 { // so that its cancelled orders are looked for
+	for name := range ids {
+		hasLeftOut := len(im.cancelled[name])+len(im.pending[name]) > 0
+		if hasLeftOut && im.groups[name] == nil { // so that those orders are looked for
 			im.groups[name] = &group{}
 		}
 	}
+	var added []string
 	for _, name := range slices.Sorted(maps.Keys(im.groups)) {
 		a := Asset{Name: name, id: ids[name]}
 		if a.id == 0 {
 			a.id, err = im.unpadded(s, name, ids)
 		}
 		if err == nil && a.id == 0 {
-			a.id, err = im.addAsset(s, name, spellings)
+			added = append(added, name)
+			a.id, err = s.exec("INSERT INTO asset (name) VALUES (?)", name)
 		}
 		if err == nil {
 			err = im.storeGroup(s, a, im.groups[name])
@@ -66,21 +66,9 @@ func (im *importer) storeAssets(s *session, known []Asset) (err error) {
 			return err
 		}
 	}
+	im.Assets = len(added)
+	im.AlikeNames = alikeNames(known, added)
 	return nil
-}
-
-// addAsset makes an asset, and warns if another has its name in other capitals.
-func (im *importer) addAsset(s *session, name string, spellings map[string]string) (int64, error) {
-	g := im.groups[name]
-	other := spellings[strings.ToLower(name)]
-	if other != "" && len(g.orders)+len(g.gauges) > 0 {
-		im.warnOfRow(int(slices.Concat(g.orders, g.gauges)[0]), func() string {
-			return fmt.Sprintf("%s differs from %s only in its capitals, and is taken as another asset.", name, other)
-		})
-	}
-	spellings[strings.ToLower(name)] = name
-	im.Assets++
-	return s.exec("INSERT INTO asset (name) VALUES (?)", name)
 }
 
 func (im *importer) storeGroup(s *session, a Asset, g *group) (err error) {

@@ -19,12 +19,14 @@ type merge struct {
 
 // mergeOrders stores an asset's rows. Each stored order matches at most one row, the surest matches first.
 func (im *importer) mergeOrders(s *session, a Asset, g *group) (err error) {
-	if len(g.orders) == 0 && len(im.cancelled[a.Name]) == 0 {
+	if len(g.orders) == 0 && len(im.cancelled[a.Name])+len(im.pending[a.Name]) == 0 {
 		return nil
 	}
 	m := &merge{importer: im, session: s, asset: a, rows: g.orders}
 	m.stored, m.digests, err = im.storedOrders(s, a.id)
-	steps := []func() error{m.matchSameRows, m.matchSameContent, m.matchSchema1, m.matchStoredLines, m.updateByNumber}
+	steps := []func() error{
+		m.matchSameRows, m.matchSameContent, m.matchSchema1, m.matchFewerColumns, m.matchStoredLines, m.updateByNumber,
+	}
 	for _, step := range steps {
 		if err == nil && len(m.stored) > 0 && len(m.rows) > 0 {
 			err = step()
@@ -37,6 +39,7 @@ func (im *importer) mergeOrders(s *session, a Asset, g *group) (err error) {
 		return err
 	}
 	m.findCancelled()
+	m.findPending()
 	// A table may run oldest first or newest first. One that turns round may hold a mistyped date.
 	turn := max(g.rises, g.falls)
 	if min(g.rises, g.falls) > 0 && len(m.rows) > 0 {

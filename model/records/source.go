@@ -27,16 +27,23 @@ type source struct {
 	kinds        sheet.Codes // if there is a column of them
 	fixed        Type        // of a row that names none
 	flag, flagAt int         // colPlanned or colUnplanned, and that column or -1
+	doneAt       int         // a column of yes or no for whether the work was done, or -1
 }
 
 func newSource(table *sheet.Table, o Import) *source {
-	s := &source{Reader: newReader(table), Import: o, unitAt: -1, flagAt: -1}
+	s := &source{Reader: newReader(table), Import: o, unitAt: -1, flagAt: -1, doneAt: -1}
 	for c, role := range roles {
 		s.at[c] = -1
 		if s.wants(c) {
 			s.at[c] = s.Take(role)
 		}
 	}
+	if o.Asset == "" {
+		s.findByHeading(colAsset, assetHeadings, sheet.Names)
+	}
+	s.findByHeading(colDuration, durationHeadings, sheet.Amounts|sheet.Lengths)
+	s.findByHeading(colDuration, timeHeadings, sheet.TimesOfDay)
+	s.findDoneFlag()
 	at := s.at[colAsset]
 	if at >= 0 && !s.IsExact(roles[colAsset]) && !s.Mentions(at, "asset", "serial") {
 		s.Warn(s.Heading(at) + " is taken as the asset. " +
@@ -62,6 +69,8 @@ func (s *source) wants(c int) bool {
 	switch c {
 	case colType, colCost, colPlanned, colUnplanned:
 		return false
+	case colEnd: // "Completed" may hold 1 and 0
+		return !s.isDoneFlag(at)
 	case colAsset:
 		return exact || s.Asset == ""
 	case colClass:
@@ -77,20 +86,20 @@ func (s *source) wants(c int) bool {
 // findCosts takes the column of cost or, where there is no total, those of labour, parts and the like.
 func (s *source) findCosts() {
 	role := roles[colCost]
-	isPart := func(column int) bool {
-		return s.Mentions(column, "cost") && s.Mentions(column, "labour", "part", "work") &&
-			!s.Mentions(column, "planned", "target", "total", "order", "rate", "unit") && s.Holds(column, sheet.Amounts)
-	}
-	parts := slices.DeleteFunc(s.Untaken(), func(column int) bool { return !isPart(column) })
-	if len(parts) > 1 && !s.IsExact(role) && isPart(s.Locate(role)) {
+	parts := slices.DeleteFunc(s.Untaken(), func(column int) bool { return !s.isCostShare(column) })
+	found := s.Locate(role)
+	hasTotal := s.IsExact(role) || found >= 0 && !s.isCostShare(found)
+	if len(parts) > 1 && !hasTotal && !s.Overrides(role.Column) {
 		s.costColumns = parts
-		s.Note("the cost taken as the sum of those columns")
 	} else if s.Take(role) >= 0 {
 		s.costColumns = []int{s.Locate(role)}
 	}
 	for _, column := range s.costColumns {
 		s.at[colCost] = s.TakeAs(role, column)
 		s.costs = append(s.costs, s.NumbersIn(column))
+	}
+	if len(s.costColumns) > 1 {
+		s.Note("the cost taken as the sum of those columns")
 	}
 }
 
@@ -130,6 +139,9 @@ func (s *source) findDurationUnit(column int) {
 		if unit == "" && s.Mentions(column, term) {
 			unit = term
 		}
+	}
+	if unit == "" && among(hoursHeadings, s.foldedHeading(column)) {
+		unit = "hour"
 	}
 	next := column + 1
 	if next < len(s.Header()) && s.Mentions(next, "unit") { // as SAP lists it

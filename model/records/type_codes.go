@@ -2,6 +2,7 @@ package records
 
 import (
 	"cmp"
+	"regexp"
 	"slices"
 	"strings"
 	"unicode"
@@ -141,11 +142,14 @@ func knownType(code string) Type {
 		return t
 	}
 	t, sure := typeByTerms(code)
-	if !sure {
+	if !sure && (t != CM || !failedPart.MatchString(sheet.Fold(code))) {
 		return ""
 	}
 	return t
 }
+
+// failedPart is a folded entry of a logbook, such as "Bearing failed, replaced".
+var failedPart = regexp.MustCompile(`^(\pL+ ){0,2}failed (and )?(replaced|repaired)$`)
 
 // guessedType is the type that a code probably means, or "". The words after a system's code, as in
 // "PM01 Preventive", stand before that code.

@@ -22,7 +22,7 @@ const typeNames = "install, CM, PM, replacement or inspection"
 var typeWords = map[Type]string{
 	Install: "install,installation,installed,commissioning,commissioned,instalacao,instalacion",
 	CM: "cm,corrective,corrective maintenance,failure,failed,breakdown,repair,emergency,em,corretiva," +
-		"manutencao corretiva,correctiva,correctivo,mc,falha,avaria,quebra",
+		"manutencao corretiva,correctiva,correctivo,mc,falha,avaria,quebra,b d,bd,break down,broke down,broken down",
 	PM: "pm,preventive,preventative,preventive maintenance,service,preventiva,manutencao preventiva," +
 		"preventivo,mp,wartung",
 	Replacement: "replacement,replace,replaced,renewal,substituicao,troca,reemplazo",

@@ -11,24 +11,28 @@ import (
 )
 
 type importResult struct {
-	Rows             int      `json:"rows"`
-	Orders           int      `json:"orders_added"`
-	Readings         int      `json:"readings_added"`
-	Assets           int      `json:"assets_added"`
-	Known            int      `json:"known"`
-	Repeats          int      `json:"repeats"`
-	Updated          int      `json:"updated"`
-	Corrected        int      `json:"corrected"`
-	Skipped          int      `json:"skipped"`
-	Filtered         int      `json:"filtered"`
-	Bad              int      `json:"bad"`
-	CostLines        int      `json:"cost_lines"`
-	Cancelled        int      `json:"cancelled"`
-	CancelledEntries []string `json:"cancelled_entries,omitempty"`
-	NotDone          int      `json:"not_done"`
-	RowWarnings      int      `json:"doubts"`
-	DryRun           bool     `json:"dry_run"`
-	Read             []string `json:"read"`
+	Rows             int        `json:"rows"`
+	Orders           int        `json:"orders_added"`
+	Readings         int        `json:"readings_added"`
+	Assets           int        `json:"assets_added"`
+	Known            int        `json:"known"`
+	Repeats          int        `json:"repeats"`
+	Updated          int        `json:"updated"`
+	Corrected        int        `json:"corrected"`
+	Skipped          int        `json:"skipped"`
+	Filtered         int        `json:"filtered"`
+	Bad              int        `json:"bad"`
+	CostLines        int        `json:"cost_lines"`
+	Cancelled        int        `json:"cancelled"`
+	CancelledEntries []string   `json:"cancelled_entries,omitempty"`
+	NotDone          int        `json:"not_done"`
+	Pending          int        `json:"pending"`
+	PendingEntries   []string   `json:"pending_entries,omitempty"`
+	PendingTaken     int        `json:"pending_taken"`
+	AlikeNames       [][]string `json:"alike_names,omitempty"`
+	RowWarnings      int        `json:"doubts"`
+	DryRun           bool       `json:"dry_run"`
+	Read             []string   `json:"read"`
 }
 
 // Added says in a few words what an import added: "4 work orders, 1 asset", or "nothing".
@@ -54,7 +58,8 @@ func (s Site) Imported(name string, done records.Imported, dryRun bool) *report.
 	if done.Bad > 0 {
 		r.Answer += " " + report.Count(done.Bad, "bad row") + " left out."
 	}
-	r.Answer += s.cancelledLeftOut(done) + s.notDoneTaken(done, dryRun) + s.cancelledStored(done)
+	r.Answer += s.leftOut(done) + s.notDoneTaken(done, dryRun) + pendingTaken(done)
+	r.Answer += s.cancelledStored(done) + s.pendingStored(done) + s.alikeNames(done, dryRun)
 	r.Remarks = []string{report.Count(done.Rows, "row")}
 	remark := func(n int, what string) {
 		if n > 0 {
@@ -88,7 +93,37 @@ func (s Site) Imported(name string, done records.Imported, dryRun bool) *report.
 		Known: done.Known, Repeats: done.Repeats, Updated: done.Updated, Corrected: done.Corrected,
 		Skipped: done.Skipped, Filtered: done.Filtered, Bad: done.Bad, CostLines: done.CostLines,
 		Cancelled: done.Cancelled, CancelledEntries: done.CancelledEntries, NotDone: done.NotDone,
+		Pending: done.Pending, PendingEntries: done.PendingEntries, PendingTaken: done.PendingTaken,
+		AlikeNames:  done.AlikeNames,
 		RowWarnings: done.RowWarningCount, DryRun: dryRun, Read: r.Read,
 	})
 	return r
+}
+
+// shownAlikeNames is how many sets of names the answer gives, and how many names of each.
+const shownAlikeNames = 3
+
+// alikeNames is a sentence on the names that are likely one asset. It is empty, or starts with a space.
+func (s Site) alikeNames(done records.Imported, dryRun bool) string {
+	if len(done.AlikeNames) == 0 {
+		return ""
+	}
+	var sets []string
+	for _, names := range done.AlikeNames[:min(len(done.AlikeNames), shownAlikeNames)] {
+		set := strings.Join(names[:min(len(names), shownAlikeNames)], " = ")
+		if len(names) > shownAlikeNames {
+			set += " = ..."
+		}
+		sets = append(sets, set)
+	}
+	more := len(done.AlikeNames) - len(sets)
+	if more > 0 {
+		sets = append(sets, report.Count(more, "more such set"))
+	}
+	text := " Likely one asset, but kept apart: " + strings.Join(sets, "; ") + ". If so, spell them alike in the table"
+	if dryRun {
+		return text + "."
+	}
+	return text + ", take out each wrong name and its history with '" +
+		s.suggest("records remove --asset NAME --force") + "', and import again."
 }

@@ -9,15 +9,39 @@ import (
 	"overhaul/ui/internal/report"
 )
 
+// LeftOut names the orders that an import leaves out by their status: "2 cancelled orders", or "".
+func LeftOut(done records.Imported) string {
+	var kinds []string
+	pending := done.Pending - len(done.PendingEntries)
+	if pending > 0 {
+		kinds = append(kinds, report.Count(pending, "open or skipped planned job"))
+	}
+	cancelled := done.Cancelled - len(done.CancelledEntries)
+	if cancelled > 0 {
+		kinds = append(kinds, report.Count(cancelled, cancelledNoun(done)))
+	}
+	return strings.Join(kinds, " and ")
+}
+
+func cancelledNoun(done records.Imported) string {
+	switch done.Duplicates {
+	case 0:
+		return "cancelled order"
+	case done.Cancelled:
+		return "duplicate order"
+	}
+	return "cancelled or duplicate order"
+}
+
 // Each of these sentences says what became of orders that were not carried out, and how to change that. It is empty,
 // or starts with a space.
 
-func (s Site) cancelledLeftOut(done records.Imported) string {
-	count := done.Cancelled - len(done.CancelledEntries)
-	if count == 0 {
+func (s Site) leftOut(done records.Imported) string {
+	orders := LeftOut(done)
+	if orders == "" {
 		return ""
 	}
-	text := " " + report.Count(count, "cancelled order") + " left out"
+	text := " " + orders + " left out"
 	if s.InWorkbench {
 		return text + "."
 	}
@@ -52,8 +76,26 @@ func (s Site) cancelledStored(done records.Imported) string {
 	if count == 0 {
 		return ""
 	}
-	return fmt.Sprintf(" %s came in earlier and still %s as work done%s", report.Count(count, "cancelled order"),
+	return fmt.Sprintf(" %s came in earlier and still %s as work done%s", report.Count(count, cancelledNoun(done)),
 		report.Agree(count, "counts", "count"), s.howToRemove(done.CancelledEntries))
+}
+
+func pendingTaken(done records.Imported) string {
+	if done.PendingTaken == 0 {
+		return ""
+	}
+	return fmt.Sprintf(" %s as work done, since the status may mean something else: see the warning.",
+		report.Count(done.PendingTaken, "open planned job")+report.Agree(done.PendingTaken, " counts", " count"))
+}
+
+func (s Site) pendingStored(done records.Imported) string {
+	count := len(done.PendingEntries)
+	if count == 0 {
+		return ""
+	}
+	return fmt.Sprintf(" %s came in earlier and still %s as work done%s",
+		report.Count(count, "open or skipped planned job"), report.Agree(count, "counts", "count"),
+		", which is wrong unless this table is out of date"+s.howToRemove(done.PendingEntries))
 }
 
 // howToRemove ends a sentence about some entries.

@@ -41,8 +41,9 @@ func importUse(db database, show func() *listScreen) importview.Use {
 			if known > 0 {
 				summary += "; " + report.Count(known, "row") + " there already"
 			}
-			if done.Cancelled > 0 {
-				summary += "; " + report.Count(done.Cancelled, "cancelled order") + " left out"
+			leftOut := plant.LeftOut(done)
+			if leftOut != "" {
+				summary += "; " + leftOut + " left out"
 			}
 			return summary, err
 		},
