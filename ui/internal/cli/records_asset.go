@@ -104,11 +104,15 @@ func limitsCommand(a *app) *cobra.Command {
 			if !which.given() {
 				return usagef("say whose limits these are, with --asset NAME or --class CLASS")
 			}
-			count, err := o.SetLimits(c.Context(), which.Selection, args[0], flags.limits)
+			change, direction, err := directLimits(flags, o, which.Selection, args[0])
 			if err != nil {
 				return err
 			}
-			return a.say("Set the limits of %s on %s.", args[0], report.Count(count, "asset"))
+			count, err := o.SetLimits(c.Context(), which.Selection, args[0], change)
+			if err != nil {
+				return err
+			}
+			return a.say("Set the limits of %s on %s.%s", args[0], report.Count(count, "asset"), direction)
 		}),
 	}
 	limitFlags(c)
