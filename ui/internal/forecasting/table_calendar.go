@@ -39,7 +39,7 @@ func (t *seriesTable) findCalendar() {
 	year := ""
 	for row := range t.Len() {
 		if t.Cell(row, c.yearAt) != "" {
-			year = t.Cell(row, c.yearAt)
+			year = t.wholeCell(row, c.yearAt)
 		}
 		c.years = append(c.years, year)
 	}
@@ -64,6 +64,16 @@ func (t *seriesTable) headedOnly(term string) int {
 	return -1
 }
 
+// wholeCell is a cell without the zeros that an export may put after a whole number, as in 2026.0.
+func (t *seriesTable) wholeCell(row, column int) string {
+	cell := t.Cell(row, column)
+	mark := strings.IndexAny(cell, ".,")
+	if mark >= 0 && strings.Trim(cell[mark+1:], "0") == "" {
+		return cell[:mark]
+	}
+	return cell
+}
+
 // timeCell is a text that rows share if they have the same time.
 func (t *seriesTable) timeCell(row int) string {
 	if t.calendar == nil {
@@ -79,7 +89,7 @@ func (t *seriesTable) calendarDate(row int, zone *time.Location) (time.Time, err
 		return time.Time{}, t.Errorf(row, c.yearAt, "%s is not a year", quoted(c.years[row]))
 	}
 	year, _ := strconv.Atoi(c.years[row])
-	cell := t.Cell(row, t.timeAt)
+	cell := t.wholeCell(row, t.timeAt)
 	if t.timeAt == c.weekAt {
 		week, _ := strconv.Atoi(strings.TrimLeft(cell, "CKSWckswe ")) // as in W07, KW 7 and Week 7
 		if week < 1 || week > 53 {
@@ -94,7 +104,7 @@ func (t *seriesTable) calendarDate(row int, zone *time.Location) (time.Time, err
 	}
 	day := 1
 	if c.dayAt >= 0 {
-		day, _ = strconv.Atoi(t.Cell(row, c.dayAt))
+		day, _ = strconv.Atoi(t.wholeCell(row, c.dayAt))
 	}
 	date := time.Date(year, time.Month(month), day, 0, 0, 0, 0, zone)
 	if date.Day() != day {

@@ -12,6 +12,7 @@ func TestAYearAndAWeekOrMonthAreOneDate(t *testing.T) {
 	for table, want := range map[string]string{
 		"Year,Week,Wear\n2024,52,1\n2025,1,2\n2025,2,3\n":             "t: Wear [-1632 -1464 -1296] [1 2 3]",
 		"Jahr,Woche,Wear\n2024,52,1\n2025,1,2\n,2,3\n":                "t: Wear [-1632 -1464 -1296] [1 2 3]",
+		"Year,Week,Wear\n2024.0,52.0,1\n2025.0,1.0,2\n":               "t: Wear [-1632 -1464] [1 2]",
 		"Year,Month,Wear\n2024,3,1\n2025,3,2\n2025,4,3\n":             "t: Wear [-8760 0 744] [1 2 3]",
 		"Month,Year,Wear\nMar,2024,1\nMar,2025,2\nApril,2025,3\n":     "t: Wear [-8760 0 744] [1 2 3]",
 		"Year,Month,Day,Wear\n2024,3,1,1\n2025,3,2,2\n2025,3,3,3\n":   "t: Wear [-8760 24 48] [1 2 3]",
