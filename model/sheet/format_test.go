@@ -46,3 +46,16 @@ func TestAPercentageIsAFractionUnlessItsUnitIsPercent(t *testing.T) {
 		}
 	}
 }
+
+func TestKeepPercentReadsAPercentageAsWritten(t *testing.T) {
+	table, err := Read("wear.csv", []byte("day,wear\n1,57%\n"), Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	table.KeepPercent()
+	numbers, _ := table.Numbers(1)
+	got, err := numbers.At(0)
+	if got != 57 || err != nil {
+		t.Errorf("57%% is read as %v, %v", got, err)
+	}
+}

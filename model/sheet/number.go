@@ -91,9 +91,12 @@ func (n Numbers) At(row int) (float64, error) {
 	return 0, n.table.Errorf(row, n.column, "%s is not a number", quote(text))
 }
 
-// inPercent reports whether the table gives a cell's unit as %, in its heading or in another cell of its row.
+// KeepPercent makes 60% read as 60 in every column, for a caller that sets the numbers beside a limit in percent.
+func (t *Table) KeepPercent() { t.keepsPercent = true }
+
+// inPercent reports whether a cell's unit is %: by KeepPercent, by its heading or by another cell of its row.
 func (t *Table) inPercent(row, column int) bool {
-	if strings.Contains(t.header[column], "%") || t.Unit(column) == "%" {
+	if t.keepsPercent || strings.Contains(t.header[column], "%") || t.Unit(column) == "%" {
 		return true
 	}
 	for other := range t.header {

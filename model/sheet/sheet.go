@@ -61,6 +61,8 @@ type Table struct {
 	warnings []string
 	found    []string // "time from Horas"
 
+	keepsPercent bool // see KeepPercent
+
 	counted map[int]codeCounts // by column, since counting reads every row
 }
 

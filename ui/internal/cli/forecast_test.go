@@ -53,7 +53,8 @@ func saveReadings(t *testing.T, rows string) string {
 
 func forecastOf(t *testing.T, rows string, flags ...string) forecastMembers {
 	t.Helper()
-	return result[forecastMembers](t, append([]string{"forecast", saveReadings(t, rows), "--decimal", "point"}, flags...)...)
+	return result[forecastMembers](t, append([]string{"forecast", saveReadings(t, rows), "--decimal", "point"},
+		flags...)...)
 }
 
 func TestForecastStartsWithWhatToDo(t *testing.T) {
@@ -61,14 +62,17 @@ func TestForecastStartsWithWhatToDo(t *testing.T) {
 	knee := readingRows("A", 37, runAway(40))
 	for _, c := range []struct{ rows, flags, want string }{
 		{knee, "--alarm 5", "Act by day 39."},
-		{knee, "--alarm 5 --next-stop 38", "Run to the stop at day 38: the chance of the alarm before then is under 1%."},
+		{knee, "--alarm 5 --next-stop 38", "Run to the stop at day 38: the chance of the alarm before then is " +
+			"under 1%."},
 		{knee, "--alarm 5 --next-stop 45", ", before the stop: the chance of the alarm by then is over 99%."},
 		{knee, "", "The readings are rising. Give --alert or --alarm"},
 		{readingRows("A", 41, runAway(40.5)) + "A,42,0\n", "--alarm 5", "Act now. Alarm reached at day 41."},
 		{flat, "--alarm 5", "Read again by day 21. There is no trend, and the alarm is not in sight."},
-		{flat + "A,21,3\n", "--alarm 5", "Repeat the reading now: it jumped to 3. If it holds, the alarm may come as soon as"},
+		{flat + "A,21,3\n", "--alarm 5", "Repeat the reading now: it jumped to 3. If it holds, " +
+			"the alarm may come as soon as"},
 		{flat + "A,21,9\n", "--alarm 5", "Repeat the reading now: it jumped to 9. If it holds, act at once."},
-		{readingRows("A", 20, func(day float64) float64 { return 90 - day }), "--alert 60 --alarm 50", "expected at day 40"},
+		{readingRows("A", 20, func(day float64) float64 { return 90 - day }), "--alert 60 --alarm 50",
+			"expected at day 40"},
 	} {
 		got := forecastOf(t, c.rows, strings.Fields(c.flags)...)
 		if !strings.Contains(got.Advice, c.want) {

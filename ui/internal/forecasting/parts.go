@@ -75,21 +75,8 @@ func (n columnNumbers) at(row int) (float64, Parts, error) {
 		return thirtySeconds.of(numerator / denominator), thirtySeconds, nil
 	case !strings.HasSuffix(cell, "%"):
 		return value, 0, nil
-	case n.table.statesPercent(row, n.column):
-		return value, percent, nil
 	}
-	return percent.of(value), percent, nil
-}
-
-// statesPercent reports whether a heading or a row gives the unit as %, so that sheet.Numbers reads 40% as 40.
-func (t *seriesTable) statesPercent(row, column int) bool {
-	header := t.Header()
-	for other := range header {
-		if t.Cell(row, other) == "%" {
-			return true
-		}
-	}
-	return strings.Contains(header[column], "%") || t.Unit(column) == "%"
+	return value, percent, nil
 }
 
 // scale is the parts that a gauge's readings are written in, and the largest of those readings.

@@ -52,6 +52,7 @@ func (s Site) ReadTable(
 	if err != nil {
 		return nil, err
 	}
+	long.KeepPercent()
 	t := &seriesTable{Reader: sheet.NewReader(long, seriesRoles...), places: places, decimal: options.Decimal}
 	t.channels = map[int]*channel{}
 	t.numeric = map[int]bool{}
@@ -84,11 +85,6 @@ func (s Site) ReadTable(
 	}
 	taken := slices.DeleteFunc(t.rows, t.IsRejected)
 	subjects[0].Notes = append([]string{report.Count(len(taken), "row")}, t.Notes()...)
-	if !subjects[0].Failures { // columnNumbers has undone what sheet.Numbers notes
-		for i, note := range subjects[0].Notes {
-			subjects[0].Notes[i] = strings.Replace(note, "as fractions, with 50% as 0.5", "in percent", 1)
-		}
-	}
 	subjects[0].Warnings = t.Warnings()
 	return subjects, nil
 }
