@@ -36,6 +36,13 @@ func (t *Theme) NewCanvas(width, height int) Area {
 	return a
 }
 
+// Clear makes an area blank.
+func (a Area) Clear() {
+	for y := range a.H {
+		clear(a.rows[a.y+y][a.x:][:a.W])
+	}
+}
+
 // Part returns what lies inside both a and a rectangle measured from its corner.
 func (a Area) Part(x, y, width, height int) Area {
 	x, y = max(0, min(x, a.W)), max(0, min(y, a.H))

@@ -31,6 +31,7 @@ type Common struct {
 	commands []tea.Cmd
 	zones    []zone
 	theme    *plot.Theme
+	canvas   plot.Area
 	footer   footer
 	lastKey  string
 	keyHeld  bool

@@ -65,6 +65,16 @@ func (c *Common) IsInline() bool {
 	return inline
 }
 
+// blankCanvas reuses the last frame's cells where it can, since they are most of what a frame would allocate.
+func (c *Common) blankCanvas(height int) plot.Area {
+	if c.canvas.Theme == c.theme && c.canvas.W == c.Width && c.canvas.H == height {
+		c.canvas.Clear()
+	} else {
+		c.canvas = c.theme.NewCanvas(c.Width, height)
+	}
+	return c.canvas
+}
+
 // Render draws a frame: the highest screen that is no overlay, the overlays above it, and the footer.
 func (c *Common) Render() string {
 	height := c.Height
@@ -75,7 +85,7 @@ func (c *Common) Render() string {
 		c.theme = plot.NewTheme(c.Look)
 		c.footer = footer{}
 	}
-	canvas := c.theme.NewCanvas(c.Width, height)
+	canvas := c.blankCanvas(height)
 	body := canvas
 	keys := ""
 	if height >= minFooterHeight {
