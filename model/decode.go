@@ -4,6 +4,8 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
+	"math"
+	"strconv"
 	"strings"
 
 	"overhaul/model/internal/charset"
@@ -147,6 +149,10 @@ func (d *document) blank() (*Scenario, error) {
 // is taken as a string. An inline table gives one setting for each of its keys.
 func ParseSettings(key, text string) []Setting {
 	text = strings.TrimSpace(text)
+	number, isPlain := plainNumber(text)
+	if isPlain {
+		return []Setting{{key, Number(number)}}
+	}
 	d, err := parseDocument([]byte("v = " + text))
 	if err != nil || len(d.entries) == 0 || len(d.comments) > 0 || len(d.sections) > 1 ||
 		len(d.sections[0].statements) > 1 {
@@ -157,4 +163,11 @@ func ParseSettings(key, text string) []Setting {
 		settings = append(settings, Setting{key + strings.TrimPrefix(e.Key, "v"), e.Value})
 	}
 	return settings
+}
+
+// plainNumber reads a positive number in its shortest decimal form, such as 5 or 0.25. That is the usual setting,
+// and it needs no TOML parser.
+func plainNumber(text string) (x float64, ok bool) {
+	x, err := strconv.ParseFloat(text, 64)
+	return x, err == nil && x > 0 && !math.IsInf(x, 1) && strconv.FormatFloat(x, 'f', -1, 64) == text
 }
