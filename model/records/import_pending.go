@@ -178,6 +178,7 @@ func (im *importer) isAboutProgress(column int) bool {
 // leaveOutPending counts planned work that was not done, and keeps its row to look for it in the file.
 func (im *importer) leaveOutPending(row int) {
 	im.Pending++
+	im.Omit()
 	name, err := im.assetName(row)
 	if err == nil {
 		im.pending[name] = append(im.pending[name], int32(row))

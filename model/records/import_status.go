@@ -77,6 +77,7 @@ func (im *importer) statusAt(row int) status {
 // leaveOutCancelled counts a cancelled order. It keeps the row if that can be read, to look for it in the file.
 func (im *importer) leaveOutCancelled(row int, state status) {
 	im.Cancelled++
+	im.Omit()
 	if state.duplicate {
 		im.Duplicates++
 	}

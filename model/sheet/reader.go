@@ -26,6 +26,7 @@ type Reader struct {
 	meanings  []string // that a code may have
 	suggested []Filter
 	bad       badRows
+	omitted   int // see Omit
 }
 
 // Question is something that must be settled before a table can be read.
@@ -257,6 +258,9 @@ func (r *Reader) askOnce(err error, flags ...string) {
 		r.Ask(Question{Text: causeOf(err) + ".", Flags: flags})
 	}
 }
+
+// Omit counts a sound row that the caller leaves out, such as a cancelled order.
+func (r *Reader) Omit() { r.omitted++ }
 
 // Finish ends the reading. It returns a *Refusal if there is an open question, or a bad row without
 // Options.SkipBad. Otherwise the table's Notes and Warnings are now complete.

@@ -25,6 +25,7 @@ type Survey struct {
 	Rows     int // that Options.Where chose
 	Filtered int // that it left out
 	Bad      int
+	Omitted  int // of those Taken: sound rows that the caller left out all the same
 
 	Answers  Answers // those in force: the options, over any that were remembered
 	Recalled bool    // some of them were
@@ -47,6 +48,7 @@ func (r *Reader) survey() Survey {
 		Rows:      r.Len(),
 		Filtered:  r.filtered,
 		Bad:       len(r.bad.reasons),
+		Omitted:   r.omitted,
 		Answers:   r.answers(),
 		Recalled:  r.recalled,
 		reader:    r,

@@ -57,9 +57,10 @@ func (m *Model) counts() string {
 			waiting += code.Rows
 		}
 	}
+	taken := max(0, s.Taken()-s.Omitted-waiting)
+	leftOut := s.Filtered + s.Skipped() + s.Omitted
 	text := fmt.Sprintf("%s: %s taken · %s left out · %s refused", report.Count(s.Rows+s.Filtered, "row"),
-		report.Exact(float64(max(0, s.Taken()-waiting))), report.Exact(float64(s.Filtered+s.Skipped())),
-		report.Exact(float64(s.Bad)))
+		report.Exact(float64(taken)), report.Exact(float64(leftOut)), report.Exact(float64(s.Bad)))
 	if waiting > 0 {
 		text += " · " + report.Exact(float64(waiting)) + " with an unknown code"
 	}

@@ -73,3 +73,16 @@ func TestRandomKeysBreakNoImport(t *testing.T) {
 	reopen()
 	d.Wander(12, func() string { return "left right down x w tab" }, reopen)
 }
+
+func TestOrdersThatWereNotCarriedOutCountAsLeftOut(t *testing.T) {
+	const orders = `Order,Asset,Type,Date,Status
+1,P-1,PM,2024-01-05,Completed
+2,P-1,CM,2024-03-05,Completed
+3,P-1,PM,2024-05-05,Cancelled
+4,P-1,PM,2024-07-05,Skipped
+5,P-1,PM,2024-09-05,Completed
+`
+	d := start(t, map[string]string{"orders.csv": orders})
+	d.Keys("P i").Write("orders").Keys("enter")
+	d.Sees("Enter takes 3 work orders", "it leaves out 1 open", "5 rows: 3 taken · 2 left out · 0 refused")
+}

@@ -43,7 +43,7 @@ func importUse(db database, show func() *listScreen) importview.Use {
 			}
 			leftOut := plant.LeftOut(done)
 			if leftOut != "" {
-				summary += "; " + leftOut + " left out"
+				summary += "; it leaves out " + leftOut
 			}
 			return summary, err
 		},
