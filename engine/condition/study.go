@@ -140,8 +140,7 @@ func (s *Solution) differsOnlyInHistory(other *model.Scenario) bool {
 
 // ValueOfInformation is Policy.ValueOfInformation, computed once.
 func (s *Solution) ValueOfInformation(ctx context.Context) (ValueOfInformation, error) {
-	return loadOrCompute(&s.derived.worth, func() (ValueOfInformation,
-		error) {
+	return loadOrCompute(&s.derived.worth, func() (ValueOfInformation, error) {
 		return s.Policy.ValueOfInformation(ctx)
 	})
 }
@@ -246,8 +245,7 @@ func (s *Solution) CostUnder(ctx context.Context, truth *model.Scenario) (float6
 	if err != nil || s.Policy.Stop() == Exact {
 		return s.Value(cost), err
 	}
-	own, err := loadOrCompute(&s.derived.ownCost, func() (float64,
-		error) {
+	own, err := loadOrCompute(&s.derived.ownCost, func() (float64, error) {
 		return s.Policy.CostUnder(ctx, s.Scenario)
 	})
 	return s.Value(s.Policy.ExpectedCost() + cost - own), err

@@ -175,16 +175,6 @@ func (im *importer) isAboutProgress(column int) bool {
 	return true
 }
 
-// leaveOutPending counts planned work that was not done, and keeps its row to look for it in the file.
-func (im *importer) leaveOutPending(row int) {
-	im.Pending++
-	im.Omit()
-	name, err := im.assetName(row)
-	if err == nil {
-		im.pending[name] = append(im.pending[name], int32(row))
-	}
-}
-
 // findPending notes the stored orders that say just what such a row says. They stay. One that has only the row's
 // number may be from a later table, in which the work is done.
 func (m *merge) findPending() {

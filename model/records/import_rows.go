@@ -17,7 +17,8 @@ func (im *importer) file(row int) error {
 	case err != nil:
 		return err
 	case kind != CM && rank(kind) >= 0 && im.isPending(row, state):
-		im.leaveOutPending(row)
+		im.Pending++
+		im.leaveOut(row, im.pending)
 		return nil
 	case kind == rowSkipped:
 		im.Skipped++

@@ -74,16 +74,21 @@ func (im *importer) statusAt(row int) status {
 	return s
 }
 
-// leaveOutCancelled counts a cancelled order. It keeps the row if that can be read, to look for it in the file.
+// leaveOutCancelled counts a cancelled order.
 func (im *importer) leaveOutCancelled(row int, state status) {
 	im.Cancelled++
-	im.Omit()
 	if state.duplicate {
 		im.Duplicates++
 	}
+	im.leaveOut(row, im.cancelled)
+}
+
+// leaveOut keeps a row under its asset, if that can be read, to look for it in the file.
+func (im *importer) leaveOut(row int, byAsset map[string][]int32) {
+	im.Omit()
 	name, err := im.assetName(row)
 	if err == nil {
-		im.cancelled[name] = append(im.cancelled[name], int32(row))
+		byAsset[name] = append(byAsset[name], int32(row))
 	}
 }
 

@@ -5,6 +5,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"sync"
 	"unicode"
 
 	"overhaul/model/sheet"
@@ -142,14 +143,16 @@ func knownType(code string) Type {
 		return t
 	}
 	t, sure := typeByTerms(code)
-	if !sure && (t != CM || !failedPart.MatchString(sheet.Fold(code))) {
+	if !sure && (t != CM || !failedPart().MatchString(sheet.Fold(code))) {
 		return ""
 	}
 	return t
 }
 
 // failedPart is a folded entry of a logbook, such as "Bearing failed, replaced".
-var failedPart = regexp.MustCompile(`^(\pL+ ){0,2}failed (and )?(replaced|repaired)$`)
+var failedPart = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`^(\pL+ ){0,2}failed (and )?(replaced|repaired)$`)
+})
 
 // guessedType is the type that a code probably means, or "". The words after a system's code, as in
 // "PM01 Preventive", stand before that code.

@@ -82,7 +82,7 @@ func (t *Table) takeHeader(known words) error {
 		t.header = t.filled(t.rows[top])
 		top++
 	} else {
-		t.note("no header")
+		t.note(NoHeaderNote)
 	}
 	t.rows = t.rows[top:]
 	if isHeader {

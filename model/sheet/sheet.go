@@ -143,6 +143,9 @@ func (t *Table) Check(row int) error {
 	return nil
 }
 
+// NoHeaderNote is among the Notes of a table whose first row is data.
+const NoHeaderNote = "no header"
+
 // Notes say how the file has been read so far, as short phrases: "UTF-16", "decimal commas in Custo".
 func (t *Table) Notes() []string { return slices.Concat(t.notes, t.found) }
 

@@ -31,7 +31,7 @@ var (
 			disparo *abschalt *gefahr *declenche blocco pericolo *afkeur`),
 		newVocabulary(`*limit threshold *allow *permissible *permitted required umbral *admis *permitid *grenz *zulassig
 			seuil soglia *ammess *grens *drempel *toegestaan`),
-		slices.Concat(lowerWords, upperWords),
+		func() []string { return slices.Concat(lowerWords(), upperWords()) },
 	}
 	lowerWords = newVocabulary(`min *minim tmin *mindest lower low lsl inferior inferieure inferiore *untere *untergrenz
 		*ondergrens *retire`)

@@ -111,7 +111,7 @@ func (t *seriesTable) placeOf(row, column int) cellPlace {
 // inherit takes over the notes and warnings of the table that this one was made from.
 func (t *seriesTable) inherit(wide *sheet.Table) {
 	for _, note := range wide.Notes() {
-		if note != "no header" {
+		if note != sheet.NoHeaderNote {
 			t.Note(note)
 		}
 	}

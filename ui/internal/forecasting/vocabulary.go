@@ -2,17 +2,23 @@ package forecasting
 
 import (
 	"strings"
+	"sync"
 	"unicode"
 
 	"overhaul/model/sheet"
 )
 
-// vocabulary is the forms in which some words stand in a phrase.
-type vocabulary []string
+// vocabulary gives the forms in which some words stand in a phrase. They are built on first use, since most commands
+// read no table.
+type vocabulary func() []string
 
 // newVocabulary takes folded words, with _ between those that go together. One that starts with * may be part of a
 // longer word, as a stem or in a German or Dutch compound. Any other stands alone, or with the s of a plural.
-func newVocabulary(words string) (forms vocabulary) {
+func newVocabulary(words string) vocabulary {
+	return sync.OnceValue(func() []string { return formsOf(words) })
+}
+
+func formsOf(words string) (forms []string) {
 	for word := range strings.FieldsSeq(words) {
 		word = strings.ReplaceAll(word, "_", " ")
 		stem, isStem := strings.CutPrefix(word, "*")
@@ -47,7 +53,7 @@ func newPhrase(text string) phrase {
 // index is the place of the first of some words in a phrase, or -1.
 func (p phrase) index(words vocabulary) int {
 	first := -1
-	for _, form := range words {
+	for _, form := range words() {
 		at := strings.Index(string(p), form)
 		if at >= 0 && (first < 0 || at < first) {
 			first = at

@@ -119,10 +119,12 @@ func (k eventKind) isSurvival() bool { return k == running || k == serviced }
 
 // headedBy reports whether a column's heading has one of some words, as sheet.Fold spells them.
 func (r *reader) headedBy(at int, words []string) bool {
-	if at < 0 || r.Headless() {
-		return false
-	}
-	return slices.ContainsFunc(strings.Fields(sheet.Fold(r.Header()[at])), func(word string) bool {
+	return at >= 0 && !r.Headless() && hasWord(r.Header()[at], words)
+}
+
+// hasWord reports whether a text has one of some words, as sheet.Fold spells them.
+func hasWord(text string, words []string) bool {
+	return slices.ContainsFunc(strings.Fields(sheet.Fold(text)), func(word string) bool {
 		return slices.Contains(words, word)
 	})
 }
@@ -133,8 +135,8 @@ var careWords = strings.Fields("service servicing inspection lubrication greasin
 func guessFromWords(text string) eventKind {
 	words := strings.Fields(sheet.Fold(text))
 	hasSymptom := slices.ContainsFunc(words, func(word string) bool { return phraseWords()[word] == symptom })
-	hasCare := slices.ContainsFunc(words, func(word string) bool { return slices.Contains(careWords, word) })
-	isNegated := slices.ContainsFunc(words, func(word string) bool { return slices.Contains(negations, word) })
+	hasCare := hasWord(text, careWords)
+	isNegated := hasWord(text, negations)
 	switch {
 	case hasSymptom == hasCare || isNegated || slices.Contains(words, "of"): // as in "out of service"
 		return unknown

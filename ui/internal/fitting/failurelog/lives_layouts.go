@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"sync"
 
 	"overhaul/model/sheet"
 	"overhaul/ui/internal/report"
@@ -136,11 +137,13 @@ func (r *reader) spans(span lifeSpan) lifeLayout {
 
 // markedAge is an age as SuperSMITH has it, with a minus for a survivor and x for a count (-1200x30), or as R and
 // textbooks print it, with a plus or a star after a survivor, or > before it.
-var markedAge = regexp.MustCompile(`^(-|[>≥]=? ?)?(\d+(?:[.,]\d+)?) ?([+*]?)(?: ?[xX] ?(\d+))?$`)
+var markedAge = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`^(-|[>≥]=? ?)?(\d+(?:[.,]\d+)?) ?([+*]?)(?: ?[xX] ?(\d+))?$`)
+})
 
 func (r *reader) hasMarkedAges(at int) bool {
 	for row := range r.Len() {
-		if cell := r.Cell(row, at); strings.ContainsAny(cell, "-+*xX>≥") && markedAge.MatchString(cell) {
+		if cell := r.Cell(row, at); strings.ContainsAny(cell, "-+*xX>≥") && markedAge().MatchString(cell) {
 			return true
 		}
 	}
@@ -152,7 +155,7 @@ func (r *reader) markedAges(span lifeSpan) lifeLayout {
 		"still running, and x3 after an age as three units.", r.Heading(span.at)))
 	return func(row int, add func(lower, upper, units float64)) error {
 		age, err := span.age(row)
-		parts := markedAge.FindStringSubmatch(r.Cell(row, span.at))
+		parts := markedAge().FindStringSubmatch(r.Cell(row, span.at))
 		if parts == nil {
 			if err == nil {
 				add(age, age, 1)

@@ -5,7 +5,6 @@ import (
 	"slices"
 	"strings"
 
-	"overhaul/model/sheet"
 	"overhaul/ui/internal/report"
 )
 
@@ -17,20 +16,15 @@ var (
 		"anulada storniert annule annulee annullato geannuleerd")
 )
 
-func hasState(cell string, states []string) bool {
-	return slices.ContainsFunc(strings.Fields(sheet.Fold(cell)),
-		func(word string) bool { return slices.Contains(states, word) })
-}
-
 // holdsOrderStatus reports whether a column headed as the events says how far each order has got instead.
 func (e *events) holdsOrderStatus(at int) bool {
-	isDone := func(cell string) bool { return hasState(cell, doneStates) }
+	isDone := func(cell string) bool { return hasWord(cell, doneStates) }
 	return !e.Overrides(EventRole.Column) && slices.ContainsFunc(e.Distinct(at), isDone) &&
 		!e.vocabulary(at).holds(failure, running)
 }
 
 func (e *events) isCancelled(row int) bool {
-	return e.statusAt >= 0 && hasState(e.Cell(row, e.statusAt), cancelledStates)
+	return e.statusAt >= 0 && hasWord(e.Cell(row, e.statusAt), cancelledStates)
 }
 
 func (e *events) noteCancelled() {
