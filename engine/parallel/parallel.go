@@ -23,7 +23,8 @@ func WithWorkers(ctx context.Context, n int) context.Context {
 // is told the share that is done, from any goroutine.
 func Each(ctx context.Context, n int, progress func(done float64), work func(i int) error) error {
 	workers := runtime.GOMAXPROCS(0)
-	if allowed, ok := ctx.Value(workersKey{}).(int); ok {
+	allowed, ok := ctx.Value(workersKey{}).(int)
+	if ok {
 		workers = min(workers, allowed)
 	}
 	var (
@@ -36,7 +37,8 @@ func Each(ctx context.Context, n int, progress func(done float64), work func(i i
 	for range min(workers, n) {
 		group.Go(func() {
 			for i := int(next.Add(1)) - 1; i < n && preempt.Check(ctx) == nil; i = int(next.Add(1)) - 1 {
-				if err := guarded(work, i); err != nil {
+				err := guarded(work, i)
+				if err != nil {
 					next.Store(int64(n))
 					lock.Lock()
 					if i < first {
@@ -58,7 +60,8 @@ func Each(ctx context.Context, n int, progress func(done float64), work func(i i
 
 func guarded(work func(int) error, i int) (err error) {
 	defer func() {
-		if fault := recover(); fault != nil {
+		fault := recover()
+		if fault != nil {
 			err = fmt.Errorf("overhaul has a fault of its own with this input: %v", fault)
 		}
 	}()

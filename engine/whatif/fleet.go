@@ -18,7 +18,8 @@ func Fleet(
 	ctx context.Context, n int, scenario func(i int) (*model.Scenario, error), keep func(i int, row Row),
 	options Options,
 ) error {
-	if err := budget.Allow(ctx, budget.FleetRows, n); err != nil {
+	err := budget.Allow(ctx, budget.FleetRows, n)
+	if err != nil {
 		return err
 	}
 	// Batches spare the workers a handover for each row, and are small enough for smooth progress.
@@ -32,7 +33,8 @@ func Fleet(
 				continue
 			}
 			row := solveRow(ctx, s)
-			if err := claimRows(ctx, n, row); err != nil { // at the first row, and at any that is larger
+			err = claimRows(ctx, n, row) // at the first row, and at any that is larger
+			if err != nil {
 				return err
 			}
 			keep(i, row)

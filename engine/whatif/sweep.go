@@ -55,7 +55,8 @@ func Sweep(ctx context.Context, s *model.Scenario, key string, values []float64,
 	if len(values) == 0 || len(values) > MaxSteps+1 {
 		return nil, model.Errorf(key, "found %d values; a sweep takes from 1 to %d", len(values), MaxSteps+1)
 	}
-	if err := budget.Allow(ctx, budget.SweepValues, len(values)); err != nil {
+	err = budget.Allow(ctx, budget.SweepValues, len(values))
+	if err != nil {
 		return nil, err
 	}
 	nominal, err := solveNominal(ctx, s, options)

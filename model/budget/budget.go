@@ -41,7 +41,8 @@ func Limited(ctx context.Context) bool { return ctx.Value(limiterKey{}) != nil }
 
 // Claim asks for an estimated number of bytes.
 func Claim(ctx context.Context, use Use, bytes int64) error {
-	if l, ok := ctx.Value(limiterKey{}).(Limiter); ok {
+	l, ok := ctx.Value(limiterKey{}).(Limiter)
+	if ok {
 		return l.Claim(use, bytes)
 	}
 	return nil
@@ -49,7 +50,8 @@ func Claim(ctx context.Context, use Use, bytes int64) error {
 
 // Allow asks for n of something.
 func Allow(ctx context.Context, what Count, n int) error {
-	if l, ok := ctx.Value(limiterKey{}).(Limiter); ok {
+	l, ok := ctx.Value(limiterKey{}).(Limiter)
+	if ok {
 		return l.Allow(what, n)
 	}
 	return nil

@@ -42,7 +42,8 @@ func (r *reader) begin(at token) error {
 		return nil
 	}
 	actions, states, observations := len(r.actions.names), len(r.states.names), len(r.observations.names)
-	if n := actions * states * (states + observations); n > maxNumbers {
+	n := actions * states * (states + observations)
+	if n > maxNumbers {
 		return at.errorf("T and O would hold %d numbers; the limit is %d", n, maxNumbers)
 	}
 	r.moves, r.sights = newTable(actions, states, states), newTable(actions, states, observations)
@@ -60,7 +61,8 @@ func (r *reader) spend(at token, work int) error {
 
 // entry reads a statement T, O or R: places with colons between them, and numbers for those left out.
 func (r *reader) entry(head token, kind string) error {
-	if err := r.begin(head); err != nil {
+	err := r.begin(head)
+	if err != nil {
 		return err
 	}
 	lists := []*list{&r.actions, &r.states, &r.states, &r.observations}
@@ -87,7 +89,8 @@ func (r *reader) entry(head token, kind string) error {
 	if kind == "t" {
 		return r.readChances(head, r.moves, places, given, true)
 	}
-	if err := r.readChances(head, r.sights, places, given, false); err != nil {
+	err = r.readChances(head, r.sights, places, given, false)
+	if err != nil {
 		return err
 	}
 	for a := places[0].from; a < places[0].to; a++ {
@@ -105,7 +108,8 @@ func (r *reader) entry(head token, kind string) error {
 // readChances reads one number, a row or a matrix, or a word that stands for one of the last two.
 func (r *reader) readChances(head token, into table, places []span, given int, moves bool) error {
 	actions, states, columns := places[0], places[1], places[2]
-	if err := r.spend(head, actions.size()*states.size()*(columns.size()+2)); err != nil {
+	err := r.spend(head, actions.size()*states.size()*(columns.size()+2))
+	if err != nil {
 		return err
 	}
 	row, word, identity, each := make([]float64, columns.size()), r.now, false, false
@@ -160,7 +164,8 @@ func (r *reader) readPayment(head token, places []span, given int) error {
 		p.amounts = zeros(1, 1)
 	}
 	for _, row := range p.amounts {
-		if _, err := r.numbers(row, false); err != nil {
+		_, err := r.numbers(row, false)
+		if err != nil {
 			return err
 		}
 	}
@@ -169,7 +174,8 @@ func (r *reader) readPayment(head token, places []span, given int) error {
 	if !whole || given < 4 {
 		work += p.next.size() * p.seen.size()
 	}
-	if err := r.spend(head, actions.size()*states.size()*work); err != nil {
+	err := r.spend(head, actions.size()*states.size()*work)
+	if err != nil {
 		return err
 	}
 	for a := actions.from; a < actions.to; a++ {

@@ -65,7 +65,8 @@ func Decode(data []byte) (*model.Scenario, error) {
 		map[string]*list{"state": &r.states, "action": &r.actions, "reading": &r.observations}[l.Noun].most = l.Max
 	}
 	for r.now.text != "" {
-		if err := r.statement(); err != nil {
+		err := r.statement()
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -75,7 +76,8 @@ func Decode(data []byte) (*model.Scenario, error) {
 func (r *reader) statement() error {
 	head := r.take()
 	word := strings.ToLower(head.text)
-	if _, number := head.number(); number {
+	_, number := head.number()
+	if number {
 		return head.errorf("found %s after the end of a statement, which has too many numbers", head)
 	}
 	mode := ""
@@ -141,7 +143,8 @@ func (r *reader) words(most int) (words []token) {
 func (r *reader) declare(head token, l *list) error {
 	words := r.words(l.most)
 	count := len(words)
-	if _, isNumber := append(words, token{})[0].number(); isNumber && count == 1 {
+	_, isNumber := append(words, token{})[0].number()
+	if isNumber && count == 1 {
 		count, _ = strconv.Atoi(words[0].text)
 		words = nil
 	}
@@ -155,7 +158,8 @@ func (r *reader) declare(head token, l *list) error {
 		if words != nil {
 			name = words[i]
 		}
-		if _, twice := l.places[name.text]; twice {
+		_, twice := l.places[name.text]
+		if twice {
 			return name.errorf("the %s %s stands twice", l.noun, name)
 		} else if name.text == "*" || name.text == ":" || len(name.text) > 200 {
 			return name.errorf("%s cannot name a %s", name, l.noun)
@@ -174,7 +178,8 @@ func (l *list) all() span { return span{0, len(l.names)} }
 
 // find reads a name, a position from 0, or the wildcard.
 func (l *list) find(t token) (span, error) {
-	if i, ok := l.places[t.text]; ok {
+	i, ok := l.places[t.text]
+	if ok {
 		return span{i, i + 1}, nil
 	} else if t.text == "*" {
 		return l.all(), nil
@@ -202,7 +207,8 @@ func (r *reader) readStart(head token, mode string) error {
 	_, second := r.next.number()
 	_, notWhole := strconv.Atoi(r.now.text)
 	if mode == "" && first && (second || notWhole != nil || n == 1 && r.now.text == "1") {
-		if _, err := r.numbers(r.start, true); err != nil {
+		_, err := r.numbers(r.start, true)
+		if err != nil {
 			return err
 		}
 		return settle(r.start, head.line, "start")

@@ -19,7 +19,8 @@ type token struct {
 }
 
 func (t token) String() string {
-	if runes := []rune(t.text); len(runes) > 40 {
+	runes := []rune(t.text)
+	if len(runes) > 40 {
 		return strconv.Quote(string(runes[:40]) + "...")
 	} else if t.text == "" {
 		return "the end of the file"
@@ -73,7 +74,8 @@ func (s *scanner) scan() token {
 		s.line += strings.Count(s.rest[:len(s.rest)-len(text)], "\n")
 		if text[0] == '#' {
 			comment, _, _ := strings.Cut(text, "\n")
-			if note, ok := strings.CutPrefix(comment, notePrefix); ok {
+			note, ok := strings.CutPrefix(comment, notePrefix)
+			if ok {
 				s.notes = append(s.notes, token{note, s.line})
 			}
 			s.rest = text[len(comment):]

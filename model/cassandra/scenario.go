@@ -35,7 +35,9 @@ func (r *reader) settleTable(t table, kind string) error {
 			name := fmt.Sprintf("the row %s: %s : %s", kind, r.actions.names[a], r.states.names[s])
 			if t.lines[a][s] == 0 {
 				return &model.Error{Cause: name + " is never given; its probabilities must sum to 1"}
-			} else if err := settle(row, t.lines[a][s], name); err != nil {
+			}
+			err := settle(row, t.lines[a][s], name)
+			if err != nil {
 				return err
 			}
 		}
@@ -108,7 +110,8 @@ func (r *reader) sharedSensor() [][]float64 {
 func (r *reader) expected(a, s int, amounts [][]float64) float64 {
 	payments, base := r.payments[a*len(amounts)+s], 0.0
 	if len(payments) > 0 {
-		if p := payments[0]; p.next == r.states.all() && p.seen == r.observations.all() && len(p.amounts) == 1 &&
+		p := payments[0]
+		if p.next == r.states.all() && p.seen == r.observations.all() && len(p.amounts) == 1 &&
 			len(p.amounts[0]) == 1 {
 			payments, base = payments[1:], p.amounts[0][0]
 		}
@@ -153,7 +156,8 @@ func (r *reader) withNotes(s *model.Scenario) (*model.Scenario, error) {
 		var err error
 		s, err = s.With(model.ParseSettings(strings.TrimSpace(key), value)...)
 		if err != nil {
-			if fault, ok := errors.AsType[*model.Error](err); ok {
+			fault, ok := errors.AsType[*model.Error](err)
+			if ok {
 				fault.Line = note.line
 			}
 			return nil, err

@@ -22,7 +22,8 @@ func Encode(s *model.Scenario) ([]byte, error) {
 	if c.Horizon == 0 && c.DiscountFactor == 1 { // the format leaves the horizon to the command line
 		check, _ = s.With(model.Setting{Key: "condition.discount_factor", Value: model.Number(0.5)}) // in range
 	}
-	if err := check.Validate(); err != nil {
+	err := check.Validate()
+	if err != nil {
 		return nil, err
 	}
 	body := tables(c)
@@ -36,7 +37,8 @@ func Encode(s *model.Scenario) ([]byte, error) {
 		if err != nil {
 			return nil, err
 		}
-		if text := spelt(f); text != spelt(read) {
+		text := spelt(f)
+		if text != spelt(read) {
 			fmt.Fprintf(&out, "%s %s = %s\n", notePrefix, f.Key, text)
 			plain, err = plain.With(model.Setting{Key: f.Key, Value: f.Value()})
 			if err != nil {

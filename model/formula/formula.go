@@ -29,7 +29,8 @@ var (
 
 // Parse reads text of up to 500 characters. Its error says where the text stops making sense.
 func Parse(text string) (Formula, error) {
-	if n := utf8.RuneCountInString(text); n > maxLength {
+	n := utf8.RuneCountInString(text)
+	if n > maxLength {
 		return nil, fmt.Errorf("the formula has %d characters; the limit is %d", n, maxLength)
 	}
 	p := parser{rest: strings.ToLower(paperSigns.Replace(text))}
@@ -149,7 +150,8 @@ func (p *parser) atom() Formula {
 		p.need(')')
 		return f
 	}
-	if digits := numeral.FindString(p.rest); digits != "" {
+	digits := numeral.FindString(p.rest)
+	if digits != "" {
 		p.rest = p.rest[len(digits):]
 		x, err := strconv.ParseFloat(digits, 64)
 		if err != nil {
@@ -180,12 +182,14 @@ func (p *parser) call(name string) Formula {
 	p.need('(')
 	defer p.need(')')
 	first := p.sum()
-	if apply := unary[name]; apply != nil {
+	apply := unary[name]
+	if apply != nil {
 		return func(i float64) float64 { return apply(first(i)) }
 	}
 	p.need(',')
-	second, apply := p.sum(), binary[name]
-	return func(i float64) float64 { return apply(first(i), second(i)) }
+	second := p.sum()
+	combine := binary[name]
+	return func(i float64) float64 { return combine(first(i), second(i)) }
 }
 
 func constant(x float64) Formula { return func(float64) float64 { return x } }

@@ -14,7 +14,8 @@ func WithHook(ctx context.Context, wait func()) context.Context {
 
 // Check waits in the context's hook, if it has one, and then returns ctx.Err().
 func Check(ctx context.Context) error {
-	if wait, ok := ctx.Value(hookKey{}).(func()); ok {
+	wait, ok := ctx.Value(hookKey{}).(func())
+	if ok {
 		wait()
 	}
 	return ctx.Err()

@@ -83,7 +83,8 @@ func (a Answers) Under(o Options) Options {
 	o.Where = slices.Clone(o.Where)
 	columns := overlay(a.Columns, o.Columns)
 	for name, heading := range columns { // a column that has a new role loses its old one
-		if _, given := o.Columns[name]; !given && heading != "" &&
+		_, given := o.Columns[name]
+		if !given && heading != "" &&
 			slices.Contains(slices.Collect(maps.Values(o.Columns)), heading) {
 			delete(columns, name)
 		}
@@ -148,7 +149,8 @@ func recall(ctx context.Context, data []byte, o Options, open opener) (*Table, e
 			continue
 		}
 		t.options = recalled
-		if flags := t.answers().Flags(); !slices.Equal(flags, o.answers(nil).Flags()) {
+		flags := t.answers().Flags()
+		if !slices.Equal(flags, o.answers(nil).Flags()) {
 			t.recalled = true
 			t.warn("Read with the answers remembered for these headings: " + CommandLine(flags...) +
 				". To do without them, add --fresh.")

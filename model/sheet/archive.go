@@ -118,7 +118,8 @@ func (a *archive) open(name string) (*xml.Decoder, error) {
 	if file.UncompressedSize64 > uint64(max(0, a.room)) { // archive/zip holds a part to the size that it claims
 		return nil, errTooLarge
 	}
-	if err := budget.Claim(a.ctx, budget.Input, bytesPerText*int64(file.UncompressedSize64)); err != nil {
+	err := budget.Claim(a.ctx, budget.Input, bytesPerText*int64(file.UncompressedSize64))
+	if err != nil {
 		return nil, err
 	}
 	part, err := file.Open()
@@ -138,7 +139,8 @@ func (a *archive) decode(name string, into any) error {
 			maxDescription>>20)
 	}
 	if file != nil {
-		if err := budget.Claim(a.ctx, budget.Input, bytesPerXML*int64(file.UncompressedSize64)); err != nil {
+		err := budget.Claim(a.ctx, budget.Input, bytesPerXML*int64(file.UncompressedSize64))
+		if err != nil {
 			return err
 		}
 	}

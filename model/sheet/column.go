@@ -38,7 +38,8 @@ func (o Options) known(expected []Column) (words, error) {
 			return nil, fmt.Errorf("--column %s: no such column is read; the names are %s", shorten(name),
 				strings.Join(names, ", "))
 		}
-		if heading := o.Columns[name]; position(heading) < 0 {
+		heading := o.Columns[name]
+		if position(heading) < 0 {
 			known[Fold(heading)] = true
 		}
 	}
@@ -71,7 +72,8 @@ func Fold(text string) string {
 
 // splitUnit parts "Time (h)" into "Time" and "h".
 func splitUnit(heading string) (name, unit string) {
-	if open := strings.IndexAny(heading, "(["); open > 0 {
+	open := strings.IndexAny(heading, "([")
+	if open > 0 {
 		return heading[:open], strings.Trim(heading[open:], "()[] ")
 	}
 	return heading, ""
@@ -88,7 +90,8 @@ func (t *Table) Unit(column int) string {
 
 // position reads "3" or "C" as 2, and anything else as -1.
 func position(text string) int {
-	if n, err := strconv.Atoi(text); err == nil && n > 0 {
+	n, err := strconv.Atoi(text)
+	if err == nil && n > 0 {
 		return n - 1
 	}
 	if len(text) == 1 && text[0] >= 'A' && text[0] <= 'Z' {
@@ -139,7 +142,8 @@ func (t *Table) headed(name string) []int {
 	var whole, bare []int
 	folded := Fold(name)
 	for column, heading := range t.header {
-		if short, _ := splitUnit(heading); heading == name || folded != "" && Fold(heading) == folded {
+		short, _ := splitUnit(heading)
+		if heading == name || folded != "" && Fold(heading) == folded {
 			whole = append(whole, column)
 		} else if folded != "" && Fold(short) == folded {
 			bare = append(bare, column)
@@ -177,7 +181,8 @@ func (t *Table) columnNamed(flag, heading string) (int, error) {
 
 func (t *Table) record(c Column, column int) int {
 	if column >= 0 && Fold(t.header[column]) != Fold(c.Name) {
-		if note := c.Name + " from " + quote(t.header[column]); !slices.Contains(t.found, note) {
+		note := c.Name + " from " + quote(t.header[column])
+		if !slices.Contains(t.found, note) {
 			t.found = append(t.found, note)
 		}
 	}

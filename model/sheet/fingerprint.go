@@ -69,7 +69,8 @@ func (f Fingerprints) At(row int) uint64 {
 
 func (h fnv) addCell(text string) fnv {
 	if text[0]-'0' < 10 && countDigits(text) < len(text) {
-		if d, ok := parseStamp(text); ok {
+		d, ok := parseStamp(text)
+		if ok {
 			for _, part := range []int{d.year % 100, min(d.day, d.month), max(d.day, d.month), d.hour, d.minute} {
 				h = h.add(byte(part))
 			}

@@ -24,7 +24,8 @@ func (g *grid) shapeOf(r span, known words) shape {
 		}
 		s.label = s.label || s.filled == 0 && (strings.HasSuffix(text, ":") || strings.HasPrefix(text, "# "))
 		s.filled++
-		if name, _ := splitUnit(text); known[Fold(text)] || known[Fold(name)] {
+		name, _ := splitUnit(text)
+		if known[Fold(text)] || known[Fold(name)] {
 			s.known++
 		} else if isNumber(text) || isDate(text) {
 			s.values++
@@ -59,7 +60,8 @@ func (g *grid) findHeader(known words) (row int, isHeader bool, hits int) {
 		return row, true, hits
 	}
 	row = max(slices.IndexFunc(shapes, wide), 0)
-	if data := slices.IndexFunc(shapes, func(s shape) bool { return s.values > 0 }); usual == 1 && data > row+1 &&
+	data := slices.IndexFunc(shapes, func(s shape) bool { return s.values > 0 })
+	if usual == 1 && data > row+1 &&
 		shapes[row].filled == 1 {
 		row = data - 1 // in one column, a title is as wide as the table
 	}
@@ -95,7 +97,8 @@ func (t *Table) takeHeader(known words) error {
 	used := len(t.header)
 	for _, r := range t.rows {
 		for column := used; column < int(r.cells) && (column < width || t.separator == 0); column++ {
-			if text, _ := t.cell(r, column); text != "" {
+			text, _ := t.cell(r, column)
+			if text != "" {
 				used = column + 1
 			}
 		}

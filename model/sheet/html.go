@@ -55,7 +55,8 @@ func htmlSheets(ctx context.Context, text string) (sheets []*worksheet, cutShort
 		if count%4096 == 0 && preempt.Check(ctx) != nil {
 			return nil, false, preempt.Check(ctx)
 		}
-		if err := size.to(r.cells, len(text)); err != nil {
+		err = size.to(r.cells, len(text))
+		if err != nil {
 			return nil, false, err
 		}
 		kind := r.tokens.Next()

@@ -100,7 +100,8 @@ func (r *Reader) Require(role Role, otherwise string) int {
 	}
 	text := "There is no " + role.Name + " column" + role.about() + "."
 	answer := "HEADING"
-	if likely := r.likelyColumns(role); len(likely) > 0 {
+	likely := r.likelyColumns(role)
+	if len(likely) > 0 {
 		text += " It could be " + r.listColumns(likely, " or ") + "."
 		if r.likeliness(role, likely[0]) > foreignWeight {
 			answer = r.Reference(likely[0])
@@ -140,7 +141,8 @@ func (r *Reader) likeliness(role Role, column int) int {
 // Untaken returns the columns that have not been read so far.
 func (r *Reader) Untaken() (columns []int) {
 	for column := range r.header {
-		if _, taken := r.taken[column]; !taken {
+		_, taken := r.taken[column]
+		if !taken {
 			columns = append(columns, column)
 		}
 	}
@@ -200,7 +202,8 @@ func (r *Reader) Note(phrase string) {
 
 // causeOf is an error's message without the file's name.
 func causeOf(err error) string {
-	if fault, ok := errors.AsType[*Error](err); ok {
+	fault, ok := errors.AsType[*Error](err)
+	if ok {
 		unnamed := *fault
 		unnamed.File = ""
 		return unnamed.Error()

@@ -51,7 +51,8 @@ const maxCodes = 500
 func (r *Reader) CodesIn(column int, v Vocabulary) Codes {
 	r.meanings = append(slices.Clone(v.Meanings), Skip)
 	for _, code := range slices.Sorted(maps.Keys(r.options.Codes)) {
-		if answer := r.options.Codes[code]; v.parse(answer) == "" {
+		answer := r.options.Codes[code]
+		if v.parse(answer) == "" {
 			r.Ask(Question{Text: fmt.Sprintf("--as %s=%s: it takes %s.", shorten(code), shorten(answer),
 				strings.Join(r.meanings, ", "))})
 		}
@@ -91,7 +92,8 @@ func (v Vocabulary) parse(answer string) string {
 }
 
 func (r *Reader) meaningOf(text string, v Vocabulary) string {
-	if answer, given := r.Answer(text); given {
+	answer, given := r.Answer(text)
+	if given {
 		return v.parse(answer)
 	}
 	return v.Known(text)
@@ -118,7 +120,8 @@ type codeCounts struct {
 
 // countCodes returns the rows of each different cell, and those cells as they come. It stops after too many.
 func (t *Table) countCodes(column int) (counts map[string]int, texts []string) {
-	if known, ok := t.counted[column]; ok {
+	known, ok := t.counted[column]
+	if ok {
 		return maps.Clone(known.counts), slices.Clone(known.texts)
 	}
 	if column < 0 && t.Len() > 0 {
@@ -154,7 +157,8 @@ func (t *Table) countCodes(column int) (counts map[string]int, texts []string) {
 
 // Distinct returns a column's different cells, with "" for the missing ones, or nil if there are over 500.
 func (t *Table) Distinct(column int) []string {
-	if _, texts := t.countCodes(column); column >= 0 && len(texts) <= maxCodes {
+	_, texts := t.countCodes(column)
+	if column >= 0 && len(texts) <= maxCodes {
 		return texts
 	}
 	return nil

@@ -46,7 +46,8 @@ var (
 
 // YesNo reads 1, yes, true or X as yes, and 0, no or false as no, in five languages.
 func YesNo(text string) (yes, ok bool) {
-	if x, isNumber := anyNumber(text); isNumber {
+	x, isNumber := anyNumber(text)
+	if isNumber {
 		return x == 1, x == 0 || x == 1
 	}
 	word := Fold(text)
@@ -56,7 +57,8 @@ func YesNo(text string) (yes, ok bool) {
 
 // anyNumber reads a number with either decimal mark, the point first.
 func anyNumber(text string) (float64, bool) {
-	if x, ok := parseNumber(text, Point); ok {
+	x, ok := parseNumber(text, Point)
+	if ok {
 		return x, true
 	}
 	return parseNumber(text, Comma)

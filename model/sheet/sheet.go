@@ -80,10 +80,12 @@ func ReadContext(ctx context.Context, name string, data []byte, options Options,
 	if err == nil {
 		err = cmp.Or(t.filter(), t.claim(ctx))
 	}
-	if stopped := preempt.Check(ctx); stopped != nil {
+	stopped := preempt.Check(ctx)
+	if stopped != nil {
 		return nil, stopped
 	}
-	if _, placed := errors.AsType[*Error](err); err != nil && !placed {
+	_, placed := errors.AsType[*Error](err)
+	if err != nil && !placed {
 		err = &Error{File: name, Cause: err.Error()}
 	}
 	if err != nil {
@@ -135,7 +137,8 @@ func (t *Table) Cell(row, column int) string {
 func (t *Table) Check(row int) error {
 	r := t.rows[row]
 	for column := len(t.header); column < int(r.cells); column++ {
-		if text, _ := t.cell(r, column); text != "" {
+		text, _ := t.cell(r, column)
+		if text != "" {
 			return t.Errorf(row, -1, "%s lies beyond the header's %d columns; put quotes around a value that holds "+
 				"the separator", quote(text), len(t.header))
 		}
@@ -150,7 +153,8 @@ const NoHeaderNote = "no header"
 func (t *Table) Notes() []string { return slices.Concat(t.notes, t.found) }
 
 func (t *Table) note(format string, args ...any) {
-	if note := fmt.Sprintf(format, args...); !slices.Contains(t.notes, note) {
+	note := fmt.Sprintf(format, args...)
+	if !slices.Contains(t.notes, note) {
 		t.notes = append(t.notes, note)
 	}
 }
@@ -208,7 +212,8 @@ func list(names []string) string {
 	for _, name := range names[:min(len(names), 12)] {
 		shown = append(shown, shorten(name))
 	}
-	if more := len(names) - len(shown); more > 0 {
+	more := len(names) - len(shown)
+	if more > 0 {
 		shown = append(shown, fmt.Sprintf("and %d more", more))
 	}
 	return strings.Join(shown, ", ")

@@ -75,7 +75,8 @@ func (r *xmlReader) read(ctx context.Context, text string) error {
 		if count%4096 == 0 && preempt.Check(ctx) != nil {
 			return preempt.Check(ctx)
 		}
-		if err := size.to(r.total+r.openCells(), len(text)); err != nil {
+		err := size.to(r.total+r.openCells(), len(text))
+		if err != nil {
 			return err
 		}
 		token, err := decoder.RawToken()

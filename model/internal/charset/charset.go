@@ -34,7 +34,8 @@ func Decode(data []byte) ([]byte, Encoding, error) {
 func Unicode(data []byte) ([]byte, Encoding, error) {
 	name, from := detect(data)
 	if name == Windows1252 {
-		if err := checkWestern(data); err != nil {
+		err := checkWestern(data)
+		if err != nil {
 			return nil, name, err
 		}
 	}

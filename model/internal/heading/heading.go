@@ -37,7 +37,8 @@ func Terms(heading string) []string {
 	}
 	var terms []string
 	for _, word := range split(heading) {
-		if field, ok := fieldNames[word]; ok {
+		field, ok := fieldNames[word]
+		if ok {
 			terms = append(terms, strings.Fields(field)...)
 			continue
 		}
@@ -80,7 +81,8 @@ func split(text string) []string {
 func lookUp(word string) (term string, ok bool) {
 	term, ok = termOf()[word]
 	for _, ending := range []string{"s", "es"} {
-		if singular, plural := strings.CutSuffix(word, ending); !ok && plural && len(singular) > 2 {
+		singular, plural := strings.CutSuffix(word, ending)
+		if !ok && plural && len(singular) > 2 {
 			term, ok = termOf()[singular]
 		}
 	}
@@ -90,7 +92,8 @@ func lookUp(word string) (term string, ok bool) {
 // translate returns the terms of a word. A compound, such as ACTSTART or Auftragsart, is cut into the fewest
 // words of the dictionary (word segmentation by dynamic programming).
 func translate(word string) []string {
-	if term, ok := lookUp(word); ok {
+	term, ok := lookUp(word)
+	if ok {
 		return []string{term}
 	}
 	best := make([][]string, len(word)+1) // the terms of word[:end]; nil if it cannot be cut

@@ -60,7 +60,8 @@ func fitCommand(a *app) *cobra.Command {
 }
 
 func (f *fitRun) run(c *cobra.Command, args []string) error {
-	if err := f.check(); err != nil {
+	err := f.check()
+	if err != nil {
 		return err
 	}
 	show, clear := f.progress()
@@ -70,7 +71,8 @@ func (f *fitRun) run(c *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
-	if err := f.save(outcome); err != nil {
+	err = f.save(outcome)
+	if err != nil {
 		return err
 	}
 	return f.to.write(c.Context(), f.app, outcome.Report)
@@ -85,10 +87,12 @@ func (f *fitRun) save(outcome *fitting.Outcome) error {
 	case outcome.Scenario == nil:
 		return fmt.Errorf("--scenario: %w", outcome.Unusable)
 	}
-	if _, err := library.Save(f.Library, f.scenario, outcome.Scenario); err != nil {
+	_, err := library.Save(f.Library, f.scenario, outcome.Scenario)
+	if err != nil {
 		return err
 	}
-	if left := outcome.Scenario.UnknownCosts(); len(left) > 0 {
+	left := outcome.Scenario.UnknownCosts()
+	if len(left) > 0 {
 		f.tell("Saved %s. It still needs your own %s.", f.scenario, strings.Join(left, ", "))
 	}
 	return nil
@@ -140,16 +144,18 @@ func (f *fitRun) check() (err error) {
 }
 
 func (f *fitRun) fit(c *cobra.Command, args []string) (*fitting.Outcome, error) {
-	if stored := f.which.given() || f.db != (database{}); stored && len(args) > 0 {
+	stored := f.which.given() || f.db != (database{})
+	if stored && len(args) > 0 {
 		return nil, usagef("fit takes a TABLE or the plant's records, not both")
 	} else if stored {
 		return f.fitRecords(c)
 	}
-	if err := needs(aTable)(c, args); err != nil {
+	err := needs(aTable)(c, args)
+	if err != nil {
 		return nil, usageError{err}
 	}
 	var outcome *fitting.Outcome
-	err := f.table.read(f.app, answers.Fit, args[0], func(name string, data []byte, options sheet.Options) (err error) {
+	err = f.table.read(f.app, answers.Fit, args[0], func(name string, data []byte, options sheet.Options) (err error) {
 		outcome, err = fitting.File(c.Context(), name, data, options, f.options)
 		return err
 	})

@@ -12,7 +12,8 @@ import (
 func Root(t testing.TB) string {
 	folder, err := os.Getwd()
 	for ; err == nil && folder != filepath.Dir(folder); folder = filepath.Dir(folder) {
-		if _, missing := os.Stat(filepath.Join(folder, "go.mod")); missing == nil {
+		_, missing := os.Stat(filepath.Join(folder, "go.mod"))
+		if missing == nil {
 			return folder
 		}
 	}
@@ -35,7 +36,8 @@ func Section(t testing.TB, file, name, want string) {
 	case os.Getenv("UPDATE_DOCS") == "":
 		t.Errorf("%s is out of date; run UPDATE_DOCS=1 go test ./...", file)
 	default:
-		if err := os.WriteFile(path, []byte(before+opening+want+closing+after), 0o666); err != nil {
+		err := os.WriteFile(path, []byte(before+opening+want+closing+after), 0o666)
+		if err != nil {
 			t.Fatal(err)
 		}
 	}

@@ -72,7 +72,8 @@ func (c CSV) Write(ctx context.Context, out *bytes.Buffer, r *report.Report, _ p
 	columns := map[string]int{}
 	for _, row := range rows.ForEach {
 		flatten(row, "", true, func(name string, _ gjson.Result) {
-			if _, known := columns[name]; !known {
+			_, known := columns[name]
+			if !known {
 				columns[name] = len(header)
 				header = append(header, safeCell(name))
 			}
@@ -80,7 +81,8 @@ func (c CSV) Write(ctx context.Context, out *bytes.Buffer, r *report.Report, _ p
 	}
 	line := make([]string, len(header))
 	flatten(result, "", r.Rows == "", func(name string, value gjson.Result) {
-		if _, taken := columns[name]; taken {
+		_, taken := columns[name]
+		if taken {
 			name = "result." + name
 		}
 		header = append(header, safeCell(name))

@@ -22,7 +22,8 @@ type markup struct{ out *bytes.Buffer }
 // printf is Fprintf that escapes every string among its arguments, so only the format can hold a tag.
 func (m markup) printf(format string, args ...any) {
 	for i, arg := range args {
-		if text, ok := arg.(string); ok {
+		text, ok := arg.(string)
+		if ok {
 			args[i] = html.EscapeString(report.Spelt(text))
 		}
 	}

@@ -58,7 +58,8 @@ func IsScenario(name string) bool {
 }
 
 func codecFor(name string) codec {
-	if c, ok := codecs[Extension(name)]; ok {
+	c, ok := codecs[Extension(name)]
+	if ok {
 		return c
 	}
 	return toml

@@ -104,10 +104,12 @@ func Explain(verb, name string, err error) error {
 	if err == nil {
 		return nil
 	}
-	if fault, ok := errors.AsType[*fs.PathError](err); ok {
-		err = fault.Err
-	} else if fault, ok := errors.AsType[*os.LinkError](err); ok {
-		err = fault.Err
+	pathError, isOfPath := errors.AsType[*fs.PathError](err)
+	linkError, isOfLink := errors.AsType[*os.LinkError](err)
+	if isOfPath {
+		err = pathError.Err
+	} else if isOfLink {
+		err = linkError.Err
 	}
 	return fmt.Errorf("cannot %s %s: %w", verb, name, err)
 }

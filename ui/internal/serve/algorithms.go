@@ -33,14 +33,17 @@ func algorithms(legacy bool) *gossh.ServerConfig {
 
 // weakness returns why a key is too weak to be trusted, or nil.
 func weakness(key gossh.PublicKey) error {
-	if certificate, ok := key.(*gossh.Certificate); ok {
+	certificate, ok := key.(*gossh.Certificate)
+	if ok {
 		key = certificate.Key
 	}
 	if key.Type() == "ssh-dss" {
 		return errors.New("it is a DSA key, which needs --legacy-ssh")
 	}
-	if wrapped, ok := key.(gossh.CryptoPublicKey); ok {
-		if key, ok := wrapped.CryptoPublicKey().(*rsa.PublicKey); ok && key.N.BitLen() < minRSABits {
+	wrapped, ok := key.(gossh.CryptoPublicKey)
+	if ok {
+		key, ok := wrapped.CryptoPublicKey().(*rsa.PublicKey)
+		if ok && key.N.BitLen() < minRSABits {
 			return fmt.Errorf("it is an RSA key of %d bits, and one under %d needs --legacy-ssh", key.N.BitLen(),
 				minRSABits)
 		}
@@ -50,10 +53,12 @@ func weakness(key gossh.PublicKey) error {
 
 // modernSigner keeps an RSA host key from signing with SHA-1.
 func modernSigner(signer gossh.Signer) (gossh.Signer, error) {
-	if err := weakness(signer.PublicKey()); err != nil {
+	err := weakness(signer.PublicKey())
+	if err != nil {
 		return nil, err
 	}
-	if choosy, ok := signer.(gossh.AlgorithmSigner); ok && signer.PublicKey().Type() == gossh.KeyAlgoRSA {
+	choosy, ok := signer.(gossh.AlgorithmSigner)
+	if ok && signer.PublicKey().Type() == gossh.KeyAlgoRSA {
 		return gossh.NewSignerWithAlgorithms(choosy, []string{gossh.KeyAlgoRSASHA512, gossh.KeyAlgoRSASHA256})
 	}
 	return signer, nil

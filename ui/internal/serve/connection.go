@@ -118,7 +118,8 @@ func (s *Server) attend(ctx ssh.Context, c *connection) {
 	c.lock.Lock()
 	defer c.lock.Unlock()
 	visitor, outcome := "guest", "no session"
-	if key, ok := ctx.Value(ssh.ContextKeyPublicKey).(ssh.PublicKey); ok {
+	key, ok := ctx.Value(ssh.ContextKeyPublicKey).(ssh.PublicKey)
+	if ok {
 		visitor = folderOf(key)
 	} else if ctx.Value(ssh.ContextKeyConn) == nil {
 		visitor, outcome = "", "refused: did not log in"
@@ -132,7 +133,8 @@ func (s *Server) attend(ctx ssh.Context, c *connection) {
 
 func (c *connection) Read(p []byte) (int, error) {
 	n, err := c.Conn.Read(p)
-	if received := c.received.Add(int64(n)); received > 2*maxReceived {
+	received := c.received.Add(int64(n))
+	if received > 2*maxReceived {
 		return 0, errFlood
 	} else if received > maxReceived {
 		c.end(errFlood)
@@ -153,7 +155,8 @@ func (c *connection) noteRefusal(cause string) {
 func (s *Server) noteFailedHandshake(socket net.Conn, err error) {
 	c := socket.RemoteAddr().(clientAddress).connection
 	defer close(c.handshake)
-	if fault, ok := errors.AsType[*gossh.AlgorithmNegotiationError](err); ok {
+	fault, ok := errors.AsType[*gossh.AlgorithmNegotiationError](err)
+	if ok {
 		advice := ""
 		if !s.Legacy {
 			advice = ", which may need --legacy-ssh"

@@ -90,7 +90,8 @@ func readOptions(options []string) (noTerminal bool, err error) {
 
 // folderOf names a visitor's folder: the first half of the key's SHA-256, in hexadecimal.
 func folderOf(key ssh.PublicKey) string {
-	if certificate, ok := key.(*gossh.Certificate); ok {
+	certificate, ok := key.(*gossh.Certificate)
+	if ok {
 		key = certificate.Key // which outlives it
 	}
 	sum := sha256.Sum256(key.Marshal())
@@ -100,13 +101,15 @@ func folderOf(key ssh.PublicKey) string {
 // lookUp finds a key in the file as it is now, so that the operator can change it at any time. The error says why
 // the key is not let in.
 func (s *Server) lookUp(key ssh.PublicKey) (listedKey, error) {
-	if weak := weakness(key); weak != nil && !s.Legacy {
+	weak := weakness(key)
+	if weak != nil && !s.Legacy {
 		return listedKey{}, weak
 	}
 	if s.AuthorizedKeys == "" {
 		return listedKey{}, nil // the server is open
 	}
-	if _, isCertificate := key.(*gossh.Certificate); isCertificate {
+	_, isCertificate := key.(*gossh.Certificate)
+	if isCertificate {
 		return listedKey{}, errors.New("it is a certificate, and only listed keys are let in")
 	}
 	file := readKeysFile(s.AuthorizedKeys, s.Legacy)
@@ -180,7 +183,8 @@ func (c Config) Withhold(paths ...string) error {
 		if c.Scenarios == "" || path == "" {
 			continue
 		}
-		if within, err := filepath.Rel(resolved(c.Scenarios), resolved(path)); err == nil && filepath.IsLocal(within) {
+		within, err := filepath.Rel(resolved(c.Scenarios), resolved(path))
+		if err == nil && filepath.IsLocal(within) {
 			return fmt.Errorf("%s is inside %s, which every visitor can read; keep them apart", path, c.Scenarios)
 		}
 	}
@@ -190,9 +194,12 @@ func (c Config) Withhold(paths ...string) error {
 // resolved follows the links in as much of a path as exists.
 func resolved(path string) string {
 	path, _ = filepath.Abs(path)
-	if target, err := filepath.EvalSymlinks(path); err == nil {
+	target, err := filepath.EvalSymlinks(path)
+	if err == nil {
 		return target
-	} else if parent := filepath.Dir(path); parent != path {
+	}
+	parent := filepath.Dir(path)
+	if parent != path {
 		return filepath.Join(resolved(parent), filepath.Base(path))
 	}
 	return path

@@ -105,7 +105,8 @@ func (r *request) Claim(use budget.Use, bytes int64) error {
 // Allow grants a count up to its limit.
 func (r *request) Allow(what budget.Count, n int) error {
 	limits := map[budget.Count]int{budget.SweepValues: r.pool.SweepValues, budget.FleetRows: r.pool.FleetRows}
-	if limit, bounded := limits[what]; bounded && n > limit {
+	limit, bounded := limits[what]
+	if bounded && n > limit {
 		return fmt.Errorf("found %d %s, and the limit on this server is %d; %s", n, what, limit, tooLarge)
 	}
 	return nil

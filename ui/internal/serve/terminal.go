@@ -84,7 +84,9 @@ func (t *terminal) awaitInterrupt(ctx context.Context) {
 		case event, open := <-t.events:
 			if !open {
 				return
-			} else if key, ok := event.(uv.KeyPressEvent); ok && key.String() == "ctrl+c" {
+			}
+			key, ok := event.(uv.KeyPressEvent)
+			if ok && key.String() == "ctrl+c" {
 				t.hangUp()
 			}
 		}

@@ -43,7 +43,8 @@ func (s *Server) visit(session ssh.Session) {
 	}
 	defer c.sessions.Done()
 	folder, name := "", ""
-	if key := session.PublicKey(); key != nil {
+	key := session.PublicKey()
+	if key != nil {
 		folder = folderOf(key)
 		listed, _ := s.lookUp(key)
 		name = listed.comment
@@ -65,7 +66,8 @@ func (s *Server) visit(session ssh.Session) {
 
 	status := s.run(ctx, v, session.RawCommand())
 	outcome := fmt.Sprintf("exit %d", status)
-	if cause := context.Cause(ctx); errors.Is(cause, context.Canceled) {
+	cause := context.Cause(ctx)
+	if errors.Is(cause, context.Canceled) {
 		outcome = "dropped"
 	} else if cause != nil {
 		outcome = cause.Error()
@@ -77,7 +79,8 @@ func (s *Server) visit(session ssh.Session) {
 
 func (s *Server) run(ctx context.Context, v *Visit, command string) (status int) {
 	defer func() {
-		if fault := recover(); fault != nil {
+		fault := recover()
+		if fault != nil {
 			s.Log.Error("fault", "panic", fault, "stack", string(debug.Stack()))
 			fmt.Fprintln(v.Stderr, "overhaul: this session stopped on a fault of its own")
 			status = exitFault
@@ -97,7 +100,8 @@ func (v *Visit) Getenv(name string) string { return lookup(v.environ, name) }
 
 func lookup(environ []string, name string) (value string) {
 	for _, entry := range environ {
-		if rest, ok := strings.CutPrefix(entry, name+"="); ok {
+		rest, ok := strings.CutPrefix(entry, name+"=")
+		if ok {
 			value = rest
 		}
 	}
@@ -173,7 +177,8 @@ func (l *limitedInput) Read(p []byte) (int, error) {
 	if l.read > library.MaxVisitorFileBytes {
 		return 0, fmt.Errorf("the limit on this server is %d MB", library.MaxVisitorFileBytes>>20)
 	}
-	if refusal := budget.Claim(l.ctx, budget.Input, bytesPerInputByte*int64(l.read)); refusal != nil {
+	refusal := budget.Claim(l.ctx, budget.Input, bytesPerInputByte*int64(l.read))
+	if refusal != nil {
 		return 0, refusal
 	}
 	return n, err

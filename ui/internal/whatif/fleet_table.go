@@ -68,10 +68,12 @@ func (f *fleet) readHeader(roles []sheet.Role) {
 	tables := map[string]bool{}
 	chooses := false // some column holds a choice, which may bring keys of its own
 	for i, field := range f.scenario.Fields() {
-		if table, _, dotted := strings.Cut(field.Key, "."); dotted {
+		table, _, dotted := strings.Cut(field.Key, ".")
+		if dotted {
 			tables[table] = true
 		}
-		if at := f.table.Take(roles[i]); at >= 0 {
+		at := f.table.Take(roles[i])
+		if at >= 0 {
 			f.columns[at].key = field.Key
 			chooses = chooses || field.Kind == model.ChoiceField
 		}

@@ -103,7 +103,8 @@ func CostUncertainty(ctx context.Context, s *model.Scenario, trial Trial, watch 
 		return nil, err
 	}
 	r := costs.report()
-	if warning := costs.livesWarning(ctx); warning != "" {
+	warning := costs.livesWarning(ctx)
+	if warning != "" {
 		r.Warnings = append(r.Warnings, warning)
 	}
 	return r, preempt.Check(ctx)

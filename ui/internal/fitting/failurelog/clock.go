@@ -26,7 +26,8 @@ func (r *reader) dateColumns() (date, installation int) {
 	if r.jobs().spans && !r.Overrides(dateRole.Column) {
 		return installation, -1
 	}
-	if at := r.timeColumn(); date < 0 && at >= 0 && r.HasDates(at) {
+	at := r.timeColumn()
+	if date < 0 && at >= 0 && r.HasDates(at) {
 		date = at
 	}
 	if date < 0 && installation >= 0 && !r.Overrides(dateRole.Column) {
@@ -97,7 +98,8 @@ func (r *reader) takeAges(at int) clock {
 
 // clock finds the column of ages, or else that of dates, with any column of installation dates.
 func (r *reader) clock(unit string) clock {
-	if at := r.ageColumn(); at >= 0 {
+	at := r.ageColumn()
+	if at >= 0 {
 		return r.takeAges(at)
 	}
 	c := clock{reader: r}

@@ -52,10 +52,12 @@ var eventTerms = map[string]eventKind{"failure": failure, "corrective": failure,
 
 // parseEvent reads the user's own word for a kind of event.
 func parseEvent(word string) eventKind {
-	if kind := eventWords()[sheet.Fold(word)]; kind != unknown {
+	kind := eventWords()[sheet.Fold(word)]
+	if kind != unknown {
 		return kind
 	}
-	if at := slices.Index(eventKinds, eventKind(word)); at >= 0 {
+	at := slices.Index(eventKinds, eventKind(word))
+	if at >= 0 {
 		return eventKinds[at]
 	}
 	return unknown

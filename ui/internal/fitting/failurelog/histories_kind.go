@@ -25,7 +25,8 @@ func HoldsHistories(t *sheet.Table) bool {
 	if r.holdsGaps(ageAt) {
 		return false
 	}
-	if systemAt := r.Locate(SystemRole); systemAt >= 0 &&
+	systemAt := r.Locate(SystemRole)
+	if systemAt >= 0 &&
 		(r.IsExact(SystemRole) || ageAt < 0 || !r.Mentions(systemAt, "?")) {
 		if ageAt < 0 && startAt < 0 && r.namesBlocks(systemAt) {
 			return true
@@ -133,7 +134,8 @@ func (r *reader) runsInOrder(systemAt, ageAt int) bool {
 			return false
 		}
 		last[name] = age
-		if kind := kinds[r.Cell(row, eventAt)]; kind == running || kind == no {
+		kind := kinds[r.Cell(row, eventAt)]
+		if kind == running || kind == no {
 			last[name] = never
 			if !slices.Contains([]string{"", "0", "1"}, r.Cell(row, r.countColumn())) {
 				return false

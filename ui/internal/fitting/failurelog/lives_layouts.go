@@ -143,7 +143,8 @@ var markedAge = sync.OnceValue(func() *regexp.Regexp {
 
 func (r *reader) hasMarkedAges(at int) bool {
 	for row := range r.Len() {
-		if cell := r.Cell(row, at); strings.ContainsAny(cell, "-+*xX>≥") && markedAge().MatchString(cell) {
+		cell := r.Cell(row, at)
+		if strings.ContainsAny(cell, "-+*xX>≥") && markedAge().MatchString(cell) {
 			return true
 		}
 	}

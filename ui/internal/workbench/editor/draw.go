@@ -67,7 +67,8 @@ func (m *Model) formWidth(a plot.Area) int {
 		}
 		return max(usual, min(m.Form.WantedWidth(), most))
 	}
-	if front, ok := m.Results.Front(); ok {
+	front, ok := m.Results.Front()
+	if ok {
 		needs, _ := front.Widget.Needs(a.Look, a.W)
 		if needs > a.W-usual-2 {
 			return 0

@@ -213,7 +213,8 @@ func (m *Model) found(f model.Field) (float64, bool) {
 
 // faultKey is the key of the field that the host's fault belongs to, if any.
 func (m *Model) faultKey() string {
-	if fault, ok := errors.AsType[*model.Error](m.host.Fault()); ok {
+	fault, ok := errors.AsType[*model.Error](m.host.Fault())
+	if ok {
 		return fault.Key
 	}
 	return ""

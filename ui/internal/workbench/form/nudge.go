@@ -41,7 +41,8 @@ func (m *Model) nudge(direction int, fine bool) {
 
 // number is where a numeric field stands. A blank stands at what the search chose, or else near 1.
 func (m *Model) number(f model.Field) float64 {
-	if x, ok := f.Value().(model.Number); ok {
+	x, ok := f.Value().(model.Number)
+	if ok {
 		return float64(x)
 	}
 	found, ok := m.found(f)

@@ -191,7 +191,8 @@ func (p *pasted) lacksParameter(base *model.Scenario, cellKey, columnKey string,
 	if err != nil {
 		s = base
 	}
-	if chosen, given := p.rows[i][distributionKey]; given {
+	chosen, given := p.rows[i][distributionKey]
+	if given {
 		s, err = s.With(model.Setting{Key: prefix + distributionKey, Value: chosen})
 		if err != nil {
 			return false

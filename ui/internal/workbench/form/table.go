@@ -70,7 +70,8 @@ func (m *Model) cellText(cell model.Field) string {
 func (m *Model) cellValue(cell model.Field) string {
 	switch v := cell.Value().(type) {
 	case nil:
-		if found, ok := m.found(cell); ok {
+		found, ok := m.found(cell)
+		if ok {
 			return cell.Blank + " " + report.Digits(found, 3)
 		}
 		return cell.Blank

@@ -85,7 +85,8 @@ func (a *answers) addFilter(filter sheet.Filter) {
 }
 
 func (a *answers) toggleFilter(filter sheet.Filter) {
-	if at := slices.Index(a.Where, filter); at >= 0 {
+	at := slices.Index(a.Where, filter)
+	if at >= 0 {
 		a.Where = slices.Delete(a.Where, at, at+1)
 	} else {
 		a.Where = append(a.Where, filter)
@@ -109,7 +110,8 @@ func (a *answers) current() sheet.Answers {
 	current.Columns = map[string]string{}
 	maps.Copy(current.Columns, a.Columns)
 	for column, role := range a.roles {
-		if was := a.found[column]; was != "" && was != role {
+		was := a.found[column]
+		if was != "" && was != role {
 			current.Columns[was] = ""
 		}
 	}

@@ -80,7 +80,8 @@ func open(common *screen.Common, name string, always bool, uses []Use) {
 			if uses[i].Claims == nil {
 				continue
 			}
-			if other := tryRemembered(ctx, uses[i], name, data); other.survey != nil &&
+			other := tryRemembered(ctx, uses[i], name, data)
+			if other.survey != nil &&
 				uses[i].Claims(*other.survey, first.refused()) {
 				use, first = i, other
 			}

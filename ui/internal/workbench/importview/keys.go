@@ -63,7 +63,8 @@ func (m *Model) Bindings() []screen.Binding {
 
 // cursorIn returns the place of the row that has the cursor, or -1 if none can.
 func (m *Model) cursorIn(rows []row) int {
-	if at := slices.IndexFunc(rows, func(r row) bool { return r.change != nil && r.key == m.cursor }); at >= 0 {
+	at := slices.IndexFunc(rows, func(r row) bool { return r.change != nil && r.key == m.cursor })
+	if at >= 0 {
 		return at
 	}
 	return slices.IndexFunc(rows, func(r row) bool { return r.change != nil })
@@ -72,7 +73,8 @@ func (m *Model) cursorIn(rows []row) int {
 // Hint says what the row under the cursor is about.
 func (m *Model) Hint() screen.Notice {
 	rows := m.rows()
-	if at := m.cursorIn(rows); at >= 0 {
+	at := m.cursorIn(rows)
+	if at >= 0 {
 		return screen.Notice{Text: rows[at].help}
 	}
 	return screen.Notice{}

@@ -14,7 +14,8 @@ func (u Use) Remembering(common *screen.Common, purpose stored.Purpose) Use {
 	u.Remembered = func(context.Context) ([]sheet.Answers, error) { return store.For(purpose) }
 	u.Accept = func(name string, data []byte, answers sheet.Answers) {
 		accept(name, data, answers)
-		if err := store.Remember(stored.Entry{Purpose: purpose, Answers: answers}); err != nil {
+		err := store.Remember(stored.Entry{Purpose: purpose, Answers: answers})
+		if err != nil {
 			common.ShowError(err)
 		}
 	}

@@ -80,7 +80,8 @@ func (m *Model) codeRows(s sheet.Survey) (rows []row) {
 			rows = append(rows, row{label: heading})
 		}
 		meaning := code.Meaning
-		if given, ok := m.answers.Codes[code.Text]; ok && slices.Contains(s.Meanings, given) {
+		given, ok := m.answers.Codes[code.Text]
+		if ok && slices.Contains(s.Meanings, given) {
 			meaning = given // the reading may not have caught up
 		}
 		r.value, r.open = cmp.Or(meaning, "?"), meaning == ""
@@ -207,7 +208,8 @@ func (m *Model) fileRows() []row {
 		typed("Sheet", "The name or the position of a workbook's sheet.", &a.Sheet),
 		typed("Encoding", "The code page of a text file, such as windows-1251 or shift_jis.", &a.Encoding),
 	}
-	if s := m.trial.survey; s != nil {
+	s := m.trial.survey
+	if s != nil {
 		asks := func(flag string) bool {
 			return slices.ContainsFunc(s.Questions, func(q sheet.Question) bool {
 				return slices.Contains(q.Flags,

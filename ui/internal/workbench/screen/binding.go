@@ -108,7 +108,8 @@ func (c *Common) KeyHeld() bool { return c.keyHeld }
 
 // Input gives a key or a paste to the top screen, if that takes text.
 func (c *Common) Input(msg tea.Msg) {
-	if handler, ok := c.Top().(InputHandler); ok {
+	handler, ok := c.Top().(InputHandler)
+	if ok {
 		handler.HandleInput(msg)
 	}
 }

@@ -46,7 +46,8 @@ func (c *Common) Push(s Screen) { c.stack = append(c.stack, s) }
 
 // Dismiss takes a screen off the stack, wherever it is.
 func (c *Common) Dismiss(s Screen) {
-	if closer, ok := s.(Closer); ok {
+	closer, ok := s.(Closer)
+	if ok {
 		closer.Close()
 	}
 	c.stack = slices.DeleteFunc(c.stack, func(other Screen) bool { return other == s })

@@ -144,10 +144,12 @@ var keyCodes = map[string]rune{
 
 // KeyPress returns the event of a key, by its name in Bubble Tea.
 func KeyPress(name string) tea.KeyPressMsg {
-	if code, ok := keyCodes[name]; ok {
+	code, ok := keyCodes[name]
+	if ok {
 		return tea.KeyPressMsg{Code: code}
 	}
-	if letter, ok := strings.CutPrefix(name, "ctrl+"); ok {
+	letter, ok := strings.CutPrefix(name, "ctrl+")
+	if ok {
 		return tea.KeyPressMsg{Code: rune(letter[0]), Mod: tea.ModCtrl}
 	}
 	return tea.KeyPressMsg{Code: []rune(name)[0], Text: name}
