@@ -52,6 +52,13 @@ func parseStatus(cell string) (s status) {
 	return s
 }
 
+// StatusRulesOut reads an order's status as an import does. A cancelled or duplicate order is ruled out whatever its
+// type. One that is open, skipped or not done is ruled out if it is planned work.
+func StatusRulesOut(cell string) (anyWork, plannedWork bool) {
+	s := parseStatus(cell)
+	return s.cancelled, s.cancelled || s.progress != unstated
+}
+
 // qualifiesCancellation reports whether a word of a status says anything but that the order is called off and closed.
 func qualifiesCancellation(word string) bool {
 	const idle = "can,closed,clsd,duplicate,order,work,wo,by,user,planner,orden,ordem,ordre,ordine,auftrag"

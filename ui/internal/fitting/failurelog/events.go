@@ -27,6 +27,8 @@ type events struct {
 	types    vocabulary
 	statusAt int // a column beside it that marks cancelled orders, or -1
 
+	cancelled, undone map[string]bool // by the cell of that column: see readStatuses
+
 	renewalsFail bool // no row is a failure, so the replacements are
 }
 
@@ -54,7 +56,7 @@ func (e *events) find() {
 	if e.holdsOrderStatus(e.Locate(EventRole)) {
 		e.statusAt = e.Locate(EventRole)
 		e.Carry(e.statusAt)
-		e.noteCancelled()
+		e.readStatuses()
 	} else {
 		e.findColumn()
 	}
@@ -78,6 +80,7 @@ func (e *events) find() {
 		e.Take(modeRole)
 	}
 	e.readCodes()
+	e.warnOfLeftOutOrders()
 	e.warnOfContradictions()
 }
 
@@ -207,6 +210,15 @@ func (e *events) of(row int) (eventKind, error) {
 	if e.isCancelled(row) {
 		return skipped, nil
 	}
+	kind, err := e.stated(row)
+	if e.isUndone(row, kind) {
+		return skipped, nil
+	}
+	return kind, err
+}
+
+// stated returns what a row's codes say, whatever its status.
+func (e *events) stated(row int) (eventKind, error) {
 	beside := e.types[e.Cell(row, e.typeAt)]
 	if beside == serviced || beside == installed {
 		return beside, nil

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"overhaul/model/records"
 	"overhaul/ui/internal/report"
 )
 
@@ -23,19 +24,41 @@ func (e *events) holdsOrderStatus(at int) bool {
 		!e.vocabulary(at).holds(failure, running)
 }
 
-func (e *events) isCancelled(row int) bool {
-	return e.statusAt >= 0 && hasWord(e.Cell(row, e.statusAt), cancelledStates)
+// readStatuses finds which cells of the column of statuses say that there was no such work.
+func (e *events) readStatuses() {
+	e.cancelled = map[string]bool{}
+	e.undone = map[string]bool{}
+	for _, cell := range e.Distinct(e.statusAt) {
+		anyWork, plannedWork := records.StatusRulesOut(cell)
+		e.cancelled[cell] = anyWork || hasWord(cell, cancelledStates)
+		e.undone[cell] = plannedWork
+	}
 }
 
-func (e *events) noteCancelled() {
-	count := 0
-	for row := range e.Len() {
+func (e *events) isCancelled(row int) bool { return e.cancelled[e.Cell(row, e.statusAt)] }
+
+// isUndone reports whether a row is of planned work that is still open, or was skipped.
+func (e *events) isUndone(row int, kind eventKind) bool {
+	return (kind == serviced || kind == renewed) && e.undone[e.Cell(row, e.statusAt)]
+}
+
+// warnOfLeftOutOrders counts the rows that their status leaves out.
+func (e *events) warnOfLeftOutOrders() {
+	cancelled, undone := 0, 0
+	for row := 0; e.statusAt >= 0 && row < e.Len(); row++ {
+		kind, _ := e.stated(row) // a bad code is reported when the row is read
 		if e.isCancelled(row) {
-			count++
+			cancelled++
+		} else if e.isUndone(row, kind) {
+			undone++
 		}
 	}
-	if count > 0 {
-		e.Warn(fmt.Sprintf("The fit leaves out %s that %s marks as cancelled.", report.Count(count, "order"),
-			e.Heading(e.statusAt)))
+	if cancelled > 0 {
+		e.Warn(fmt.Sprintf("The fit leaves out %s that %s marks as cancelled or duplicate.",
+			report.Count(cancelled, "order"), e.Heading(e.statusAt)))
+	}
+	if undone > 0 {
+		e.Warn(fmt.Sprintf("The fit leaves out %s that %s marks as open or skipped.",
+			report.Count(undone, "planned job"), e.Heading(e.statusAt)))
 	}
 }
